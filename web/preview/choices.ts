@@ -23,21 +23,7 @@ export const roleTitles = ({ side, alone }: ReadOptions): [Role, string][] =>
   (Object.entries(ROLE_TITLES) as [Role, string][]).filter(([role]) => !(alone && side && role === otherSide(side)));
 
 /** The options that name columns. Roles take their place, and they take the place of roles. */
-const NAMING = [
-  "strength",
-  "stress",
-  "values",
-  "groups",
-  "censored",
-  "lower",
-  "upper",
-  "status",
-  "counts",
-  "batches",
-  "ranks",
-  "removals",
-  "together",
-] as const;
+const NAMING = [...Object.keys(ROLE_TITLES).filter((role) => role !== "ignored"), "together"];
 
 const without = (options: ReadOptions, keys: readonly string[]): ReadOptions =>
   Object.fromEntries(Object.entries(options).filter(([key]) => !keys.includes(key)));
