@@ -127,7 +127,8 @@ const REAL = {
 };
 
 function unknown(pairs, sizes, targets, more) {
-  const own = (truthFamily, i, n) => side("auto", REAL[truthFamily][i], n, { truthFamily });
+  const own = (truthFamily, i, n) =>
+    truthFamily ? side("auto", REAL[truthFamily][i], n, { truthFamily }) : { constant: 1 };
   return pairs.flatMap(([strength, stress]) =>
     sizes.flatMap((n) =>
       dialled({ strength: own(strength, 0, n), stress: own(stress, 1, n), ...more }, REAL[strength][2], targets),
@@ -191,12 +192,20 @@ export const ROWS = {
         [unknown(CANDIDATES, [n], [0.9, 0.99, 0.9999]), AUTO],
       ]),
     ),
-    "Four of those pairs, 5 a side": [unknown(SOME, [5], [0.9, 0.9999]), AUTO],
-    "Four of those pairs, the smallest 15 of 30": [
+    "Any of the 3 strengths against a number, 10 to 200 values": [
+      unknown(
+        USUAL.map((strength) => [strength]),
+        [10, 20, 50, 200],
+        [0.9, 0.99, 0.9999],
+      ),
+      { ...AUTO, runs: 5000 },
+    ],
+    "Four of the pairs, 5 a side": [unknown(SOME, [5], [0.9, 0.9999]), AUTO],
+    "Four of the pairs, the smallest 15 of 30": [
       unknown(SOME, [{ scheme: "type2", n: 30, r: 15 }], [0.9, 0.9999]),
       AUTO,
     ],
-    "Four of those pairs, two of four units": [unknown(SOME, [20], [0.9, 0.9999], { system: { s: 2, k: 4 } }), AUTO],
+    "Four of the pairs, two of four units": [unknown(SOME, [20], [0.9, 0.9999], { system: { s: 2, k: 4 } }), AUTO],
     "Not a candidate: gammas, 10 to 200 a side": [outside("gamma", "gamma"), AUTO],
     "Not a candidate: log-logistics": [outside("loglogistic", "loglogistic"), AUTO],
     "Not a candidate: a Fréchet stress": [outside("lognormal", "frechet"), AUTO],

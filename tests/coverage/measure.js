@@ -11,7 +11,7 @@ const workers = process.env.WORKERS && Number(process.env.WORKERS);
 const seedOf = (title) => [...title].reduce((seed, letter) => (31 * seed + letter.codePointAt(0)) % 1e9, 0);
 
 const withTrueFamilies = ({ strength, stress, ...rest }) => {
-  const told = ({ truthFamily, ...own }) => ({ ...own, family: truthFamily });
+  const told = ({ truthFamily, ...own }) => (truthFamily ? { ...own, family: truthFamily } : own);
   return { ...rest, strength: told(strength), stress: told(stress) };
 };
 
