@@ -13,7 +13,11 @@ void Binned::add(double x) {
   std::uint64_t bits = 0;
   std::memcpy(&bits, &size, sizeof bits);
   const auto index = static_cast<int>(bits >> shift_);
-  add(Bin{x < 0 ? -index : index, 1});
+  Run& run = runs_[x < 0 ? 1 : 0];
+  const auto place = static_cast<std::size_t>(index - run.first);
+  if (place >= run.counts.size()) return add(Bin{x < 0 ? -index : index, 1});
+  run.counts[place] += 1;
+  count += 1;
 }
 
 double Binned::edge(int index) const {
