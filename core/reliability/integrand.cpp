@@ -40,6 +40,26 @@ double dot(std::span<const double> weights, const Column& column) {
   return lanes::sum(sum) + (weights.size() % 2 == 1 ? weights.back() * column[weights.size() - 1] : 0);
 }
 
+/// Integral::add in one pass, for two parameters a side.
+void addTwoByTwo(const Factors& factors, std::span<const double> weights, Integral& out) {
+  const Column& factor = out.factor(factors);
+  std::array<lanes::Lanes, 5> sums{};
+  const auto add = [&](auto at) __attribute__((always_inline)) {
+    const lanes::Lanes weight = at(weights);
+    const lanes::Lanes perT = weight * at(factors.perCarrierT);
+    const lanes::Lanes perUnit = weight * at(factors.perUnit);
+    sums = {sums[0] + weight * at(factor), sums[1] + perT * at(factors.carrier.slope[0]),
+            sums[2] + perT * at(factors.carrier.slope[1]), sums[3] + perUnit * at(factors.other.slope[0]),
+            sums[4] + perUnit * at(factors.other.slope[1])};
+  };
+  std::size_t i = 0;
+  for (; i + 1 < weights.size(); i += 2)
+    add([i](std::span<const double> column) { return lanes::loadBoth(column, i); });
+  if (i < weights.size()) add([i](std::span<const double> column) { return lanes::Lanes{column[i], 0}; });
+  out.value += lanes::sum(sums[0]);
+  for (int j = 0; j < 4; ++j) out.slope.sides[j / 2][j % 2] += lanes::sum(sums[1 + j]);
+}
+
 /// Turns one strength's tails into those given the stress at each percentile.
 void condition(const Dependence& dependence, std::span<const Percentile> percentiles, Factors& out) {
   constexpr double kStep = 1e-5;
@@ -89,6 +109,9 @@ Mass Mass::at(const System& system, const Percentile& percentile) {
 }
 
 void Integral::add(const Integrand& integrand, const Factors& factors, std::span<const double> weights) {
+  if (integrand.rises() && integrand.carrier.family->smoothSize() == 2 &&
+      integrand.other.family->smoothSize() == 2)
+    return addTwoByTwo(factors, weights, *this);
   value += dot(weights, factor(factors));
   if (!integrand.rises()) slope.dependence += dot(weights, factors.perDependence);
   Column weighted;

@@ -68,8 +68,7 @@ class Walk {
     const auto weights = grid_.weights(from, to);
     const Column& factor = sum_.factor(factors_);
     sum_.add(integrand_, factors_, weights);
-    for (std::size_t i = 0; i < weights.size(); ++i)
-      ripple_.add(from + static_cast<int>(i), weights[i] * factor[i]);
+    ripple_.add(from, weights, factor);
     if (const std::size_t inside = factors_.outside; inside > 0) {
       const int node = from + static_cast<int>(inside);
       const double below =
@@ -101,6 +100,16 @@ class Walk {
 };
 
 }  // namespace
+
+void Ripple::add(int first, std::span<const double> weights, const Column& factors) {
+  std::array<double, 5> sums{};
+  std::size_t i = 0;
+  for (; i + 5 <= weights.size(); i += 5) {
+    for (std::size_t j = 0; j < 5; ++j) sums[j] += weights[i + j] * factors[i + j];
+  }
+  for (int j = 0; j < 5 && i > 0; ++j) add(first + j, sums[j]);
+  for (; i < weights.size(); ++i) add(first + static_cast<int>(i), weights[i] * factors[i]);
+}
 
 double Ripple::of(double sum) const {
   constexpr std::array<double, 5> kCos{1, -0.8090169943749475, 0.3090169943749475, 0.3090169943749475,

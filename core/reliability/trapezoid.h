@@ -15,6 +15,9 @@ class Ripple {
  public:
   void add(int node, double term) { phases_[(node + 5000) % 5] += term; }
 
+  /// The terms of consecutive nodes, each a weight times a factor.
+  void add(int first, std::span<const double> weights, const Column& factors);
+
   /// Relative to the sum.
   [[nodiscard]] double of(double sum) const;
 
