@@ -36,6 +36,26 @@ class LogOfProduct {
   Lanes missing_ = lanes::both(0);
 };
 
+/// Replaces each x by log(1 − e^(factor·x)). A processor overlaps the turns of a loop only while they are
+/// short, so here and below each exponential and each logarithm has a pass of its own.
+void toLogComplements(std::span<double> values, double factor) {
+  for (std::size_t from = 0; from < values.size(); from += kBatch) {
+    const auto x = values.subspan(from, std::min(kBatch, values.size() - from));
+    Column value;
+    Column minusOne;
+    for (std::size_t i = 0; i < x.size(); i += 2) {
+      const lanes::Exponential e = lanes::exponential(lanes::load(x, i) * factor);
+      lanes::storeBoth(value, i, e.value);
+      lanes::storeBoth(minusOne, i, e.minusOne);
+    }
+    for (std::size_t i = 0; i < x.size(); i += 2) {
+      const Lanes found = lanes::logComplement({lanes::loadBoth(value, i), lanes::loadBoth(minusOne, i)});
+      x[std::min(i + 1, x.size() - 1)] = found[1];
+      x[i] = found[0];
+    }
+  }
+}
+
 class GeneralizedExponential final : public AnalyticFamily {
  public:
   GeneralizedExponential()
@@ -113,10 +133,9 @@ class GeneralizedExponential final : public AnalyticFamily {
       return AnalyticFamily::toValues(w, hazards);
     }
     const Lanes inverse = lanes::exp(Lanes{-w[0], -w[1]});
-    lanes::transform(hazards, [](Lanes hazard) { return lanes::logComplement(lanes::exponential(-hazard)); });
-    lanes::transform(hazards, [&](Lanes logCdf) {
-      return lanes::logComplement(lanes::exponential(logCdf * inverse[0])) * -inverse[1];
-    });
+    toLogComplements(hazards, -1);
+    toLogComplements(hazards, inverse[0]);
+    for (double& x : hazards) x *= -inverse[1];
   }
 
   void quantiles(const Coordinates& w, std::span<const Percentile> percentiles,
@@ -160,17 +179,29 @@ class GeneralizedExponential final : public AnalyticFamily {
     for (std::size_t i = 0; i <= last; i += 2) {
       const Lanes u = Lanes{percentiles[i].logCdf, percentiles[std::min(i + 1, last)].logCdf} * natural[0];
       const lanes::Exponential e = lanes::exponential(u);
-      const Lanes v = -lanes::logComplement(e);
+      lanes::storeBoth(out.below, i, e.value);
+      lanes::storeBoth(out.above, i, e.minusOne);
+      lanes::storeBoth(at.slope[0], i, u * e.value);
+    }
+    for (std::size_t i = 0; i <= last; i += 2) {
+      const Lanes minusOne = lanes::loadBoth(out.above, i);
+      const Lanes v = -lanes::logComplement({lanes::loadBoth(out.below, i), minusOne});
       lanes::storeBoth(out.below, i, v * natural[1]);
-      lanes::storeBoth(at.slope[0], i, u * e.value / (e.minusOne * v));
+      lanes::storeBoth(at.slope[0], i, lanes::loadBoth(at.slope[0], i) / (minusOne * v));
       lanes::storeBoth(at.slope[1], i, lanes::both(-1));
     }
     const double shape = std::exp(w[0]);
     for (std::size_t i = 0; i <= last; i += 2) {
       const Lanes v = lanes::loadBoth(out.below, i);
       const lanes::Exponential e = lanes::exponential(-v);
-      lanes::storeBoth(out.slope[0], i, shape * lanes::logComplement(e));
+      lanes::storeBoth(out.below, i, e.value);
+      lanes::storeBoth(out.above, i, e.minusOne);
       lanes::storeBoth(out.slope[1], i, shape * v * e.value / -e.minusOne);
+    }
+    for (std::size_t i = 0; i <= last; i += 2) {
+      lanes::storeBoth(
+          out.slope[0], i,
+          shape * lanes::logComplement({lanes::loadBoth(out.below, i), lanes::loadBoth(out.above, i)}));
     }
     finishTails(percentiles.size(), out);
   }
@@ -180,8 +211,7 @@ class GeneralizedExponential final : public AnalyticFamily {
   }
 
  private:
-  /// From log F and its slope in log rate, which stand in the slopes. A pass of its own keeps each chain
-  /// of dependent operations short.
+  /// From log F and its slope in log rate, which stand in the slopes.
   static void finishTails(std::size_t count, Tails& out) {
     for (std::size_t i = 0; i < count; i += 2) {
       const Lanes logCdf = lanes::loadBoth(out.slope[0], i);

@@ -2,7 +2,8 @@
 //
 // A `Standard` gives kKernel and, as functions of z: logDensity and logSurvival (each a Curve), tail,
 // quantile (of a hazard, and of a Percentile), and centre, a starting μ at which no term overflows.
-// To be faster it may give tail and quantile on two lanes, and sumLogDensity.
+// To be faster it may give tail and quantile on two lanes, and sumLogDensity. A tail that begins with an
+// exponential is faster still if that is given as exponentialPart, which then has a pass of its own.
 #pragma once
 
 #include <algorithm>
@@ -124,34 +125,48 @@ class LocationScale : public AnalyticFamily {
 
   void toValues(const Coordinates& w, std::span<double> hazards) const override {
     const double sigma = std::exp(logSigma(w));
-    lanes::transform(hazards,
-                     [&](lanes::Lanes hazard) { return w[location_] + sigma * quantileOfBoth(hazard); });
+    const double mu = w[location_];
+    lanes::transform(hazards, [&](lanes::Lanes hazard) { return mu + sigma * quantileOfBoth(hazard); });
     if (logAxis()) lanes::transform(hazards, [](lanes::Lanes t) { return lanes::exp(t); });
   }
 
   void quantiles(const Coordinates& w, std::span<const Percentile> percentiles,
                  Quantiles& out) const override {
     const double sigma = std::exp(logSigma(w));
+    const double mu = w[location_];
+    const double sign = sign_;
+    Column& perLocation = out.slope[location_];
+    Column& perSpread = out.slope[spread_];
     for (std::size_t i = 0; i < percentiles.size(); ++i) {
       const double offset = sigma * Standard::quantile(percentiles[i]);
-      out.t[i] = w[location_] + offset;
-      out.slope[location_][i] = 1;
-      out.slope[spread_][i] = sign_ * offset;
+      out.t[i] = mu + offset;
+      perLocation[i] = 1;
+      perSpread[i] = sign * offset;
     }
   }
 
   void tails(const Coordinates& w, std::span<const double> t, Tails& out) const override {
     const double perSigma = std::exp(-logSigma(w));
+    const double mu = w[location_];
+    const double sign = sign_;
+    Column& perLocation = out.slope[location_];
+    Column& perSpread = out.slope[spread_];
     for (std::size_t i = 0; i < t.size(); i += 2) {
-      lanes::Lanes z = (lanes::load(t, i) - w[location_]) * perSigma;
+      lanes::Lanes z = (lanes::load(t, i) - mu) * perSigma;
       z = z < -1e100 ? lanes::both(-1e100) : z;
       z = z > 1e100 ? lanes::both(1e100) : z;
-      const StandardTails<lanes::Lanes> at = tailOfBoth(z);
+      lanes::storeBoth(perSpread, i, z);
+      if constexpr (requires { Standard::exponentialPart(z); })
+        lanes::storeBoth(out.density, i, Standard::exponentialPart(z));
+    }
+    for (std::size_t i = 0; i < t.size(); i += 2) {
+      const lanes::Lanes z = lanes::loadBoth(perSpread, i);
+      const StandardTails<lanes::Lanes> at = tailOfBoth(z, out.density, i);
       lanes::storeBoth(out.below, i, at.below);
       lanes::storeBoth(out.above, i, at.above);
       lanes::storeBoth(out.density, i, at.density * perSigma);
-      lanes::storeBoth(out.slope[location_], i, -at.density * perSigma);
-      lanes::storeBoth(out.slope[spread_], i, -at.density * z * sign_);
+      lanes::storeBoth(perLocation, i, -at.density * perSigma);
+      lanes::storeBoth(perSpread, i, -at.density * z * sign);
     }
   }
 
@@ -169,8 +184,10 @@ class LocationScale : public AnalyticFamily {
     }
   }
 
-  static StandardTails<lanes::Lanes> tailOfBoth(lanes::Lanes z) {
-    if constexpr (requires { Standard::tail(z); }) {
+  static StandardTails<lanes::Lanes> tailOfBoth(lanes::Lanes z, const Column& parts, std::size_t i) {
+    if constexpr (requires { Standard::exponentialPart(z); }) {
+      return Standard::tail(z, lanes::loadBoth(parts, i));
+    } else if constexpr (requires { Standard::tail(z); }) {
       return Standard::tail(z);
     } else {
       const StandardTail a = Standard::tail(z[0]);

@@ -11,10 +11,10 @@ struct StandardNormal {
 
   static Curve logDensity(double z) { return {-0.5 * z * z - kLogSqrtTwoPi, -z, -1}; }
   static Curve logSurvival(double z) { return normalLogSurvival(z); }
-  static StandardTails<lanes::Lanes> tail(lanes::Lanes z) {
+  static lanes::Lanes exponentialPart(lanes::Lanes z) { return lanes::exp(-0.5 * z * z - kLogSqrtTwoPi); }
+  static StandardTails<lanes::Lanes> tail(lanes::Lanes z, lanes::Lanes density) {
     lanes::Lanes size = z < 0.0 ? -z : z;
     size = size > 40.0 ? lanes::both(40) : size;
-    const lanes::Lanes density = lanes::exp(-0.5 * size * size - kLogSqrtTwoPi);
     const lanes::Lanes small = density * lanes::millsRatio(size);
     return {z < 0.0 ? small : 1.0 - small, z < 0.0 ? 1.0 - small : small, density};
   }

@@ -31,8 +31,8 @@ struct SmallestExtreme {
     return {-hazard, -hazard, -hazard};
   }
 
-  static StandardTails<lanes::Lanes> tail(lanes::Lanes z) {
-    const lanes::Lanes hazard = lanes::exp(z > 700.0 ? lanes::both(700) : z);
+  static lanes::Lanes exponentialPart(lanes::Lanes z) { return lanes::exp(z > 700.0 ? lanes::both(700) : z); }
+  static StandardTails<lanes::Lanes> tail(lanes::Lanes /*z*/, lanes::Lanes hazard) {
     const lanes::Exponential above = lanes::exponential(-hazard);
     return {-above.minusOne, above.value, hazard * above.value};
   }
