@@ -32,6 +32,11 @@ bool maximizeByAxes(const Likelihood& likelihood, const Block& block, Theta& the
 }  // namespace
 
 bool maximizeIn(const Likelihood& likelihood, const Block& block, Theta& theta, Search& search) {
+  if (const std::optional<DirectSum> direct = likelihood.direct(block, theta)) {
+    const bool reached = maximizeOfTwo(*direct, search);
+    block.write(search.at, theta);
+    return reached;
+  }
   const bool reached = maximize(
       [&](const Vector& at, Expansion& expansion) {
         block.write(at, theta);

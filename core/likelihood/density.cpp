@@ -25,6 +25,11 @@ class DensityTerm final : public Term {
 
   void add(const Distribution& at, Derivatives& sum) override { at.family->addLogPdf(at.w, points_, sum); }
 
+  bool lend(DirectSum& sum) const override {
+    sum.values = points_;
+    return true;
+  }
+
  private:
   std::vector<double> x_;
   std::vector<double> t_;

@@ -7,6 +7,8 @@ namespace ss {
 
 Likelihood::Likelihood(const Model& model) : model_(model) {
   for (const int side : kSides) {
+    if (const Family& family = model.family(side); family.smoothSize() == 2 && !model.paired())
+      sides_[side].analytic = dynamic_cast<const AnalyticFamily*>(&family.unshifted());
     auto& terms = sides_[side].terms;
     if (const int outliers = model.population(side).outliers; outliers > 0) {
       terms.push_back(std::make_unique<OutlierTerm>(outliers));
@@ -18,8 +20,7 @@ Likelihood::Likelihood(const Model& model) : model_(model) {
   }
 }
 
-Derivatives Likelihood::ofSide(int side, const Theta& theta, Order order) const {
-  const Distribution at = model_.distribution(side, theta);
+const std::vector<Term*>& Likelihood::activeTerms(int side, const Distribution& at) const {
   Side& own = sides_[side];
   if (const double origin = at.origin(); own.origin != origin) {
     own.origin = origin;
@@ -28,9 +29,27 @@ Derivatives Likelihood::ofSide(int side, const Theta& theta, Order order) const 
       if (term->measure(data_[side], at)) own.active.push_back(term.get());
     }
   }
+  return own.active;
+}
+
+Derivatives Likelihood::ofSide(int side, const Theta& theta, Order order) const {
+  const Distribution at = model_.distribution(side, theta);
   Derivatives sum(at.family->smoothSize(), order);
-  for (Term* term : own.active) term->add(at, sum);
+  for (Term* term : activeTerms(side, at)) term->add(at, sum);
   return sum;
+}
+
+std::optional<DirectSum> Likelihood::direct(const Block& block, const Theta& theta) const {
+  if (block.size() != 2) return std::nullopt;
+  const int side = block.unknowns[0].touches(kStrength) ? kStrength : kStress;
+  DirectSum sum{sides_[side].analytic};
+  if (sum.family == nullptr || block.touches(1 - side) || block.unknowns[0].inFamily[side] != 0 ||
+      block.unknowns[1].inFamily[side] != 1)
+    return std::nullopt;
+  for (const Term* term : activeTerms(side, model_.distribution(side, theta))) {
+    if (!term->lend(sum)) return std::nullopt;
+  }
+  return sum.values.x.empty() ? std::nullopt : std::optional(sum);
 }
 
 void Likelihood::evaluate(const Block& block, const Theta& theta, Expansion& out, Order order) const {

@@ -27,6 +27,9 @@ class Likelihood {
   void evaluate(const Block& block, const Theta& theta, Expansion& out, Order order = Order::kHessian) const;
   [[nodiscard]] double value(const Block& block, const Theta& theta) const;
 
+  /// The same function of the block, where it has that form. It lasts until the data or an origin change.
+  [[nodiscard]] std::optional<DirectSum> direct(const Block& block, const Theta& theta) const;
+
   /// Of all the data.
   [[nodiscard]] double total(const Theta& theta) const;
 
@@ -35,7 +38,10 @@ class Likelihood {
     std::vector<std::unique_ptr<Term>> terms;
     std::vector<Term*> active;
     double origin = kNaN;  ///< From which the terms have measured the data.
+    const AnalyticFamily* analytic = nullptr;
   };
+
+  const std::vector<Term*>& activeTerms(int side, const Distribution& at) const;
 
   const Model& model_;
   Data data_;

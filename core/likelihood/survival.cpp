@@ -21,6 +21,12 @@ class SurvivalTerm final : public Term {
     at.family->addLogSurvival(at.w, t_, weights_, sum);
   }
 
+  bool lend(DirectSum& sum) const override {
+    sum.survivors = t_;
+    sum.weights = weights_;
+    return true;
+  }
+
  private:
   std::vector<double> t_;
   std::vector<double> weights_;

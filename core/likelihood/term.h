@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/distributions/distribution.h"
+#include "core/likelihood/direct_sum.h"
 #include "core/schemes/observations.h"
 
 namespace ss {
@@ -15,6 +16,9 @@ class Term {
   virtual bool measure(const Observations& data, const Distribution& axis) = 0;
 
   virtual void add(const Distribution& at, Derivatives& sum) = 0;
+
+  /// Lends what it has measured. False if a direct sum has no place for this kind.
+  virtual bool lend(DirectSum& /*sum*/) const { return false; }
 };
 
 /// Σ log f(value).

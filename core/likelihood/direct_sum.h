@@ -1,0 +1,25 @@
+// The likelihood that simulations meet most: values and survivors, under an analytic family of two free
+// parameters. It gives the very digits of the sum of terms, without passing them from hand to hand.
+#pragma once
+
+#include "core/distributions/analytic.h"
+#include "core/numerics/ascent.h"
+
+namespace ss {
+
+struct DirectSum {
+  const AnalyticFamily* family;
+  Points values;
+  std::span<const double> survivors;  ///< On the axis.
+  std::span<const double> weights;
+
+  [[gnu::always_inline]] void operator()(const Eigen::Vector2d& at, ExpansionOfTwo& out) const {
+    const Coordinates w{at[0], at[1]};
+    Jet<2> sum = family->sumLogPdf(w, values);
+    for (std::size_t i = 0; i < survivors.size(); ++i)
+      sum += weights[i] * family->logSurvivalAt(w, survivors[i]);
+    out = {sum.value, sum.gradient, -sum.hessian};
+  }
+};
+
+}  // namespace ss
