@@ -170,11 +170,6 @@ class LocationScale : public AnalyticFamily {
     }
   }
 
-  [[nodiscard]] bool smoothAtQuantiles(const Coordinates& /*carrier*/,
-                                       const Coordinates& /*w*/) const override {
-    return Standard::kKernel == Kernel::kSmallestExtreme && logAxis();
-  }
-
  private:
   static lanes::Lanes quantileOfBoth(lanes::Lanes hazard) {
     if constexpr (requires { Standard::quantile(hazard); }) {

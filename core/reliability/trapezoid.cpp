@@ -12,14 +12,23 @@ constexpr double kNegligible = 2e-9;
 /// cycles a node. With singular points near the real line it may fall little further, so it must be
 /// this small there already.
 constexpr double kRipple = 1e-8;
-/// Two Weibulls on one axis have no such points, nor two generalized exponentials unless a shape is small.
-/// Their transform falls at least exponentially, and this amplitude leaves 1e-10.
+/// Some pairs on one axis have no such points. Their transform falls at least exponentially, and this
+/// amplitude leaves 1e-10.
 constexpr double kSmoothRipple = 1e-4;
 
+/// Unlike tails meet in a step far out, which only the normal's softens enough. The logistic has poles.
+double toleratedRipple(Kernel first, Kernel second) {
+  if (first == second) return first == Kernel::kLogistic ? kRipple : kSmoothRipple;
+  return first == Kernel::kNormal || second == Kernel::kNormal ? kSmoothRipple / 10 : kRipple;
+}
+
 double toleratedRipple(const Distribution& carrier, const Distribution& other) {
+  if (!carrier.sharesAxisWith(other)) return kRipple;
   const Family& family = carrier.family->unshifted();
-  const bool smooth = &family == &other.family->unshifted() && carrier.sharesAxisWith(other) &&
-                      family.smoothAtQuantiles(carrier.w, other.w);
+  const auto& first = family.traits().form;
+  const auto& second = other.family->traits().form;
+  if (first && second) return toleratedRipple(first->kernel, second->kernel);
+  const bool smooth = &family == &other.family->unshifted() && family.smoothAtQuantiles(carrier.w, other.w);
   return smooth ? kSmoothRipple : kRipple;
 }
 

@@ -77,6 +77,23 @@ TEST_CASE("the formulas and the quick integral equal the sure integral") {
   }
 }
 
+TEST_CASE("the quick integral of two location-scale families on one axis equals the sure one") {
+  const std::array names{"lognormal", "weibull", "frechet", "loglogistic"};
+  Random random(24, 0);
+  for (int trial = 0; trial < 800; ++trial) {
+    std::array<Distribution, 2> pair{memberOf(names[trial % 4], {0, 0}),
+                                     memberOf(names[trial / 4 % 4], {0, 0})};
+    const LocationScaleForm form = pair[0].family->traits().form.value_or(LocationScaleForm{});
+    const double logSigma = between(random, -1.2, 1.2);
+    pair[0].w[form.spread()] = logSigma * form.spreadSign;
+    pair[0].w[form.location] = between(random, -7, 7) * std::hypot(1, std::exp(logSigma));
+    CAPTURE(nameOf(pair[0]));
+    CAPTURE(nameOf(pair[1]));
+    Reliability reliability(anySystem(random));
+    checkSame(reliability(pair[0], pair[1]).probability, reliability.byPanels(pair[0], pair[1]).probability);
+  }
+}
+
 TEST_CASE("the quick integral is not fooled by a singular point near the real line") {
   const std::vector<std::array<Distribution, 2>> pairs{
       {memberOf("normal", {1.969, 0.08316}), memberOf("inverted-exponential", {0.925})},

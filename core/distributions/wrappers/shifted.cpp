@@ -54,9 +54,6 @@ class Shifted : public Family {
                  Quantiles& out) const override {
     base_->quantiles(w, percentiles, out);
   }
-  [[nodiscard]] bool smoothAtQuantiles(const Coordinates& carrier, const Coordinates& w) const override {
-    return base_->smoothAtQuantiles(carrier, w);
-  }
 
   /// An origin that is not known begins a little below the values.
   [[nodiscard]] std::vector<Coordinates> starts(std::span<const double> values, const Known& known,
