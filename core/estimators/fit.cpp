@@ -32,8 +32,8 @@ bool maximizeByAxes(const Likelihood& likelihood, const Block& block, Theta& the
 }  // namespace
 
 bool maximizeIn(const Likelihood& likelihood, const Block& block, Theta& theta, Search& search) {
-  if (const std::optional<DirectSum> direct = likelihood.direct(block, theta)) {
-    const bool reached = maximizeOfTwo(*direct, search);
+  if (DirectSum direct; likelihood.lend(block, theta, direct)) {
+    const bool reached = maximizeOfTwo(direct, search);
     block.write(search.at, theta);
     return reached;
   }

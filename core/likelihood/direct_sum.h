@@ -8,13 +8,15 @@
 namespace ss {
 
 struct DirectSum {
-  const AnalyticFamily* family;
+  const AnalyticFamily* family = nullptr;
   Points values;
   std::span<const double> survivors;  ///< On the axis.
   std::span<const double> weights;
+  Coordinates w{};
 
-  [[gnu::always_inline]] void operator()(const Eigen::Vector2d& at, ExpansionOfTwo& out) const {
-    const Coordinates w{at[0], at[1]};
+  [[gnu::always_inline]] void operator()(const Eigen::Vector2d& at, ExpansionOfTwo& out) {
+    w[0] = at[0];
+    w[1] = at[1];
     Jet<2> sum = family->sumLogPdf(w, values);
     for (std::size_t i = 0; i < survivors.size(); ++i)
       sum += weights[i] * family->logSurvivalAt(w, survivors[i]);

@@ -39,17 +39,16 @@ Derivatives Likelihood::ofSide(int side, const Theta& theta, Order order) const 
   return sum;
 }
 
-std::optional<DirectSum> Likelihood::direct(const Block& block, const Theta& theta) const {
-  if (block.size() != 2) return std::nullopt;
+bool Likelihood::lend(const Block& block, const Theta& theta, DirectSum& sum) const {
+  if (block.size() != 2) return false;
   const int side = block.unknowns[0].touches(kStrength) ? kStrength : kStress;
-  DirectSum sum{sides_[side].analytic};
+  sum.family = sides_[side].analytic;
   if (sum.family == nullptr || block.touches(1 - side) || block.unknowns[0].inFamily[side] != 0 ||
       block.unknowns[1].inFamily[side] != 1)
-    return std::nullopt;
-  for (const Term* term : activeTerms(side, model_.distribution(side, theta))) {
-    if (!term->lend(sum)) return std::nullopt;
-  }
-  return sum.values.x.empty() ? std::nullopt : std::optional(sum);
+    return false;
+  const std::vector<Term*>& terms = activeTerms(side, model_.distribution(side, theta));
+  return std::all_of(terms.begin(), terms.end(), [&](const Term* term) { return term->lend(sum); }) &&
+         !sum.values.x.empty();
 }
 
 void Likelihood::evaluate(const Block& block, const Theta& theta, Expansion& out, Order order) const {

@@ -27,8 +27,9 @@ class Likelihood {
   void evaluate(const Block& block, const Theta& theta, Expansion& out, Order order = Order::kHessian) const;
   [[nodiscard]] double value(const Block& block, const Theta& theta) const;
 
-  /// The same function of the block, where it has that form. It lasts until the data or an origin change.
-  [[nodiscard]] std::optional<DirectSum> direct(const Block& block, const Theta& theta) const;
+  /// Makes `sum` that same function of the block, until the data or an origin change. False if it has not
+  /// that form.
+  bool lend(const Block& block, const Theta& theta, DirectSum& sum) const;
 
   /// Of all the data.
   [[nodiscard]] double total(const Theta& theta) const;

@@ -44,7 +44,7 @@ inline bool invertDamped(const Eigen::Matrix2d& information, Eigen::Matrix2d& in
 
 /// After a full step that fell short, as on the side of an exponential, doubles it while that helps.
 template <class Function, class Place, class Point>
-[[gnu::noinline]] void stride(Function objective, Place step, Place& at, Point& point) {
+[[gnu::noinline]] void stride(Function& objective, Place step, Place& at, Point& point) {
   Point further;
   for (int doubling = 0; doubling < 10; ++doubling, step *= 2) {
     objective(at + step, further);
@@ -55,7 +55,8 @@ template <class Function, class Place, class Point>
 }
 
 template <class Point, class Function, class Place, class Square>
-[[gnu::always_inline]] inline bool ascend(Function objective, Search& search, Place& at, Square& covariance) {
+[[gnu::always_inline]] inline bool ascend(Function& objective, Search& search, Place& at,
+                                          Square& covariance) {
   const auto size = static_cast<int>(at.size());
   std::array<Point, 2> points;
   Point* here = &points[0];
@@ -116,7 +117,7 @@ template <class Point, class Function, class Place, class Square>
 
 /// As `maximize`, for an objective(const Eigen::Vector2d&, ExpansionOfTwo&).
 template <class Function>
-bool maximizeOfTwo(Function objective, Search& search) {
+bool maximizeOfTwo(Function& objective, Search& search) {
   Eigen::Vector2d at{search.at[0], search.at[1]};
   Eigen::Matrix2d covariance = Eigen::Matrix2d::Zero();
   const bool reached = ascent::ascend<ExpansionOfTwo>(objective, search, at, covariance);
