@@ -61,7 +61,7 @@ set(hot
     inference/context inference/estimate
     likelihood/density likelihood/likelihood likelihood/outliers likelihood/survival
     methods/likelihood/wald
-    numerics/linear numerics/incomplete_beta numerics/newton numerics/random
+    numerics/linear numerics/incomplete_beta numerics/newton numerics/normal_quantiles numerics/random
     parameters/block parameters/parameter
     reliability/by_density reliability/closed_forms reliability/integrand reliability/panels reliability/reliability reliability/system
     reliability/trapezoid

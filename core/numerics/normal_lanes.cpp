@@ -2,7 +2,7 @@
 
 namespace ss::lanes {
 
-// Both are Chebyshev fits, by mpmath's chebyfit.
+// The middle quantiles have Wichura's (1988) coefficients. The rest are Chebyshev fits, by mpmath's chebyfit.
 const NormalConstants normalConstants{
     // (x + 5) times Mills's ratio, in (x − 5)/(x + 5).
     .mills = {both(1.9280810471531586),      both(-1.6678665951889422),     both(1.2415470615736224),
@@ -12,6 +12,13 @@ const NormalConstants normalConstants{
               both(4.181539353880872e-05),   both(1.0023285548478917e-05),  both(-6.9285240990333546e-06),
               both(-9.079786077729326e-07),  both(1.0468261337904017e-06),  both(1.528366785555812e-07),
               both(-1.2090216382590113e-07), both(-3.2596135235191684e-08)},
+    // Φ⁻¹(p)/q in 0.425² − q², where q = p − 0.5 is within 0.425 of 0.
+    .middleNumerator = {both(3.3871328727963665), both(133.14166789178438), both(1971.5909503065513),
+                        both(13731.69376550946), both(45921.95393154987), both(67265.7709270087),
+                        both(33430.57558358813), both(2509.0809287301227)},
+    .middleDenominator = {both(1.0), both(42.31333070160091), both(687.1870074920579),
+                          both(5394.196021424751), both(21213.794301586597), both(39307.89580009271),
+                          both(28729.085735721943), both(5226.495278852854)},
     // Φ⁻¹(p)/(2p − 1) in w − 3.125, where w = −log(4p(1 − p)) is below 6.25.
     .quantile = {both(2.338620710026593),       both(0.3396349587011389),      both(-0.008532899177268757),
                  both(-0.001047511569485382),   both(0.0002640820495474566),   both(-1.9632852864329775e-05),

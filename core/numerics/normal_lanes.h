@@ -1,9 +1,6 @@
 // The normal distribution on two lanes, to about 1e-14.
 #pragma once
 
-#include <algorithm>
-#include <utility>
-
 #include "core/numerics/lanes.h"
 #include "core/numerics/special.h"
 
@@ -11,6 +8,8 @@ namespace ss::lanes {
 
 struct NormalConstants {
   std::array<Lanes, 20> mills;
+  std::array<Lanes, 8> middleNumerator;
+  std::array<Lanes, 8> middleDenominator;
   std::array<Lanes, 24> quantile;
 };
 
@@ -37,23 +36,6 @@ template <std::size_t N>
 }
 
 /// Replaces each p by Φ⁻¹(p).
-inline void normalQuantiles(std::span<double> p) {
-  // The logarithms have a pass of their own, since a processor overlaps only short turns of a loop.
-  std::array<double, 64> logs;
-  for (std::size_t from = 0; from < p.size(); from += logs.size()) {
-    const auto part = p.subspan(from, std::min(logs.size(), p.size() - from));
-    for (std::size_t i = 0; i < part.size(); i += 2) {
-      const Lanes own = load(part, i);
-      storeBoth(logs, i, -log(4.0 * own * (1.0 - own)));
-    }
-    std::size_t i = 0;
-    transform(
-        part, [&](Lanes own) __attribute__((always_inline)) {
-          const Lanes w = loadBoth(logs, std::exchange(i, i + 2));
-          if (w[0] > 6.25 || w[1] > 6.25) return Lanes{normalQuantile(own[0]), normalQuantile(own[1])};
-          return (own + own - 1.0) * polynomial(normalConstants.quantile, w - 3.125);
-        });
-  }
-}
+void normalQuantiles(std::span<double> p);
 
 }  // namespace ss::lanes

@@ -1,5 +1,5 @@
 #include "core/numerics/exact_sum.h"
-#include "core/numerics/lanes.h"
+#include "core/numerics/normal_lanes.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
 #include "tests/core/support.h"
@@ -16,6 +16,17 @@ TEST_CASE("the two-lane functions agree with the C library") {
     CHECK(e.minusOne[1] == near(std::expm1(-size), 2e-15));
     CHECK(lanes::log(lanes::both(size))[0] == near(std::log(size), 1e-15));
     CHECK(lanes::logComplement(e)[1] == near(logOneMinusExp(size), 2e-14));
+  }
+}
+
+TEST_CASE("a batch of normal quantiles agrees with Boost's, at any length") {
+  Random random(4, 0);
+  for (std::size_t length = 1; length < 140; length += 3) {
+    std::vector<double> chances(length);
+    for (double& p : chances) p = logistic(between(random, -1, 1) * (length % 2 == 0 ? 4 : 20));
+    std::vector<double> scores = chances;
+    lanes::normalQuantiles(scores);
+    for (std::size_t i = 0; i < length; ++i) CHECK(scores[i] == near(normalQuantile(chances[i]), 1e-13));
   }
 }
 
