@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/numerics/newton.h"
+#include "core/numerics/search.h"
 
 namespace ss {
 
@@ -22,6 +22,13 @@ struct ExpansionOfTwo {
   return true;
 }
 
+inline bool invertDamped(const Eigen::Matrix2d& information, Eigen::Matrix2d& inverse) {
+  Matrix found;
+  if (!invertDamped(Matrix(information), found)) return false;
+  inverse = found;
+  return true;
+}
+
 namespace ascent {
 
 template <class Point>
@@ -30,16 +37,6 @@ template <class Point>
   for (int i = 0; i < point.gradient.size(); ++i) sum += point.gradient[i];
   for (int i = 0; i < point.information.size(); ++i) sum += point.information(i);
   return std::isfinite(sum);
-}
-
-/// Where the expansion is not concave, Marquardt's damping turns the step toward the gradient.
-bool invertDamped(const Matrix& information, Matrix& inverse);
-
-inline bool invertDamped(const Eigen::Matrix2d& information, Eigen::Matrix2d& inverse) {
-  Matrix found;
-  if (!invertDamped(Matrix(information), found)) return false;
-  inverse = found;
-  return true;
 }
 
 /// After a full step that fell short, as on the side of an exponential, doubles it while that helps.

@@ -48,6 +48,16 @@ bool invertPositive(const Matrix& matrix, Matrix& inverse) {
   return true;
 }
 
+bool invertDamped(const Matrix& information, Matrix& inverse) {
+  double damping = 0.01;
+  for (int attempt = 0; attempt < 40; ++attempt, damping *= 4) {
+    Matrix damped = information;
+    damped.diagonal() = (information.diagonal().array().abs() + 1e-100) * (1 + damping);
+    if (invertPositive(damped, inverse)) return true;
+  }
+  return false;
+}
+
 bool squareRoot(const Matrix& matrix, Matrix& root) {
   const Eigen::LDLT<Matrix> factors(matrix);
   if (!positive(factors)) return false;

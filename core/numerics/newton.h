@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/numerics/function_ref.h"
-#include "core/numerics/linear.h"
+#include "core/numerics/search.h"
 
 namespace ss {
 
@@ -28,25 +28,6 @@ struct Expansion {
 
 /// Fills in the expansion at a point. A value that is not finite marks a point out of bounds.
 using Objective = FunctionRef<void(const Vector&, Expansion&)>;
-
-struct Search {
-  Vector at;
-  /// The longest step in each coordinate; infinite where the coordinate has units.
-  Vector reach;
-  /// On the squared distance to the top, in standard errors, before the last step. The point ends
-  /// within about this many standard errors, and the covariance within its square root.
-  double tolerance = 1e-10;
-  int mostSteps = 300;
-  /// A step that is still long, but promises less than this, shows that the function has levelled off.
-  double levelGain = 1e-11;
-
-  double value = 0;
-  /// Set on a failure if the function had levelled off, as on the way to a limit of a family. `value` is its
-  /// height.
-  bool levelled = false;
-  Vector heading;     ///< And this is the step that it would have taken next.
-  Matrix covariance;  ///< The inverse of the information at the top.
-};
 
 /// Moves `search.at` uphill. False if it reached no maximum; `search.at` then shows where it was heading.
 bool maximize(Objective objective, Search& search);
