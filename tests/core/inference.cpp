@@ -71,7 +71,7 @@ TEST_CASE(
   Random random(40, 0);
   std::vector<std::string> names{"recommended"};
   for (const Method& method : methods()) names.emplace_back(method.name);
-  for (int trial = 0; trial < 30; ++trial) {
+  for (int trial = 0; trial < (kSanitized ? 5 : 30); ++trial) {
     ModelSpec spec;
     for (PopulationSpec& population : spec.populations) {
       // In so small a sample the other families often have no maximum.

@@ -14,6 +14,13 @@
 
 namespace ss::test {
 
+/// Under the sanitizers a test takes ten times as long, so the longest makes only its first trials there.
+#ifdef SANITIZED
+inline constexpr bool kSanitized = true;
+#else
+inline constexpr bool kSanitized = false;
+#endif
+
 inline doctest::Approx near(double expected, double relative) {
   return doctest::Approx(expected).epsilon(relative).scale(0);
 }
