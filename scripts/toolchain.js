@@ -18,8 +18,10 @@ const program =
 /** @param {string} command @param {string[]} args */
 const succeeds = (command, ...args) => spawnSync(command, args).status === 0;
 
+/** The headless shell has no windows of its own to draw, and runs the tests in half the time. */
 export const findChromium = () =>
-  process.env.CHROMIUM ?? which("chromium", "chromium-browser", "google-chrome", "chrome", "msedge");
+  process.env.CHROMIUM ??
+  which("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome", "msedge");
 export const findFirefox = () => process.env.FIREFOX ?? which("firefox-esr", "firefox");
 export const findSciPy = () =>
   ["python3", "/usr/bin/python3", "python"].find((python) => succeeds(python, "-c", "import scipy"));
@@ -65,7 +67,10 @@ export const TO_LINT = {
 };
 
 /** @type {Needs} */
-export const TO_BENCH = { "g++": program("c++"), [ubuntu ? "chromium-browser" : "chromium"]: findChromium };
+export const TO_BENCH = {
+  "g++": program("c++"),
+  [ubuntu ? "chromium-browser" : "chromium-headless-shell"]: findChromium,
+};
 
 /** @type {Needs} */
 export const TO_TEST = {
