@@ -31,6 +31,21 @@ async function build(alsoNeeded = {}) {
 
 const lint = async () => (await import("./lint.js")).lint();
 
+async function testCore() {
+  say("The core's tests, natively with sanitizers");
+  await compile("sanitized", "core-tests");
+  await run("build/sanitized/core-tests");
+  say("The core's tests, as WebAssembly");
+  await compile("wasm", "core-tests");
+  await run(process.execPath, ["tests/core/in-node.js"]);
+}
+
+/** Waits for all, so that a failure is the last thing said. @param {Promise<unknown>[]} tasks */
+async function together(...tasks) {
+  await Promise.allSettled(tasks);
+  await Promise.all(tasks);
+}
+
 /** @type {Record<string, () => Promise<unknown>>} */
 const TASKS = {
   build,
@@ -44,16 +59,10 @@ const TASKS = {
     console.log(`\nThe calculator is at ${(await serve("dist", Number(process.env.PORT ?? 8080))).origin}/`);
   },
   async test() {
-    await build({ ...TO_LINT, ...TO_TEST });
-    say("The core's tests, natively with sanitizers");
-    await compile("sanitized", "core-tests");
-    await run("build/sanitized/core-tests");
-    say("The core's tests, as WebAssembly");
-    await compile("wasm", "core-tests");
-    await run(process.execPath, ["tests/core/in-node.js"]);
-    say("The API, the command, the page and the installed package");
-    await run("vitest", ["run", "--config", "tests/vitest.config.ts"]);
-    await lint();
+    await installSystemPackages({ ...TO_BUILD, ...TO_LINT });
+    await together(build(), installSystemPackages(TO_TEST));
+    say("The API, the command, the page and the installed package; beside them, the core and the linters");
+    await together(run("vitest", ["run", "--config", "tests/vitest.config.ts"]), testCore().then(lint));
   },
   async lint() {
     await build(TO_LINT);
