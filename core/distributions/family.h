@@ -76,6 +76,9 @@ enum class Arithmetic { kQuick, kPlain };
 
 enum class Axis { kLinear, kLog };
 
+/// Stands on a log axis for any point at or below the origin, where −∞ would make NaN of a slope.
+inline constexpr double kAtOrigin = -1e100;
+
 /// The standard distributions of the location-scale families, which also name the probability papers.
 enum class Kernel { kNormal, kSmallestExtreme, kLargestExtreme, kLogistic };
 

@@ -118,7 +118,7 @@ Outcome againstConstant(const Distribution& strength, const Distribution& stress
   // A constant strength is the same in every unit, so the system adds nothing.
   const bool ofStrength = stress.family->traits().isConstant;
   const Distribution& random = ofStrength ? strength : stress;
-  const double t = std::max(random.toAxis((ofStrength ? stress : strength).quantile(0.5)), -1e100);
+  const double t = std::max(random.toAxis((ofStrength ? stress : strength).quantile(0.5)), kAtOrigin);
   Tails at;
   random.family->tails(random.w, {&t, 1}, at);
   const double below = at.below[0];

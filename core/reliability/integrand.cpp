@@ -21,7 +21,7 @@ std::size_t cross(const Distribution& from, const Distribution& to, std::span<co
     lanes::Lanes point = x;
     lanes::Lanes slope = from.logAxis() ? excess : lanes::both(1);
     if (to.logAxis()) {
-      point = x > 0.0 ? lanes::log(x < 1e305 ? x : lanes::both(1e305)) : lanes::both(-1e100);
+      point = x > 0.0 ? lanes::log(x < 1e305 ? x : lanes::both(1e305)) : lanes::both(kAtOrigin);
       slope = x > 0.0 ? slope / x : lanes::both(0);
       // Far out on a log axis the origins no longer matter, and x itself would overflow.
       if (from.logAxis()) point = own > 700.0 ? own : point;

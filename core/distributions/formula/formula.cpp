@@ -132,12 +132,6 @@ FormulaFamily::Doubts FormulaFamily::doubts(const Coordinates& w, std::span<cons
   return found;
 }
 
-int FormulaFamily::sideOfMedian(const Coordinates& w, double t) const {
-  double median = std::numbers::ln2;
-  invert(w, {&median, 1});
-  return t < median ? -1 : (t > median ? 1 : 0);
-}
-
 void FormulaFamily::logTail(int direction, const Coordinates& w, std::span<const double> t, Order order,
                             std::span<Derivatives> out) const {
   Doubts doubted{};
@@ -149,6 +143,7 @@ void FormulaFamily::logTail(int direction, const Coordinates& w, std::span<const
     for (std::size_t i = 0; i < t.size(); ++i) read(program, i, order, out[i]);
   }
   const auto [lower, upper] = supportOnAxis(w);
+  std::optional<double> median;
   for (std::size_t i = 0; i < t.size(); ++i) {
     int beyond = t[i] <= lower ? -1 : (t[i] >= upper ? 1 : 0);
     if (beyond == 0 && (doubted[i] != 0 || !compiled_->hasTails())) {
@@ -157,7 +152,10 @@ void FormulaFamily::logTail(int direction, const Coordinates& w, std::span<const
           tail.direction == direction || std::isnan(tail.log.value()) ? tail.log : logOfComplement(tail.log);
     }
     // A formula overflows only where one tail is long gone.
-    if (beyond == 0 && std::isnan(out[i].value())) beyond = sideOfMedian(w, t[i]);
+    if (beyond == 0 && std::isnan(out[i].value())) {
+      if (!median) invert(w, {&median.emplace(std::numbers::ln2), 1});
+      beyond = t[i] < *median ? -1 : (t[i] > *median ? 1 : 0);
+    }
     if (beyond != 0) out[i].reset(size(), order, beyond == direction ? -kInfinity : 0);
     if (out[i].value() >= 0) out[i].reset(size(), order);
   }
@@ -208,7 +206,10 @@ void FormulaFamily::tails(const Coordinates& w, std::span<const double> t, Tails
   for (int j = 0; j < size(); ++j) program.copy(3 + j, out.slope[j]);
   const auto [lower, upper] = supportOnAxis(w);
   for (std::size_t i = 0; i < t.size(); ++i) {
-    if (doubted[i] != 0 || !(t[i] > lower && t[i] < upper) || std::isnan(out.below[i] + out.above[i])) {
+    if (t[i] <= (logAxis() ? kAtOrigin : lower) || t[i] >= upper) {
+      out.below[i] = t[i] >= upper ? 1 : 0;
+      out.above[i] = 1 - out.below[i];
+    } else if (doubted[i] != 0 || std::isnan(out.below[i] + out.above[i] + t[i])) {
       Tails own;
       Family::tails(w, t.subspan(i, 1), own);
       out.below[i] = own.below[0];

@@ -53,9 +53,6 @@ class FormulaFamily final : public Tabulated<Family> {
   void logTail(int direction, const Coordinates& w, std::span<const double> t, Order order,
                std::span<Derivatives> out) const;
 
-  /// −1 below the median, and 1 above it.
-  [[nodiscard]] int sideOfMedian(const Coordinates& w, double t) const;
-
   FormulaSpec spec_;
   std::unique_ptr<formula::Compiled> compiled_;
   std::array<int, 2> edges_{-1, -1};

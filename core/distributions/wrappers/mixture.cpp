@@ -25,7 +25,7 @@ void Mixture::measure(const Distribution& member, std::span<const double> t, Mea
   const bool same = logAxis() || !member.logAxis();
   for (std::size_t i = 0; i < t.size(); ++i) {
     out.x[i] = logAxis() ? std::exp(t[i]) : t[i] - member.origin();
-    out.t[i] = same ? t[i] : std::max(member.toAxis(t[i]), -1e100);
+    out.t[i] = same ? t[i] : std::max(member.toAxis(t[i]), kAtOrigin);
     out.stretch[i] = same ? 1 : (out.x[i] > 0 ? 1 / out.x[i] : 0);
   }
 }
