@@ -78,6 +78,7 @@ std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
       if (reason.empty()) reason = none->reason(own->model);
       continue;
     }
+    own->top = own->model.distribution(side, top.theta).w;
     found.emplace_back(own->name, top.logLikelihood);
     highest_[side] = std::max(highest_[side], top.logLikelihood);
   }
@@ -108,9 +109,23 @@ void Selection::rank(const Data& data) {
   }
 }
 
+std::optional<Theta> Selection::fromSides(const FamilyPair& families, const Model& model) const {
+  if (model.paired()) return std::nullopt;
+  Theta theta = model.table().known();
+  for (const int side : kSides) {
+    if (sides_[side].empty() && model.table().unknownsOf(side) > 0) return std::nullopt;
+    for (const auto& own : sides_[side]) {
+      for (int j = 0; j < model.family(side).size() && own->name == families[side]; ++j)
+        theta[model.index(side, j)] = own->top[j];
+    }
+  }
+  return theta;
+}
+
 Inference* Selection::fitted(Pair& pair) {
   Inference& inference = candidates_.with(pair.families, *data_);
-  if (!inference.observed().refit(nullptr, true)) {
+  const std::optional<Theta> top = fromSides(pair.families, inference.context().model);
+  if (!inference.observed().refit(top ? &*top : nullptr, true)) {
     pair.unavailable = inference.observed().failureReason();
     return nullptr;
   }

@@ -59,7 +59,11 @@ class Selection {
     std::string_view name;
     Model model;
     Likelihood likelihood;
+    Coordinates top{};  ///< Of the data last ranked.
   };
+
+  /// The pair's fit, if it is no more than those of its sides.
+  [[nodiscard]] std::optional<Theta> fromSides(const FamilyPair& families, const Model& model) const;
 
   [[nodiscard]] double scoreOf(const Pair& pair, double z) const;
   [[nodiscard]] double faded(std::span<const double> values) const;
