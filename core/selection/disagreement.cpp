@@ -16,7 +16,9 @@ std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& 
   for (const int side : kSides) {
     const PopulationSpec& own = spec.populations[side];
     const Observations& data = context.data()[side];
-    if (data.values.size() + data.survivors.size() > kMostValuesToRefit) return nullptr;
+    if (data.values.size() + data.survivors.size() + data.left.size() + data.intervals.size() >
+        kMostValuesToRefit)
+      return nullptr;
     open[side] = own.fixed.empty() && own.outliers == 0 && data.failures() > 2 &&
                  !anyOf(model.schemes()[side], &Scheme::summarized);
     if (open[side]) free.populations[side].priors.clear();
