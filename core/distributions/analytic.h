@@ -39,7 +39,7 @@ class AnalyticFamily : public Family {
   void logCdf(const Coordinates& w, std::span<const double> t, Order order,
               std::span<Derivatives> out) const final;
   void logSurvival(const Coordinates& w, std::span<const double> t, Order order,
-                   std::span<Derivatives> out) const final;
+                   std::span<Derivatives> out) const override;
   void invert(const Coordinates& w, std::span<double> hazards) const override;
   void addLogPdf(const Coordinates& w, const Points& points, Derivatives& sum) const final;
   void addLogSurvival(const Coordinates& w, std::span<const double> t, std::span<const double> weights,

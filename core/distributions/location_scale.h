@@ -93,12 +93,16 @@ class LocationScale : public AnalyticFamily {
   }
 
   [[nodiscard]] Jet<2> logSurvivalAt(const Coordinates& w, double t) const override {
+    return logSurvivalFrom(t - w[location_], std::exp(-logSigma(w)));
+  }
+
+  void logSurvival(const Coordinates& w, std::span<const double> t, Order order,
+                   std::span<Derivatives> out) const override {
     const double perSigma = std::exp(-logSigma(w));
-    const double z = (t - w[location_]) * perSigma;
-    const Curve at = Standard::logSurvival(z);
-    CurveSums sums;
-    sums.add(z, at.value, at.slope, at.curvature);
-    return inParameters(sums, perSigma);
+    for (std::size_t i = 0; i < t.size(); ++i) {
+      out[i].reset(size(), order, t[i] == kInfinity ? -kInfinity : 0);
+      if (!std::isinf(t[i])) out[i].add(logSurvivalFrom(t[i] - w[location_], perSigma));
+    }
   }
 
   [[nodiscard]] double inverseAt(const Coordinates& w, double hazard) const override {
@@ -192,6 +196,14 @@ class LocationScale : public AnalyticFamily {
     }
   }
   [[nodiscard]] double logSigma(const Coordinates& w) const { return sign_ * w[spread_]; }
+
+  [[nodiscard]] Jet<2> logSurvivalFrom(double gap, double perSigma) const {
+    const double z = gap * perSigma;
+    const Curve at = Standard::logSurvival(z);
+    CurveSums sums;
+    sums.add(z, at.value, at.slope, at.curvature);
+    return inParameters(sums, perSigma);
+  }
 
   [[nodiscard]] Jet<2> inParameters(const CurveSums& sums, double perSigma) const {
     Jet<2> jet{sums.value};

@@ -24,7 +24,7 @@ class IntervalTerm final : public Term {
     forBatches(ends_.size(), [&](std::size_t from, std::size_t count) {
       at.family->logSurvival(at.w, std::span(ends_).subspan(from, count), sum.order(), logs);
       for (std::size_t i = 0; i < count; i += 2)
-        sum.add(logOfDifference(logs[i], logs[i + 1]), weights_[(from + i) / 2]);
+        addLogOfDifference(logs[i], logs[i + 1], weights_[(from + i) / 2], sum);
     });
   }
 

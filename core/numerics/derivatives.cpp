@@ -32,23 +32,34 @@ Derivatives logOfSum(const Derivatives& a, const Derivatives& b) {
 }
 
 Derivatives logOfDifference(const Derivatives& a, const Derivatives& b) {
+  Derivatives difference(a.size(), a.order());
+  addLogOfDifference(a, b, 1, difference);
+  return difference;
+}
+
+void addLogOfDifference(const Derivatives& a, const Derivatives& b, double weight, Derivatives& sum) {
   const double gap = b.value() - a.value();
-  if (gap < kVanishingGap) return a;
-  if (gap >= 0 || a.value() == -kInfinity) return {a.size(), a.order(), -kInfinity};
-  const double ratio = std::exp(gap);
-  const double rest = -std::expm1(gap);
+  if (gap < kVanishingGap) return sum.add(a, weight);
+  if (gap >= 0 || a.value() == -kInfinity) {
+    sum.value() += weight * -kInfinity;
+    return;
+  }
+  // Of two numbers that add up to 1, the smaller gives the larger without loss.
+  const bool close = gap > -std::numbers::ln2;
+  const double smaller = close ? -std::expm1(gap) : std::exp(gap);
+  const double rest = close ? smaller : 1 - smaller;
+  const double share = weight * (close ? 1 - smaller : smaller);
+  sum.value() += weight * (a.value() + (close ? std::log(smaller) : std::log1p(-smaller)));
   // Dividing first keeps the squares below from underflowing where the gap is tiny.
-  Derivatives relative = b;
-  relative.add(a, -1);
-  for (int cell = 1; cell < relative.length(); ++cell) relative[cell] /= rest;
-  Derivatives difference = a;
-  difference.add(relative, -ratio);
-  difference.value() = a.value() + logOneMinusExp(-gap);
+  Derivatives relative;
+  for (int cell = 1; cell < a.length(); ++cell) {
+    relative[cell] = (b[cell] - a[cell]) / rest;
+    sum[cell] += weight * a[cell] - share * relative[cell];
+  }
   for (int i = 0; i < a.size() && a.hasHessian(); ++i) {
     for (int j = 0; j < a.size(); ++j)
-      difference.hessian(i, j) -= ratio * relative.gradient(i) * relative.gradient(j);
+      sum.hessian(i, j) -= share * relative.gradient(i) * relative.gradient(j);
   }
-  return difference;
 }
 
 }  // namespace ss

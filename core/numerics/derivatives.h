@@ -90,4 +90,7 @@ Derivatives logOfSum(const Derivatives& a, const Derivatives& b);
 /// log(e^a − e^b), which is −∞ unless a > b.
 Derivatives logOfDifference(const Derivatives& a, const Derivatives& b);
 
+/// Adds that, times a weight. `sum` has the same size and order.
+void addLogOfDifference(const Derivatives& a, const Derivatives& b, double weight, Derivatives& sum);
+
 }  // namespace ss
