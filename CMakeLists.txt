@@ -109,8 +109,12 @@ target_compile_options(core-tests PRIVATE -O0)
 set_source_files_properties(tests/core/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(EMSCRIPTEN)
+  # The hot loops are written in lanes already. Vectorizing or unrolling the rest adds a twentieth to the download,
+  # and no speed.
+  target_compile_options(hot PRIVATE -fno-vectorize "SHELL:-mllvm -unroll-runtime=false"
+                                     "SHELL:-mllvm -unroll-allow-partial=false")
   # At -Os Emscripten would stop inlining altogether, which is no smaller and several times slower.
-  target_compile_options(warm PRIVATE -Os "SHELL:-s INLINING_LIMIT=0")
+  target_compile_options(warm PRIVATE -Os -fno-vectorize -fno-slp-vectorize "SHELL:-s INLINING_LIMIT=0")
   target_compile_options(cold PRIVATE -Oz "SHELL:-s INLINING_LIMIT=0")
   target_link_options(core-tests PRIVATE -O1 -sEXIT_RUNTIME=1)
 
@@ -119,7 +123,9 @@ if(EMSCRIPTEN)
   target_compile_options(bindings PRIVATE -Oz)
   # The linker keeps the first copy of a template that it meets, which must be the fast one.
   add_executable(engine ${objects} $<TARGET_OBJECTS:bindings>)
-  target_link_options(engine PRIVATE --bind -sMODULARIZE=1 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0)
+  # At -Oz the linker takes another exp and log, whose last bits would change the seeded draws of `bayes`.
+  target_link_options(engine PRIVATE -Os --bind -sMODULARIZE=1 -sENVIRONMENT=web,worker
+                                     -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0)
 else()
   add_executable(native-bench EXCLUDE_FROM_ALL tests/bench/native.cpp)
   target_link_libraries(native-bench core)
