@@ -35,10 +35,12 @@ double toleratedRipple(const Distribution& carrier, const Distribution& other) {
 /// The sum along one grid, which grows outward from the middle until both ends are negligible.
 class Walk {
  public:
-  Walk(const Integrand& integrand, Grid& grid) : integrand_(integrand), grid_(grid) {
+  /// It sums the same tail as `like`, if there is one.
+  Walk(const Integrand& integrand, Grid& grid, const Walk* like = nullptr)
+      : integrand_(integrand), grid_(grid) {
     constexpr int kHalf = 17;
     evaluate(low_ = -kHalf, high_ = kHalf);
-    sum_.ofBelow = factors_.other.below[kHalf] < 0.5;
+    sum_.ofBelow = like != nullptr ? like->sum_.ofBelow : factors_.other.below[kHalf] < 0.5;
     add(low_, high_);
     for (int stride = 2;
          high_ < grid.last() && matters(grid.mass(high_).above, sum_.ofBelow ? 1 : atHigh_);) {
@@ -53,10 +55,10 @@ class Walk {
 
   [[nodiscard]] const Integral& sum() const { return sum_; }
 
-  /// Whether the other side's origin, where the integrand is not smooth, falls where it counts.
-  [[nodiscard]] bool kinked() const { return kink_ > 1e-10 * sum_.value; }
+  /// False if the other side's origin, where the integrand is not smooth, falls where it counts.
+  [[nodiscard]] bool usable() const { return sum_.value > 1e-280 && !(kink_ > 1e-10 * sum_.value); }
 
-  [[nodiscard]] double ripple() const { return ripple_.of(sum_.value); }
+  [[nodiscard]] const Ripple& ripple() const { return ripple_; }
 
  private:
   [[nodiscard]] bool matters(double mass, double factor) const {
@@ -120,6 +122,15 @@ void Ripple::add(int first, std::span<const double> weights, const Column& facto
   for (; i < weights.size(); ++i) add(first + static_cast<int>(i), weights[i] * factors[i]);
 }
 
+Ripple Ripple::interleaved(const Ripple& between) const {
+  Ripple both;
+  for (int node = 0; node < 5; ++node) {
+    both.add(2 * node, phases_[node]);
+    both.add(2 * node + 1, between.phases_[node]);
+  }
+  return both;
+}
+
 double Ripple::of(double sum) const {
   constexpr std::array<double, 5> kCos{1, -0.8090169943749475, 0.3090169943749475, 0.3090169943749475,
                                        -0.8090169943749475};
@@ -134,10 +145,10 @@ double Ripple::of(double sum) const {
   return std::sqrt(square(real / sum) + square(imaginary / sum));
 }
 
-Grid::Grid(const System& system, double step) : system_(system) {
+Grid::Grid(const System& system, double step, double offset) : system_(system) {
   const ScoreSpread spread = ScoreSpread::of(system);
-  centre_ = spread.centre;
   step_ = step * spread.width;
+  centre_ = spread.centre + offset * step_;
   first_ = static_cast<int>((-kLastScore - centre_) / step_);
   last_ = static_cast<int>((kLastScore - centre_) / step_);
 }
@@ -160,15 +171,25 @@ void Grid::fill(int node) {
 }
 
 Trapezoid::Trapezoid(const System& carrierSystem)
-    : grids_{Grid(carrierSystem, 0.36), Grid(carrierSystem, 0.2), Grid(carrierSystem, 0.08)} {}
+    : coarse_(carrierSystem, 0.36), between_(carrierSystem, 0.36, 0.5), fine_(carrierSystem, 0.08) {}
 
 std::optional<Integral> Trapezoid::integrate(const Integrand& integrand) {
   const double tolerated = toleratedRipple(integrand.carrier, integrand.other);
-  for (Grid& grid : grids_) {
-    const Walk walk(integrand, grid);
-    if (walk.kinked() || !(walk.sum().value > 1e-280)) break;
-    if (walk.ripple() < tolerated) return walk.sum();
+  const Walk coarse(integrand, coarse_);
+  if (!coarse.usable()) return std::nullopt;
+  if (coarse.ripple().of(coarse.sum().value) < tolerated) return coarse.sum();
+
+  const Walk between(integrand, between_, &coarse);
+  if (!between.usable()) return std::nullopt;
+  const double twice = coarse.sum().value + between.sum().value;
+  if (coarse.ripple().interleaved(between.ripple()).of(twice) < tolerated) {
+    Integral mean{coarse.sum().ofBelow, twice / 2};
+    for (const Walk* walk : {&coarse, &between}) mean.slope.add(walk->sum().slope, 0.5);
+    return mean;
   }
+
+  const Walk fine(integrand, fine_);
+  if (fine.usable() && fine.ripple().of(fine.sum().value) < tolerated) return fine.sum();
   return std::nullopt;
 }
 

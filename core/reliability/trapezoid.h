@@ -18,6 +18,9 @@ class Ripple {
   /// The terms of consecutive nodes, each a weight times a factor.
   void add(int first, std::span<const double> weights, const Column& factors);
 
+  /// That of twice as many nodes: these, and after each of them one of `between`.
+  [[nodiscard]] Ripple interleaved(const Ripple& between) const;
+
   /// Relative to the sum.
   [[nodiscard]] double of(double sum) const;
 
@@ -28,9 +31,9 @@ class Ripple {
 /// Evenly spaced nodes for one system, worked out when first visited and then kept.
 class Grid {
  public:
-  Grid(const System& system, double step);
+  Grid(const System& system, double step, double offset = 0);
 
-  /// Nodes run from first() to last(); node 0 is at the centre.
+  /// Nodes run from first() to last(); node 0 is `offset` steps above the centre.
   [[nodiscard]] int first() const { return first_; }
   [[nodiscard]] int last() const { return last_; }
 
@@ -67,7 +70,9 @@ class Trapezoid {
   std::optional<Integral> integrate(const Integrand& integrand);
 
  private:
-  std::array<Grid, 3> grids_;
+  Grid coarse_;
+  Grid between_;  ///< With the coarse one, whose sum is not wasted, it halves the step.
+  Grid fine_;
 };
 
 }  // namespace ss
