@@ -2,7 +2,7 @@
 import { chmod, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
+import { gzipAsync } from "@gfx/zopfli";
 import { build } from "esbuild";
 import { root } from "./shell.js";
 
@@ -73,7 +73,8 @@ export async function bundleEngine() {
     plugins: [virtual("engine:loader", loader)],
   });
   const [worker, reader, xls] = outputFiles.map(({ text }) => JSON.stringify(text));
-  const core = gzipSync(wasm, { level: 9 });
+  // Zopfli's gzip is 5% smaller than zlib's best.
+  const core = Buffer.from(await gzipAsync(wasm, { numiterations: 1 }));
   const packed = `export const packed = "${core.toString("base64")}";`;
   /** @param {string} fetchCore The text that exports that function. */
   const pluginsWith = (fetchCore) => [
