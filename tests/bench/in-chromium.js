@@ -23,7 +23,7 @@ export async function openChromium() {
         return performance.now() - start;
       }, request),
 
-    /** From an empty cache: milliseconds to the answer, and the gzipped kB of all that loads, plots included. */
+    /** From an empty cache: milliseconds to the answer, and the gzipped kB that came before it, and with the plots. */
     async firstAnswer(folder) {
       const page = await browser.newPage();
       const files = new Set();
@@ -38,7 +38,7 @@ export async function openChromium() {
         (at) =>
           performance
             .getEntriesByType("resource")
-            .filter(({ startTime }) => startTime > at)
+            .filter(({ responseEnd }) => responseEnd > at)
             .map(({ name }) => new URL(name).pathname),
         time,
       );
