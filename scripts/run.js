@@ -76,11 +76,11 @@ const TASKS = {
   async bench() {
     await build({ ...TO_BENCH, ...(args.includes("--install-baselines") ? BASELINES : {}) });
     await compile("native", "native-bench");
-    await run(process.execPath, ["tests/bench/bench.js", ...args]);
+    await run(process.execPath, ["tests/bench/bench.js", ...args], {}, 1);
   },
   async coverage() {
     await build();
-    await run(process.execPath, ["tests/coverage/measure.js", ...args]);
+    await run(process.execPath, ["tests/coverage/measure.js", ...args], {}, 1);
   },
 };
 

@@ -34,13 +34,17 @@ export function invocation(program, args) {
   return { program: [program, ...args].map((word) => `"${word}"`).join(" "), args: [], shell: true };
 }
 
-/** @param {string} command @param {string[]} given @param {NodeJS.ProcessEnv} changes @returns {Promise<void>} */
-export function run(command, given = [], changes = {}) {
+/**
+ * @param {string} command @param {string[]} given @param {NodeJS.ProcessEnv} changes
+ * @param {1 | 2} output Where its standard output goes: 1 for what the user asked to see.
+ * @returns {Promise<void>}
+ */
+export function run(command, given = [], changes = {}, output = 2) {
   const PATH = join(root, "node_modules/.bin") + delimiter + process.env.PATH;
   const env = { ...process.env, PATH, ...changes };
   const { program, args, shell } = invocation(findProgram([command], env) ?? command, given);
   return new Promise((resolve, reject) => {
-    spawn(program, args, { cwd: root, stdio: ["inherit", 2, 2], env, shell })
+    spawn(program, args, { cwd: root, stdio: ["inherit", output, 2], env, shell })
       .on("error", reject)
       .on("close", (code, signal) =>
         code === 0 ? resolve() : reject(new Error(`${command} ended with ${code ?? signal}`)),
