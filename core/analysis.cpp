@@ -66,6 +66,11 @@ Design Analysis::design(double target) {
     };
     found.demonstratedFactor = std::exp(-selection_->least(context().settings.level, negativeLog));
     if (std::isinf(found.demonstratedFactor)) found.demonstratedFactor = kNaN;
+    if (found.noSampleSize.empty()) {
+      const auto root = [&](const Context& own) { return rootAtTarget(own, target); };
+      const double growth = selection_->growthToPass(context().settings.level, kPower, root);
+      found.setGrowth(model_, growth);
+    }
   }
   return found;
 }

@@ -12,6 +12,8 @@
 namespace ss {
 namespace {
 
+double logitOf(double target) { return Probability{target, 1 - target}.logit(); }
+
 ReliabilityTarget scaledBy(const Context& context, double logFactor) {
   return {context.model, {.factor = std::exp(logFactor)}};
 }
@@ -57,34 +59,26 @@ double logFactorByModifiedRoot(const Context& context, double targetLogit) {
 
 /// The signed root at the target grows with the square root of the sample size, and its standard
 /// deviation is about 1.
-void findSampleSize(const Context& context, double targetLogit, Design& out) {
+void findSampleSize(const Context& context, double target, Design& out) {
   const Model& model = context.model;
   if (model.unknowns().size() == 0) {
     out.noSampleSize = "every parameter is known, so no sample is needed";
   } else if (context.observed.fit.lacksFailures() || model.hasBatches(kStrength) ||
              model.hasBatches(kStress)) {
     out.noSampleSize = "with batches or without failures, only a study can tell how many are needed";
-  } else if (!(context.observed.probability.logit() > targetLogit)) {
+  } else if (!(context.observed.probability.logit() > logitOf(target))) {
     out.noSampleSize =
         "the estimate of R is below the target, so more data are not expected to demonstrate it";
   } else {
     out.noSampleSize = noStandardError(context);
   }
   if (!out.noSampleSize.empty()) return;
-  const double root =
-      Profile(context.likelihood(), context.observed.fit, context.reliability).rootAt(targetLogit);
+  const double root = rootAtTarget(context, target);
   if (!(root > 0)) {
     out.noSampleSize = "the profile likelihood could not be followed as far as the target";
     return;
   }
-  out.growth = square((normalQuantile(context.settings.level) + normalQuantile(kPower)) / root);
-  for (const int side : kSides) {
-    double units = 0;
-    for (const SchemePointer& scheme : model.schemes()[side]) units += scheme->units;
-    // The approximation is for large samples, so it never advises fewer than ten.
-    if (model.unknowns().touches(side) && units > 0)
-      out.units[side] = std::max(10.0, std::ceil(units * out.growth));
-  }
+  out.setGrowth(model, square((normalQuantile(context.settings.level) + normalQuantile(kPower)) / root));
 }
 
 std::vector<SystemReliability> acrossSystems(const Context& context) {
@@ -99,8 +93,23 @@ std::vector<SystemReliability> acrossSystems(const Context& context) {
 
 }  // namespace
 
+void Design::setGrowth(const Model& model, double times) {
+  growth = times;
+  for (const int side : kSides) {
+    double present = 0;
+    for (const SchemePointer& scheme : model.schemes()[side]) present += scheme->units;
+    // The approximation is for large samples, so it never advises fewer than ten.
+    if (model.unknowns().touches(side) && present > 0)
+      units[side] = std::max(10.0, std::ceil(present * growth));
+  }
+}
+
+double rootAtTarget(const Context& context, double target) {
+  return Profile(context.likelihood(), context.observed.fit, context.reliability).rootAt(logitOf(target));
+}
+
 double demonstratedFactor(const Context& context, double target) {
-  const double targetLogit = Probability{target, 1 - target}.logit();
+  const double targetLogit = logitOf(target);
   if (context.model.hasOutliers()) return kNaN;
   if (kNormalAgainstConstant.obstacle(context).empty()) {
     const auto shortfall = [&](double x) {
@@ -122,7 +131,7 @@ Design design(const Context& context, double target) {
   if (!(target > 0 && target < 1))
     throw InputError("target", "the target R must lie between 0 and 1, such as 0.999, not " + text(target));
   Design out;
-  const double targetLogit = Probability{target, 1 - target}.logit();
+  const double targetLogit = logitOf(target);
   out.factor = context.observed.fit.lacksFailures()
                    ? kNaN
                    : std::exp(logFactorAt(context, context.theta(), targetLogit).value_or(kNaN));
@@ -133,7 +142,7 @@ Design design(const Context& context, double target) {
                          "its tail is too heavy";
   }
   out.demonstratedFactor = demonstratedFactor(context, target);
-  findSampleSize(context, targetLogit, out);
+  findSampleSize(context, target, out);
   out.successRun = std::ceil(std::log1p(-context.settings.level) / std::log(target));
   if (!context.observed.fit.lacksFailures()) out.systems = acrossSystems(context);
   return out;

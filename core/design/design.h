@@ -28,6 +28,9 @@ struct Design {
   double successRun = kNaN;
 
   std::vector<SystemReliability> systems;
+
+  /// And the units that follow from it.
+  void setGrowth(const Model& model, double times);
 };
 
 inline constexpr double kPower = 0.8;
@@ -36,5 +39,8 @@ inline constexpr double kPower = 0.8;
 Design design(const Context& context, double target);
 
 double demonstratedFactor(const Context& context, double target);
+
+/// The signed root of the likelihood ratio at the target, which is positive if the estimate is above it.
+double rootAtTarget(const Context& context, double target);
 
 }  // namespace ss

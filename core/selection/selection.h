@@ -47,6 +47,11 @@ class Selection {
   /// has its pair's share of `level`.
   double least(double level, FunctionRef<double(const Context&)> of);
 
+  /// With how many times as much data from the best pair each plausible pair would, with the chance `power`,
+  /// either pass a one-sided test at its share of `level` or cease to be plausible. `rootOf` is the test's
+  /// signed root now.
+  double growthToPass(double level, double power, FunctionRef<double(const Context&)> rootOf);
+
   /// Finds each pair's estimate.
   void estimateAll();
 
@@ -68,6 +73,7 @@ class Selection {
   [[nodiscard]] double scoreOf(const Pair& pair, double z) const;
   [[nodiscard]] double faded(std::span<const double> values) const;
   std::vector<std::pair<std::string_view, double>> rankSide(int side);
+  double expectedDifference(int side, std::string_view family);
 
   std::array<std::vector<std::unique_ptr<SideFit>>, 2> sides_;
   Candidates candidates_;

@@ -96,6 +96,23 @@ test("batches that differ widen the bound", async () => {
   expect(apart.methods.recommended.failureUpper).toBeGreaterThan(10 * pooled.methods.recommended.failureUpper);
 });
 
+test("the sample size under auto has its power, though a family with a longer tail fits almost as well", async () => {
+  // The quantiles of a log-logistic, which the lognormal fits best.
+  const data = Array.from({ length: 40 }, (_, i) => 2 * ((i + 0.5) / (39.5 - i)) ** 0.055);
+  const asked = (values: number[]) => ({ strength: { family: "auto", data: values }, stress: { constant: 1.3 } });
+  const target = 0.9999;
+  const { strength, design } = await estimate({ ...asked(data), target });
+  expect(strength.family).toBe("lognormal");
+  const { meanlog, sdlog } = strength.parameters;
+  const planned = { family: "lognormal", truth: { meanlog, sdlog }, data: { n: design.sampleSize.strength } };
+  let shown = 0;
+  for (let run = 0; run < 200; run++) {
+    const [{ values }] = (await simulate({ strength: planned, stress: { constant: 1.3 } }, run)).strength;
+    shown += Number((await estimate({ ...asked(values), sided: "lower" })).methods.recommended.lower > target);
+  }
+  expect(Math.abs(shown / 200 - design.sampleSize.power)).toBeLessThan(4 * Math.sqrt(0.16 / 200));
+});
+
 test("auto names the plausible families, and its bound is no better than the best pair's", async () => {
   const [strength, stress] = (await drawn(0, 15)).map((data) => ({ family: "auto", data }));
   const { families, methods, ...result } = await estimate({ strength, stress });
