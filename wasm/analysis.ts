@@ -21,9 +21,16 @@ function numbered(batches: (string | number)[]): number[] {
   });
 }
 
+/** The constructor would go through an iterator, which is several times as slow. */
+function typed(list: number[]): Float64Array {
+  const numbers = new Float64Array(list.length);
+  for (let i = 0; i < list.length; i++) numbers[i] = list[i] as number;
+  return numbers;
+}
+
 /** As the core reads samples. Typed arrays also reach a worker many times faster than plain ones. */
 function packed(request: CompleteRequest): CompleteRequest {
-  const pack = (list?: number[]) => list && (new Float64Array(list) as never);
+  const pack = (list?: number[]) => list && (typed(list) as never);
   const samples = (side: Side) =>
     request[side].data.map((own) => ({
       ...own,
