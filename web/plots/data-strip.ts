@@ -6,10 +6,20 @@ import { COLOURS } from "./picture.ts";
 
 const MOST_MARKS = 250;
 
+/** To sort more would hold up the page. */
+const MOST_SORTED = 20_000;
+
+/** Both ends, and values at steps of the golden ratio, which no period in the data keeps time with. */
+function sampled(values: number[]): number[] {
+  const ends = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  const at = (i: number) => values[Math.floor(((i * 0.6180339887498949) % 1) * values.length)] ?? 0;
+  return [...ends, ...Array.from({ length: MOST_SORTED }, (_, i) => at(i))];
+}
+
 /** Of a long list, both ends and an even share of the rest. */
 function thinned(values: number[]): number[] {
   if (values.length <= MOST_MARKS) return values;
-  const rising = Float64Array.from(values).sort();
+  const rising = Float64Array.from(values.length > MOST_SORTED ? sampled(values) : values).sort();
   const at = (i: number) => rising[Math.round((i * (rising.length - 1)) / (MOST_MARKS - 1))] ?? 0;
   return Array.from({ length: MOST_MARKS }, (_, i) => at(i));
 }
@@ -21,7 +31,8 @@ export interface Strip {
 }
 
 export function dataStrip(side: Side, samples: Sample[]): Strip {
-  const all = (key: "values" | "censored" | "left") => thinned(samples.flatMap((sample) => sample[key] ?? []));
+  const all = (key: "values" | "censored" | "left") =>
+    thinned(([] as number[]).concat(...samples.map((sample) => sample[key] ?? [])));
   const [values, censored, left] = [all("values"), all("censored"), all("left")];
   const spans = samples
     .flatMap(({ intervals = [], mean, sd = 0 }) => (mean === undefined ? intervals : [[mean - sd, mean + sd]]))
