@@ -9,7 +9,19 @@ Jet<2> logGammaOf(const Jet<2>& x) {
   return x.through({logGamma(x.value), logGammaDerivative(1, x.value), logGammaDerivative(2, x.value)});
 }
 
-/// By the continued fraction of DLMF 8.17.22 and Lentz's method, for x < (a + 1)/(a + b + 2).
+/// The points of a batch share their shapes, so the last result is kept.
+const Jet<2>& logBetaOf(const Jet<2>& a, const Jet<2>& b) {
+  static std::array<double, 2> shapes{};
+  static Jet<2> last;
+  if (shapes != std::array{a.value, b.value}) {
+    shapes = {a.value, b.value};
+    last = logGammaOf(a) + logGammaOf(b) - logGammaOf(a + b);
+  }
+  return last;
+}
+
+/// log(B(a, b)·Iₓ(a, b)), by the continued fraction of DLMF 8.17.22 and Lentz's method, for
+/// x < (a + 1)/(a + b + 2).
 Jet<2> logBelow(const Jet<2>& a, const Jet<2>& b, double x, double logX, double logRest) {
   Jet<2> fraction{1};
   Jet<2> forward{1};
@@ -24,8 +36,7 @@ Jet<2> logBelow(const Jet<2>& a, const Jet<2>& b, double x, double logX, double 
     fraction = fraction * change;
     // At a whole-number b the value stops changing before its derivatives do.
     if (n % 2 == 1 && std::abs(change.value - 1) < 1e-15 && change.gradient.cwiseAbs().sum() < 1e-13)
-      return logX * a + logRest * b + logGammaOf(a + b) - logGammaOf(a) - logGammaOf(b) - log(a) -
-             log(fraction);
+      return logX * a + logRest * b - log(a * fraction);
   }
   return {kNaN};
 }
@@ -38,8 +49,9 @@ Jet<2> logIncompleteBeta(double a, double b, double x, bool upper) {
   const Jet<2> first = Jet<2>::variable(a, 0);
   const Jet<2> second = Jet<2>::variable(b, 1);
   const bool low = x < (a + 1) / (a + b + 2);
-  const Jet<2> tail = low ? logBelow(first, second, x, std::log(x), std::log1p(-x))
+  const Jet<2> part = low ? logBelow(first, second, x, std::log(x), std::log1p(-x))
                           : logBelow(second, first, 1 - x, std::log1p(-x), std::log(x));
+  const Jet<2> tail = part - logBetaOf(first, second);
   return low == upper ? logOfComplement(tail) : tail;
 }
 
