@@ -6,6 +6,12 @@ import { study } from "../../lib/index.js";
 /** The runs behind each paper's figures, whose Monte Carlo error adds to ours. */
 const PAPER_RUNS = { rao: 3000, ashour: 1000, mahmoudi: 5000, kazemi: 10_000 };
 
+const builtPackage = {
+  name: "built package",
+  setup: (on) =>
+    on.onResolve({ filter: /^stress-strength/ }, ({ path }) => ({ path: import.meta.resolve(path), external: true })),
+};
+
 const contents = 'export * from "./presets.ts"; export * from "./beside.ts";';
 const { outputFiles } = await build({
   stdin: { contents, resolveDir: "web/study" },
@@ -13,7 +19,7 @@ const { outputFiles } = await build({
   format: "esm",
   platform: "node",
   write: false,
-  banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(process.cwd() + "/");' },
+  plugins: [builtPackage],
 });
 const { PRESETS, ours } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 
