@@ -1,5 +1,7 @@
 #include "core/selection/selection.h"
 
+#include <map>
+
 #include "core/input_error.h"
 #include "core/numerics/roots.h"
 #include "core/numerics/special.h"
@@ -245,11 +247,18 @@ double Selection::growthToPass(double level, double power, FunctionRef<double(co
   const double margin = normalQuantile(power);
   const double needed = scoreOf(pairs_[0], normalQuantile(level));
   const double gone = square(margin + std::sqrt(square(margin) + (kPlausible[0] + kPlausible[1]) / 2));
+  std::array<std::map<std::string_view, double>, 2> differences;
+  for (const Pair& pair : pairs_) {
+    for (const int side : kSides) {
+      const std::string_view family = pair.families[side];
+      if (!differences[side].contains(family)) differences[side][family] = expectedDifference(side, family);
+    }
+  }
   double most = 0;
   forEach([&](const Pair& pair, const Context& context) {
     const double root = rootOf(context);
     double expected = 0;
-    for (const int side : kSides) expected += expectedDifference(side, pair.families[side]);
+    for (const int side : kSides) expected += differences[side][pair.families[side]];
     const auto surplus = [&](double logGrowth) {
       const double difference = expected * std::exp(logGrowth);
       return root * std::exp(logGrowth / 2) + kPerDifference * difference - needed -
