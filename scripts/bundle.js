@@ -2,9 +2,8 @@
 import { chmod, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipAsync } from "@gfx/zopfli";
 import { build } from "esbuild";
-import { root } from "./shell.js";
+import { root, run } from "./shell.js";
 
 /** @param {string} path */
 export const at = (path) => join(root, path);
@@ -74,7 +73,8 @@ export async function bundleEngine() {
   });
   const [worker, reader, xls] = outputFiles.map(({ text }) => JSON.stringify(text));
   // Zopfli's gzip is 5% smaller than zlib's best.
-  const core = Buffer.from(await gzipAsync(wasm, { numiterations: 1 }));
+  await run("zopfli", ["--i1", "build/wasm/engine.wasm"]);
+  const core = await readFile(at("build/wasm/engine.wasm.gz"));
   const packed = `export const packed = "${core.toString("base64")}";`;
   /** @param {string} fetchCore The text that exports that function. */
   const pluginsWith = (fetchCore) => [

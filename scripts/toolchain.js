@@ -54,6 +54,7 @@ export const TO_BUILD = {
   cmake: program("cmake"),
   "ninja-build": program("ninja"),
   emscripten: program("emcmake"),
+  zopfli: program("zopfli"),
   "libeigen3-dev": header("eigen3/Eigen/Core"),
   "libboost-dev": header("boost/math/quadrature/gauss_kronrod.hpp"),
   "doctest-dev": header("doctest/doctest.h"),
