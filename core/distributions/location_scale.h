@@ -156,9 +156,8 @@ class LocationScale : public AnalyticFamily {
     Column& perLocation = out.slope[location_];
     Column& perSpread = out.slope[spread_];
     for (std::size_t i = 0; i < t.size(); i += 2) {
-      lanes::Lanes z = (lanes::load(t, i) - mu) * perSigma;
-      z = z < -1e100 ? lanes::both(-1e100) : z;
-      z = z > 1e100 ? lanes::both(1e100) : z;
+      const lanes::Lanes z = lanes::atMost(
+          lanes::atLeast((lanes::load(t, i) - mu) * perSigma, lanes::both(-1e100)), lanes::both(1e100));
       lanes::storeBoth(perSpread, i, z);
       if constexpr (requires { Standard::exponentialPart(z); })
         lanes::storeBoth(out.density, i, Standard::exponentialPart(z));

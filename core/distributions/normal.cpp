@@ -13,8 +13,7 @@ struct StandardNormal {
   static Curve logSurvival(double z) { return normalLogSurvival(z); }
   static lanes::Lanes exponentialPart(lanes::Lanes z) { return lanes::exp(-0.5 * z * z - kLogSqrtTwoPi); }
   static StandardTails<lanes::Lanes> tail(lanes::Lanes z, lanes::Lanes density) {
-    lanes::Lanes size = z < 0.0 ? -z : z;
-    size = size > 40.0 ? lanes::both(40) : size;
+    const lanes::Lanes size = lanes::atMost(lanes::atLeast(z, -z), lanes::both(40));
     const lanes::Lanes small = density * lanes::millsRatio(size);
     return {z < 0.0 ? small : 1.0 - small, z < 0.0 ? 1.0 - small : small, density};
   }

@@ -31,7 +31,9 @@ struct SmallestExtreme {
     return {-hazard, -hazard, -hazard};
   }
 
-  static lanes::Lanes exponentialPart(lanes::Lanes z) { return lanes::exp(z > 700.0 ? lanes::both(700) : z); }
+  static lanes::Lanes exponentialPart(lanes::Lanes z) {
+    return lanes::exp(lanes::atMost(z, lanes::both(700)));
+  }
   static StandardTails<lanes::Lanes> tail(lanes::Lanes /*z*/, lanes::Lanes hazard) {
     const lanes::Exponential above = lanes::exponential(-hazard);
     return {-above.minusOne, above.value, hazard * above.value};

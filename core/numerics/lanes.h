@@ -21,6 +21,15 @@ inline double sum(Lanes x) { return x[0] + x[1]; }
 inline Bits bits(Lanes x) { return __builtin_bit_cast(Bits, x); }
 inline Lanes number(Bits x) { return __builtin_bit_cast(Lanes, x); }
 
+// One instruction each, which Clang 14 does not find for WebAssembly by itself. A NaN in x stays.
+#ifdef __wasm_simd128__
+inline Lanes atLeast(Lanes x, Lanes least) { return __builtin_wasm_pmax_f64x2(x, least); }
+inline Lanes atMost(Lanes x, Lanes most) { return __builtin_wasm_pmin_f64x2(x, most); }
+#else
+inline Lanes atLeast(Lanes x, Lanes least) { return x < least ? least : x; }
+inline Lanes atMost(Lanes x, Lanes most) { return most < x ? most : x; }
+#endif
+
 /// Elements i and i + 1; at the end of an odd length, element i twice.
 inline Lanes load(std::span<const double> from, std::size_t i) {
   return Lanes{from[i], from[i + 1 < from.size() ? i + 1 : i]};
@@ -54,8 +63,7 @@ struct Exponential {
 
 [[gnu::always_inline]] inline Exponential exponential(Lanes x) {
   const Constants& c = constants;
-  x = x < c.least ? c.least : x;
-  x = c.most < x ? c.most : x;
+  x = atMost(atLeast(x, c.least), c.most);
   const Lanes shifted = x * c.log2e + c.round;
   const Lanes k = shifted - c.round;
   const Lanes r = (x - k * c.ln2High) - k * c.ln2Low;
