@@ -65,8 +65,8 @@ set(hot
     methods/likelihood/wald
     numerics/linear numerics/incomplete_beta numerics/newton numerics/normal_quantiles numerics/random
     parameters/block parameters/parameter
-    reliability/by_density reliability/closed_forms reliability/integrand reliability/panels reliability/reliability reliability/system
-    reliability/trapezoid
+    reliability/by_density reliability/closed_forms reliability/integrand reliability/pair_rules reliability/panels
+    reliability/reliability reliability/system reliability/trapezoid
     schemes/joint schemes/order_statistics schemes/sampler schemes/units
     study/binned study/study
     targets/reliability)

@@ -106,6 +106,7 @@ struct Traits {
   bool isMixture = false;
   bool isConstant = false;
   bool isGamma = false;
+  bool isGeneralizedExponential = false;
   bool readsAxis = true;
   bool reachesEnds = false;   ///< Whether a value may lie on an end of the support.
   bool supportMoves = false;  ///< With a smooth parameter.

@@ -63,6 +63,7 @@ class GeneralizedExponential final : public AnalyticFamily {
                         .axis = Axis::kLog,
                         .paper = Kernel::kSmallestExtreme,
                         .power = 0,
+                        .isGeneralizedExponential = true,
                         .readsAxis = false},
                        {1, -1}) {}
 

@@ -3,6 +3,7 @@
 #include "core/distributions/wrappers/mixture.h"
 #include "core/reliability/by_density.h"
 #include "core/reliability/closed_forms.h"
+#include "core/reliability/pair_rules.h"
 #include "core/reliability/panels.h"
 
 namespace ss {
@@ -100,6 +101,10 @@ Outcome Reliability::ofPair(const Distribution& strength, const Distribution& st
 }
 
 Outcome Reliability::integrated(const Distribution& strength, const Distribution& stress) const {
+  if (system_.single()) {
+    if (const auto integral = integrateByPairRule(strength, stress)) return fromIntegral(*integral, true);
+    if (const auto integral = integrateByPairRule(stress, strength)) return fromIntegral(*integral, false);
+  }
   // Over the narrower side, the wider one's distribution function is smooth. But a side whose
   // quantiles must be searched for costs many times as much.
   const bool onAxis = strength.sharesAxisWith(stress);

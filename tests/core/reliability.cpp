@@ -1,6 +1,7 @@
 #include "core/reliability/reliability.h"
 
 #include "core/distributions/analytic.h"
+#include "core/reliability/pair_rules.h"
 #include "tests/core/support.h"
 
 namespace ss::test {
@@ -91,6 +92,44 @@ TEST_CASE("the quick integral of two location-scale families on one axis equals 
     CAPTURE(nameOf(pair[1]));
     Reliability reliability(anySystem(random));
     checkSame(reliability(pair[0], pair[1]).probability, reliability.byPanels(pair[0], pair[1]).probability);
+  }
+}
+
+TEST_CASE("a rule for one kind of pair equals the sure integral, and so do its slopes") {
+  const std::vector<std::array<const char*, 2>> kinds{{"lognormal", "weibull"},
+                                                      {"lognormal", "frechet"},
+                                                      {"lognormal", "exponential"},
+                                                      {"normal", "gumbel-max"},
+                                                      {"generalized-exponential", "generalized-exponential"}};
+  Random random(25, 0);
+  const Reliability reliability{System()};
+  for (const auto& [first, second] : kinds) {
+    int served = 0;
+    for (int trial = 0; trial < 150; ++trial) {
+      Distribution carrier = memberOf(first, {between(random, -1.7, 2), between(random, -2.2, 2.2)});
+      Distribution other = memberOf(second, {0, 0});
+      if (carrier.family->traits().form) {
+        carrier.w[1] = between(random, -7, 1.5);
+        carrier.w[0] = between(random, -40, 40) * square(random.uniform()) * (1 + std::exp(carrier.w[1]));
+      } else {
+        other.w[0] = between(random, -1.7, 2);
+      }
+      const std::optional<Integral> found = integrateByPairRule(carrier, other);
+      if (!found) continue;
+      ++served;
+      CAPTURE(nameOf(other));
+      CAPTURE(trial);
+      const Outcome sure = reliability.byPanels(carrier, other);
+      CHECK(found->value ==
+            near(found->ofBelow ? sure.probability.reliability : sure.probability.failure, 1e-9));
+      for (const int side : kSides) {
+        for (int j = 0; j < (side == 0 ? carrier : other).family->smoothSize(); ++j) {
+          const double slope = sure.slope.sides[side][j];
+          CHECK(std::abs(found->slope.sides[side][j] - slope) < 1e-7 * (std::abs(slope) + found->value));
+        }
+      }
+    }
+    CHECK(served > 30);
   }
 }
 
