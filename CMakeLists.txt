@@ -115,6 +115,10 @@ if(EMSCRIPTEN)
                                      "SHELL:-mllvm -unroll-allow-partial=false")
   # At -Os Emscripten would stop inlining altogether, which is no smaller and several times slower.
   target_compile_options(warm PRIVATE -Os -fno-vectorize -fno-slp-vectorize "SHELL:-s INLINING_LIMIT=0")
+  # Most copies here are of a few numbers, for which a loop is quicker than the engine's call for memory.copy.
+  foreach(part hot warm)
+    target_compile_options(${part} PRIVATE "SHELL:-mllvm -disable-loop-idiom-all")
+  endforeach()
   target_compile_options(cold PRIVATE -Oz "SHELL:-s INLINING_LIMIT=0")
   target_link_options(core-tests PRIVATE -O1 -sEXIT_RUNTIME=1)
 
