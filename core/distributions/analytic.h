@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/distributions/family.h"
+#include "core/numerics/search.h"
 
 namespace ss {
 
@@ -31,6 +32,12 @@ class AnalyticFamily : public Family {
   /// Σ log f with its derivatives also in the origin, if the family has a quick way to them.
   [[nodiscard]] virtual std::optional<Jet<3>> sumWithOrigin(const Coordinates& /*w*/,
                                                             const Points& /*points*/) const {
+    return std::nullopt;
+  }
+
+  /// Searches for the maximum of Σ log f in both parameters, if sufficient statistics make that quick. True
+  /// if it was reached.
+  virtual std::optional<bool> maximizeLogPdf(const Points& /*points*/, Search& /*search*/) const {
     return std::nullopt;
   }
 

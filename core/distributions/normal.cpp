@@ -1,5 +1,6 @@
 // F = Φ(z): the normal on x, and the lognormal on log x.
 #include "core/distributions/location_scale.h"
+#include "core/numerics/ascent.h"
 #include "core/numerics/normal_lanes.h"
 #include "core/numerics/special.h"
 
@@ -22,19 +23,25 @@ struct StandardNormal {
   static double centre(double average, double /*low*/, double /*high*/, double /*sigma*/) { return average; }
 };
 
+/// Σ(t − centre), and the sum of its squares.
+[[gnu::always_inline]] inline std::array<double, 2> sumsAbout(double centre, std::span<const double> t) {
+  lanes::Lanes firsts{};
+  lanes::Lanes seconds{};
+  lanes::forPairs(
+      t, [&](lanes::Lanes point, lanes::Lanes counts) __attribute__((always_inline)) {
+        const lanes::Lanes gap = (point - centre) * counts;
+        firsts += gap;
+        seconds += gap * gap;
+      });
+  return {lanes::sum(firsts), lanes::sum(seconds)};
+}
+
 struct QuickStandardNormal : StandardNormal {
   static CurveSums sumLogDensity(std::span<const double> t, double mu, double perSigma) {
-    lanes::Lanes firsts{};
-    lanes::Lanes seconds{};
-    lanes::forPairs(
-        t, [&](lanes::Lanes point, lanes::Lanes counts) __attribute__((always_inline)) {
-          const lanes::Lanes gap = (point - mu) * counts;
-          firsts += gap;
-          seconds += gap * gap;
-        });
+    const auto [first, second] = sumsAbout(mu, t);
     const auto count = static_cast<double>(t.size());
-    const double sum = lanes::sum(firsts) * perSigma;
-    const double squares = lanes::sum(seconds) * perSigma * perSigma;
+    const double sum = first * perSigma;
+    const double squares = second * perSigma * perSigma;
     return {-squares / 2 - count * kLogSqrtTwoPi, -sum, -squares, -count, -sum, -squares};
   }
 };
@@ -48,6 +55,24 @@ class QuickNormal final : public LocationScale<QuickStandardNormal> {
     const double sigma = std::exp(w[1]);
     for (double& z : out) z = w[0] + sigma * z;
     if (logAxis()) lanes::transform(out, [](lanes::Lanes t) { return lanes::exp(t); });
+  }
+
+  // The top has a closed form. But a simulated fit stops short of it, and a released seed keeps those digits.
+  std::optional<bool> maximizeLogPdf(const Points& points, Search& search) const override {
+    const auto count = static_cast<double>(points.t.size());
+    const double centre = points.t[0] + sumsAbout(points.t[0], points.t)[0] / count;
+    const std::array<double, 2> sums = sumsAbout(centre, points.t);
+    const double constant = -count * kLogSqrtTwoPi - (logAxis() ? count * centre + sums[0] : 0);
+    auto expand = [=](const Eigen::Vector2d& w, ExpansionOfTwo& out) __attribute__((always_inline)) {
+      const double gap = centre - w[0];
+      const double perSigma = std::exp(-w[1]);
+      const double slope = (sums[0] + count * gap) * perSigma * perSigma;
+      const double squares = (sums[1] + gap * (2 * sums[0] + count * gap)) * perSigma * perSigma;
+      out.value = constant - squares / 2 - count * w[1];
+      out.gradient = {slope, squares - count};
+      out.information << count * perSigma * perSigma, 2 * slope, 2 * slope, 2 * squares;
+    };
+    return maximizeOfTwo(expand, search);
   }
 };
 

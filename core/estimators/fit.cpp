@@ -33,7 +33,9 @@ bool maximizeByAxes(const Likelihood& likelihood, const Block& block, Theta& the
 
 bool maximizeIn(const Likelihood& likelihood, const Block& block, Theta& theta, Search& search) {
   if (DirectSum direct; likelihood.lend(block, theta, direct)) {
-    const bool reached = maximizeOfTwo(direct, search);
+    const std::optional<bool> quick =
+        direct.survivors.empty() ? direct.family->maximizeLogPdf(direct.values, search) : std::nullopt;
+    const bool reached = quick ? *quick : maximizeOfTwo(direct, search);
     block.write(search.at, theta);
     return reached;
   }
