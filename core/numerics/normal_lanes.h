@@ -6,15 +6,8 @@
 
 namespace ss::lanes {
 
-struct NormalConstants {
-  std::array<Lanes, 20> mills;
-  std::array<Lanes, 8> middleNumerator;
-  std::array<Lanes, 8> middleDenominator;
-  std::array<Lanes, 24> quantile;
-};
-
-/// Out of the compiler's sight, as `constants` is.
-extern const NormalConstants normalConstants;
+/// (x + 5) times Mills's ratio, in (x − 5)/(x + 5). Out of the compiler's sight, as `constants` is.
+extern const std::array<Lanes, 20> millsSeries;
 
 /// Four chains of Horner's rule, which a processor can run side by side.
 template <std::size_t N>
@@ -32,10 +25,10 @@ template <std::size_t N>
 /// (1 − Φ(x))/φ(x), for x from 0 to 40.
 [[gnu::always_inline]] inline Lanes millsRatio(Lanes x) {
   const Lanes inverse = 1.0 / (x + 5.0);
-  return inverse * polynomial(normalConstants.mills, (x - 5.0) * inverse);
+  return inverse * polynomial(millsSeries, (x - 5.0) * inverse);
 }
 
-/// Replaces each p by Φ⁻¹(p).
-void normalQuantiles(std::span<double> p);
+/// Replaces each chance p by Φ⁻¹(p).
+void normalQuantiles(std::span<double> chances);
 
 }  // namespace ss::lanes

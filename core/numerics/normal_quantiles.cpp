@@ -1,40 +1,62 @@
+// Φ⁻¹ from a table of Taylor series. The nodes are the numbers with a short mantissa, so the leading bits of
+// a chance name its nearest, and the nodes crowd toward 0 as fast as the series' reach shrinks.
 #include <algorithm>
+#include <vector>
 
 #include "core/numerics/normal_lanes.h"
 
 namespace ss::lanes {
 namespace {
 
-Lanes outerQuantiles(Lanes p) {
-  const Lanes w = -log(4.0 * p * (1.0 - p));
-  if (w[0] > 6.25 || w[1] > 6.25) return Lanes{normalQuantile(p[0]), normalQuantile(p[1])};
-  return (p + p - 1.0) * polynomial(normalConstants.quantile, w - 3.125);
+constexpr int kShift = 47;  // Leaves 32 nodes for each power of two.
+constexpr double kLeast = 0x1p-12;
+
+/// Two consecutive coefficients in each.
+using Series = std::array<Lanes, 4>;
+
+constexpr std::uint64_t nearestNode(double p) {
+  return (__builtin_bit_cast(std::uint64_t, p) + (std::uint64_t{1} << (kShift - 1))) >> kShift;
+}
+
+double chanceAt(std::uint64_t node) { return __builtin_bit_cast(double, node << kShift); }
+
+/// Term by term, from q'' = q·q'².
+Series seriesAt(double p) {
+  std::array<double, 8> q{normalQuantile(p)};
+  q[1] = 1 / normalDensity(q[0]);
+  for (int n = 0; n < 6; ++n) {
+    for (int i = 0; i <= n; ++i) {
+      for (int j = 0; i + j <= n; ++j) q[n + 2] += (i + 1) * q[i + 1] * (j + 1) * q[j + 1] * q[n - i - j];
+    }
+    q[n + 2] /= (n + 1) * (n + 2);
+  }
+  return {Lanes{q[0], q[1]}, Lanes{q[2], q[3]}, Lanes{q[4], q[5]}, Lanes{q[6], q[7]}};
+}
+
+[[gnu::noinline]] std::vector<Series> allSeries() {
+  std::vector<Series> table;
+  for (std::uint64_t node = nearestNode(kLeast); node <= nearestNode(0.5); ++node)
+    table.push_back(seriesAt(chanceAt(node)));
+  return table;
 }
 
 }  // namespace
 
-// The middle's formula needs no logarithm. It is put to every p, and the few outside it are done again.
-void normalQuantiles(std::span<double> p) {
-  constexpr std::size_t kPart = 64;
-  std::array<double, kPart + 1> outer;
-  std::array<std::size_t, kPart> places;
-  for (std::size_t from = 0; from < p.size(); from += kPart) {
-    const auto part = p.subspan(from, std::min(kPart, p.size() - from));
-    std::size_t count = 0;
-    for (std::size_t i = 0; i < part.size(); ++i) {
-      outer[count] = part[i];
-      places[count] = i;
-      count += static_cast<std::size_t>(std::abs(part[i] - 0.5) > 0.425);
+void normalQuantiles(std::span<double> chances) {
+  static const std::vector<Series> kTable = allSeries();
+  const Series* const table = kTable.data();
+  for (double& p : chances) {
+    const double tail = atMost(both(p), both(1 - p))[0];
+    if (!(tail >= kLeast)) [[unlikely]] {
+      p = normalQuantile(p);
+      continue;
     }
-    transform(
-        part, [](Lanes own) __attribute__((always_inline)) {
-          const Lanes q = own - 0.5;
-          const Lanes r = 0.180625 - q * q;
-          return q * polynomial(normalConstants.middleNumerator, r) /
-                 polynomial(normalConstants.middleDenominator, r);
-        });
-    transform(std::span(outer).first(count), outerQuantiles);
-    for (std::size_t i = 0; i < count; ++i) part[places[i]] = outer[i];
+    const std::uint64_t node = nearestNode(tail);
+    const Series& series = table[node - nearestNode(kLeast)];
+    const double x = tail - chanceAt(node);
+    const Lanes x2 = both(x * x);
+    const Lanes halves = series[0] + x2 * (series[1] + x2 * (series[2] + x2 * series[3]));
+    p = std::copysign(halves[0] + x * halves[1], p - 0.5);
   }
 }
 
