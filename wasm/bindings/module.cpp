@@ -6,6 +6,7 @@
 #include "wasm/bindings/estimate_result.h"
 #include "wasm/bindings/family_preview.h"
 #include "wasm/bindings/request.h"
+#include "wasm/bindings/study_piece.h"
 #include "wasm/bindings/study_result.h"
 
 namespace ss::bindings {
@@ -101,12 +102,14 @@ class StudyHandle {
   val run(int from, int to) {
     Tally tally = study_->emptyTally();
     study_->run(from, to, tally);
-    return writeTally(*study_, tally).value();
+    return writePiece(tally);
   }
 
-  val combine(const val& tallies) {
+  val combine(const val& tallies, const val& pieces) {
     Tally total = study_->emptyTally();
     for (unsigned i = 0; i < tallies["length"].as<unsigned>(); ++i) total.add(readTally(*study_, tallies[i]));
+    for (unsigned i = 0; i < pieces["length"].as<unsigned>(); ++i)
+      total.add(readPiece(pieces[i], study_->emptyTally()));
     return Object()
         .set("tally", writeTally(*study_, total))
         .set("summary", writeCell(*study_, total))

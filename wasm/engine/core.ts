@@ -29,6 +29,11 @@ export interface Tally {
   methods: Record<string, unknown>;
 }
 
+/** The sums over some runs, on their way from a worker to a tally. It is never saved. */
+export interface Piece {
+  runs: number;
+}
+
 type Guarded<T> = T | { problem: Problem };
 
 export interface AnalysisHandle {
@@ -48,8 +53,8 @@ export interface AnalysisHandle {
 
 export interface StudyHandle {
   open(request: CompleteRequest, cell: number): Guarded<object>;
-  run(from: number, to: number): Tally;
-  combine(tallies: Tally[]): { tally: Tally; summary: CellSummary };
+  run(from: number, to: number): Piece;
+  combine(tallies: Tally[], pieces: Piece[]): { tally: Tally; summary: CellSummary };
   draw(run: number): Sides<DrawnSample[]>;
   delete(): void;
 }

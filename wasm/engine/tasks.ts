@@ -3,7 +3,15 @@
 import type { CompleteRequest } from "../request/complete.ts";
 import type { Population } from "../request/types.ts";
 import type { Result } from "../result.ts";
-import { type AnalysisHandle, accepted, type Core, type Need, type StudyHandle, type Tally } from "./core.ts";
+import {
+  type AnalysisHandle,
+  accepted,
+  type Core,
+  type Need,
+  type Piece,
+  type StudyHandle,
+  type Tally,
+} from "./core.ts";
 
 /** What a bundle that is loaded on demand adds to the worker's global object. */
 export interface Extension {
@@ -77,7 +85,7 @@ export class Tasks {
   };
 
   run = (from: number, to: number) => this.#cell.run(from, to);
-  combine = (tallies: Tally[]) => this.#cell.combine(tallies);
+  combine = (tallies: Tally[], pieces: Piece[] = []) => this.#cell.combine(tallies, pieces);
   simulate = (run: number) => this.#cell.draw(run);
 
   /** Calls a method of whatever holds the file. */

@@ -1,6 +1,6 @@
 // The API for Monte Carlo studies.
 import { copyOf } from "../copy.ts";
-import type { Tally } from "../engine/core.ts";
+import type { Piece, Tally } from "../engine/core.ts";
 import { Job, type JobOptions, type Progress } from "../engine/job.ts";
 import { InputError } from "../errors.ts";
 import { VERSION } from "../generated/catalog.ts";
@@ -123,16 +123,16 @@ async function runShard(request: Request, shard: Shard, options: StudyOptions): 
       const session = job.open({ request: design, cell });
       const sofar = () => (states[cell] as CellState).tally;
       // A checkpoint holds a cell's first runs with no gap, so a piece that comes early waits here.
-      const pieces = new Map<number, Tally>();
+      const pieces = new Map<number, Piece>();
       let adding = false;
       const addPieces = async () => {
-        const tallies = [sofar()];
+        const ready: Piece[] = [];
         for (let next = from + sofar().runs, piece = pieces.get(next); piece; piece = pieces.get(next)) {
-          tallies.push(piece);
+          ready.push(piece);
           pieces.delete(next);
           next += piece.runs;
         }
-        states[cell] = await session.call("combine", tallies);
+        states[cell] = await session.call("combine", [sofar()], ready);
       };
       await job.share(from + sofar().runs, to, async (first, end) => {
         pieces.set(first, await session.call("run", first, end));
