@@ -18,6 +18,8 @@ export const LIMITS = {
   tableColumns: 1000,
 } as const;
 
-export const grouped = (count: number): string => count.toLocaleString("en-US");
+/** With commas between thousands. `Intl` would do it, but its first use holds up the page's start by tens of ms. */
+export const grouped = (count: number): string =>
+  `${count}`.replace(/\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ","));
 
 export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;

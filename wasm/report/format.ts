@@ -100,7 +100,9 @@ export function durationText(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-export const inWords = (items: readonly string[]): string => new Intl.ListFormat("en-GB").format(items);
+/** As in "a, b and c". */
+export const inWords = (items: readonly string[], conjunction = "and"): string =>
+  items.length > 1 ? `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}` : (items[0] ?? "");
 
 /** To two digits, or three from 100 on. */
 export function perMillion(chance: number, rounding: Rounding = "nearest"): string {

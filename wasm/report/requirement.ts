@@ -122,10 +122,9 @@ export function familiesText(request: Request, { families }: Result): string {
   const open = SIDES.filter((side) => request[side].family === "auto" && samplesOf(request[side])[0]?.values);
   if (!families?.auto || open.length === 0) return "";
   const { pairs, leastFailure = 0, mostFailure = 0 } = families;
-  const or = new Intl.ListFormat("en-GB", { type: "disjunction" });
   const lists = open.map((side) => {
     const names = [...new Set(pairs.map((pair) => familyInSentence(pair[side])))];
-    return `a ${or.format(names)} ${side}`;
+    return `a ${inWords(names, "or")} ${side}`;
   });
   const suits = `The data suit ${lists.join(", and ")}.`;
   if (pairs.length === 1) return suits;
