@@ -11,11 +11,12 @@ namespace {
 /// The request's known origin, for a family that takes one.
 std::vector<Named<double>> sharedOrigin(const PopulationSpec& request, const Family& family) {
   const NamedFamily* own = findFamily(request.family.name);
-  if (own == nullptr || own->family->traits().origin < 0 || family.parameters().back().role != Role::kShift)
+  if (own == nullptr || own->family()->traits().origin < 0 || family.parameters().back().role != Role::kShift)
     return {};
   std::vector<Named<double>> fixed = request.fixed;
-  std::erase_if(
-      fixed, [&](const Named<double>& given) { return given.name != own->family->parameters().back().name; });
+  std::erase_if(fixed, [&](const Named<double>& given) {
+    return given.name != own->family()->parameters().back().name;
+  });
   return fixed;
 }
 
@@ -65,8 +66,8 @@ std::array<std::vector<RankedFamily>, 2> rankFamilies(const ModelSpec& request) 
     std::vector<RankedFamily> all;
     const PopulationSpec& own = spec.populations[side];
     for (const NamedFamily& named : families())
-      all.push_back(
-          fitFamily(spec, schemes, data, side, {std::string(named.name)}, sharedOrigin(own, *named.family)));
+      all.push_back(fitFamily(spec, schemes, data, side, {std::string(named.name)},
+                              sharedOrigin(own, *named.family())));
     if (own.family.name.empty()) all.push_back(fitFamily(spec, schemes, data, side, own.family, own.fixed));
     for (RankedFamily& ranked : all) {
       const auto worse = std::find_if(ranking.begin(), ranking.end(), [&](const RankedFamily& other) {

@@ -18,15 +18,15 @@ const Domain kWholeLine{{{-kInfinity}, {kInfinity}}};
 const Domain kUnitInterval{{{0}, {1}}};
 
 /// A family from its distribution function. Its parameters are those that are `real`, and else positive.
-FamilyPointer fromCdf(const char* cdf, std::initializer_list<const char*> names,
-                      const Domain& support = kPositiveNumbers,
-                      std::initializer_list<std::string_view> real = {}) {
+FormulaSpec fromCdf(const char* cdf, std::initializer_list<const char*> names,
+                    const Domain& support = kPositiveNumbers,
+                    std::initializer_list<std::string_view> real = {}) {
   FormulaSpec spec{FormulaSpec::Kind::kCdf, cdf, {}, support, true};
   for (const char* name : names)
     spec.parameters.push_back(std::find(real.begin(), real.end(), name) != real.end()
                                   ? Parameter{name}
                                   : Parameter::positive(name));
-  return FormulaFamily::make(spec, "family");
+  return spec;
 }
 
 std::vector<NamedFamily> familiesBy(Arithmetic arithmetic) {
@@ -78,6 +78,12 @@ std::vector<NamedFamily> familiesBy(Arithmetic arithmetic) {
 }
 
 }  // namespace
+
+const FamilyPointer& NamedFamily::family() const {
+  if (const auto* formula = std::get_if<FormulaSpec>(&source))
+    source = FormulaFamily::make(*formula, "family");
+  return std::get<FamilyPointer>(source);
+}
 
 std::span<const NamedFamily> families(Arithmetic arithmetic) {
   static std::array<std::vector<NamedFamily>, 2> tables;

@@ -2,17 +2,25 @@
 #pragma once
 
 #include <string_view>
+#include <variant>
 
 #include "core/distributions/family.h"
+#include "core/distributions/formula/spec.h"
 
 namespace ss {
+
+/// A family, or the formula from which it is compiled when first asked for. To compile them all would hold up
+/// every worker's first answer.
+using FamilySource = std::variant<FamilyPointer, FormulaSpec>;
 
 struct NamedFamily {
   std::string_view name;
   std::string_view title;
   std::string_view group;       ///< For a menu.
   std::string_view otherNames;  ///< Joined by commas.
-  FamilyPointer family;
+  mutable FamilySource source;
+
+  [[nodiscard]] const FamilyPointer& family() const;
 };
 
 std::span<const NamedFamily> families(Arithmetic arithmetic = Arithmetic::kQuick);

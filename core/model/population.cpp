@@ -130,7 +130,7 @@ FamilyPointer Population::resolve(const FamilySpec& spec, const std::string& fie
   }
   const NamedFamily* named = findFamily(spec.name, arithmetic_);
   if (named == nullptr) throw InputError(field, "there is no family \"" + spec.name + "\"");
-  return named->family;
+  return named->family();
 }
 
 void Population::checkMember(const Coordinates& w, const std::string& valuesField) const {

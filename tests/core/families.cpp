@@ -35,17 +35,17 @@ std::vector<FormulaSpec> awkwardFormulas() {
 /// The named families, and each wrapper around some.
 std::vector<Named<FamilyPointer>> everyFamily() {
   std::vector<Named<FamilyPointer>> all;
-  for (const NamedFamily& named : families()) all.push_back({std::string(named.name), named.family});
-  all.push_back({"contaminated", contaminated(findFamily("generalized-exponential")->family, 1, 5)});
+  for (const NamedFamily& named : families()) all.push_back({std::string(named.name), named.family()});
+  all.push_back({"contaminated", contaminated(findFamily("generalized-exponential")->family(), 1, 5)});
   for (const std::string name : {"weibull3", "normal"})
-    all.push_back({"scaled " + name, scaled(findFamily(name)->family, 1.7)});
+    all.push_back({"scaled " + name, scaled(findFamily(name)->family(), 1.7)});
   for (const auto& [first, second] : {std::array{"weibull", "lognormal"}, std::array{"normal", "weibull3"}})
     all.push_back({std::string("mixture with ") + second,
-                   mixtureOf({findFamily(first)->family, findFamily(second)->family}, "")});
+                   mixtureOf({findFamily(first)->family(), findFamily(second)->family()}, "")});
   for (const std::string name : {"gamma", "gumbel-max", "burr"}) {
-    all.push_back({"largest of " + name, maximumOf(findFamily(name)->family, name == "burr" ? 7 : 1e9)});
+    all.push_back({"largest of " + name, maximumOf(findFamily(name)->family(), name == "burr" ? 7 : 1e9)});
     all.push_back({"truncated " + name,
-                   truncated(findFamily(name)->family,
+                   truncated(findFamily(name)->family(),
                              {name == "burr" ? -kInfinity : 2.1, name == "gamma" ? kInfinity : 4})});
   }
   for (const FormulaSpec& spec : awkwardFormulas()) all.push_back({spec.text, FormulaFamily::make(spec, "")});
@@ -167,7 +167,7 @@ TEST_CASE("a fit finds the truth in a large sample, and does not depend on the u
     const std::string name(named.name);
     CAPTURE(name);
     Random random(11, 0);
-    Distribution truth = fromZero({named.family.get(), {1.2, 0.4, 0.2}});
+    Distribution truth = fromZero({named.family().get(), {1.2, 0.4, 0.2}});
     if (name == "uniform") truth.w[1] = 3;
     const std::vector<double> sample = drawValues(truth, 1500, random);
     const auto fitted = [&](double unit) {

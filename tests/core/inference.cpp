@@ -76,7 +76,7 @@ TEST_CASE(
     for (PopulationSpec& population : spec.populations) {
       // In so small a sample the other families often have no maximum.
       const NamedFamily& family = anyAnalyticFamily(random);
-      const Distribution member = fromZero(anyMember(*family.family, random));
+      const Distribution member = fromZero(anyMember(*family.family(), random));
       population = observed(family.name == "weibull3" ? "weibull" : std::string(family.name),
                             drawValues(member, 8, random));
     }

@@ -57,21 +57,21 @@ inline const NamedFamily& anyFamily(Random& random) { return families()[random.b
 inline const NamedFamily& anyAnalyticFamily(Random& random) {
   while (true) {
     const NamedFamily& named = anyFamily(random);
-    if (dynamic_cast<const AnalyticFamily*>(&named.family->unshifted()) != nullptr) return named;
+    if (dynamic_cast<const AnalyticFamily*>(&named.family()->unshifted()) != nullptr) return named;
   }
 }
 
 inline std::string nameOf(const Distribution& member) {
   std::string name;
-  for (const NamedFamily& named : families()) name += named.family.get() == member.family ? named.name : "";
+  for (const NamedFamily& named : families()) name += named.family().get() == member.family ? named.name : "";
   for (int j = 0; j < member.family->size(); ++j) name += " " + text(member.w[j], 17);
   return name;
 }
 
-inline Distribution anyMember(Random& random) { return anyMember(*anyFamily(random).family, random); }
+inline Distribution anyMember(Random& random) { return anyMember(*anyFamily(random).family(), random); }
 
 inline Distribution memberOf(std::string_view family, const Coordinates& w) {
-  return {findFamily(family)->family.get(), w};
+  return {findFamily(family)->family().get(), w};
 }
 
 inline std::vector<double> drawValues(const Distribution& from, int count, Random& random) {

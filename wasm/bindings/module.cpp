@@ -148,7 +148,7 @@ val catalog() {
         .text("title", named.title)
         .text("group", named.group)
         .set("otherNames", val(std::string(named.otherNames)));
-    for (const Parameter& parameter : named.family->parameters())
+    for (const Parameter& parameter : named.family()->parameters())
       entry.push("parameters", Object().text("name", parameter.name).text("role", roleOf(parameter)));
     out.push("families", entry);
   }
