@@ -2,6 +2,7 @@
 import type { Need } from "./engine/core.ts";
 import { Job, type JobOptions } from "./engine/job.ts";
 import type { Session } from "./engine/pool.ts";
+import type { Drawn } from "./engine/tasks.ts";
 import { type CompleteRequest, complete, inUsersTerms } from "./request/complete.ts";
 import { takeRequest } from "./request/schema.ts";
 import { bySide, type MethodName, type Request, type Side } from "./request/types.ts";
@@ -54,15 +55,10 @@ export async function withAnalysis<T>(
   );
 }
 
-async function drawAll(
-  session: Session,
-  job: Job,
-  needs: Need[],
-  { onProgress }: JobOptions,
-): Promise<[Need, Float64Array][]> {
+async function drawAll(session: Session, job: Job, needs: Need[], { onProgress }: JobOptions): Promise<Drawn[]> {
   const total = needs.reduce((sum, { count }) => sum + count, 0);
   let done = 0;
-  const draws: [Need, Float64Array][] = [];
+  const draws: Drawn[] = [];
   for (const need of needs) {
     const cells = new Float64Array(need.count * need.width);
     await job.share(0, need.count, async (from, to) => {
@@ -75,12 +71,19 @@ async function drawAll(
   return draws;
 }
 
-/** If a recommended method fails on its draws, the one that takes over may need others. */
-async function drawNeeded(session: Session, job: Job, options: JobOptions): Promise<[Need, Float64Array][]> {
-  const draws: [Need, Float64Array][] = [];
-  for (let needs = await session.call("needs", draws); needs.length > 0; needs = await session.call("needs", draws))
-    draws.push(...(await drawAll(session, job, needs, options)));
-  return draws;
+/** Draws until `ask` has its answer. If a recommended method fails on its draws, the next may need others. */
+async function afterDraws<T>(
+  session: Session,
+  job: Job,
+  options: JobOptions,
+  ask: (draws: Drawn[]) => Promise<T | Need[]>,
+): Promise<T> {
+  const draws: Drawn[] = [];
+  for (;;) {
+    const answer = await ask(draws);
+    if (!Array.isArray(answer)) return answer;
+    draws.push(...(await drawAll(session, job, answer, options)));
+  }
 }
 
 /** The recommended method, unless only others that give a bound were asked for. */
@@ -94,12 +97,14 @@ export function estimate(given: Request, { ...options }: EstimateOptions = {}): 
   return withAnalysis(given, options, async (session, job, request) => {
     const { target } = request;
     const design = target === undefined ? undefined : await session.call("design", target);
-    const result = await session.call("result", await drawNeeded(session, job, options), options.plots ?? false);
+    const result = await afterDraws(session, job, options, (draws) =>
+      session.call("result", draws, options.plots ?? false),
+    );
     if (!design) return result;
     // Only the core knows the third kind of interval, with the whole level on each side.
     const oneSided = { ...complete(request, "estimate"), methods: [judgingMethod(result)], sided: "each" as "two" };
     const judge = job.open({ request: packed(oneSided) });
-    const verdict = await judge.call("verdict", await drawNeeded(judge, job, {}), design.target);
+    const verdict = await afterDraws(judge, job, {}, (draws) => judge.call("verdict", draws, design.target));
     return { ...result, design: { ...design, verdict } };
   });
 }
@@ -107,9 +112,7 @@ export function estimate(given: Request, { ...options }: EstimateOptions = {}): 
 /** Tests each side's fit, and any common parameter, with bootstrap p-values. */
 export function checkFit(request: Request, { ...options }: JobOptions = {}): Promise<FitReport> {
   return withAnalysis(request, options, async (session, job) => {
-    const [[, cells]] = (await drawAll(session, job, [await session.call("fitCheckNeed")], options)) as [
-      [Need, Float64Array],
-    ];
+    const [[, cells]] = (await drawAll(session, job, [await session.call("fitCheckNeed")], options)) as [Drawn];
     return session.call("fitReport", cells);
   });
 }

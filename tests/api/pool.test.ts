@@ -50,10 +50,10 @@ test("closing rejects a session's calls, and ends only a thread that goes on wor
   const { pool, threads } = poolOf(2);
   const [closed, other] = [pool.open({}, 2), pool.open({}, 2)];
   const outcomes = Promise.allSettled([
-    closed.call("needs"),
-    closed.call("needs"),
-    closed.call("needs"),
-    other.call("needs"),
+    closed.call("ready"),
+    closed.call("ready"),
+    closed.call("ready"),
+    other.call("ready"),
   ]);
   closed.close("stop");
   threads[0].reply({ value: "late" });
@@ -61,13 +61,13 @@ test("closing rejects a session's calls, and ends only a thread that goes on wor
   expect(threads.map(({ ended }) => ended)).toEqual([false, true]);
   threads[0].reply({ value: "wanted" });
   expect((await outcomes).map(({ value, reason }) => value ?? reason)).toEqual(["stop", "stop", "stop", "wanted"]);
-  await expect(closed.call("needs")).rejects.toBe("stop");
+  await expect(closed.call("ready")).rejects.toBe("stop");
 });
 
 test("a crash fails its own call, and a new thread takes the next", async () => {
   const { pool, threads } = poolOf(1);
   const session = pool.open({ cell: 1 }, 1);
-  const [first, second] = [session.call("needs"), session.call("needs")];
+  const [first, second] = [session.call("ready"), session.call("ready")];
   threads[0].reply({ crash: "out of memory" });
   threads[1].reply({ problem: { field: "level", reason: "is wrong" } });
   await expect(first).rejects.toThrow("out of memory");
@@ -78,7 +78,7 @@ test("a crash fails its own call, and a new thread takes the next", async () => 
 test("a thread that has held much memory ends when its job is over, and a small one stays", () => {
   const { pool, threads } = poolOf(2);
   const session = pool.open({}, 2);
-  for (const _ of [0, 1]) session.call("needs");
+  for (const _ of [0, 1]) session.call("ready");
   threads[0].reply({ value: 0, held: 5e8 });
   threads[1].reply({ value: 0, held: 2e7 });
   vi.advanceTimersByTime(60_000);
@@ -91,9 +91,9 @@ test("a thread that has held much memory ends when its job is over, and a small 
 test("added code reaches every later call, also of a thread that was busy", () => {
   const { pool, threads } = poolOf(1);
   const session = pool.open({}, 1);
-  session.call("needs");
+  session.call("ready");
   pool.extend("reader");
-  session.call("needs");
+  session.call("ready");
   threads[0].reply({ value: 0 });
   expect(threads.map(({ source, ended }) => [source, ended])).toEqual([
     ["work", true],
@@ -105,8 +105,8 @@ test("a core that cannot be fetched fails the call, and is fetched again for the
   const fetchCore = vi.fn().mockRejectedValueOnce(new Error("offline")).mockResolvedValue("core");
   const { pool, threads } = poolOf(1, fetchCore);
   const session = pool.open({}, 1);
-  await expect(session.call("needs")).rejects.toThrow("offline");
-  session.call("needs");
+  await expect(session.call("ready")).rejects.toThrow("offline");
+  session.call("ready");
   await vi.advanceTimersByTimeAsync(0);
   expect(threads[1].orders).toContainEqual({ kind: "load", core: "core" });
 });

@@ -26,6 +26,8 @@ export interface Subject {
   input?: string | Uint8Array;
 }
 
+export type Drawn = [Need, Float64Array];
+
 export class Tasks {
   readonly #core: Core;
   readonly #subject: Required<Subject>;
@@ -55,14 +57,15 @@ export class Tasks {
     return this.#study;
   }
 
-  ready = () => true;
-
-  /** What the answers still wait for, after these draws. */
-  needs = (draws: [Need, Float64Array][]) => {
+  #unlessWaiting<T>(draws: Drawn[], answer: () => T): T | Need[] {
     for (const [{ stream }, cells] of draws.slice(this.#concluded)) this.#fitted.conclude(stream, cells);
     this.#concluded = Math.max(this.#concluded, draws.length);
-    return this.#fitted.needs();
-  };
+    const needs = this.#fitted.needs();
+    return needs.length > 0 ? needs : answer();
+  }
+
+  ready = () => true;
+
   fitCheckNeed = () => this.#fitted.fitCheckNeed();
   draw = (stream: number, from: number, count: number) => this.#fitted.draw(stream, from, count);
   fitReport = (cells: Float64Array) => this.#fitted.fitReport(cells);
@@ -71,18 +74,16 @@ export class Tasks {
 
   previewFamily = (population: Population) => this.#core.previewFamily(population);
 
-  result = (draws: [Need, Float64Array][], withPlots: boolean): Result => {
-    this.needs(draws);
-    const result = this.#fitted.result(this.#subject.request.basis ?? false);
-    return withPlots ? { ...result, plots: this.#fitted.plots() } : result;
-  };
+  /** The result, or else the draws that it still waits for. */
+  result = (draws: Drawn[], withPlots: boolean): Result | Need[] =>
+    this.#unlessWaiting(draws, () => {
+      const result = this.#fitted.result(this.#subject.request.basis ?? false);
+      return withPlots ? { ...result, plots: this.#fitted.plots() } : result;
+    });
 
   design = (target: number) => accepted(this.#fitted.design(target));
 
-  verdict = (draws: [Need, Float64Array][], target: number) => {
-    this.needs(draws);
-    return this.#fitted.verdict(target);
-  };
+  verdict = (draws: Drawn[], target: number) => this.#unlessWaiting(draws, () => this.#fitted.verdict(target));
 
   run = (from: number, to: number) => this.#cell.run(from, to);
   combine = (tallies: Tally[], pieces: Piece[] = []) => this.#cell.combine(tallies, pieces);
