@@ -1,6 +1,7 @@
 // Bundles the page and the element into dist/.
 import { createHash } from "node:crypto";
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { join, relative } from "node:path";
 import { build, transform } from "esbuild";
 import temml from "temml";
 import { at, COMMON, virtual } from "./bundle.js";
@@ -15,6 +16,24 @@ const styles = {
     on.onLoad({ filter: /\.css$/ }, async ({ path }) => ({
       contents: (await transform(await readFile(path, "utf8"), { loader: "css", minify: true })).code,
       loader: "text",
+    }));
+  },
+};
+
+/**
+ * esbuild gives a module a file for each set of parts that import it. Every later part is made to import the whole
+ * page, which has run by then, so that what is needed first comes in two files and not in fifteen.
+ * @type {import("esbuild").Plugin}
+ */
+const afterPage = {
+  name: "after the page",
+  setup(on) {
+    on.onResolve({ filter: /^\..*\.ts$/ }, ({ kind, path, resolveDir }) =>
+      kind === "dynamic-import" ? { path: relative(at("."), join(resolveDir, path)), namespace: "later" } : undefined,
+    );
+    on.onLoad({ filter: /^/, namespace: "later" }, ({ path }) => ({
+      contents: `import "./web/page/page.ts"; export * from ${JSON.stringify(at(path))};`,
+      resolveDir: at("."),
     }));
   },
 };
@@ -59,8 +78,7 @@ export async function bundlePage(engine) {
   const coreFile = `core-${createHash("sha256").update(engine.core).digest("hex").slice(0, 8)}.bin`;
   const { metafile } = await build({
     ...options,
-    plugins: [...engine.servedPlugins, ...own],
-    define: { CORE_FILE: JSON.stringify(coreFile) },
+    plugins: [...engine.servedPlugins, ...own, afterPage],
     entryPoints: ["web/page/page.ts", "web/page/early.ts"],
     format: "esm",
     splitting: true,
@@ -78,7 +96,7 @@ export async function bundlePage(engine) {
     target: "es2015",
     supported: { "regexp-sticky-and-unicode-flags": false },
   };
-  const define = { FIRST_FILES: JSON.stringify([...new Set(firstFiles)]) };
+  const define = { CORE_FILE: JSON.stringify(coreFile), FIRST_FILES: JSON.stringify([...new Set(firstFiles)]) };
   await build({ ...classic, define, entryPoints: ["web/page/start.ts"], outfile: "dist/start.js" });
   const support = await build({
     ...classic,
@@ -105,7 +123,9 @@ export async function bundlePage(engine) {
     .replace("</body>", () => `<script>${script.replaceAll("<!--", "\\x3C!--")}</script></body>`);
   const files = {
     "index.html": page,
-    "embed.html": page.replace("start.js", "element.js").replaceAll("stress-strength-page", "stress-strength-frame"),
+    "embed.html": page
+      .replace('async src="start.js"', 'defer src="element.js"')
+      .replaceAll("stress-strength-page", "stress-strength-frame"),
     "stress-strength.html": single,
     "page.css": style,
     "LICENSES.txt": await notices([...engine.inputs, ...Object.keys(whole.metafile?.inputs ?? {})]),

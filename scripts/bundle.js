@@ -76,17 +76,27 @@ export async function bundleEngine() {
   await run("zopfli", ["--i1", "build/wasm/engine.wasm"]);
   const core = await readFile(at("build/wasm/engine.wasm.gz"));
   const packed = `export const packed = "${core.toString("base64")}";`;
-  /** @param {string} fetchCore The text that exports that function. */
-  const pluginsWith = (fetchCore) => [
-    virtual("engine:payload", `export const workerSource = ${worker};\n${fetchCore}`),
+  /** @param {string} payload */
+  const pluginsWith = (payload) => [
+    virtual("engine:payload", payload),
+    virtual(
+      "engine:start",
+      `import { beginHeadStart } from "./wasm/engine/head-start.ts";
+      export const startWorker = (coreFile) => beginHeadStart(${worker}, coreFile);`,
+    ),
     virtual("engine:packed", packed),
     virtual("engine:reader", `export const source = ${reader};`),
     virtual("engine:xls", `export const source = ${xls};`),
   ];
   return {
     core,
-    plugins: pluginsWith('import { packed } from "engine:packed"; export const fetchCore = async () => packed;'),
-    servedPlugins: pluginsWith('export { fetchCore } from "./web/page/core-file.ts";'),
+    plugins: pluginsWith(`import { packed } from "engine:packed";
+      export const workerSource = ${worker};
+      export const fetchCore = async () => packed;`),
+    // Under a policy that forbids fetching, the served page's core comes as a script.
+    servedPlugins: pluginsWith(`import { headStart } from "./wasm/engine/head-start.ts";
+      export const workerSource = headStart().source;
+      export const fetchCore = () => headStart().core.catch(async () => (await import("engine:packed")).packed);`),
     inputs: Object.keys(metafile?.inputs ?? {}),
   };
 }

@@ -11,12 +11,12 @@ declare module "page:formulas" {
   export default formulas;
 }
 
-declare module "engine:packed" {
-  /** The WebAssembly module, gzipped and in base64. */
-  export const packed: string;
+declare module "engine:start" {
+  /** Starts the first worker, which fetches the core from this file. */
+  export function startWorker(coreFile: string): void;
 }
 
-/** The name of that module's own file in dist/app/. */
+/** The name of the core's file in dist/app/. */
 declare const CORE_FILE: string;
 
 /** The files that the page needs at once, so that none waits for another to name it. */

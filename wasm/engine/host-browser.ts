@@ -1,3 +1,4 @@
+import { addressOf, takeFirstWorker } from "./head-start.ts";
 import type { Host } from "./host.ts";
 
 const addresses = new Map<string, string>();
@@ -6,9 +7,9 @@ const addresses = new Map<string, string>();
 export const host: Host = {
   cores: Math.min(globalThis.navigator?.hardwareConcurrency || 2, 16),
   spawn(source, receive) {
-    const address = addresses.get(source) ?? URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+    const address = addresses.get(source) ?? addressOf(source);
     addresses.set(source, address);
-    const worker = new Worker(address);
+    const worker = takeFirstWorker(source) ?? new Worker(address);
     worker.onmessage = ({ data }) => receive(data);
     worker.onmessageerror = () => receive({ crash: "its reply could not be read" });
     worker.onerror = (event) => {

@@ -13,6 +13,19 @@ const loading: Promise<Core> = new Promise<Parameters<typeof receive>[0]>((resol
 }).then(loadCore);
 loading.catch(() => {}); // The first call reports the failure.
 
+/** The file is gzipped, and is compiled while it arrives. */
+async function fetchCore({ address, port }: Order & { kind: "fetch" }): Promise<void> {
+  try {
+    const bytes = (await fetch(address)).body?.pipeThrough(new DecompressionStream("gzip"));
+    const headers = { "Content-Type": "application/wasm" };
+    const core = await WebAssembly.compileStreaming(new Response(bytes, { headers }));
+    receive(core);
+    port.postMessage(core);
+  } catch {
+    port.postMessage(undefined);
+  }
+}
+
 async function call({ session, subject, task, args }: Order & { kind: "call" }): Promise<Reply> {
   try {
     const core = await loading;
@@ -31,7 +44,7 @@ async function call({ session, subject, task, args }: Order & { kind: "call" }):
 const heldFor = async ({ subject }: Order & { kind: "call" }) =>
   (await loading).memory.buffer.byteLength + 40 * (subject?.input?.length ?? 0);
 
-async function obey(order: Exclude<Order, { kind: "load" }>): Promise<void> {
+async function obey(order: Exclude<Order, { kind: "load" | "fetch" }>): Promise<void> {
   if (order.kind === "close") {
     sessions.get(order.session)?.close();
     sessions.delete(order.session);
@@ -44,5 +57,6 @@ async function obey(order: Exclude<Order, { kind: "load" }>): Promise<void> {
 let queue = Promise.resolve();
 self.onmessage = ({ data }: MessageEvent<Order>) => {
   if (data.kind === "load") receive(data.core);
+  else if (data.kind === "fetch") fetchCore(data);
   else queue = queue.then(() => obey(data));
 };

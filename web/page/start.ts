@@ -1,4 +1,5 @@
 // Loads the page in pieces. Where modules cannot load, as from file://, the one-piece script stands in.
+import { startWorker } from "engine:start";
 import { supported } from "./support.ts";
 
 function add<Tag extends "script" | "link">(tag: Tag, settings: Partial<HTMLElementTagNameMap[Tag]>): void {
@@ -8,8 +9,10 @@ function add<Tag extends "script" | "link">(tag: Tag, settings: Partial<HTMLElem
 if (supported()) {
   if (location.protocol === "file:") add("script", { src: "element.js" });
   else {
-    add("script", { type: "module", src: "app/early.js" });
+    startWorker(`app/${CORE_FILE}`);
     for (const href of FIRST_FILES) add("link", { rel: "modulepreload", href });
-    add("script", { type: "module", src: "app/page.js", onerror: () => add("script", { src: "element.js" }) });
+    const inTurn = { type: "module", async: false };
+    add("script", { ...inTurn, src: "app/early.js" });
+    add("script", { ...inTurn, src: "app/page.js", onerror: () => add("script", { src: "element.js" }) });
   }
 }

@@ -17,7 +17,7 @@ const NEEDS: [string, () => unknown][] = [
   // The pattern throws where lookbehind is unknown.
   [
     "JavaScript of 2023",
-    () => [[].findLast, Object.hasOwn, AbortSignal.prototype.throwIfAborted, /(?<!a)\p{L}/u].every(Boolean),
+    () => [[].findLast, Object.hasOwn, AbortSignal.prototype.throwIfAborted, /(?<!a)b/].every(Boolean),
   ],
 ];
 

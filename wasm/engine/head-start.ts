@@ -1,0 +1,46 @@
+// The served page's first worker. It begins before the page's modules have arrived, and fetches and compiles the
+// core for all the workers, which leaves the main thread to draw.
+import type { Order } from "./messages.ts";
+
+interface HeadStart {
+  source: string;
+  /** Until the pool takes it, or it fails. */
+  worker?: Worker;
+  core: Promise<WebAssembly.Module>;
+}
+
+/** The script that begins it shares no module with those that use it. */
+const KEY = Symbol.for("stress-strength head start");
+const shared = globalThis as { [KEY]?: HeadStart };
+
+export const headStart = (): HeadStart | undefined => shared[KEY];
+
+export const addressOf = (source: string): string =>
+  URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+
+export function beginHeadStart(source: string, coreFile: string): void {
+  const own = { source } as HeadStart;
+  own.core = new Promise((resolve, reject) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = ({ data }) => (data ? resolve(data) : reject());
+    port1.onmessageerror = reject;
+    own.worker = new Worker(addressOf(source));
+    own.worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      own.worker = undefined;
+      reject();
+    });
+    const order: Order = { kind: "fetch", address: new URL(coreFile, location.href).href, port: port2 };
+    own.worker.postMessage(order, [port2]);
+  });
+  own.core.catch(() => {}); // The core then comes as a script.
+  shared[KEY] = own;
+}
+
+export function takeFirstWorker(source: string): Worker | undefined {
+  const own = headStart();
+  if (own?.source !== source) return undefined;
+  const { worker } = own;
+  own.worker = undefined;
+  return worker;
+}
