@@ -7,6 +7,25 @@ import { root } from "../../scripts/shell.js";
 import { launchChromium } from "../browser/launch.js";
 import { milliseconds } from "./workloads.js";
 
+/** Runs in the page, before its own scripts. */
+function watchForAnswers() {
+  let shown;
+  const { attachShadow } = Element.prototype;
+  Element.prototype.attachShadow = function (options) {
+    const tree = attachShadow.call(this, options);
+    new MutationObserver(() => {
+      if (!shown && /confidence/.test(tree.querySelector(".answer")?.textContent)) shown = performance.now();
+    }).observe(tree, { childList: true, subtree: true });
+    return tree;
+  };
+  window.answers = new Promise((resolve) =>
+    addEventListener("result", () => {
+      const whole = performance.now();
+      setTimeout(() => resolve({ shown, whole }));
+    }),
+  );
+}
+
 export async function openChromium() {
   const [site, browser] = await Promise.all([serve("."), launchChromium()]);
   const blank = await browser.newPage();
@@ -23,29 +42,30 @@ export async function openChromium() {
         return performance.now() - start;
       }, request),
 
-    /** From an empty cache: milliseconds to the answer, and the gzipped kB that came before it, and with the plots. */
+    /**
+     * From an empty cache: milliseconds until R and its bound stand in the page, and until every method has answered;
+     * and the gzipped kB that came before the first of those, and with the plots.
+     */
     async firstAnswer(folder) {
       const page = await browser.newPage();
       const files = new Set();
       page.on("request", (request) => request.url().startsWith("http") && files.add(new URL(request.url()).pathname));
-      await page.addInitScript(() =>
-        addEventListener("result", () => Object.assign(window, { answeredAt: window.answeredAt ?? performance.now() })),
-      );
+      await page.addInitScript(watchForAnswers);
       await page.goto(`${site.origin}/${folder}/index.html`);
+      const { shown, whole } = await page.evaluate(() => window.answers);
       await page.locator(".plot svg").first().waitFor();
-      const time = await page.evaluate(() => window.answeredAt);
       const later = await page.evaluate(
         (at) =>
           performance
             .getEntriesByType("resource")
             .filter(({ responseEnd }) => responseEnd > at)
             .map(({ name }) => new URL(name).pathname),
-        time,
+        shown,
       );
       await page.close();
       const size = (paths) =>
         paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(root, path))).length, 0) / 1000;
-      return { time, before: size([...files].filter((path) => !later.includes(path))), all: size([...files]) };
+      return { shown, whole, before: size([...files].filter((path) => !later.includes(path))), all: size([...files]) };
     },
 
     /** Runs a preset in the page: its seconds, and the milliseconds of each long task on the main thread. */

@@ -61,11 +61,15 @@ export async function againstRelease(chromium) {
   const tight = await both((api) => api.estimate(tightGammas, { workers: 1 }));
   against("Two tight samples as gammas", tight.before, tight.now, 100, "ms");
 
-  const first = await bestOf({
-    before: async () => (await chromium.firstAnswer(`${FOLDER}/dist`)).time,
-    now: async () => (await chromium.firstAnswer("dist")).time,
-  });
+  const opening = (moment) =>
+    bestOf({
+      before: async () => (await chromium.firstAnswer(`${FOLDER}/dist`))[moment],
+      now: async () => (await chromium.firstAnswer("dist"))[moment],
+    });
+  const first = await opening("shown");
   against("The page's first answer", first.before, first.now, 2, "ms");
+  const whole = await opening("whole");
+  against("The same, by all three methods", whole.before, whole.now, undefined, "ms");
   const { before, all } = await chromium.firstAnswer("dist");
   row(
     "Its downloads, gzipped",
