@@ -52,7 +52,8 @@ class Figure extends Part {
   }
 
   protected override async scheduleUpdate(): Promise<void> {
-    await nextTask();
+    // The placeholder comes at once, so that what lies below moves only once.
+    if (this.hasUpdated) await nextTask();
     super.scheduleUpdate();
   }
 
