@@ -79,6 +79,13 @@ test("on a phone the first chart starts within 600 px, and its tail is one tap a
   expect((await page.locator(".plot svg").first().boundingBox()).y).toBeLessThan(600);
   await page.getByRole("radio", { name: "Tail" }).check();
   await shows(page.locator("figure:visible"), /^The tails/);
+
+  await box(page, "Strength").fill("512 488 530 471 505 498 522 466 509 541 493 481");
+  await box(page, "Stress").fill("380 402 355 421 398 367 410 389 372 431");
+  await fill(page, { "Required R": "0.999" });
+  await shows(page.locator(".workbench"), /Not shown to meet.*What it would take/);
+  await page.evaluate(() => scrollTo(0, 0));
+  expect((await page.locator(".plot svg:visible").first().boundingBox()).y).toBeLessThan(600);
 });
 
 test("printing gives dark ink on white, without buttons", async () => {

@@ -31,11 +31,16 @@ export function answerText(analysis: Analysis): TemplateResult {
     ${whole}`;
 }
 
-export function marginsView({ request, result }: Analysis): TemplateResult {
+export function remediesView({ request, result }: Analysis, stale = false): unknown {
   const requirement = requirementOf(request, result);
+  const text = requirement && remediesText(requirement);
+  return text ? html`<p class="remedies ${stale ? "stale" : ""}">${text}</p>` : nothing;
+}
+
+export function marginsView({ request, result }: Analysis): TemplateResult {
   const margin = ({ title, value, remark }: Margin) =>
     html`<div><dt>${title}</dt><dd><b>${value}</b> <small>${remark}</small></dd></div>`;
-  const notes = [requirement && remediesText(requirement), independenceText(result)].filter(Boolean);
+  const independence = independenceText(result);
   return html`<dl class="margins">${marginsOf(request, result).map(margin)}</dl>
-    ${notes.map((note) => html`<p>${note}</p>`)}`;
+    ${independence ? html`<p>${independence}</p>` : nothing}`;
 }

@@ -21,6 +21,7 @@ import { button, fileButton, select } from "../ui/controls.ts";
 import { problem } from "../ui/messages.ts";
 import { pause, Task } from "../ui/task.ts";
 import { type Analysis, analyse, hasData } from "./analysis.ts";
+import { remediesView } from "./answer.ts";
 import { type Setup, setupOf } from "./attributes.ts";
 import { Checks } from "./checks.ts";
 import { printReport } from "./export.ts";
@@ -176,6 +177,7 @@ export class Calculator extends FormRoot {
     const showPart = (part: ChartPart) => {
       this.chartPart = part;
     };
+    const { value, stale } = this.#answer;
     const again = () => this.draftChanged(editor.draft);
     const invitation = exampleOf(editor.draft) && shows("examples") && shows("data") && !anyLocked;
     const invite = html`<p class="invitation">
@@ -184,7 +186,8 @@ export class Calculator extends FormRoot {
     return [
       html`${invitation ? invite : nothing}
         ${shows("answer") || form.error ? headlineView(this.#answer, this.#checks, again) : nothing}`,
-      html`${shows("densities") ? chartView(this.#answer, this.chartPart, showPart) : nothing}
+      html`${shows("answer") && value ? remediesView(value, stale) : nothing}
+        ${shows("densities") ? chartView(this.#answer, this.chartPart, showPart) : nothing}
         ${shows("answer") ? restsOnView(this.#answer, this.#checks) : nothing}`,
       detailsView(form, this.#answer, this.#checks),
     ];

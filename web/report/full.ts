@@ -21,7 +21,7 @@ import {
   valuesText,
 } from "stress-strength/report";
 import type { Analysis } from "../calculator/analysis.ts";
-import { answerText, marginsView } from "../calculator/answer.ts";
+import { answerText, marginsView, remediesView } from "../calculator/answer.ts";
 import type { Checks } from "../calculator/checks.ts";
 import { fitPictures, mainPicture, methodPictures, modelPictures, tailPicture } from "../calculator/pictures.ts";
 import type { Picture } from "../plots/picture.ts";
@@ -62,7 +62,7 @@ export async function fullReport(analysis: Analysis, checks: Checks): Promise<st
       <h1>Stress–strength analysis</h1>
       <p class="muted">${today()}; stress-strength ${VERSION}; seed ${request.seed ?? 1}</p>
       <p>${subjectText(subjectOf(request))}</p>
-      ${answerText(analysis)} ${marginsView(analysis)}
+      ${answerText(analysis)} ${marginsView(analysis)}${remediesView(analysis)}
       ${section("Warnings", [...result.warnings, ...checks.fitWarnings].map(plainWarning))}
       ${section("Methods", [text])}
       <h2>Results</h2>

@@ -21,7 +21,7 @@ import {
   valuesText,
 } from "stress-strength/report";
 import type { Analysis } from "../calculator/analysis.ts";
-import { answerText, marginsView } from "../calculator/answer.ts";
+import { answerText, marginsView, remediesView } from "../calculator/answer.ts";
 import type { Checks } from "../calculator/checks.ts";
 import { mainPicture, tailPicture } from "../calculator/pictures.ts";
 import type { Picture } from "../plots/picture.ts";
@@ -107,7 +107,7 @@ export async function signedReport(
       <section><h2>Question</h2><p>${questionText(request)}</p></section>
       <section>
         <h2>${result.design ? "Verdict" : "Answer"}</h2>
-        <div>${answerText(analysis)}${marginsView(analysis)}</div>
+        <div>${answerText(analysis)}${marginsView(analysis)}${remediesView(analysis)}</div>
       </section>
       <div class="chart">${pictures.map(chart)}</div>
       <section>
