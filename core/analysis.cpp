@@ -12,17 +12,16 @@ Analysis::Analysis(ModelSpec spec, const Settings& settings)
       model_(identified_.spec, schemesOfData(identified_.spec.samples())),
       inference_(model_, settings) {
   fitObserved();
-  if (!auto_[kStrength] && !auto_[kStress]) return;
+  if (!anyAuto()) return;
   selection_ = std::make_unique<Selection>(identified_.spec, model_.schemes(), settings, auto_);
   selection_->rank(context().data());
   inference_.setWidening([this](Answer& answer) { selection_->widen(answer, context().settings.seed); });
 }
 
 ModelSpec Analysis::chooseFamilies(ModelSpec spec, const Settings& settings) {
-  if (!auto_[kStrength] && !auto_[kStress]) return spec;
+  if (!anyAuto()) return spec;
   const Schemes schemes = schemesOfData(spec.samples());
-  Model(withFamilies(spec, {auto_[kStrength] ? "normal" : "", auto_[kStress] ? "normal" : ""}), schemes)
-      .checkValues(spec.samples());
+  Model(withFamilies(spec, standIns(auto_)), schemes).checkValues(spec.samples());
   const Data data = observe(spec.samples(), schemes);
   Selection first(spec, schemes, settings, auto_);
   first.rank(data);
@@ -59,7 +58,7 @@ CommonTest* Analysis::commonTest() {
 
 Design Analysis::design(double target) {
   Design found = ss::design(context(), target);
-  if (auto_[kStrength] || auto_[kStress]) {
+  if (anyAuto()) {
     // A pair that no factor brings to the target is the least favourable of all.
     const auto negativeLog = [&](const Context& own) {
       return -std::fmin(std::log(demonstratedFactor(own, target)), kInfinity);
@@ -119,7 +118,7 @@ std::vector<std::string> Analysis::warnings() {
   }
   const std::vector<Inference::Entry>& entries = inference_.entries();
   const auto bounded = [](const Inference::Entry& entry) { return entry.answer.lower.known(); };
-  if (auto_[kStrength] || auto_[kStress]) {
+  if (anyAuto()) {
     const auto oneFamily = [&](const Inference::Entry& entry) {
       return bounded(entry) && entry.name != kRecommended && (entry.method->needs & needs::kUncertainty) != 0;
     };

@@ -21,6 +21,7 @@ class Analysis {
   [[nodiscard]] const Context& context() const { return inference_.context(); }
 
   [[nodiscard]] bool isAuto(int side) const { return auto_[side]; }
+  [[nodiscard]] bool anyAuto() const { return auto_[kStrength] || auto_[kStress]; }
 
   /// The pairs of families that suit the data: under `auto` those that the bounds allow for, and otherwise
   /// those that might have been named instead. Null if there are none to try.

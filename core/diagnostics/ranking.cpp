@@ -54,9 +54,7 @@ RankedFamily fitFamily(const ModelSpec& request, const Schemes& schemes, const D
 
 std::array<std::vector<RankedFamily>, 2> rankFamilies(const ModelSpec& request) {
   const std::array<bool, 2> open = autoSides(request);
-  const ModelSpec spec = identifiedByData(withFamilies(request, {open[kStrength] ? "normal" : "",
-                                                                 open[kStress] ? "normal" : ""}))
-                             .spec;
+  const ModelSpec spec = identifiedByData(withFamilies(request, standIns(open))).spec;
   const Schemes schemes = schemesOfData(spec.samples());
   const Data data = observe(spec.samples(), schemes);
   std::array<std::vector<RankedFamily>, 2> rankings;

@@ -14,6 +14,11 @@ using FamilyPair = std::array<std::string_view, 2>;
 
 ModelSpec withFamilies(ModelSpec spec, const FamilyPair& pair);
 
+/// Normals on the open sides, for what must be checked of a request before its families are chosen.
+inline FamilyPair standIns(const std::array<bool, 2>& open) {
+  return {open[kStrength] ? "normal" : "", open[kStress] ? "normal" : ""};
+}
+
 /// One request under any pair of families. Each model is built when it is first asked for.
 class Candidates {
  public:

@@ -36,14 +36,16 @@ std::array<bool, 2> autoSides(const ModelSpec& spec) {
     open[side] = own.family.name == kAuto;
     if (!open[side]) continue;
     const std::string name = kSideNames[side];
-    const char* key = !own.fixed.empty()
-                          ? ".fixed"
-                          : (!own.priors.empty()
-                                 ? ".priors"
-                                 : (own.outliers != 0 ? ".outliers" : (own.moments ? ".moments" : nullptr)));
-    if (key != nullptr || !spec.common.empty())
-      throw InputError(key != nullptr ? name + key : "common",
-                       "this belongs to one family's parameters, so it needs a family by name, and not auto");
+    const auto refuseIf = [](bool given, const std::string& field) {
+      if (given)
+        throw InputError(
+            field, "this belongs to one family's parameters, so it needs a family by name, and not auto");
+    };
+    refuseIf(!own.fixed.empty(), name + ".fixed");
+    refuseIf(!own.priors.empty(), name + ".priors");
+    refuseIf(own.outliers != 0, name + ".outliers");
+    refuseIf(own.moments.has_value(), name + ".moments");
+    refuseIf(!spec.common.empty(), "common");
     if (own.samples.empty())
       throw InputError(name + ".data", "auto chooses a family from data, and there are none");
   }

@@ -89,7 +89,7 @@ Study::Study(const ModelSpec& spec, const Settings& settings, int cell)
   selection_ = std::make_unique<Selection>(spec, model_.schemes(), ofR, open);
   candidates_ = std::make_unique<Candidates>(spec, model_.schemes(), ofR);
   // A request that no family could take is refused now, and not in every run.
-  candidates_->with({open[kStrength] ? "normal" : "", open[kStress] ? "normal" : ""}, {});
+  candidates_->with(standIns(open), {});
 }
 
 Inference* Study::fitDrawn(std::string& reason) {

@@ -149,9 +149,7 @@ Object writeFamilies(Analysis& analysis, const Selection& selection) {
     least = std::fmin(least, pair.estimate.failure);
     most = std::fmax(most, pair.estimate.failure);
   }
-  return out.flag("auto", analysis.isAuto(kStrength) || analysis.isAuto(kStress))
-      .number("leastFailure", least)
-      .number("mostFailure", most);
+  return out.flag("auto", analysis.anyAuto()).number("leastFailure", least).number("mostFailure", most);
 }
 
 Object writeBasis(Analysis& analysis) {
