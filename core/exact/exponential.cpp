@@ -118,8 +118,7 @@ std::string outsideCramersModel(const Model& model) {
   for (const int side : kSides) {
     if (&model.family(side).unshifted() != exponentialFamily().get())
       return "needs two exponential populations";
-    if (model.population(side).inService != model.population(side).family || model.copula() != nullptr ||
-        model.hasBatches(side))
+    if (model.population(side).differsInService() || model.copula() != nullptr || model.hasBatches(side))
       return "needs independent sides, without limits or repeated loads";
   }
   const Distributions known = model.distributions(model.table().known());

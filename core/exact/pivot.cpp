@@ -22,8 +22,7 @@ bool isCostly(const Context& context) {
   const Model& model = context.model;
   return std::any_of(kSides.begin(), kSides.end(),
                      [&](int side) {
-                       return needsOwnKind(context, side) ||
-                              model.population(side).inService != model.population(side).family ||
+                       return needsOwnKind(context, side) || model.population(side).differsInService() ||
                               model.family(side).traits().slowQuantiles ||
                               (model.family(side).traits().reachesEnds && !model.family(side).logAxis());
                      }) ||

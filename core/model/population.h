@@ -14,6 +14,9 @@ struct Population {
   /// order.
   void checkMember(const Coordinates& w, const std::string& valuesField) const;
 
+  /// Whether limits or repeated loads make what is in service differ from what is on test.
+  [[nodiscard]] bool differsInService() const { return inService != family; }
+
   std::string name;         ///< Of its family; or "typed", "mixture" or "constant".
   FamilyPointer family;     ///< Of one unit on test.
   FamilyPointer single;     ///< Of one unit, or one load, in service: within any limits.

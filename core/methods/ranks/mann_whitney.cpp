@@ -23,7 +23,7 @@ std::string mannWhitneyObstacle(const Context& context) {
     if (context.data()[side].values.size() < 2 || !allOf(context.model.schemes()[side], &Scheme::complete)) {
       return "needs a complete sample of two or more values on each side";
     }
-    if (context.model.population(side).inService != context.model.population(side).family)
+    if (context.model.population(side).differsInService())
       return "cannot see repeated loads or limits in the data";
   }
   if (context.model.copula() != nullptr)

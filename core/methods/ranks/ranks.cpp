@@ -50,9 +50,8 @@ std::string ranksObstacle(const Context& context) {
   if (side < 0) return mannWhitneyObstacle(context);
   if (context.data()[side].values.empty() || !allOf(context.model.schemes()[side], &Scheme::complete))
     return "needs a complete sample";
-  return context.model.population(side).inService == context.model.population(side).family
-             ? ""
-             : "cannot see repeated loads or limits in the data";
+  return context.model.population(side).differsInService() ? "cannot see repeated loads or limits in the data"
+                                                           : "";
 }
 
 Answer ranksInterval(const Context& context) {
