@@ -1,16 +1,10 @@
 #include "core/selection/selection.h"
 
-#include <map>
-
 #include "core/input_error.h"
-#include "core/numerics/roots.h"
 #include "core/numerics/special.h"
 
 namespace ss {
 namespace {
-
-constexpr double kPremium = 0.4;
-constexpr double kPerDifference = 0.55;
 
 /// Each has two parameters. Gumbel's smallest value stands in for the Weibull where values are not positive.
 std::vector<std::string_view> candidatesOf(int side, const std::vector<SchemePointer>& schemes) {
@@ -212,64 +206,6 @@ double Selection::least(double level, FunctionRef<double(const Context&)> of) {
     values.push_back(inference != nullptr ? of(inference->context()) : kNaN);
   }
   return std::isnan(values[0]) ? kNaN : faded(values);
-}
-
-/// The difference in AIC that data from the side's best fit would show on average, where the observed one may
-/// be a fluke. Censoring hides a tail, where families differ most, so it counts twice.
-double Selection::expectedDifference(int side, std::string_view family) {
-  constexpr int kQuantiles = 400;
-  const auto named = [&](std::string_view name) -> SideFit& {
-    return **std::find_if(sides_[side].begin(), sides_[side].end(),
-                          [&](const auto& own) { return own->name == name; });
-  };
-  if (family == pairs_[0].families[side]) return 0;
-  SideFit& best = named(pairs_[0].families[side]);
-  SideFit& other = named(family);
-  const Distribution truth{&best.model.family(side), best.top};
-  Observations typical;
-  for (int i = 0; i < kQuantiles; ++i) {
-    const double x = truth.quantile((i + 0.5) / kQuantiles);
-    if (x > 0 || !other.model.family(side).logAxis()) typical.values.push_back(x);
-  }
-  const auto height = [&](SideFit& own) {
-    own.likelihood.replaceData()[side] = typical;
-    Fit top;
-    return fit(own.likelihood, nullptr, top) ? kNaN : top.logLikelihood;
-  };
-  const Observations& data = (*data_)[side];
-  const auto failures = static_cast<double>(data.failures());
-  double units = failures;
-  for (const Limit& survivor : data.survivors) units += std::max(survivor.weight, 0.0);
-  return std::fmax(2 * (height(best) - height(other)) / kQuantiles, 0) * square(failures) / units;
-}
-
-/// The root grows as the square root of the data, with a variance of 1. A difference Δ in AIC grows as the
-/// data do, with a variance of 4Δ.
-double Selection::growthToPass(double level, double power, FunctionRef<double(const Context&)> rootOf) {
-  const double margin = normalQuantile(power);
-  const double needed = scoreOf(pairs_[0], normalQuantile(level));
-  const double gone = square(margin + std::sqrt(square(margin) + (kPlausible[0] + kPlausible[1]) / 2));
-  std::array<std::map<std::string_view, double>, 2> differences;
-  for (const Pair& pair : pairs_) {
-    for (const int side : kSides) {
-      const std::string_view family = pair.families[side];
-      if (!differences[side].contains(family)) differences[side][family] = expectedDifference(side, family);
-    }
-  }
-  double most = 0;
-  forEach([&](const Pair& pair, const Context& context) {
-    const double root = rootOf(context);
-    double expected = 0;
-    for (const int side : kSides) expected += differences[side][pair.families[side]];
-    const auto surplus = [&](double logGrowth) {
-      const double difference = expected * std::exp(logGrowth);
-      return root * std::exp(logGrowth / 2) + kPerDifference * difference - needed -
-             margin * std::sqrt(1 + 4 * square(kPerDifference) * difference);
-    };
-    const double passes = std::exp(rootOfRising(surplus, 0, 1, 60).value_or(kInfinity));
-    most = std::max(most, std::min(passes, gone / expected));
-  });
-  return most;
 }
 
 }  // namespace ss

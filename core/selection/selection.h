@@ -9,6 +9,10 @@ namespace ss {
 /// A pair fades out between these distances from the best AIC.
 inline constexpr std::array<double, 2> kPlausible{5, 7};
 
+/// A pair's bound is taken at a normal score this much above the level's, less so much for each unit of AIC.
+inline constexpr double kPremium = 0.4;
+inline constexpr double kPerDifference = 0.55;
+
 class Selection {
  public:
   struct Pair {
