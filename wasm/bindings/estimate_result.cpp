@@ -181,8 +181,8 @@ Object writeInformation(const Context& context) {
       if (!std::isfinite(informationRow.back() + covarianceRow.back()))
         return Object().text("unavailable", "its entries overflow");
     }
-    information.call<void>("push", Object().numbers("row", informationRow).value()["row"]);
-    covariance.call<void>("push", Object().numbers("row", covarianceRow).value()["row"]);
+    information.call<void>("push", plainArray(informationRow));
+    covariance.call<void>("push", plainArray(covarianceRow));
   }
   return Object().texts("parameters", names).set("matrix", information).set("covariance", covariance);
 }

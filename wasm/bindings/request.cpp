@@ -147,16 +147,15 @@ ModelSpec readModel(const val& request) {
 }
 
 Settings readSettings(const val& request) {
-  const bool eachSide = request["sided"].as<std::string>() == "each";
-  return {readTexts(request["methods"]),
-          request["level"].as<double>(),
-          request["sided"].as<std::string>() == "lower",
-          readCount(request["replicates"]),
-          static_cast<std::uint64_t>(request["seed"].as<double>()),
-          readNumbers(request["linex"]),
-          true,
-          !eachSide,
-          eachSide};
+  const auto sided = request["sided"].as<std::string>();
+  return {.methods = readTexts(request["methods"]),
+          .level = request["level"].as<double>(),
+          .lowerOnly = sided == "lower",
+          .replicates = readCount(request["replicates"]),
+          .seed = static_cast<std::uint64_t>(request["seed"].as<double>()),
+          .linex = readNumbers(request["linex"]),
+          .parameterBounds = sided != "each",
+          .eachSide = sided == "each"};
 }
 
 Object writeDesign(const Sample& sample) {

@@ -16,6 +16,10 @@ std::vector<double> readNumbers(const val& list) {
   return numbers;
 }
 
+val plainArray(std::span<const double> numbers) {
+  return val::global("Array").call<val>("from", viewOf(numbers));
+}
+
 val typedArray(std::span<const double> numbers) { return viewOf(numbers).call<val>("slice"); }
 
 Object& Object::number(const char* key, double number) {
@@ -24,7 +28,7 @@ Object& Object::number(const char* key, double number) {
 }
 
 Object& Object::numbers(const char* key, std::span<const double> numbers) {
-  value_.set(key, val::global("Array").call<val>("from", viewOf(numbers)));
+  value_.set(key, plainArray(numbers));
   return *this;
 }
 

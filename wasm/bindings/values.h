@@ -14,7 +14,10 @@ using emscripten::val;
 
 std::vector<double> readNumbers(const val& list);
 
-/// A copy, as a Float64Array.
+/// A copy, as an Array,
+val plainArray(std::span<const double> numbers);
+
+/// or as a Float64Array.
 val typedArray(std::span<const double> numbers);
 
 /// Builds an object. What is absent, not finite or empty is left out, so no NaN reaches a result.
