@@ -1,7 +1,7 @@
+// The quantiles of any family, from its two tails.
+//
 // Each root keeps a bracket, which every evaluated point may narrow. Grids find where the distribution lies,
 // and Newton's method ends the search for all roots at once.
-// The quantiles of any family, from its two tails.
-
 #include "core/distributions/unbounded_axis.h"
 
 namespace ss {
@@ -75,7 +75,9 @@ class Inversion {
     for (std::size_t i = 0; i < kFirst; ++i)
       probes_[i].u = 0.9 * std::sinh(0.9 * (static_cast<double>(i) - 8));
     share(kFirst);
-    for (int round = 0; round < 6 && regrid();) ++round;
+    for (int round = 0; round < 6; ++round) {
+      if (!regrid()) break;
+    }
     for (int round = 0; round < 200 && count_ > 0; ++round) refine();
   }
 
@@ -167,16 +169,12 @@ class Inversion {
   std::array<Probe, kBatch> probes_{};
 };
 
-/// NaN where the tails are not numbers. It starts from nothing, so its digits do not depend on earlier calls.
-void invertNumerically(const Family& family, const Coordinates& w, std::span<double> hazards) {
-  Inversion(family, w, hazards).run();
-}
-
 }  // namespace
 
+/// NaN where the tails are not numbers. It starts from nothing, so its digits do not depend on earlier calls.
 void Family::invert(const Coordinates& w, std::span<double> hazards) const {
   forBatches(hazards.size(), [&](std::size_t from, std::size_t count) {
-    invertNumerically(*this, w, hazards.subspan(from, count));
+    Inversion(*this, w, hazards.subspan(from, count)).run();
   });
 }
 

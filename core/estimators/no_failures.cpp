@@ -79,7 +79,7 @@ std::string questionWithoutFailures(const Model& model, int side) {
     if (!spared && model.table()[index].parameter.role == Role::kSmooth && directionOf(model, side, j) != 0) {
       spared = true;
     } else {
-      names = model.table()[index].parameter.name + (open++ == 0 ? "" : " and ") += names;
+      names.insert(0, model.table()[index].parameter.name + (open++ == 0 ? "" : " and "));
     }
   }
   if (!spared || open == 0) return "; give proper priors, and use bayes";

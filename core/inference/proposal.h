@@ -13,7 +13,7 @@ namespace ss {
 
 class Proposal {
  public:
-  /// `modes` are climbs that reached a top, the highest first. Each round of tuning makes `pilot` draws.
+  /// `modes` are searches that reached a top, the highest first. Each round of tuning makes `pilot` draws.
   Proposal(const std::vector<Search>& modes, FunctionRef<double(const Vector&)> logTarget, int pilot,
            Random& random);
 

@@ -26,8 +26,7 @@ namespace {
 std::string irregularSupport(const Context& context) {
   if (context.model.table().hasEdge()) {
     return "an end of the support that is estimated by the extreme values is not a regular parameter, so "
-           "large-sample "
-           "theory does not apply";
+           "large-sample theory does not apply";
   }
   for (const int side : kSides) {
     if (!context.model.hasThreshold(side)) {

@@ -68,8 +68,7 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
   } else if (threshold && chosen.name != "gpq") {
     found.emplace_back(
         "with the stress near an estimated threshold, this 95% bound has held as little as 67% of the time; "
-        "check it by "
-        "simulation");
+        "check it by simulation");
   } else if (outliersWithUnknownRate(model) && chosen.name != "rstar") {
     found.emplace_back(
         "with outliers and an unknown rate this interval can cover several points less than its level; rstar "

@@ -8,8 +8,7 @@ namespace {
 
 constexpr std::string_view kGreek =
     " alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi "
-    "chi psi "
-    "omega ";
+    "chi psi omega ";
 
 std::string escaped(const std::string& word) {
   std::string out;

@@ -67,7 +67,7 @@ class FreeMixture final : public Tabulated<Mixture> {
     for (const int which : {0, 1}) {
       const auto& [family, places] = part(which);
       Known own;
-      for (std::size_t j = 0; j < places.size(); ++j) own[j] = places[j] < 0 ? 0 : known[places[j]];
+      for (std::size_t j = 0; j < places.size(); ++j) own.at(j) = places[j] < 0 ? 0 : known[places[j]];
       const Coordinates found = family->starts(values[which], own, false)[0];
       for (std::size_t j = 0; j < places.size(); ++j) {
         if (places[j] >= 0) w[places[j]] = found[j];
