@@ -1,4 +1,4 @@
-// Plots, checks and design as the objects of wasm/result.ts.
+// Plots, checks and design as the objects of wasm/result/.
 #pragma once
 
 #include "core/analysis.h"

@@ -1,4 +1,4 @@
-// An analysis as the objects of wasm/result.ts.
+// An analysis as the objects of wasm/result/.
 #pragma once
 
 #include "core/analysis.h"

@@ -1,4 +1,4 @@
-// A study's tallies, as checkpoints hold them, and its results as the objects of wasm/result.ts.
+// A study's tallies, as checkpoints hold them, and its results as the objects of wasm/result/.
 #pragma once
 
 #include "core/study/study.h"

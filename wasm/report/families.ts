@@ -1,7 +1,6 @@
 // A family in words. A formula is the user's own text, and whoever shows it must keep it so.
 import { FAMILIES } from "../generated/catalog.ts";
-import type { Population, TypedFamily } from "../request/types.ts";
-import type { FamilyKind } from "../result.ts";
+import type { FamilyKind, Population, TypedFamily } from "../request/types.ts";
 
 export const FORMULA_SYMBOLS = { cdf: "F(x)", survival: "S(x)", pdf: "f(x)" } as const;
 export type FormulaKind = keyof typeof FORMULA_SYMBOLS;

@@ -1,3 +1,5 @@
+import type { FamilyName } from "../generated/catalog.ts";
+
 export type { CopulaName, FamilyName, MethodName, Scheme } from "../generated/catalog.ts";
 export type {
   Dependence,
@@ -11,6 +13,9 @@ export type {
   System,
   TypedFamily,
 } from "./schema.ts";
+
+/** A named family, or the kind of one that the request spells out. */
+export type FamilyKind = FamilyName | "typed" | "mixture" | "constant";
 
 export const SIDES = ["strength", "stress"] as const;
 export type Side = (typeof SIDES)[number];

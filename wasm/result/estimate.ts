@@ -1,0 +1,182 @@
+// What `estimate` returns.
+import type { CopulaName, FamilyKind, MethodName, Parameters, Sides, System } from "../request/types.ts";
+import type { Plots } from "./plots.ts";
+
+/** Each is computed in its own right, to full relative accuracy. */
+export interface Chance {
+  reliability: number;
+  failureProbability: number;
+}
+
+export interface Histogram {
+  of: "reliability" | "log10-failure" | "parameter";
+  from: number;
+  width: number;
+  counts: number[];
+  /** Draws beyond the bins, which span the middle 99.8%. */
+  outside: number;
+}
+
+export interface Interval {
+  estimate?: number;
+  lower?: number;
+  upper?: number;
+  /** Set if a bound was cut to the range of the quantity. */
+  cut?: boolean;
+}
+
+/** What `bayes` adds, for R and for each parameter. */
+export interface Posterior {
+  median?: number;
+  sd?: number;
+  monteCarloError?: number;
+  rHat?: number;
+  effectiveSize?: number;
+  hpd?: { lower?: number; upper?: number; failureLower?: number; failureUpper?: number };
+  linex?: { c: number; estimate?: number; failureProbability?: number; unavailable?: string }[];
+  histogram?: Histogram;
+}
+
+export type ParameterAnswer = Interval & Posterior;
+
+export interface MethodAnswer extends Interval, Posterior, Partial<Sides<Record<string, ParameterAnswer>>> {
+  /** Why the method gives no answer. */
+  unavailable?: string;
+  /** For `recommended`, the method that it chose. */
+  method?: MethodName;
+  failureProbability?: number;
+  /** 1 − `upper` and 1 − `lower`, to full relative accuracy. */
+  failureLower?: number;
+  failureUpper?: number;
+  standardError?: number;
+  /** β at the estimate, and at the lower bound. */
+  reliabilityIndex?: number;
+  reliabilityIndexLower?: number;
+  replicates?: number;
+  /** Replicates that gave no estimate. */
+  failed?: number;
+  /** Of the replicates of R. */
+  mean?: number;
+  /** For `umvue`, the UMVUE of a common location. */
+  location?: number;
+  dependence?: { theta: ParameterAnswer };
+  acceptance?: number;
+  outlierProbabilities?: Partial<Sides<number[]>>;
+  warnings?: string[];
+}
+
+export interface FittedSide {
+  family: FamilyKind;
+  parameters: Parameters;
+  standardErrors: Parameters;
+  /** Of the fitted distribution of one unit or one load, before any limits, where they exist. */
+  mean?: number;
+  sd?: number;
+  /** The number of values that are not censored. */
+  observed: number;
+  /** With `basis`: 95% lower bounds on the strength's 10th percentile, b, and on its 1st, a. */
+  basis?: { a?: number; b?: number; method?: string; unavailable?: string };
+  /** With outliers: each value, then each censored value, */
+  units?: number[];
+  /** and its probability of being an outlier. */
+  outlierProbabilities?: number[];
+}
+
+export interface MleMoments {
+  mean: number;
+  bias: number;
+  mse: number;
+}
+
+/** The exact distribution of the estimate of R for two exponential populations, at the fit. */
+export interface MleDistribution extends MleMoments {
+  variance: number;
+  /** The first four, about zero. */
+  moments: number[];
+  at: number[];
+  density: number[];
+}
+
+/** Whether R meets the target, by a lower and an upper bound that each have the request's level. */
+export interface Verdict {
+  outcome: "shown" | "not shown" | "shown not";
+  /** Nothing if every parameter is known, or no method gives a bound. */
+  method?: MethodName;
+  lower?: number;
+  upper?: number;
+  failureLower?: number;
+  failureUpper?: number;
+  reliabilityIndexLower?: number;
+}
+
+export interface Design {
+  target: number;
+  verdict: Verdict;
+  /** What every strength, or else every stress, must be multiplied by for the estimate to reach the target, */
+  factor: Partial<Sides<number>> & { unavailable?: string };
+  /** and for the one-sided lower bound to reach it. */
+  demonstratedFactor?: Sides<number>;
+  /** Units a side that would demonstrate the target with the chance `power`, if the fit is true. */
+  sampleSize: Partial<Sides<number>> & { power: number; growth?: number; unavailable?: string };
+  /** Trials without a failure that would demonstrate it, with no family assumed. */
+  successRun: number;
+  systems: (Partial<Chance> & System)[];
+}
+
+export interface PlausiblePair extends Sides<FamilyKind>, Partial<Chance> {
+  /** In AIC, from the best pair. */
+  difference: number;
+  /** Under `auto`, the pair's own recommended bounds. */
+  lower?: number;
+  upper?: number;
+  failureLower?: number;
+  failureUpper?: number;
+  unavailable?: string;
+}
+
+/** The pairs of usual families that suit the data, the best first. */
+export interface PlausibleFamilies {
+  /** Whether the recommended bounds allow for them all. */
+  auto: boolean;
+  pairs: PlausiblePair[];
+  /** The extremes of their estimates of the failure probability. */
+  leastFailure?: number;
+  mostFailure?: number;
+}
+
+export interface FittedDependence {
+  copula: CopulaName;
+  theta: number;
+  /** Kendall's. */
+  tau: number;
+  /** If theta was fitted. */
+  standardError?: number;
+  pairs?: number;
+  /** R if the same two distributions were independent. */
+  independent?: Chance;
+}
+
+export interface Result extends Chance, Sides<FittedSide> {
+  methods: Partial<Record<MethodName, MethodAnswer>>;
+  warnings: string[];
+  families?: PlausibleFamilies;
+  dependence?: FittedDependence;
+  /** β = −Φ⁻¹(1 − R) */
+  reliabilityIndex?: number;
+  /** The mean strength over the mean stress. */
+  safetyFactor?: number;
+  /** With repeated loads, R at other numbers of them. */
+  byRepeats?: (Chance & { repeats: number })[];
+  logLikelihood?: number;
+  /** The share of the failure probability that lies beyond the observed values. */
+  shareBeyondData?: number;
+  /** The observed information and its inverse. */
+  information?: { parameters?: string[]; matrix?: number[][]; covariance?: number[][]; unavailable?: string };
+  /** The likelihood-ratio test of the common parameters. */
+  commonTest?: { statistic: number; degrees: number; pValue: number };
+  mleDistribution?: MleDistribution;
+  /** If the request has a `target`. */
+  design?: Design;
+  /** With the option `plots`. */
+  plots?: Plots;
+}

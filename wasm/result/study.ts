@@ -1,0 +1,63 @@
+// What `study` and `simulate` return.
+import type { Dependence, MethodName, Parameters, Sample, Sides, System } from "../request/types.ts";
+import type { Chance, MleMoments } from "./estimate.ts";
+
+export type Measure =
+  "mean" | "bias" | "mse" | "rmse" | "coverage" | "lowerCoverage" | "meanLength" | "drawBias" | "drawMse";
+
+/** How one method did for one quantity, over the runs in which it answered. */
+export interface Score extends Partial<Record<Measure, number>> {
+  runs?: number;
+  /** Of the estimate, its error, the size of its error, and the interval's length; good to about 1%. */
+  median?: number;
+  medianBias?: number;
+  medianError?: number;
+  medianLength?: number;
+  /** Set where a few wild runs make the means of the errors, or of the lengths, no guide to a usual run. */
+  errorsSwamped?: boolean;
+  lengthsSwamped?: boolean;
+  /** Runs that gave an interval. */
+  intervals?: number;
+  linex?: { c: number; risk?: number; mean?: number; runs: number; standardErrors: { risk?: number; mean?: number } }[];
+  /** Monte Carlo standard errors. */
+  standardErrors?: Partial<Record<Measure, number>>;
+}
+
+export interface MethodScore extends Score, Partial<Sides<Record<string, Score>>> {
+  /** Runs in which the method gave no answer, */
+  failed: number;
+  /** and why in the first of them. */
+  firstFailure?: string;
+  /** In place of `firstFailure`, if every run failed. */
+  unavailable?: string;
+  /** Nested replicates that gave no estimate, in the runs that answered. */
+  failedDraws: number;
+  dependence?: { theta: Score };
+}
+
+export interface CellSummary extends Chance {
+  runs: number;
+  methods: Partial<Record<MethodName, MethodScore>>;
+  exactMle?: MleMoments;
+  warnings?: string[];
+}
+
+export interface StudyCell extends CellSummary, Sides<{ data: Sample[]; truth: Parameters }> {
+  system: System;
+  dependence?: Dependence;
+}
+
+/** Without a grid, the one cell's summary also stands at the top. */
+export interface StudyResult extends Partial<CellSummary> {
+  cells: StudyCell[];
+  warnings: string[];
+}
+
+/** One simulated sample. Its likelihood is Π f(value) · Π S(survivor)^weight. */
+export interface DrawnSample {
+  values: number[];
+  survivors: number[];
+  weights: number[];
+  /** Each is a further factor, P(lower < X ≤ upper)^weight. */
+  intervals?: { lower?: number; upper: number; weight: number }[];
+}
