@@ -2,7 +2,7 @@
 import { checkFit, estimate } from "../analysis.ts";
 import { compareFamilies } from "../compare.ts";
 import { InputError, parseJson } from "../errors.ts";
-import { formatOf as fileFormatOf } from "../read/grid/decode.ts";
+import { fileFormatOf } from "../read/grid/decode.ts";
 import { paired } from "../read/pairs.ts";
 import { dataOf, type Reading, type ReadSample, unitsIn } from "../read/types.ts";
 import { comparisonText } from "../report/comparison.ts";

@@ -17,7 +17,7 @@ import {
   whole,
 } from "../request/shapes.ts";
 import { SIDES } from "../request/types.ts";
-import { formatOf } from "./grid/decode.ts";
+import { fileFormatOf } from "./grid/decode.ts";
 import type { Reader } from "./read.ts";
 import { type Preview, type PreviewRow, type Reading, type ReadOptions, ROLES, SEPARATORS } from "./types.ts";
 
@@ -86,7 +86,7 @@ async function contentOf(input: Input): Promise<string | Uint8Array> {
       : input instanceof Blob
         ? new Uint8Array(await input.arrayBuffer())
         : new Uint8Array(ArrayBuffer.isView(input) ? input : input.slice(0));
-  await addReader(typeof content !== "string" && ["binary", "markup"].includes(formatOf(content)));
+  await addReader(typeof content !== "string" && ["binary", "markup"].includes(fileFormatOf(content)));
   return content;
 }
 

@@ -1,7 +1,7 @@
 // bytes → grid → tables → roles → samples. Only the roles are guessed, and a stage that cannot be sure asks.
 import { InputError, type Problem } from "../errors.ts";
 import { otherSide, type Side, type Sides } from "../request/types.ts";
-import { decode, formatOf } from "./grid/decode.ts";
+import { decode, fileFormatOf } from "./grid/decode.ts";
 import { gridOfText } from "./grid/delimited.ts";
 import type { Grid, Row, Sheet } from "./grid/grid.ts";
 import { candidatesAmong, chooseSheets, type LegacyReader, sheetsOf } from "./grid/workbook.ts";
@@ -62,7 +62,7 @@ export class Reader {
   #grids(context: Context, trace: Trace): Grid[] {
     const { input } = this;
     const { options } = context;
-    if (typeof input === "string" || formatOf(input) === "text") {
+    if (typeof input === "string" || fileFormatOf(input) === "text") {
       const own: Context = { options, notes: [] };
       const text = () => (typeof input === "string" ? input : decode(input, own));
       return [this.#textGrid([options.separator, options.encoding], () => gridOfText(text(), own))];

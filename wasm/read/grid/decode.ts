@@ -5,7 +5,7 @@ import type { Context } from "../types.ts";
 const startsWith = (bytes: Uint8Array, ...mark: number[]) => mark.every((byte, i) => bytes[i] === byte);
 
 /** `binary` is the old .xls format, and `markup` the HTML or XML that some programs save under that name. */
-export function formatOf(bytes: Uint8Array): "zip" | "binary" | "markup" | "text" {
+export function fileFormatOf(bytes: Uint8Array): "zip" | "binary" | "markup" | "text" {
   if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return "zip";
   if (
     startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0) ||

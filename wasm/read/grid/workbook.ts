@@ -4,7 +4,7 @@ import { SIDES } from "../../request/types.ts";
 import { listed, pick } from "../keys.ts";
 import type { Context } from "../types.ts";
 import { sideIn } from "../words.ts";
-import { decode, formatOf as fileFormatOf } from "./decode.ts";
+import { decode, fileFormatOf } from "./decode.ts";
 import type { Sheet } from "./grid.ts";
 import { formatOf } from "./number-format.ts";
 import { odsSheets } from "./ods.ts";
