@@ -35,6 +35,9 @@ test("a column of ranks, of removals or of batches makes the sample that it desc
   expect(await sampleBy("ranks")).toEqual({ scheme: "ranked-set", setSize: 3, ranks: [1, 3, 2], values });
   expect(await sampleBy("removals")).toEqual({ scheme: "progressive", removals: [1, 3, 2], values });
   expect(await sampleBy("batches")).toEqual({ batches: ["1", "3", "2"], values });
+  expect((await read("strength,k\n4.5,1\n6.5,2", { ranks: "k" })).notes.join()).toContain(
+    "rank, 2, was taken as the size",
+  );
   await expect(read("strength,k\n4.5,1\n6.5,", { ranks: "k" })).rejects.toThrow("has no rank");
 });
 

@@ -176,6 +176,8 @@ export const listOf = <T>(given?: OneOrMore<T>): T[] => (given === undefined ? [
 export const unitsIn = ({ values, censored, left = [], intervals = [] }: ReadSample): number =>
   values.length + censored.length + left.length + intervals.length;
 
+export const largestOf = (ranks: number[]): number => ranks.reduce((most, rank) => Math.max(most, rank));
+
 /** What an analysis takes of a reading, without its empty lists. The largest rank stands for the size of a set. */
 export const dataOf = ({ values, censored, left, intervals, batches, ranks, removals }: ReadSample): Sample => ({
   values,
@@ -183,7 +185,7 @@ export const dataOf = ({ values, censored, left, intervals, batches, ranks, remo
   ...(left && { left }),
   ...(intervals && { intervals }),
   ...(batches && { batches }),
-  ...(ranks && { scheme: "ranked-set", ranks, setSize: ranks.reduce((most, rank) => Math.max(most, rank)) }),
+  ...(ranks && { scheme: "ranked-set", ranks, setSize: largestOf(ranks) }),
   ...(removals && { scheme: "progressive", removals }),
 });
 

@@ -17,7 +17,7 @@ import {
 } from "../numbers.ts";
 import type { Part } from "../roles/parts.ts";
 import { type Column, lineOf } from "../tables/table.ts";
-import { type Context, type Entry, listOf, type ReadSample } from "../types.ts";
+import { type Context, type Entry, largestOf, listOf, type ReadSample } from "../types.ts";
 import { isUnit } from "../words.ts";
 import { MARK_NAMES } from "./decimal-mark.ts";
 import { type Codes, codesOf } from "./missing.ts";
@@ -259,6 +259,11 @@ export function sampleOf(
         : `The unit ${quote(unit.unit)} after the ${side} values was left off.`,
     );
   if (parts.some(({ counts }) => counts)) notes.push(`Each ${side} value was repeated by its count.`);
+  if (all.ranks.length > 0)
+    notes.push(
+      `The largest ${side} rank, ${largestOf(all.ranks)}, was taken as the size of a set; ` +
+        "change that if the sets were larger.",
+    );
   const { values, censored, ...rare } = all;
   const present = Object.entries(rare).filter(([, list]) => list.length > 0);
   return {
