@@ -164,9 +164,21 @@ test("the address follows the form, also after Cancel, and is bare while the for
   await page.getByLabel("Replicates", { exact: true }).fill("1 000 000");
   await press(page, "Cancel");
   await linked(page).toMatchObject({ replicates: 1e6 });
-  expect(await page.getByRole("button", { name: "Save" }).isEnabled()).toBe(true);
+  await expect.poll(() => page.getByRole("button", { name: "Save" }).isEnabled()).toBe(true);
   await page.getByLabel("Seed").fill("x");
   await expect.poll(() => new URL(page.url()).hash).toBe("");
+});
+
+test("an analysis can be saved though its answer was cancelled before it began", async () => {
+  const page = await open();
+  await answers(page, "0.985");
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.getByLabel("Confidence level").fill("0.9");
+  await page.getByRole("button", { name: "Cancel", includeHidden: true }).dispatchEvent("click");
+  await page.clock.resume();
+  await expect.poll(() => page.getByRole("button", { name: "Save" }).isEnabled()).toBe(true);
+  expect(await result(page)).toBeUndefined();
 });
 
 test("fast editing stays within WebKit's limit on the history, and its last keystroke outlives a reload", async () => {

@@ -46,6 +46,7 @@ export class Calculator extends FormRoot {
   protected readonly sources = ["request", "example"];
   /** What the draft stands for, once its boxes have been read. */
   #resolved?: Resolved;
+  #resolving?: AbortController;
   readonly #answer = new Task<Analysis>(this);
   readonly #checks = new Checks(this);
   readonly #sharing = new Sharing(this);
@@ -89,16 +90,27 @@ export class Calculator extends FormRoot {
     return reconciled(this.#afterReplacement(before, draft) ?? draft);
   }
 
-  protected async draftChanged(draft: Draft): Promise<void> {
+  /** Only a newer draft stops this, so that an analysis whose answer was cancelled can still be saved and shared. */
+  async #resolve(draft: Draft): Promise<Resolved> {
     const typing = this.#answer.value !== undefined || this.#answer.error !== undefined;
     this.#resolved = undefined;
+    this.#resolving?.abort();
+    this.#resolving = new AbortController();
+    const { signal } = this.#resolving;
+    const [own] = await Promise.all([resolved(draft, signal), typing && pause(TYPING_PAUSE, signal)]);
+    signal.throwIfAborted();
+    this.#resolved = own;
+    this.requestUpdate();
+    return own;
+  }
+
+  protected async draftChanged(draft: Draft): Promise<void> {
+    const resolving = this.#resolve(draft);
     this.#checks.clear();
     this.#importer.follow(draft);
     await this.#answer.run(async (options) => {
-      const [own] = await Promise.all([resolved(draft, options.signal), typing && pause(TYPING_PAUSE, options.signal)]);
+      const own = await resolving;
       options.signal.throwIfAborted();
-      this.#resolved = own;
-      this.requestUpdate();
       return analyse(own, options);
     });
     if (this.draft !== draft || this.#answer.status !== "idle") return;
