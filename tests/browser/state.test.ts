@@ -181,6 +181,30 @@ test("an analysis can be saved though its answer was cancelled before it began",
   expect(await result(page)).toBeUndefined();
 });
 
+test("a reload shows the later of the history's entry and the copy in session storage", async () => {
+  const page = await open();
+  const level = page.getByLabel("Confidence level");
+  await answers(page, "0.985");
+  await level.fill("0.9");
+  await linked(page).toMatchObject({ level: 0.9 });
+  await page.evaluate(() => {
+    history.replaceState = () => sessionStorage.setItem("lost", "a write");
+  });
+  await level.fill("0.8");
+  await expect.poll(() => page.evaluate(() => sessionStorage.getItem("lost"))).toBe("a write");
+  await page.reload();
+  await holds(level, /^0\.8$/);
+
+  // A duplicated tab has the storage of the last reload, and the history of now.
+  await level.fill("0.7");
+  await linked(page).toMatchObject({ level: 0.7 });
+  await page.evaluate(() => {
+    Storage.prototype.removeItem = Storage.prototype.setItem = () => undefined;
+  });
+  await page.reload();
+  await holds(level, /^0\.7$/);
+});
+
 test("fast editing stays within WebKit's limit on the history, and its last keystroke outlives a reload", async () => {
   const script = () => {
     const times: number[] = [];

@@ -1,15 +1,21 @@
 // The entries of the browser's history, written no faster than a browser allows, and without losing the latest.
 
-export interface Entry<State> {
+interface Entry<State> {
   /** Changes with the shape of the state, so that an entry of another release is passed over for its address. */
   format: typeof FORMAT;
   id: string;
   /** Nothing if it was too large to keep. */
-  state?: State;
+  held?: Held<State>;
 }
 
-const FORMAT = 2;
-const UNWRITTEN_KEY = "stress-strength-unwritten";
+interface Held<State> {
+  /** Counts the states of one entry, and so tells which of two copies is the later. */
+  revision: number;
+  state: State;
+}
+
+const FORMAT = 3;
+const UNWRITTEN_KEY = `stress-strength-unwritten-${FORMAT}`;
 
 /** WebKit throws at the 101st write in 30 seconds. A burst and a steady rate of these stay below that. */
 const BURST = 30;
@@ -19,9 +25,9 @@ const newId = () => `${Date.now().toString(36)}-${Math.random().toString(36).sli
 
 const withoutFragment = () => location.href.replace(/#.*/s, "");
 
-function readUnwritten<State>(): [string, State][] {
+function readUnwritten<State>(): [string, Held<State>][] {
   try {
-    return JSON.parse(sessionStorage.getItem(`${UNWRITTEN_KEY}-${FORMAT}`) ?? "[]");
+    return JSON.parse(sessionStorage.getItem(UNWRITTEN_KEY) ?? "[]");
   } catch {
     return [];
   }
@@ -33,7 +39,7 @@ export class Entries<State> {
   #id = "";
   #fragment = location.hash;
   /** The latest state of each entry met so far, which may be newer than what the browser holds. */
-  readonly #states = new Map<string, State>(readUnwritten<State>());
+  readonly #states = new Map<string, Held<State>>(readUnwritten<State>());
   readonly #unwritten = new Set(this.#states.keys());
   /** When the writes so far would have been paid off at the steady rate. */
   #paidAt = 0;
@@ -56,7 +62,8 @@ export class Entries<State> {
     this.#id = own?.id ?? newId();
     this.#fragment = location.hash;
     if (!own) this.#attempt("replaceState");
-    return this.#states.get(this.#id) ?? own?.state;
+    if (own?.held && own.held.revision > this.#revision) this.#states.set(this.#id, own.held);
+    return this.#states.get(this.#id)?.state;
   }
 
   /** Leaves the current entry as it is, for Back to return to. */
@@ -69,7 +76,7 @@ export class Entries<State> {
 
   /** The state is safe from now on; the browser hears of it with the next address. */
   hold(state: State): void {
-    this.#states.set(this.#id, state);
+    this.#states.set(this.#id, { revision: this.#revision + 1, state });
     this.#unwritten.add(this.#id);
   }
 
@@ -81,6 +88,15 @@ export class Entries<State> {
     else this.#write();
   }
 
+  get #revision(): number {
+    return this.#states.get(this.#id)?.revision ?? 0;
+  }
+
+  #toStore(id: string): Held<State> | undefined {
+    const held = this.#states.get(id);
+    return held && { ...held, state: this.stored(held.state) };
+  }
+
   #writeIn(milliseconds: number): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
@@ -90,11 +106,11 @@ export class Entries<State> {
   }
 
   /** Returns the error, if the browser refuses. */
-  #attempt(method: "pushState" | "replaceState", state?: State): Error | undefined {
+  #attempt(method: "pushState" | "replaceState", held?: Held<State>): Error | undefined {
     this.#paidAt = Math.max(this.#paidAt, performance.now()) + WRITE_TIME;
     try {
       history[method](
-        { format: FORMAT, id: this.#id, state } satisfies Entry<State>,
+        { format: FORMAT, id: this.#id, held } satisfies Entry<State>,
         "",
         withoutFragment() + this.#fragment,
       );
@@ -104,8 +120,7 @@ export class Entries<State> {
   }
 
   #write(): void {
-    const state = this.#states.get(this.#id);
-    const error = this.#attempt("replaceState", state && this.stored(state));
+    const error = this.#attempt("replaceState", this.#toStore(this.#id));
     if (!error) this.#unwritten.delete(this.#id);
     // A refusal of the rate passes. After one of the size, an older state must not come back in this one's place.
     this.tooLarge = error !== undefined && error.name !== "SecurityError";
@@ -114,14 +129,21 @@ export class Entries<State> {
     this.written();
   }
 
-  /** A page that is going cannot write its entry, and one that has been left cannot be written from another. */
+  /**
+   * A page that is going cannot write its entry, and one that has been left cannot be written from another. The current
+   * entry is kept even if it seems written: a write after a reload has begun can succeed, and yet be lost.
+   */
   #keepUnwritten(): void {
-    const states = [...this.#unwritten].slice(-20).map((id) => [id, this.stored(this.#states.get(id) as State)]);
-    try {
-      sessionStorage.removeItem(`${UNWRITTEN_KEY}-${FORMAT}`);
-      if (states.length > 0) sessionStorage.setItem(`${UNWRITTEN_KEY}-${FORMAT}`, JSON.stringify(states));
-    } catch {
-      // There is no storage, or no room. The entries keep what was written last.
+    const unwritten = [...this.#unwritten].slice(-20);
+    for (const ids of [new Set([...unwritten, this.#id]), unwritten]) {
+      try {
+        const states = [...ids].filter((id) => this.#states.has(id)).map((id) => [id, this.#toStore(id)]);
+        sessionStorage.removeItem(UNWRITTEN_KEY);
+        sessionStorage.setItem(UNWRITTEN_KEY, JSON.stringify(states));
+        return;
+      } catch {
+        // There is no storage, or no room. The entries keep what was written last.
+      }
     }
   }
 }
