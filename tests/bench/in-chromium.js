@@ -42,30 +42,42 @@ export async function openChromium() {
         return performance.now() - start;
       }, request),
 
-    /**
-     * From an empty cache: milliseconds until R and its bound stand in the page, and until every method has answered;
-     * and the gzipped kB that came before the first of those, and with the plots.
-     */
+    /** From an empty cache: milliseconds until R and its bound stand in the page, and until every method has answered. */
     async firstAnswer(folder) {
       const page = await browser.newPage();
-      const files = new Set();
-      page.on("request", (request) => request.url().startsWith("http") && files.add(new URL(request.url()).pathname));
       await page.addInitScript(watchForAnswers);
       await page.goto(`${site.origin}/${folder}/index.html`);
-      const { shown, whole } = await page.evaluate(() => window.answers);
+      const moments = await page.evaluate(() => window.answers);
       await page.locator(".plot svg").first().waitFor();
-      const later = await page.evaluate(
-        (at) =>
-          performance
-            .getEntriesByType("resource")
-            .filter(({ responseEnd }) => responseEnd > at)
-            .map(({ name }) => new URL(name).pathname),
-        shown,
-      );
       await page.close();
-      const size = (paths) =>
-        paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(root, path))).length, 0) / 1000;
-      return { shown, whole, before: size([...files].filter((path) => !later.includes(path))), all: size([...files]) };
+      return moments;
+    },
+
+    /** The gzipped kB that the page asks for until it has answered, while its plots are held back; and with them. */
+    async downloads() {
+      const page = await browser.newPage();
+      const files = new Set();
+      const size = () => [...files].reduce((sum, path) => sum + gzipSync(readFileSync(join(root, path))).length, 0);
+      const plots = /\/plots-\w+\.js$/;
+      const note = (request) => files.add(new URL(request.url()).pathname);
+      page.on("request", (request) => request.url().startsWith("http") && !plots.test(request.url()) && note(request));
+      let release;
+      const answered = new Promise((resolve) => {
+        release = resolve;
+      });
+      await page.route(plots, async (route) => {
+        await answered;
+        note(route.request());
+        await route.continue();
+      });
+      await page.addInitScript(watchForAnswers);
+      await page.goto(`${site.origin}/dist/index.html`);
+      await page.evaluate(() => window.answers);
+      const before = size();
+      release();
+      await page.locator(".plot svg").first().waitFor();
+      await page.close();
+      return { before: before / 1000, all: size() / 1000 };
     },
 
     /** Runs a preset in the page: its seconds, and the milliseconds of each long task on the main thread. */

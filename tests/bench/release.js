@@ -70,7 +70,7 @@ export async function againstRelease(chromium) {
   against("The page's first answer", first.before, first.now, 2, "ms");
   const whole = await opening("whole");
   against("The same, by all three methods", whole.before, whole.now, undefined, "ms");
-  const { before, all } = await chromium.firstAnswer("dist");
+  const { before, all } = await chromium.downloads();
   row(
     "Its downloads, gzipped",
     `${shown(before)} kB; ${shown(all)} kB with the plots`,
