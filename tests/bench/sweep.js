@@ -88,10 +88,10 @@ async function groups() {
   };
 }
 
-/** Microseconds a run, from a study of about a fifth of a second; nothing if the method does not apply. */
+/** Microseconds a run, the least of four studies of about a tenth of a second; nothing if the method does not apply. */
 async function perRun(request) {
   let best = Infinity;
-  for (let runs = 4, turns = 0; turns < 2; ) {
+  for (let runs = 4, turns = 0; turns < 4; ) {
     let result;
     const time = await milliseconds(async () => {
       result = await study({ ...request, runs }, { workers: 1 });
