@@ -1,8 +1,7 @@
 // The API for observed data.
-import type { Need } from "./engine/core.ts";
+import { type Drawn, undrawn } from "./engine/draws.ts";
 import { Job, type JobOptions } from "./engine/job.ts";
 import type { Session } from "./engine/pool.ts";
-import type { Drawn } from "./engine/tasks.ts";
 import { type CompleteRequest, complete, inUsersTerms } from "./request/complete.ts";
 import { takeRequest } from "./request/schema.ts";
 import { bySide, type MethodName, type Request, type Side } from "./request/types.ts";
@@ -11,6 +10,11 @@ import type { FitReport, Result } from "./result.ts";
 export interface EstimateOptions extends JobOptions {
   /** Adds the points of the densities and of the probability plots to the result. */
   plots?: boolean;
+  /**
+   * Lets one worker draw alone, with no report of progress, if that takes about a tenth of a second or less. The pieces
+   * then need not wait for a busy caller.
+   */
+  alone?: boolean;
 }
 
 /** Each batch by the order in which it first stands. A batch named 1 is the one named "1". */
@@ -55,13 +59,16 @@ export async function withAnalysis<T>(
   );
 }
 
-async function drawAll(session: Session, job: Job, needs: Need[], { onProgress }: JobOptions): Promise<Drawn[]> {
-  const total = needs.reduce((sum, { count }) => sum + count, 0);
+async function drawAll(session: Session, job: Job, begun: Drawn[], { onProgress }: JobOptions): Promise<Drawn[]> {
+  const total = begun.reduce((sum, [{ count }]) => sum + count, 0);
   let done = 0;
   const draws: Drawn[] = [];
-  for (const need of needs) {
+  for (const [need, first] of begun) {
     const cells = new Float64Array(need.count * need.width);
-    await job.share(0, need.count, async (from, to) => {
+    cells.set(first);
+    const rows = first.length / need.width;
+    done += rows;
+    await job.share(rows, need.count, async (from, to) => {
       cells.set(await session.call("draw", need.stream, from, to - from), from * need.width);
       done += to - from;
       onProgress?.({ done, total });
@@ -76,7 +83,7 @@ async function afterDraws<T>(
   session: Session,
   job: Job,
   options: JobOptions,
-  ask: (draws: Drawn[]) => Promise<T | Need[]>,
+  ask: (draws: Drawn[]) => Promise<T | Drawn[]>,
 ): Promise<T> {
   const draws: Drawn[] = [];
   for (;;) {
@@ -98,7 +105,7 @@ export function estimate(given: Request, { ...options }: EstimateOptions = {}): 
     const { target } = request;
     const design = target === undefined ? undefined : await session.call("design", target);
     const result = await afterDraws(session, job, options, (draws) =>
-      session.call("result", draws, options.plots ?? false),
+      session.call("result", draws, { plots: options.plots, alone: options.alone }),
     );
     if (!design) return result;
     // Only the core knows the third kind of interval, with the whole level on each side.
@@ -112,7 +119,8 @@ export function estimate(given: Request, { ...options }: EstimateOptions = {}): 
 /** Tests each side's fit, and any common parameter, with bootstrap p-values. */
 export function checkFit(request: Request, { ...options }: JobOptions = {}): Promise<FitReport> {
   return withAnalysis(request, options, async (session, job) => {
-    const [[, cells]] = (await drawAll(session, job, [await session.call("fitCheckNeed")], options)) as [Drawn];
+    const need = await session.call("fitCheckNeed");
+    const [[, cells]] = (await drawAll(session, job, [undrawn(need)], options)) as [Drawn];
     return session.call("fitReport", cells);
   });
 }

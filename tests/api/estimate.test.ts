@@ -56,6 +56,11 @@ describe("workers", () => {
     }
   });
 
+  test.each([100, 30_000])("a worker that begins alone gives the same digits, at %i replicates", async (replicates) => {
+    const request = { ...RAO, methods: ["recommended", "boot-t", "boot-resample", "bayes"], replicates, target: 0.9 };
+    expect(await estimate(request, { alone: true, plots: true })).toEqual(await estimate(request, { plots: true }));
+  });
+
   test("progress rises to its total", async () => {
     const seen: number[] = [];
     await estimate(

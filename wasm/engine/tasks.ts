@@ -12,6 +12,7 @@ import {
   type StudyHandle,
   type Tally,
 } from "./core.ts";
+import { type Drawn, drawAlone, isWhole, undrawn } from "./draws.ts";
 
 /** What a bundle that is loaded on demand adds to the worker's global object. */
 export interface Extension {
@@ -26,7 +27,11 @@ export interface Subject {
   input?: string | Uint8Array;
 }
 
-export type Drawn = [Need, Float64Array];
+/** How a result is wanted. `EstimateOptions` describes both. */
+interface Manner {
+  plots?: boolean;
+  alone?: boolean;
+}
 
 export class Tasks {
   readonly #core: Core;
@@ -57,11 +62,17 @@ export class Tasks {
     return this.#study;
   }
 
-  #unlessWaiting<T>(draws: Drawn[], answer: () => T): T | Need[] {
+  /** Takes in the draws that are new to this worker, and gives what is still needed. */
+  #needsAfter(draws: Drawn[]): Need[] {
     for (const [{ stream }, cells] of draws.slice(this.#concluded)) this.#fitted.conclude(stream, cells);
     this.#concluded = Math.max(this.#concluded, draws.length);
-    const needs = this.#fitted.needs();
-    return needs.length > 0 ? needs : answer();
+    return this.#fitted.needs();
+  }
+
+  #unlessWaiting<T>(draws: Drawn[], alone: boolean, answer: () => T): T | Drawn[] {
+    const needs = this.#needsAfter(draws);
+    const begun = alone ? drawAlone(needs, this.draw) : needs.map(undrawn);
+    return begun.every(isWhole) && this.#needsAfter([...draws, ...begun]).length === 0 ? answer() : begun;
   }
 
   ready = () => true;
@@ -74,16 +85,16 @@ export class Tasks {
 
   previewFamily = (population: Population) => this.#core.previewFamily(population);
 
-  /** The result, or else the draws that it still waits for. */
-  result = (draws: Drawn[], withPlots: boolean): Result | Need[] =>
-    this.#unlessWaiting(draws, () => {
+  /** The result, or else the next draws that it waits for, as far as they have got. */
+  result = (draws: Drawn[], { plots, alone = false }: Manner): Result | Drawn[] =>
+    this.#unlessWaiting(draws, alone, () => {
       const result = this.#fitted.result(this.#subject.request.basis ?? false);
-      return withPlots ? { ...result, plots: this.#fitted.plots() } : result;
+      return plots ? { ...result, plots: this.#fitted.plots() } : result;
     });
 
   design = (target: number) => accepted(this.#fitted.design(target));
 
-  verdict = (draws: Drawn[], target: number) => this.#unlessWaiting(draws, () => this.#fitted.verdict(target));
+  verdict = (draws: Drawn[], target: number) => this.#unlessWaiting(draws, false, () => this.#fitted.verdict(target));
 
   run = (from: number, to: number) => this.#cell.run(from, to);
   combine = (tallies: Tally[], pieces: Piece[] = []) => this.#cell.combine(tallies, pieces);

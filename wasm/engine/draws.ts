@@ -1,0 +1,46 @@
+// The draws that an answer waits for.
+import type { Need } from "./core.ts";
+
+/** A need, and the cells of its first rows or of all. */
+export type Drawn = [Need, Float64Array];
+
+export const undrawn = (need: Need): Drawn => [need, new Float64Array()];
+
+export const isWhole = ([{ count, width }, cells]: Drawn): boolean => cells.length === count * width;
+
+/** In milliseconds. It is within the grace that the pool gives a cancelled call. */
+const MOST_ALONE = 120;
+
+/** A piece tells the pace of the rest if it is not the first, which compiles the code, and is not slight. */
+const tellsPace = (from: number, rows: number, took: number) => from > 0 && (rows >= 64 || took > 10);
+
+/** Draws for as long as the end seems near. */
+export function drawAlone(needs: Need[], draw: (stream: number, from: number, count: number) => Float64Array): Drawn[] {
+  const deadline = performance.now() + MOST_ALONE;
+  let near = true;
+  return needs.map((need) => {
+    const pieces: Float64Array[] = [];
+    let done = 0;
+    for (let size = 1; near && done < need.count; ) {
+      const began = performance.now();
+      pieces.push(draw(need.stream, done, size));
+      const now = performance.now();
+      const affordable = Math.floor(((deadline - now) * size) / Math.max(now - began, 0.001));
+      const left = need.count - done - size;
+      near = affordable >= (tellsPace(done, size, now - began) ? left : 1);
+      done += size;
+      size = Math.min(8 * size, Math.ceil(need.count / 4), left, affordable);
+    }
+    return [need, joined(pieces, done * need.width)];
+  });
+}
+
+function joined(pieces: Float64Array[], length: number): Float64Array {
+  const cells = new Float64Array(length);
+  let at = 0;
+  for (const piece of pieces) {
+    cells.set(piece, at);
+    at += piece.length;
+  }
+  return cells;
+}
