@@ -24,23 +24,33 @@ export function beginHeadStart(source: string, coreFile: string): void {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = ({ data }) => (data ? resolve(data) : reject());
     port1.onmessageerror = reject;
-    own.worker = new Worker(addressOf(source));
+    own.worker = new Worker(addressOf(source), { name: new URL(coreFile, location.href).href });
     own.worker.addEventListener("error", (event) => {
       event.preventDefault();
       own.worker = undefined;
       reject();
     });
-    const order: Order = { kind: "fetch", address: new URL(coreFile, location.href).href, port: port2 };
+    const order: Order = { kind: "share", port: port2 };
     own.worker.postMessage(order, [port2]);
   });
   own.core.catch(() => {}); // The core then comes as a script.
   shared[KEY] = own;
 }
 
+/** Every worker needs the core, so none is ended while the first may still be fetching it. */
+export function endWorker(worker: Worker): void {
+  const end = () => worker.terminate();
+  const core = headStart()?.core;
+  if (core) core.then(end, end);
+  else end();
+}
+
+/** The first worker, once. It is of no use if the source has grown since it started. */
 export function takeFirstWorker(source: string): Worker | undefined {
   const own = headStart();
-  if (own?.source !== source) return undefined;
+  if (!own?.worker) return undefined;
   const { worker } = own;
   own.worker = undefined;
-  return worker;
+  if (own.source === source) return worker;
+  endWorker(worker);
 }

@@ -3,8 +3,8 @@ import type { Subject, TaskName } from "./tasks.ts";
 
 export type Order =
   | { kind: "load"; core: WebAssembly.Module | string }
-  /** The port gets the compiled core, or nothing if the worker must wait for `load`. */
-  | { kind: "fetch"; address: string; port: MessagePort }
+  /** The port gets the core that the worker has fetched, or nothing if the worker must wait for `load`. */
+  | { kind: "share"; port: MessagePort }
   | { kind: "call"; session: number; subject?: Subject; task: TaskName; args: unknown[] }
   | { kind: "close"; session: number };
 

@@ -2,6 +2,7 @@
 import { type InputError, messageOf } from "../errors.ts";
 import { type Core, loadCore } from "./core.ts";
 import type { Order, Reply } from "./messages.ts";
+import { REHEARSED } from "./rehearsal.ts";
 import { Tasks } from "./tasks.ts";
 
 const sessions = new Map<number, Tasks>();
@@ -14,13 +15,26 @@ const loading: Promise<Core> = new Promise<Parameters<typeof receive>[0]>((resol
 loading.catch(() => {}); // The first call reports the failure.
 
 /** The file is gzipped, and is compiled while it arrives. */
-async function fetchCore({ address, port }: Order & { kind: "fetch" }): Promise<void> {
+async function fetchCore(address: string): Promise<WebAssembly.Module> {
+  const bytes = (await fetch(address)).body?.pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compileStreaming(new Response(bytes, { headers: { "Content-Type": "application/wasm" } }));
+}
+
+function rehearse(core: Core): void {
+  const tasks = new Tasks(core, { request: REHEARSED });
+  tasks.result([], { plots: true, alone: true });
+  tasks.close();
+}
+
+/** A page's first worker is named after the core's address, since a message would wait until the page is idle. */
+const fetched = self.name ? fetchCore(self.name).catch(() => undefined) : undefined;
+fetched?.then((core) => core && receive(core));
+// It comes before any call. If it fails, so will they, and say why.
+if (fetched) loading.then(rehearse).catch(() => {});
+
+async function share(port: MessagePort): Promise<void> {
   try {
-    const bytes = (await fetch(address)).body?.pipeThrough(new DecompressionStream("gzip"));
-    const headers = { "Content-Type": "application/wasm" };
-    const core = await WebAssembly.compileStreaming(new Response(bytes, { headers }));
-    receive(core);
-    port.postMessage(core);
+    port.postMessage(await fetched);
   } catch {
     port.postMessage(undefined);
   }
@@ -44,7 +58,7 @@ async function call({ session, subject, task, args }: Order & { kind: "call" }):
 const heldFor = async ({ subject }: Order & { kind: "call" }) =>
   (await loading).memory.buffer.byteLength + 40 * (subject?.input?.length ?? 0);
 
-async function obey(order: Exclude<Order, { kind: "load" | "fetch" }>): Promise<void> {
+async function obey(order: Exclude<Order, { kind: "load" | "share" }>): Promise<void> {
   if (order.kind === "close") {
     sessions.get(order.session)?.close();
     sessions.delete(order.session);
@@ -57,6 +71,6 @@ async function obey(order: Exclude<Order, { kind: "load" | "fetch" }>): Promise<
 let queue = Promise.resolve();
 self.onmessage = ({ data }: MessageEvent<Order>) => {
   if (data.kind === "load") receive(data.core);
-  else if (data.kind === "fetch") fetchCore(data);
+  else if (data.kind === "share") share(data.port);
   else queue = queue.then(() => obey(data));
 };
