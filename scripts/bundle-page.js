@@ -1,7 +1,7 @@
 // Bundles the page and the element into dist/.
 import { createHash } from "node:crypto";
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
-import { join, relative } from "node:path";
+import { basename, join, relative } from "node:path";
 import { build, transform } from "esbuild";
 import temml from "temml";
 import { at, COMMON, virtual } from "./bundle.js";
@@ -22,19 +22,35 @@ const styles = {
 
 /**
  * esbuild gives a module a file for each set of parts that import it. Every later part is made to import the whole
- * page, which has run by then, so that what is needed first comes in two files and not in fifteen.
+ * page, which has run by then, so that what is needed first comes in one file and not in fifteen.
  * @type {import("esbuild").Plugin}
  */
 const afterPage = {
   name: "after the page",
   setup(on) {
-    on.onResolve({ filter: /^\..*\.ts$/ }, ({ kind, path, resolveDir }) =>
-      kind === "dynamic-import" ? { path: relative(at("."), join(resolveDir, path)), namespace: "later" } : undefined,
-    );
+    on.onResolve({ filter: /^/ }, ({ kind, path, resolveDir }) => {
+      const name = path.startsWith(".") ? `./${relative(at("."), join(resolveDir, path))}` : path;
+      return kind === "dynamic-import" ? { path: name, namespace: "later" } : undefined;
+    });
     on.onLoad({ filter: /^/, namespace: "later" }, ({ path }) => ({
-      contents: `import "./web/page/page.ts"; export * from ${JSON.stringify(at(path))};`,
+      contents: `import "./web/page/page.ts"; export * from ${JSON.stringify(path)};`,
       resolveDir: at("."),
     }));
+  },
+};
+
+/**
+ * The table formats bring a CSV writer, and esbuild would put them with every part that imports their package. So they
+ * are bundled beforehand.
+ * @type {import("esbuild").Plugin}
+ */
+const formatsApart = {
+  name: "formats apart",
+  setup(on) {
+    on.onLoad({ filter: /web[/\\]ui[/\\]formats\.ts$/ }, async ({ path }) => {
+      const { outputFiles } = await build({ ...COMMON, entryPoints: [path], format: "esm", write: false });
+      return { contents: outputFiles[0]?.text };
+    });
   },
 };
 
@@ -78,16 +94,17 @@ export async function bundlePage(engine) {
   const coreFile = `core-${createHash("sha256").update(engine.core).digest("hex").slice(0, 8)}.bin`;
   const { metafile } = await build({
     ...options,
-    plugins: [...engine.servedPlugins, ...own, afterPage],
-    entryPoints: ["web/page/page.ts", "web/page/early.ts"],
+    plugins: [afterPage, formatsApart, ...engine.servedPlugins, ...own],
+    entryPoints: ["web/page/page.ts"],
     format: "esm",
     splitting: true,
     outdir: "dist/app",
   });
   await writeFile(at(`dist/app/${coreFile}`), engine.core);
-  const firstFiles = ["early", "page"]
-    .flatMap((name) => metafile?.outputs[`dist/app/${name}.js`]?.imports ?? [])
-    .flatMap(({ kind, path }) => (kind === "import-statement" ? path.replace("dist/", "") : []));
+  // The entry does nothing but import the page's code, which can as well be asked for at once.
+  const [first, ...more] = metafile?.outputs["dist/app/page.js"]?.imports ?? [];
+  if (!first || more.length > 0) throw new Error("The page's first code is no longer one file.");
+  await rm(at("dist/app/page.js"));
   // An older browser must be able to parse these as far as the message that it is too old. esbuild overlooks
   // a \p within a class, so every Unicode pattern is made at run time.
   const classic = {
@@ -96,7 +113,7 @@ export async function bundlePage(engine) {
     target: "es2015",
     supported: { "regexp-sticky-and-unicode-flags": false },
   };
-  const define = { CORE_FILE: JSON.stringify(coreFile), FIRST_FILES: JSON.stringify([...new Set(firstFiles)]) };
+  const define = { CORE_FILE: JSON.stringify(coreFile), PAGE_FILE: JSON.stringify(basename(first.path)) };
   await build({ ...classic, define, entryPoints: ["web/page/start.ts"], outfile: "dist/start.js" });
   const support = await build({
     ...classic,

@@ -16,8 +16,6 @@ declare module "engine:start" {
   export function startWorker(coreFile: string): void;
 }
 
-/** The name of the core's file in dist/app/. */
+/** The names of the core's file and of the page's first module, in dist/app/. */
 declare const CORE_FILE: string;
-
-/** The files that the page needs at once, so that none waits for another to name it. */
-declare const FIRST_FILES: string[];
+declare const PAGE_FILE: string;

@@ -4,7 +4,6 @@ import type { FitReport, MethodName, Progress, Request, Result } from "stress-st
 import { checkFit, estimate, InputError, SIDES, samplesOf } from "stress-strength";
 import type { Resolved } from "../draft/resolve.ts";
 import { pause, type TaskOptions } from "../ui/task.ts";
-import { takeAhead } from "./ahead.ts";
 
 export interface Analysis {
   request: Request;
@@ -26,11 +25,6 @@ export async function analyse(
   { request, whole = request }: Resolved,
   { signal, onProgress, publish }: TaskOptions<Analysis, Progress>,
 ): Promise<Analysis> {
-  const ahead = takeAhead(request);
-  if (ahead) {
-    publish({ request, result: await ahead, partial: true });
-    await pause(0, signal);
-  }
   const stages = new AbortController();
   signal.addEventListener("abort", () => stages.abort());
   const preview = async () => {
@@ -47,9 +41,9 @@ export async function analyse(
     }
   };
   // Whatever stops a preview also stops the full answer, which reports it.
-  if (!ahead) preview().catch(() => {});
+  preview().catch(() => {});
   try {
-    const result = await estimate(request, { signal, onProgress, plots: true });
+    const result = await estimate(request, { signal, onProgress, plots: true, alone: true });
     if (request === whole) return { request, result };
     return {
       request,

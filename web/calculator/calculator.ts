@@ -16,8 +16,9 @@ import { FormRoot } from "../form/form-root.ts";
 import { asideView } from "../form/model-fields.ts";
 import { Sharing } from "../share/share-view.ts";
 import type { Store, Typing } from "../state/store.ts";
-import { define } from "../ui/base.ts";
+import { define, nextPaint } from "../ui/base.ts";
 import { button, fileButton, select } from "../ui/controls.ts";
+import { loadPlots } from "../ui/figure.ts";
 import { problem } from "../ui/messages.ts";
 import { pause, Task } from "../ui/task.ts";
 import { type Analysis, analyse, hasData } from "./analysis.ts";
@@ -36,11 +37,16 @@ import { sideView } from "./side.ts";
 /** Milliseconds without a keystroke before the answer follows. */
 const TYPING_PAUSE = 120;
 
+/** The form waits no longer than this for the first answer, in milliseconds. */
+const FORM_WAIT = 200;
+
 export class Calculator extends FormRoot {
   @property() example?: string;
   @property() panels?: string;
   @property() locked?: string;
   @property({ type: Boolean }) compact = false;
+  /** The page sets it, and it holds until the first answer has been painted, alone. It is not public. */
+  @state() answerFirst = false;
   @state() private chartPart: ChartPart = "whole";
 
   protected readonly sources = ["request", "example"];
@@ -104,15 +110,24 @@ export class Calculator extends FormRoot {
     return own;
   }
 
+  async #showRestAfter(answering: Promise<void>): Promise<void> {
+    const painted = answering.then(nextPaint);
+    painted.then(loadPlots).catch(() => {}); // The figures report a failure.
+    await Promise.race([painted, new Promise((resolve) => setTimeout(resolve, FORM_WAIT))]);
+    this.answerFirst = false;
+  }
+
   protected async draftChanged(draft: Draft): Promise<void> {
     const resolving = this.#resolve(draft);
     this.#checks.clear();
     this.#importer.follow(draft);
-    await this.#answer.run(async (options) => {
+    const answering = this.#answer.run(async (options) => {
       const own = await resolving;
       options.signal.throwIfAborted();
       return analyse(own, options);
     });
+    if (this.answerFirst) this.#showRestAfter(answering);
+    await answering;
     if (this.draft !== draft || this.#answer.status !== "idle") return;
     // A table with both samples, pasted into one box, goes to both.
     const table = typedBoxes(draft)
@@ -182,27 +197,31 @@ export class Calculator extends FormRoot {
     </div>`;
   }
 
-  #outputs(form: Form): [unknown, unknown, unknown] {
-    const { shows, editor, anyLocked } = form;
-    if (this.#importer.undecided)
-      return [html`<p class="muted">The answer follows once the file above is read.</p>`, nothing, nothing];
+  #headline({ shows, editor: { draft }, anyLocked, error }: Form): TemplateResult {
+    if (this.#importer.undecided) return html`<p class="muted">The answer follows once the file above is read.</p>`;
+    const invitation = exampleOf(draft) && shows("examples") && shows("data") && !anyLocked;
+    const invite = html`<p class="invitation">
+      This is an example. ${button("Use your own data", () => this.#begin())}
+    </p>`;
+    return html`${invitation ? invite : nothing}
+      ${shows("answer") || error ? headlineView(this.#answer, this.#checks, () => this.draftChanged(draft)) : nothing}`;
+  }
+
+  #chart({ shows }: Form): TemplateResult {
     const showPart = (part: ChartPart) => {
       this.chartPart = part;
     };
     const { value, stale } = this.#answer;
-    const again = () => this.draftChanged(editor.draft);
-    const invitation = exampleOf(editor.draft) && shows("examples") && shows("data") && !anyLocked;
-    const invite = html`<p class="invitation">
-      This is an example. ${button("Use your own data", () => this.#begin())}
-    </p>`;
-    return [
-      html`${invitation ? invite : nothing}
-        ${shows("answer") || form.error ? headlineView(this.#answer, this.#checks, again) : nothing}`,
-      html`${shows("answer") && value ? remediesView(value, stale) : nothing}
-        ${shows("densities") ? chartView(this.#answer, this.chartPart, showPart) : nothing}
-        ${shows("answer") ? restsOnView(this.#answer, this.#checks) : nothing}`,
-      detailsView(form, this.#answer, this.#checks),
-    ];
+    return html`${shows("answer") && value ? remediesView(value, stale) : nothing}
+      ${shows("densities") ? chartView(this.#answer, this.chartPart, showPart) : nothing}
+      ${shows("answer") ? restsOnView(this.#answer, this.#checks) : nothing}`;
+  }
+
+  #rest(form: Form, split: boolean): TemplateResult {
+    const { undecided } = this.#importer;
+    return html`<div class="stack tight" part="details chart">${undecided ? nothing : this.#chart(form)}</div>
+      ${split ? this.#inputs(form) : nothing}
+      <div class="stack" part="details">${undecided ? nothing : detailsView(form, this.#answer, this.#checks)}</div>`;
   }
 
   protected content(): TemplateResult {
@@ -230,14 +249,11 @@ export class Calculator extends FormRoot {
       if (file && event.type === "drop") form.open(file);
     };
     const split = (["examples", "data", "options", "share"] as const).some(shows);
-    const [answer, chart, details] = this.#outputs(form);
     return html`<div class="root ${setup.compact ? "compact" : ""}" part="root" @dragover=${drag} @drop=${drag}>
       ${this.#importer.view()}
       <div class="workbench ${split ? "split" : ""}">
-        <div class="stack tight" part="answer">${answer}</div>
-        <div class="stack tight" part="details chart">${chart}</div>
-        ${split ? this.#inputs(form) : nothing}
-        <div class="stack" part="details">${details}</div>
+        <div class="stack tight" part="answer">${this.#headline(form)}</div>
+        ${this.answerFirst ? nothing : this.#rest(form, split)}
       </div>
     </div>`;
   }

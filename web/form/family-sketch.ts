@@ -49,7 +49,7 @@ class FamilySketch extends Part {
     this.#task.run(async ({ signal }) => {
       const preview = await previewFamily(family, parameters, { signal });
       if (!preview.latex || !isTypedFamily(family)) return { preview };
-      const { default: temml } = await import("temml");
+      const { temml } = await import("./temml.ts");
       const typeset = document.createElement("div");
       temml.render(`${FORMULA_SYMBOLS[formulaKindOf(family)]} = ${preview.latex}`, typeset, { displayMode: true });
       return { preview, typeset };

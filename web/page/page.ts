@@ -21,6 +21,11 @@ class Page extends Root {
   /** A form stays in the page once it has been shown, so that its work goes on. */
   readonly #visited = new Set<View>();
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.awake = true;
+  }
+
   protected override willUpdate(): void {
     const { place, theme } = this.#session;
     this.theme = theme;
@@ -36,7 +41,8 @@ class Page extends Root {
     };
     const calculator = () =>
       html`<stress-strength-calculator ?hidden=${hidden("calculator")} .theme=${this.theme}
-        .store=${session.stores.calculator} @study=${openStudy}></stress-strength-calculator>`;
+        .store=${session.stores.calculator} .awake=${true} .answerFirst=${true}
+        @study=${openStudy}></stress-strength-calculator>`;
     const study = () =>
       html`<stress-strength-study ?hidden=${hidden("study")} .theme=${this.theme}
           .store=${session.stores.study}></stress-strength-study>

@@ -2,17 +2,16 @@
 import { startWorker } from "engine:start";
 import { supported } from "./support.ts";
 
-function add<Tag extends "script" | "link">(tag: Tag, settings: Partial<HTMLElementTagNameMap[Tag]>): void {
-  document.head.appendChild(Object.assign(document.createElement(tag), settings));
+function addScript(settings: Partial<HTMLScriptElement>): void {
+  document.head.appendChild(Object.assign(document.createElement("script"), settings));
 }
 
+const inOnePiece = () => addScript({ src: "element.js" });
+
 if (supported()) {
-  if (location.protocol === "file:") add("script", { src: "element.js" });
+  if (location.protocol === "file:") inOnePiece();
   else {
     startWorker(`app/${CORE_FILE}`);
-    for (const href of FIRST_FILES) add("link", { rel: "modulepreload", href });
-    const inTurn = { type: "module", async: false };
-    add("script", { ...inTurn, src: "app/early.js" });
-    add("script", { ...inTurn, src: "app/page.js", onerror: () => add("script", { src: "element.js" }) });
+    addScript({ type: "module", src: `app/${PAGE_FILE}`, onerror: inOnePiece });
   }
 }

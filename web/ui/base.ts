@@ -17,6 +17,9 @@ export const define = (name: string, element: CustomElementConstructor): void =>
 /** Heavy parts render in a task of their own, so that several together do not block the page. */
 export const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
+/** It waits for as long as the page is hidden. */
+export const nextPaint = (): Promise<void> => new Promise(requestAnimationFrame).then(nextTask);
+
 export class Part extends LitElement {
   protected override createRenderRoot(): HTMLElement {
     return this;
@@ -34,8 +37,8 @@ export abstract class Root extends LitElement {
 
   /** `light` or `dark`; otherwise the reader's own setting. */
   @property({ reflect: true }) theme?: string;
-  /** Set once the element has come near the screen. Until then it does no work. */
-  @state() protected awake = false;
+  /** Set once the element has come near the screen. Until then it does no work. It is not public. */
+  @state() awake = false;
 
   readonly #watcher = new IntersectionObserver(
     (entries) => entries.some((entry) => entry.isIntersecting) && this.#wake(),
