@@ -8,21 +8,12 @@ import { launchChromium } from "../browser/launch.js";
 import { milliseconds } from "./workloads.js";
 
 /** Runs in the page, before its own scripts. */
-function watchForAnswers() {
-  let shown;
-  const { attachShadow } = Element.prototype;
-  Element.prototype.attachShadow = function (options) {
-    const tree = attachShadow.call(this, options);
-    new MutationObserver(() => {
-      if (!shown && /confidence/.test(tree.querySelector(".answer")?.textContent)) shown = performance.now();
-    }).observe(tree, { childList: true, subtree: true });
-    return tree;
-  };
-  window.answers = new Promise((resolve) =>
-    addEventListener("result", () => {
-      const whole = performance.now();
-      setTimeout(() => resolve({ shown, whole }));
-    }),
+function watchForAnswer() {
+  // Both builds have put the answer in the page by the next frame. A task posted in a frame follows its painting.
+  const painted = (resolve) =>
+    requestAnimationFrame(() => scheduler.postTask(() => resolve(performance.now()), { priority: "user-blocking" }));
+  window.answer = new Promise((resolve) =>
+    addEventListener("result", async () => resolve({ ready: performance.now(), painted: await new Promise(painted) })),
   );
 }
 
@@ -42,42 +33,30 @@ export async function openChromium() {
         return performance.now() - start;
       }, request),
 
-    /** From an empty cache: milliseconds until R and its bound stand in the page, and until every method has answered. */
-    async firstAnswer(folder) {
+    /** From an empty cache: milliseconds until the `result` event, and until the answer has been painted. */
+    async firstAnswer(address) {
       const page = await browser.newPage();
-      await page.addInitScript(watchForAnswers);
-      await page.goto(`${site.origin}/${folder}/index.html`);
-      const moments = await page.evaluate(() => window.answers);
+      await page.addInitScript(watchForAnswer);
+      await page.goto(`${site.origin}/${address}`);
+      const moments = await page.evaluate(() => window.answer);
       await page.locator(".plot svg").first().waitFor();
       await page.close();
       return moments;
     },
 
-    /** The gzipped kB that the page asks for until it has answered, while its plots are held back; and with them. */
+    /** The gzipped kB that the page and its worker ask for until the `result` event; and until the first plot. */
     async downloads() {
       const page = await browser.newPage();
-      const files = new Set();
-      const size = () => [...files].reduce((sum, path) => sum + gzipSync(readFileSync(join(root, path))).length, 0);
-      const plots = /\/plots-\w+\.js$/;
-      const note = (request) => files.add(new URL(request.url()).pathname);
-      page.on("request", (request) => request.url().startsWith("http") && !plots.test(request.url()) && note(request));
-      let release;
-      const answered = new Promise((resolve) => {
-        release = resolve;
-      });
-      await page.route(plots, async (route) => {
-        await answered;
-        note(route.request());
-        await route.continue();
-      });
-      await page.addInitScript(watchForAnswers);
+      const requests = [];
+      page.on("request", (request) => request.url().startsWith("http") && requests.push(request));
+      await page.addInitScript(watchForAnswer);
       await page.goto(`${site.origin}/dist/index.html`);
-      await page.evaluate(() => window.answers);
-      const before = size();
-      release();
+      const answered = await page.evaluate(async () => performance.timeOrigin + (await window.answer).ready);
       await page.locator(".plot svg").first().waitFor();
       await page.close();
-      return { before: before / 1000, all: size() / 1000 };
+      const sizeOf = (request) => gzipSync(readFileSync(join(root, new URL(request.url()).pathname))).length;
+      const total = (own) => own.reduce((sum, request) => sum + sizeOf(request), 0) / 1000;
+      return { before: total(requests.filter((own) => own.timing().startTime < answered)), all: total(requests) };
     },
 
     /** Runs a preset in the page: its seconds, and the milliseconds of each long task on the main thread. */

@@ -1,6 +1,6 @@
 // Against a build of the last release.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as ours from "../../lib/index.js";
@@ -41,6 +41,9 @@ const STUDIES = {
   ],
 };
 
+/** The opening of a page varies more than the rest, so it gets more turns. */
+const OPENINGS = 21;
+
 const TIGHT = [1000.2, 999.8, 1000.5, 1000.1, 999.6, 1000.3, 999.9, 1000, 1000.4, 999.7];
 const tightGammas = {
   strength: { family: "gamma", data: TIGHT },
@@ -61,15 +64,19 @@ export async function againstRelease(chromium) {
   const tight = await both((api) => api.estimate(tightGammas, { workers: 1 }));
   against("Two tight samples as gammas", tight.before, tight.now, 100, "ms");
 
-  const opening = (moment) =>
-    bestOf({
-      before: async () => (await chromium.firstAnswer(`${FOLDER}/dist`))[moment],
-      now: async () => (await chromium.firstAnswer("dist"))[moment],
-    });
-  const first = await opening("shown");
-  against("The page's first answer", first.before, first.now, 2, "ms");
-  const whole = await opening("whole");
-  against("The same, by all three methods", whole.before, whole.now, undefined, "ms");
+  const opening = (fragment = "") =>
+    bestOf(
+      {
+        before: () => chromium.firstAnswer(`${FOLDER}/dist/index.html${fragment}`),
+        now: () => chromium.firstAnswer(`dist/index.html${fragment}`),
+      },
+      OPENINGS,
+    );
+  const first = await opening();
+  against("The page's first answer", first.before.ready, first.now.ready, 2, "ms");
+  against("The same, until painted", first.before.painted, first.now.painted, undefined, "ms");
+  const linked = await opening(readFileSync(join(root, "tests/formats/link-v1.txt"), "utf8").trim());
+  against("The first answer of a link", linked.before.ready, linked.now.ready, undefined, "ms");
   const { before, all } = await chromium.downloads();
   row(
     "Its downloads, gzipped",

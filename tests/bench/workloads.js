@@ -19,12 +19,17 @@ export async function milliseconds(work) {
   return performance.now() - start;
 }
 
-/** Each measure's least of seven turns. The turns alternate, so a slow spell of the machine falls on all alike. */
-export async function bestOf(measures) {
+/** Of two numbers, or field by field. */
+const least = (own, before = own) =>
+  typeof own === "number"
+    ? Math.min(own, before)
+    : Object.fromEntries(Object.keys(own).map((key) => [key, least(own[key], before[key])]));
+
+/** Each measure's least. The turns alternate, so a slow spell of the machine falls on all alike. */
+export async function bestOf(measures, turns = 7) {
   const best = {};
-  for (let turn = 0; turn < 7; turn++) {
-    for (const [name, measure] of Object.entries(measures))
-      best[name] = Math.min(best[name] ?? Infinity, await measure());
+  for (let turn = 0; turn < turns; turn++) {
+    for (const [name, measure] of Object.entries(measures)) best[name] = least(await measure(), best[name]);
   }
   return best;
 }
