@@ -88,6 +88,14 @@ bool edgesMeetData(const Likelihood& likelihood) {
   });
 }
 
+bool movesWithEdges(const Model& model, const Block& part) {
+  const auto edges = edgesOf(model);
+  return model.paired() || std::any_of(edges.begin(), edges.end(), [&](const Unknown& edge) {
+           return (edge.touches(kStrength) && part.touches(kStrength)) ||
+                  (edge.touches(kStress) && part.touches(kStress));
+         });
+}
+
 std::optional<NoMaximum> searchEdges(const Likelihood& likelihood, FunctionRef<double(const Theta&)> profile,
                                      Theta& theta) {
   const auto edges = edgesOf(likelihood.model());

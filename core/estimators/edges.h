@@ -11,6 +11,9 @@ void setEdges(const Likelihood& likelihood, double gap, Theta& theta);
 /// Whether that, with no gap, is sure to be the maximum.
 bool edgesMeetData(const Likelihood& likelihood);
 
+/// Whether the part's fit depends on where the edges are.
+bool movesWithEdges(const Model& model, const Block& part);
+
 /// Moves each edge to the data if the profile peaks there, and else to its highest local maximum. `profile`
 /// is the log-likelihood at the edges of its argument, maximized over the rest, or −∞.
 std::optional<NoMaximum> searchEdges(const Likelihood& likelihood, FunctionRef<double(const Theta&)> profile,

@@ -164,15 +164,6 @@ std::optional<NoMaximum> fitSmooth(const Likelihood& likelihood, const Theta* ne
   return std::nullopt;
 }
 
-/// Whether the part's fit depends on where the edges are.
-bool movesWithEdges(const Model& model, const Block& part) {
-  const auto edges = std::span(model.unknowns().unknowns).subspan(model.smooth().size());
-  return model.paired() || std::any_of(edges.begin(), edges.end(), [&](const Unknown& edge) {
-           return (edge.touches(kStrength) && part.touches(kStrength)) ||
-                  (edge.touches(kStress) && part.touches(kStress));
-         });
-}
-
 /// Fits those parts alone that move with the edges, or else those that do not.
 std::optional<NoMaximum> fitParts(const Likelihood& likelihood, bool moving, const Theta* near, const Fit& of,
                                   Theta& theta) {
