@@ -28,8 +28,9 @@ bool estimateBy(Criterion criterion, const Likelihood& likelihood, Theta& theta)
       block.accumulate(side, sum, out);
     }
   };
-  const auto maximizeSmooth = [&](Theta& at) {
+  const auto maximizeParts = [&](bool withEdges, Theta& at) {
     for (const Block& part : model.table().parts()) {
+      if (movesWithEdges(model, part) != withEdges) continue;
       Search search = part.searchFrom(at);
       const bool reached = maximize(
           [&](const Vector& values, Expansion& out) {
@@ -42,16 +43,24 @@ bool estimateBy(Criterion criterion, const Likelihood& likelihood, Theta& theta)
     }
     return true;
   };
-  if (model.table().hasEdge()) {
-    const auto profile = [&](Theta at) {
-      Expansion height;
-      if (!maximizeSmooth(at)) return -kInfinity;
-      evaluate(model.unknowns(), at, Order::kValue, height);
-      return std::isnan(height.value) ? -kInfinity : height.value;
-    };
-    if (searchEdges(likelihood, profile, theta)) return false;
+  if (!maximizeParts(false, theta)) return false;
+  if (!model.table().hasEdge()) return true;
+
+  // A side that none of these touch adds the same to every height.
+  Block moving{{model.unknowns().unknowns.begin() + model.smooth().size(), model.unknowns().unknowns.end()}};
+  for (const Block& part : model.table().parts()) {
+    if (movesWithEdges(model, part))
+      moving.unknowns.insert(moving.unknowns.end(), part.unknowns.begin(), part.unknowns.end());
   }
-  return maximizeSmooth(theta);
+  const auto profile = [&](Theta& at) {
+    Theta fitted = at;
+    if (!maximizeParts(true, fitted)) return -kInfinity;
+    at = fitted;
+    Expansion height;
+    evaluate(moving, at, Order::kValue, height);
+    return std::isnan(height.value) ? -kInfinity : height.value;
+  };
+  return !searchEdges(likelihood, profile, theta) && maximizeParts(true, theta);
 }
 
 }  // namespace ss

@@ -34,6 +34,8 @@ class MovingEdge {
     return value > parameter_.lower && value < parameter_.upper;
   }
 
+  [[nodiscard]] double gap(const Theta& theta) const { return (theta[unknown_.index] - limit_) / outward_; }
+
   [[nodiscard]] NoMaximum failure(bool outward) const {
     const auto away = outward_ < 0 ? NoMaximum::Cause::kRunsDown : NoMaximum::Cause::kRunsUp;
     return {outward ? away : NoMaximum::Cause::kUnboundedAtEdge, unknown_.index};
@@ -48,23 +50,45 @@ class MovingEdge {
 
 constexpr double kTinyGap = 1e-7;
 
-std::optional<NoMaximum> moveToPeak(const MovingEdge& edge, FunctionRef<double(const Theta&)> profile,
-                                    Theta& theta) {
+/// `again` says that the edge is at a peak that has since moved a little, with another edge.
+std::optional<NoMaximum> moveToPeak(const MovingEdge& edge, const Block& smooth, EdgeProfile profile,
+                                    bool again, Theta& theta) {
   const auto at = [&](double gap) { return edge.set(gap, theta) ? profile(theta) : -kInfinity; };
+  const auto settleAround = [&](double logGap) {
+    const double peak = peakOf([&](double x) { return at(std::exp(x)); }, logGap - 1, logGap + 1);
+    edge.set(std::exp(peak), theta);
+    return std::abs(peak - logGap);
+  };
+  if (const double gap = edge.gap(theta); again && gap > 0 && settleAround(std::log(gap)) < 0.9)
+    return std::nullopt;
   const double beside = at(kTinyGap);
   if (const double touching = at(0); std::isfinite(touching) && touching >= beside) return std::nullopt;
   constexpr int kSteps = 22;
   const auto logGap = [](int step) { return 5.0 - step; };
   std::array<double, kSteps> heights{};
-  for (int step = 0; step < kSteps; ++step) heights[step] = at(std::exp(logGap(step)));
+  std::array<Vector, kSteps> fits;
+  // From the data outward. Each fit begins in line with the last two.
+  for (int step = kSteps - 1; step >= 0; --step) {
+    if (step + 2 < kSteps && std::isfinite(heights[step + 1] + heights[step + 2]))
+      smooth.write(2 * fits[step + 1] - fits[step + 2], theta);
+    heights[step] = at(std::exp(logGap(step)));
+    fits[step] = smooth.read(theta);
+  }
   int best = -1;
   for (int step = 1; step + 1 < kSteps; ++step) {
     const bool peaks = heights[step] > heights[step + 1] && heights[step] >= heights[step - 1];
     if (peaks && (best < 0 || heights[step] > heights[best])) best = step;
   }
   if (best < 0) return edge.failure(heights[0] > heights[1]);
-  edge.set(std::exp(peakOf([&](double x) { return at(std::exp(x)); }, logGap(best + 1), logGap(best - 1))),
-           theta);
+  smooth.write(fits[best], theta);
+  settleAround(logGap(best));
+  // A rise that ends where the rest can no longer be fitted is no peak.
+  for (const int outward : {1, -1}) {
+    Theta past = theta;
+    if (!std::isfinite(heights[best - outward]) && edge.set(edge.gap(theta) * (1 + 0.02 * outward), past) &&
+        !std::isfinite(profile(past)))
+      return edge.failure(outward > 0);
+  }
   return std::nullopt;
 }
 
@@ -96,14 +120,14 @@ bool movesWithEdges(const Model& model, const Block& part) {
          });
 }
 
-std::optional<NoMaximum> searchEdges(const Likelihood& likelihood, FunctionRef<double(const Theta&)> profile,
-                                     Theta& theta) {
+std::optional<NoMaximum> searchEdges(const Likelihood& likelihood, EdgeProfile profile, Theta& theta) {
   const auto edges = edgesOf(likelihood.model());
   setEdges(likelihood, 0.05, theta);
   double before = -kInfinity;
   for (int round = 0; round < (edges.size() == 1 ? 1 : 50); ++round) {
     for (const Unknown& unknown : edges) {
-      if (auto none = moveToPeak(MovingEdge(likelihood, unknown), profile, theta)) return none;
+      const MovingEdge edge(likelihood, unknown);
+      if (auto none = moveToPeak(edge, likelihood.model().smooth(), profile, round > 0, theta)) return none;
     }
     if (const double height = profile(theta); !(height > std::exchange(before, height) + 1e-11)) break;
   }

@@ -14,9 +14,12 @@ bool edgesMeetData(const Likelihood& likelihood);
 /// Whether the part's fit depends on where the edges are.
 bool movesWithEdges(const Model& model, const Block& part);
 
-/// Moves each edge to the data if the profile peaks there, and else to its highest local maximum. `profile`
-/// is the log-likelihood at the edges of its argument, maximized over the rest, or −∞.
-std::optional<NoMaximum> searchEdges(const Likelihood& likelihood, FunctionRef<double(const Theta&)> profile,
-                                     Theta& theta);
+/// The log-likelihood at the edges of its argument, maximized over the rest, or −∞. It begins from the rest
+/// as they are, and leaves its maximum there.
+using EdgeProfile = FunctionRef<double(Theta&)>;
+
+/// Moves each edge to the data if the profile peaks there, and else to its highest local maximum. The rest of
+/// `theta` end near their own.
+std::optional<NoMaximum> searchEdges(const Likelihood& likelihood, EdgeProfile profile, Theta& theta);
 
 }  // namespace ss

@@ -193,16 +193,21 @@ std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fi
     return fitSmooth(likelihood, near, out);
   }
   if (auto none = fitParts(likelihood, false, near, out, out.theta)) return none;
-  // Each fit begins where the last one ended.
-  std::optional<Theta> last;
-  if (near != nullptr) last = *near;
-  const auto profile = [&](Theta theta) {
-    if (fitParts(likelihood, true, last ? &*last : nullptr, out, theta)) return -kInfinity;
-    last = theta;
+  bool begun = near != nullptr;
+  for (const Block& part : likelihood.model().table().parts()) {
+    if (begun && movesWithEdges(likelihood.model(), part) && !standsIn(out, part))
+      part.write(part.read(*near), out.theta);
+  }
+  const auto profile = [&](Theta& theta) {
+    Theta fitted = theta;
+    if (fitParts(likelihood, true, begun ? &theta : nullptr, out, fitted)) return -kInfinity;
+    begun = true;
+    theta = fitted;
     return likelihood.total(theta);
   };
   if (auto none = searchEdges(likelihood, profile, out.theta)) return none;
-  return fitSmooth(likelihood, last ? &*last : nullptr, out);
+  const Theta last = out.theta;
+  return fitSmooth(likelihood, begun ? &last : nullptr, out);
 }
 
 Theta roughFit(const Likelihood& likelihood) {
