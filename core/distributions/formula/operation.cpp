@@ -76,7 +76,8 @@ double apply(Op op, int variant, double a, double b, double c) {
     case Op::kLogPnorm: return normalLogSurvival(-a).value;
     case Op::kQnormOfLog: return a <= 0 ? -normalScore(-a) : kNaN;
     case Op::kLogPgamma: return derivativeOf(logIncompleteGamma(b, a, which.upper), which);
-    case Op::kLogPbeta: return derivativeOf(logIncompleteBeta(b, c, a, which.upper), which);
+    case Op::kLogPbeta:
+      return derivativeOf(logIncompleteBeta(b, c, a, which.upper, which.orders != std::array{0, 0}), which);
     default: return kNaN;
   }
 }
