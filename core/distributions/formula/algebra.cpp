@@ -56,7 +56,8 @@ Value dividedBy(Product term, const Product& common, Graph& graph) {
   return term.value(graph);
 }
 
-/// With each factor that is a sum without x multiplied out, so that (1 − a)·u can cancel against a·u.
+}  // namespace
+
 Sum multipliedOut(const Sum& sum, Graph& graph) {
   Value all = graph.number(0);
   for (Product term : productsOf(sum)) {
@@ -74,8 +75,6 @@ Sum multipliedOut(const Sum& sum, Graph& graph) {
   }
   return Sum::of(all);
 }
-
-}  // namespace
 
 Sum Sum::of(Value e) {
   Sum sum;

@@ -32,6 +32,9 @@ struct Product {
 
 inline bool isSum(Expr e) { return e->op == Op::kAdd || e->op == Op::kSubtract; }
 
+/// With each factor that is a sum without x multiplied out, so that (1 − a)·u can cancel against a·u.
+Sum multipliedOut(const Sum& sum, Graph& graph);
+
 /// The sum over its common denominator, if terms then cancel: 1 − y/(1 + y) becomes 1/(1 + y).
 std::optional<Value> overCommonDenominator(const Sum& sum, Graph& graph);
 

@@ -125,7 +125,51 @@ Stabilizer::SignedLog Stabilizer::signedLog(Value e) {
     if (std::fmod(power, 2) != 0)
       sign = sign * (factor->range.sign() != 0 ? e.constant(factor->range.sign()) : own.sign);
   }
-  return {Sum::of(sum).value(graph_), sign};
+  return {withFixedPartsCancelled(Sum::of(sum)).value(graph_), sign};
+}
+
+/// A sum, or the logarithm of one, as a part without x plus the rest: log(b + x) is log b + log1p(x/b).
+std::optional<std::array<Value, 2>> Stabilizer::fixedAndRest(Value factor) {
+  const bool isLog = factor->op == Op::kLog;
+  Sum rest = Sum::of(isLog ? factor.argument(0) : factor);
+  Sum fixed{std::exchange(rest.constant, 0)};
+  std::erase_if(rest.terms,
+                [&](const auto& term) { return !term.first->varies() && fixed.terms.insert(term).second; });
+  if (fixed.terms.empty() || rest.terms.empty()) return std::nullopt;
+  const Value a = fixed.value(graph_);
+  const Value b = rest.value(graph_);
+  if (!isLog) return std::array{a, b};
+  if (a->range.sign() <= 0 || b->range.sign() <= 0) return std::nullopt;
+  return std::array{signedLog(a).log, log1pOf(b / a)};
+}
+
+/// Toward a limit of a family both terms of a·log b − a·log(b + x) grow, and their difference does not.
+Sum Stabilizer::withFixedPartsCancelled(const Sum& sum) {
+  const auto opened = [&](Value all) { return multipliedOut(multipliedOut(Sum::of(all), graph_), graph_); };
+  Value fixed = graph_.number(sum.constant);
+  Value freed = graph_.number(0);
+  Value varying = graph_.number(0);
+  for (const auto& [term, weight] : sum.terms) {
+    if (!term->varies()) {
+      fixed = fixed + weight * Value(term);
+      continue;
+    }
+    Product times = Product::of(term);
+    const auto varies = [](const auto& own) { return own.first->varies(); };
+    const auto factor = std::find_if(times.factors.begin(), times.factors.end(), varies);
+    const bool alone =
+        std::count_if(times.factors.begin(), times.factors.end(), varies) == 1 && factor->second == 1;
+    const auto parts = alone ? fixedAndRest(factor->first) : std::nullopt;
+    if (parts) times.factors.erase(factor);
+    if (parts) freed = freed + weight * times.value(graph_) * (*parts)[0];
+    varying = varying + weight * (parts ? times.value(graph_) * (*parts)[1] : Value(term));
+  }
+  if (freed->is(0) || sum.size() < 2) return sum;
+  const Sum before = opened(fixed);
+  const Sum after = opened(fixed + freed);
+  const auto gone = [&](const auto& term) { return !after.terms.contains(term.first); };
+  return std::any_of(before.terms.begin(), before.terms.end(), gone) ? Sum::of(after.value(graph_) + varying)
+                                                                     : sum;
 }
 
 Stabilizer::SignedLog Stabilizer::logOfFactor(Value factor) {

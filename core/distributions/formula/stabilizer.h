@@ -32,6 +32,8 @@ class Stabilizer {
   Value logOfBase(Value base);
   Value logOfPower(Value base, Value exponent);
   SignedLog signedLog(Value e);
+  std::optional<std::array<Value, 2>> fixedAndRest(Value factor);
+  Sum withFixedPartsCancelled(const Sum& sum);
   SignedLog logOfFactor(Value factor);
   SignedLog logOfSum(Value e);
   std::optional<SignedLog> logOfTwoTerms(const Sum& sum);
