@@ -136,10 +136,8 @@ std::optional<Integral> integrateByDensity(const Integrand& integrand) {
   const Support other = integrand.other.support();
   // A support that moves would add terms to the slopes, and an end of the other side's a corner to the
   // integrand.
-  const bool moves =
-      traits.supportMoves || (traits.origin >= 0 && traits.origin < carrier.family->smoothSize());
-  if (moves || traits.kinked || !integrand.carrierSystem.single() || other.lower > own.lower ||
-      other.upper < own.upper)
+  if (carrier.family->supportMoves() || traits.kinked || !integrand.carrierSystem.single() ||
+      other.lower > own.lower || other.upper < own.upper)
     return std::nullopt;
   AxisDensity density(carrier);
   const std::optional<Peak> peak = peakOf(density);

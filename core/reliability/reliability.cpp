@@ -126,8 +126,12 @@ Outcome Reliability::integrated(const Distribution& strength, const Distribution
 }
 
 Outcome Reliability::byPanels(const Distribution& strength, const Distribution& stress) const {
-  // Over the side that begins later, the integrand has no kink.
-  if (!strength.family->traits().isMixture && strength.support().lower > stress.support().lower)
+  // Over the side that begins later the integrand has no kink. But a cut at the kink costs less than a search
+  // for each quantile, as long as the kink stays where it is.
+  const Traits& own = strength.family->traits();
+  const bool searches = own.slowQuantiles && !own.isGamma && !stress.family->traits().slowQuantiles;
+  if (!own.isMixture && (!searches || strength.family->supportMoves()) &&
+      strength.support().lower > stress.support().lower)
     return fromIntegral(integrateByPanels({strength, system_, stress, single_}), true);
   return fromIntegral(integrateByPanels({stress, single_, strength, system_}), false);
 }
