@@ -100,6 +100,15 @@ std::string Analysis::rangeWarning() const {
          " is below 1e-290, where double precision ends; its digits are not reliable, and it may show as 0.";
 }
 
+std::string Analysis::roundingWarning(int side) const {
+  const double error = model_.population(side).roundingError(model_.distribution(side, context().theta()).w);
+  if (error < 3e-9 || !model_.unknowns().touches(side)) return {};
+  return std::string("At this fit the ") + kSideNames[side] + "'s formula keeps only about " +
+         text(std::floor(-std::log10(error))) +
+         " digits, since large terms of it cancel, and the bounds may keep only one or two. A named family "
+         "has no such loss.";
+}
+
 std::vector<std::string> Analysis::warnings() {
   std::vector<std::string> found = identified_.warnings;
   found.push_back(rangeWarning());
@@ -108,6 +117,7 @@ std::vector<std::string> Analysis::warnings() {
                     text(test->statistic(), 3) + ", p = " + text(test->pValue(), 2) +
                     "). Try the model without it.");
   }
+  for (const int side : kSides) found.push_back(roundingWarning(side));
   for (const int side : kSides) {
     if (!model_.hasBatches(side)) continue;
     const Anova anova = batchAnova(context(), side);

@@ -43,6 +43,7 @@ class Analysis {
   ModelSpec chooseFamilies(ModelSpec spec, const Settings& settings);
   void fitObserved();
   [[nodiscard]] std::string rangeWarning() const;
+  [[nodiscard]] std::string roundingWarning(int side) const;
 
   std::array<bool, 2> auto_;
   std::unique_ptr<Selection> selection_;

@@ -61,7 +61,8 @@ struct Tails {
 struct LogTails {
   Column below;
   Column above;
-  Column density;  ///< log ∂F/∂t
+  Column density;     ///< log ∂F/∂t
+  bool sound = true;  ///< Cleared if rounding has spoiled the tails at these parameters.
 };
 
 struct Support {

@@ -76,9 +76,10 @@ class Inversion {
       probes_[i].u = 0.9 * std::sinh(0.9 * (static_cast<double>(i) - 8));
     share(kFirst);
     for (int round = 0; round < 6; ++round) {
-      if (!regrid()) break;
+      if (!sound_ || !regrid()) break;
     }
-    for (int round = 0; round < 200 && count_ > 0; ++round) refine();
+    for (int round = 0; round < 200 && count_ > 0 && sound_; ++round) refine();
+    if (!sound_) std::fill(results_.begin(), results_.end(), kNaN);
   }
 
  private:
@@ -92,6 +93,7 @@ class Inversion {
     }
     LogTails logs;
     family_.logTails(w_, {t.data(), count}, floor_, logs);
+    sound_ = sound_ && logs.sound;
     for (std::size_t i = 0; i < count; ++i) {
       const auto [height, perLogit] = heightAt(logs.below[i] - logs.above[i]);
       probes_[i].height = height;
@@ -165,6 +167,7 @@ class Inversion {
   std::array<Root, kBatch> roots_;
   std::array<std::size_t, kBatch> open_{};
   std::size_t count_ = 0;
+  bool sound_ = true;
   double floor_ = 0;  ///< Well below the log of the smallest tail that is sought.
   std::array<Probe, kBatch> probes_{};
 };

@@ -1,6 +1,8 @@
 // Gauss–Kronrod panels on the unbounded axis, which widen as the density falls away.
 #include "core/distributions/tail_integral.h"
 
+#include <algorithm>
+
 #include "core/distributions/unbounded_axis.h"
 #include "core/numerics/special.h"
 
@@ -25,19 +27,60 @@ const Column& towardEnd() {
   return weights;
 }
 
+/// A tail, with where it begins on the unbounded axis, and the log density there.
+struct Reached {
+  TailIntegral tail;
+  double u = kNaN;
+  double height = kNaN;
+};
+
 class TailWalk {
  public:
-  TailWalk(const Family& family, const Coordinates& w, double t, Order order)
+  TailWalk(const Family& family, const Coordinates& w, double t, const TailAccuracy& accuracy,
+           double noise = 0)
       : family_(family),
         w_(w),
         axis_(family, w),
-        order_(order),
+        order_(accuracy.order),
+        floor_(accuracy.floor),
+        noise_(noise),
         wholeLine_(!family.logAxis() && family.support(w).lower == -kInfinity &&
                    family.support(w).upper == kInfinity),
         u_(wholeLine_ ? t : axis_.fromAxis(t)),
-        sum_(family.smoothSize(), order) {}
+        sum_(family.smoothSize(), order_) {}
 
-  TailIntegral run(int direction, double floor) {
+  Reached run(int direction) {
+    const double start = u_;
+    TailIntegral tail = toEnd(direction);
+    return {tail, start, tail.log.value() >= floor_ ? startHeight_ : kNaN};
+  }
+
+  /// The tail that holds that of `outer`. Nothing if a walk of its own is as quick, or the surer.
+  std::optional<Reached> runTo(const Reached& outer) {
+    const double start = u_;
+    const auto inReach = [&](double u) {
+      return wholeLine_ || (u > axis_.reach(-1, kNearestToEnd) && u < axis_.reach(1, kNearestToEnd));
+    };
+    if (!std::isfinite(outer.height) || !std::isfinite(start) || !inReach(start) || !inReach(outer.u))
+      return std::nullopt;
+    points_[0] = start;
+    evaluate(1, Order::kValue);
+    top_ = startHeight_ = logs_[0].value();
+    const double change = std::abs(top_ - outer.height);
+    if (!(change < 25)) return std::nullopt;
+    raiseTop(outer.tail.log.value());
+    add(outer.tail.log, std::exp(outer.tail.log.value() - top_));
+    width_ = std::abs(outer.u - start) / std::max(1.0, change / 6);
+    if (walk(outer.tail.direction, outer.u, 12) == Ending::kUnfinished) return std::nullopt;
+    const Reached reached{{logOfSums(), outer.tail.direction}, start, startHeight_};
+    // The complement of a larger tail would lose digits.
+    return reached.tail.log.value() < -0.1 ? std::optional(reached) : std::nullopt;
+  }
+
+ private:
+  enum class Ending { kNegligible, kAtEnd, kUnfinished };
+
+  TailIntegral toEnd(int direction) {
     if (!(std::abs(u_) < (wholeLine_ ? 1e300 : UnboundedAxis::kFurthest)))
       return {constant(std::isnan(u_) ? kNaN : -kInfinity), u_ < 0 ? -1 : 1};
     for (const int end : {-1, 1}) {
@@ -48,10 +91,10 @@ class TailWalk {
     points_[0] = u_;
     evaluate(1, order_);
     Derivatives atStart = logs_[0];
-    top_ = atStart.value();
+    top_ = startHeight_ = atStart.value();
     if (!std::isfinite(top_)) return {constant(kNaN), direction};
     direction = survey(direction);
-    if (top_ + std::log(width_) < floor) {
+    if (top_ + std::log(width_) < floor_) {
       atStart.value() += std::log(width_);
       return {atStart, direction};
     }
@@ -60,11 +103,13 @@ class TailWalk {
       unit_ = std::exchange(width_, 1);
       top_ += std::log(unit_);
     }
-    walk(direction);
+    if (walk(direction, axis_.reach(direction, kNearestToEnd), 300) == Ending::kAtEnd) {
+      const Derivatives rest = beyond(direction);
+      add(rest, std::exp(rest.value() - top_));
+    }
     return {logOfSums(), direction};
   }
 
- private:
   [[nodiscard]] Derivatives constant(double value) const { return {family_.smoothSize(), order_, value}; }
 
   /// The log density on the unbounded axis at `points_`.
@@ -129,16 +174,12 @@ class TailWalk {
     return direction != 0 ? direction : (downhill != 0 ? downhill : 1);
   }
 
-  void walk(int direction) {
+  Ending walk(int direction, double end, int mostPanels) {
     const auto rule = kronrodRule();
-    const double end = axis_.reach(direction, kNearestToEnd);
-    double before = top_;
-    for (int panel = 0; panel < 300; ++panel) {
+    double before = startHeight_ + (unit_ > 0 ? std::log(unit_) : 0);
+    for (int panel = 0; panel < mostPanels; ++panel) {
       const double left = direction * (end - u_);
-      if (left <= 0) {
-        const Derivatives rest = beyond(direction);
-        return add(rest, std::exp(rest.value() - top_));
-      }
+      if (left <= 0) return Ending::kAtEnd;
       const double half = std::min(width_, left) / 2;
       for (std::size_t i = 0; i < rule.size(); ++i) points_[i] = u_ + direction * half * (1 + rule[i].at);
       points_[rule.size()] = u_ + direction * 2 * half;
@@ -160,16 +201,18 @@ class TailWalk {
       const double total = sum_.value() + kronrod;
       const double error =
           (std::abs(kronrod - gauss) + (std::abs(unexpected[0]) + std::abs(unexpected[1])) / 100) / total;
-      if (error > 1e-8 && half > 1e-13 * std::abs(u_) && panel < 250) {
+      if (error > 1e-8 + 20 * noise_ && half > 1e-13 * std::abs(u_) && panel < 250) {
         width_ = half;
         continue;
       }
       for (std::size_t i = 0; i < rule.size(); ++i) add(logs_[i], rule[i].kronrod * mass[i]);
       u_ = 2 * half == left ? end : u_ + direction * 2 * half;
       before = logs_[rule.size()].value();
-      if (!(before > logs_[0].value()) && !(mass[rule.size() - 1] > 1e-15 * total)) return;
-      if (error < 1e-10) width_ *= 2;
+      if (!(before > logs_[0].value()) && !(mass[rule.size() - 1] > 1e-15 * total))
+        return Ending::kNegligible;
+      if (error < 1e-10 + 5 * noise_) width_ *= 2;
     }
+    return Ending::kUnfinished;
   }
 
   /// Past the reach of a double, a tail is a power of the distance from its end.
@@ -221,11 +264,14 @@ class TailWalk {
   const Coordinates& w_;
   UnboundedAxis axis_;
   Order order_;
+  double floor_;
+  double noise_;
   /// The whole line has no natural place or unit. It is surveyed in x itself, and walked from the point.
   bool wholeLine_;
   double centre_ = 0;
   double unit_ = 0;
   double u_;
+  double startHeight_ = kNaN;
   double width_ = 1;
   double top_ = 0;   ///< The highest log density so far,
   Derivatives sum_;  ///< in units of which the mass and its derivatives are summed.
@@ -235,9 +281,32 @@ class TailWalk {
 
 }  // namespace
 
-TailIntegral integrateTail(const Family& family, const Coordinates& w, double t, Order order, int direction,
-                           double floor) {
-  return TailWalk(family, w, t, order).run(direction, floor);
+TailIntegral integrateTail(const Family& family, const Coordinates& w, double t, int direction,
+                           const TailAccuracy& accuracy) {
+  return TailWalk(family, w, t, accuracy).run(direction).tail;
+}
+
+void integrateTails(const Family& family, const Coordinates& w, std::span<WantedTail> wanted,
+                    const TailAccuracy& accuracy, TakeTail take) {
+  const auto key = [](const WantedTail& own) { return std::isnan(own.t) ? kInfinity : own.t; };
+  const auto rises = [&](const WantedTail& a, const WantedTail& b) { return key(a) < key(b); };
+  // There are few, and most often they are in order.
+  for (auto next = wanted.begin(); next != wanted.end(); ++next)
+    std::rotate(std::upper_bound(wanted.begin(), next, *next, rises), next, next + 1);
+  // The lower tails from the lowest point up to the middle, and then the upper ones from the highest down.
+  for (const int direction : {-1, 1}) {
+    std::optional<Reached> outer;
+    while (!wanted.empty()) {
+      const WantedTail own = direction < 0 ? wanted.front() : wanted.back();
+      if (direction < 0 && own.direction > 0) break;
+      wanted = wanted.subspan(direction < 0 ? 1 : 0, wanted.size() - 1);
+      const bool continues = outer && outer->tail.direction == direction && own.direction != -direction;
+      outer = continues ? TailWalk(family, w, own.t, accuracy, own.noise).runTo(*outer) : std::nullopt;
+      if (!outer) outer = TailWalk(family, w, own.t, accuracy, own.noise).run(own.direction);
+      take(own.place, outer->tail);
+      if (direction < 0 && (outer->tail.direction > 0 || outer->tail.log.value() > -std::numbers::ln2)) break;
+    }
+  }
 }
 
 }  // namespace ss

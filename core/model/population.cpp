@@ -152,4 +152,11 @@ void Population::checkMember(const Coordinates& w, const std::string& valuesFiel
   }
 }
 
+double Population::roundingError(const Coordinates& w) const {
+  double most = 0;
+  for (const auto& [formula, field, part] : typed)
+    most = std::max(most, formula->roundingError(part < 0 ? w : Mixture::of(*family)->member(part, w).w));
+  return most;
+}
+
 }  // namespace ss

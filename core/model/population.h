@@ -14,6 +14,9 @@ struct Population {
   /// order.
   void checkMember(const Coordinates& w, const std::string& valuesField) const;
 
+  /// The largest relative error of a typed density at these parameters.
+  [[nodiscard]] double roundingError(const Coordinates& w) const;
+
   /// Whether limits or repeated loads make what is in service differ from what is on test.
   [[nodiscard]] bool differsInService() const { return inService != family; }
 

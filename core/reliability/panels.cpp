@@ -144,7 +144,10 @@ Integral integrateByPanels(const Integrand& integrand) {
                         (!integrand.rises() ? 1 : (ofBelow ? at[i + 1].below : at[i].above));
     if (!(most <= 1e-13 * least)) push(scores[i], scores[i + 1]);
   }
+  double errorBefore = kInfinity;
   for (int split = 0; split < 400 && error > 1e-10 * total; ++split) {
+    // An error that so many splits have not halved is rounding noise.
+    if (split % 40 == 0 && error > std::exchange(errorBefore, error) / 2) break;
     std::pop_heap(panels.begin(), panels.end());
     const Panel worst = panels.back();
     panels.pop_back();

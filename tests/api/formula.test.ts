@@ -96,6 +96,59 @@ test("a typed family fits in any units, and keeps a tail of 1e-20 and beyond", a
   }
 });
 
+// These ten values leave the exponential limit plausible, so the bounds go where a·log b is 1e9 and more.
+const LOMAX = {
+  strength: { family: "lomax", data: [7.27, 15.58, 9.36, 0.566, 5.68, 60.87, 1.19, 27.72, 2.72, 0.118] },
+  stress: { family: "normal", data: [10.79, 6.85, 3.8, 7.75, 4.32, 0.14, 6.27, 6.09, 6.13, 5.68] },
+};
+
+test.each([{ cdf: "1 - (b/(b + x))^a" }, { survival: "b^a*(b + x)^(-a)" }, { pdf: "a*b^a/(b + x)^(a + 1)" }])(
+  "%j keeps its digits toward the family's limit",
+  async (formula) => {
+    const family = { ...formula, parameters: positive("a", "b") };
+    const limit = { family, fixed: { a: 1e14, b: 1e15 } };
+    expectNear((await estimate({ strength: limit, stress: { constant: 3 } })).reliability, Math.exp(-0.3), 1e-9);
+    const [named, typed] = [
+      await estimate(LOMAX),
+      await estimate({ ...LOMAX, strength: { ...LOMAX.strength, family } }),
+    ];
+    for (const end of ["lower", "upper"])
+      expectNear(typed.methods.recommended[end], named.methods.recommended[end], 1e-6);
+  },
+);
+
+test("a density whose terms cancel gives a warning, and further on a refusal", async () => {
+  const family = { pdf: TWINS.gamma[1], parameters: positive("shape", "scale") };
+  const tight = (mean: number) =>
+    estimate({ strength: { family, data: VALUES.map((x) => mean + x / 4) }, stress: { constant: mean + 1.5 } });
+  expect((await tight(10)).warnings.join()).not.toMatch(/cancel/);
+  expect((await tight(700)).warnings.join()).toMatch(/keeps only about [78] digits/);
+  for (const mean of [3000, 10_000]) await expect(tight(mean)).rejects.toThrow(/large terms of it cancel/);
+});
+
+test.each(["mps", "least-squares", "anderson-darling"])(
+  "%s finds a typed edge where it finds the named threshold, or that there is none",
+  async (method) => {
+    const [kind, formula, truth, { support }] = TWINS.weibull3;
+    const typed = { [kind]: formula, support, parameters: { ...positive("shape", "scale"), location: {} } };
+    const stress = { constant: 7 };
+    for (let run = 0; run < 12; run++) {
+      const [{ values }] = (await simulate({ strength: { family: "weibull3", truth, data: { n: 40 } }, stress }, run))
+        .strength;
+      const [named, own] = await Promise.all(
+        ["weibull3", typed].map((family) =>
+          estimate({ strength: { family, data: values }, stress, methods: [method], replicates: 1 }).then(
+            ({ methods }) => methods[method].failureProbability,
+            (error) => void expect(error).toBeInstanceOf(InputError),
+          ),
+        ),
+      );
+      if (named === undefined) expect(own).toBeUndefined();
+      else expectNear(own, named, 1e-4, `run ${run}`);
+    }
+  },
+);
+
 const fitted = (family: object) =>
   estimate({ strength: { family, data: VALUES }, stress: { constant: 7 }, methods: ["mle"] });
 

@@ -22,6 +22,8 @@ std::vector<FormulaSpec> awkwardFormulas() {
       {Kind::kCdf, "(1 + p)*(1 - exp(-a*x)) - p*(1 - exp(-a*x))^2", {ab[0], {"p", -1, 1}}},
       {Kind::kCdf, "(a^(1 - exp(-b*x)) - 1)/(a - 1)", ab},
       {Kind::kCdf, "x^a/(b + x^a)", ab},
+      {Kind::kPdf, "a*b^a/(b + x)^(a + 1)", ab},
+      {Kind::kSurvival, "b^(2*a)/(b^2 + x^2)^a", ab},
       {Kind::kCdf, "1/2 + atan((x - a)/b)/pi", ab, wholeLine},
       {Kind::kCdf, "(1 + tanh((x - a)/b))/2", ab, wholeLine},
       {Kind::kCdf, "1 - exp(a*(1 - exp(x^b)))", ab},
@@ -157,6 +159,28 @@ TEST_CASE("a family's quick batches equal the general ones") {
       for (int j = 0; j < family.smoothSize(); ++j) {
         CHECK(points[0].slope[j][i] == about(points[1].slope[j][i], 1e-9));
         CHECK(tails[0].slope[j][i] == about(tails[1].slope[j][i], 1e-9));
+      }
+    }
+  });
+}
+
+TEST_CASE("a tail in a batch, in any order, equals the same tail alone") {
+  forEveryFamily([](const Distribution& member, Random& random) {
+    std::vector<double> t(24);
+    for (double& hazard : t) hazard = -normalLogSurvival(between(random, -4.5, 4.5)).value;
+    member.family->invert(member.w, t);
+    t[5] = t[17];
+    for (const auto tail : {&Family::logCdf, &Family::logSurvival}) {
+      DerivativesBatch together;
+      (member.family->*tail)(member.w, t, Order::kHessian, together);
+      for (std::size_t i = 0; i < t.size(); ++i) {
+        Derivatives alone;
+        (member.family->*tail)(member.w, {&t[i], 1}, Order::kHessian, {&alone, 1});
+        CHECK(together[i].value() == near(alone.value(), 1e-9));
+        for (int j = 0; j < alone.size(); ++j) {
+          CHECK(together[i].gradient(j) == about(alone.gradient(j), 1e-8));
+          CHECK(together[i].hessian(j, 0) == about(alone.hessian(j, 0), 1e-7));
+        }
       }
     }
   });

@@ -13,6 +13,11 @@ namespace {
 
 constexpr double kSlack = 1e-9;
 
+/// This one does not show that the formula is no density.
+constexpr const char* kNoIntegral =
+    "the density could not be integrated, as happens when large terms of it cancel; give the distribution "
+    "function instead, or a named family";
+
 class Inspection {
  public:
   Inspection(const FormulaFamily& family, const Coordinates& w)
@@ -133,13 +138,12 @@ class Inspection {
   [[nodiscard]] std::string ofDensity() const {
     if (const Point* bad = plainest([](const Point& point) { return point.value < -1e-300; }))
       return "it is negative at " + at(bad->t);
+    if (!(family_.roundingError(member_.w) < 1e-7)) return kNoIntegral;
     for (const std::size_t i : {28, 24, 32}) {
-      if (std::isnan(quantiles_[i]))
-        return "its integral could not be found; give the distribution function instead";
+      if (std::isnan(quantiles_[i])) return kNoIntegral;
       double total = 0;
       for (const int direction : {-1, 1})
-        total +=
-            std::exp(integrateTail(family_, member_.w, quantiles_[i], Order::kValue, direction).log.value());
+        total += std::exp(integrateTail(family_, member_.w, quantiles_[i], direction).log.value());
       if (!std::isfinite(total) || total > 1e30) return "its integral is not finite";
       if (std::abs(total - 1) > 1e-6) return "it integrates to " + text(total, 7) + ", and not to 1";
     }
@@ -167,8 +171,16 @@ std::string FormulaFamily::defect(const Coordinates& w) const {
     values += (j == 0 ? "with " : ", ") + parameter.name + " = " + text(parameter.toNatural(w[j]), 4);
   }
   constexpr std::array kNames{"distribution function", "survival function", "density"};
-  return values + (values.empty() ? "" : " ") + "this is no " + kNames[static_cast<int>(family.spec().kind)] +
-         ": " + reason;
+  const std::string denial = std::string("this is no ") + kNames[static_cast<int>(family.spec().kind)] + ": ";
+  return values + (values.empty() ? "" : " ") + (reason == kNoIntegral ? "" : denial) + reason;
+}
+
+double FormulaFamily::roundingError(const Coordinates& w) const {
+  std::array<double, 2> quartiles{std::log(4.0 / 3), std::log(4.0)};
+  invert(w, quartiles);
+  Column noise;
+  densityNoise(w, quartiles, noise);
+  return std::isnan(quartiles[0] + quartiles[1]) ? 1 : std::min(noise[0], noise[1]);
 }
 
 }  // namespace ss

@@ -1,7 +1,6 @@
 #include "core/distributions/formula/formula.h"
 
 #include "core/distributions/start_search.h"
-#include "core/distributions/tail_integral.h"
 
 namespace ss {
 namespace {
@@ -12,6 +11,9 @@ constexpr double kLogSmallTail = -11;
 /// A tail that magnifies its steps' errors by more than this is integrated from the density instead.
 constexpr double kMostMagnification = 1e5;
 constexpr double kNoise = 1e-13;
+
+/// A chance that rounding leaves less sure than this is not given, since no search could converge on it.
+constexpr double kMostError = 3e-7;
 
 }  // namespace
 
@@ -132,6 +134,43 @@ FormulaFamily::Doubts FormulaFamily::doubts(const Coordinates& w, std::span<cons
   return found;
 }
 
+void FormulaFamily::densityNoise(const Coordinates& w, std::span<const double> t, Column& out) const {
+  formula::Program& program = compiled_->logOf(Function::kLogPdf, Order::kValue);
+  run(program, w, t);
+  program.copy(0, out);
+  run(program, w, t, kNoise);
+  const auto [lower, upper] = supportOnAxis(w);
+  for (std::size_t i = 0; i < t.size(); ++i) {
+    // Near an end any formula loses digits, and the tail is found another way.
+    const double nearness =
+        std::max(std::abs(t[i]), logAxis() ? 1.0 : 0.0) / std::min(t[i] - lower, upper - t[i]);
+    const double noise = std::abs(program.output(0, i) - out[i]) * (1e-16 / kNoise) / std::max(1.0, nearness);
+    out[i] = std::isfinite(noise) ? noise : 0;
+  }
+}
+
+bool FormulaFamily::integrateDoubted(const Coordinates& w, std::span<const double> t, const Doubts& doubted,
+                                     TailAccuracy accuracy, TakeTail take) const {
+  const auto [lower, upper] = supportOnAxis(w);
+  std::array<WantedTail, kBatch> wanted;  // NOLINT(*-member-init): only those that are filled are read.
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < t.size(); ++i) {
+    if (t[i] <= lower || t[i] >= upper) continue;
+    if (doubted[i] != 0 || !compiled_->hasTails()) wanted[count++] = {t[i], doubted[i], i, 0};
+  }
+  if (count == 0) return true;
+  Column noise;
+  densityNoise(w, t, noise);
+  for (std::size_t k = 0; k < count; ++k) wanted[k].noise = noise[wanted[k].place];
+  bool sound = true;
+  integrateTails(*this, w, {wanted.data(), count}, accuracy, [&](std::size_t i, const TailIntegral& tail) {
+    sound =
+        sound && !(noise[i] > kMostError && std::exp(tail.log.value() + noise[i]) * noise[i] > kMostError);
+    take(i, tail);
+  });
+  return sound;
+}
+
 void FormulaFamily::logTail(int direction, const Coordinates& w, std::span<const double> t, Order order,
                             std::span<Derivatives> out) const {
   Doubts doubted{};
@@ -143,14 +182,15 @@ void FormulaFamily::logTail(int direction, const Coordinates& w, std::span<const
     for (std::size_t i = 0; i < t.size(); ++i) read(program, i, order, out[i]);
   }
   const auto [lower, upper] = supportOnAxis(w);
+  const bool sound = integrateDoubted(w, t, doubted, {order}, [&](std::size_t i, const TailIntegral& tail) {
+    out[i] =
+        tail.direction == direction || std::isnan(tail.log.value()) ? tail.log : logOfComplement(tail.log);
+  });
+  for (std::size_t i = 0; i < t.size() && !sound; ++i) out[i].reset(size(), order, kNaN);
+  if (!sound) return;
   std::optional<double> median;
   for (std::size_t i = 0; i < t.size(); ++i) {
     int beyond = t[i] <= lower ? -1 : (t[i] >= upper ? 1 : 0);
-    if (beyond == 0 && (doubted[i] != 0 || !compiled_->hasTails())) {
-      const TailIntegral tail = integrateTail(*this, w, t[i], order, doubted[i]);
-      out[i] =
-          tail.direction == direction || std::isnan(tail.log.value()) ? tail.log : logOfComplement(tail.log);
-    }
     // A formula overflows only where one tail is long gone.
     if (beyond == 0 && std::isnan(out[i].value())) {
       if (!median) invert(w, {&median.emplace(std::numbers::ln2), 1});
@@ -184,14 +224,20 @@ void FormulaFamily::logTails(const Coordinates& w, std::span<const double> t, do
   } else {
     logDensityOnAxis(w, t, out.density);
   }
-  const auto [lower, upper] = supportOnAxis(w);
-  for (std::size_t i = 0; i < t.size(); ++i) {
-    const bool inside = t[i] > lower && t[i] < upper;
-    if (inside && doubted[i] == 0 && compiled_->hasTails()) continue;
-    const TailIntegral tail = integrateTail(*this, w, t[i], Order::kValue, doubted[i], floor);
+  const auto take = [&](std::size_t i, const TailIntegral& tail) {
     const double log = std::min(tail.log.value(), 0.0);
     (tail.direction < 0 ? out.below : out.above)[i] = log;
     (tail.direction < 0 ? out.above : out.below)[i] = logOneMinusExp(-log);
+  };
+  if (!integrateDoubted(w, t, doubted, {.floor = floor}, take)) {
+    out.sound = false;
+    out.below.fill(kNaN);
+    out.above.fill(kNaN);
+    return;
+  }
+  const auto [lower, upper] = supportOnAxis(w);
+  for (std::size_t i = 0; i < t.size(); ++i) {
+    if (!(t[i] > lower && t[i] < upper)) take(i, integrateTail(*this, w, t[i], 0));
   }
 }
 
@@ -205,18 +251,27 @@ void FormulaFamily::tails(const Coordinates& w, std::span<const double> t, Tails
   program.copy(2, out.density);
   for (int j = 0; j < size(); ++j) program.copy(3 + j, out.slope[j]);
   const auto [lower, upper] = supportOnAxis(w);
+  Column unsure;
+  std::array<std::size_t, kBatch> places{};
+  std::size_t count = 0;
   for (std::size_t i = 0; i < t.size(); ++i) {
     if (t[i] <= (logAxis() ? kAtOrigin : lower) || t[i] >= upper) {
       out.below[i] = t[i] >= upper ? 1 : 0;
       out.above[i] = 1 - out.below[i];
     } else if (doubted[i] != 0 || std::isnan(out.below[i] + out.above[i] + t[i])) {
-      Tails own;
-      Family::tails(w, t.subspan(i, 1), own);
-      out.below[i] = own.below[0];
-      out.above[i] = own.above[0];
-      out.density[i] = own.density[0];
-      for (int j = 0; j < size(); ++j) out.slope[j][i] = own.slope[j][0];
+      unsure[count] = t[i];
+      places[count++] = i;
     }
+  }
+  Tails own;
+  if (count > 0) Family::tails(w, {unsure.data(), count}, own);
+  for (std::size_t k = 0; k < count; ++k) {
+    out.below[places[k]] = own.below[k];
+    out.above[places[k]] = own.above[k];
+    out.density[places[k]] = own.density[k];
+    for (int j = 0; j < size(); ++j) out.slope[j][places[k]] = own.slope[j][k];
+  }
+  for (std::size_t i = 0; i < t.size(); ++i) {
     if (out.below[i] > 1e-300 && out.above[i] > 1e-300 && std::isfinite(out.density[i])) continue;
     out.density[i] = 0;
     for (int j = 0; j < size(); ++j) out.slope[j][i] = 0;

@@ -3,6 +3,7 @@
 
 #include "core/distributions/formula/compiled.h"
 #include "core/distributions/tabulated.h"
+#include "core/distributions/tail_integral.h"
 
 namespace ss {
 
@@ -36,6 +37,9 @@ class FormulaFamily final : public Tabulated<Family> {
   [[nodiscard]] std::vector<Coordinates> starts(std::span<const double> values, const Known& known,
                                                 bool thorough) const override;
 
+  /// The density's relative error in its bulk. It is large where the formula subtracts large terms.
+  [[nodiscard]] double roundingError(const Coordinates& w) const;
+
   /// Why the formula is no distribution at these parameters, with the place; empty if it is one.
   [[nodiscard]] std::string defect(const Coordinates& w) const;
 
@@ -50,6 +54,13 @@ class FormulaFamily final : public Tabulated<Family> {
   void read(const formula::Program& program, std::size_t point, Order order, Derivatives& out) const;
   [[nodiscard]] Support supportOnAxis(const Coordinates& w) const;
   [[nodiscard]] Doubts doubts(const Coordinates& w, std::span<const double> t) const;
+  /// The density's relative error from rounding, at a batch of points.
+  void densityNoise(const Coordinates& w, std::span<const double> t, Column& out) const;
+
+  /// Integrates the density for each point inside the support whose tail the formula does not give. False if
+  /// rounding has spoiled one.
+  [[nodiscard]] bool integrateDoubted(const Coordinates& w, std::span<const double> t, const Doubts& doubted,
+                                      TailAccuracy accuracy, TakeTail take) const;
   void logTail(int direction, const Coordinates& w, std::span<const double> t, Order order,
                std::span<Derivatives> out) const;
 
