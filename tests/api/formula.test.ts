@@ -60,6 +60,14 @@ test.each([{ cdf: "1 - (b/(b + x))^a" }, { survival: "b^a*(b + x)^(-a)" }, { pdf
   },
 );
 
+test("a small power of a chance that underflows keeps its digits", async () => {
+  // With shape·power = 2 and a huge shape, F is (x/scale)², and R against an exponential follows by parts.
+  const strength = { family: "exponentiated-weibull", fixed: { shape: 1e8, scale: 10, power: 2e-8 } };
+  expectNear((await estimate({ strength, stress: { constant: 3 } })).failureProbability, 0.09, 1e-9);
+  const { failureProbability } = await estimate({ strength, stress: { family: "exponential", fixed: { scale: 1 } } });
+  expectNear(failureProbability, (2 - 22 * Math.exp(-10)) / 100, 1e-7);
+});
+
 test("a density whose terms cancel gives a warning, and further on a refusal", async () => {
   const { family } = typedTwin("gamma");
   const tight = (mean: number) =>

@@ -74,6 +74,13 @@ Value chainRule(Value e, const Slopes& d) {
   }
 }
 
+/// Far out, log(−log(1 − e^v)) is v, though e^v underflows.
+Value logWithoutUnderflow(Value y) {
+  if (y->op != Op::kNegate || y.argument(0)->op != Op::kLog1mExp) return logOf(y);
+  const Value v = y.argument(0).argument(0);
+  return select(-kLogNegligible + v, v, logOf(y));
+}
+
 /// The argument through which x enters, with its value where `e` equals `y`.
 std::optional<Solution> undo(Value e, Value y, std::vector<Expr>& positives) {
   const Value a = e.argument(0);
@@ -105,7 +112,7 @@ std::optional<Solution> undo(Value e, Value y, std::vector<Expr>& positives) {
     case Op::kMultiply: return Solution{inner, y / other};
     case Op::kDivide: return Solution{inner, a->varies() ? y * b : a / y};
     case Op::kNegate: return Solution{a, -y};
-    case Op::kExp: return Solution{a, logOf(y)};
+    case Op::kExp: return Solution{a, logWithoutUnderflow(y)};
     case Op::kExpm1: return Solution{a, log1pOf(y)};
     case Op::kLog: return Solution{a, expOf(y)};
     case Op::kLog1mExp: return Solution{a, call(Op::kLog1mExp, y)};

@@ -6,6 +6,9 @@
 
 namespace ss::formula {
 
+/// Beside 1, a number whose logarithm is below this is lost in rounding.
+inline constexpr double kLogNegligible = -40;
+
 enum class Op : std::uint8_t {
   kNumber,
   kInput,      ///< Variant 0 is x, and 1 is log x; 2 is what an inverse takes in place of x.

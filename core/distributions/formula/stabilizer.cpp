@@ -215,8 +215,12 @@ std::optional<Stabilizer::SignedLog> Stabilizer::logOfTwoTerms(const Sum& sum) {
   // log |1 − e^r| is max(r, 0) + log(1 − e^−|r|).
   const int side = ratio->range.sign();
   const Value above = side == 0 ? select(ratio, graph_.number(0), ratio) : (side > 0 ? 1 : 0) * ratio;
-  return SignedLog{logA + above + call(Op::kLog1mExp, -call(Op::kAbs, ratio)),
-                   signA * -call(Op::kSign, ratio)};
+  const Value size = call(Op::kAbs, ratio);
+  Value rest = call(Op::kLog1mExp, -size);
+  // Where e^u underflows, log(1 − exp(−e^u)) is still u, and a small power of it is far from 0.
+  if (limits_ && size->op == Op::kExp)
+    rest = select(-kLogNegligible + size.argument(0), -call(Op::kAbs, size.argument(0)), rest);
+  return SignedLog{logA + above + rest, signA * -call(Op::kSign, ratio)};
 }
 
 }  // namespace ss::formula
