@@ -84,7 +84,7 @@ template <class Point, class Function, class Place, class Square>
       search.value = here->value + distance / 2;
       return true;
     }
-    if (concave && distance < search.levelGain && overreach > 0.02) {
+    if (concave && (distance < search.levelGain || atRoundingFloor) && overreach > 0.02) {
       search.value = here->value;
       search.levelled = true;
       search.heading = step;
