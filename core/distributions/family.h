@@ -106,6 +106,7 @@ struct Traits {
   int power = -1;  ///< The parameter, if any, that only raises the distribution function to its power.
   bool isMixture = false;
   bool isConstant = false;
+  bool isFormula = false;
   bool isGamma = false;
   bool isGeneralizedExponential = false;
   bool readsAxis = true;

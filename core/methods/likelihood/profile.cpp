@@ -17,6 +17,10 @@ constexpr double kMostCorrection = 0.7;
 /// and so many failures show that it has no root short of there.
 constexpr int kMostStalls = 6;
 
+/// Toward the limits that many formulas have, a search can wander. A bound is given up once so many points
+/// have been tried in searches that failed.
+constexpr int kMostWasted = 3000;
+
 const Block& blockOf(const Model& model, const Target& target) {
   for (const Block& part : model.table().parts()) {
     if (part.find(target.onlyUnknown()) >= 0) return part;
@@ -63,9 +67,16 @@ bool Profile::hasThreshold() const {
   });
 }
 
+bool Profile::hasFormula() const {
+  return std::any_of(kSides.begin(), kSides.end(), [&](int side) {
+    return likelihood_.model().family(side).traits().isFormula && block_.touches(side);
+  });
+}
+
 Profile::Value Profile::interestAt(const Vector& u) {
   if (lastU_.size() == u.size() && lastU_ == u) return last_;
   if (chart_.pastLimit(u)) return {kNaN, Vector::Constant(u.size(), kNaN)};
+  ++tried_;
   const Value at = target_.at(chart_.thetaAt(u));
   lastU_ = u;
   return last_ = {at.value,
@@ -85,6 +96,8 @@ bool Profile::solve(double interest, const Vector& start, ProfilePoint& out) {
   Vector anchorOffset = Vector::Zero(free);
   double multiplier = 0;
   int evaluations = 0;
+  const int triedBefore = tried_;
+  const auto spent = [&] { return wasted_ + tried_ - triedBefore > kMostWasted && hasFormula(); };
   Expansion full;
   Matrix flat;
 
@@ -93,6 +106,7 @@ bool Profile::solve(double interest, const Vector& start, ProfilePoint& out) {
     expansion.value = -kInfinity;
     expansion.gradient.setZero(free);
     expansion.information.setZero(free, free);
+    if (spent()) return;
     const Vector sideways = across.lazyProduct(offset - anchorOffset);
     Vector u = anchor + sideways;
     double miss = atAnchor.value + atAnchor.gradient.dot(sideways) - interest;
@@ -135,6 +149,7 @@ bool Profile::solve(double interest, const Vector& start, ProfilePoint& out) {
                 chart_.straightened() ? 3e-4 : 1e-5};
   out.atLimit = !maximize(constrained, search);
   if (out.atLimit && !search.levelled) {
+    wasted_ += tried_ - triedBefore;
     if (evaluations > search.mostSteps && hasThreshold()) --stallsLeft_;
     return false;
   }

@@ -52,6 +52,7 @@ class Profile {
 
   void setAside(const Block& part);
   [[nodiscard]] bool hasThreshold() const;
+  [[nodiscard]] bool hasFormula() const;
   double overBranches(double goal, Statistic statistic);
   Value interestAt(const Vector& u);
   bool solve(double interest, const Vector& start, ProfilePoint& out);
@@ -77,6 +78,8 @@ class Profile {
   ProfilePoint top_;
   Vector uphill_;
   bool usable_ = false;
+  int tried_ = 0;       ///< Points at which the target has been found,
+  int wasted_ = 0;      ///< and those of them in searches that failed.
   int stallsLeft_ = 1;  ///< Searches that may yet fail on a threshold's ridge.
 };
 
