@@ -2,6 +2,7 @@
 // Usage: node tests/bench/sweep.js [PATTERN] prints every entry; the benchmark prints each group's slowest.
 import { pathToFileURL } from "node:url";
 import { COPULAS, FAMILIES, METHODS, previewFamily, study } from "../../lib/index.js";
+import { typedTwin } from "../twins.js";
 import { milliseconds, weibullPair } from "./workloads.js";
 
 const PAIR = weibullPair(30);
@@ -29,6 +30,13 @@ async function ofFamily({ name, parameters }) {
   const stress = { family: "normal", data: { n: 30 }, truth: { mean: x[12], sd: x[20] - x[12] } };
   return [name, { strength: { family: name, data: { n: 30 }, truth }, stress }];
 }
+
+const typedEntry = ([name, { strength, stress }]) => [
+  name,
+  { strength: { ...strength, family: typedTwin(name).family }, stress },
+];
+
+const JOINT = { data: { scheme: "joint", n: 30, r: 50 } };
 
 const SCHEMES = {
   complete: { n: 30 },
@@ -71,17 +79,28 @@ async function groups() {
   const families = await Promise.all(FAMILIES.map(ofFamily));
   const sizeOf = (name) =>
     FAMILIES.find((own) => own.name === name).parameters.filter(({ role }) => role !== "shift").length;
-  const axes = {
-    "Families of one or two parameters": families.filter(([name]) => sizeOf(name) <= 2),
-    "Families of three": families.filter(([name]) => sizeOf(name) > 2),
-    Schemes: Object.entries(SCHEMES).map(([name, data]) => [name, withStrength({ data })]),
-    "Loads and copulas": Object.entries(LOADS),
-  };
-  const by = (method, entries) => entries.map(([name, request]) => [name, { ...request, methods: [method] }]);
+  const typed = families.map(typedEntry);
+  const byDensity = ([, { strength }]) => "pdf" in strength.family;
+  const schemes = [
+    ...Object.entries(SCHEMES).map(([name, data]) => [name, withStrength({ data })]),
+    ["joint", { ...withStrength(JOINT), stress: withStress(JOINT).stress }],
+  ];
+  const usual = ["wald", "rstar"];
+  const all = [...usual, "profile", "mps", "rank-regression"];
+  const axes = [
+    ["Families of one or two parameters", families.filter(([name]) => sizeOf(name) <= 2), all],
+    ["Families of three", families.filter(([name]) => sizeOf(name) > 2), all],
+    ["Families typed by a tail", typed.filter((entry) => !byDensity(entry)), usual],
+    ["Families typed by the density", typed.filter(byDensity), usual],
+    ["Schemes", schemes, usual],
+    ["Loads and copulas", Object.entries(LOADS), usual],
+  ];
+  // With one replicate, an estimator gives its estimate alone.
+  const by = (method, entries) => entries.map(([name, own]) => [name, { ...own, methods: [method], replicates: 1 }]);
   return {
     ...Object.fromEntries(
-      Object.entries(axes).flatMap(([axis, entries]) =>
-        ["wald", "rstar"].map((method) => [`${axis}, \`${method}\``, by(method, entries)]),
+      axes.flatMap(([axis, entries, methods]) =>
+        methods.map((method) => [`${axis}, \`${method}\``, by(method, entries)]),
       ),
     ),
     "Methods of 200 draws": DRAWING.map((name) => [name, { ...PAIR, methods: [name], replicates: 200 }]),
