@@ -46,12 +46,7 @@ bool estimateBy(Criterion criterion, const Likelihood& likelihood, Theta& theta)
   if (!maximizeParts(false, theta)) return false;
   if (!model.table().hasEdge()) return true;
 
-  // A side that none of these touch adds the same to every height.
-  Block moving{{model.unknowns().unknowns.begin() + model.smooth().size(), model.unknowns().unknowns.end()}};
-  for (const Block& part : model.table().parts()) {
-    if (movesWithEdges(model, part))
-      moving.unknowns.insert(moving.unknowns.end(), part.unknowns.begin(), part.unknowns.end());
-  }
+  const Block moving = movingWithEdges(model);
   const auto profile = [&](Theta& at) {
     Theta fitted = at;
     if (!maximizeParts(true, fitted)) return -kInfinity;

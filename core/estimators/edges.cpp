@@ -120,6 +120,15 @@ bool movesWithEdges(const Model& model, const Block& part) {
          });
 }
 
+Block movingWithEdges(const Model& model) {
+  Block moving{{edgesOf(model).begin(), edgesOf(model).end()}};
+  for (const Block& part : model.table().parts()) {
+    if (movesWithEdges(model, part))
+      moving.unknowns.insert(moving.unknowns.end(), part.unknowns.begin(), part.unknowns.end());
+  }
+  return moving;
+}
+
 std::optional<NoMaximum> searchEdges(const Likelihood& likelihood, EdgeProfile profile, Theta& theta) {
   const auto edges = edgesOf(likelihood.model());
   setEdges(likelihood, 0.05, theta);

@@ -14,6 +14,9 @@ bool edgesMeetData(const Likelihood& likelihood);
 /// Whether the part's fit depends on where the edges are.
 bool movesWithEdges(const Model& model, const Block& part);
 
+/// The edges and those parts. A side that none of them touch adds the same to every height of a profile.
+Block movingWithEdges(const Model& model);
+
 /// The log-likelihood at the edges of its argument, maximized over the rest, or −∞. It begins from the rest
 /// as they are, and leaves its maximum there.
 using EdgeProfile = FunctionRef<double(Theta&)>;

@@ -198,12 +198,13 @@ std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fi
     if (begun && movesWithEdges(likelihood.model(), part) && !standsIn(out, part))
       part.write(part.read(*near), out.theta);
   }
+  const Block moving = movingWithEdges(likelihood.model());
   const auto profile = [&](Theta& theta) {
     Theta fitted = theta;
     if (fitParts(likelihood, true, begun ? &theta : nullptr, out, fitted)) return -kInfinity;
     begun = true;
     theta = fitted;
-    return likelihood.total(theta);
+    return likelihood.value(moving, theta);
   };
   if (auto none = searchEdges(likelihood, profile, out.theta)) return none;
   const Theta last = out.theta;
