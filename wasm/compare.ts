@@ -1,10 +1,10 @@
 import { estimate, withAnalysis } from "./analysis.ts";
-import type { JobOptions } from "./engine/job.ts";
+import { Job, type JobOptions } from "./engine/job.ts";
 import { InputError } from "./errors.ts";
 import { FAMILIES } from "./generated/catalog.ts";
 import { kindOf } from "./report/families.ts";
 import { takeRequest } from "./request/schema.ts";
-import { bySide, type Population, type Request, SIDES } from "./request/types.ts";
+import { bySide, type Population, type Request, SIDES, type Sides } from "./request/types.ts";
 import type { ComparedPair, Comparison, RankedFamily } from "./result.ts";
 
 /** A pair is plausible within the same distance of the best as one family is. */
@@ -32,6 +32,29 @@ function candidates(own: Population, ranking: RankedFamily[]): Candidate[] {
   }));
 }
 
+async function compared(
+  request: Request,
+  pair: Sides<Candidate> & { difference: number },
+  signal?: AbortSignal,
+): Promise<ComparedPair> {
+  const row = { ...bySide((side) => kindOf(pair[side].population.family)), difference: pair.difference };
+  const model: Request = {
+    ...request,
+    ...bySide((side) => pair[side].population),
+    common: [],
+    methods: ["recommended"],
+    target: undefined,
+    basis: undefined,
+  };
+  try {
+    const { reliability, failureProbability, methods } = await estimate(model, { signal, workers: 1 });
+    return { ...row, reliability, failureProbability, recommended: methods.recommended };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...row, unavailable: error.reason };
+  }
+}
+
 /** Ranks every family for each side by AICc, and estimates R for the plausible pairs. */
 export async function compareFamilies(given: Request, { ...options }: JobOptions = {}): Promise<Comparison> {
   const request = takeRequest(given);
@@ -45,25 +68,19 @@ export async function compareFamilies(given: Request, { ...options }: JobOptions
     .sort((a, b) => a.difference - b.difference);
 
   const pairs: ComparedPair[] = [];
-  for (const pair of chosen) {
-    const row = { ...bySide((side) => kindOf(pair[side].population.family)), difference: pair.difference };
-    const model: Request = {
-      ...request,
-      ...bySide((side) => pair[side].population),
-      common: [],
-      methods: ["recommended"],
-      target: undefined,
-      basis: undefined,
-    };
-    try {
-      const { reliability, failureProbability, methods } = await estimate(model, { ...options, onProgress: undefined });
-      pairs.push({ ...row, reliability, failureProbability, recommended: methods.recommended });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      pairs.push({ ...row, unavailable: error.reason });
+  const waiting = [...chosen.entries()];
+  let done = 0;
+  // A pair is seldom long enough to share out, so each worker takes whole pairs.
+  const lane = async () => {
+    for (let next = waiting.shift(); next; next = waiting.shift()) {
+      const [i, pair] = next;
+      pairs[i] = await compared(request, pair, options.signal);
+      options.onProgress?.({ done: ++done, total: chosen.length });
     }
-    options.onProgress?.({ done: pairs.length, total: chosen.length });
-  }
+  };
+  await Job.run(options, ({ workers }) => Promise.all(Array.from({ length: workers }, lane))).finally(() =>
+    waiting.splice(0),
+  );
 
   const warnings: string[] = [];
   if (

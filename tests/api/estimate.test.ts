@@ -197,7 +197,8 @@ test("families are ranked by AICc, past those that cannot be fitted", async () =
     strength: { family: "normal", data: carbonFibre.strength },
     stress: { family: "normal", data: carbonFibre.stress.map((x: number) => x - 1.4) },
   };
-  const { stress, pairs } = await compareFamilies(request);
+  const { stress, pairs } = await compareFamilies(request, { workers: 3 });
+  expect((await compareFamilies(request, { workers: 1 })).pairs).toEqual(pairs);
   expect(stress.find(({ family }) => family === "weibull").unavailable).toMatch(/cannot come from/);
   const { sd } = (await estimate(request)).stress.parameters;
   expectNear(
