@@ -67,14 +67,14 @@ std::optional<Integral> normalAndExtreme(const Distribution& carrier, const Dist
   const bool minima = extreme->kernel == Kernel::kSmallestExtreme;
   if (!minima && extreme->kernel != Kernel::kLargestExtreme) return std::nullopt;
   // Maxima are minima in a mirror.
-  const double perSigma = (minima ? 1 : -1) * std::exp(-extreme->logSigma(other.w));
+  const double sign = minima ? 1 : -1;
+  const double perSigma = sign * std::exp(-extreme->logSigma(other.w));
   const double shift = (carrier.w[normal->location] - other.w[extreme->location]) * perSigma;
   const double ratio = std::exp(normal->logSigma(carrier.w) - extreme->logSigma(other.w));
   if (!(ratio > 1e-3 && ratio < 4 && std::abs(shift) < 500)) return std::nullopt;
   const HazardMeans means = hazardMeans(shift, ratio);
   if (!(means.chance > 1e-270)) return std::nullopt;
 
-  const double sign = minima ? 1 : -1;
   Integral integral{means.ofSurvival != minima, means.chance};
   auto& [ofNormal, ofExtreme] = integral.slope.sides;
   ofNormal[normal->location] = sign * perSigma * means.perShift;
