@@ -268,6 +268,12 @@ describe("values that are only bounded", () => {
     expect((await read(input, { ...options, ...STRENGTH })).strength).toEqual(BOUNDED);
   });
 
+  test("are counted by kind", async () => {
+    expect((await read("<2, (2, 5], (5, 20.5], 7, 60+", STRENGTH)).notes[0]).toBe(
+      "Read 1 strength value, 1 censored, 1 left-censored and 2 in intervals.",
+    );
+  });
+
   test("go into an analysis as they are read", async () => {
     const { strength } = await read("<2 (2, 5] 5 6", STRENGTH);
     const stress = { constant: 1 };

@@ -10,7 +10,8 @@ export function countsText({ values = [], censored = [], left = [], intervals = 
   const more = Object.entries({ censored, "left-censored": left, "in intervals": intervals }).filter(
     ([, list]) => list.length > 0,
   );
-  return [counted(values.length, noun), ...more.map(([kind, list]) => `${grouped(list.length)} ${kind}`)].join(" and ");
+  const counts = [counted(values.length, noun), ...more.map(([kind, list]) => `${grouped(list.length)} ${kind}`)];
+  return [counts.slice(0, -1).join(", "), counts.at(-1)].filter(Boolean).join(" and ");
 }
 
 /** With `gaps`, NA keeps the place of each missing value. */
