@@ -31,13 +31,18 @@ export function expectNear(found: number | undefined, expected: number, relative
 /** JSON writes NaN and infinities as null. */
 export const expectAllFinite = (value: unknown) => expect(JSON.stringify(value)).not.toMatch(/[:,[]null/);
 
-export const { bearings } = json("web/examples/data.json");
+export const { bearings, carbonFibre, connector } = json("web/examples/data.json");
 
 export const RAO: Request = {
   strength: { family: "generalized-exponential", data: bearings.strength },
   stress: { family: "generalized-exponential", data: bearings.stress },
   common: ["rate"],
   system: { s: 1, k: 3 },
+};
+
+export const CONNECTOR: Request = {
+  strength: { family: "weibull", data: connector.strength },
+  stress: { family: "lognormal", data: connector.stress },
 };
 
 /** Small enough for some runs to have no maximum. */

@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { checkFit, estimate, METHODS, simulate } from "../../lib/index.js";
 import { expectNear } from "../support.ts";
+import { drawn } from "./drawn.ts";
 
 const GE = "generalized-exponential";
 
@@ -19,12 +20,6 @@ const CASES = [
   ["profile", { families: ["normal", "normal"], n: 3 }],
   ["recommended", { families: ["weibull", "shifted-exponential"] }],
 ];
-
-async function drawn(run: number, n: number): Promise<number[][]> {
-  const side = (shape: number, scale: number) => ({ family: "weibull", data: { n }, truth: { shape, scale } });
-  const { strength, stress } = await simulate({ strength: side(4, 10), stress: side(3, 6.5) }, run);
-  return [strength[0].values, stress[0].values];
-}
 
 describe.each(CASES)("%s, %j", (method, { families = ["weibull", "weibull"], common, n = 12 }) => {
   const failure = async ([strength, stress]: number[][], level = 0.95) => {
@@ -96,23 +91,6 @@ test("batches that differ widen the bound", async () => {
   expect(apart.methods.recommended.failureUpper).toBeGreaterThan(10 * pooled.methods.recommended.failureUpper);
 });
 
-test("the sample size under auto has its power, though a family with a longer tail fits almost as well", async () => {
-  // The quantiles of a log-logistic, which the lognormal fits best.
-  const data = Array.from({ length: 40 }, (_, i) => 2 * ((i + 0.5) / (39.5 - i)) ** 0.055);
-  const asked = (values: number[]) => ({ strength: { family: "auto", data: values }, stress: { constant: 1.3 } });
-  const target = 0.9999;
-  const { strength, design } = await estimate({ ...asked(data), target });
-  expect(strength.family).toBe("lognormal");
-  const { meanlog, sdlog } = strength.parameters;
-  const planned = { family: "lognormal", truth: { meanlog, sdlog }, data: { n: design.sampleSize.strength } };
-  let shown = 0;
-  for (let run = 0; run < 200; run++) {
-    const [{ values }] = (await simulate({ strength: planned, stress: { constant: 1.3 } }, run)).strength;
-    shown += Number((await estimate({ ...asked(values), sided: "lower" })).methods.recommended.lower > target);
-  }
-  expect(Math.abs(shown / 200 - design.sampleSize.power)).toBeLessThan(4 * Math.sqrt(0.16 / 200));
-});
-
 test("auto names the plausible families, and its bound is no better than the best pair's", async () => {
   const [strength, stress] = (await drawn(0, 15)).map((data) => ({ family: "auto", data }));
   const { families, methods, ...result } = await estimate({ strength, stress });
@@ -126,38 +104,6 @@ test("auto names the plausible families, and its bound is no better than the bes
   expectNear(best.failureUpper, named.methods.recommended.failureUpper, 1e-4);
   expect(methods.recommended.failureUpper).toBeGreaterThan(best.failureUpper);
   expect(families.mostFailure).toBeGreaterThan(families.leastFailure);
-});
-
-describe("the verdict", () => {
-  const question = (constant: number, more = {}) =>
-    estimate({
-      strength: { family: "normal", data: { n: 12, mean: 500, sd: 25 } },
-      stress: { constant },
-      target: 0.999,
-      ...more,
-    });
-
-  // For n = 12 and 99.9%, the one-sided 95% tolerance factors are 4.900 and 2.216 (SciPy's noncentral t).
-  test.each([
-    [500 - 25 * 4.91, "shown"],
-    [500 - 25 * 4.89, "not shown"],
-    [500 - 25 * 2.22, "not shown"],
-    [500 - 25 * 2.21, "shown not"],
-  ])("against %d is %s, whatever the kind of interval", async (constant, outcome) => {
-    for (const sided of ["two", "lower"])
-      expect((await question(constant, { sided })).design.verdict.outcome).toBe(outcome);
-  });
-
-  test("turns at the demonstrated factor, also under auto", async () => {
-    const [strength, stress] = (await drawn(1, 15)).map((own) => own.map((x) => x + 20));
-    const at = async (factor: number) => {
-      const scaled = { family: "auto", data: strength.map((x) => x * factor) };
-      return (await estimate({ strength: scaled, stress: { family: "auto", data: stress }, target: 0.95 })).design;
-    };
-    const { strength: factor } = (await at(1)).demonstratedFactor;
-    const outcomes = [(await at(0.997 * factor)).verdict.outcome, (await at(1.003 * factor)).verdict.outcome];
-    expect(outcomes).toEqual(["not shown", "shown"]);
-  });
 });
 
 // Where the worst case is the Weibull's limit, the bound is Gumbel's own, with the deviance that is left.

@@ -7,82 +7,12 @@ import {
   FAMILIES,
   InputError,
   METHODS,
-  read,
   simulate,
-  study,
   studyAtFit,
 } from "../../lib/index.js";
-import { expectAllFinite, expectNear, json, RAO } from "../support.ts";
+import { CONNECTOR, carbonFibre, expectAllFinite, expectNear, RAO } from "../support.ts";
 
-const { connector, carbonFibre } = json("web/examples/data.json");
-const CONNECTOR = {
-  strength: { family: "weibull", data: connector.strength },
-  stress: { family: "lognormal", data: connector.stress },
-};
 const normal = (mean: number, sd: number) => ({ family: "normal", fixed: { mean, sd } });
-
-describe("workers", () => {
-  test("a seed gives the same digits on 1, 2 and 5 workers, and another seed others", async () => {
-    const request = { ...RAO, methods: ["boot-p", "boot-t", "boot-bca", "boot-resample", "bayes"], replicates: 30_000 };
-    const one = await estimate(request, { workers: 1 });
-    for (const workers of [2, 5]) expect(await estimate(request, { workers })).toEqual(one);
-    expect((await estimate({ ...request, seed: 2 })).methods["boot-p"].lower).not.toBe(one.methods["boot-p"].lower);
-  });
-
-  test("a loop that reuses one request, or one buffer, gets an answer for each of its states", async () => {
-    const request = { strength: normal(0, 1), stress: normal(0, 1), system: { s: 1, k: 1 }, methods: ["mle"] };
-    const design = { ...request, strength: { family: "normal", data: { n: 5 }, truth: { mean: 0, sd: 1 } }, runs: 2 };
-    const fitted = { ...request, strength: { family: "normal", data: [-1, 1, -2, 2, 0] } };
-    const bytes = Buffer.from("0");
-    const calls = [1, 2, 3, 4, 5, 6].map((k) => {
-      request.system.k = design.strength.data.n = k;
-      design.strength.data.n += 2;
-      bytes.write(`${k}`);
-      return Promise.all([
-        estimate(request),
-        study(design),
-        simulate(design),
-        read(bytes, { side: "stress" }),
-        studyAtFit(fitted),
-        compareFamilies(fitted),
-      ]);
-    });
-    const answers = await Promise.all(calls);
-    for (const [i, [result, studied, drawn, reading, atFit, { pairs }]] of answers.entries()) {
-      const k = i + 1;
-      for (const { failureProbability } of [result, studied]) expectNear(failureProbability, 1 / (k + 1), 1e-8);
-      expect([drawn.strength[0].values.length, reading.stress.values, atFit.system.k]).toEqual([k + 2, [k], k]);
-      if (i > 0) expect(pairs[0].reliability).toBeGreaterThan(answers[i - 1][5].pairs[0].reliability);
-    }
-  });
-
-  test.each([100, 30_000])("a worker that begins alone gives the same digits, at %i replicates", async (replicates) => {
-    const request = { ...RAO, methods: ["recommended", "boot-t", "boot-resample", "bayes"], replicates, target: 0.9 };
-    expect(await estimate(request, { alone: true, plots: true })).toEqual(await estimate(request, { plots: true }));
-  });
-
-  test("progress rises to its total", async () => {
-    const seen: number[] = [];
-    await estimate(
-      { ...RAO, methods: ["boot-p"], replicates: 5000 },
-      { onProgress: ({ done, total }) => seen.push(done / total) },
-    );
-    expect(seen).toEqual(seen.toSorted((a, b) => a - b));
-    expect(seen.length).toBeGreaterThan(1);
-    expect(seen.at(-1)).toBe(1);
-  });
-
-  test("cancelling rejects the job, and leaves another one running", async () => {
-    const abort = new AbortController();
-    const other = estimate({ ...RAO, methods: ["boot-p"], replicates: 20_000 });
-    const job = estimate(
-      { ...RAO, methods: ["boot-p"], replicates: 1e6 },
-      { signal: abort.signal, onProgress: () => abort.abort() },
-    );
-    await expect(job).rejects.toMatchObject({ name: "AbortError" });
-    expect((await other).methods["boot-p"].replicates).toBe(20_000);
-  });
-});
 
 describe("bad input is refused by field, in the shape that the user wrote", () => {
   const weibull = (data: unknown) => ({ stress: { family: "weibull", data } });
@@ -208,42 +138,6 @@ test("families are ranked by AICc, past those that cannot be fitted", async () =
   );
   expect(pairs.length).toBeGreaterThan(1);
   expect(pairs[0].difference).toBe(0);
-});
-
-test("the design's factors reach the target", async () => {
-  // 10f − 6 = z·√(f² + 1), with z = 3.0902323 for 0.999.
-  const [a, b, c] = [100 - 3.0902323 ** 2, -120, 36 - 3.0902323 ** 2];
-  const known = await estimate({ strength: normal(10, 1), stress: normal(6, 1), target: 0.999 });
-  expectNear(known.design.factor.strength, (-b + Math.sqrt(b * b - 4 * a * c)) / (2 * a), 1e-7);
-  expect(known.design.successRun).toBe(2995);
-
-  const { design } = await estimate({ ...CONNECTOR, target: 0.999 });
-  const stress = {
-    family: "lognormal",
-    data: connector.stress.map((x: number) => x * design.demonstratedFactor.stress),
-  };
-  expectNear((await estimate({ ...CONNECTOR, stress, sided: "lower" })).methods.recommended.failureUpper, 0.001, 1e-3);
-});
-
-test("the sample size is that of the z test, and has its power in a study", async () => {
-  // Twenty values with the mean 3.6 and a known sd of 1, against a standard normal: R = Φ(mean/√2).
-  const data = Array.from({ length: 20 }, (_, i) => 3.6 + (i - 9.5) / 6);
-  const strength = { family: "normal", fixed: { sd: 1 } };
-  const request = { strength: { ...strength, data }, stress: normal(0, 1), sided: "lower", methods: ["rstar"] };
-  const { sampleSize } = (await estimate({ ...request, target: 0.99 })).design;
-  const needed = ((1.6448536 + 0.8416212) / (3.6 - 2.3263479 * Math.SQRT2)) ** 2;
-  expectNear(sampleSize.growth, needed / 20, 1e-5);
-  expect([sampleSize.strength, sampleSize.stress]).toEqual([Math.ceil(needed), undefined]);
-
-  const design = { ...request, strength: { ...strength, data: { n: sampleSize.strength }, truth: { mean: 3.6 } } };
-  let shown = 0;
-  for (let run = 0; run < 400; run++) {
-    const [{ values }] = (await simulate(design, run)).strength;
-    shown += Number(
-      (await estimate({ ...request, strength: { ...strength, data: values } })).methods.rstar.lower > 0.99,
-    );
-  }
-  expect(Math.abs(shown / 400 - 0.8)).toBeLessThan(4 * Math.sqrt(0.16 / 400));
 });
 
 test("the share of failures beyond the data is that of the integral", async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { estimate } from "../../lib/index.js";
 import { workbook } from "../read/workbook.ts";
-import { bearings, json, RAO } from "../support.ts";
+import { bearings, connector, json, RAO } from "../support.ts";
 import {
   answers,
   box,
@@ -17,7 +17,6 @@ import {
 } from "./harness.ts";
 
 const { open } = await harness();
-const { connector } = json("web/examples/data.json");
 
 /** Keeps every worker that the page starts. */
 function watchWorkers() {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { BrowserContext, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { afterAll, afterEach, expect } from "vitest";
 import { serve } from "../../scripts/serve.js";
+import { requestIn } from "../../wasm/request/link.ts";
 import { inProject, scratch } from "../support.ts";
 import { launchChromium } from "./launch.js";
 
@@ -92,12 +93,19 @@ export async function fill(scope: Pick<Page, "getByLabel">, texts: Record<string
   for (const [label, text] of Object.entries(texts)) await scope.getByLabel(label, { exact: true }).fill(text);
 }
 
+export const resultNow = (page: Page) =>
+  page.locator("stress-strength-calculator").evaluate((element) => element.result);
+
 /** The calculator's result, once it has one. */
 export async function resultOf(page: Page) {
-  const result = () => page.locator("stress-strength-calculator").evaluate((element) => element.result);
-  await expect.poll(result).toBeTruthy();
-  return result();
+  await expect.poll(() => resultNow(page)).toBeTruthy();
+  return resultNow(page);
 }
+
+export const holds = (field: Locator, text: string | RegExp) => expect.poll(() => field.inputValue()).toMatch(text);
+
+/** The request in the page's address, to be matched. */
+export const linked = (page: Page) => expect.poll(() => requestIn(new URL(page.url()).hash).catch(() => undefined));
 
 export const box = (scope: Scope, name: string) => scope.getByRole("textbox", { name, exact: true });
 

@@ -45,19 +45,6 @@ test("the link, the address and both snippets show the same analysis", async () 
   await answers((await open(write("frame.html", frame))).frameLocator("iframe"), "0.893");
 });
 
-test("a reload keeps even what is typed wrongly", async () => {
-  const page = await open();
-  await page.getByLabel("Confidence level").fill("0.9");
-  await box(page, "Stress").fill("3, 4,\n5x");
-  await shows(page.getByRole("alert"), "5x");
-  await page.reload();
-  await shows(page.getByRole("alert"), "5x");
-  expect([await box(page, "Stress").inputValue(), await page.getByLabel("Confidence level").inputValue()]).toEqual([
-    "3, 4,\n5x",
-    "0.9",
-  ]);
-});
-
 test.each([
   ["cut short", fixture("link-v1.txt").slice(0, -9), "damaged"],
   ["newer", "#v2.abc", "newer release"],

@@ -1,7 +1,5 @@
 // The form never answers a question that was not asked, and never loses what was typed.
 import { expect, test } from "vitest";
-import { estimate } from "../../lib/index.js";
-import { reliabilityText } from "../../wasm/report/format.ts";
 import { requestIn } from "../../wasm/request/link.ts";
 import { expectNear, json } from "../support.ts";
 import {
@@ -11,27 +9,18 @@ import {
   give,
   giveBoth,
   harness,
+  holds,
+  linked,
   openFile,
   paste,
   press,
+  resultNow,
   shows,
   unfold,
 } from "./harness.ts";
+import { autoR, numbers, STRENGTH, STRESS } from "./samples.ts";
 
 const { open, write } = await harness();
-
-const STRENGTH = "512 498 530 545 505 521 489 537 516 509 526 494";
-const STRESS = "452 438 481 465 426 490 448 459 471 443 502 435";
-const numbers = (text: string) => text.split(" ").map(Number);
-
-async function autoR(strength: string, stress: string): Promise<string> {
-  const side = (text: string) => ({ family: "auto", data: numbers(text) });
-  return reliabilityText((await estimate({ strength: side(strength), stress: side(stress) })).reliability);
-}
-
-const holds = (field, text: string | RegExp) => expect.poll(() => field.inputValue()).toMatch(text);
-const linked = (page) => expect.poll(() => requestIn(new URL(page.url()).hash).catch(() => undefined));
-const result = (page) => page.locator("stress-strength-calculator").evaluate((element) => element.result);
 
 test.each(["", "stress-strength.html"])(
   "two samples, a reload and a second paste each give the right R in /%s",
@@ -108,121 +97,6 @@ test("an author's request, and an example's locked settings, stay under pasted d
   await answers(locked, "R = P(strength > stress)");
 });
 
-test("undo and redo are a stack, by button and by key, in which a typed word is one step, and it outlives a reload", async () => {
-  const page = await open();
-  const [level, seed] = [page.getByLabel("Confidence level"), page.getByLabel("Out of units, k")];
-  await unfold(page, "System and loads");
-  await level.selectText();
-  await level.pressSequentially("0.975");
-  await seed.fill("3");
-  await seed.fill("4");
-  await page.getByLabel("Example").selectOption("cramer");
-  await answers(page, "0.493");
-  await page.reload();
-  await press(page, "Undo");
-  await holds(seed, "4");
-  await level.press("ControlOrMeta+z");
-  await holds(seed, "3");
-  await press(page, "Undo");
-  await holds(level, "0.975");
-  await press(page, "Undo");
-  await answers(page, "0.985 about 1 failure in 68 With 95%");
-  expect(await page.getByRole("button", { name: "Undo" }).isDisabled()).toBe(true);
-  await press(page, "Redo");
-  await level.press("ControlOrMeta+Shift+z");
-  await answers(page, /R\(1,3\).*97\.5%/);
-});
-
-test("Back and Forward go through examples, own data and views, and lose nothing", async () => {
-  const page = await open();
-  await answers(page, "0.985");
-  await page.getByLabel("Example").selectOption("rao");
-  await paste(page, "Strength", STRENGTH);
-  await paste(page, "Stress", STRESS);
-  await press(page, "Studies");
-  await page.getByLabel("Runs per design").fill("77");
-  await page.goBack();
-  await answers(page, await autoR(STRENGTH, STRESS));
-  await page.goBack();
-  await answers(page, "0.893");
-  await page.goBack();
-  await answers(page, "0.985");
-  await page.reload();
-  for (const _ of [1, 2]) await page.goForward();
-  await answers(page, await autoR(STRENGTH, STRESS));
-  await page.goForward();
-  await holds(page.getByLabel("Runs per design"), "77");
-  await page.reload();
-  await page.getByLabel("Runs per design").fill("20");
-  await press(page, "Run the study");
-  await shows(page.locator(".tally"), "Finished: 80 runs");
-});
-
-test("the address follows the form, also after Cancel, and is bare while the form is wrong", async () => {
-  const page = await open();
-  await unfold(page, "Methods and priors");
-  await page.getByLabel("Replicates", { exact: true }).fill("1 000 000");
-  await press(page, "Cancel");
-  await linked(page).toMatchObject({ replicates: 1e6 });
-  await expect.poll(() => page.getByRole("button", { name: "Save" }).isEnabled()).toBe(true);
-  await page.getByLabel("Seed").fill("x");
-  await expect.poll(() => new URL(page.url()).hash).toBe("");
-});
-
-test("an analysis can be saved though its answer was cancelled before it began", async () => {
-  const page = await open();
-  await answers(page, "0.985");
-  await page.clock.install();
-  await page.clock.pauseAt(Date.now() + 60_000);
-  await page.getByLabel("Confidence level").fill("0.9");
-  await page.getByRole("button", { name: "Cancel", includeHidden: true }).dispatchEvent("click");
-  await page.clock.resume();
-  await expect.poll(() => page.getByRole("button", { name: "Save" }).isEnabled()).toBe(true);
-  expect(await result(page)).toBeUndefined();
-});
-
-test("a reload shows the later of the history's entry and the copy in session storage", async () => {
-  const page = await open();
-  const level = page.getByLabel("Confidence level");
-  await answers(page, "0.985");
-  await level.fill("0.9");
-  await linked(page).toMatchObject({ level: 0.9 });
-  await page.evaluate(() => {
-    history.replaceState = () => sessionStorage.setItem("lost", "a write");
-  });
-  await level.fill("0.8");
-  await expect.poll(() => page.evaluate(() => sessionStorage.getItem("lost"))).toBe("a write");
-  await page.reload();
-  await holds(level, /^0\.8$/);
-
-  // A duplicated tab has the storage of the last reload, and the history of now.
-  await level.fill("0.7");
-  await linked(page).toMatchObject({ level: 0.7 });
-  await page.evaluate(() => {
-    Storage.prototype.removeItem = Storage.prototype.setItem = () => undefined;
-  });
-  await page.reload();
-  await holds(level, /^0\.7$/);
-});
-
-test("fast editing stays within WebKit's limit on the history, and its last keystroke outlives a reload", async () => {
-  const script = () => {
-    const times: number[] = [];
-    const { replaceState } = history;
-    history.replaceState = (...args) => {
-      times.push(performance.now());
-      if (performance.now() - (times.at(-100) ?? -1e9) < 30_000) console.error("too many writes");
-      replaceState.apply(history, args);
-    };
-  };
-  const page = await open("", { script });
-  await page.getByLabel("Example").selectOption("");
-  const text = `${STRENGTH} ${STRESS} ${STRENGTH}`;
-  await box(page, "Strength").pressSequentially(text, { delay: 15 });
-  await page.reload();
-  await holds(box(page, "Strength"), text);
-});
-
 test("known values come back with their family, and a known distribution is the fit to the last digit", async () => {
   const page = await open();
   await page.getByLabel("Example").selectOption("");
@@ -233,12 +107,12 @@ test("known values come back with their family, and a known distribution is the 
   await page.getByLabel("Known sd").first().fill("0,02");
   await shows(page.locator(".model"), "known sd 0.02");
   await answers(page, "confidence");
-  const { reliability } = await result(page);
+  const { reliability } = await resultNow(page);
   for (const side of ["strength", "stress"]) {
     await give(page, side, "Distribution");
     await answers(page, side === "strength" ? "confidence" : "no sampling error");
   }
-  expectNear((await result(page)).reliability, reliability, 1e-12);
+  expectNear((await resultNow(page)).reliability, reliability, 1e-12);
 
   await page.getByLabel("Family").first().selectOption("weibull");
   await answers(page, "enter the strength's shape");

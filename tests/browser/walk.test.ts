@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { estimate, InputError, read } from "../../lib/index.js";
-import { box, give, harness, paste, press } from "./harness.ts";
+import { box, give, harness, paste, press, resultNow } from "./harness.ts";
 
 const { open } = await harness();
 const SIDES = ["strength", "stress"];
@@ -56,7 +56,7 @@ async function expectRightAnswer(page): Promise<void> {
   const expected = await requestOf(await formOf(page))
     .then(estimate)
     .catch((error) => expect(error).toBeInstanceOf(InputError) && undefined);
-  const shown = await page.locator("stress-strength-calculator").evaluate((element) => element.result);
+  const shown = await resultNow(page);
   expect([shown?.reliability, shown?.methods.recommended]).toEqual([
     expected?.reliability,
     expected?.methods.recommended,
