@@ -7,7 +7,7 @@ const { open } = await harness();
 
 async function expectAccessible(page: Page): Promise<void> {
   await expect.poll(() => page.locator(".placeholder:visible, .stale:visible, progress:visible").count()).toBe(0);
-  await page.evaluate(axe.source);
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);

@@ -43,6 +43,13 @@ test("the form does not wait for a core that is slow to come, and what is typed 
   await shows(page.locator(".model"), /Stress.* 4 values/);
 });
 
+test("where the core's file cannot be had, it comes as a script", async () => {
+  const page = await open("LICENSES.txt");
+  await page.context().route(/core-\w+\.bin$/, (route) => route.fulfill({ body: "Please sign in." }));
+  await page.goto(base);
+  await answers(page, "0.985");
+});
+
 test("the analysis that the first worker rehearses goes all the way", async () => {
   const { methods } = await estimate(REHEARSED);
   for (const name of REHEARSED.methods) expect(methods[name].lower).toBeLessThan(methods[name].upper);
