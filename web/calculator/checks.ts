@@ -100,7 +100,7 @@ export class Checks {
     );
     const take = () => use?.(Object.fromEntries(changes));
     const offer = best && use && changes.length > 0;
-    return html`<p class="finding">${comparisonText(analysis.request, found)}</p> ${warnings(found.warnings)}
+    return html`<p>${comparisonText(analysis.request, found)}</p> ${warnings(found.warnings)}
       ${rows.length > 0 ? figure([found], picture) : nothing}
       <div>${offer ? button(`Use the best fit: ${pairTitle(best)}`, take) : nothing}</div>
       ${tableView(pairsTable(found))} ${SIDES.map((side) => tableView(rankingTable(found, side)))}`;
