@@ -27,6 +27,7 @@ std::vector<FormulaSpec> awkwardFormulas() {
       {Kind::kCdf, "1/2 + atan((x - a)/b)/pi", ab, wholeLine},
       {Kind::kCdf, "(1 + tanh((x - a)/b))/2", ab, wholeLine},
       {Kind::kCdf, "1 - exp(a*(1 - exp(x^b)))", ab},
+      {Kind::kSurvival, "exp(a - a*exp(x^b))", ab},
       {Kind::kCdf, "sin(pi/2*(1 - exp(-a*x^b)))", ab},
       {Kind::kCdf, "pgamma(x^b, a)", ab},
       {Kind::kCdf, "pbeta(1 - exp(-x), a, b)", ab},

@@ -19,6 +19,16 @@ bool betterAsLog(Value term) {
   return better;
 }
 
+/// Whether a factor is 1 less an exponential.
+bool showsComplement(Value product) {
+  const Weights factors = Product::of(product).factors;
+  return std::any_of(factors.begin(), factors.end(), [](const auto& own) {
+    const Sum sum = Sum::of(own.first);
+    return sum.terms.size() == 1 && sum.terms.begin()->second == -sum.constant &&
+           isExponential(sum.terms.begin()->first);
+  });
+}
+
 Value wholePower(Value base, std::int64_t power) {
   Value result = base.constant(1);
   for (; power > 0; power /= 2) {
@@ -59,6 +69,10 @@ Value Stabilizer::valueOfCall(Value e) {
 
 Value Stabilizer::valueOfSum(const Sum& sum) {
   if (const auto fraction = overCommonDenominator(sum, graph_)) return value(*fraction);
+  // a − a·e^u shows its 1 − e^u only once it is factored.
+  if (const auto product = sum.size() == 2 ? factored(sum, graph_) : std::nullopt;
+      product && showsComplement(*product))
+    return value(*product);
   Sum stable{sum.constant};
   for (const auto& [term, weight] : sum.terms) {
     const bool cancels = weight == -stable.constant && betterAsLog(term) && signedLog(term).sign->is(1);
