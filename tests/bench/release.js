@@ -41,8 +41,8 @@ const STUDIES = {
   ],
 };
 
-/** The opening of a page varies more than the rest, so it gets more turns. */
-const OPENINGS = 21;
+/** A study here, or the opening of a page, is so short that one slow spell of the machine can cover seven turns. */
+const TURNS = 21;
 
 const TIGHT = [1000.2, 999.8, 1000.5, 1000.1, 999.6, 1000.3, 999.9, 1000, 1000.4, 999.7];
 const tightGammas = {
@@ -53,12 +53,15 @@ const tightGammas = {
 export async function againstRelease(chromium) {
   build();
   const released = await import(pathToFileURL(join(root, FOLDER, "lib/index.js")).href);
-  const both = (work) =>
-    bestOf({ before: () => milliseconds(() => work(released)), now: () => milliseconds(() => work(ours)) });
+  const both = (work, turns) =>
+    bestOf({ before: () => milliseconds(() => work(released)), now: () => milliseconds(() => work(ours)) }, turns);
 
   heading(`Against commit ${COMMIT}`);
   for (const [title, [request, least]] of Object.entries(STUDIES)) {
-    const { before, now } = await both((api) => api.study(request, { workers: 1 }));
+    const { before, now } = await both(
+      (api) => api.study(request, { workers: 1 }),
+      request.runs > 100 ? TURNS : undefined,
+    );
     against(title, (1000 * before) / request.runs, (1000 * now) / request.runs, least);
   }
   const tight = await both((api) => api.estimate(tightGammas, { workers: 1 }));
@@ -70,7 +73,7 @@ export async function againstRelease(chromium) {
         before: () => chromium.firstAnswer(`${FOLDER}/dist/index.html${fragment}`),
         now: () => chromium.firstAnswer(`dist/index.html${fragment}`),
       },
-      OPENINGS,
+      TURNS,
     );
   const first = await opening();
   against("The page's first answer", first.before.ready, first.now.ready, 2, "ms");
