@@ -1,4 +1,5 @@
 // The draws that an answer waits for.
+import { concatenated } from "../streams.ts";
 import type { Need } from "./core.ts";
 
 /** A need, and the cells of its first rows or of all. */
@@ -31,16 +32,7 @@ export function drawAlone(needs: Need[], draw: (stream: number, from: number, co
       done += size;
       size = Math.min(8 * size, Math.ceil(need.count / 4), left, affordable);
     }
-    return [need, joined(pieces, done * need.width)];
+    const bytes = pieces.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength));
+    return [need, new Float64Array(concatenated(bytes).buffer)];
   });
-}
-
-function joined(pieces: Float64Array[], length: number): Float64Array {
-  const cells = new Float64Array(length);
-  let at = 0;
-  for (const piece of pieces) {
-    cells.set(piece, at);
-    at += piece.length;
-  }
-  return cells;
 }
