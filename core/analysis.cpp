@@ -101,8 +101,9 @@ std::string Analysis::rangeWarning() const {
 }
 
 std::string Analysis::roundingWarning(int side) const {
+  if (!model_.unknowns().touches(side)) return {};
   const double error = model_.population(side).roundingError(model_.distribution(side, context().theta()).w);
-  if (error < 3e-9 || !model_.unknowns().touches(side)) return {};
+  if (error < 3e-9) return {};
   return std::string("At this fit the ") + kSideNames[side] + "'s formula keeps only about " +
          text(std::floor(-std::log10(error))) +
          " digits, since large terms of it cancel, and the bounds may keep only one or two. A named family "

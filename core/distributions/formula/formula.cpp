@@ -186,8 +186,10 @@ void FormulaFamily::logTail(int direction, const Coordinates& w, std::span<const
     out[i] =
         tail.direction == direction || std::isnan(tail.log.value()) ? tail.log : logOfComplement(tail.log);
   });
-  for (std::size_t i = 0; i < t.size() && !sound; ++i) out[i].reset(size(), order, kNaN);
-  if (!sound) return;
+  if (!sound) {
+    for (std::size_t i = 0; i < t.size(); ++i) out[i].reset(size(), order, kNaN);
+    return;
+  }
   std::optional<double> median;
   for (std::size_t i = 0; i < t.size(); ++i) {
     int beyond = t[i] <= lower ? -1 : (t[i] >= upper ? 1 : 0);

@@ -174,9 +174,14 @@ Sum Stabilizer::withFixedPartsCancelled(const Sum& sum) {
     const bool alone =
         std::count_if(times.factors.begin(), times.factors.end(), varies) == 1 && factor->second == 1;
     const auto parts = alone ? fixedAndRest(factor->first) : std::nullopt;
-    if (parts) times.factors.erase(factor);
-    if (parts) freed = freed + weight * times.value(graph_) * (*parts)[0];
-    varying = varying + weight * (parts ? times.value(graph_) * (*parts)[1] : Value(term));
+    if (!parts) {
+      varying = varying + weight * Value(term);
+      continue;
+    }
+    times.factors.erase(factor);
+    const Value multiple = times.value(graph_);
+    freed = freed + weight * multiple * (*parts)[0];
+    varying = varying + weight * (multiple * (*parts)[1]);
   }
   if (freed->is(0) || sum.size() < 2) return sum;
   const Sum before = opened(fixed);
