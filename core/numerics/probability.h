@@ -20,7 +20,8 @@ struct Probability {
   static Probability certain() { return {1, 0}; }
   static Probability impossible() { return {0, 1}; }
 
-  [[nodiscard]] double logit() const { return std::log(reliability / failure); }
+  /// Adding 0 takes the sign from a failure of −0, which would give NaN.
+  [[nodiscard]] double logit() const { return std::log(reliability / (failure + 0.0)); }
   [[nodiscard]] Probability opposite() const { return {failure, reliability}; }
   [[nodiscard]] bool known() const { return !std::isnan(reliability); }
 

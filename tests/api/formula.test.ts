@@ -99,6 +99,15 @@ test.each(["mps", "least-squares", "anderson-darling"])(
   },
 );
 
+test.each([2.2, 5.9])("a replicate whose support leaves out a stress of %d counts as certain", async (constant) => {
+  const request = { stress: { constant }, methods: ["boot-p"], replicates: 400 };
+  const strength = { family: typedTwin("uniform").family, data: [2, 2.5, 4, 5.5, 6] };
+  const { failed, lower, upper } = (await estimate({ ...request, strength })).methods["boot-p"];
+  // All five values fall to one side of the stress with a chance of over three quarters.
+  expect(failed).toBe(0);
+  expect(constant < 4 ? upper : 1 - lower).toBe(1);
+});
+
 const fitted = (family: object) =>
   estimate({ strength: { family, data: VALUES }, stress: { constant: 7 }, methods: ["mle"] });
 
