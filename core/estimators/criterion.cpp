@@ -15,7 +15,7 @@ OrderedSample::OrderedSample(const Observations& of)
   }
 }
 
-bool estimateBy(Criterion criterion, const Likelihood& likelihood, Theta& theta) {
+bool estimateBy(Criterion criterion, const Likelihood& likelihood, Start start, Theta& theta) {
   const Model& model = likelihood.model();
   const std::array samples{OrderedSample(likelihood.data()[kStrength]),
                            OrderedSample(likelihood.data()[kStress])};
@@ -47,15 +47,18 @@ bool estimateBy(Criterion criterion, const Likelihood& likelihood, Theta& theta)
   if (!model.table().hasEdge()) return true;
 
   const Block moving = movingWithEdges(model);
+  const auto height = [&](const Theta& at) {
+    Expansion sum;
+    evaluate(moving, at, Order::kValue, sum);
+    return std::isnan(sum.value) ? -kInfinity : sum.value;
+  };
   const auto profile = [&](Theta& at) {
     Theta fitted = at;
-    if (!maximizeParts(true, fitted)) return -kInfinity;
-    at = fitted;
-    Expansion height;
-    evaluate(moving, at, Order::kValue, height);
-    return std::isnan(height.value) ? -kInfinity : height.value;
+    return maximizeParts(true, fitted) ? height(at = fitted) : -kInfinity;
   };
-  return !searchEdges(likelihood, profile, theta) && maximizeParts(true, theta);
+  const Theta near = theta;
+  return !searchEdges(likelihood, {profile, height}, start == Start::kTruth ? &near : nullptr, theta) &&
+         maximizeParts(true, theta);
 }
 
 }  // namespace ss

@@ -37,7 +37,11 @@ void forLogSurvivals(std::span<const double> x, const Distribution& at, Order or
   });
 }
 
+/// Simulated data have their estimate near the parameters that they were drawn from, so no wider search is
+/// needed.
+enum class Start { kGuess, kTruth };
+
 /// Searches from `theta`, and leaves the estimate there. False if it finds none.
-bool estimateBy(Criterion criterion, const Likelihood& likelihood, Theta& theta);
+bool estimateBy(Criterion criterion, const Likelihood& likelihood, Start start, Theta& theta);
 
 }  // namespace ss

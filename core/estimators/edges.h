@@ -17,12 +17,18 @@ bool movesWithEdges(const Model& model, const Block& part);
 /// The edges and those parts. A side that none of them touch adds the same to every height of a profile.
 Block movingWithEdges(const Model& model);
 
-/// The log-likelihood at the edges of its argument, maximized over the rest, or −∞. It begins from the rest
-/// as they are, and leaves its maximum there.
-using EdgeProfile = FunctionRef<double(Theta&)>;
+/// A log-likelihood, or a criterion like it, as the edges move.
+struct EdgeProfile {
+  /// At these edges, maximized over the rest, or −∞. It begins from the rest as they are, and leaves its
+  /// maximum there.
+  FunctionRef<double(Theta&)> fitted;
+  /// With the rest as they are.
+  FunctionRef<double(const Theta&)> height;
+};
 
-/// Moves each edge to the data if the profile peaks there, and else to its highest local maximum. The rest of
-/// `theta` end near their own.
-std::optional<NoMaximum> searchEdges(const Likelihood& likelihood, EdgeProfile profile, Theta& theta);
+/// Moves each edge to the data if the profile peaks there, and else to its highest local maximum, or to the
+/// one uphill of `near` if that is given. The rest of `theta` end near their own.
+std::optional<NoMaximum> searchEdges(const Likelihood& likelihood, const EdgeProfile& profile,
+                                     const Theta* near, Theta& theta);
 
 }  // namespace ss

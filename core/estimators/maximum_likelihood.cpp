@@ -199,14 +199,15 @@ std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fi
       part.write(part.read(*near), out.theta);
   }
   const Block moving = movingWithEdges(likelihood.model());
+  const auto height = [&](const Theta& theta) { return likelihood.value(moving, theta); };
   const auto profile = [&](Theta& theta) {
     Theta fitted = theta;
     if (fitParts(likelihood, true, begun ? &theta : nullptr, out, fitted)) return -kInfinity;
     begun = true;
     theta = fitted;
-    return likelihood.value(moving, theta);
+    return height(theta);
   };
-  if (auto none = searchEdges(likelihood, profile, out.theta)) return none;
+  if (auto none = searchEdges(likelihood, {profile, height}, near, out.theta)) return none;
   const Theta last = out.theta;
   return fitSmooth(likelihood, begun ? &last : nullptr, out);
 }

@@ -99,6 +99,40 @@ test.each(["mps", "least-squares", "anderson-darling"])(
   },
 );
 
+test.each(["boot-p", "mps", "rank-regression"])(
+  "the replicates of %s find a typed edge where they find the named threshold",
+  async (method) => {
+    const { family: typed, truth } = typedTwin("weibull3");
+    const stress = { constant: 7 };
+    const [{ values }] = (await simulate({ strength: { family: "weibull3", truth, data: { n: 200 } }, stress }, 1))
+      .strength;
+    const [named, own] = await Promise.all(
+      ["weibull3", typed].map(async (family) => {
+        const request = { strength: { family, data: values }, stress, methods: [method], replicates: 60 };
+        return (await estimate(request)).methods[method];
+      }),
+    );
+    expect([named.failed, own.failed]).toEqual([0, 0]);
+    for (const key of ["lower", "upper", "mean"]) expectNear(own[key], named[key], 1e-5, key);
+  },
+);
+
+test("the spacings of a typed uniform are as even as its bounds allow", async () => {
+  const { family } = typedTwin("uniform");
+  const edges = async (data: number[]) => {
+    const request = { strength: { family, data }, stress: { constant: 3 }, methods: ["mps"], replicates: 200 };
+    return (await estimate(request)).methods.mps;
+  };
+  // Each end spacing equals the mean of the others.
+  const free = await edges([2, 2.5, 4, 5.5, 6]);
+  expectNear(free.strength.lower.estimate, 1, 1e-6);
+  expectNear(free.strength.upper.estimate, 7, 1e-6);
+  const held = await edges([0.2, 2.5, 4, 5.5, 6]);
+  expect(held.strength.lower.estimate).toBeLessThan(1e-6);
+  expectNear(held.strength.upper.estimate, 7.2, 1e-6);
+  expect([free.failed, held.failed]).toEqual([0, 0]);
+});
+
 test.each([2.2, 5.9])("a replicate whose support leaves out a stress of %d counts as certain", async (constant) => {
   const request = { stress: { constant }, methods: ["boot-p"], replicates: 400 };
   const strength = { family: typedTwin("uniform").family, data: [2, 2.5, 4, 5.5, 6] };

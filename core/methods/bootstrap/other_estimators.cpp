@@ -7,7 +7,8 @@ namespace {
 
 std::optional<Theta> observedEstimate(const Context& context, Criterion criterion) {
   Theta theta = context.theta();
-  return estimateBy(criterion, context.likelihood(), theta) ? std::optional(theta) : std::nullopt;
+  return estimateBy(criterion, context.likelihood(), Start::kGuess, theta) ? std::optional(theta)
+                                                                           : std::nullopt;
 }
 
 class CriterionBootstrap final : public Simulation {
@@ -29,7 +30,7 @@ class CriterionBootstrap final : public Simulation {
         return;
     }
     Theta theta = *estimate_;
-    if (estimateBy(criterion_, replica_.likelihood, theta))
+    if (estimateBy(criterion_, replica_.likelihood, Start::kTruth, theta))
       writeRow(context_.model, context_.reliability.probability(theta), theta, row);
   }
 
