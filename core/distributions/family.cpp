@@ -74,11 +74,15 @@ void Family::quantiles(const Coordinates& w, std::span<const Percentile> percent
   const std::span<double> t(out.t.data(), percentiles.size());
   for (std::size_t i = 0; i < t.size(); ++i) t[i] = percentiles[i].cumulativeHazard;
   invert(w, t);
+  slopesOfQuantiles(w, t.size(), out);
+}
+
+void Family::slopesOfQuantiles(const Coordinates& w, std::size_t count, Quantiles& out) const {
   Tails at;
-  tails(w, t, at);
+  tails(w, {out.t.data(), count}, at);
   // Along a quantile, F stays the same.
   for (int j = 0; j < smoothSize_; ++j) {
-    for (std::size_t i = 0; i < t.size(); ++i) {
+    for (std::size_t i = 0; i < count; ++i) {
       const double slope = -at.slope[j][i] / at.density[i];
       out.slope[j][i] = std::isfinite(slope) ? slope : 0;
     }

@@ -176,6 +176,9 @@ class Family {
   virtual void tails(const Coordinates& w, std::span<const double> t, Tails& out) const;
   virtual void quantiles(const Coordinates& w, std::span<const Percentile> percentiles, Quantiles& out) const;
 
+  /// Fills in the slopes at the first so many of `out.t`.
+  void slopesOfQuantiles(const Coordinates& w, std::size_t count, Quantiles& out) const;
+
   /// The tails under `w` at the quantiles under `carrier`, from one origin. It need not fill in `at.t`.
   virtual void tailsAtQuantiles(const Coordinates& carrier, const Coordinates& w,
                                 std::span<const Percentile> percentiles, Quantiles& at, Tails& out) const {

@@ -13,6 +13,10 @@ struct OrderedSample {
   std::vector<double> x;
   std::vector<double> ranks;  ///< Johnson's, which are 1, 2, … without censoring.
   double units = 0;
+
+  /// What rank regression keeps from one step of a search to the next.
+  mutable std::vector<Percentile> medianRanks;
+  mutable std::vector<double> lastQuantiles;
 };
 
 /// Adds to `sum`, with derivatives. It is scaled roughly as a log-likelihood is.

@@ -4,6 +4,50 @@
 #include "core/estimators/criterion.h"
 
 namespace ss {
+namespace {
+
+/// Newton's steps from the quantiles in `out.t`, which are those of nearby parameters. False if they do not
+/// settle.
+bool followQuantiles(const Distribution& at, std::span<const Percentile> percentiles, Quantiles& out) {
+  const std::span<double> t(out.t.data(), percentiles.size());
+  LogTails logs;
+  double worst = kInfinity;
+  for (int steps = 0; worst > 1e-6; ++steps) {
+    at.family->logTails(at.w, t, -50, logs);
+    worst = 0;
+    for (std::size_t i = 0; i < t.size(); ++i) {
+      // In the logit of F, which is nearly linear in either tail.
+      const double miss =
+          percentiles[i].logCdf + percentiles[i].cumulativeHazard - (logs.below[i] - logs.above[i]);
+      t[i] += miss * std::exp(logs.below[i] + logs.above[i] - logs.density[i]);
+      if (steps == 5 || !(std::abs(miss) < 2) || !std::isfinite(t[i])) return false;
+      worst = std::max(worst, std::abs(miss));
+    }
+  }
+  return true;
+}
+
+/// At the median ranks of one batch of the values.
+void quantilesAtRanks(const OrderedSample& sample, const Distribution& at, std::size_t from,
+                      std::size_t count, Order order, Quantiles& out) {
+  const bool first = sample.medianRanks.size() == from;
+  for (std::size_t i = from; i < from + count && first; ++i) {
+    sample.medianRanks.push_back(
+        Percentile::atCumulativeHazard(-std::log1p(-(sample.ranks[i] - 0.3) / (sample.units + 0.4))));
+  }
+  const auto percentiles = std::span<const Percentile>(sample.medianRanks).subspan(from, count);
+  if (!at.family->traits().slowQuantiles) return at.family->quantiles(at.w, percentiles, out);
+  sample.lastQuantiles.resize(sample.x.size());
+  std::copy_n(&sample.lastQuantiles[from], count, out.t.begin());
+  if (first || !followQuantiles(at, percentiles, out)) {
+    at.family->quantiles(at.w, percentiles, out);
+  } else if (order != Order::kValue) {
+    at.family->slopesOfQuantiles(at.w, count, out);
+  }
+  std::copy_n(out.t.begin(), count, &sample.lastQuantiles[from]);
+}
+
+}  // namespace
 
 void rankRegression(const OrderedSample& sample, const Distribution& at, Derivatives& sum) {
   const int origin = at.family->traits().origin;
@@ -12,12 +56,8 @@ void rankRegression(const OrderedSample& sample, const Distribution& at, Derivat
   const double range = placed(sample.x.back()) - placed(sample.x.front());
   const double weight = 8 / square(range > 0 ? range : 1);
   forBatches(sample.x.size(), [&](std::size_t from, std::size_t count) {
-    std::array<Percentile, kBatch> percentiles{};
-    for (std::size_t i = 0; i < count; ++i)
-      percentiles[i] =
-          Percentile::atCumulativeHazard(-std::log1p(-(sample.ranks[from + i] - 0.3) / (sample.units + 0.4)));
     Quantiles fitted;
-    at.family->quantiles(at.w, {percentiles.data(), count}, fitted);
+    quantilesAtRanks(sample, at, from, count, sum.order(), fitted);
     for (std::size_t i = 0; i < count; ++i) {
       const double stretch = onX ? std::exp(fitted.t[i]) : 1;
       const double miss = placed(sample.x[from + i]) - (onX ? at.fromAxis(fitted.t[i]) : fitted.t[i]);

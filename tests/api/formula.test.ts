@@ -142,6 +142,15 @@ test.each([2.2, 5.9])("a replicate whose support leaves out a stress of %d count
   expect(constant < 4 ? upper : 1 - lower).toBe(1);
 });
 
+test("rank regression on quantiles that are searched for is the least-squares line", async () => {
+  const { family } = typedTwin("lognormal");
+  const request = { strength: { family, data: [2, 5, 9] }, stress: { constant: 1 }, methods: ["rank-regression"] };
+  const { strength } = (await estimate({ ...request, replicates: 1 })).methods["rank-regression"];
+  // The normal scores of Benard's ranks are 0 and ±Φ⁻¹(2.7/3.4), from SciPy.
+  expectNear(strength.meanlog.estimate, Math.log(90) / 3, 1e-8);
+  expectNear(strength.sdlog.estimate, Math.log(4.5) / (2 * 0.8207920883323807), 1e-8);
+});
+
 const fitted = (family: object) =>
   estimate({ strength: { family, data: VALUES }, stress: { constant: 7 }, methods: ["mle"] });
 
