@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "core/distributions/unbounded_axis.h"
+#include "core/numerics/lanes.h"
 #include "core/numerics/special.h"
 
 namespace ss {
@@ -116,20 +117,20 @@ class TailWalk {
   void evaluate(std::size_t count, Order order) {
     Column x;
     Column t;
-    Column logStretch;
+    Column stretch;
     for (std::size_t i = 0; i < count; ++i) {
-      auto [point, stretch] =
+      const auto [point, slope] =
           wholeLine_ && unit_ == 0 ? std::array{points_[i], 1.0} : axis_.toAxis(points_[i]);
-      if (unit_ > 0) {
-        point = centre_ + unit_ * point;
-        stretch *= unit_;
-      }
-      t[i] = point;
-      x[i] = family_.logAxis() ? std::exp(point) : point;
-      logStretch[i] = (stretch == 1 ? 0 : std::log(stretch)) + (family_.logAxis() ? point : 0);
+      x[i] = t[i] = unit_ > 0 ? centre_ + unit_ * point : point;
+      stretch[i] = unit_ > 0 ? slope * unit_ : slope;
     }
+    if (family_.logAxis())
+      lanes::transform({x.data(), count}, [](lanes::Lanes own) { return lanes::exp(own); });
+    if (!axis_.isFamilyAxis())
+      lanes::transform({stretch.data(), count}, [](lanes::Lanes own) { return lanes::log(own); });
     family_.logPdf(w_, {{x.data(), count}, {t.data(), count}}, order, logs_);
-    for (std::size_t i = 0; i < count; ++i) logs_[i].value() += logStretch[i];
+    for (std::size_t i = 0; i < count; ++i)
+      logs_[i].value() += (axis_.isFamilyAxis() ? 0 : stretch[i]) + (family_.logAxis() ? t[i] : 0);
   }
 
   /// One over which the density changes much.
@@ -185,14 +186,17 @@ class TailWalk {
       points_[rule.size()] = u_ + direction * 2 * half;
       evaluate(rule.size() + 1, order_);
       for (std::size_t i = 0; i < rule.size(); ++i) raiseTop(logs_[i].value());
+      // At the nodes, at the far end, and at the near one.
       Column mass;
+      for (std::size_t i = 0; i <= rule.size(); ++i) mass[i] = logs_[i].value() - top_;
+      mass[rule.size() + 1] = before - top_;
+      lanes::transform({mass.data(), rule.size() + 2},
+                       [&](lanes::Lanes log) { return half * lanes::exp(log); });
       double kronrod = 0;
       double gauss = 0;
       // A corner or a peak could hide between an end and its nearest node.
-      std::array<double, 2> unexpected{half * std::exp(before - top_),
-                                       half * std::exp(logs_[rule.size()].value() - top_)};
+      std::array<double, 2> unexpected{mass[rule.size() + 1], mass[rule.size()]};
       for (std::size_t i = 0; i < rule.size(); ++i) {
-        mass[i] = half * std::exp(logs_[i].value() - top_);
         kronrod += rule[i].kronrod * mass[i];
         gauss += rule[i].gauss * mass[i];
         unexpected[0] -= towardEnd()[i] * mass[i];

@@ -16,9 +16,12 @@ class UnboundedAxis {
     upper_ = logAxis_ ? std::log(support.upper - family.origin(w)) : support.upper;
   }
 
+  /// Whether u is t itself.
+  [[nodiscard]] bool isFamilyAxis() const { return logAxis_ && upper_ == kInfinity; }
+
   /// t, with dt/du.
   [[nodiscard]] std::array<double, 2> toAxis(double u) const {
-    if (logAxis_ && upper_ == kInfinity) return {u, 1};
+    if (isFamilyAxis()) return {u, 1};
     if (logAxis_) return {upper_ - logOnePlusExp(-u), logistic(-u)};
     if (lower_ == -kInfinity && upper_ == kInfinity) return {std::sinh(u), std::cosh(u)};
     if (upper_ == kInfinity) return {lower_ + std::exp(u), std::exp(u)};
