@@ -7,6 +7,7 @@ namespace {
 
 /// A larger tail keeps ten digits even if it comes from a subtraction.
 constexpr double kLogSmallTail = -11;
+constexpr double kSmallTail = 1.7e-5;
 
 /// A tail that magnifies its steps' errors by more than this is integrated from the density instead.
 constexpr double kMostMagnification = 1e5;
@@ -92,7 +93,10 @@ void FormulaFamily::logPdf(const Coordinates& w, const Points& points, Order ord
 }
 
 void FormulaFamily::addLogPdf(const Coordinates& w, const Points& points, Derivatives& sum) const {
-  if (!wholeAxis_ || traits().kinked) return Family::addLogPdf(w, points, sum);
+  const Support ends = support(w);
+  const auto outside = [&](double x) { return x < ends.lower || x > ends.upper; };
+  if (traits().kinked || (!wholeAxis_ && std::any_of(points.x.begin(), points.x.end(), outside)))
+    return Family::addLogPdf(w, points, sum);
   formula::Program& program = compiled_->logOf(Function::kLogPdf, sum.order());
   forBatches(points.x.size(), [&](std::size_t from, std::size_t count) {
     program.run(w, {points.x.subspan(from, count), points.t.subspan(from, count)});
@@ -131,6 +135,23 @@ FormulaFamily::Doubts FormulaFamily::doubts(const Coordinates& w, std::span<cons
     if (change < kNoise * (kMostMagnification * std::max(-logs[i] / 10, 1.0) + 10 * conditions[i]))
       found[i] = 0;
   }
+  return found;
+}
+
+FormulaFamily::Doubts FormulaFamily::doubtsOfSmall(const Coordinates& w, std::span<const double> t,
+                                                   const Tails& tails) const {
+  Doubts found{};
+  Column small;
+  std::array<std::size_t, kBatch> places;  // NOLINT(*-member-init): only those that are filled are read.
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < t.size() && compiled_->mayCancel(); ++i) {
+    if (tails.below[i] > kSmallTail && tails.above[i] > kSmallTail) continue;
+    small[count] = t[i];
+    places[count++] = i;
+  }
+  if (count == 0) return found;
+  const Doubts own = doubts(w, {small.data(), count});
+  for (std::size_t k = 0; k < count; ++k) found[places[k]] = own[k];
   return found;
 }
 
@@ -245,13 +266,13 @@ void FormulaFamily::logTails(const Coordinates& w, std::span<const double> t, do
 
 void FormulaFamily::tails(const Coordinates& w, std::span<const double> t, Tails& out) const {
   if (!compiled_->hasTails()) return Family::tails(w, t, out);
-  const Doubts doubted = doubts(w, t);
   formula::Program& program = compiled_->tails();
   run(program, w, t);
   program.copy(0, out.below);
   program.copy(1, out.above);
   program.copy(2, out.density);
   for (int j = 0; j < size(); ++j) program.copy(3 + j, out.slope[j]);
+  const Doubts doubted = doubtsOfSmall(w, t, out);
   const auto [lower, upper] = supportOnAxis(w);
   Column unsure;
   std::array<std::size_t, kBatch> places{};

@@ -54,6 +54,9 @@ class FormulaFamily final : public Tabulated<Family> {
   void read(const formula::Program& program, std::size_t point, Order order, Derivatives& out) const;
   [[nodiscard]] Support supportOnAxis(const Coordinates& w) const;
   [[nodiscard]] Doubts doubts(const Coordinates& w, std::span<const double> t) const;
+  /// The same from these tails, most of which are too large to doubt.
+  [[nodiscard]] Doubts doubtsOfSmall(const Coordinates& w, std::span<const double> t,
+                                     const Tails& tails) const;
   /// The density's relative error from rounding, at a batch of points.
   void densityNoise(const Coordinates& w, std::span<const double> t, Column& out) const;
 
