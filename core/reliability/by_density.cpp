@@ -1,12 +1,11 @@
 #include "core/reliability/by_density.h"
 
 #include "core/distributions/unbounded_axis.h"
+#include "core/numerics/lanes.h"
 #include "core/reliability/trapezoid.h"
 
 namespace ss {
 namespace {
-
-constexpr std::size_t kNodesAtOnce = 12;
 
 /// The carrier's log density along the unbounded axis.
 class AxisDensity {
@@ -19,12 +18,17 @@ class AxisDensity {
     for (std::size_t i = 0; i < u.size(); ++i) {
       const auto at = axis_.toAxis(std::clamp(u[i], -UnboundedAxis::kFurthest, UnboundedAxis::kFurthest));
       t[i] = at[0];
-      x[i] = carrier_.logAxis() ? std::exp(t[i]) : t[i];
-      stretch[i] = carrier_.logAxis() ? at[1] * x[i] : at[1];
+      x[i] = t[i];
+      stretch[i] = at[1];
     }
+    if (carrier_.logAxis())
+      lanes::transform({x.data(), u.size()}, [](lanes::Lanes own) { return lanes::exp(own); });
     carrier_.family->logPdf(carrier_.w, {{x.data(), u.size()}, {t.data(), u.size()}}, order, logs);
-    for (std::size_t i = 0; i < u.size(); ++i)
-      height[i] = std::fmax(logs[i].value() + std::log(stretch[i]), -1e300);
+    for (std::size_t i = 0; i < u.size(); ++i) {
+      const double log = logs[i].value() + (axis_.isFamilyAxis() ? 0 : std::log(stretch[i])) +
+                         (carrier_.logAxis() ? t[i] : 0);
+      height[i] = log > -1e300 ? log : -1e300;
+    }
   }
 
   Column t;
@@ -64,43 +68,69 @@ std::optional<Peak> peakOf(AxisDensity& density) {
   return std::nullopt;
 }
 
-/// The sum along one grid, whose steps grow outward so that an exponential tail takes few of them.
+/// The sum along a grid, whose steps grow outward so that an exponential tail takes few of them.
 class DensityWalk {
  public:
-  DensityWalk(const Integrand& integrand, AxisDensity& density, const Peak& peak, double step)
-      : integrand_(integrand), density_(density), peak_(peak), step_(step) {
-    bool finished = true;
-    for (const int direction : {1, -1}) {
-      int next = direction > 0 ? 0 : -1;
-      while (!add(next, direction) && finished) {
-        next += direction * static_cast<int>(kNodesAtOnce);
-        finished = std::abs(next) * step < 16;
-      }
-    }
-    smooth_ = finished && std::abs(mass_ - 1) < 1e-9 && sum_.value > 1e-280 && ripple_.of(sum_.value) < 1e-8;
+  DensityWalk(const Integrand& integrand, AxisDensity& density, const Peak& peak)
+      : integrand_(integrand), density_(density), peak_(peak) {
+    walk(0, kFirstStep);
   }
 
-  [[nodiscard]] std::optional<Integral> sum() const { return smooth_ ? std::optional(sum_) : std::nullopt; }
+  /// Adds a node between each two.
+  void refine() {
+    const Ripple before = std::exchange(ripple_, {});
+    walk(0.5, kFirstStep / grids_);
+    ripple_ = before.interleaved(ripple_);
+    grids_ *= 2;
+  }
+
+  [[nodiscard]] bool finished() const { return finished_; }
+
+  [[nodiscard]] std::optional<Integral> sum() const {
+    if (!finished_ ||
+        !(std::abs(mass_ / grids_ - 1) < 1e-9 && sum_.value > 1e-280 && ripple_.of(sum_.value) < 1e-8))
+      return std::nullopt;
+    Integral mean{sum_.ofBelow, sum_.value / grids_};
+    mean.slope.add(sum_.slope, 1.0 / grids_);
+    return mean;
+  }
 
  private:
-  /// Adds the nodes from `first` outward. True once the rest are negligible.
-  bool add(int first, int direction) {
+  static constexpr double kFirstStep = 0.2;
+
+  void walk(double offset, double step) {
+    for (const int direction : {1, -1}) {
+      int next = direction > 0 ? 0 : -1;
+      for (int count = 24; finished_ && !add(next, direction, count, offset, step); count = 12 * grids_) {
+        next += direction * count;
+        finished_ = std::abs(next) * step < 16;
+      }
+    }
+  }
+
+  /// Adds so many nodes from `first` outward, each weighted as on the first grid. True once the rest are
+  /// negligible.
+  bool add(int first, int direction, int count, double offset, double step) {
     constexpr double kEven = 4;  // Within so many widths the steps are nearly even.
-    const int lowest = direction > 0 ? first : first + 1 - static_cast<int>(kNodesAtOnce);
-    std::array<double, kNodesAtOnce> u{};
-    std::array<double, kNodesAtOnce> weights{};
-    for (std::size_t i = 0; i < u.size(); ++i) {
-      const double growth = std::exp(step_ * (lowest + static_cast<int>(i)) / kEven);
-      u[i] = peak_.centre + peak_.width * kEven * (growth - 1 / growth) / 2;
-      weights[i] = step_ * peak_.width * (growth + 1 / growth) / 2;
+    const int lowest = direction > 0 ? first : first + 1 - count;
+    Column places;
+    Column weights;
+    const std::span<double> u(places.data(), count);
+    for (std::size_t i = 0; i < u.size(); ++i) u[i] = step * (lowest + static_cast<int>(i) + offset) / kEven;
+    for (std::size_t i = 0; i < u.size(); i += 2) {
+      const lanes::Lanes growth = lanes::exp(lanes::loadBoth(u, i));
+      lanes::storeBoth(u, i, peak_.centre + peak_.width * kEven * (growth - 1 / growth) / 2);
+      lanes::storeBoth(weights, i, kFirstStep * peak_.width * (growth + 1 / growth) / 2);
     }
     density_.evaluate(u, Order::kGradient);
     std::copy_n(density_.t.begin(), u.size(), factors_.carrier.t.begin());
     integrand_.evaluateOther(u.size(), factors_);
-    if (first == 0) sum_.ofBelow = factors_.other.below[0] < 0.5;
+    if (first == 0 && offset == 0) sum_.ofBelow = factors_.other.below[0] < 0.5;
     const Column& factor = sum_.factor(factors_);
+    for (std::size_t i = 0; i < u.size(); i += 2)
+      lanes::storeBoth(weights, i,
+                       lanes::loadBoth(weights, i) * lanes::exp(lanes::loadBoth(density_.height, i)));
     for (std::size_t i = 0; i < u.size(); ++i) {
-      weights[i] *= std::exp(density_.height[i]);
       if (!(weights[i] > 0)) continue;
       const double term = weights[i] * factor[i];
       mass_ += weights[i];
@@ -119,15 +149,23 @@ class DensityWalk {
   const Integrand& integrand_;
   AxisDensity& density_;
   Peak peak_;
-  double step_;
+  int grids_ = 1;  ///< The nodes are so many times as dense as at first.
   Factors factors_;
   Integral sum_;
   Ripple ripple_;
   double mass_ = 0;
-  bool smooth_ = false;
+  bool finished_ = true;
 };
 
 }  // namespace
+
+std::optional<std::array<double, 2>> aroundPeak(const Distribution& distribution) {
+  AxisDensity density(distribution);
+  const std::optional<Peak> peak = peakOf(density);
+  if (!peak) return std::nullopt;
+  const UnboundedAxis axis(*distribution.family, distribution.w);
+  return std::array{axis.toAxis(peak->centre - peak->width)[0], axis.toAxis(peak->centre + peak->width)[0]};
+}
 
 std::optional<Integral> integrateByDensity(const Integrand& integrand) {
   const Distribution& carrier = integrand.carrier;
@@ -141,10 +179,10 @@ std::optional<Integral> integrateByDensity(const Integrand& integrand) {
     return std::nullopt;
   AxisDensity density(carrier);
   const std::optional<Peak> peak = peakOf(density);
-  for (const double step : {0.2, 0.07}) {
-    if (const auto sum = peak ? DensityWalk(integrand, density, *peak, step).sum() : std::nullopt) return sum;
-  }
-  return std::nullopt;
+  if (!peak) return std::nullopt;
+  DensityWalk walk(integrand, density, *peak);
+  for (int halving = 0; halving < 2 && walk.finished() && !walk.sum(); ++halving) walk.refine();
+  return walk.sum();
 }
 
 }  // namespace ss

@@ -11,4 +11,8 @@ namespace ss {
 
 std::optional<Integral> integrateByDensity(const Integrand& integrand);
 
+/// About a standard deviation either side of the density's peak, on the family's axis; nothing if it shows no
+/// peak.
+std::optional<std::array<double, 2>> aroundPeak(const Distribution& distribution);
+
 }  // namespace ss

@@ -24,7 +24,12 @@ Outcome fromIntegral(const Integral& integral, bool strengthCarries) {
 double middleWidth(const Distribution& distribution, bool onAxis) {
   static const std::array<Percentile, 2> percentiles{Percentile::atScore(-1), Percentile::atScore(1)};
   Quantiles at;
-  distribution.family->quantiles(distribution.w, percentiles, at);
+  const Traits& traits = distribution.family->traits();
+  if (const auto ends = traits.isFormula && traits.slowQuantiles ? aroundPeak(distribution) : std::nullopt) {
+    std::copy(ends->begin(), ends->end(), at.t.begin());
+  } else {
+    distribution.family->quantiles(distribution.w, percentiles, at);
+  }
   return onAxis ? at.t[1] - at.t[0] : distribution.fromAxis(at.t[1]) - distribution.fromAxis(at.t[0]);
 }
 
