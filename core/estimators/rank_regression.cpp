@@ -36,7 +36,9 @@ void quantilesAtRanks(const OrderedSample& sample, const Distribution& at, std::
         Percentile::atCumulativeHazard(-std::log1p(-(sample.ranks[i] - 0.3) / (sample.units + 0.4))));
   }
   const auto percentiles = std::span<const Percentile>(sample.medianRanks).subspan(from, count);
-  if (!at.family->traits().slowQuantiles) return at.family->quantiles(at.w, percentiles, out);
+  // The gamma's own search begins from a good approximation.
+  if (!at.family->traits().slowQuantiles || at.family->traits().isGamma)
+    return at.family->quantiles(at.w, percentiles, out);
   sample.lastQuantiles.resize(sample.x.size());
   std::copy_n(&sample.lastQuantiles[from], count, out.t.begin());
   if (first || !followQuantiles(at, percentiles, out)) {
