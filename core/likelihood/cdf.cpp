@@ -1,4 +1,5 @@
 #include "core/likelihood/term.h"
+#include "core/numerics/lanes.h"
 
 namespace ss {
 namespace {
@@ -15,12 +16,26 @@ class CdfTerm final : public Term {
   void add(const Distribution& at, Derivatives& sum) override {
     DerivativesBatch logs;
     forBatches(t_.size(), [&](std::size_t from, std::size_t count) {
+      if (sum.order() == Order::kValue && at.family->traits().form &&
+          addInLanes(at, from, count, sum.value()))
+        return;
       at.family->logCdf(at.w, std::span(t_).subspan(from, count), sum.order(), logs);
       for (std::size_t i = 0; i < count; ++i) sum.add(logs[i], limits_[from + i].weight);
     });
   }
 
  private:
+  /// A location-scale family's tails are several times as quick as its logarithms. False if one underflows.
+  bool addInLanes(const Distribution& at, std::size_t from, std::size_t count, double& sum) const {
+    Tails tails;
+    at.family->tails(at.w, std::span(t_).subspan(from, count), tails);
+    const std::span<double> below(tails.below.data(), count);
+    if (!std::all_of(below.begin(), below.end(), [](double chance) { return chance > 1e-280; })) return false;
+    lanes::transform(below, [](lanes::Lanes chance) { return lanes::log(chance); });
+    for (std::size_t i = 0; i < count; ++i) sum += limits_[from + i].weight * below[i];
+    return true;
+  }
+
   std::span<const Limit> limits_;
   std::vector<double> t_;
 };
