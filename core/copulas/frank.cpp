@@ -9,23 +9,25 @@ namespace {
 
 using namespace arithmetic;
 
+/// The logit of the conditional distribution, and the log of (1 − e^−θu)(1 − e^−θ(1 − u))/θ².
 template <class Number>
-Number conditionalLogit(const Margin<Number>& u, const Margin<Number>& v, const Number& theta) {
-  const Number below = theta * exp(u.logBelow);
-  return below - theta * exp(v.logBelow) + u.logBelow - u.logAbove + logExpRatio(below) -
-         logExpRatio(theta * exp(u.logAbove));
+std::array<Number, 2> conditionalLogit(const Margin<Number>& u, const Margin<Number>& v,
+                                       const Number& theta) {
+  const Number scaled = theta * exp(u.logBelow);
+  const Number below = u.logBelow + logExpRatio(scaled);
+  const Number above = u.logAbove + logExpRatio(theta * exp(u.logAbove));
+  return {scaled - theta * exp(v.logBelow) + below - above, below + above};
 }
 
 double logConditional(const Margin<double>& u, const Margin<double>& v, const double& theta) {
-  return -logOnePlusExp(-conditionalLogit(u, v, theta));
+  return -logOnePlusExp(-conditionalLogit(u, v, theta)[0]);
 }
 
 template <class Number>
 Number logDensity(const Margin<Number>& u, const Margin<Number>& v, const Number& theta) {
-  const Number logit = conditionalLogit(u, v, theta);
-  const Number logSlope = logExpRatio(theta) - logExpRatio(theta * exp(u.logBelow)) -
-                          logExpRatio(theta * exp(u.logAbove)) - u.logBelow - u.logAbove;
-  return logSlope - log1pExp(logit) - log1pExp(-1.0 * logit);
+  const auto [logit, logFactors] = conditionalLogit(u, v, theta);
+  const Number size = valueOf(logit) < 0 ? -1.0 * logit : logit;
+  return logExpRatio(theta) - logFactors - size - 2.0 * log1pExp(-1.0 * size);
 }
 
 double tau(double theta) {
