@@ -38,6 +38,21 @@ Jet<2> logIncompleteGamma(double shape, double x, bool upper) {
                  (inLog.hessian(0, 0) - inLog.gradient[0]) / square(shape), 0, 0);
 }
 
+/// Each derivative of an incomplete function is a step of its own, which asks for the same batch of points.
+template <class Find>
+const Jet<2>& remembered(const std::array<double, 4>& arguments, Find find) {
+  static std::array<std::pair<std::array<double, 4>, Jet<2>>, kBatch> recent{};
+  static std::size_t last = 0;
+  static std::size_t oldest = 0;
+  for (std::size_t tried = 0; tried < kBatch; ++tried) {
+    last = last + 1 == kBatch ? 0 : last + 1;
+    if (recent[last].first == arguments) return recent[last].second;
+  }
+  last = std::exchange(oldest, (oldest + 1) % kBatch);
+  recent[last] = {arguments, find()};
+  return recent[last].second;
+}
+
 double derivativeOf(const Jet<2>& jet, const Incomplete& which) {
   const auto [first, second] = which.orders;
   if (first + second == 0) return jet.value;
@@ -49,6 +64,7 @@ double derivativeOf(const Jet<2>& jet, const Incomplete& which) {
 
 double apply(Op op, int variant, double a, double b, double c) {
   const Incomplete which = Incomplete::of(variant);
+  const double tail = which.upper ? 1 : -1;
   switch (op) {
     case Op::kAdd: return a + b;
     case Op::kSubtract: return a - b;
@@ -75,9 +91,13 @@ double apply(Op op, int variant, double a, double b, double c) {
     case Op::kLogGamma: return a > 1e10 && a < kInfinity ? kNaN : logGammaDerivative(variant, a);
     case Op::kLogPnorm: return normalLogSurvival(-a).value;
     case Op::kQnormOfLog: return a <= 0 ? -normalScore(-a) : kNaN;
-    case Op::kLogPgamma: return derivativeOf(logIncompleteGamma(b, a, which.upper), which);
+    case Op::kLogPgamma:
+      return derivativeOf(remembered({a, b, 0, tail}, [&] { return logIncompleteGamma(b, a, which.upper); }),
+                          which);
     case Op::kLogPbeta:
-      return derivativeOf(logIncompleteBeta(b, c, a, which.upper, which.orders != std::array{0, 0}), which);
+      if (which.orders == std::array{0, 0}) return logIncompleteBeta(b, c, a, which.upper, false).value;
+      return derivativeOf(
+          remembered({a, b, c, tail}, [&] { return logIncompleteBeta(b, c, a, which.upper); }), which);
     default: return kNaN;
   }
 }
