@@ -1,4 +1,5 @@
 #include "core/numerics/exact_sum.h"
+#include "core/numerics/incomplete_beta.h"
 #include "core/numerics/normal_lanes.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
@@ -62,6 +63,26 @@ TEST_CASE("a special function that gives up says so") {
     const double survival = chiSquaredSurvival(2 * shape, 2 * shape);
     CHECK((std::isnan(survival) || survival == near(0.5 - normalDensity(0) / 3 / std::sqrt(shape), 1e-6)));
     CHECK((shape > 1e3 || !std::isnan(survival)));
+  }
+}
+
+TEST_CASE("the incomplete beta function at whole shapes is a binomial tail") {
+  Random random(7, 0);
+  for (int trial = 0; trial < 200; ++trial) {
+    const double a = std::floor(std::exp(between(random, 0, 8)));
+    const double b = std::floor(std::exp(between(random, 0, 8)));
+    const double x = logistic(std::log(a / b) + between(random, -4, 4) * std::sqrt(1 / a + 1 / b));
+    double tail = 0;
+    for (int more = 0; more < b; ++more) {
+      const double k = a + more;
+      const double rest = b - 1 - more;
+      tail += std::exp(k * std::log(x) + rest * std::log1p(-x) - logBeta(k + 1, rest + 1)) / (a + b);
+    }
+    const Jet<2> found = logIncompleteBeta(a, b, x, false);
+    CHECK(found.value == about(std::log(tail), 1e-10));
+    const auto valueAt = [&](double own) { return logIncompleteBeta(a, own, x, false, false).value; };
+    const double step = 1e-4 * std::sqrt(b);
+    CHECK(found.gradient[1] == about((valueAt(b + step) - valueAt(b - step)) / (2 * step), 1e-6));
   }
 }
 
