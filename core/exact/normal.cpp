@@ -2,7 +2,6 @@
 // noncentral t.
 #include "core/exact/exact.h"
 #include "core/numerics/noncentral_t.h"
-#include "core/numerics/roots.h"
 
 namespace ss {
 namespace {
@@ -48,10 +47,8 @@ Probability normalBound(const Context& context, double level, double factor) {
   const double sign = side == kStrength ? 1 : -1;
   const double t =
       sign * (context.theta()[mean] - constantOnAxis(context, factor)) / sigma * std::sqrt(n - 1);
-  const auto shift = rootOfRising([&](double at) { return level - noncentralTCdf(n - 1, at, t); }, t,
-                                  1 + std::abs(t) / std::sqrt(n), 1e100);
   Theta theta = context.theta();
-  theta[mean] = constantOnAxis(context) + sign * sigma * shift.value_or(kNaN) / std::sqrt(n);
+  theta[mean] = constantOnAxis(context) + sign * sigma * noncentralTShift(n - 1, t, level) / std::sqrt(n);
   return context.reliability.probability(theta);
 }
 

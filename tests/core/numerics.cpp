@@ -1,5 +1,6 @@
 #include "core/numerics/exact_sum.h"
 #include "core/numerics/incomplete_beta.h"
+#include "core/numerics/noncentral_t.h"
 #include "core/numerics/normal_lanes.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
@@ -84,6 +85,19 @@ TEST_CASE("the incomplete beta function at whole shapes is a binomial tail") {
     const double step = 1e-4 * std::sqrt(b);
     CHECK(found.gradient[1] == about((valueAt(b + step) - valueAt(b - step)) / (2 * step), 1e-6));
   }
+}
+
+TEST_CASE("the noncentral t has the chance that its shift was found for") {
+  Random random(8, 0);
+  for (int trial = 0; trial < 300; ++trial) {
+    const double degrees = std::floor(std::exp(between(random, 0, trial % 4 == 0 ? 13 : 4)));
+    const double t = std::sinh(between(random, -2, 4)) * std::sqrt(degrees);
+    const double chance = logistic(between(random, -9, 9));
+    const double reached = noncentralTCdf(degrees, noncentralTShift(degrees, t, chance), t);
+    CHECK(normalQuantile(reached) == about(normalQuantile(chance), 1e-8));
+  }
+  // At t = 0 it is the chance that Z + shift is negative.
+  CHECK(noncentralTShift(7, 0, 0.05) == near(-normalQuantile(0.05), 1e-11));
 }
 
 TEST_CASE("a quantile is order statistic (n + 1)p") {
