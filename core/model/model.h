@@ -37,6 +37,11 @@ class Model {
            (family(kStress).traits().kinked && block.touches(kStress));
   }
 
+  [[nodiscard]] bool hasFormula(const Block& block) const {
+    return (family(kStrength).traits().isFormula && block.touches(kStrength)) ||
+           (family(kStress).traits().isFormula && block.touches(kStress));
+  }
+
   /// Whether a side's origin is a smooth unknown.
   [[nodiscard]] bool hasThreshold(int side) const { return smooth().find(originIndex(side)) >= 0; }
 

@@ -67,12 +67,6 @@ bool Profile::hasThreshold() const {
   });
 }
 
-bool Profile::hasFormula() const {
-  return std::any_of(kSides.begin(), kSides.end(), [&](int side) {
-    return likelihood_.model().family(side).traits().isFormula && block_.touches(side);
-  });
-}
-
 Profile::Value Profile::interestAt(const Vector& u) {
   if (lastU_.size() == u.size() && lastU_ == u) return last_;
   if (chart_.pastLimit(u)) return {kNaN, Vector::Constant(u.size(), kNaN)};
@@ -97,7 +91,9 @@ bool Profile::solve(double interest, const Vector& start, ProfilePoint& out) {
   double multiplier = 0;
   int evaluations = 0;
   const int triedBefore = tried_;
-  const auto spent = [&] { return wasted_ + tried_ - triedBefore > kMostWasted && hasFormula(); };
+  const auto spent = [&] {
+    return wasted_ + tried_ - triedBefore > kMostWasted && likelihood_.model().hasFormula(block_);
+  };
   Expansion full;
   Matrix flat;
 

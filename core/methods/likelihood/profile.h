@@ -52,7 +52,6 @@ class Profile {
 
   void setAside(const Block& part);
   [[nodiscard]] bool hasThreshold() const;
-  [[nodiscard]] bool hasFormula() const;
   double overBranches(double goal, Statistic statistic);
   Value interestAt(const Vector& u);
   bool solve(double interest, const Vector& start, ProfilePoint& out);
