@@ -45,6 +45,13 @@ const LOMAX = {
   stress: { family: "normal", data: [10.79, 6.85, 3.8, 7.75, 4.32, 0.14, 6.27, 6.09, 6.13, 5.68] },
 };
 
+test("where r* breaks down toward the family's limit, the upper bound is the profile's", async () => {
+  const { methods, warnings } = await estimate({ ...LOMAX, stress: { constant: 2 }, methods: ["rstar"] });
+  // From SciPy, with the scale profiled out as far as the exponential limit.
+  expectNear(methods.rstar.upper, 0.9078142156, 1e-6);
+  expect(warnings.join()).toMatch(/upper bound is the profile's/);
+});
+
 test.each([{ cdf: "1 - (b/(b + x))^a" }, { survival: "b^a*(b + x)^(-a)" }, { pdf: "a*b^a/(b + x)^(a + 1)" }])(
   "%j keeps its digits toward the family's limit",
   async (formula) => {

@@ -149,9 +149,21 @@ double modifiedRootBound(const Context& context, const TangentModel& tangent, co
 
 Answer modifiedRootInterval(const Context& context) {
   const TangentModel tangent(context);
-  return allBounds(context, [&](const Target& target, double goal) {
-    return modifiedRootBound(context, tangent, target, goal);
+  bool uncorrected = false;
+  Answer answer = allBounds(context, [&](const Target& target, double goal) {
+    const double bound = modifiedRootBound(context, tangent, target, goal);
+    const bool isUpperOfR = &target == &context.reliability && goal < 0;
+    if (!std::isnan(bound) || !isUpperOfR || !context.model.hasFormula(context.model.smooth())) return bound;
+    const double plain = outermostBound(context, target, goal);
+    uncorrected = !std::isnan(plain);
+    return plain;
   });
+  if (uncorrected) {
+    answer.warnings.emplace_back(
+        "r* breaks down toward a limit of the family, so the upper bound is the profile's, without the "
+        "correction for a small sample");
+  }
+  return answer;
 }
 
 const Simulator kSignedRootBootstrap{Stream::kSignedRoot, 2000, makeSimulation<SignedRoot>};
