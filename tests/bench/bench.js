@@ -113,9 +113,9 @@ async function answers() {
 
 async function slowestOfEachKind() {
   heading("The slowest of its kind, over their median");
-  for await (const { title, times, median } of sweep()) {
-    const [name, time] = times[0];
-    atMost(title, time / median, 20, `${name}: ${shown(time)} against ${shown(median)} µs`);
+  for await (const { title, slow, like } of sweep()) {
+    const remark = `${slow.model}, \`${slow.method}\`: ${shown(slow.time)} against ${shown(like.time)} µs`;
+    atMost(title, slow.time / like.time, 20, remark);
   }
 }
 
