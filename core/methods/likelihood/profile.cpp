@@ -152,6 +152,7 @@ bool Profile::solve(double interest, const Vector& start, ProfilePoint& out) {
   // Along a threshold's ridge the information is small for another reason than a parting of branches.
   out.logFlatInformation = target_.onlyUnknown() >= 0 || hasThreshold() ? -kInfinity : logDeterminant(flat);
   out.interest = interest;
+  out.start = start;
   out.root = std::copysign(std::sqrt(2 * std::max(height_ - search.value, 0.0)), top_.interest - interest);
   out.rootSlope = std::abs(out.root) > 1e-3 ? -multiplier / out.root : top_.rootSlope;
   return true;
@@ -172,11 +173,16 @@ bool Profile::leaveTop(double root, ProfilePoint& out) {
 /// Steps toward `interest`, and shortens the step until it succeeds.
 bool Profile::advance(const ProfilePoint& behind, const ProfilePoint& from, double interest,
                       Statistic statistic, ProfilePoint& out) {
+  // At a formula's limit the likelihood is flat, and a search from there could not find its way back.
+  const bool afresh =
+      (from.atLimit || behind.atLimit) && target_.onlyUnknown() < 0 && likelihood_.model().hasFormula(block_);
   double step = interest - from.interest;
   for (int halving = 0; halving < 8; ++halving, step /= 2) {
     const double onward = std::clamp(step / (from.interest - behind.interest), -2.0, 2.0);
     const double next = halving == 0 ? interest : from.interest + step;
-    if (!solve(next, from.u + onward * (from.u - behind.u), out) && !solve(next, from.u, out)) continue;
+    if (!(afresh && solve(next, from.atLimit ? from.start : from.u, out)) &&
+        !solve(next, from.u + onward * (from.u - behind.u), out) && !solve(next, from.u, out))
+      continue;
     if (!chart_.straightened() || std::abs(statistic(out) - out.root) < kMostCorrection) return true;
     --stallsLeft_;
   }

@@ -12,6 +12,7 @@ struct ProfilePoint {
   double root = 0;       ///< The signed likelihood root r, which falls as the interest rises.
   double rootSlope = 0;  ///< dr / d interest.
   Vector u;
+  Vector start;  ///< Where the search for it began.
   Theta theta;
   Matrix directions;           ///< Those of the unknowns that keep the interest,
   Matrix nuisanceInformation;  ///< and the information along them.
