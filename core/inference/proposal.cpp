@@ -46,11 +46,13 @@ Proposal::Proposal(const std::vector<Search>& modes, FunctionRef<double(const Ve
   // bits.
   const Matrix perUnit = unit_.cwiseInverse().lazyProduct(unit_.cwiseInverse().transpose());
   add(kWideShare, modes[0].at.cwiseQuotient(unit_), 9 * modes[0].covariance.cwiseProduct(perUnit));
+  if (components_.empty()) return;
   for (const Search& mode : modes) {
     const double weight = std::exp(mode.value - modes[0].value);
     if (weight > 1e-10)
       add(std::max(weight, 0.2), mode.at.cwiseQuotient(unit_), mode.covariance.cwiseProduct(perUnit));
   }
+  if (!usable()) return;
   normalize();
   for (int round = 0; round < 4; ++round) {
     std::vector<Weighted> sample(round == 0 ? std::min(pilot, 400) : pilot);

@@ -17,6 +17,9 @@ class Proposal {
   Proposal(const std::vector<Search>& modes, FunctionRef<double(const Vector&)> logTarget, int pilot,
            Random& random);
 
+  /// False if the highest mode's covariance is singular to rounding. Then nothing else may be asked.
+  [[nodiscard]] bool usable() const { return components_.size() > 1; }
+
   Vector draw(Random& random) const;
 
   /// Up to a constant.

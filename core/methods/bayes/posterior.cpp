@@ -36,7 +36,9 @@ class Proposals final : public Simulation {
         part.write(at, theta);
         return logPosterior(context.likelihood(), part, theta);
       };
-      proposals_.emplace_back(modes, logTarget, pilot, random);
+      Proposal proposal(modes, logTarget, pilot, random);
+      if (!proposal.usable()) return;
+      proposals_.push_back(std::move(proposal));
       topWeight_ += logTarget(modes[0].at) - proposals_.back().logDensity(modes[0].at);
     }
   }
