@@ -45,10 +45,24 @@ NoMaximum runaway(const Block& part, const Theta& from, const Search& search) {
   return {most < 0 ? Cause::kRunsDown : Cause::kRunsUp, part.unknowns[blamed].index};
 }
 
+/// Far toward a formula's limit, rounding leaves tops whose parameters are uncertain by any factor. Such a
+/// search has in truth levelled off, and is marked so.
+bool markPlateau(const Model& model, const Block& part, Search& search) {
+  constexpr double kMostVariance = 1e7;
+  for (int i = 0; i < part.size(); ++i) {
+    if (!part.unknowns[i].transformed || !(search.covariance(i, i) > kMostVariance) ||
+        !model.hasFormula(part))
+      continue;
+    if (!std::exchange(search.levelled, true)) search.heading.setZero(part.size());
+    search.heading[i] = search.at[i];
+  }
+  return search.levelled;
+}
+
 /// Searches, and leaves the top in the form that its families report.
 bool searchToTop(const Likelihood& likelihood, const Block& part, Theta& theta, Search& search) {
   const Model& model = likelihood.model();
-  if (!maximizeIn(likelihood, part, theta, search)) return false;
+  if (!maximizeIn(likelihood, part, theta, search) || markPlateau(model, part, search)) return false;
   for (const int side : kSides) {
     if (!model.family(side).traits().isMixture || !part.touches(side) || !model.isFree(side)) continue;
     Coordinates w = model.distribution(side, theta).w;
