@@ -7,6 +7,18 @@ Chart::Chart(const Block& block, const Mode& mode, int offset)
       top_(mode.theta),
       usable_(squareRoot(mode.covariance.block(offset, offset, block.size(), block.size()), whitening_)) {}
 
+void Chart::shorten(FunctionRef<double(const Theta&)> dropAt) {
+  constexpr double kMostDrop = 8;
+  for (int axis = 0; axis < block_.size(); ++axis) {
+    const Vector unit = Vector::Unit(block_.size(), axis);
+    for (int halving = 0; halving < 16; ++halving) {
+      if (dropAt(thetaAt(unit)) < kMostDrop && dropAt(thetaAt(-unit)) < kMostDrop) break;
+      whitening_.col(axis) /= 2;
+      logInformation_ -= 2 * std::numbers::ln2;
+    }
+  }
+}
+
 Theta Chart::thetaAt(const Vector& u) const {
   Vector unknowns = block_.read(top_) + whitening_.lazyProduct(u);
   for (const Ridge& ridge : ridges_)

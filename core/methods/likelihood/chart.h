@@ -10,6 +10,13 @@ class Chart {
   /// The block's first unknown has the position `offset` among the smooth ones.
   Chart(const Block& block, const Mode& mode, int offset);
 
+  /// Near a limit of a family, a standard error can reach to where the data are impossible. This shortens
+  /// each axis until a unit step either way loses little of the log-likelihood, which `dropAt` gives.
+  void shorten(FunctionRef<double(const Theta&)> dropAt);
+
+  /// The log of the determinant of the mode's information in u, which is 0 unless an axis was shortened.
+  [[nodiscard]] double logInformation() const { return logInformation_; }
+
   /// False if the mode's covariance has no square root.
   [[nodiscard]] bool usable() const { return usable_; }
 
@@ -53,6 +60,7 @@ class Chart {
   const Theta& top_;
   Matrix whitening_;
   bool usable_;
+  double logInformation_ = 0;
   std::vector<Ridge> ridges_;
 };
 

@@ -43,6 +43,8 @@ Profile::Profile(const Likelihood& likelihood, const Mode& mode, const Target& t
     if (block_.size() < mode.covariance.rows() && &part != &block_ && part.size() > 0) setAside(part);
   }
   if (!chart_.usable()) return;
+  if (likelihood.model().hasFormula(block_))
+    chart_.shorten([&](const Theta& theta) { return height_ - likelihood.value(block_, theta); });
   top_.u = Vector::Zero(block_.size());
   const Value at = interestAt(top_.u);
   const double error = at.gradient.norm();
@@ -194,7 +196,7 @@ std::vector<Vector> Profile::branchDirections(double goal) const {
   if (!(goal * top_.interest > 0)) return {};
   std::vector<Vector> found = target_.branches(mode_.theta, goal > 0);
   for (Vector& direction : found)
-    direction = Vector(whitening().transpose().lazyProduct(direction)).normalized();
+    direction = Vector(chart_.whitening().transpose().lazyProduct(direction)).normalized();
   return found;
 }
 

@@ -34,7 +34,7 @@ class Profile {
   /// The position of the block's first unknown.
   [[nodiscard]] int offset() const { return offset_; }
 
-  [[nodiscard]] const Matrix& whitening() const { return chart_.whitening(); }
+  [[nodiscard]] const Chart& chart() const { return chart_; }
 
   /// The log of the determinant of the information in the other parts, in their own whitened coordinates.
   [[nodiscard]] double logInformationAside() const { return logInformationAside_; }

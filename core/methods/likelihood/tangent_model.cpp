@@ -202,13 +202,12 @@ double TangentModel::modifiedRoot(const Profile& profile, const ProfilePoint& po
   departure.rightCols(size - 1) = slope.lazyProduct(point.directions);
   // Where two branches of the profile part, the information along them vanishes and q would be infinite.
   constexpr double kLogLeastShare = -1.5;
-  // In whitened coordinates the information at the fit has determinant 1.
   const double logQ =
       logDeterminant(departure) -
       logDeterminant(slopeAtFit_.block(profile.offset(), profile.offset(), size, size)
-                         .lazyProduct(profile.whitening())) -
+                         .lazyProduct(profile.chart().whitening())) -
       std::max(logDeterminant(point.nuisanceInformation), point.logFlatInformation + kLogLeastShare) / 2 -
-      profile.logInformationAside() / 2;
+      (profile.logInformationAside() - profile.chart().logInformation()) / 2;
   const double modified = point.root + (logQ - std::log(std::abs(point.root))) / point.root;
   return std::isfinite(modified) ? modified : kNaN;
 }
