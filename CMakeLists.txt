@@ -80,7 +80,7 @@ set(cold
     distributions/formula/defect distributions/formula/functions distributions/formula/graph
     distributions/formula/parser distributions/formula/stabilizer distributions/formula/typeset
     distributions/start_search distributions/wrappers/free_mixture
-    estimators/identifiability estimators/no_failures
+    estimators/identifiability estimators/no_failures estimators/plateau
     exact/exact exact/mle_distribution exact/without_failures
     methods/recommendation
     model/model model/population

@@ -54,12 +54,16 @@ std::string NoMaximum::field(const Model& model) const {
   return std::string(kSideNames[owner]) + (owner == kDependence ? "" : ".data");
 }
 
+std::string NoMaximum::trend(const Model& model) const {
+  const Parameter& parameter = model.table()[index].parameter;
+  const double end = cause == Cause::kRunsUp ? parameter.upper : parameter.lower;
+  return model.table().describe(index) +
+         (std::isfinite(end) ? " nears " + text(end) : (end > 0 ? " grows" : " falls"));
+}
+
 std::string NoMaximum::reason(const Model& model) const {
-  const ParameterTable::Entry& entry = model.table()[index];
-  const std::string side = kSideNames[entry.owner];
+  const std::string side = kSideNames[model.table()[index].owner];
   const std::string name = model.table().describe(index);
-  const double end = cause == Cause::kRunsUp ? entry.parameter.upper : entry.parameter.lower;
-  const std::string trend = std::isfinite(end) ? " nears " + text(end) : (end > 0 ? " grows" : " falls");
   switch (cause) {
     case Cause::kNoFailures: return "no " + side + " unit failed, so the likelihood has no maximum";
     case Cause::kNoSpread:
@@ -82,7 +86,7 @@ std::string NoMaximum::reason(const Model& model) const {
       return "the likelihood has no maximum: it keeps rising as " + name +
              " falls, toward the gumbel-min family; use that instead";
     default:
-      return "the likelihood has no maximum within range: it keeps rising as " + name + trend +
+      return "the likelihood has no maximum within range: it keeps rising as " + trend(model) +
              "; fix that parameter, or try another family";
   }
 }

@@ -38,6 +38,8 @@ struct NoMaximum {
   int index;  ///< Of the parameter at fault.
 
   [[nodiscard]] std::string field(const Model& model) const;
+  /// Of a parameter that runs up or down: "the strength's shape grows".
+  [[nodiscard]] std::string trend(const Model& model) const;
   [[nodiscard]] std::string reason(const Model& model) const;
 };
 

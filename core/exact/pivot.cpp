@@ -76,9 +76,10 @@ std::string pivotObstacle(const Context& context) {
       return "has no pivot for a scale that is common to two different families";
   }
   for (const int side : kSides) {
-    if (needsOwnKind(context, side) && kindOf(context, side) == nullptr)
-      return std::string("has no pivot for the ") + kSideNames[side] +
-             "'s family with these unknowns and observations";
+    if (!needsOwnKind(context, side) || kindOf(context, side) != nullptr) continue;
+    const std::string plateau = model.table().unknownsOf(side) <= 2 ? improperSide(context, side) : "";
+    return std::string("has no pivot for the ") + kSideNames[side] +
+           (plateau.empty() ? "'s family with these unknowns and observations" : ", since " + plateau);
   }
   return {};
 }

@@ -32,3 +32,39 @@ test.each([{ cdf: "1 - (b/(b + x))^a" }, { survival: "b^a*(b + x)^(-a)" }, { pdf
       expectNear(typed.methods.recommended[end], named.methods.recommended[end], 1e-6);
   },
 );
+
+test("a fit that is barely short of the limit has the profile's outermost bound", async () => {
+  const data = [2.111, 4.028, 7.687, 1.515, 18.916, 0.706, 0.792, 0.858, 12.233, 9.142];
+  const { methods } = await estimate({
+    strength: { family: "lomax", data },
+    stress: { constant: 5 },
+    methods: ["profile"],
+  });
+  // From SciPy, with the scale profiled out over a grid.
+  expectNear(methods.profile.lower, 0.171565761, 1e-5);
+});
+
+test("a top that rounding leaves on the way to a limit is no estimate", async () => {
+  // These vary more than an exponential's, and no Gompertz does.
+  const data = [
+    0.00018509, 0.003462, 0.0037397, 0.0049078, 0.0057515, 0.0060308, 0.0081582, 0.0096543, 0.011231, 0.011856,
+    0.016024, 0.041446,
+  ];
+  const request = { strength: { family: "gompertz", data }, stress: { constant: 0.00013 }, methods: ["gpq", "bayes"] };
+  await expect(estimate(request)).rejects.toThrow(/keeps rising as the strength's (shape grows|rate nears 0)/);
+});
+
+test("an improper posterior is refused with its cause, and a proper prior or clear data mend it", async () => {
+  const methodsOf = async (data: number[], priors = {}) => {
+    const strength = { family: "inverse-gaussian", data, priors };
+    return (await estimate({ strength, stress: { constant: 3.8 }, methods: ["gpq", "bayes"], replicates: 2000 }))
+      .methods;
+  };
+  // As the mean grows the family tends to Lévy's, whose likelihood here is 2.8 below the top.
+  const spread = [3.2, 3.5, 5.9, 10.8, 16.7];
+  for (const { unavailable } of Object.values(await methodsOf(spread)))
+    expect(unavailable).toMatch(/levels off as the strength's mean grows/);
+  expect((await methodsOf(spread, { mean: { gamma: [2, 0.2] } })).bayes.lower).toBeLessThan(0.6);
+  const tight = await methodsOf([4.1, 4.4, 4.6, 4.9, 5.2, 5.3, 5.7, 6.1]);
+  expectNear(tight.gpq.lower, tight.bayes.lower, 0.05);
+});

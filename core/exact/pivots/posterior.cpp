@@ -1,5 +1,6 @@
 // Any other smooth side: its posterior under the default priors, by importance resampling. For a
 // location-scale family that is the conditional distribution of the pivots (Lawless, 1982), and so exact.
+#include "core/estimators/plateau.h"
 #include "core/exact/pivots/side_pivot.h"
 #include "core/inference/proposal.h"
 #include "core/inference/simulation.h"
@@ -31,6 +32,7 @@ class PosteriorPivot final : public SidePivot {
     Random random(context.settings.seed, 2 * static_cast<int>(Stream::kPivotTuning) + side);
     const int count = std::clamp(context.settings.replicates.value_or(10'000), 1000, 20'000);
     const Proposal proposal({mode}, logTarget, std::min(count / 4, 1200), random);
+    if (!proposal.usable()) return;
     const double reference = logTarget(top_) - proposal.logDensity(top_);
     for (int i = 0; i < count; ++i) {
       const Vector at = proposal.draw(random);
@@ -46,10 +48,12 @@ class PosteriorPivot final : public SidePivot {
     const int unknowns = model.table().unknownsOf(side);
     return model.smooth().touches(side) && partOf(model, side).size() == unknowns && unknowns <= 2 &&
            !model.hasThreshold(side) && model.population(side).outliers == 0 &&
-           context.data()[side].failures() >= static_cast<std::size_t>(unknowns);
+           context.data()[side].failures() >= static_cast<std::size_t>(unknowns) &&
+           improperSide(context, side).empty();
   }
 
   void draw(Random& random, Theta& theta) const override {
+    if (totals_.empty() || !(totals_.back() > 0)) return part_.unknowns[0].set(theta, kNaN);
     const std::size_t pick = placeAmong(totals_, random.uniform()).first;
     for (int i = 0; i < part_.size(); ++i) part_.unknowns[i].set(theta, draws_[pick * part_.size() + i]);
   }
@@ -75,6 +79,12 @@ class PosteriorPivot final : public SidePivot {
 };
 
 }  // namespace
+
+std::string improperSide(const Context& context, int side) {
+  return context.model.smooth().touches(side)
+             ? plateauOf(context.likelihood(), partOf(context.model, side), context.theta())
+             : "";
+}
 
 const PivotKind kPosteriorPivot{PosteriorPivot::serves, makePivot<PosteriorPivot>};
 

@@ -1,5 +1,6 @@
 #include "core/methods/bayes/log_posterior.h"
 
+#include "core/estimators/plateau.h"
 #include "core/input_error.h"
 
 namespace ss {
@@ -75,16 +76,21 @@ std::string posteriorObstacle(const Context& context) {
   for (const Block& part : model.table().parts()) {
     std::size_t failures = 0;
     std::size_t flat = 0;
+    Block unweighted;
     for (const int side : kSides) failures += part.touches(side) ? context.data()[side].failures() : 0;
     for (const Unknown& unknown : part.unknowns) {
       const ParameterTable::Entry& entry = model.table()[unknown.index];
       if (entry.prior.proper(entry.parameter)) continue;
       ++flat;
+      if (entry.prior.a == 0) unweighted.unknowns.push_back(unknown);
       if (entry.parameter.role == Role::kThreshold) {
         return "an estimated threshold needs a normal prior; under a flat one the posterior is improper";
       }
     }
     if (failures < flat) return "there are too few failures for the default priors; give proper ones";
+    if (const std::string plateau = plateauOf(context.likelihood(), unweighted, context.theta());
+        !plateau.empty())
+      return plateau + ", so under flat priors the posterior is improper; give that parameter a proper one";
   }
   return {};
 }
