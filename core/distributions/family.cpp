@@ -5,8 +5,11 @@
 namespace ss {
 
 Percentile Percentile::atScore(double z) {
-  const double hazard = -normalLogSurvival(z).value;
-  return {z, hazard, std::log(hazard), normalLogSurvival(-z).value};
+  const double small = normalCdf(-std::abs(z));
+  const double logSmall = small > 1e-290 ? std::log(small) : normalLogSurvival(std::abs(z)).value;
+  const double logLarge = std::log1p(-small);
+  const double hazard = -(z < 0 ? logLarge : logSmall);
+  return {z, hazard, std::log(hazard), z < 0 ? logSmall : logLarge};
 }
 
 Percentile Percentile::atCumulativeHazard(double hazard) {
