@@ -51,7 +51,7 @@ bool markPlateau(const Model& model, const Block& part, Search& search) {
   constexpr double kMostVariance = 1e7;
   for (int i = 0; i < part.size(); ++i) {
     if (!part.unknowns[i].transformed || !(search.covariance(i, i) > kMostVariance) ||
-        !model.hasFormula(part))
+        !model.mayHaveLimit(part))
       continue;
     if (!std::exchange(search.levelled, true)) search.heading.setZero(part.size());
     search.heading[i] = search.at[i];

@@ -8,25 +8,28 @@ constexpr double kDeepest = 8;
 
 bool levelsOff(const Likelihood& likelihood, const Block& block, const Unknown& unknown, double direction,
                const Theta& top) {
-  constexpr double kGrowth = 1.6;
+  constexpr double kGrowth = 1.3;
   const Block rest = block.without(unknown.index);
   const double summit = likelihood.value(block, top);
   Theta theta = top;
   Theta before = top;
   double height = summit;
   double change = 0;
+  bool slowing = false;
   double step = 0.5;
-  for (int steps = 0; steps < 14; ++steps, step *= kGrowth) {
+  for (int steps = 0; steps < 23; ++steps, step *= kGrowth) {
     Theta next = theta + kGrowth * (theta - before);
     unknown.set(next, theta[unknown.index] + direction * step);
     Search search = rest.searchFrom(next);
     search.mostSteps = 30;
-    if (rest.size() > 0) maximizeIn(likelihood, rest, next, search);
+    const bool fitted = rest.size() == 0 || maximizeIn(likelihood, rest, next, search);
     const double last = std::exchange(height, likelihood.value(block, next));
-    if (!(summit - height < kDeepest)) return false;
+    // Far along a plateau, rounding ends the search.
+    if (!(summit - height < kDeepest)) return slowing && !fitted;
     // About a true maximum the changes grow with the steps.
     const double earlier = std::exchange(change, std::abs(height - last));
-    if (steps >= 3 && change < std::clamp(0.8 * earlier, 1e-9, 0.02)) return true;
+    slowing = steps >= 1 && change < std::max(0.9 * earlier, 1e-9);
+    if (slowing && steps >= 2 && change < 0.02) return true;
     before = std::exchange(theta, next);
   }
   return false;
@@ -35,7 +38,7 @@ bool levelsOff(const Likelihood& likelihood, const Block& block, const Unknown& 
 }  // namespace
 
 std::string plateauOf(const Likelihood& likelihood, const Block& block, const Theta& top) {
-  if (!likelihood.model().hasFormula(block)) return {};
+  if (!likelihood.model().mayHaveLimit(block)) return {};
   for (const Unknown& unknown : block.unknowns) {
     for (const auto cause : {NoMaximum::Cause::kRunsUp, NoMaximum::Cause::kRunsDown}) {
       if (unknown.transformed &&

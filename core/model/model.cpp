@@ -185,4 +185,11 @@ void Model::checkValues(const Samples& samples) const {
   }
 }
 
+bool Model::mayHaveLimit(const Block& block) const {
+  const auto hasWindow = [](const Scheme& scheme) { return scheme.design.window.has_value(); };
+  return std::any_of(kSides.begin(), kSides.end(), [&](int side) {
+    return block.touches(side) && (family(side).traits().isFormula || anyOf(schemes()[side], hasWindow));
+  });
+}
+
 }  // namespace ss

@@ -37,10 +37,9 @@ class Model {
            (family(kStress).traits().kinked && block.touches(kStress));
   }
 
-  [[nodiscard]] bool hasFormula(const Block& block) const {
-    return (family(kStrength).traits().isFormula && block.touches(kStrength)) ||
-           (family(kStress).traits().isFormula && block.touches(kStress));
-  }
+  /// Whether the block's likelihood may level off toward a limit: that of a formula, or of any family seen
+  /// through a window.
+  [[nodiscard]] bool mayHaveLimit(const Block& block) const;
 
   /// Whether a side's origin is a smooth unknown.
   [[nodiscard]] bool hasThreshold(int side) const { return smooth().find(originIndex(side)) >= 0; }

@@ -54,6 +54,19 @@ test("a top that rounding leaves on the way to a limit is no estimate", async ()
   await expect(estimate(request)).rejects.toThrow(/keeps rising as the strength's (shape grows|rate nears 0)/);
 });
 
+test("through a window, a likelihood that levels off leaves no pivot, and a bound of 0", async () => {
+  const methodsOf = async (data: object, constant: number) => {
+    const request = { strength: { family: "normal", data }, stress: { constant }, methods: ["gpq", "profile"] };
+    return (await estimate(request)).methods;
+  };
+  // By SciPy, the likelihood is 0.06 below its top as the sd grows. The values mirror each other in the two windows.
+  const values = [10.65, 5.53, 9.32, 9.19];
+  const upper = await methodsOf({ values, window: { upper: 10.91 } }, 4);
+  const lower = await methodsOf({ values: values.map((x) => 20 - x), window: { lower: 9.09 } }, 4);
+  for (const { gpq } of [upper, lower]) expect(gpq.unavailable).toMatch(/levels off as the strength's sd grows/);
+  expect(lower.profile.lower).toBe(0);
+});
+
 test("an improper posterior is refused with its cause, and a proper prior or clear data mend it", async () => {
   const methodsOf = async (data: number[], priors = {}) => {
     const strength = { family: "inverse-gaussian", data, priors };

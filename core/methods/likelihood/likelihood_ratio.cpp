@@ -10,8 +10,6 @@ namespace {
 /// The bound on a target at which the statistic equals a goal.
 using BoundAt = FunctionRef<double(const Target& target, double goal)>;
 
-constexpr auto kPlainRoot = [](const ProfilePoint& point) { return point.root; };
-
 /// A bound from the highest mode, moved out to wherever the others reach.
 double overLesserModes(const Context& context, const Target& target, double goal, double bound) {
   const Fit& fit = context.observed.fit;
@@ -153,7 +151,8 @@ Answer modifiedRootInterval(const Context& context) {
   Answer answer = allBounds(context, [&](const Target& target, double goal) {
     const double bound = modifiedRootBound(context, tangent, target, goal);
     const bool isUpperOfR = &target == &context.reliability && goal < 0;
-    if (!std::isnan(bound) || !isUpperOfR || !context.model.hasFormula(context.model.smooth())) return bound;
+    if (!std::isnan(bound) || !isUpperOfR || !context.model.mayHaveLimit(context.model.smooth()))
+      return bound;
     const double plain = outermostBound(context, target, goal);
     uncorrected = !std::isnan(plain);
     return plain;

@@ -43,7 +43,7 @@ Profile::Profile(const Likelihood& likelihood, const Mode& mode, const Target& t
     if (block_.size() < mode.covariance.rows() && &part != &block_ && part.size() > 0) setAside(part);
   }
   if (!chart_.usable()) return;
-  if (likelihood.model().hasFormula(block_))
+  if (likelihood.model().mayHaveLimit(block_))
     chart_.shorten([&](const Theta& theta) { return height_ - likelihood.value(block_, theta); });
   top_.u = Vector::Zero(block_.size());
   const Value at = interestAt(top_.u);
@@ -94,7 +94,7 @@ bool Profile::solve(double interest, const Vector& start, ProfilePoint& out) {
   int evaluations = 0;
   const int triedBefore = tried_;
   const auto spent = [&] {
-    return wasted_ + tried_ - triedBefore > kMostWasted && likelihood_.model().hasFormula(block_);
+    return wasted_ + tried_ - triedBefore > kMostWasted && likelihood_.model().mayHaveLimit(block_);
   };
   Expansion full;
   Matrix flat;
@@ -176,8 +176,8 @@ bool Profile::leaveTop(double root, ProfilePoint& out) {
 bool Profile::advance(const ProfilePoint& behind, const ProfilePoint& from, double interest,
                       Statistic statistic, ProfilePoint& out) {
   // At a formula's limit the likelihood is flat, and a search from there could not find its way back.
-  const bool afresh =
-      (from.atLimit || behind.atLimit) && target_.onlyUnknown() < 0 && likelihood_.model().hasFormula(block_);
+  const bool afresh = (from.atLimit || behind.atLimit) && target_.onlyUnknown() < 0 &&
+                      likelihood_.model().mayHaveLimit(block_);
   double step = interest - from.interest;
   for (int halving = 0; halving < 8; ++halving, step /= 2) {
     const double onward = std::clamp(step / (from.interest - behind.interest), -2.0, 2.0);
@@ -266,7 +266,11 @@ double Profile::overBranches(double goal, Statistic statistic) {
     if (!mayLeadFurther(direction, reached) || !solveAlong(direction, reached.interest, other) ||
         (other.u - reached.u).norm() < 0.05)
       continue;
-    if (const double own = follow(other, goal, statistic); (found - own) * goal > 1e-4) found = own;
+    ProfilePoint again = other;
+    double own = follow(other, goal, statistic);
+    // A branch that leads to a limit, where r* breaks down, still counts by its plain root.
+    if (std::isnan(own) && likelihood_.model().mayHaveLimit(block_)) own = follow(again, goal, kPlainRoot);
+    if ((found - own) * goal > 1e-4) found = own;
   }
   return found;
 }
@@ -309,6 +313,13 @@ double Profile::follow(ProfilePoint& here, double goal, Statistic statistic) {
     if (open && step >= 3 && target_.onlyUnknown() >= 0 && !likelihood_.model().hasOutliers() &&
         left < 0.005 * std::abs(miss) && (next - here.interest) * (here.interest - top_.interest) > 0)
       return kNaN;
+    // Or the data say next to nothing of a tail, as beyond a window, and R may be as near to 0 or 1 as it
+    // likes.
+    const double shortfall = std::abs(goal) - std::abs(here.root);
+    if (open && target_.unitless() && target_.onlyUnknown() < 0 && here.interest * goal < 0 &&
+        std::abs(here.interest - top_.interest) > 5 && left < 0.1 * shortfall &&
+        likelihood_.model().mayHaveLimit(block_))
+      return std::copysign(kInfinity, -goal);
     ProfilePoint onward;
     if (!advance(behind, here, next, statistic, onward)) return kNaN;
     behind = std::exchange(here, onward);
@@ -329,9 +340,7 @@ double Profile::rootAt(double interest) {
     const double reach = std::max(std::abs(here.interest - top_.interest), -1 / top_.rootSlope);
     ProfilePoint onward;
     const double next = std::clamp(interest, here.interest - reach, here.interest + reach);
-    if (!advance(
-            behind, here, next, [](const ProfilePoint& point) { return point.root; }, onward))
-      return kNaN;
+    if (!advance(behind, here, next, kPlainRoot, onward)) return kNaN;
     behind = std::exchange(here, onward);
   }
   return here.interest == interest ? here.root : kNaN;

@@ -21,6 +21,8 @@ struct ProfilePoint {
   bool atLimit = false;  ///< Whether the other unknowns have run off to a limit of the family.
 };
 
+inline constexpr auto kPlainRoot = [](const ProfilePoint& point) { return point.root; };
+
 class Profile {
  public:
   /// Turns a point of the profile into the statistic to invert: r itself, or r*.
