@@ -42,7 +42,7 @@ if(EMSCRIPTEN)
   add_link_options(-fwasm-exceptions -msimd128 -sALLOW_MEMORY_GROWTH=1 -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=1MB)
 elseif(SANITIZE)
   # A null pointer ends the run anyway, and checking each use of one doubles the time to compile.
-  add_compile_options(-O1 -fsanitize=address,undefined -fno-sanitize=null,alignment -fno-sanitize-recover=all)
+  add_compile_options(-Og -fsanitize=address,undefined -fno-sanitize=null,alignment -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS SANITIZED)
   add_link_options(-fsanitize=address,undefined)
 endif()

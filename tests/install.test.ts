@@ -61,7 +61,11 @@ const QUIET = ["--no-audit", "--no-fund"];
 
 test("from a git URL, the command installs globally", { timeout: 1_200_000 }, () => {
   const prefix = join(folder, "global");
-  run(folder, "npm", ["install", "--global", "--prefix", prefix, ...QUIET, repository()]);
+  // Unoptimized, the core builds in a third of the time.
+  run(folder, "npm", ["install", "--global", "--prefix", prefix, ...QUIET, repository()], {
+    ...ENV,
+    EMCC_CFLAGS: "-O0",
+  });
   expect(run(folder, join(prefix, "bin/stress-strength"), ["estimate", "-"], ENV, JSON.stringify(RAO))).toContain(
     "0.893",
   );
