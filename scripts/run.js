@@ -31,6 +31,9 @@ async function build(alsoNeeded = {}) {
 
 const lint = async () => (await import("./lint.js")).lint();
 
+/** @param {string[]} filters */
+const vitest = (...filters) => run("vitest", ["run", "--config", "tests/vitest.config.ts", ...filters]);
+
 async function testCore() {
   say("The core's tests, natively with sanitizers");
   await compile("sanitized", "core-tests");
@@ -61,8 +64,14 @@ const TASKS = {
   async test() {
     await installSystemPackages({ ...TO_BUILD, ...TO_LINT });
     await together(build(), installSystemPackages(TO_TEST));
-    say("The API, the command, the page and the installed package; beside them, the core and the linters");
-    await together(run("vitest", ["run", "--config", "tests/vitest.config.ts"]), testCore().then(lint));
+    say("The page and the installed package; beside them, the core, the API, the command and the linters");
+    const inBrowsers = ["tests/browser/**", "tests/install.test.ts"];
+    await together(
+      vitest(...inBrowsers.map((pattern) => pattern.replace("**", ""))),
+      testCore()
+        .then(() => vitest(...inBrowsers.map((pattern) => `--exclude=${pattern}`)))
+        .then(lint),
+    );
   },
   async lint() {
     await build(TO_LINT);

@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-// The tests run the built lib/ and dist/. Files take turns, since each uses every core.
+// The tests run the built lib/ and dist/. Files take turns, since `npm test` keeps the other core busy.
 export default defineConfig({
   test: {
     include: ["tests/**/*.test.ts"],
