@@ -61,10 +61,10 @@ const QUIET = ["--no-audit", "--no-fund"];
 
 test("from a git URL, the command installs globally", { timeout: 1_200_000 }, () => {
   const prefix = join(folder, "global");
-  // Unoptimized, the core builds in a third of the time.
+  // Unoptimized, the core builds in under half the time. The assertions that come with that would refuse Node.
   run(folder, "npm", ["install", "--global", "--prefix", prefix, ...QUIET, repository()], {
     ...ENV,
-    EMCC_CFLAGS: "-O0",
+    EMCC_CFLAGS: "-O0 -sASSERTIONS=0",
   });
   expect(run(folder, join(prefix, "bin/stress-strength"), ["estimate", "-"], ENV, JSON.stringify(RAO))).toContain(
     "0.893",
