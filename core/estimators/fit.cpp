@@ -70,6 +70,10 @@ std::string NoMaximum::reason(const Model& model) const {
       return "the observed " + side +
              " values are all equal, so the likelihood has no maximum; this family needs "
              "two different values, or a fixed parameter";
+    case Cause::kNoSureSpread:
+      return "for all that these limits show, the " + side +
+             " values could all be equal, so the likelihood has no maximum; this family needs finer "
+             "measurements, or a fixed parameter";
     case Cause::kUnbounded:
       return "the likelihood is unbounded: it rises without limit as " + name +
              " nears the smallest value, and has no local maximum below it; fix the location, or use weibull";

@@ -25,6 +25,7 @@ struct NoMaximum {
   enum class Cause {
     kNoFailures,
     kNoSpread,
+    kNoSureSpread,
     kRunsUp,
     kRunsDown,
     kUnbounded,

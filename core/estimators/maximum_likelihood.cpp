@@ -10,6 +10,22 @@ namespace {
 
 using Cause = NoMaximum::Cause;
 
+/// Whether one number lies in, or on an end of, all that is known of each unit.
+bool couldAllBeEqual(const Observations& data) {
+  Support shared;
+  const auto narrow = [&](double lower, double upper) {
+    shared = {std::max(shared.lower, lower), std::min(shared.upper, upper)};
+    return shared.lower <= shared.upper;
+  };
+  return std::all_of(data.values.begin(), data.values.end(), [&](double x) { return narrow(x, x); }) &&
+         std::all_of(data.intervals.begin(), data.intervals.end(),
+                     [&](const Interval& own) { return narrow(own.lower, own.upper); }) &&
+         std::all_of(data.survivors.begin(), data.survivors.end(),
+                     [&](const Limit& own) { return narrow(own.x, kInfinity); }) &&
+         std::all_of(data.left.begin(), data.left.end(),
+                     [&](const Limit& own) { return narrow(-kInfinity, own.x); });
+}
+
 /// The two cases that need no search.
 std::optional<NoMaximum> plainlyNone(const Likelihood& likelihood, int side) {
   const Observations& data = likelihood.data()[side];
@@ -22,13 +38,9 @@ std::optional<NoMaximum> plainlyNone(const Likelihood& likelihood, int side) {
     index = unknown.common() && side == kStress ? unknown.twin : unknown.index;
   }
   if (own > 0 && data.values.empty() && data.failures() == 0) return NoMaximum{Cause::kNoFailures, index};
-  if (own < 2 || !data.onlyRightCensored() || (own == 2 && likelihood.model().population(side).outliers > 0))
+  if (own < 2 || (own == 2 && likelihood.model().population(side).outliers > 0) || !couldAllBeEqual(data))
     return std::nullopt;
-  const double only = data.values[0];
-  const bool spread =
-      std::any_of(data.values.begin(), data.values.end(), [&](double x) { return x != only; }) ||
-      std::any_of(data.survivors.begin(), data.survivors.end(), [&](const Limit& s) { return s.x > only; });
-  return spread ? std::nullopt : std::optional(NoMaximum{Cause::kNoSpread, index});
+  return NoMaximum{data.onlyRightCensored() ? Cause::kNoSpread : Cause::kNoSureSpread, index};
 }
 
 /// Blames the bounded parameter that was going fastest, or else went furthest.
