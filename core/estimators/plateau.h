@@ -6,7 +6,7 @@
 
 namespace ss {
 
-/// Where a formula's likelihood, maximized over the rest of `block`, levels off high enough for a sampler to
+/// Where the likelihood, maximized over the rest of `block`, levels off high enough for a sampler to
 /// wander there: "the likelihood levels off as …". Empty if it does not.
 std::string plateauOf(const Likelihood& likelihood, const Block& block, const Theta& top);
 

@@ -186,9 +186,9 @@ void Model::checkValues(const Samples& samples) const {
 }
 
 bool Model::mayHaveLimit(const Block& block) const {
-  const auto hasWindow = [](const Scheme& scheme) { return scheme.design.window.has_value(); };
+  const auto hides = [](const Scheme& scheme) { return scheme.coarse || scheme.design.window; };
   return std::any_of(kSides.begin(), kSides.end(), [&](int side) {
-    return block.touches(side) && (family(side).traits().isFormula || anyOf(schemes()[side], hasWindow));
+    return block.touches(side) && (family(side).traits().isFormula || anyOf(schemes()[side], hides));
   });
 }
 

@@ -37,8 +37,8 @@ class Model {
            (family(kStress).traits().kinked && block.touches(kStress));
   }
 
-  /// Whether the block's likelihood may level off toward a limit: that of a formula, or of any family seen
-  /// through a window.
+  /// Whether the block's likelihood may level off toward a limit: that of a formula, or of any family whose
+  /// values are seen coarsely or through a window.
   [[nodiscard]] bool mayHaveLimit(const Block& block) const;
 
   /// Whether a side's origin is a smooth unknown.

@@ -67,6 +67,30 @@ test("through a window, a likelihood that levels off leaves no pivot, and a boun
   expect(lower.profile.lower).toBe(0);
 });
 
+test.each(["normal", "weibull", "gamma"])(
+  "passes and failures that a flat %s fits give no false precision",
+  async (family) => {
+    // With a huge spread every load breaks the same share p of the units. By SciPy, p = 0.7 is within 1.84 of
+    // the highest log-likelihood, and so inside the 95% interval.
+    const data = { left: [6, 8, 9, 11, 12], censored: [5, 6.5, 7, 8.5, 10] };
+    const request = { strength: { family, data }, stress: { constant: 4 }, methods: ["recommended", "gpq", "bayes"] };
+    const { recommended, gpq, bayes } = (await estimate(request)).methods;
+    expect(recommended.lower).toBeLessThan(0.3);
+    for (const { unavailable } of [gpq, bayes]) expect(unavailable).toMatch(/levels off/);
+  },
+);
+
+test.each([
+  { values: [10, 10, 11, 10, 11], resolution: 1 },
+  { left: [8, 9], censored: [6, 8] },
+  { values: [7], intervals: [[5, 7]], left: [9] },
+])("%j could all be equal, and is refused as equal values are", async (data) => {
+  const request = { strength: { family: "normal", data }, stress: { constant: 4 } };
+  await expect(estimate(request)).rejects.toThrow(/could all be equal/);
+  const known = await estimate({ ...request, strength: { ...request.strength, fixed: { sd: 1 } } });
+  expect(known.methods.recommended.lower).toBeGreaterThan(0.5);
+});
+
 test("an improper posterior is refused with its cause, and a proper prior or clear data mend it", async () => {
   const methodsOf = async (data: number[], priors = {}) => {
     const strength = { family: "inverse-gaussian", data, priors };

@@ -1,5 +1,6 @@
 #include "core/methods/likelihood/likelihood_ratio.h"
 
+#include "core/estimators/plateau.h"
 #include "core/inference/replica.h"
 #include "core/methods/likelihood/tangent_model.h"
 #include "core/targets/parameter.h"
@@ -133,8 +134,18 @@ class SignedRoot final : public Simulation {
 }  // namespace
 
 Answer profileInterval(const Context& context) {
-  return allBounds(context,
-                   [&](const Target& target, double goal) { return outermostBound(context, target, goal); });
+  std::string plateau;
+  Answer answer = allBounds(context, [&](const Target& target, double goal) {
+    const double bound = outermostBound(context, target, goal);
+    if (!std::isnan(bound) || &target != &context.reliability || goal < 0) return bound;
+    // A refusal would leave it to a bootstrap, which sees nothing of the plateau.
+    plateau = plateauOf(context.likelihood(), context.model.smooth(), context.theta());
+    return plateau.empty() ? bound : -kInfinity;
+  });
+  if (!plateau.empty())
+    answer.warnings.push_back(plateau +
+                              ", and could not be followed as far as the lower bound, so 0 is given");
+  return answer;
 }
 
 double modifiedRootBound(const Context& context, const TangentModel& tangent, const Target& target,
