@@ -6,7 +6,8 @@ namespace {
 /// A plateau this far below the top holds too little within a sampler's reach to move a bound.
 constexpr double kDeepest = 8;
 
-bool levelsOff(const Likelihood& likelihood, const Block& block, const Unknown& unknown, double direction,
+/// Walks out along one unknown, from a first step that has the direction's sign.
+bool levelsOff(const Likelihood& likelihood, const Block& block, const Unknown& unknown, double step,
                const Theta& top) {
   constexpr double kGrowth = 1.3;
   const Block rest = block.without(unknown.index);
@@ -16,10 +17,9 @@ bool levelsOff(const Likelihood& likelihood, const Block& block, const Unknown& 
   double height = summit;
   double change = 0;
   bool slowing = false;
-  double step = 0.5;
   for (int steps = 0; steps < 23; ++steps, step *= kGrowth) {
     Theta next = theta + kGrowth * (theta - before);
-    unknown.set(next, theta[unknown.index] + direction * step);
+    unknown.set(next, theta[unknown.index] + step);
     Search search = rest.searchFrom(next);
     search.mostSteps = 30;
     const bool fitted = rest.size() == 0 || maximizeIn(likelihood, rest, next, search);
@@ -39,10 +39,13 @@ bool levelsOff(const Likelihood& likelihood, const Block& block, const Unknown& 
 
 std::string plateauOf(const Likelihood& likelihood, const Block& block, const Theta& top) {
   if (!likelihood.model().mayHaveLimit(block)) return {};
-  for (const Unknown& unknown : block.unknowns) {
+  Expansion atTop;
+  likelihood.evaluate(block, top, atTop);
+  for (int i = 0; i < block.size(); ++i) {
+    const Unknown& unknown = block.unknowns[i];
+    const double step = unknown.transformed ? 0.5 : 1 / std::sqrt(atTop.information(i, i));
     for (const auto cause : {NoMaximum::Cause::kRunsUp, NoMaximum::Cause::kRunsDown}) {
-      if (unknown.transformed &&
-          levelsOff(likelihood, block, unknown, cause == NoMaximum::Cause::kRunsUp ? 1 : -1, top))
+      if (levelsOff(likelihood, block, unknown, cause == NoMaximum::Cause::kRunsUp ? step : -step, top))
         return "the likelihood levels off as " + NoMaximum{cause, unknown.index}.trend(likelihood.model());
     }
   }

@@ -63,8 +63,13 @@ test("through a window, a likelihood that levels off leaves no pivot, and a boun
   const values = [10.65, 5.53, 9.32, 9.19];
   const upper = await methodsOf({ values, window: { upper: 10.91 } }, 4);
   const lower = await methodsOf({ values: values.map((x) => 20 - x), window: { lower: 9.09 } }, 4);
-  for (const { gpq } of [upper, lower]) expect(gpq.unavailable).toMatch(/levels off as the strength's sd grows/);
+  for (const { gpq } of [upper, lower])
+    expect(gpq.unavailable).toMatch(/levels off as the strength's (sd|mean) (grows|falls)/);
   expect(lower.profile.lower).toBe(0);
+  // A logistic's tail is exponential, so its location alone can leave the window.
+  const strength = { family: "logistic", data: { values, window: { upper: 10.91 } }, fixed: { scale: 1 } };
+  const { gpq } = (await estimate({ strength, stress: { constant: 4 }, methods: ["gpq"] })).methods;
+  expect(gpq.unavailable).toMatch(/location grows/);
 });
 
 test.each(["normal", "weibull", "gamma"])(
