@@ -17,6 +17,12 @@ struct OrderedSample {
   /// What rank regression keeps from one step of a search to the next.
   mutable std::vector<Percentile> medianRanks;
   mutable std::vector<double> lastQuantiles;
+  struct Secant {
+    Vector at;
+    Vector gradient;
+    Matrix curvature;
+  };
+  mutable Secant secant;
 };
 
 /// Adds to `sum`, with derivatives. It is scaled roughly as a log-likelihood is.

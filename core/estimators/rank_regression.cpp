@@ -49,6 +49,36 @@ void quantilesAtRanks(const OrderedSample& sample, const Distribution& at, std::
   std::copy_n(out.t.begin(), count, &sample.lastQuantiles[from]);
 }
 
+/// Across the gap between a mixture's parts the misses are large, and Gauss and Newton's steps converge
+/// slowly. Near the top, the curvature that they leave out is learnt from the gradients, by symmetric updates
+/// of rank one.
+void addMissingCurvature(const Coordinates& w, OrderedSample::Secant& last, Derivatives& sum) {
+  const int size = sum.size();
+  Vector at(size);
+  Vector gradient(size);
+  Matrix hessian(size, size);
+  for (int j = 0; j < size; ++j) {
+    at[j] = w[j];
+    gradient[j] = sum.gradient(j);
+    for (int k = 0; k < size; ++k) hessian(j, k) = sum.hessian(j, k);
+  }
+  const Vector step = last.at.size() == size ? Vector(at - last.at) : Vector::Constant(size, kNaN);
+  const double squaredLength = -step.dot(hessian.lazyProduct(step));
+  if (squaredLength < 0.1) {
+    const Vector surprise = gradient - last.gradient - Matrix(hessian + last.curvature).lazyProduct(step);
+    if (const double along = surprise.dot(step); std::abs(along) > 1e-3 * squaredLength)
+      last.curvature += surprise.lazyProduct(surprise.transpose()) / along;
+  }
+  Matrix inverse;
+  if (!(squaredLength < 0.1) || !invertPositive(Matrix(-hessian - last.curvature), inverse))
+    last.curvature.setZero(size, size);
+  last.at = at;
+  last.gradient = gradient;
+  for (int j = 0; j < size; ++j) {
+    for (int k = 0; k < size; ++k) sum.hessian(j, k) += last.curvature(j, k);
+  }
+}
+
 }  // namespace
 
 void rankRegression(const OrderedSample& sample, const Distribution& at, Derivatives& sum) {
@@ -73,6 +103,7 @@ void rankRegression(const OrderedSample& sample, const Distribution& at, Derivat
       }
     }
   });
+  if (at.family->traits().isMixture && sum.hasHessian()) addMissingCurvature(at.w, sample.secant, sum);
 }
 
 }  // namespace ss

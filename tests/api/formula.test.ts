@@ -1,4 +1,4 @@
-// Typed families.
+// Typed families, and the estimators that search for their quantiles and edges.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { estimate, FAMILIES, InputError, merge, previewFamily, simulate, study, studyShard } from "../../lib/index.js";
@@ -128,6 +128,20 @@ test("rank regression on quantiles that are searched for is the least-squares li
   // The normal scores of Benard's ranks are 0 and ±Φ⁻¹(2.7/3.4), from SciPy.
   expectNear(strength.meanlog.estimate, Math.log(90) / 3, 1e-8);
   expectNear(strength.sdlog.estimate, Math.log(4.5) / (2 * 0.8207920883323807), 1e-8);
+});
+
+test("rank regression converges across the gap in a mixture", async () => {
+  const data = [7.4, 8.1, 8.5, 8.8, 9.1, 9.3, 9.9, 10.6, 12.9, 13.8, 14.2, 14.7, 15, 15.3, 15.9, 16.4, 17.6];
+  const strength = { family: { mixture: ["normal", "normal"] }, data };
+  const { methods } = await estimate({
+    strength,
+    stress: { constant: 7 },
+    methods: ["rank-regression"],
+    replicates: 100,
+  });
+  // From SciPy's least_squares, on quantiles by brentq.
+  expectNear(methods["rank-regression"].failureProbability, 0.014130122, 1e-5);
+  expect(methods["rank-regression"].failed).toBeLessThan(5);
 });
 
 const fitted = (family: object) =>
