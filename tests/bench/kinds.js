@@ -98,16 +98,18 @@ const exponentials = (family, truth, more) => ({
 });
 const againstConstant = (family, truth, data) => ({ strength: { family, truth, data }, stress: { constant: 6 } });
 
-/** Some methods serve these alone. */
+/** `wald-known-rate` serves this alone. */
+const COMMON_RATE = {
+  strength: { ...GENERALIZED, truth: { shape: 6, rate: 1 } },
+  stress: GENERALIZED,
+  common: ["rate"],
+};
+
+/** `exact` serves each of these. */
 const EXACT = {
   exponentials: exponentials("exponential"),
   "sequential exponentials": exponentials("exponential", {}, { data: SCHEMES.sequential }),
   "a common location": { ...exponentials("shifted-exponential", { location: 1 }), common: ["location"] },
-  "a common rate": {
-    strength: { ...GENERALIZED, truth: { shape: 6, rate: 1 } },
-    stress: GENERALIZED,
-    common: ["rate"],
-  },
   "a normal and a constant": againstConstant("normal", { mean: 9, sd: 2 }, { n: 30 }),
   "a lognormal and a constant": againstConstant("lognormal", TRUTHS.lognormal, { n: 30 }),
 };
@@ -120,7 +122,7 @@ export async function kinds() {
   const large = families.filter((entry) => !isSmall(entry));
   const byDensity = ([, { strength }]) => "pdf" in strength.family;
   return {
-    "Families of one or two parameters": small,
+    "Families of one or two parameters": [...small, ["a common rate", COMMON_RATE]],
     "The same, typed by a tail": small.map(typedEntry).filter((entry) => !byDensity(entry)),
     "The same, typed by the density": small.map(typedEntry).filter(byDensity),
     "Families of more, with outliers and mixtures": [...large, ...large.map(typedEntry), ...Object.entries(COMPOUNDS)],
