@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
+import { gunzipSync } from "node:zlib";
 import type { Host } from "./host.ts";
 
 /** Gives the worker's source the two names that a Web Worker has. */
@@ -11,6 +12,7 @@ parentPort.on("message", (data) => self.onmessage({ data }));
 
 export const host: Host = {
   cores: Math.min(availableParallelism(), 64),
+  compile: (packed) => new WebAssembly.Module(gunzipSync(Buffer.from(packed, "base64"), { chunkSize: 1 << 20 })),
   spawn(source, receive) {
     const worker = new Worker(PRELUDE + source, { eval: true, execArgv: [] });
     worker.on("message", receive);

@@ -10,5 +10,7 @@ export interface Thread {
 /** What differs between a browser and Node. The bundler resolves `#host` to one of the two. */
 export interface Host {
   cores: number;
+  /** Compiles the packed core here, where that is quicker than leaving it to each worker. */
+  compile?(packed: string): WebAssembly.Module;
   spawn(source: string, receive: (reply: Reply) => void): Thread;
 }

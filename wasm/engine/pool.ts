@@ -139,7 +139,9 @@ export class Pool {
   #spawn(): Member {
     const thread = this.host.spawn(this.#source, (reply) => this.#receive(member, reply));
     const member: Member = { thread, sessions: new Set(), sourceLength: this.#source.length, held: 0 };
-    this.#core ??= this.payload.fetchCore();
+    this.#core ??= this.payload
+      .fetchCore()
+      .then((core) => (typeof core === "string" && this.host.compile?.(core)) || core);
     this.#core
       .then((core) => thread.post({ kind: "load", core }))
       .catch((error) => {
