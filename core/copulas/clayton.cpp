@@ -1,12 +1,11 @@
 // C = (u^−θ + v^−θ − 1)^(−1/θ): weak units go with light loads most closely.
-#include "core/copulas/arithmetic.h"
 #include "core/copulas/copula.h"
 
 namespace ss {
 namespace clayton {
 namespace {
 
-using namespace arithmetic;
+using namespace copula;
 
 /// log(1 + v^θ·(u^−θ − 1))
 template <class Number>
@@ -15,8 +14,8 @@ Number excess(const Margin<Number>& u, const Margin<Number>& v, const Number& th
   return log1pExp(power + log(power) + logExpRatio(power) + theta * v.logBelow);
 }
 
-double logConditional(const Margin<double>& u, const Margin<double>& v, const double& theta) {
-  return -(1 + 1 / theta) * excess(u, v, theta);
+Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v, const Sloped& theta) {
+  return -1.0 * ((reciprocal(theta) + 1) * excess(u, v, theta));
 }
 
 template <class Number>
@@ -34,8 +33,8 @@ const Copula kClaytonCopula{"clayton",
                             0,
                             kInfinity,
                             clayton::logConditional,
-                            clayton::logDensity<double>,
-                            clayton::logDensity<Jet<3>>,
+                            clayton::logDensity<copula::Sloped>,
+                            clayton::logDensity<copula::Curved>,
                             clayton::tau};
 
 }  // namespace ss

@@ -1,21 +1,27 @@
 // How a strength depends on the stress that it meets. With u = F(strength) and v = G(stress), a copula is
-// their joint distribution function C(u, v), and has one parameter, theta.
+// their joint distribution function C(u, v), and has one parameter, theta. It must equal C(v, u).
 #pragma once
 
 #include <span>
 #include <string_view>
 
-#include "core/numerics/jet.h"
+#include "core/copulas/term.h"
 #include "core/parameters/parameter.h"
 
 namespace ss {
+namespace copula {
 
-/// u or v, as a double or with derivatives.
+/// u or v.
 template <class Number>
 struct Margin {
   Number logBelow;
   Number logAbove;
 };
+
+template <class Number>
+using Formula = Number (*)(const Margin<Number>& u, const Margin<Number>& v, const Number& theta);
+
+}  // namespace copula
 
 struct Copula {
   std::string_view name;
@@ -23,9 +29,10 @@ struct Copula {
   double upper;
 
   /// log ∂C/∂v: the probability of a strength below u, given the stress. It keeps its digits near 0.
-  double (*logConditional)(const Margin<double>& u, const Margin<double>& v, const double& theta);
-  double (*logDensity)(const Margin<double>& u, const Margin<double>& v, const double& theta);
-  Jet<3> (*logDensityJet)(const Margin<Jet<3>>& u, const Margin<Jet<3>>& v, const Jet<3>& theta);
+  copula::Formula<copula::Sloped> logConditional;
+
+  copula::Formula<copula::Sloped> logDensity;
+  copula::Formula<copula::Curved> logDensityCurved;
 
   /// Kendall's.
   double (*tau)(double theta);
@@ -43,23 +50,33 @@ extern const Copula kFrankCopula;
 std::span<const Copula* const> copulas();
 
 /// A copula with its parameter; or with none, independence.
-struct Dependence {
-  const Copula* copula = nullptr;
-  double working = 0;
-  bool known = false;  ///< Then no slope in it is wanted.
+class Dependence {
+ public:
+  Dependence() = default;
+  Dependence(const Copula& copula, double working);
 
-  [[nodiscard]] double theta() const { return copula->parameter().toNatural(working); }
+  [[nodiscard]] bool independent() const { return copula_ == nullptr; }
+  [[nodiscard]] double theta() const { return theta_.value[0]; }
+
+  /// log ∂C/∂v, from the logs of both tails of u and v. Its slopes are in their logits, and in the working
+  /// theta.
+  [[nodiscard]] copula::Sloped logConditional(const copula::Margin<lanes::Lanes>& u,
+                                              const copula::Margin<lanes::Lanes>& v) const;
+
+  /// From the two log S. Its derivatives are in those, and in the working theta.
+  template <class Number>
+  [[nodiscard]] Number logDensity(lanes::Lanes logAboveU, lanes::Lanes logAboveV) const;
 
   /// The cumulative hazard of the strength whose conditional one is `hazard`, where the stress has
-  /// `ofStress`.
-  [[nodiscard]] double strengthHazard(double hazard, double ofStress) const;
+  /// `ofStress`. The search for it begins at `near`.
+  [[nodiscard]] double strengthHazard(double hazard, double ofStress, double near) const;
 
   /// The reverse.
   [[nodiscard]] double conditionalHazard(double ofStrength, double ofStress) const;
-};
 
-inline Margin<double> marginAt(double cumulativeHazard) {
-  return {logOneMinusExp(cumulativeHazard), -cumulativeHazard};
-}
+ private:
+  const Copula* copula_ = nullptr;
+  copula::Curves theta_{};  ///< As a function of the working value.
+};
 
 }  // namespace ss

@@ -1,5 +1,4 @@
 // C = −log(1 + (e^−θu − 1)(e^−θv − 1)/(e^−θ − 1))/θ: dependence of either sign, which fades in both tails.
-#include "core/copulas/arithmetic.h"
 #include "core/copulas/copula.h"
 #include "core/numerics/quadrature.h"
 
@@ -7,7 +6,7 @@ namespace ss {
 namespace frank {
 namespace {
 
-using namespace arithmetic;
+using namespace copula;
 
 /// The logit of the conditional distribution, and the log of (1 − e^−θu)(1 − e^−θ(1 − u))/θ².
 template <class Number>
@@ -19,14 +18,15 @@ std::array<Number, 2> conditionalLogit(const Margin<Number>& u, const Margin<Num
   return {scaled - theta * exp(v.logBelow) + below - above, below + above};
 }
 
-double logConditional(const Margin<double>& u, const Margin<double>& v, const double& theta) {
-  return -logOnePlusExp(-conditionalLogit(u, v, theta)[0]);
+Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v, const Sloped& theta) {
+  return -1.0 * log1pExp(-1.0 * conditionalLogit(u, v, theta)[0]);
 }
 
 template <class Number>
 Number logDensity(const Margin<Number>& u, const Margin<Number>& v, const Number& theta) {
   const auto [logit, logFactors] = conditionalLogit(u, v, theta);
-  const Number size = valueOf(logit) < 0 ? -1.0 * logit : logit;
+  const Number size =
+      logit.through({lanes::abs(logit.value), logit.value < 0.0 ? lanes::both(-1) : lanes::both(1)});
   return logExpRatio(theta) - logFactors - size - 2.0 * log1pExp(-1.0 * size);
 }
 
@@ -44,8 +44,8 @@ const Copula kFrankCopula{"frank",
                           -kInfinity,
                           kInfinity,
                           frank::logConditional,
-                          frank::logDensity<double>,
-                          frank::logDensity<Jet<3>>,
+                          frank::logDensity<copula::Sloped>,
+                          frank::logDensity<copula::Curved>,
                           frank::tau};
 
 }  // namespace ss

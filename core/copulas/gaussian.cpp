@@ -1,23 +1,42 @@
 // The normal scores of u and v are jointly normal, with the correlation theta.
-#include "core/copulas/arithmetic.h"
 #include "core/copulas/copula.h"
-#include "core/numerics/special.h"
+#include "core/numerics/normal_lanes.h"
 
 namespace ss {
 namespace gaussian {
 namespace {
 
-using namespace arithmetic;
+using namespace copula;
+
+/// The normal score, as a function of the logit.
+Curves scoreAt(Lanes logBelow, Lanes logAbove) {
+  const Lanes logSmall = lanes::atMost(logBelow, logAbove);
+  const Lanes small = exponentialAt(logSmall).value;
+  std::array scores{small[0], small[1]};
+  lanes::normalQuantiles(scores);
+  for (const int lane : {0, 1}) {
+    if (logSmall[lane] < -700) scores[lane] = -normalScore(-logSmall[lane]);
+  }
+  const Lanes sign = logBelow < logAbove ? lanes::both(1) : lanes::both(-1);
+  const Lanes z = sign * lanes::loadBoth(scores, 0);
+  const Lanes slope = exponentialAt(logBelow + logAbove + z * z / 2.0 + kLogSqrtTwoPi).value;
+  return {z, slope, slope * (sign * (1.0 - 2.0 * small) + z * slope)};
+}
 
 template <class Number>
 Number scoreOf(const Margin<Number>& margin) {
-  const double z = normalScore(-valueOf(margin.logAbove));
-  const double mills = std::exp(valueOf(margin.logAbove) + z * z / 2 + kLogSqrtTwoPi);
-  return through(margin.logAbove, {z, -mills, mills * (z * mills - 1)});
+  return (margin.logBelow - margin.logAbove).through(scoreAt(margin.logBelow.value, margin.logAbove.value));
 }
 
-double logConditional(const Margin<double>& u, const Margin<double>& v, const double& theta) {
-  return normalLogSurvival((theta * scoreOf(v) - scoreOf(u)) / std::sqrt((1 - theta) * (1 + theta))).value;
+Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v, const Sloped& theta) {
+  const Sloped z = (scoreOf(u) - theta * scoreOf(v)) * exp(-0.5 * log((-1.0 * theta + 1) * (theta + 1)));
+  const Lanes mills = lanes::millsRatio(lanes::abs(z.value));
+  const Lanes logDensity = -z.value * z.value / 2.0 - kLogSqrtTwoPi;
+  const Lanes density = exponentialAt(logDensity).value;
+  const Lanes tail = density * mills;
+  const auto low = z.value < 0.0;
+  return z.through({low ? logDensity + lanes::log(mills) : lanes::log1p(-tail),
+                    low ? 1.0 / mills : density / (1.0 - tail)});
 }
 
 template <class Number>
@@ -33,8 +52,12 @@ double tau(double theta) { return 2 / std::numbers::pi * std::asin(theta); }
 }  // namespace
 }  // namespace gaussian
 
-const Copula kGaussianCopula{
-    "gaussian",   -1, 1, gaussian::logConditional, gaussian::logDensity<double>, gaussian::logDensity<Jet<3>>,
-    gaussian::tau};
+const Copula kGaussianCopula{"gaussian",
+                             -1,
+                             1,
+                             gaussian::logConditional,
+                             gaussian::logDensity<copula::Sloped>,
+                             gaussian::logDensity<copula::Curved>,
+                             gaussian::tau};
 
 }  // namespace ss

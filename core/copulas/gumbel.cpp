@@ -1,16 +1,16 @@
 // C = exp(−(a^θ + b^θ)^(1/θ)), with a = −log u and b = −log v: strong units go with heavy loads most closely.
-#include "core/copulas/arithmetic.h"
 #include "core/copulas/copula.h"
 
 namespace ss {
 namespace gumbel {
 namespace {
 
-using namespace arithmetic;
+using namespace copula;
 
-double logConditional(const Margin<double>& u, const Margin<double>& v, const double& theta) {
-  const double excess = logOnePlusExp(theta * (std::log(-u.logBelow) - std::log(-v.logBelow)));
-  return v.logBelow * std::expm1(excess / theta) - (1 - 1 / theta) * excess;
+Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v, const Sloped& theta) {
+  const Sloped excess = log1pExp(theta * (log(-1.0 * u.logBelow) - log(-1.0 * v.logBelow)));
+  const Sloped share = excess * reciprocal(theta);
+  return v.logBelow * share.through(exponentialMinusOneAt(share.value)) - (theta + -1) * share;
 }
 
 template <class Number>
@@ -28,8 +28,12 @@ double tau(double theta) { return 1 - 1 / theta; }
 }  // namespace
 }  // namespace gumbel
 
-const Copula kGumbelCopula{
-    "gumbel",   1, kInfinity, gumbel::logConditional, gumbel::logDensity<double>, gumbel::logDensity<Jet<3>>,
-    gumbel::tau};
+const Copula kGumbelCopula{"gumbel",
+                           1,
+                           kInfinity,
+                           gumbel::logConditional,
+                           gumbel::logDensity<copula::Sloped>,
+                           gumbel::logDensity<copula::Curved>,
+                           gumbel::tau};
 
 }  // namespace ss

@@ -45,7 +45,7 @@ Distributions inService(const Context& context) {
 double systemCdf(const Context& context, const Distribution& strength, double x) {
   double hazard = strength.cumulativeHazard(x);
   if (const Dependence dependence = context.model.dependence(context.theta());
-      dependence.copula != nullptr && hazard > 0 && hazard < kInfinity)
+      !dependence.independent() && hazard > 0 && hazard < kInfinity)
     hazard = dependence.conditionalHazard(
         hazard, context.model.distribution(kStress, context.theta()).cumulativeHazard(x));
   return context.model.system().below(-std::expm1(-hazard), std::exp(-hazard));

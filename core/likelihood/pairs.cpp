@@ -3,44 +3,54 @@
 namespace ss {
 namespace {
 
-/// As a function of its log S, which is variable number `side`.
-Margin<Jet<3>> marginOf(double logAbove, int side) {
-  const Jet<3> above = Jet<3>::variable(logAbove, side);
-  const double slope = -1 / std::expm1(-logAbove);
-  return {above.through({logOneMinusExp(-logAbove), slope, slope * (1 - slope)}), above};
-}
+/// The slope of each of the copula's three variables in each unknown.
+using Slopes = std::array<std::array<double, 3>, kMostParameters>;
 
-Jet<3> naturalTheta(const Dependence& dependence) {
-  const Parameter parameter = dependence.copula->parameter();
-  const double stretch = parameter.stretch(dependence.working);
-  const double bend = !parameter.transformed()
-                          ? 0
-                          : (parameter.upper == kInfinity ? 1 : 1 - 2 * logistic(dependence.working));
-  return Jet<3>::variable(dependence.working, kDependence)
-      .through({dependence.theta(), stretch, stretch * bend});
-}
-
-/// The chain rule from the two log S and the copula's parameter to the unknowns.
-void addPair(const Jet<3>& term, const std::array<const Derivatives*, 2>& logs, const Block& block,
-             Expansion& sum) {
-  std::array<Eigen::Vector3d, kMostParameters> inner;
-  for (int k = 0; k < block.size(); ++k) {
-    const Unknown& unknown = block.unknowns[k];
-    for (const int side : kSides)
-      inner[k][side] = unknown.touches(side) ? logs[side]->gradient(unknown.inFamily[side]) : 0;
-    inner[k][kDependence] = unknown.touches(kStrength) || unknown.touches(kStress) ? 0 : 1;
-    sum.gradient[k] += term.gradient.dot(inner[k]);
+/// The chain rule from those variables to the unknowns, for the pair in one lane of the term.
+template <class Term>
+void addPair(const Term& term, std::size_t lane, const Slopes& slopes, int size, Expansion& sum) {
+  for (int k = 0; k < size; ++k) {
+    for (int i = 0; i < 3; ++i) sum.gradient[k] += term.cells[i][lane] * slopes[k][i];
+    if constexpr (std::is_same_v<Term, copula::Curved>) {
+      std::array<double, 3> row{};
+      for (int i = 0; i < 9; ++i)
+        row[i / 3] += term.cells[Term::cellOf(i / 3, i % 3)][lane] * slopes[k][i % 3];
+      for (int m = 0; m < size; ++m)
+        sum.information(m, k) -= row[0] * slopes[m][0] + row[1] * slopes[m][1] + row[2] * slopes[m][2];
+    }
   }
-  for (int k = 0; k < block.size() && logs[0]->hasHessian(); ++k) {
-    const Eigen::Vector3d row = term.hessian.lazyProduct(inner[k]);
-    for (int m = 0; m < block.size(); ++m) {
-      double curvature = row.dot(inner[m]);
+}
+
+/// `logs` are each side's log S at so many pairs.
+template <class Term>
+void addBatch(const Dependence& dependence, const std::array<DerivativesBatch, 2>& logs, std::size_t count,
+              const Block& block, Expansion& sum) {
+  const int size = logs[kStrength][0].order() == Order::kValue ? 0 : block.size();
+  Slopes slopes{};
+  for (int k = 0; k < size; ++k)
+    slopes[k][kDependence] =
+        block.unknowns[k].touches(kStrength) || block.unknowns[k].touches(kStress) ? 0 : 1;
+  for (std::size_t first = 0; first < count; first += 2) {
+    const auto logsOf = [&](int side) {
+      return lanes::Lanes{logs[side][first].value(), logs[side][std::min(first + 1, count - 1)].value()};
+    };
+    const Term term = dependence.logDensity<Term>(logsOf(kStrength), logsOf(kStress));
+    for (std::size_t lane = 0; lane < 2 && first + lane < count; ++lane) {
+      sum.value += term.value[lane];
       for (const int side : kSides) {
-        if (block.unknowns[k].touches(side) && block.unknowns[m].touches(side))
-          curvature += term.gradient[side] * logs[side]->hessian(block.unknowns[k].inFamily[side],
-                                                                 block.unknowns[m].inFamily[side]);
+        const Derivatives& log = logs[side][first + lane];
+        if (!(log.value() < 0 && log.value() > -kInfinity)) sum.value = kNaN;
+        for (int k = 0; k < size; ++k) {
+          const int row = block.unknowns[k].inFamily[side];
+          if (row < 0) continue;
+          slopes[k][side] = log.gradient(row);
+          for (int m = 0; m < size && log.hasHessian(); ++m) {
+            if (const int column = block.unknowns[m].inFamily[side]; column >= 0)
+              sum.information(m, k) -= term.cells[side][lane] * log.hessian(row, column);
+          }
+        }
       }
-      sum.information(k, m) -= curvature;
+      addPair(term, lane, slopes, size, sum);
     }
   }
 }
@@ -50,7 +60,6 @@ void addPair(const Jet<3>& term, const std::array<const Derivatives*, 2>& logs, 
 void addPairs(const Model& model, const Data& data, const Block& block, const Theta& theta, Order order,
               Expansion& sum) {
   const Dependence dependence = model.dependence(theta);
-  const Jet<3> parameter = naturalTheta(dependence);
   const Distributions sides = model.distributions(theta);
   std::array<DerivativesBatch, 2> logs;
   forBatches(data[kStrength].ends[0].values, [&](std::size_t from, std::size_t count) {
@@ -59,18 +68,8 @@ void addPairs(const Model& model, const Data& data, const Block& block, const Th
       for (std::size_t i = 0; i < count; ++i) t[i] = sides[side].toAxis(data[side].values[from + i]);
       sides[side].family->logSurvival(sides[side].w, {t.data(), count}, order, logs[side]);
     }
-    for (std::size_t i = 0; i < count; ++i) {
-      const double u = logs[kStrength][i].value();
-      const double v = logs[kStress][i].value();
-      if (order == Order::kValue) {
-        sum.value += dependence.copula->logDensity(marginAt(-u), marginAt(-v), parameter.value);
-        continue;
-      }
-      const Jet<3> term =
-          dependence.copula->logDensityJet(marginOf(u, kStrength), marginOf(v, kStress), parameter);
-      sum.value += term.value;
-      addPair(term, {&logs[kStrength][i], &logs[kStress][i]}, block, sum);
-    }
+    (order == Order::kHessian ? addBatch<copula::Curved> : addBatch<copula::Sloped>)(dependence, logs, count,
+                                                                                     block, sum);
   });
 }
 

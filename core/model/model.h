@@ -61,7 +61,7 @@ class Model {
   [[nodiscard]] bool paired() const { return paired_; }
 
   [[nodiscard]] Dependence dependence(const Theta& theta) const {
-    return {copula_, copula_ != nullptr ? theta[table_.first(kDependence)] : 0, !paired_};
+    return copula_ != nullptr ? Dependence(*copula_, theta[table_.first(kDependence)]) : Dependence();
   }
 
   [[nodiscard]] Ties ties() const;

@@ -30,6 +30,8 @@ inline Lanes atLeast(Lanes x, Lanes least) { return x < least ? least : x; }
 inline Lanes atMost(Lanes x, Lanes most) { return most < x ? most : x; }
 #endif
 
+[[gnu::always_inline]] inline Lanes abs(Lanes x) { return x < 0.0 ? -x : x; }
+
 /// Elements i and i + 1; at the end of an odd length, element i twice.
 inline Lanes load(std::span<const double> from, std::size_t i) {
   return Lanes{from[i], from[i + 1 < from.size() ? i + 1 : i]};
@@ -94,6 +96,12 @@ struct Exponential {
       (a[0] + q * a[1]) + q2 * (a[2] + q * a[3]) + (q2 * q2) * ((a[4] + q * a[5]) + q2 * a[6]);
   const Lanes result = k * c.ln2High + (((s + s) + k * c.ln2Low) + (s * q) * series);
   return x >= c.smallest ? result : c.minusInfinity;
+}
+
+/// For x from −1/2 to 1. What rounding took from 1 + x is added back.
+[[gnu::always_inline]] inline Lanes log1p(Lanes x) {
+  const Lanes rounded = 1.0 + x;
+  return log(rounded) + (x - (rounded - 1.0)) / rounded;
 }
 
 /// log(1 − e^x), given the exponential of an x ≤ 0.

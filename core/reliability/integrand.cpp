@@ -60,29 +60,36 @@ void addTwoByTwo(const Factors& factors, std::span<const double> weights, Integr
   for (int j = 0; j < 4; ++j) out.slope.sides[j / 2][j % 2] += lanes::sum(sums[1 + j]);
 }
 
-/// Turns one strength's tails into those given the stress at each percentile.
-void condition(const Dependence& dependence, std::span<const Percentile> percentiles, Factors& out) {
-  constexpr double kStep = 1e-5;
-  const Copula& copula = *dependence.copula;
-  const std::array thetas{Dependence{&copula, dependence.working - kStep}.theta(), dependence.theta(),
-                          Dependence{&copula, dependence.working + kStep}.theta()};
+/// The logs of both tails, each from the smaller.
+copula::Margin<lanes::Lanes> marginOf(lanes::Lanes below, lanes::Lanes above) {
+  const lanes::Lanes small = lanes::atMost(below, above);
+  const lanes::Lanes logSmall = lanes::log(small);
+  const lanes::Lanes logLarge = lanes::log1p(-small);
+  return {below < above ? logSmall : logLarge, below < above ? logLarge : logSmall};
+}
+
+/// Turns one unit's tails into those given the carrier's `logBelow` and `logAbove`.
+void condition(const Dependence& dependence, std::span<const double> logBelow,
+               std::span<const double> logAbove, Factors& out) {
   Tails& tails = out.other;
-  for (std::size_t i = 0; i < percentiles.size(); ++i) {
-    out.perDependence[i] = 0;
-    if (!(tails.below[i] > 1e-300 && tails.above[i] > 1e-300)) continue;
-    const bool low = tails.below[i] < 0.5;
-    const Margin<double> u{low ? std::log(tails.below[i]) : std::log1p(-tails.above[i]),
-                           low ? std::log1p(-tails.below[i]) : std::log(tails.above[i])};
-    const Margin<double> v{percentiles[i].logCdf, -percentiles[i].cumulativeHazard};
-    const double logBelow = copula.logConditional(u, v, thetas[1]);
-    tails.below[i] = std::exp(logBelow);
-    tails.above[i] = -std::expm1(logBelow);
-    out.perUnit[i] = std::exp(std::min(copula.logDensity(u, v, thetas[1]), 700.0));
-    out.perCarrierT[i] *= out.perUnit[i];
-    if (dependence.known) continue;
-    out.perDependence[i] = tails.below[i] *
-                           (copula.logConditional(u, v, thetas[2]) - copula.logConditional(u, v, thetas[0])) /
-                           (2 * kStep);
+  for (std::size_t i = 0; i < logBelow.size(); i += 2) {
+    const lanes::Lanes below = lanes::load({tails.below.data(), logBelow.size()}, i);
+    const lanes::Lanes above = lanes::load({tails.above.data(), logBelow.size()}, i);
+    const copula::Sloped log = dependence.logConditional(
+        marginOf(below, above), {lanes::load(logBelow, i), lanes::load(logAbove, i)});
+    const lanes::Exponential given = lanes::exponential(log.value);
+    const auto inside = lanes::atMost(below, above) > 1e-300;
+    const auto slope = [&](int variable) {
+      const lanes::Lanes own = given.value * log.cells[variable];
+      return (inside & (lanes::abs(own) < kInfinity)) != 0 ? own : lanes::Lanes{};
+    };
+    const lanes::Lanes perUnit = inside ? slope(0) / (below * above) : lanes::both(1);
+    lanes::storeBoth(tails.below, i, inside ? given.value : below);
+    lanes::storeBoth(tails.above, i, inside ? lanes::abs(given.minusOne) : above);
+    lanes::storeBoth(out.perUnit, i, perUnit);
+    lanes::storeBoth(out.perCarrierT, i, lanes::loadBoth(out.perCarrierT, i) * perUnit);
+    lanes::storeBoth(out.perCarrierLogit, i, slope(1));
+    lanes::storeBoth(out.perDependence, i, slope(2));
   }
 }
 
@@ -135,7 +142,15 @@ void Integrand::evaluate(std::span<const Percentile> percentiles, Factors& out) 
     otherTails(count, out);
   }
   std::fill_n(out.perUnit.begin(), count, 1);
-  if (!rises()) condition(dependence, percentiles, out);
+  if (!rises()) {
+    Column logBelow;
+    Column logAbove;
+    for (std::size_t i = 0; i < count; ++i) {
+      logBelow[i] = percentiles[i].logCdf;
+      logAbove[i] = -percentiles[i].cumulativeHazard;
+    }
+    condition(dependence, {logBelow.data(), count}, {logAbove.data(), count}, out);
+  }
   ofSystem(count, out);
 }
 

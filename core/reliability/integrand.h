@@ -37,7 +37,8 @@ struct Factors {
   Tails other;              ///< `below` and `above` are of the other side's system, and the rest of one unit.
   Column perUnit;           ///< d below / d(one unit's below).
   Column perCarrierT;       ///< d below / d(the carrier's t).
-  Column perDependence;     ///< d below / d(the copula's working parameter).
+  Column perCarrierLogit;   ///< Under a copula, d below / d(the carrier's logit),
+  Column perDependence;     ///< and d below / d(the copula's working parameter).
   std::size_t outside = 0;  ///< So many of the first nodes lie below the other side's origin.
 };
 
@@ -48,7 +49,7 @@ struct Integrand {
   const System& otherSystem;
   Dependence dependence{};  ///< With a copula, the stress is the carrier.
 
-  [[nodiscard]] bool rises() const { return dependence.copula == nullptr; }
+  [[nodiscard]] bool rises() const { return dependence.independent(); }
 
   /// At up to kBatch rising percentiles.
   void evaluate(std::span<const Percentile> percentiles, Factors& out) const;

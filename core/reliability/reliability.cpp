@@ -74,7 +74,7 @@ Outcome blend(const Distributions& pair, const Ties& ties, int side, OfPair ofPa
 
 Outcome Reliability::operator()(const Distribution& strength, const Distribution& stress,
                                 const Dependence& dependence) const {
-  if (dependence.copula == nullptr) return (*this)(strength, stress);
+  if (dependence.independent()) return (*this)(strength, stress);
   const Integrand integrand{stress, single_, strength, system_, dependence};
   const std::optional<Integral> quick = overStress_.integrate(integrand);
   return fromIntegral(quick ? *quick : integrateByPanels(integrand), false);

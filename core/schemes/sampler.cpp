@@ -43,7 +43,8 @@ void Sampler::drawPairs(const Distributions& populations, const Dependence& depe
     random.exponentials(hazards);
   }
   for (std::size_t i = 0; i < buffers_[kStrength].size(); ++i)
-    buffers_[kStrength][i] = dependence.strengthHazard(buffers_[kStrength][i], buffers_[kStress][i]);
+    buffers_[kStrength][i] =
+        dependence.strengthHazard(buffers_[kStrength][i], buffers_[kStress][i], buffers_[kStrength][i]);
   for (const int side : kSides) {
     populations[side].toValues(buffers_[side]);
     out[side].addValues(buffers_[side]);

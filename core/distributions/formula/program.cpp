@@ -8,16 +8,14 @@ using lanes::Lanes;
 
 constexpr std::size_t kPairs = kBatch / 2;
 
-[[gnu::always_inline]] inline Lanes magnitudeOf(Lanes x) { return x < 0.0 ? -x : x; }
-
 /// For any number.
 [[gnu::always_inline]] inline Lanes logOfAny(Lanes x) { return x < kInfinity ? lanes::log(x) : x; }
 
 /// What rounding took from 1 + x is added back.
 [[gnu::always_inline]] inline Lanes logNearOne(Lanes value, Lanes x) {
-  const auto near = magnitudeOf(x) < 0.5;
+  const auto near = lanes::abs(x) < 0.5;
   const Lanes rounded = 1.0 + x;
-  return logOfAny(near ? rounded : magnitudeOf(value)) + (near ? (x - (rounded - 1.0)) / rounded : both(0));
+  return logOfAny(near ? rounded : lanes::abs(value)) + (near ? (x - (rounded - 1.0)) / rounded : both(0));
 }
 
 [[gnu::always_inline]] inline Lanes logOneMinusExpOf(Lanes x) {
@@ -25,8 +23,8 @@ constexpr std::size_t kPairs = kBatch / 2;
 }
 
 [[gnu::always_inline]] inline Lanes logOnePlusExpOf(Lanes x) {
-  const Lanes small = lanes::exp(-magnitudeOf(x));
-  return (x > 0.0 ? x : both(0)) + logNearOne(1.0 + small, small);
+  const Lanes small = lanes::exp(-lanes::abs(x));
+  return (x > 0.0 ? x : both(0)) + lanes::log1p(small);
 }
 
 /// Between a half and one in size, of either sign, and fixed for each step.
@@ -112,7 +110,7 @@ void Program::runOnColumns(const Step& step, std::size_t pairs) {
     case Op::kMultiply: return each([&] { return *a * *b; });
     case Op::kDivide: return each([&] { return *a / *b; });
     case Op::kNegate: return each([&] { return -*a; });
-    case Op::kAbs: return each([&] { return magnitudeOf(*a); });
+    case Op::kAbs: return each([&] { return lanes::abs(*a); });
     case Op::kSign: return each([&] { return *a < 0.0 ? both(-1) : (*a >= 0.0 ? both(1) : *a); });
     case Op::kSelect: return each([&] { return *a < 0.0 ? *b : *c; });
     case Op::kExp: return each([&] { return *a > 709.0 ? both(kInfinity) : lanes::exp(*a); });

@@ -42,12 +42,13 @@ void movePairs(const Model& model, const std::array<Theta, 3>& thetas, Data& rai
   const Distributions fitted = model.distributions(thetas[0]);
   for (std::size_t i = 0; i < raised[kStrength].ends[0].values; ++i) {
     const double ofStress = fitted[kStress].cumulativeHazard(raised[kStress].values[i]);
-    const double conditional = model.dependence(thetas[0]).conditionalHazard(
-        fitted[kStrength].cumulativeHazard(raised[kStrength].values[i]), ofStress);
+    const double ofStrength = fitted[kStrength].cumulativeHazard(raised[kStrength].values[i]);
+    const double conditional = model.dependence(thetas[0]).conditionalHazard(ofStrength, ofStress);
     for (const int side : kSides) {
       const auto at = [&](const Theta& theta) {
-        const double hazard =
-            side == kStress ? ofStress : model.dependence(theta).strengthHazard(conditional, ofStress);
+        const double hazard = side == kStress
+                                  ? ofStress
+                                  : model.dependence(theta).strengthHazard(conditional, ofStress, ofStrength);
         return model.distribution(side, theta).inverseCumulativeHazard(hazard);
       };
       const double move = (at(thetas[1]) - at(thetas[2])) / 2;

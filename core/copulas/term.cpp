@@ -1,0 +1,34 @@
+#include "core/copulas/term.h"
+
+namespace ss::copula {
+
+Curves exponentialAt(Lanes x) {
+  const Lanes value = lanes::exp(x);
+  return {value, value, value};
+}
+
+Curves exponentialMinusOneAt(Lanes x) {
+  const auto [value, minusOne] = lanes::exponential(x);
+  return {minusOne, value, value};
+}
+
+Curves logOnePlusExpAt(Lanes x) {
+  const Lanes small = lanes::exp(-lanes::abs(x));
+  const Lanes large = 1.0 / (1.0 + small);
+  return {lanes::atLeast(x, Lanes{}) + lanes::log1p(small), x > 0.0 ? large : small * large,
+          small * large * large};
+}
+
+Curves logExpRatioAt(Lanes x) {
+  const Lanes size = lanes::abs(x);
+  const Lanes q = x * x;
+  const auto [value, minusOne] = lanes::exponential(-size);
+  const Lanes inverse = (x > 0.0 ? -value : lanes::both(1)) / minusOne;  // 1/(e^x − 1)
+  const auto small = size < 0.02;
+  return {small ? -x / 2.0 + q * (1.0 / 24 - q / 2880.0)
+                : lanes::atLeast(-x, Lanes{}) + lanes::log(-minusOne / size),
+          small ? -0.5 + x * (1.0 / 12 - q / 720.0) : inverse - 1.0 / x,
+          small ? 1.0 / 12 - q / 240.0 : 1.0 / q - inverse * (1.0 + inverse)};
+}
+
+}  // namespace ss::copula
