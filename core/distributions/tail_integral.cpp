@@ -115,22 +115,16 @@ class TailWalk {
 
   /// The log density on the unbounded axis at `points_`.
   void evaluate(std::size_t count, Order order) {
-    Column x;
     Column t;
     Column stretch;
     for (std::size_t i = 0; i < count; ++i) {
       const auto [point, slope] =
           wholeLine_ && unit_ == 0 ? std::array{points_[i], 1.0} : axis_.toAxis(points_[i]);
-      x[i] = t[i] = unit_ > 0 ? centre_ + unit_ * point : point;
+      t[i] = unit_ > 0 ? centre_ + unit_ * point : point;
       stretch[i] = unit_ > 0 ? slope * unit_ : slope;
     }
-    if (family_.logAxis())
-      lanes::transform({x.data(), count}, [](lanes::Lanes own) { return lanes::exp(own); });
-    if (!axis_.isFamilyAxis())
-      lanes::transform({stretch.data(), count}, [](lanes::Lanes own) { return lanes::log(own); });
-    family_.logPdf(w_, {{x.data(), count}, {t.data(), count}}, order, logs_);
-    for (std::size_t i = 0; i < count; ++i)
-      logs_[i].value() += (axis_.isFamilyAxis() ? 0 : stretch[i]) + (family_.logAxis() ? t[i] : 0);
+    logDensityAlong(family_, w_, {t.data(), count}, {stretch.data(), axis_.isFamilyAxis() ? 0 : count}, order,
+                    logs_);
   }
 
   /// One over which the density changes much.

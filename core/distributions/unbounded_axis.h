@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/distributions/family.h"
+#include "core/numerics/lanes.h"
 
 namespace ss {
 
@@ -14,6 +15,15 @@ class UnboundedAxis {
     const Support support = family.support(w);
     lower_ = logAxis_ ? -kInfinity : support.lower;
     upper_ = logAxis_ ? std::log(support.upper - family.origin(w)) : support.upper;
+  }
+
+  /// Of the part of the support between two values of t.
+  [[nodiscard]] UnboundedAxis within(const Support& ends) const {
+    UnboundedAxis part = *this;
+    part.lower_ = std::max(lower_, ends.lower);
+    part.upper_ = std::min(upper_, ends.upper);
+    part.logAxis_ = logAxis_ && part.lower_ == -kInfinity;
+    return part;
   }
 
   /// Whether u is t itself.
@@ -48,9 +58,22 @@ class UnboundedAxis {
   }
 
  private:
-  bool logAxis_;
+  bool logAxis_;  ///< Whether t is a logarithm that runs down to −∞.
   double lower_;  ///< On the family's axis.
   double upper_;
 };
+
+/// The log density along some other coordinate, at points with these t and dt/du. It spoils `stretch`, which
+/// may be empty if u is t.
+inline void logDensityAlong(const Family& family, const Coordinates& w, std::span<const double> t,
+                            std::span<double> stretch, Order order, DerivativesBatch& out) {
+  Column x;
+  for (std::size_t i = 0; i < t.size(); i += 2)
+    lanes::storeBoth(x, i, family.logAxis() ? lanes::exp(lanes::load(t, i)) : lanes::load(t, i));
+  lanes::transform(stretch, [](lanes::Lanes own) { return lanes::log(own); });
+  family.logPdf(w, {{x.data(), t.size()}, t}, order, out);
+  for (std::size_t i = 0; i < t.size(); ++i)
+    out[i].value() += (stretch.empty() ? 0 : stretch[i]) + (family.logAxis() ? t[i] : 0);
+}
 
 }  // namespace ss

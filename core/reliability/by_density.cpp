@@ -7,28 +7,26 @@
 namespace ss {
 namespace {
 
-/// The carrier's log density along the unbounded axis.
+/// The carrier's log density along an unbounded axis.
 class AxisDensity {
  public:
-  explicit AxisDensity(const Distribution& carrier) : carrier_(carrier), axis_(*carrier.family, carrier.w) {}
+  /// Of the part of its support that lies between two values of t.
+  explicit AxisDensity(const Distribution& carrier, const Support& ends = {})
+      : carrier_(carrier), axis_(UnboundedAxis(*carrier.family, carrier.w).within(ends)) {}
+
+  [[nodiscard]] const UnboundedAxis& axis() const { return axis_; }
 
   void evaluate(std::span<const double> u, Order order) {
-    Column x;
     Column stretch;
     for (std::size_t i = 0; i < u.size(); ++i) {
       const auto at = axis_.toAxis(std::clamp(u[i], -UnboundedAxis::kFurthest, UnboundedAxis::kFurthest));
       t[i] = at[0];
-      x[i] = t[i];
       stretch[i] = at[1];
     }
-    if (carrier_.logAxis())
-      lanes::transform({x.data(), u.size()}, [](lanes::Lanes own) { return lanes::exp(own); });
-    carrier_.family->logPdf(carrier_.w, {{x.data(), u.size()}, {t.data(), u.size()}}, order, logs);
-    for (std::size_t i = 0; i < u.size(); ++i) {
-      const double log = logs[i].value() + (axis_.isFamilyAxis() ? 0 : std::log(stretch[i])) +
-                         (carrier_.logAxis() ? t[i] : 0);
-      height[i] = log > -1e300 ? log : -1e300;
-    }
+    logDensityAlong(*carrier_.family, carrier_.w, {t.data(), u.size()},
+                    {stretch.data(), axis_.isFamilyAxis() ? 0 : u.size()}, order, logs);
+    for (std::size_t i = 0; i < u.size(); ++i)
+      height[i] = logs[i].value() > -1e300 ? logs[i].value() : -1e300;
   }
 
   Column t;
@@ -68,11 +66,33 @@ std::optional<Peak> peakOf(AxisDensity& density) {
   return std::nullopt;
 }
 
+/// The carrier's mass below and above the other side's support, where the other is surely above or below it.
+struct Outside {
+  /// At values of the carrier's t, which are infinite where nothing lies outside.
+  Outside(const Distribution& carrier, const Support& ends) {
+    std::array<Probability, 2> split{{{0, 1}, {1, 0}}};
+    for (const int end : {0, 1}) {
+      const double t = end == 0 ? ends.lower : ends.upper;
+      if (std::isinf(t)) continue;
+      Tails tails;
+      carrier.family->tails(carrier.w, {&t, 1}, tails);
+      split[end] = {tails.below[0], tails.above[0]};
+      for (int j = 0; j < carrier.family->smoothSize(); ++j) slopes[end][j] = -tails.slope[j][0];
+    }
+    masses = {split[0].reliability, split[1].failure};
+    inside = split[1].minus(split[0]);
+  }
+
+  std::array<double, 2> masses{};
+  std::array<Coordinates, 2> slopes{};  ///< Of the mass above each end.
+  double inside;
+};
+
 /// The sum along a grid, whose steps grow outward so that an exponential tail takes few of them.
 class DensityWalk {
  public:
-  DensityWalk(const Integrand& integrand, AxisDensity& density, const Peak& peak)
-      : integrand_(integrand), density_(density), peak_(peak) {
+  DensityWalk(const Integrand& integrand, AxisDensity& density, const Peak& peak, const Outside& outside)
+      : integrand_(integrand), density_(density), peak_(peak), outside_(outside) {
     walk(0, kFirstStep);
   }
 
@@ -87,16 +107,18 @@ class DensityWalk {
   [[nodiscard]] bool finished() const { return finished_; }
 
   [[nodiscard]] std::optional<Integral> sum() const {
-    if (!finished_ ||
-        !(std::abs(mass_ / grids_ - 1) < 1e-9 && sum_.value > 1e-280 && ripple_.of(sum_.value) < 1e-8))
+    if (!finished_ || !(std::abs(mass_ / grids_ - outside_.inside) < 1e-9 * outside_.inside &&
+                        total() > 1e-280 && ripple_.of(total()) < 1e-8))
       return std::nullopt;
-    Integral mean{sum_.ofBelow, sum_.value / grids_};
+    Integral mean{sum_.ofBelow, total() / grids_, {.sides = {outside_.slopes[sum_.ofBelow ? 1 : 0]}}};
     mean.slope.add(sum_.slope, 1.0 / grids_);
     return mean;
   }
 
  private:
   static constexpr double kFirstStep = 0.2;
+
+  [[nodiscard]] double total() const { return sum_.value + grids_ * outside_.masses[sum_.ofBelow ? 1 : 0]; }
 
   void walk(double offset, double step) {
     for (const int direction : {1, -1}) {
@@ -125,7 +147,8 @@ class DensityWalk {
     density_.evaluate(u, Order::kGradient);
     std::copy_n(density_.t.begin(), u.size(), factors_.carrier.t.begin());
     integrand_.evaluateOther(u.size(), factors_);
-    if (first == 0 && offset == 0) sum_.ofBelow = factors_.other.below[0] < 0.5;
+    if (first == 0 && offset == 0)
+      sum_.ofBelow = outside_.masses[1] + outside_.inside * factors_.other.below[0] < 0.5;
     const Column& factor = sum_.factor(factors_);
     for (std::size_t i = 0; i < u.size(); i += 2)
       lanes::storeBoth(weights, i,
@@ -141,14 +164,28 @@ class DensityWalk {
       for (int j = 0; j < integrand_.other.family->smoothSize(); ++j)
         sum_.slope.sides[1][j] += weights[i] * factors_.perUnit[i] * factors_.other.slope[j][i];
     }
+    if (!integrand_.rises()) addDependence({weights.data(), u.size()});
     const std::size_t last = direction > 0 ? u.size() - 1 : 0;
-    const double most = (direction > 0) == sum_.ofBelow ? 1 : factor[last];
-    return weights[last] < 1e-12 && weights[last] * most < 1e-12 * sum_.value;
+    const double most = (direction > 0) == sum_.ofBelow || !integrand_.rises() ? 1 : factor[last];
+    return weights[last] < 1e-12 * outside_.inside && weights[last] * most < 1e-12 * total();
+  }
+
+  /// At a fixed point, a copula's factor moves with the carrier's parameters too.
+  void addDependence(std::span<const double> weights) {
+    const Tails& own = factors_.carrierTails;
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+      if (!(weights[i] > 0 && own.below[i] * own.above[i] > 0)) continue;
+      sum_.slope.dependence += weights[i] * factors_.perDependence[i];
+      const double perBelow = weights[i] / (own.below[i] * own.above[i]) * factors_.perCarrierLogit[i];
+      for (int j = 0; j < integrand_.carrier.family->smoothSize(); ++j)
+        sum_.slope.sides[0][j] += perBelow * own.slope[j][i];
+    }
   }
 
   const Integrand& integrand_;
   AxisDensity& density_;
   Peak peak_;
+  const Outside& outside_;
   int grids_ = 1;  ///< The nodes are so many times as dense as at first.
   Factors factors_;
   Integral sum_;
@@ -163,24 +200,25 @@ std::optional<std::array<double, 2>> aroundPeak(const Distribution& distribution
   AxisDensity density(distribution);
   const std::optional<Peak> peak = peakOf(density);
   if (!peak) return std::nullopt;
-  const UnboundedAxis axis(*distribution.family, distribution.w);
+  const UnboundedAxis& axis = density.axis();
   return std::array{axis.toAxis(peak->centre - peak->width)[0], axis.toAxis(peak->centre + peak->width)[0]};
 }
 
 std::optional<Integral> integrateByDensity(const Integrand& integrand) {
   const Distribution& carrier = integrand.carrier;
-  const Traits& traits = carrier.family->traits();
+  // A support that moves would add terms to the slopes.
+  if (carrier.family->supportMoves() || carrier.family->traits().kinked || !integrand.carrierSystem.single())
+    return std::nullopt;
   const Support own = carrier.support();
   const Support other = integrand.other.support();
-  // A support that moves would add terms to the slopes, and an end of the other side's a corner to the
-  // integrand.
-  if (carrier.family->supportMoves() || traits.kinked || !integrand.carrierSystem.single() ||
-      other.lower > own.lower || other.upper < own.upper)
-    return std::nullopt;
-  AxisDensity density(carrier);
-  const std::optional<Peak> peak = peakOf(density);
+  if (!(other.lower < own.upper && other.upper > own.lower)) return std::nullopt;
+  const Support ends{other.lower > own.lower ? carrier.toAxis(other.lower) : -kInfinity,
+                     other.upper < own.upper ? carrier.toAxis(other.upper) : kInfinity};
+  const Outside outside(carrier, ends);
+  AxisDensity density(carrier, ends);
+  const std::optional<Peak> peak = outside.inside > 1e-280 ? peakOf(density) : std::nullopt;
   if (!peak) return std::nullopt;
-  DensityWalk walk(integrand, density, *peak);
+  DensityWalk walk(integrand, density, *peak, outside);
   for (int halving = 0; halving < 2 && walk.finished() && !walk.sum(); ++halving) walk.refine();
   return walk.sum();
 }

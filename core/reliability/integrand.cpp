@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/numerics/function_ref.h"
 #include "core/numerics/lanes.h"
 #include "core/numerics/special.h"
 
@@ -62,21 +63,20 @@ void addTwoByTwo(const Factors& factors, std::span<const double> weights, Integr
 
 /// The logs of both tails, each from the smaller.
 copula::Margin<lanes::Lanes> marginOf(lanes::Lanes below, lanes::Lanes above) {
-  const lanes::Lanes small = lanes::atMost(below, above);
+  const lanes::Lanes small = lanes::atLeast(lanes::atMost(below, above), lanes::both(1e-300));
   const lanes::Lanes logSmall = lanes::log(small);
   const lanes::Lanes logLarge = lanes::log1p(-small);
   return {below < above ? logSmall : logLarge, below < above ? logLarge : logSmall};
 }
 
-/// Turns one unit's tails into those given the carrier's `logBelow` and `logAbove`.
-void condition(const Dependence& dependence, std::span<const double> logBelow,
-               std::span<const double> logAbove, Factors& out) {
+/// Turns one unit's tails into those given the carrier, whose margin at nodes i and i + 1 is `carrierAt(i)`.
+void condition(const Dependence& dependence, std::size_t count,
+               FunctionRef<copula::Margin<lanes::Lanes>(std::size_t)> carrierAt, Factors& out) {
   Tails& tails = out.other;
-  for (std::size_t i = 0; i < logBelow.size(); i += 2) {
-    const lanes::Lanes below = lanes::load({tails.below.data(), logBelow.size()}, i);
-    const lanes::Lanes above = lanes::load({tails.above.data(), logBelow.size()}, i);
-    const copula::Sloped log = dependence.logConditional(
-        marginOf(below, above), {lanes::load(logBelow, i), lanes::load(logAbove, i)});
+  for (std::size_t i = 0; i < count; i += 2) {
+    const lanes::Lanes below = lanes::load({tails.below.data(), count}, i);
+    const lanes::Lanes above = lanes::load({tails.above.data(), count}, i);
+    const copula::Sloped log = dependence.logConditional(marginOf(below, above), carrierAt(i));
     const lanes::Exponential given = lanes::exponential(log.value);
     const auto inside = lanes::atMost(below, above) > 1e-300;
     const auto slope = [&](int variable) {
@@ -142,21 +142,26 @@ void Integrand::evaluate(std::span<const Percentile> percentiles, Factors& out) 
     otherTails(count, out);
   }
   std::fill_n(out.perUnit.begin(), count, 1);
-  if (!rises()) {
-    Column logBelow;
-    Column logAbove;
-    for (std::size_t i = 0; i < count; ++i) {
-      logBelow[i] = percentiles[i].logCdf;
-      logAbove[i] = -percentiles[i].cumulativeHazard;
-    }
-    condition(dependence, {logBelow.data(), count}, {logAbove.data(), count}, out);
-  }
+  const auto carrierAt = [&](std::size_t i) {
+    const Percentile& next = percentiles[std::min(i + 1, count - 1)];
+    return copula::Margin<lanes::Lanes>{{percentiles[i].logCdf, next.logCdf},
+                                        {-percentiles[i].cumulativeHazard, -next.cumulativeHazard}};
+  };
+  if (!rises()) condition(dependence, count, carrierAt, out);
   ofSystem(count, out);
 }
 
 void Integrand::evaluateOther(std::size_t count, Factors& out) const {
   otherTails(count, out);
   std::fill_n(out.perUnit.begin(), count, 1);
+  if (!rises()) {
+    Tails& own = out.carrierTails;
+    carrier.family->tails(carrier.w, {out.carrier.t.data(), count}, own);
+    const auto carrierAt = [&](std::size_t i) {
+      return marginOf(lanes::load({own.below.data(), count}, i), lanes::load({own.above.data(), count}, i));
+    };
+    condition(dependence, count, carrierAt, out);
+  }
   ofSystem(count, out);
 }
 
@@ -181,7 +186,10 @@ void Integrand::ofSystem(std::size_t count, Factors& out) const {
     const double slope = otherSystem.slope(below, above);
     out.perUnit[i] *= slope;
     out.perCarrierT[i] *= slope;
-    if (!rises()) out.perDependence[i] *= slope;
+    if (!rises()) {
+      out.perDependence[i] *= slope;
+      out.perCarrierLogit[i] *= slope;
+    }
     tails.below[i] = otherSystem.below(below, above);
     tails.above[i] = otherSystem.above(below, above);
   }

@@ -34,6 +34,7 @@ struct Mass {
 /// The integrand at a batch of nodes.
 struct Factors {
   Quantiles carrier;
+  Tails carrierTails;       ///< Only under a copula, from `evaluateOther`.
   Tails other;              ///< `below` and `above` are of the other side's system, and the rest of one unit.
   Column perUnit;           ///< d below / d(one unit's below).
   Column perCarrierT;       ///< d below / d(the carrier's t).
@@ -47,14 +48,14 @@ struct Integrand {
   const System& carrierSystem;
   const Distribution& other;
   const System& otherSystem;
-  Dependence dependence{};  ///< With a copula, the stress is the carrier.
+  Dependence dependence{};  ///< With a copula, the carrier is one unit.
 
   [[nodiscard]] bool rises() const { return dependence.independent(); }
 
   /// At up to kBatch rising percentiles.
   void evaluate(std::span<const Percentile> percentiles, Factors& out) const;
 
-  /// For independent sides, at rising points that `out.carrier.t` already holds.
+  /// At rising points that `out.carrier.t` already holds.
   void evaluateOther(std::size_t count, Factors& out) const;
 
  private:

@@ -74,10 +74,7 @@ Outcome blend(const Distributions& pair, const Ties& ties, int side, OfPair ofPa
 
 Outcome Reliability::operator()(const Distribution& strength, const Distribution& stress,
                                 const Dependence& dependence) const {
-  if (dependence.independent()) return (*this)(strength, stress);
-  const Integrand integrand{stress, single_, strength, system_, dependence};
-  const std::optional<Integral> quick = overStress_.integrate(integrand);
-  return fromIntegral(quick ? *quick : integrateByPanels(integrand), false);
+  return dependence.independent() ? (*this)(strength, stress) : integrated(strength, stress, dependence);
 }
 
 Outcome Reliability::byParts(const Distributions& pair, const Ties& ties) const {
@@ -105,40 +102,56 @@ Outcome Reliability::ofPair(const Distribution& strength, const Distribution& st
   return outcome;
 }
 
-Outcome Reliability::integrated(const Distribution& strength, const Distribution& stress) const {
-  if (system_.single()) {
+Integrand Reliability::integrandOf(const Distribution& strength, const Distribution& stress,
+                                   const Dependence& dependence, bool strengthCarries) const {
+  return strengthCarries ? Integrand{strength, system_, stress, single_, dependence}
+                         : Integrand{stress, single_, strength, system_, dependence};
+}
+
+Outcome Reliability::integrated(const Distribution& strength, const Distribution& stress,
+                                const Dependence& dependence) const {
+  if (system_.single() && dependence.independent()) {
     if (const auto integral = integrateByPairRule(strength, stress)) return fromIntegral(*integral, true);
     if (const auto integral = integrateByPairRule(stress, strength)) return fromIntegral(*integral, false);
   }
   // Over the narrower side, the wider one's distribution function is smooth. But a side whose
   // quantiles must be searched for costs many times as much.
   const bool onAxis = strength.sharesAxisWith(stress);
+  const bool slowStrength = strength.family->traits().slowQuantiles;
   const bool slowStress = stress.family->traits().slowQuantiles;
   const bool strengthFirst =
-      strength.family->traits().slowQuantiles != slowStress
+      slowStrength != slowStress
           ? slowStress
           : middleWidth(strength, onAxis) < middleWidth(stress, onAxis) * std::sqrt(system_.k());
-  for (const bool strengthCarries : {strengthFirst, !strengthFirst}) {
-    const Integrand integrand = strengthCarries ? Integrand{strength, system_, stress, single_}
-                                                : Integrand{stress, single_, strength, system_};
-    if (hasCorner(integrand.carrier, integrand.other)) continue;
-    std::optional<Integral> integral;
-    if (integrand.carrier.family->traits().slowQuantiles) integral = integrateByDensity(integrand);
-    if (!integral) integral = (strengthCarries ? overStrength_ : overStress_).integrate(integrand);
-    if (integral) return fromIntegral(*integral, strengthCarries);
+  // Each carrier's quicker rule, and then its other one. Searches for quantiles are left to the panels, if
+  // those can do without them.
+  for (const bool quicker : {true, false}) {
+    for (const bool strengthCarries : {strengthFirst, !strengthFirst}) {
+      if (strengthCarries && !strengthMayCarry(dependence)) continue;
+      const Integrand integrand = integrandOf(strength, stress, dependence, strengthCarries);
+      std::optional<Integral> integral;
+      if (integrand.carrier.family->traits().slowQuantiles == quicker) {
+        integral = integrateByDensity(integrand);
+      } else if ((quicker || slowStrength == slowStress) && !hasCorner(integrand.carrier, integrand.other)) {
+        integral = (strengthCarries ? overStrength_ : overStress_).integrate(integrand);
+      }
+      if (integral) return fromIntegral(*integral, strengthCarries);
+    }
   }
-  return byPanels(strength, stress);
+  return byPanels(strength, stress, dependence);
 }
 
-Outcome Reliability::byPanels(const Distribution& strength, const Distribution& stress) const {
+Outcome Reliability::byPanels(const Distribution& strength, const Distribution& stress,
+                              const Dependence& dependence) const {
   // Over the side that begins later the integrand has no kink. But a cut at the kink costs less than a search
   // for each quantile, as long as the kink stays where it is.
   const Traits& own = strength.family->traits();
   const bool searches = own.slowQuantiles && !own.isGamma && !stress.family->traits().slowQuantiles;
-  if (!own.isMixture && (!searches || strength.family->supportMoves()) &&
-      strength.support().lower > stress.support().lower)
-    return fromIntegral(integrateByPanels({strength, system_, stress, single_}), true);
-  return fromIntegral(integrateByPanels({stress, single_, strength, system_}), false);
+  const bool strengthCarries = strengthMayCarry(dependence) && !own.isMixture &&
+                               (!searches || strength.family->supportMoves()) &&
+                               strength.support().lower > stress.support().lower;
+  return fromIntegral(integrateByPanels(integrandOf(strength, stress, dependence, strengthCarries)),
+                      strengthCarries);
 }
 
 }  // namespace ss

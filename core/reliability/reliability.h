@@ -25,13 +25,20 @@ class Reliability {
                      const Dependence& dependence) const;
 
   /// By the sure integral alone, against which the other two are tested.
-  [[nodiscard]] Outcome byPanels(const Distribution& strength, const Distribution& stress) const;
+  [[nodiscard]] Outcome byPanels(const Distribution& strength, const Distribution& stress,
+                                 const Dependence& dependence = {}) const;
 
  private:
   [[nodiscard]] Outcome byParts(const Distributions& pair, const Ties& ties) const;
   [[nodiscard]] Outcome ofPair(const Distribution& strength, const Distribution& stress,
                                const Ties& ties) const;
-  [[nodiscard]] Outcome integrated(const Distribution& strength, const Distribution& stress) const;
+  [[nodiscard]] Outcome integrated(const Distribution& strength, const Distribution& stress,
+                                   const Dependence& dependence = {}) const;
+  [[nodiscard]] Integrand integrandOf(const Distribution& strength, const Distribution& stress,
+                                      const Dependence& dependence, bool strengthCarries) const;
+  [[nodiscard]] bool strengthMayCarry(const Dependence& dependence) const {
+    return dependence.independent() || system_.single();
+  }
 
   System system_;
   System single_;

@@ -166,6 +166,33 @@ TEST_CASE("the slopes of R equal differences") {
   }
 }
 
+TEST_CASE("under a copula the quick integrals equal the sure one, and their slopes equal differences") {
+  Random random(26, 0);
+  for (int trial = 0; trial < (kSanitized ? 40 : 400); ++trial) {
+    const Distributions pair{trial % 3 == 0 ? anyExtremeMember(random) : anyMember(random),
+                             anyMember(random)};
+    const Copula& copula = *copulas()[trial % 4];
+    const double working = between(random, -2.5, 2.5);
+    const Reliability reliability(trial % 5 == 0 ? System(2, 3) : System());
+    CAPTURE(nameOf(pair[0]));
+    CAPTURE(nameOf(pair[1]));
+    CAPTURE(trial);
+    const Outcome outcome = reliability(pair[0], pair[1], {copula, working});
+    checkSame(outcome.probability, reliability.byPanels(pair[0], pair[1], {copula, working}).probability);
+    if (trial % 3 == 0) continue;
+    const auto slope = [&](int side, int own) {
+      const auto moved = [&](double step) {
+        Distributions at = pair;
+        if (side != kDependence) at[side].w[own] += step;
+        return reliability(at[0], at[1], {copula, working + (side == kDependence ? step : 0)}).probability;
+      };
+      return moved(1e-4).minus(moved(-1e-4)) / 2e-4;
+    };
+    CHECK(outcome.slope.dependence == about(slope(kDependence, 0), 1e-5));
+    for (const int side : kSides) CHECK(outcome.slope.sides[side][0] == about(slope(side, 0), 1e-5));
+  }
+}
+
 TEST_CASE("the slopes in two thresholds equal differences, also where the thresholds are equal") {
   for (const double gap : {0.0, 0.3}) {
     for (const bool commonShape : {false, true}) {
