@@ -41,11 +41,11 @@ template <class Point>
 
 /// After a full step that fell short, as on the side of an exponential, doubles it while that helps.
 template <class Function, class Place, class Point>
-[[gnu::noinline]] void stride(Function& objective, Place step, Place& at, Point& point) {
+[[gnu::noinline]] void stride(Function& objective, Place step, double leastGain, Place& at, Point& point) {
   Point further;
   for (int doubling = 0; doubling < 10; ++doubling, step *= 2) {
     objective(at + step, further);
-    if (!usable(further) || further.value <= point.value) return;
+    if (!usable(further) || further.value <= point.value + leastGain) return;
     at += step;
     point = further;
   }
@@ -104,7 +104,7 @@ template <class Point, class Function, class Place, class Square>
     for (int i = 0; i < size; ++i) at[i] = trial[i];
     std::swap(here, next);
     if (iteration >= 8 && length == 1 && here->gradient.dot(step) > 0.3 * distance) {
-      stride(objective, step, at, *here);
+      stride(objective, step, search.strideGain, at, *here);
     }
   }
   return false;

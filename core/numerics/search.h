@@ -15,6 +15,9 @@ struct Search {
   int mostSteps = 300;
   /// A step that is still long, but promises less than this, shows that the function has levelled off.
   double levelGain = 1e-11;
+  /// A step is lengthened only while that gains more than this. Far out on a plateau, rounding hides the
+  /// slope.
+  double strideGain = 0;
 
   double value = 0;
   /// Set on a failure if the function had levelled off, as on the way to a limit of a family. `value` is its

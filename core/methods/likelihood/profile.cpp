@@ -17,9 +17,12 @@ constexpr double kMostCorrection = 0.7;
 /// and so many failures show that it has no root short of there.
 constexpr int kMostStalls = 6;
 
-/// Toward the limits that many formulas have, a search can wander. A bound is given up once so many points
-/// have been tried in searches that failed.
+/// Toward a limit of the family, a search can wander. It is given up after so many steps without a gain,
+constexpr int kMostIdle = 20;
+/// and a bound once so many points have been tried in searches that failed.
 constexpr int kMostWasted = 3000;
+/// There r* can also exceed r without bound, and a bound that it draws in by more than this is not trusted.
+constexpr double kMostNarrowing = 1.2;
 
 const Block& blockOf(const Model& model, const Target& target) {
   for (const Block& part : model.table().parts()) {
@@ -36,6 +39,7 @@ Profile::Profile(const Likelihood& likelihood, const Mode& mode, const Target& t
       target_(target),
       block_(blockOf(likelihood.model(), target)),
       offset_(block_.size() > 0 ? likelihood.model().smooth().find(block_.unknowns[0].index) : 0),
+      mayHaveLimit_(likelihood.model().mayHaveLimit(block_)),
       chart_(block_, mode, offset_),
       height_(mode.logLikelihood) {
   top_.interest = kNaN;
@@ -43,7 +47,7 @@ Profile::Profile(const Likelihood& likelihood, const Mode& mode, const Target& t
     if (block_.size() < mode.covariance.rows() && &part != &block_ && part.size() > 0) setAside(part);
   }
   if (!chart_.usable()) return;
-  if (likelihood.model().mayHaveLimit(block_))
+  if (mayHaveLimit_)
     chart_.shorten([&](const Theta& theta) { return height_ - likelihood.value(block_, theta); });
   top_.u = Vector::Zero(block_.size());
   const Value at = interestAt(top_.u);
@@ -93,18 +97,24 @@ bool Profile::solve(double interest, const Vector& start, ProfilePoint& out) {
   double multiplier = 0;
   int evaluations = 0;
   const int triedBefore = tried_;
+  int lastGain = 0;
   const auto spent = [&] {
-    return wasted_ + tried_ - triedBefore > kMostWasted && likelihood_.model().mayHaveLimit(block_);
+    return mayHaveLimit_ &&
+           (wasted_ + tried_ - triedBefore > kMostWasted || evaluations > lastGain + kMostIdle);
   };
   Expansion full;
   Matrix flat;
+  double highest = -kInfinity;
+  out.atFold = false;
+  Search search{Vector::Zero(free),       Vector::Constant(free, 2 + start.norm()), 1e-8,
+                hasThreshold() ? 30 : 60, chart_.straightened() ? 3e-4 : 1e-5,      mayHaveLimit_ ? 1e-5 : 0};
 
   const auto constrained = [&](const Vector& offset, Expansion& expansion) {
     ++evaluations;
     expansion.value = -kInfinity;
     expansion.gradient.setZero(free);
     expansion.information.setZero(free, free);
-    if (spent()) return;
+    if (spent() || out.atFold) return;
     const Vector sideways = across.lazyProduct(offset - anchorOffset);
     Vector u = anchor + sideways;
     double miss = atAnchor.value + atAnchor.gradient.dot(sideways) - interest;
@@ -116,15 +126,24 @@ bool Profile::solve(double interest, const Vector& start, ProfilePoint& out) {
       rise = at.gradient.dot(along);
       if (step == 25 || !(rise > 0) || !std::isfinite(miss)) return;
     }
-    out.theta = chart_.thetaAt(u);
-    likelihood_.evaluate(block_, out.theta, full);
+    const Theta theta = chart_.thetaAt(u);
+    likelihood_.evaluate(block_, theta, full);
     if (!std::isfinite(full.value)) return;
     const Matrix slope = chart_.slopeAt(u);
     const Vector gradient = slope.transpose().lazyProduct(full.gradient);
-    multiplier = gradient.dot(along) / rise;
-    out.u = anchor = u;
+    anchor = u;
     atAnchor = at;
     anchorOffset = offset;
+    expansion.value = full.value - gradient.dot(along) / rise * miss;
+    // The search will turn this point down, and needs no derivatives to do so.
+    if (mayHaveLimit_ && expansion.value < highest - 1e-3) return;
+    if (expansion.value > highest + 1e-6) lastGain = evaluations;
+    highest = std::max(highest, expansion.value);
+    multiplier = gradient.dot(along) / rise;
+    out.u = u;
+    out.theta = theta;
+    out.atFold = expansion.value == highest && rise < 0.02 * at.gradient.norm();
+    if (mayHaveLimit_) search.reach = search.reach.cwiseMax(u.norm() / 3);
     const Matrix tangent =
         across - along.lazyProduct(Vector(across.transpose().lazyProduct(at.gradient) / rise).transpose());
     out.directions = slope.lazyProduct(tangent);
@@ -138,15 +157,12 @@ bool Profile::solve(double interest, const Vector& start, ProfilePoint& out) {
       const Vector change = interestAt(u + kStep * tangent.col(j)).gradient - at.gradient;
       information.col(j) += tangent.transpose().lazyProduct(change) * (multiplier / kStep);
     }
-    expansion.value = full.value - multiplier * miss;
     expansion.gradient = tangent.transpose().lazyProduct(gradient);
     expansion.information = out.nuisanceInformation = (information + information.transpose()) / 2;
   };
 
-  Search search{Vector::Zero(free), Vector::Constant(free, 2 + start.norm()), 1e-8, hasThreshold() ? 30 : 60,
-                chart_.straightened() ? 3e-4 : 1e-5};
   out.atLimit = !maximize(constrained, search);
-  if (out.atLimit && !search.levelled) {
+  if (out.atFold || (out.atLimit && !search.levelled)) {
     wasted_ += tried_ - triedBefore;
     if (evaluations > search.mostSteps && hasThreshold()) --stallsLeft_;
     return false;
@@ -176,8 +192,7 @@ bool Profile::leaveTop(double root, ProfilePoint& out) {
 bool Profile::advance(const ProfilePoint& behind, const ProfilePoint& from, double interest,
                       Statistic statistic, ProfilePoint& out) {
   // At a formula's limit the likelihood is flat, and a search from there could not find its way back.
-  const bool afresh = (from.atLimit || behind.atLimit) && target_.onlyUnknown() < 0 &&
-                      likelihood_.model().mayHaveLimit(block_);
+  const bool afresh = (from.atLimit || behind.atLimit) && target_.onlyUnknown() < 0 && mayHaveLimit_;
   double step = interest - from.interest;
   for (int halving = 0; halving < 8; ++halving, step /= 2) {
     const double onward = std::clamp(step / (from.interest - behind.interest), -2.0, 2.0);
@@ -207,7 +222,8 @@ bool Profile::solveAlong(const Vector& direction, double interest, ProfilePoint&
     return sign * (interest - interestAt(std::exp(logLength) * direction).value);
   };
   const std::optional<double> logLength = rootOfRising(gained, 0.7, 0.4, 8, 1e-3);
-  return logLength && solve(interest, std::exp(*logLength) * direction, out);
+  return logLength && (solve(interest, std::exp(*logLength) * direction, out) ||
+                       (out.atFold && solve(interest, Vector(out.u), out)));
 }
 
 /// Whether going this way, at the same cost in likelihood, gains more than it would if all were linear.
@@ -269,7 +285,7 @@ double Profile::overBranches(double goal, Statistic statistic) {
     ProfilePoint again = other;
     double own = follow(other, goal, statistic);
     // A branch that leads to a limit, where r* breaks down, still counts by its plain root.
-    if (std::isnan(own) && likelihood_.model().mayHaveLimit(block_)) own = follow(again, goal, kPlainRoot);
+    if (std::isnan(own) && mayHaveLimit_) own = follow(again, goal, kPlainRoot);
     if ((found - own) * goal > 1e-4) found = own;
   }
   return found;
@@ -289,11 +305,14 @@ double Profile::follow(ProfilePoint& here, double goal, Statistic statistic) {
     (miss > 0 ? below : above) = here.interest;
     const double secant = (miss - missBehind) / (here.interest - behind.interest);
     const bool near = std::abs(miss - missBehind) < 0.5 && secant < 0;
+    // At a limit the slope comes from a gradient across a ridge that has grown too sharp for it.
+    if (here.atLimit && mayHaveLimit_ && std::isfinite(behind.interest))
+      here.rootSlope = (here.root - behind.root) / (here.interest - behind.interest);
     const double slope = near ? secant : std::min(here.rootSlope, top_.rootSlope * 1e-6);
     double next = here.interest - std::clamp(miss, -1.0, 1.0) / slope;
     if (std::abs(miss) < (near ? 1e-3 : 1e-5) ||
         (std::abs(here.root - miss) < kNearest && std::abs(miss) < 0.2))
-      return next;
+      return mayHaveLimit_ && std::abs(goal) - std::abs(here.root) > kMostNarrowing ? kNaN : next;
 
     const double reach = 3 * std::max(std::abs(here.interest - top_.interest), -1 / top_.rootSlope);
     next = std::clamp(next, here.interest - reach, here.interest + reach);
@@ -317,8 +336,7 @@ double Profile::follow(ProfilePoint& here, double goal, Statistic statistic) {
     // likes.
     const double shortfall = std::abs(goal) - std::abs(here.root);
     if (open && target_.unitless() && target_.onlyUnknown() < 0 && here.interest * goal < 0 &&
-        std::abs(here.interest - top_.interest) > 5 && left < 0.1 * shortfall &&
-        likelihood_.model().mayHaveLimit(block_))
+        std::abs(here.interest - top_.interest) > 5 && left < 0.1 * shortfall && mayHaveLimit_)
       return std::copysign(kInfinity, -goal);
     ProfilePoint onward;
     if (!advance(behind, here, next, statistic, onward)) return kNaN;

@@ -19,6 +19,9 @@ struct ProfilePoint {
   /// The log of the determinant that the information would have if the interest's contours were flat.
   double logFlatInformation = 0;
   bool atLimit = false;  ///< Whether the other unknowns have run off to a limit of the family.
+  /// Whether the search failed here, because the interest's contour has turned too far from that at its
+  /// start.
+  bool atFold = false;
 };
 
 inline constexpr auto kPlainRoot = [](const ProfilePoint& point) { return point.root; };
@@ -72,6 +75,7 @@ class Profile {
   const Target& target_;
   const Block& block_;
   int offset_;
+  bool mayHaveLimit_;
   Chart chart_;
   double height_;  ///< The log-likelihood of the block at the mode.
   double logInformationAside_ = 0;
