@@ -121,53 +121,69 @@ class DensityWalk {
   [[nodiscard]] double total() const { return sum_.value + grids_ * outside_.masses[sum_.ofBelow ? 1 : 0]; }
 
   void walk(double offset, double step) {
+    constexpr int kHalf = 12;
+    weigh(-kHalf, 2 * kHalf, offset, step);
+    addTerms(-kHalf, 0, 2 * kHalf);
+    const Column& factor = sum_.factor(factors_);
+    const std::array innermost{factor[0], factor[2 * kHalf - 1]};
     for (const int direction : {1, -1}) {
-      int next = direction > 0 ? 0 : -1;
-      for (int count = 24; finished_ && !add(next, direction, count, offset, step); count = 12 * grids_) {
-        next += direction * count;
-        finished_ = std::abs(next) * step < 16;
+      const bool falls = integrand_.rises() && (direction > 0) != sum_.ofBelow;
+      double most = falls ? innermost[direction > 0 ? 1 : 0] : 1;  // Of the factor, further out.
+      const int count = kHalf * std::min(grids_ + 1, 3);
+      for (int reached = kHalf; finished_; reached += count, finished_ = reached * step < 16) {
+        const int lowest = direction > 0 ? reached : -reached - count;
+        weigh(lowest, count, offset, step);
+        const auto matters = [&](int outward) {
+          return weights_[direction > 0 ? outward : count - 1 - outward] * most > 1e-12 * total();
+        };
+        int needed = count;
+        while (needed > 0 && !matters(needed - 1)) --needed;
+        if (needed > 0) addTerms(lowest, direction > 0 ? 0 : count - needed, needed);
+        if (needed > 0 && falls) most = factor[direction > 0 ? needed - 1 : 0];
+        if (weights_[direction > 0 ? count - 1 : 0] < 1e-12 * outside_.inside && !matters(count - 1)) break;
       }
     }
   }
 
-  /// Adds so many nodes from `first` outward, each weighted as on the first grid. True once the rest are
-  /// negligible.
-  bool add(int first, int direction, int count, double offset, double step) {
+  /// Weighs so many nodes from `lowest` up, each as on the first grid.
+  void weigh(int lowest, int count, double offset, double step) {
     constexpr double kEven = 4;  // Within so many widths the steps are nearly even.
-    const int lowest = direction > 0 ? first : first + 1 - count;
     Column places;
-    Column weights;
     const std::span<double> u(places.data(), count);
     for (std::size_t i = 0; i < u.size(); ++i) u[i] = step * (lowest + static_cast<int>(i) + offset) / kEven;
     for (std::size_t i = 0; i < u.size(); i += 2) {
       const lanes::Lanes growth = lanes::exp(lanes::loadBoth(u, i));
       lanes::storeBoth(u, i, peak_.centre + peak_.width * kEven * (growth - 1 / growth) / 2);
-      lanes::storeBoth(weights, i, kFirstStep * peak_.width * (growth + 1 / growth) / 2);
+      lanes::storeBoth(weights_, i, kFirstStep * peak_.width * (growth + 1 / growth) / 2);
     }
     density_.evaluate(u, Order::kGradient);
-    std::copy_n(density_.t.begin(), u.size(), factors_.carrier.t.begin());
-    integrand_.evaluateOther(u.size(), factors_);
-    if (first == 0 && offset == 0)
-      sum_.ofBelow = outside_.masses[1] + outside_.inside * factors_.other.below[0] < 0.5;
+    for (std::size_t i = 0; i < u.size(); i += 2) {
+      const lanes::Lanes weight =
+          lanes::loadBoth(weights_, i) * lanes::exp(lanes::loadBoth(density_.height, i));
+      lanes::storeBoth(weights_, i, weight);
+      mass_ += lanes::sum(weight);
+    }
+  }
+
+  /// Of so many of the nodes last weighed, from the one at position `from`.
+  void addTerms(int lowest, int from, int count) {
+    std::copy_n(&density_.t[from], count, factors_.carrier.t.begin());
+    integrand_.evaluateOther(count, factors_);
+    if (!std::exchange(begun_, true))
+      sum_.ofBelow = outside_.masses[1] + outside_.inside * factors_.other.below[-lowest] < 0.5;
     const Column& factor = sum_.factor(factors_);
-    for (std::size_t i = 0; i < u.size(); i += 2)
-      lanes::storeBoth(weights, i,
-                       lanes::loadBoth(weights, i) * lanes::exp(lanes::loadBoth(density_.height, i)));
-    for (std::size_t i = 0; i < u.size(); ++i) {
+    const std::span<const double> weights(&weights_[from], count);
+    for (int i = 0; i < count; ++i) {
       if (!(weights[i] > 0)) continue;
       const double term = weights[i] * factor[i];
-      mass_ += weights[i];
       sum_.value += term;
-      ripple_.add(lowest + static_cast<int>(i), term);
+      ripple_.add(lowest + from + i, term);
       for (int j = 0; j < integrand_.carrier.family->smoothSize(); ++j)
-        sum_.slope.sides[0][j] += (sum_.ofBelow ? term : -term) * density_.logs[i].gradient(j);
+        sum_.slope.sides[0][j] += (sum_.ofBelow ? term : -term) * density_.logs[from + i].gradient(j);
       for (int j = 0; j < integrand_.other.family->smoothSize(); ++j)
         sum_.slope.sides[1][j] += weights[i] * factors_.perUnit[i] * factors_.other.slope[j][i];
     }
-    if (!integrand_.rises()) addDependence({weights.data(), u.size()});
-    const std::size_t last = direction > 0 ? u.size() - 1 : 0;
-    const double most = (direction > 0) == sum_.ofBelow || !integrand_.rises() ? 1 : factor[last];
-    return weights[last] < 1e-12 * outside_.inside && weights[last] * most < 1e-12 * total();
+    if (!integrand_.rises()) addDependence(weights);
   }
 
   /// At a fixed point, a copula's factor moves with the carrier's parameters too.
@@ -187,10 +203,12 @@ class DensityWalk {
   Peak peak_;
   const Outside& outside_;
   int grids_ = 1;  ///< The nodes are so many times as dense as at first.
+  Column weights_;
   Factors factors_;
   Integral sum_;
   Ripple ripple_;
   double mass_ = 0;
+  bool begun_ = false;
   bool finished_ = true;
 };
 

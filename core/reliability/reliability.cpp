@@ -146,10 +146,12 @@ Outcome Reliability::byPanels(const Distribution& strength, const Distribution& 
   // Over the side that begins later the integrand has no kink. But a cut at the kink costs less than a search
   // for each quantile, as long as the kink stays where it is.
   const Traits& own = strength.family->traits();
-  const bool searches = own.slowQuantiles && !own.isGamma && !stress.family->traits().slowQuantiles;
-  const bool strengthCarries = strengthMayCarry(dependence) && !own.isMixture &&
-                               (!searches || strength.family->supportMoves()) &&
-                               strength.support().lower > stress.support().lower;
+  const bool slowStress = stress.family->traits().slowQuantiles;
+  const double lead = strength.support().lower - stress.support().lower;
+  const bool better = lead > 0
+                          ? !own.slowQuantiles || slowStress || own.isGamma || strength.family->supportMoves()
+                          : !own.slowQuantiles && slowStress && !stress.family->supportMoves();
+  const bool strengthCarries = strengthMayCarry(dependence) && !own.isMixture && better;
   return fromIntegral(integrateByPanels(integrandOf(strength, stress, dependence, strengthCarries)),
                       strengthCarries);
 }
