@@ -28,6 +28,15 @@ template <std::size_t N>
   return inverse * polynomial(millsSeries, (x - 5.0) * inverse);
 }
 
+/// log Φ(z), for |z| ≤ 40.
+[[gnu::always_inline]] inline Lanes normalLogCdf(Lanes z) {
+  const Lanes logDensity = -0.5 * z * z - kLogSqrtTwoPi;
+  const Lanes mills = millsRatio(abs(z));
+  const Lanes tail = exp(logDensity) * mills;
+  const Lanes rest = 1.0 - tail;
+  return log(z < 0.0 ? mills : rest) + (z < 0.0 ? logDensity : ((1.0 - rest) - tail) / rest);
+}
+
 /// Replaces each chance p by Φ⁻¹(p).
 void normalQuantiles(std::span<double> chances);
 

@@ -1,5 +1,7 @@
 #include "core/distributions/formula/program.h"
 
+#include "core/numerics/normal_lanes.h"
+
 namespace ss::formula {
 namespace {
 
@@ -104,6 +106,13 @@ void Program::runOnColumns(const Step& step, std::size_t pairs) {
     for (std::size_t i = 0; i < pairs; ++i, a += strides[0], b += strides[1], c += strides[2])
       out[i] = function();
   };
+  const auto byLane = [&] {
+    const auto inLane = [&](int lane) {
+      return apply(step.op, step.variant, (*a)[lane], (*b)[lane], (*c)[lane]);
+    };
+    const double first = inLane(0);
+    return Lanes{first, count_ == 1 ? first : inLane(1)};
+  };
   switch (step.op) {
     case Op::kAdd: return each([&] { return *a + *b; });
     case Op::kSubtract: return each([&] { return *a - *b; });
@@ -120,14 +129,9 @@ void Program::runOnColumns(const Step& step, std::size_t pairs) {
     case Op::kLogNearOne: return each([&] { return logNearOne(*a, *b); });
     case Op::kLog1mExp: return each([&] { return logOneMinusExpOf(*a); });
     case Op::kLog1pExp: return each([&] { return logOnePlusExpOf(*a); });
-    default:
-      each([&] {
-        const auto inLane = [&](int lane) {
-          return apply(step.op, step.variant, (*a)[lane], (*b)[lane], (*c)[lane]);
-        };
-        const double first = inLane(0);
-        return Lanes{first, count_ == 1 ? first : inLane(1)};
-      });
+    case Op::kLogPnorm:
+      return each([&] { return lanes::sum(lanes::abs(*a)) < 40 ? lanes::normalLogCdf(*a) : byLane(); });
+    default: each(byLane);
   }
 }
 
