@@ -5,9 +5,8 @@
 namespace ss {
 namespace {
 
-/// Adds sign·log(length), for a length that is linear in the two ends with these slopes.
-void addLog(double sign, double length, const std::array<double, 2>& slopes, Derivatives& sum) {
-  sum.value() += sign * std::log(length);
+/// Adds the derivatives of sign·log(length), for a length that is linear in the two ends with these slopes.
+void addSlopesOfLog(double sign, double length, const std::array<double, 2>& slopes, Derivatives& sum) {
   for (int i = 0; i < sum.size(); ++i) {
     sum.gradient(i) += sign * slopes[i] / length;
     for (int j = 0; j < 2 && sum.hasHessian(); ++j)
@@ -27,10 +26,11 @@ class Uniform final : public Family {
 
   void logPdf(const Coordinates& w, const Points& points, Order order,
               std::span<Derivatives> out) const override {
+    const double logHeight = -std::log(w[1] - w[0]);
     for (std::size_t i = 0; i < points.x.size(); ++i) {
       const bool inside = points.x[i] >= w[0] && points.x[i] <= w[1] && w[0] < w[1];
-      out[i].reset(2, order, inside ? 0 : -kInfinity);
-      if (inside) addLog(-1, w[1] - w[0], {-1, 1}, out[i]);
+      out[i].reset(2, order, inside ? logHeight : -kInfinity);
+      if (inside) addSlopesOfLog(-1, w[1] - w[0], {-1, 1}, out[i]);
     }
   }
   void logCdf(const Coordinates& w, std::span<const double> t, Order order,
@@ -70,8 +70,8 @@ class Uniform final : public Family {
                        Derivatives& out) {
     out.reset(2, order, part > 0 ? 0 : -kInfinity);
     if (!(part > 0 && rest > 0)) return;
-    addLog(1, part, slopes, out);
-    addLog(-1, part + rest, {-1, 1}, out);
+    addSlopesOfLog(1, part, slopes, out);
+    addSlopesOfLog(-1, part + rest, {-1, 1}, out);
     out.value() = -std::log1p(rest / part);
   }
 };

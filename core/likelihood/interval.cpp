@@ -8,29 +8,38 @@ class IntervalTerm final : public Term {
   bool measure(const Observations& data, const Distribution& axis) override {
     ends_.clear();
     weights_.clear();
+    double last = kNaN;
     for (const auto* intervals : {&data.intervals, &data.windows}) {
       for (const auto& [lower, upper, weight] : *intervals) {
-        ends_.insert(ends_.end(), {axis.toAxis(lower), axis.toAxis(upper)});
-        weights_.push_back(intervals == &data.windows ? -weight : weight);
+        // Rounded and inspected values mostly begin where the last ended, to rounding.
+        if (!(std::abs(lower - last) <= 5e-16 * std::abs(last))) addEnd(axis.toAxis(lower), 0);
+        last = upper < kInfinity ? upper : kNaN;
+        addEnd(axis.toAxis(upper), intervals == &data.windows ? -weight : weight);
       }
     }
-    return !weights_.empty();
+    return !ends_.empty();
   }
 
   /// Since log S keeps its relative accuracy near 0, its difference serves in both tails.
   void add(const Distribution& at, Derivatives& sum) override {
-    static_assert(kBatch % 2 == 0);
     DerivativesBatch logs;
-    forBatches(ends_.size(), [&](std::size_t from, std::size_t count) {
+    for (std::size_t from = 0; from + 1 < ends_.size(); from += kBatch - 1) {
+      const std::size_t count = std::min(kBatch, ends_.size() - from);
       at.family->logSurvival(at.w, std::span(ends_).subspan(from, count), sum.order(), logs);
-      for (std::size_t i = 0; i < count; i += 2)
-        addLogOfDifference(logs[i], logs[i + 1], weights_[(from + i) / 2], sum);
-    });
+      for (std::size_t i = 1; i < count; ++i) {
+        if (weights_[from + i] != 0) addLogOfDifference(logs[i - 1], logs[i], weights_[from + i], sum);
+      }
+    }
   }
 
  private:
+  void addEnd(double t, double weight) {
+    ends_.push_back(t);
+    weights_.push_back(weight);
+  }
+
   std::vector<double> ends_;
-  std::vector<double> weights_;
+  std::vector<double> weights_;  ///< Of the interval from the end before, or 0 if there is none.
 };
 
 }  // namespace
