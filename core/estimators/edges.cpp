@@ -26,6 +26,12 @@ class MovingEdge {
     limit_ = lower ? lowest : highest;
     const double range = std::abs(highest - lowest);
     outward_ = (lower ? -1 : 1) * (range > 0 && range < kInfinity ? range : 1 + std::abs(limit_));
+    for (const int side : kSides) {
+      for (const Interval& own : likelihood.data()[side].intervals) {
+        const double gap = ((lower ? own.lower : own.upper) - limit_) / outward_;
+        if (unknown.touches(side) && gap > 0) cornerGap_ = std::min(cornerGap_, gap);
+      }
+    }
   }
 
   /// False if that is beyond the parameter's bounds.
@@ -42,6 +48,9 @@ class MovingEdge {
     return ((outward_ < 0 ? parameter_.lower : parameter_.upper) - limit_) / outward_;
   }
 
+  /// That of the nearest outer end of an interval, or infinity.
+  [[nodiscard]] double cornerGap() const { return cornerGap_; }
+
   [[nodiscard]] NoMaximum failure(bool outward) const {
     const auto away = outward_ < 0 ? NoMaximum::Cause::kRunsDown : NoMaximum::Cause::kRunsUp;
     return {outward ? away : NoMaximum::Cause::kUnboundedAtEdge, unknown_.index};
@@ -52,10 +61,10 @@ class MovingEdge {
   const Parameter& parameter_;
   double limit_;
   double outward_;
+  double cornerGap_ = kInfinity;
 };
 
 constexpr double kTinyGap = 1e-7;
-constexpr double kFirstGap = 0.05;
 
 /// A peak is looked for between these logs of the gap.
 constexpr int kWidestLogGap = 5;
@@ -83,6 +92,21 @@ bool moveToBound(const MovingEdge& edge, const EdgeProfile& profile, Theta& thet
   const double beside = profile.fitted(own);
   if (!std::isfinite(beside) || !edge.set(widest * (1 - 1e-8), own) || !(profile.fitted(own) > beside))
     return false;
+  theta = own;
+  return true;
+}
+
+/// Likewise to the end of an interval. If the density jumps at the edge, the profile has a corner there,
+/// which must be a peak, and no lower than where the edge is.
+bool moveToCorner(const MovingEdge& edge, const EdgeProfile& profile, Theta& theta) {
+  Theta own = theta;
+  if (std::isinf(edge.cornerGap()) || !edge.set(edge.cornerGap(), own)) return false;
+  const double height = profile.fitted(own);
+  for (const double share : {1 + 1e-5, 1 - 1e-5}) {
+    Theta beside = own;
+    if (!edge.set(share * edge.cornerGap(), beside) || !(profile.fitted(beside) < height)) return false;
+  }
+  if (Theta from = theta; profile.fitted(from) > height + 1e-9) return false;
   theta = own;
   return true;
 }
@@ -139,12 +163,13 @@ bool climb(const std::vector<MovingEdge>& edges, const EdgeProfile& profile, The
   return maximize(expand, search) && place(search.at, theta);
 }
 
-/// To the peak that is uphill of `theta`, where some edges may be at an end of their range. False if it finds
-/// none.
+/// To the peak that is uphill of `theta`, where some edges may be at an end of their range, or at a corner.
+/// False if it finds none.
 bool settle(const std::vector<MovingEdge>& edges, const EdgeProfile& profile, Theta& theta) {
   Theta own = theta;
   const auto moveToEnd = [&](const MovingEdge& edge) {
-    return moveToData(edge, profile, own) || moveToBound(edge, profile, own);
+    return moveToData(edge, profile, own) || moveToBound(edge, profile, own) ||
+           moveToCorner(edge, profile, own);
   };
   std::vector<MovingEdge> held;
   std::vector<MovingEdge> free;

@@ -5,6 +5,9 @@
 
 namespace ss {
 
+/// How far from the data a search for an edge begins, in ranges of them.
+inline constexpr double kFirstGap = 0.05;
+
 /// Puts each edge as near to the data as they allow, less this share of their range.
 void setEdges(const Likelihood& likelihood, double gap, Theta& theta);
 

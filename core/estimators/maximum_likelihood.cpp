@@ -240,7 +240,7 @@ std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fi
 
 Theta roughFit(const Likelihood& likelihood) {
   Theta theta = likelihood.model().table().known();
-  setEdges(likelihood, 0.05, theta);
+  setEdges(likelihood, kFirstGap, theta);
   for (const Block& part : likelihood.model().table().parts())
     theta = startsOf(likelihood, part, theta, true)[0];
   return theta;
