@@ -64,6 +64,7 @@ template <class Point, class Function, class Place, class Square>
   Place step = at;
   Place trial = at;
   double before = HUGE_VAL;
+  int stuck = 0;  // Steps in a row that were cut to almost nothing, and gained nothing.
   for (int iteration = 0; iteration < search.mostSteps; ++iteration) {
     const bool concave = invertPositive(here->information, covariance);
     if (!concave && !invertDamped(here->information, covariance)) return false;
@@ -101,6 +102,8 @@ template <class Point, class Function, class Place, class Square>
       objective(trial, *next);
       if (usable(*next) && next->value + slack > here->value) break;
     }
+    stuck = length < 1e-3 && next->value < here->value + 1e-9 ? stuck + 1 : 0;
+    if (stuck == 3) return false;
     for (int i = 0; i < size; ++i) at[i] = trial[i];
     std::swap(here, next);
     if (iteration >= 8 && length == 1 && here->gradient.dot(step) > 0.3 * distance) {
