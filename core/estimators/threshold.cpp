@@ -46,11 +46,20 @@ std::optional<NoMaximum> scan(const Likelihood& likelihood, const Block& rest, c
   Block whole = rest;
   whole.unknowns.push_back(gap.unknown());
   Theta at = theta;
+  // Pairs move each fit from the sides' own starts by about as much as they did the last.
+  const Block sides =
+      rest.without(likelihood.model().paired() ? likelihood.model().table().first(kDependence) : -1);
+  std::optional<Vector> moved;
   const auto profileSlope = [&](double logGap) {
     gap.set(logGap, at);
-    at = startsOf(likelihood, rest, at, false)[0];
+    at = startsOf(likelihood, moved ? sides : rest, at, false)[0];
+    const Vector start = sides.read(at);
+    if (moved) sides.write(start + *moved, at);
     Search search = rest.searchFrom(at);
-    return maximizeIn(likelihood, rest, at, search) ? gap.slope(likelihood, at) : kNaN;
+    moved.reset();
+    if (!maximizeIn(likelihood, rest, at, search)) return kNaN;
+    if (likelihood.model().paired()) moved = sides.read(at) - start;
+    return gap.slope(likelihood, at);
   };
   const double widestSlope = profileSlope(kWidest);
   double widerSlope = widestSlope;
