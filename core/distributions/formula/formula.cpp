@@ -7,7 +7,6 @@ namespace {
 
 /// A larger tail keeps ten digits even if it comes from a subtraction.
 constexpr double kLogSmallTail = -11;
-constexpr double kSmallTail = 1.7e-5;
 
 /// A tail that magnifies its steps' errors by more than this is integrated from the density instead.
 constexpr double kMostMagnification = 1e5;
@@ -116,6 +115,8 @@ FormulaFamily::Doubts FormulaFamily::doubts(const Coordinates& w, std::span<cons
   run(program, w, t);
   Column logs;
   Column conditions;
+  Column densities;
+  program.copy(2, densities);
   bool any = false;
   for (std::size_t i = 0; i < t.size(); ++i) {
     const bool low = program.output(0, i) < program.output(1, i);
@@ -134,6 +135,8 @@ FormulaFamily::Doubts FormulaFamily::doubts(const Coordinates& w, std::span<cons
     const double change = std::abs(program.output(found[i] < 0 ? 0 : 1, i) - logs[i]);
     if (change < kNoise * (kMostMagnification * std::max(-logs[i] / 10, 1.0) + 10 * conditions[i]))
       found[i] = 0;
+    // Nor would an integral of a density that loses as many digits.
+    if (change < 2 * std::abs(program.output(2, i) - densities[i])) found[i] = 0;
   }
   return found;
 }
@@ -143,9 +146,10 @@ FormulaFamily::Doubts FormulaFamily::doubtsOfSmall(const Coordinates& w, std::sp
   Doubts found{};
   Column small;
   std::array<std::size_t, kBatch> places;  // NOLINT(*-member-init): only those that are filled are read.
+  const double smallTail = std::exp(kLogSmallTail);
   std::size_t count = 0;
   for (std::size_t i = 0; i < t.size() && compiled_->mayCancel(); ++i) {
-    if (tails.below[i] > kSmallTail && tails.above[i] > kSmallTail) continue;
+    if (tails.below[i] > smallTail && tails.above[i] > smallTail) continue;
     small[count] = t[i];
     places[count++] = i;
   }
