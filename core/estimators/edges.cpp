@@ -6,6 +6,8 @@
 namespace ss {
 namespace {
 
+constexpr double kTinyGap = 1e-7;
+
 std::span<const Unknown> edgesOf(const Model& model) {
   return std::span(model.unknowns().unknowns).subspan(model.smooth().size());
 }
@@ -29,7 +31,7 @@ class MovingEdge {
     for (const int side : kSides) {
       for (const Interval& own : likelihood.data()[side].intervals) {
         const double gap = ((lower ? own.lower : own.upper) - limit_) / outward_;
-        if (unknown.touches(side) && gap > 0) cornerGap_ = std::min(cornerGap_, gap);
+        if (unknown.touches(side) && gap > kTinyGap) cornerGap_ = std::min(cornerGap_, gap);
       }
     }
   }
@@ -63,8 +65,6 @@ class MovingEdge {
   double outward_;
   double cornerGap_ = kInfinity;
 };
-
-constexpr double kTinyGap = 1e-7;
 
 /// A peak is looked for between these logs of the gap.
 constexpr int kWidestLogGap = 5;
