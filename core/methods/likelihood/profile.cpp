@@ -334,7 +334,7 @@ double Profile::follow(ProfilePoint& here, double goal, Statistic statistic) {
       return kNaN;
     // Or the data say next to nothing of a tail, as beyond a window, and R may be as near to 0 or 1 as it
     // likes.
-    const double shortfall = std::abs(goal) - std::abs(here.root);
+    const double shortfall = std::abs(goal) - std::min(std::abs(here.root), std::abs(miss + goal));
     if (open && target_.unitless() && target_.onlyUnknown() < 0 && here.interest * goal < 0 &&
         std::abs(here.interest - top_.interest) > 5 && left < 0.1 * shortfall && mayHaveLimit_)
       return std::copysign(kInfinity, -goal);
