@@ -1,11 +1,10 @@
 // A study of every family, scheme and load, in kinds whose members should take about as long as each other.
-import { COPULAS, FAMILIES, previewFamily } from "../../lib/index.js";
+import { COPULAS, FAMILIES, previewFamily, simulate } from "../../lib/index.js";
 import { typedTwin } from "../twins.js";
 import { weibullPair } from "./workloads.js";
 
 const PAIR = weibullPair(30);
-const withStrength = (changes) => ({ ...PAIR, strength: { ...PAIR.strength, ...changes } });
-const withStress = (changes) => ({ ...PAIR, stress: { ...PAIR.stress, ...changes } });
+const changed = (request, side, changes) => ({ ...request, [side]: { ...request[side], ...changes } });
 
 /** Where the member that `previewFamily` picks is unlike any strength, or has no regular fit. */
 const TRUTHS = {
@@ -44,7 +43,8 @@ const withOutliers = (fixed) => ({
   },
   stress: GENERALIZED,
 });
-const mixtureOf = (mixture, truth) => withStrength({ family: { mixture }, truth: { weight: 0.4, ...truth } });
+const mixtureOf = (mixture, truth) =>
+  changed(PAIR, "strength", { family: { mixture }, truth: { weight: 0.4, ...truth } });
 
 /** Each has three parameters or more. */
 const COMPOUNDS = {
@@ -57,40 +57,58 @@ const COMPOUNDS = {
 
 const JOINT = { data: { scheme: "joint", n: 30, r: 50 } };
 
-const SCHEMES = {
-  complete: { n: 30 },
-  censored: { n: 30, censorAt: [12] },
-  type2: { scheme: "type2", n: 30, r: 20 },
-  hybrid: { scheme: "hybrid", n: 30, r: 20, time: 12, stop: "first" },
-  progressive: { scheme: "progressive", removals: Array(15).fill(1) },
-  adaptive: { scheme: "progressive", removals: Array(15).fill(1), time: 10 },
-  "first failures": { scheme: "progressive", removals: Array(15).fill(1), groupSize: 3 },
-  records: { scheme: "records", r: 15 },
-  "lower records": { scheme: "lower-records", r: 15 },
-  sequential: { scheme: "sequential", n: 30, loads: Array(20).fill(1.5) },
-  "ranked sets": { scheme: "ranked-set", setSize: 3, n: 30 },
-  "left-censored": { n: 30, leftAt: [9] },
-  inspected: { n: 30, inspectAt: [7, 9, 11, 13, 15] },
-  rounded: { n: 30, resolution: 1 },
-  batches: { batchSizes: Array(6).fill(5), batchCorrelation: 0.4 },
-  window: { n: 30, window: { upper: 16 } },
-};
+const SEQUENTIAL = { scheme: "sequential", n: 30, loads: Array(20).fill(1.5) };
 
-const LOADS = {
-  single: PAIR,
-  "2 of 4": { ...PAIR, system: { s: 2, k: 4 } },
-  repeats: withStress({ repeats: 1000 }),
-  limits: withStress({ limits: { upper: 12 } }),
-  constant: { ...PAIR, stress: { constant: 6 } },
-  ...Object.fromEntries(
-    COPULAS.flatMap((copula) =>
-      ["theta", "truth"].map((key) => [
-        `${key === "theta" ? "known" : "fitted"} ${copula}`,
-        { ...PAIR, dependence: { copula, [key]: copula === "gaussian" ? 0.5 : 2 } },
-      ]),
-    ),
-  ),
-};
+/** For a strength whose quantile function is `at`. */
+const schemesAt = (at) => ({
+  complete: { n: 30 },
+  censored: { n: 30, censorAt: [at(0.6)] },
+  type2: { scheme: "type2", n: 30, r: 20 },
+  hybrid: { scheme: "hybrid", n: 30, r: 20, time: at(0.6), stop: "first" },
+  progressive: { scheme: "progressive", removals: Array(15).fill(1) },
+  adaptive: { scheme: "progressive", removals: Array(15).fill(1), time: at(0.4) },
+  "first failures": { scheme: "progressive", removals: Array(15).fill(1), groupSize: 3 },
+  records: { scheme: "records", r: 10 },
+  "lower records": { scheme: "lower-records", r: 10 },
+  sequential: SEQUENTIAL,
+  "ranked sets": { scheme: "ranked-set", setSize: 3, n: 30 },
+  "left-censored": { n: 30, leftAt: [at(0.25)] },
+  inspected: { n: 30, inspectAt: [0.1, 0.3, 0.5, 0.7, 0.9].map(at) },
+  rounded: { n: 30, resolution: (at(0.75) - at(0.25)) / 4 },
+  batches: { batchSizes: Array(6).fill(5), batchCorrelation: 0.4 },
+  window: { n: 30, window: { upper: at(0.95) } },
+});
+
+async function quantilesOf(request, side) {
+  const [{ values }] = (await simulate(changed(request, side, { data: { n: 1000 } })))[side];
+  values.sort((a, b) => a - b);
+  return (p) => values[Math.floor(p * values.length)];
+}
+
+/** A pair of complete samples under each scheme, and then under each load. */
+async function variantsOf(pair) {
+  const [strengthAt, stressAt] = await Promise.all(["strength", "stress"].map((side) => quantilesOf(pair, side)));
+  const copulas = COPULAS.flatMap((copula) =>
+    ["theta", "truth"].map((key) => [
+      `${key === "theta" ? "known" : "fitted"} ${copula}`,
+      { ...pair, dependence: { copula, [key]: copula === "gaussian" ? 0.5 : 2 } },
+    ]),
+  );
+  return {
+    schemes: [
+      ...Object.entries(schemesAt(strengthAt)).map(([name, data]) => [name, changed(pair, "strength", { data })]),
+      ["joint", changed(changed(pair, "strength", JOINT), "stress", JOINT)],
+    ],
+    loads: [
+      ["single", pair],
+      ["2 of 4", { ...pair, system: { s: 2, k: 4 } }],
+      ["repeats", changed(pair, "stress", { repeats: 1000 })],
+      ["limits", changed(pair, "stress", { limits: { upper: stressAt(0.98) } })],
+      ["constant", { ...pair, stress: { constant: strengthAt(0.05) } }],
+      ...copulas,
+    ],
+  };
+}
 
 const exponentials = (family, truth, more) => ({
   strength: { family, data: { n: 30 }, truth: { scale: 9, ...truth }, ...more },
@@ -108,29 +126,47 @@ const COMMON_RATE = {
 /** `exact` serves each of these. */
 const EXACT = {
   exponentials: exponentials("exponential"),
-  "sequential exponentials": exponentials("exponential", {}, { data: SCHEMES.sequential }),
+  "sequential exponentials": exponentials("exponential", {}, { data: SEQUENTIAL }),
   "a common location": { ...exponentials("shifted-exponential", { location: 1 }), common: ["location"] },
   "a normal and a constant": againstConstant("normal", { mean: 9, sd: 2 }, { n: 30 }),
   "a lognormal and a constant": againstConstant("lognormal", TRUTHS.lognormal, { n: 30 }),
 };
 
-/** By title: lists of [name, request]. */
-export async function kinds() {
+async function familyKinds() {
   const families = await Promise.all(FAMILIES.map(ofFamily));
   const isSmall = ([, { strength }]) => Object.keys(strength.truth).length <= 2;
   const small = families.filter(isSmall);
   const large = families.filter((entry) => !isSmall(entry));
   const byDensity = ([, { strength }]) => "pdf" in strength.family;
   return {
-    "Families of one or two parameters": [...small, ["a common rate", COMMON_RATE]],
-    "The same, typed by a tail": small.map(typedEntry).filter((entry) => !byDensity(entry)),
-    "The same, typed by the density": small.map(typedEntry).filter(byDensity),
-    "Families of more, with outliers and mixtures": [...large, ...large.map(typedEntry), ...Object.entries(COMPOUNDS)],
-    "Pairs with an exact method": Object.entries(EXACT),
-    Schemes: [
-      ...Object.entries(SCHEMES).map(([name, data]) => [name, withStrength({ data })]),
-      ["joint", { ...withStrength(JOINT), stress: withStress(JOINT).stress }],
-    ],
-    "Loads and copulas": Object.entries(LOADS),
+    small,
+    byTail: small.map(typedEntry).filter((entry) => !byDensity(entry)),
+    byDensity: small.map(typedEntry).filter(byDensity),
+    large: [...large, ...large.map(typedEntry)],
   };
+}
+
+/** By title: lists of [name, request]. */
+export async function kinds() {
+  const { small, byTail, byDensity, large } = await familyKinds();
+  const { schemes, loads } = await variantsOf(PAIR);
+  return {
+    "Families of one or two parameters": [...small, ["a common rate", COMMON_RATE]],
+    "The same, typed by a tail": byTail,
+    "The same, typed by the density": byDensity,
+    "Families of more, with outliers and mixtures": [...large, ...Object.entries(COMPOUNDS)],
+    "Pairs with an exact method": Object.entries(EXACT),
+    Schemes: schemes,
+    "Loads and copulas": loads,
+  };
+}
+
+/** Every family under every scheme and load. Those of one `like` differ only in a family of one kind. */
+export async function* crossings() {
+  for (const [kind, families] of Object.entries(await familyKinds())) {
+    for (const [family, pair] of families) {
+      for (const [variant, request] of Object.values(await variantsOf(pair)).flat())
+        yield { like: `${kind}, ${variant}`, model: `${family}, ${variant}`, request };
+    }
+  }
 }
