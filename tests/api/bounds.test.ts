@@ -131,3 +131,10 @@ test("a threshold's profile goes on to Gumbel's limit", async () => {
   const expected = (await profile("gumbel-min", left)).methods.profile.failureUpper;
   expect(own.methods.profile.failureUpper / expected).toBeCloseTo(1, 3);
 });
+
+test("at a one-sided level of a half, the rank bound is the estimate", async () => {
+  // The strength wins 7 of the 9 pairs.
+  const sides = { strength: { family: "normal", data: [3, 5, 8] }, stress: { family: "normal", data: [1, 4, 4.5] } };
+  const { methods } = await estimate({ ...sides, methods: ["mann-whitney"], level: 0.5, sided: "lower" });
+  expectNear(methods["mann-whitney"].lower, 7 / 9, 1e-12);
+});

@@ -49,7 +49,7 @@ Answer mannWhitney(const Context& context) {
   const double margin = context.z * answer.standardError;
   answer.setBounds(answer.estimate.plus(-margin), answer.estimate.plus(margin), context.settings.lowerOnly);
   if (answer.estimate.slope() > 0) {
-    return margin != 0 ? answer : Answer::refusal("all the values are equal");
+    return answer.standardError != 0 ? answer : Answer::refusal("all the values are equal");
   }
   // Without overlap DeLong's variance is 0. But m disjoint pairs all go one way with a chance of R^m.
   const double logBound =
