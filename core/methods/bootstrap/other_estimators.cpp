@@ -63,6 +63,10 @@ Answer criterionPercentiles(const Context& context, const Draws& draws, Criterio
   const std::optional<Theta> theta = observedEstimate(context, criterion);
   if (!theta) return Answer::refusal("its criterion has no optimum near the maximum likelihood fit");
   Answer answer = percentiles(context, draws);
+  if (draws.count() > 1) {
+    answer.draws = draws.count();
+    answer.failed = draws.failed();
+  }
   // The estimate stands without its interval. One replicate asks for none, as in a study of the estimates
   // alone.
   if (std::string reason = std::exchange(answer.unavailable, {});
