@@ -69,6 +69,8 @@ Design Analysis::design(double target) {
       const auto root = [&](const Context& own) { return rootAtTarget(own, target); };
       const double growth = selection_->growthToPass(context().settings.level, kPower, root);
       found.setGrowth(model_, growth);
+      if (!std::isfinite(growth))
+        found.noSampleSize = "a plausible pair of families would neither pass nor be ruled out by more data";
     }
   }
   return found;

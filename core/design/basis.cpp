@@ -88,7 +88,7 @@ BasisValue basisValue(const Context& context, double share, double level) {
   }
   if (const std::unique_ptr<SidePivot> pivot = alone ? pivotOfSide(context, kStrength) : nullptr)
     return {fromPivot(context, *pivot, share, level), "draws of a pivot"};
-  return {kNaN, "no method with a known level gives a tolerance bound for this model"};
+  return {};
 }
 
 }  // namespace ss

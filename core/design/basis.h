@@ -7,7 +7,13 @@ namespace ss {
 
 struct BasisValue {
   double value = kNaN;
-  std::string method;  ///< Or, if the value is NaN, why.
+  std::string method;  ///< Empty if none applies.
+
+  /// Why the value is NaN.
+  [[nodiscard]] std::string reason() const {
+    return method.empty() ? "no method with a known level gives a tolerance bound for this model"
+                          : "no bound was found by its method (" + method + ")";
+  }
 };
 
 inline constexpr double kBasisLevel = 0.95;

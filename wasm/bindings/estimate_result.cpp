@@ -157,7 +157,7 @@ Object writeBasis(Analysis& analysis) {
   return Object()
       .number("b", b.value)
       .number("a", analysis.basis(0.01).value)
-      .text(std::isnan(b.value) ? "unavailable" : "method", b.method);
+      .text(std::isnan(b.value) ? "unavailable" : "method", std::isnan(b.value) ? b.reason() : b.method);
 }
 
 /// The observed information and its inverse, in natural units.
