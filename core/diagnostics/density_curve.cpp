@@ -5,7 +5,7 @@
 namespace ss {
 
 std::vector<double> atScores(const Distribution& distribution, std::vector<double> scores) {
-  for (double& score : scores) score = -normalLogSurvival(score).value;
+  for (double& score : scores) score = hazardAtScore(score);
   distribution.toValues(scores);
   return scores;
 }

@@ -19,7 +19,7 @@ double expectation(const Distribution& population, double low, double high, Func
     if (!(step > 0)) return 0.0;
     const auto scoreAt = [&](int node) { return from + (node + 0.5) * step; };
     std::vector<double> x(kNodes);
-    for (int node = 0; node < kNodes; ++node) x[node] = -normalLogSurvival(scoreAt(node)).value;
+    for (int node = 0; node < kNodes; ++node) x[node] = hazardAtScore(scoreAt(node));
     part.toValues(x);
     double sum = 0;
     for (int node = 0; node < kNodes; ++node) sum += step * normalDensity(scoreAt(node)) * function(x[node]);

@@ -21,7 +21,7 @@ Moments integrated(const Distribution& distribution) {
     for (int from = 1; from < kLastNode && !vanished[1]; from += kAtOnce) {
       std::array<double, kAtOnce> x{};
       for (int i = 0; i < kAtOnce; ++i)
-        x[i] = -normalLogSurvival(direction * std::min(from + i, kLastNode) * kStep).value;
+        x[i] = hazardAtScore(direction * std::min(from + i, kLastNode) * kStep);
       distribution.toValues(x);
       for (int i = 0; i < kAtOnce && from + i <= kLastNode && !vanished[1] && std::abs(x[i]) < 1e300; ++i) {
         const double gap = x[i] - median;

@@ -9,7 +9,7 @@ void QuantileTables::Piece::fill(const Family& family, const Coordinates& w, dou
     return std::numbers::pi * (static_cast<double>(node) + 0.5) / kNodes;
   };
   std::array<double, kNodes> t{};
-  for (std::size_t i = 0; i < kNodes; ++i) t[i] = -normalLogSurvival(middle + std::cos(angle(i)) / 2).value;
+  for (std::size_t i = 0; i < kNodes; ++i) t[i] = hazardAtScore(middle + std::cos(angle(i)) / 2);
   family.invert(w, t);
   const double centre = t[kNodes / 2];
   coefficients = {};
@@ -51,7 +51,7 @@ void QuantileTables::toValues(const Family& family, const Coordinates& w, std::s
       scores[i] = piece->at(scores[i] - middle);
     } else {
       places.push_back(i);
-      hazards.push_back(-normalLogSurvival(scores[i]).value);
+      hazards.push_back(hazardAtScore(scores[i]));
     }
   }
   family.invert(w, hazards);

@@ -16,7 +16,10 @@ double normalQuantile(double p);
 /// log(1 − Φ(z)), for any z.
 Curve normalLogSurvival(double z);
 
-/// The z whose cumulative hazard −log(1 − Φ(z)) is given; accurate in both tails.
+/// The cumulative hazard, −log(1 − Φ(z)).
+inline double hazardAtScore(double z) { return -normalLogSurvival(z).value; }
+
+/// The z whose cumulative hazard is given; accurate in both tails.
 double normalScore(double hazard);
 
 double logGamma(double x);

@@ -27,11 +27,11 @@ std::vector<double> edges(const Integrand& integrand) {
     const double z = normalScore(hazard);
     if (std::abs(z) < kLastScore) scores.push_back(z);
   };
-  std::array<double, 2> ends{-normalLogSurvival(-kLastScore).value, -normalLogSurvival(kLastScore).value};
+  std::array<double, 2> ends{hazardAtScore(-kLastScore), hazardAtScore(kLastScore)};
   carrier.family->invert(carrier.w, ends);
   const auto cutAlong = [&](const Distribution& other) {
     std::vector<double> points = landmarks(integrand.otherSystem);
-    for (double& point : points) point = -normalLogSurvival(point).value;
+    for (double& point : points) point = hazardAtScore(point);
     // Only those within the carrier's reach can matter, and the far ones may be slow to find.
     const auto hazardAt = [&](double t) {
       t = carrier.sharesAxisWith(other) ? t : other.toAxis(carrier.fromAxis(t));

@@ -27,7 +27,7 @@ class Batches final : public Scheme {
     for (double& effect : effects) effect = std::sqrt(shared) * random.normal();
     scratch.clear();
     for (const int batch : batches)
-      scratch.push_back(-normalLogSurvival(effects[batch] + std::sqrt(1 - shared) * random.normal()).value);
+      scratch.push_back(hazardAtScore(effects[batch] + std::sqrt(1 - shared) * random.normal()));
     population.toValues(scratch);
     out.addValues(scratch);
   }

@@ -168,7 +168,7 @@ TEST_CASE("a family's quick batches equal the general ones") {
 TEST_CASE("a tail in a batch, in any order, equals the same tail alone") {
   forEveryFamily([](const Distribution& member, Random& random) {
     std::vector<double> t(24);
-    for (double& hazard : t) hazard = -normalLogSurvival(between(random, -4.5, 4.5)).value;
+    for (double& hazard : t) hazard = hazardAtScore(between(random, -4.5, 4.5));
     member.family->invert(member.w, t);
     t[5] = t[17];
     for (const auto tail : {&Family::logCdf, &Family::logSurvival}) {

@@ -25,7 +25,7 @@ class Inspection {
         member_{&family, w},
         axis_(family, w),
         falls_(family.spec().kind == FormulaSpec::Kind::kSurvival) {
-    for (int step = -28; step <= 28; ++step) hazards_.push_back(-normalLogSurvival(step / 4.0).value);
+    for (int step = -28; step <= 28; ++step) hazards_.push_back(hazardAtScore(step / 4.0));
     quantiles_ = hazards_;
     family.invert(w, quantiles_);
     std::vector<double> points;

@@ -23,14 +23,13 @@ ExpectedLikelihood::ExpectedLikelihood(const Distribution& fitted, const Scheme&
   std::sort(scores.begin(), scores.end());
   scores.erase(std::unique(scores.begin(), scores.end()), scores.end());
 
-  const auto hazardAt = [](double score) { return -normalLogSurvival(score).value; };
   double before = scores.front() - kStep;
   for (const double score : scores) {
-    edges_.push_back(hazardAt(score));
-    middles_.push_back(hazardAt((before + score) / 2));
+    edges_.push_back(hazardAtScore(score));
+    middles_.push_back(hazardAtScore((before + score) / 2));
     before = score;
   }
-  middles_.push_back(hazardAt(before + kStep / 2));
+  middles_.push_back(hazardAtScore(before + kStep / 2));
   fitted.family->invert(fitted.w, edges_);
   fitted.family->invert(fitted.w, middles_);
 
