@@ -38,7 +38,7 @@ double withBatches(const Anova& anova, double share, double level) {
 double fromPivot(const Context& context, const SidePivot& pivot, double share, double level) {
   std::vector<double> values;
   for (int i = 0; i < 20'000; ++i) {
-    Random random(subseed(context.settings.seed, static_cast<int>(Stream::kBasis)), i);
+    Random random(seedOf(context.settings, Stream::kBasis), i);
     Theta theta = context.theta();
     pivot.draw(random, theta);
     values.push_back(context.model.distribution(kStrength, theta).quantile(share));

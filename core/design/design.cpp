@@ -30,7 +30,7 @@ double logFactorByPivot(const Context& context, double targetLogit) {
   constexpr int kDraws = 1000;
   const std::unique_ptr<Simulation> pivot = kGeneralizedPivot.make(context);
   std::vector<double> cells(static_cast<std::size_t>(kDraws) * pivot->width());
-  drawRows(*pivot, subseed(context.settings.seed, static_cast<int>(Stream::kPivot)), 0, cells);
+  drawRows(*pivot, seedOf(context.settings, Stream::kPivot), 0, cells);
   const auto shortfall = [&](double x) {
     const ReliabilityTarget target = scaledBy(context, x);
     std::vector<double> logits = Draws{cells, pivot->width()}.map([&](std::span<const double> row) {

@@ -42,9 +42,7 @@ class FitCheck final : public Simulation {
   FitCheck(const Context& context, CommonTest* common);
 
   [[nodiscard]] int count() const { return context_.settings.replicates.value_or(1000); }
-  [[nodiscard]] std::uint64_t seed() const {
-    return subseed(context_.settings.seed, static_cast<int>(Stream::kFitCheck));
-  }
+  [[nodiscard]] std::uint64_t seed() const { return seedOf(context_.settings, Stream::kFitCheck); }
   [[nodiscard]] int width() const override { return 6; }
   void draw(Random& random, std::span<double> row) override;
 

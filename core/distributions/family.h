@@ -136,10 +136,6 @@ class Family {
     return traits_.origin < 0 ? 0 : traits_.originFactor * w[traits_.origin];
   }
   [[nodiscard]] virtual Support support(const Coordinates& w) const;
-  /// With a smooth parameter, such as a threshold.
-  [[nodiscard]] bool supportMoves() const {
-    return traits_.supportMoves || (traits_.origin >= 0 && traits_.origin < smoothSize_);
-  }
 
   /// The family before any shift of its origin.
   [[nodiscard]] virtual const Family& unshifted() const { return *this; }

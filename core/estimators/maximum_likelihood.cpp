@@ -57,8 +57,8 @@ NoMaximum runaway(const Block& part, const Theta& from, const Search& search) {
   return {most < 0 ? Cause::kRunsDown : Cause::kRunsUp, part.unknowns[blamed].index};
 }
 
-/// Far toward a formula's limit, rounding leaves tops whose parameters are uncertain by any factor. Such a
-/// search has in truth levelled off, and is marked so.
+/// Far toward a limit of the family, rounding leaves tops whose parameters are uncertain by any factor. Such
+/// a search has in truth levelled off, and is marked so.
 bool markPlateau(const Model& model, const Block& part, Search& search) {
   constexpr double kMostVariance = 1e7;
   for (int i = 0; i < part.size(); ++i) {
@@ -139,9 +139,7 @@ std::optional<NoMaximum> searchFromStarts(const Likelihood& likelihood, const Bl
 std::optional<NoMaximum> fitPart(const Likelihood& likelihood, const Block& part, const Theta* near,
                                  Theta& theta, Search& top, std::vector<Search>& lesser) {
   const Model& model = likelihood.model();
-  const bool threshold = (part.touches(kStrength) && model.hasThreshold(kStrength)) ||
-                         (part.touches(kStress) && model.hasThreshold(kStress));
-  if (threshold) return fitWithThreshold(likelihood, part, theta, top);
+  if (model.hasThreshold(part)) return fitWithThreshold(likelihood, part, theta, top);
   if (near != nullptr && !model.hasOutliers()) {
     part.startSearch(*near, top);
     top.mostSteps = 30;

@@ -15,19 +15,15 @@ const ExactInterval* servingExact(const Context& context) {
 std::string exactObstacle(const Context& context) {
   if (servingExact(context) != nullptr) return {};
   if (context.observed.fit.lacksFailures()) return kWithoutFailures.obstacle(context);
-  const bool constant = context.model.family(kStrength).traits().isConstant ||
-                        context.model.family(kStress).traits().isConstant;
-  return (constant ? kNormalAgainstConstant : kTwoExponentials).obstacle(context);
+  return (context.model.sideAgainstConstant() >= 0 ? kNormalAgainstConstant : kTwoExponentials)
+      .obstacle(context);
 }
 
 Answer exactInterval(const Context& context) { return servingExact(context)->answer(context); }
 
 bool isPlainNormalSample(const Model& model, int side) {
   const std::optional<LocationScaleForm>& form = model.family(side).traits().form;
-  const auto isOwn = [&](int j) {
-    return model.table().isUnknown(model.index(side, j)) && !model.table().isCommon(model.index(side, j));
-  };
-  return form && form->kernel == Kernel::kNormal && isOwn(0) && isOwn(1) &&
+  return form && form->kernel == Kernel::kNormal && model.isOwn(side, 0) && model.isOwn(side, 1) &&
          allOf(model.schemes()[side], &Scheme::complete) && !model.paired();
 }
 

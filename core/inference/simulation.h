@@ -21,6 +21,10 @@ enum class Stream {
   kFirstEstimator = 16,  ///< The other estimators follow it.
 };
 
+inline std::uint64_t seedOf(const Settings& settings, Stream stream) {
+  return subseed(settings.seed, static_cast<int>(stream));
+}
+
 class Simulation {
  public:
   virtual ~Simulation() = default;

@@ -1,7 +1,7 @@
 #include "core/likelihood/outliers.h"
 
 #include "core/distributions/analytic.h"
-#include "core/distributions/wrappers/mixture.h"
+#include "core/distributions/wrappers/contaminated.h"
 #include "core/numerics/special.h"
 
 namespace ss {
@@ -106,7 +106,7 @@ Jet<3> OutlierTerm::derivatives() {
   states_.assign(outliers_ + 1, {});
   for (const Unit& unit : units_) {
     const Jet<3> asBulk = inAllThree(unit.asBulk, 0);
-    const Jet<3> asOutlier = inAllThree(unit.asOutlier, 2);
+    const Jet<3> asOutlier = inAllThree(unit.asOutlier, kOutlierShape);
     for (int j = outliers_; j >= 0; --j) {
       const double stays = unit.complement * counts_[j];
       const double joins = j > 0 ? unit.chance * counts_[j - 1] : 0;

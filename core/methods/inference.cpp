@@ -133,7 +133,7 @@ Simulation& Inference::simulation(Stream stream) {
 std::span<const double> Inference::draw(Stream stream, int from, int count) {
   Simulation& source = simulation(stream);
   cells_.resize(static_cast<std::size_t>(count) * source.width());
-  drawRows(source, subseed(context_.settings.seed, static_cast<int>(stream)), from, cells_);
+  drawRows(source, seedOf(context_.settings, stream), from, cells_);
   return cells_;
 }
 

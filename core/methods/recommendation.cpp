@@ -44,8 +44,7 @@ std::vector<std::string_view> recommendations(const Context& context) {
   const bool regular = irregularity(context).empty();
   if (manyOutlierSteps(model) && regular) return {"profile", "logit", "mle"};
   if (model.table().hasEdge()) return {"exact", "gpq", "boot-t", "boot-basic", "mle"};
-  if (model.hasThreshold(kStrength) || model.hasThreshold(kStress))
-    return {"gpq", "rstar", "profile", "boot-p", "mle"};
+  if (model.hasThreshold(model.smooth())) return {"gpq", "rstar", "profile", "boot-p", "mle"};
   if (!regular) return {"boot-p", "mle"};
   if (hasFewFailures(context)) return {"exact", "gpq", "rstar", "profile", "boot-p", "mle"};
   return {"exact", "rstar", "profile", "boot-p", "gpq", "logit", "mle"};
@@ -56,7 +55,7 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
   if (chosen.name == "exact" || chosen.name == "mle") return {};
   std::vector<std::string> found;
   const auto onEitherSide = [](auto test) { return test(kStrength) || test(kStress); };
-  const bool threshold = model.hasThreshold(kStrength) || model.hasThreshold(kStress);
+  const bool threshold = model.hasThreshold(model.smooth());
   if (chosen.name == "boot-basic") {
     found.emplace_back(
         "only a bootstrap applies to this model; in small samples its lower bound errs far on the safe side, "

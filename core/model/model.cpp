@@ -51,10 +51,7 @@ void Model::checkSchemes(int side) const {
   if (!hasBatches(side) || table_.unknownsOf(side) == 0) return;
   if (schemes_[side].size() > 1)
     throw InputError(name + ".data", "with batches, give all the values as one sample");
-  const auto isOwn = [&](int j) {
-    return table_.isUnknown(index(side, j)) && !table_.isCommon(index(side, j));
-  };
-  if (!form || !form->hasSpread() || table_.unknownsOf(side) != 2 || !isOwn(0) || !isOwn(1)) {
+  if (!form || !form->hasSpread() || table_.unknownsOf(side) != 2 || !isOwn(side, 0) || !isOwn(side, 1)) {
     throw InputError(name + ".family",
                      "batches need a family with a location and a spread, both free: normal, lognormal, "
                      "weibull, gumbel, logistic, loglogistic, frechet or auto");
@@ -126,8 +123,8 @@ Theta Model::truth(const ModelSpec& spec) const {
 }
 
 bool Model::isFree(int side) const {
-  const auto isOwn = [&](const Unknown& unknown) { return unknown.touches(side) && !unknown.common(); };
-  return std::count_if(smooth().unknowns.begin(), smooth().unknowns.end(), isOwn) == family(side).size();
+  const auto isItsOwn = [&](const Unknown& unknown) { return unknown.touches(side) && !unknown.common(); };
+  return std::count_if(smooth().unknowns.begin(), smooth().unknowns.end(), isItsOwn) == family(side).size();
 }
 
 void Model::checkMembers(const Theta& theta, const std::string& key) const {

@@ -43,9 +43,24 @@ class Model {
 
   /// Whether a side's origin is a smooth unknown.
   [[nodiscard]] bool hasThreshold(int side) const { return smooth().find(originIndex(side)) >= 0; }
+  [[nodiscard]] bool hasThreshold(const Block& block) const {
+    return (block.touches(kStrength) && hasThreshold(kStrength)) ||
+           (block.touches(kStress) && hasThreshold(kStress));
+  }
 
   /// Whether the only edge is an origin that the sides share, on which R does not depend.
   [[nodiscard]] bool onlyCommonEdge() const;
+
+  /// Whether a side's parameter is an unknown that the other side does not share.
+  [[nodiscard]] bool isOwn(int side, int parameter) const {
+    return table_.isUnknown(index(side, parameter)) && !table_.isCommon(index(side, parameter));
+  }
+
+  /// The side that faces a constant, or −1.
+  [[nodiscard]] int sideAgainstConstant() const {
+    return family(kStress).traits().isConstant ? kStrength
+                                               : (family(kStrength).traits().isConstant ? kStress : -1);
+  }
 
   /// Whether all of a side's parameters are smooth unknowns of its own.
   [[nodiscard]] bool isFree(int side) const;

@@ -225,7 +225,8 @@ std::optional<std::array<double, 2>> aroundPeak(const Distribution& distribution
 std::optional<Integral> integrateByDensity(const Integrand& integrand) {
   const Distribution& carrier = integrand.carrier;
   // A support that moves would add terms to the slopes.
-  if (carrier.family->supportMoves() || carrier.family->traits().kinked || !integrand.carrierSystem.single())
+  if (carrier.family->traits().supportMoves || carrier.family->traits().kinked ||
+      !integrand.carrierSystem.single())
     return std::nullopt;
   const Support own = carrier.support();
   const Support other = integrand.other.support();

@@ -148,9 +148,8 @@ Outcome Reliability::byPanels(const Distribution& strength, const Distribution& 
   const Traits& own = strength.family->traits();
   const bool slowStress = stress.family->traits().slowQuantiles;
   const double lead = strength.support().lower - stress.support().lower;
-  const bool better = lead > 0
-                          ? !own.slowQuantiles || slowStress || own.isGamma || strength.family->supportMoves()
-                          : !own.slowQuantiles && slowStress && !stress.family->supportMoves();
+  const bool better = lead > 0 ? !own.slowQuantiles || slowStress || own.isGamma || own.supportMoves
+                               : !own.slowQuantiles && slowStress && !stress.family->traits().supportMoves;
   const bool strengthCarries = strengthMayCarry(dependence) && !own.isMixture && better;
   return fromIntegral(integrateByPanels(integrandOf(strength, stress, dependence, strengthCarries)),
                       strengthCarries);

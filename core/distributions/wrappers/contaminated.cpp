@@ -11,8 +11,6 @@ constexpr std::array<double, 13> kGuesses{-kInfinity, kInfinity, -0.5, 0.5, 1,  
 /// Simulated data sets try only the first few. In about 3 of 1000 that misses a slightly higher mode.
 constexpr std::size_t kQuickGuesses = 4;
 
-constexpr int kOutlierShape = 2;
-
 Traits withOutlierShape(const Traits& base) {
   Traits traits{
       .parameters = base.parameters, .axis = base.axis, .paper = base.paper, .independentUnits = false};

@@ -1,5 +1,6 @@
 #include "core/methods/likelihood/likelihood_ratio.h"
 
+#include "core/distributions/wrappers/contaminated.h"
 #include "core/estimators/plateau.h"
 #include "core/inference/replica.h"
 #include "core/methods/likelihood/tangent_model.h"
@@ -65,7 +66,6 @@ Answer allBounds(const Context& context, BoundAt boundAt) {
 /// The best fit in which the outliers have their side's shape. Nothing unless an unknown rate lets the
 /// outliers bend the rest of the fit.
 std::optional<Theta> fitWithoutOutliers(const Context& context) {
-  constexpr int kOutlierShape = 2;
   const Model& model = context.model;
   const Block& smooth = model.smooth();
   Block rest = smooth;

@@ -67,12 +67,6 @@ void Profile::setAside(const Block& part) {
       own.information.lazyProduct(Matrix(mode_.covariance.block(first, first, part.size(), part.size()))));
 }
 
-bool Profile::hasThreshold() const {
-  return std::any_of(kSides.begin(), kSides.end(), [&](int side) {
-    return likelihood_.model().hasThreshold(side) && block_.touches(side);
-  });
-}
-
 Profile::Value Profile::interestAt(const Vector& u) {
   if (lastU_.size() == u.size() && lastU_ == u) return last_;
   if (chart_.pastLimit(u)) return {kNaN, Vector::Constant(u.size(), kNaN)};
@@ -191,7 +185,7 @@ bool Profile::leaveTop(double root, ProfilePoint& out) {
 /// Steps toward `interest`, and shortens the step until it succeeds.
 bool Profile::advance(const ProfilePoint& behind, const ProfilePoint& from, double interest,
                       Statistic statistic, ProfilePoint& out) {
-  // At a formula's limit the likelihood is flat, and a search from there could not find its way back.
+  // At a limit of the family the likelihood is flat, and a search from there could not find its way back.
   const bool afresh = (from.atLimit || behind.atLimit) && target_.onlyUnknown() < 0 && mayHaveLimit_;
   double step = interest - from.interest;
   for (int halving = 0; halving < 8; ++halving, step /= 2) {

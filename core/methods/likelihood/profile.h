@@ -57,7 +57,7 @@ class Profile {
   using Value = Target::Value;
 
   void setAside(const Block& part);
-  [[nodiscard]] bool hasThreshold() const;
+  [[nodiscard]] bool hasThreshold() const { return likelihood_.model().hasThreshold(block_); }
   double overBranches(double goal, Statistic statistic);
   Value interestAt(const Vector& u);
   bool solve(double interest, const Vector& start, ProfilePoint& out);

@@ -7,13 +7,6 @@
 namespace ss {
 namespace {
 
-/// The side that has values, if the other is a constant; otherwise −1.
-int sideAgainstConstant(const Model& model) {
-  return model.family(kStress).traits().isConstant
-             ? kStrength
-             : (model.family(kStrength).traits().isConstant ? kStress : -1);
-}
-
 Answer binomialInterval(const Context& context, int side) {
   const double constant = context.model.distribution(1 - side, context.theta()).w[0];
   const std::vector<double>& values = context.data()[side].values;
@@ -46,7 +39,7 @@ Answer binomialInterval(const Context& context, int side) {
 }  // namespace
 
 std::string ranksObstacle(const Context& context) {
-  const int side = sideAgainstConstant(context.model);
+  const int side = context.model.sideAgainstConstant();
   if (side < 0) return mannWhitneyObstacle(context);
   if (context.data()[side].values.empty() || !allOf(context.model.schemes()[side], &Scheme::complete))
     return "needs a complete sample";
@@ -55,7 +48,7 @@ std::string ranksObstacle(const Context& context) {
 }
 
 Answer ranksInterval(const Context& context) {
-  if (const int side = sideAgainstConstant(context.model); side >= 0) return binomialInterval(context, side);
+  if (const int side = context.model.sideAgainstConstant(); side >= 0) return binomialInterval(context, side);
   const auto m = static_cast<double>(context.data()[kStrength].values.size());
   const auto n = static_cast<double>(context.data()[kStress].values.size());
   const auto lowerBound = [&](const Probability& seen) {
