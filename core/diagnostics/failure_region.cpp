@@ -51,9 +51,9 @@ double systemCdf(const Context& context, const Distribution& strength, double x)
   return context.model.system().below(-std::expm1(-hazard), std::exp(-hazard));
 }
 
-Curves curves(const Context& context) {
+Densities densitiesOf(const Context& context) {
   const Distributions sides = inService(context);
-  Curves out;
+  Densities out;
   double low = kInfinity;
   double high = -kInfinity;
   std::vector<double> landmarks;

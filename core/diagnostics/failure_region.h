@@ -5,7 +5,7 @@
 
 namespace ss {
 
-struct Curves {
+struct Densities {
   std::vector<double> x;
   std::array<std::vector<double>, 2> densities;
   /// The stress's density times the chance that the system is weaker. Its area is 1 − R.
@@ -21,7 +21,7 @@ struct Curves {
 /// The chance that the system fails, given a stress of x.
 double systemCdf(const Context& context, const Distribution& strength, double x);
 
-Curves curves(const Context& context);
+Densities densitiesOf(const Context& context);
 
 /// The share of 1 − R in which the strength is below every one observed, or the stress above every one
 /// observed. A side without data has no such limit. Good to two digits. NaN with a copula, a summary, or no

@@ -65,7 +65,7 @@ void Family::tails(const Coordinates& w, std::span<const double> t, Tails& out) 
   logSurvival(w, t, Order::kGradient, logs);
   logDensityOnAxis(w, t, out.density);
   for (std::size_t i = 0; i < t.size(); ++i) {
-    out.below[i] = std::abs(std::expm1(logs[i].value()));
+    out.below[i] = -std::expm1(logs[i].value());
     out.above[i] = std::exp(logs[i].value());
     const bool flat = out.above[i] == 0 || out.below[i] == 0;
     out.density[i] = flat ? 0 : std::exp(out.density[i]);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/numerics/lanes.h"
-#include "core/numerics/special.h"
 
 namespace ss {
 namespace {

@@ -5,7 +5,7 @@
 
 namespace ss {
 
-/// Draws data under given schemes. It keeps its buffers, so a draw allocates nothing.
+/// Draws data under given schemes. It keeps its buffers, so most draws allocate nothing.
 class Sampler {
  public:
   /// With `paired`, the first sample of each side holds pairs.

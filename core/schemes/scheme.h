@@ -36,7 +36,7 @@ class Scheme {
 
   virtual void observe(const Sample& sample, Observations& out) const = 0;
 
-  /// `scratch` spares a draw any allocation.
+  /// `scratch` spares most draws any allocation.
   virtual void draw(const Distribution& population, Random& random, std::vector<double>& scratch,
                     Observations& out) const = 0;
 

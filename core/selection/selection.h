@@ -38,9 +38,6 @@ class Selection {
   /// The best log-likelihood of an open side.
   [[nodiscard]] double highest(int side) const { return highest_[side]; }
 
-  /// Null where the pair has no fit.
-  Inference* fitted(Pair& pair);
-
   /// Moves the bounds of the best pair's answer out to those of the others.
   void widen(Answer& answer, std::uint64_t seed);
 
@@ -70,6 +67,9 @@ class Selection {
     Likelihood likelihood;
     Coordinates top{};  ///< Of the data last ranked.
   };
+
+  /// Null where the pair has no fit.
+  Inference* fitted(Pair& pair);
 
   /// The pair's fit, if it is no more than those of its sides.
   [[nodiscard]] std::optional<Theta> fromSides(const FamilyPair& families, const Model& model) const;

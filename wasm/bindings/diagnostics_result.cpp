@@ -51,7 +51,7 @@ Object writeTails(Analysis& analysis) {
 
 Object writePlots(Analysis& analysis) {
   const Context& context = analysis.context();
-  const Curves found = curves(context);
+  const Densities found = densitiesOf(context);
   Object out;
   if (!context.observed.fit.lacksFailures()) out.set("tails", writeTails(analysis));
   out.set("densities", Object()

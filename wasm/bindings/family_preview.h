@@ -4,7 +4,7 @@
 
 namespace ss::bindings {
 
-/// From `{family, parameters}` to the FamilyPreview of wasm/result/.
+/// From `{family, fixed}` to the FamilyPreview of wasm/result/.
 Object writeFamilyPreview(const val& request);
 
 }  // namespace ss::bindings

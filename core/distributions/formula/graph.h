@@ -60,8 +60,6 @@ class Graph {
   /// Folds constants and plain identities. Throws InputError if the graph outgrows its limit.
   Expr make(Op op, const std::array<Expr, 3>& arguments, int variant = 0);
 
-  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
-
   /// The roots and all that they are made of, each after its arguments.
   [[nodiscard]] std::vector<Expr> below(std::span<const Expr> roots) const;
 

@@ -43,7 +43,7 @@ class MinimumGrid {
   double logMass_ = -kInfinity;
 };
 
-/// Whether a side is of minima, with its location and spread both its own to estimate, and only
+/// Whether a side is of minima, with its location and spread both to estimate, and only
 /// right-censored.
 bool hasMinimumGrid(const Context& context, int side);
 

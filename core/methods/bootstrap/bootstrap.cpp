@@ -109,8 +109,7 @@ const Simulator kResamplingBootstrap{Stream::kResample, 2000, makeSimulation<Res
 std::string resamplingObstacle(const Context& context) {
   for (const auto& schemes : context.model.schemes()) {
     if (allOf(schemes, &Scheme::independent)) continue;
-    return "needs independent units, complete or right-censored; the values of an ordered scheme cannot be "
-           "resampled";
+    return "needs independent units; the values of an ordered scheme cannot be resampled";
   }
   return {};
 }
