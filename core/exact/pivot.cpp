@@ -77,7 +77,7 @@ std::string pivotObstacle(const Context& context) {
   }
   for (const int side : kSides) {
     if (!needsOwnKind(context, side) || kindOf(context, side) != nullptr) continue;
-    const std::string plateau = model.table().unknownsOf(side) <= 2 ? improperSide(context, side) : "";
+    const std::string plateau = model.table().unknownsOf(side) <= 2 ? context.observed.plateau(side) : "";
     return std::string("has no pivot for the ") + kSideNames[side] +
            (plateau.empty() ? "'s family with these unknowns and observations" : ", since " + plateau);
   }

@@ -1,6 +1,7 @@
 #include "core/inference/estimate.h"
 
 #include "core/estimators/no_failures.h"
+#include "core/estimators/plateau.h"
 
 namespace ss {
 
@@ -10,6 +11,7 @@ bool Estimate::refit(const Theta* near, bool mayLackFailures) {
 }
 
 bool Estimate::evaluate() {
+  plateaus_ = {};
   if (fit.lacksFailures()) {
     // The likelihood is highest in the limit where no unit of that side ever fails.
     probability = fit.withoutFailures[kStrength] ? Probability::certain() : Probability::impossible();
@@ -26,6 +28,14 @@ bool Estimate::evaluate() {
   }
   logitError = std::sqrt(variance);
   return probability.known();
+}
+
+const std::string& Estimate::plateau(int side) const {
+  std::optional<std::string>& own = plateaus_[side];
+  if (own) return *own;
+  const Model& model = likelihood.model();
+  return own.emplace(
+      model.smooth().touches(side) ? plateauOf(likelihood, model.table().partOf(side), fit.theta) : "");
 }
 
 std::string Estimate::failureField() const {

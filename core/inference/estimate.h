@@ -26,6 +26,9 @@ class Estimate {
   /// Of a smooth unknown, in natural units.
   [[nodiscard]] double parameterError(int position) const;
 
+  /// How the likelihood of a side's own part levels off toward a limit, or nothing. It is found once a fit.
+  [[nodiscard]] const std::string& plateau(int side) const;
+
   Likelihood likelihood;
   Fit fit;
   Probability probability;
@@ -35,6 +38,7 @@ class Estimate {
  private:
   const ReliabilityTarget& reliability_;
   std::optional<NoMaximum> noMaximum_;
+  mutable std::array<std::optional<std::string>, 2> plateaus_;
 };
 
 }  // namespace ss

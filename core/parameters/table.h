@@ -47,6 +47,9 @@ class ParameterTable {
   /// `smooth` cut into consecutive pieces that share no data.
   [[nodiscard]] const std::vector<Block>& parts() const { return parts_; }
 
+  /// The part that holds a side's smooth unknowns. It must have some.
+  [[nodiscard]] const Block& partOf(int side) const { return parts()[parts()[0].touches(side) ? 0 : 1]; }
+
   [[nodiscard]] bool isUnknown(int index) const { return unknowns_.find(index) >= 0; }
   [[nodiscard]] bool isCommon(int index) const;
   [[nodiscard]] bool hasEdge() const { return unknowns_.size() > smooth_.size(); }

@@ -1,6 +1,5 @@
 // Any other smooth side: its posterior under the default priors, by importance resampling. For a
 // location-scale family that is the conditional distribution of the pivots (Lawless, 1982), and so exact.
-#include "core/estimators/plateau.h"
 #include "core/exact/pivots/side_pivot.h"
 #include "core/inference/proposal.h"
 #include "core/inference/simulation.h"
@@ -8,14 +7,10 @@
 namespace ss {
 namespace {
 
-const Block& partOf(const Model& model, int side) {
-  return model.table().parts()[model.table().parts()[0].touches(side) ? 0 : 1];
-}
-
 class PosteriorPivot final : public SidePivot {
  public:
   PosteriorPivot(const Context& context, int side)
-      : part_(partOf(context.model, side)), top_(part_.read(context.theta())) {
+      : part_(context.model.table().partOf(side)), top_(part_.read(context.theta())) {
     const Model& model = context.model;
     const int offset = model.smooth().find(part_.unknowns[0].index);
     Search mode{top_};
@@ -46,10 +41,10 @@ class PosteriorPivot final : public SidePivot {
   static bool serves(const Context& context, int side) {
     const Model& model = context.model;
     const int unknowns = model.table().unknownsOf(side);
-    return model.smooth().touches(side) && partOf(model, side).size() == unknowns && unknowns <= 2 &&
+    return model.smooth().touches(side) && model.table().partOf(side).size() == unknowns && unknowns <= 2 &&
            !model.hasThreshold(side) && model.population(side).outliers == 0 &&
            context.data()[side].failures() >= static_cast<std::size_t>(unknowns) &&
-           improperSide(context, side).empty();
+           context.observed.plateau(side).empty();
   }
 
   void draw(Random& random, Theta& theta) const override {
@@ -79,12 +74,6 @@ class PosteriorPivot final : public SidePivot {
 };
 
 }  // namespace
-
-std::string improperSide(const Context& context, int side) {
-  return context.model.smooth().touches(side)
-             ? plateauOf(context.likelihood(), partOf(context.model, side), context.theta())
-             : "";
-}
 
 const PivotKind kPosteriorPivot{PosteriorPivot::serves, makePivot<PosteriorPivot>};
 

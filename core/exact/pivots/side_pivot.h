@@ -30,9 +30,6 @@ extern const PivotKind kUniformPivot;
 extern const PivotKind kMinimumPivot;
 extern const PivotKind kPosteriorPivot;
 
-/// Why the side's posterior under the default priors is no distribution, or nothing.
-std::string improperSide(const Context& context, int side);
-
 /// The place at which rising totals of weights pass this share of their sum, and how far into its weight.
 inline std::pair<std::size_t, double> placeAmong(std::span<const double> totals, double share) {
   const double goal = share * totals.back();
