@@ -155,3 +155,8 @@ test("after Ctrl-C the same command goes on, to the same digits", async () => {
   expect(resumed.stderr).toContain("Going on");
   expect(JSON.parse(resumed.stdout)).toEqual(await study(request));
 });
+
+test("two files keep the unit of their headings", () => {
+  const files = [file("a.csv", "Strength (kN)\n5\n6\n8\n"), file("b.csv", "Stress (kN)\n1\n2\n4\n")];
+  expect(command(["estimate", ...files, "--family", "normal"]).stdout).toContain("in kN");
+});

@@ -61,6 +61,8 @@ export async function readTwo(names: string[], flags: Flags): Promise<Reading> {
     stress: await readSide(files.stress, "stress", flags, lacking),
   };
   const questions = SIDES.flatMap((side) => readings[side].questions ?? []);
+  const ofBoth = (key: "gaps" | "units") =>
+    SIDES.some((side) => readings[side][key]) && { [key]: { ...readings.strength[key], ...readings.stress[key] } };
   return {
     ...bySide((side) => readings[side][side]),
     notes: [
@@ -69,6 +71,7 @@ export async function readTwo(names: string[], flags: Flags): Promise<Reading> {
       ...unitsWarning(readings.strength.units?.strength, readings.stress.units?.stress),
     ],
     ...(questions.length > 0 && { questions }),
-    ...(SIDES.some((side) => readings[side].gaps) && { gaps: { ...readings.strength.gaps, ...readings.stress.gaps } }),
+    ...ofBoth("gaps"),
+    ...ofBoth("units"),
   };
 }
