@@ -160,3 +160,8 @@ test("two files keep the unit of their headings", () => {
   const files = [file("a.csv", "Strength (kN)\n5\n6\n8\n"), file("b.csv", "Stress (kN)\n1\n2\n4\n")];
   expect(command(["estimate", ...files, "--family", "normal"]).stdout).toContain("in kN");
 });
+
+test("read shows each value's rank", () => {
+  const ranked = file("ranked.csv", "strength,rank\n5.5,1\n6.5,2\n");
+  expect(command(["read", ranked, "--ranks", "rank", "--format", "csv"]).stdout).toMatch(/strength,6\.5,no,2/);
+});

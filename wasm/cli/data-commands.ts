@@ -27,10 +27,11 @@ import { type Flags, flagsOfChoice, readOptionsOf, workersOf } from "./flags.ts"
 import { bytesOf, formatOf, printOutput, textOfBytes } from "./io.ts";
 import { withFlags } from "./request-flags.ts";
 
-function rowsOf({ values, censored, left = [], intervals = [], batches }: ReadSample): Cell[][] {
+function rowsOf({ values, censored, left = [], intervals = [], batches, ranks, removals }: ReadSample): Cell[][] {
   const cell = (x: number) => numeric(x, `${x}`);
+  const count = (x?: number) => (x === undefined ? undefined : cell(x));
   return [
-    ...values.map((x, i) => [cell(x), "no", "", batches?.[i]]),
+    ...values.map((x, i) => [cell(x), "no", "", batches?.[i], count(ranks?.[i]), count(removals?.[i])]),
     ...censored.map((x) => [cell(x), "yes"]),
     ...left.map((x) => [cell(x), "left"]),
     ...intervals.map(([lower, upper]) => [cell(lower), "interval", cell(upper)]),
@@ -46,7 +47,7 @@ export async function readCommand(files: [string, ...string[]], flags: Flags): P
   );
   const opening = `${[...reading.notes, ...choices].join("\n")}\n`;
   if (format !== "text" && format !== "json") process.stderr.write(opening);
-  const tables = () => [tableOf("Data", ["side", "value", "censored", "up to", "batch"], rows())];
+  const tables = () => [tableOf("Data", ["side", "value", "censored", "up to", "batch", "rank", "removed"], rows())];
   return printOutput({ json: reading, opening, tables, warnings: [] }, format);
 }
 
