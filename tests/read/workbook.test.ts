@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { strToU8, unzipSync, Zip, ZipPassThrough } from "fflate";
 import { describe, expect, test } from "vitest";
-import { read } from "../../lib/index.js";
+import { openFile, read } from "../../lib/index.js";
 import { inProject } from "../support.ts";
 import { sheetXml, workbook } from "./workbook.ts";
 
@@ -117,4 +117,13 @@ test("a workbook of 200,000 rows is read, and one that is too large or damaged i
   );
   await expect(read(workbook({ A: ROWS }).slice(0, 300))).rejects.toThrow("damaged");
   await expect(read(workbook({ A: strToU8(sheetXml(ROWS).slice(0, -40)) }))).rejects.toThrow("damaged");
+});
+
+test("an open web page follows a change of encoding", async () => {
+  // The heading is "сила" in Windows-1251.
+  const page = "<html><table><tr><td>\xf1\xe8\xeb\xe0</td></tr><tr><td>1</td></tr><tr><td>2</td></tr></table></html>";
+  const opened = await openFile(Buffer.from(page, "latin1"));
+  await opened.preview({});
+  expect((await opened.preview({ encoding: "windows-1251" })).columns[0].name).toBe("сила");
+  opened.close();
 });

@@ -49,7 +49,8 @@ const onlyFor = (side: Side | undefined, context: Context): Context =>
 
 /** One input, to be read under any options. It keeps the costly stages, so that a change of roles is quick. */
 export class Reader {
-  #sheets?: Sheet[];
+  #sheets: Sheet[] = [];
+  readonly #workbook = latest<{ sheets: Sheet[]; notes: string[] }>();
   readonly #textGrid = latest<Grid>();
   readonly #blocks = latest<Table[]>();
   readonly #traced = latest<{ trace: Trace; reading?: Reading; problem?: Problem }>();
@@ -62,12 +63,14 @@ export class Reader {
   #grids(context: Context, trace: Trace): Grid[] {
     const { input } = this;
     const { options } = context;
+    const own: Context = { options, notes: [] };
     if (typeof input === "string" || fileFormatOf(input) === "text") {
-      const own: Context = { options, notes: [] };
       const text = () => (typeof input === "string" ? input : decode(input, own));
       return [this.#textGrid([options.separator, options.encoding], () => gridOfText(text(), own))];
     }
-    this.#sheets ??= sheetsOf(input, this.legacy, context);
+    const book = this.#workbook([options.encoding], () => ({ sheets: sheetsOf(input, this.legacy, own), ...own }));
+    this.#sheets = book.sheets;
+    context.notes.push(...book.notes);
     const sheets = chooseSheets(this.#sheets, context);
     trace.grid = sheets[0]?.grid();
     return sheets.map((sheet) => sheet.grid());
@@ -141,7 +144,7 @@ export class Reader {
     const line = problem?.place?.line ?? table?.headingLines[0] ?? table?.body[0]?.line;
     const at = rows.findIndex((row) => row.line === line || row.lines?.includes(line as number));
     return {
-      sheets: candidatesAmong(this.#sheets ?? []).map(({ name }) => name),
+      sheets: candidatesAmong(this.#sheets).map(({ name }) => name),
       sheet: grid?.sheet?.name,
       separator: grid?.sheet ? undefined : grid?.separator,
       tables: tables.map(labelOf),
