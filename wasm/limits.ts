@@ -17,9 +17,3 @@ export const LIMITS = {
   tableRows: 4_100_000,
   tableColumns: 1000,
 } as const;
-
-/** With commas between thousands. `Intl` would do it, but its first use holds up the page's start by tens of ms. */
-export const grouped = (count: number): string =>
-  `${count}`.replace(/\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ","));
-
-export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -2,7 +2,6 @@
 import { createHash } from "node:crypto";
 import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { InputError, messageOf } from "../errors.ts";
-import { grouped } from "../limits.ts";
 import { durationText } from "../report/format.ts";
 import { quantitiesOf, studyTable } from "../report/study-tables.ts";
 import { checkRequest } from "../request/schema.ts";
@@ -10,6 +9,7 @@ import type { StudyResult } from "../result.ts";
 import { type Checkpoint, fingerprint } from "../study/checkpoint.ts";
 import { merge } from "../study/merge.ts";
 import { type StudyProgress, study, studyShard } from "../study/study.ts";
+import { grouped } from "../text.ts";
 import { type Flags, fractionIn, workersOf } from "./flags.ts";
 import { formatOf, jsonOf, print, printOutput } from "./io.ts";
 import { withFlags } from "./request-flags.ts";

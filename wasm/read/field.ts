@@ -1,6 +1,7 @@
 // The numbers in a field or a flag, written in any way that a data file may write them.
 import { InputError, quote } from "../errors.ts";
-import { grouped as inGroups, LIMITS } from "../limits.ts";
+import { LIMITS } from "../limits.ts";
+import { grouped as inGroups } from "../text.ts";
 import { tidy } from "./grid/decode.ts";
 import { fits, isNumber, toNumber, written } from "./numbers.ts";
 import { isUnit } from "./words.ts";

@@ -1,7 +1,7 @@
 // Two columns as pairs, for a copula that is fitted.
 import { InputError } from "../errors.ts";
-import { grouped } from "../limits.ts";
 import { bySide, type Sample, type Sides } from "../request/types.ts";
+import { grouped } from "../text.ts";
 
 /** A column's values with `undefined` in its gaps. */
 export function withGaps(values: number[], gaps: number[] = []): (number | undefined)[] {

@@ -1,5 +1,5 @@
 // A sample in words, and as the text that reads back as it.
-import { counted, grouped } from "../limits.ts";
+import { counted, grouped, inWords } from "../text.ts";
 import { withGaps } from "./pairs.ts";
 import type { ReadSample } from "./types.ts";
 
@@ -10,8 +10,7 @@ export function countsText({ values = [], censored = [], left = [], intervals = 
   const more = Object.entries({ censored, "left-censored": left, "in intervals": intervals }).filter(
     ([, list]) => list.length > 0,
   );
-  const counts = [counted(values.length, noun), ...more.map(([kind, list]) => `${grouped(list.length)} ${kind}`)];
-  return [counts.slice(0, -1).join(", "), counts.at(-1)].filter(Boolean).join(" and ");
+  return inWords([counted(values.length, noun), ...more.map(([kind, list]) => `${grouped(list.length)} ${kind}`)]);
 }
 
 /** With `gaps`, NA keeps the place of each missing value. */

@@ -1,8 +1,9 @@
 // What a comparison of families says of R.
-import { counted } from "../limits.ts";
+
 import { withDefaults } from "../request/complete.ts";
 import type { FamilyKind, Request, Sides } from "../request/types.ts";
 import type { ComparedPair, Comparison, MethodAnswer } from "../result.ts";
+import { counted } from "../text.ts";
 import { familyTitle } from "./families.ts";
 import { boundTexts, levelText, reliabilityText, symbolOf } from "./format.ts";
 

@@ -1,8 +1,9 @@
 // An analysis as sentences and tables, for the command line, the page and the report.
-import { grouped } from "../limits.ts";
+
 import { withDefaults } from "../request/complete.ts";
 import { type MethodName, type Request, SIDES } from "../request/types.ts";
 import type { MethodAnswer, Result } from "../result.ts";
+import { grouped } from "../text.ts";
 import { familyTitle } from "./families.ts";
 import { type Bounds, boundTexts, levelText, reliabilityText, symbolOf } from "./format.ts";
 import { ESTIMATORS, methodTitle } from "./method-notes.ts";

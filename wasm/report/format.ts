@@ -1,6 +1,7 @@
 // Numbers in words and figures, for people.
-import { grouped } from "../limits.ts";
+
 import type { System } from "../request/types.ts";
+import { grouped } from "../text.ts";
 
 /** A bound is rounded outward, so that it never claims more than was found. */
 export type Rounding = "nearest" | "down" | "up";
@@ -99,10 +100,6 @@ export function durationText(seconds: number): string {
   if (seconds < 90) return `${Math.max(1, Math.round(seconds))} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
-
-/** As in "a, b and c". */
-export const inWords = (items: readonly string[], conjunction = "and"): string =>
-  items.length > 1 ? `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}` : (items[0] ?? "");
 
 /** To two digits, or three from 100 on. */
 export function perMillion(chance: number, rounding: Rounding = "nearest"): string {

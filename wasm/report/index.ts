@@ -1,8 +1,8 @@
 // `stress-strength/report`: results as words and tables. It needs no worker, and its wording may change.
 export { messageOf, quote } from "../errors.ts";
-export { counted, grouped } from "../limits.ts";
 export { countsText, valuesText } from "../read/sample-text.ts";
 export { unitsWarning } from "../read/words.ts";
+export { counted, grouped, inWords } from "../text.ts";
 export * from "./comparison.ts";
 export * from "./estimate-tables.ts";
 export * from "./families.ts";

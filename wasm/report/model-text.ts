@@ -1,11 +1,12 @@
 // The data and the model in words.
-import { counted, grouped } from "../limits.ts";
+
 import { countsText } from "../read/sample-text.ts";
 import { type CompleteRequest, sampleKindOf, withDefaults } from "../request/complete.ts";
 import { type Population, type Request, type Sample, SIDES, type Side } from "../request/types.ts";
 import type { Result } from "../result.ts";
+import { counted, grouped, inWords } from "../text.ts";
 import { familyInSentence, familyTitle, isTypedFamily } from "./families.ts";
-import { capital, figure, inWords } from "./format.ts";
+import { capital, figure } from "./format.ts";
 import { amount, sideTitle, subjectOf } from "./subject.ts";
 
 export const COPULA_TITLES = { gaussian: "Gaussian", clayton: "Clayton", gumbel: "Gumbel", frank: "Frank" };

@@ -1,12 +1,12 @@
 // The methods paragraph for a paper or a report.
 import { VERSION } from "../generated/catalog.ts";
-import { grouped } from "../limits.ts";
 import { type CompleteRequest, withDefaults } from "../request/complete.ts";
 import { type MethodName, type Request, SIDES, type Side } from "../request/types.ts";
 import type { Result } from "../result.ts";
+import { grouped, inWords } from "../text.ts";
 import { answersOf } from "./estimate-tables.ts";
 import { familyInSentence, isTypedFamily } from "./families.ts";
-import { inWords, levelText } from "./format.ts";
+import { levelText } from "./format.ts";
 import { headline } from "./headline.ts";
 import { ESTIMATORS, METHOD_NOTES } from "./method-notes.ts";
 import { dependenceText, sampleText, sideClauses, sideText } from "./model-text.ts";

@@ -1,10 +1,11 @@
 // The answer as an engineer asks for it: the verdict on a required R, the margins, and what it would take.
-import { grouped } from "../limits.ts";
+
 import { samplesOf, withDefaults } from "../request/complete.ts";
 import { type Request, SIDES, type Side } from "../request/types.ts";
 import type { Design, Result, Verdict } from "../result.ts";
+import { grouped, inWords } from "../text.ts";
 import { familyInSentence } from "./families.ts";
-import { figure, inWords, perMillion, reliabilityText, symbolOf } from "./format.ts";
+import { figure, perMillion, reliabilityText, symbolOf } from "./format.ts";
 import { lacksFailures, statedAnswer } from "./headline.ts";
 import { amount, subjectOf } from "./subject.ts";
 

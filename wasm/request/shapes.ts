@@ -1,7 +1,8 @@
 // Checks of the shape of JSON. Each carries the type that it lets through, so no type is written twice.
 import * as v from "valibot";
 import { InputError, quote } from "../errors.ts";
-import { grouped, LIMITS } from "../limits.ts";
+import { LIMITS } from "../limits.ts";
+import { grouped } from "../text.ts";
 
 /** Opaque, so that the package's types do not depend on the library behind it. */
 export interface Shape<T> {

@@ -1,7 +1,8 @@
 import { InputError } from "../errors.ts";
-import { grouped, LIMITS } from "../limits.ts";
+import { LIMITS } from "../limits.ts";
 import { type CompleteRequest, complete, samplesOf } from "../request/complete.ts";
 import { bySide, type Request } from "../request/types.ts";
+import { grouped } from "../text.ts";
 
 /** One request for each cell: systems change slowest, then sizes, then true parameters. */
 export function cellsOf(request: Request): CompleteRequest[] {

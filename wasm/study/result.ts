@@ -1,8 +1,8 @@
 import { VERSION } from "../generated/catalog.ts";
-import { grouped } from "../limits.ts";
 import type { CompleteRequest } from "../request/complete.ts";
 import { bySide, type Request } from "../request/types.ts";
 import type { CellSummary, StudyCell, StudyResult } from "../result.ts";
+import { grouped } from "../text.ts";
 
 function failureWarnings(cells: StudyCell[]): string[] {
   const total = cells.reduce((sum, cell) => sum + cell.runs, 0);

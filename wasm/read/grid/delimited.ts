@@ -1,7 +1,8 @@
 // From text to a grid.
 import Papa from "papaparse";
 import { InputError } from "../../errors.ts";
-import { grouped, LIMITS } from "../../limits.ts";
+import { LIMITS } from "../../limits.ts";
+import { grouped } from "../../text.ts";
 import { isDatum, isNumber, problemAt, startsLikeNumber } from "../numbers.ts";
 import type { Context, Separator } from "../types.ts";
 import { COMMENT, isMissing, isUnit, sideIn } from "../words.ts";

@@ -1,6 +1,7 @@
 // The sheets of an OpenDocument spreadsheet. They share one part, so its cells are kept until a sheet is wanted.
 import { InputError } from "../../errors.ts";
-import { grouped, LIMITS } from "../../limits.ts";
+import { LIMITS } from "../../limits.ts";
+import { grouped } from "../../text.ts";
 import type { Sheet } from "./grid.ts";
 import { markIn } from "./number-format.ts";
 import { type Cells, sheetOf } from "./sheet.ts";

@@ -1,7 +1,8 @@
 // From a workbook's cells, of whatever file format, to a grid.
 
 import { InputError } from "../../errors.ts";
-import { counted, grouped, LIMITS } from "../../limits.ts";
+import { LIMITS } from "../../limits.ts";
+import { counted, grouped } from "../../text.ts";
 import { isNumber } from "../numbers.ts";
 import { inTurn } from "../patterns.ts";
 import { columnAt, letterOf } from "../types.ts";

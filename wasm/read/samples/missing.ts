@@ -1,6 +1,7 @@
 // Codes that stand for no value: those that the user names, and those that look it.
-import { counted } from "../../limits.ts";
+
 import type { Side } from "../../request/types.ts";
+import { counted } from "../../text.ts";
 import { isFormula } from "../numbers.ts";
 import { listOf, type Question, type ReadOptions } from "../types.ts";
 import { isMissing } from "../words.ts";

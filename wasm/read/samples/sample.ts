@@ -1,7 +1,8 @@
 // The last stage: from the cells of one side's parts to a sample of numbers.
 import { InputError, quote } from "../../errors.ts";
-import { counted, grouped, LIMITS } from "../../limits.ts";
+import { LIMITS } from "../../limits.ts";
 import type { Side } from "../../request/types.ts";
+import { counted, grouped } from "../../text.ts";
 import type { Grid, Row } from "../grid/grid.ts";
 import {
   durationIn,

@@ -1,6 +1,7 @@
 // Values that run along lines or down one column: prose, code, JSON, or a block from a paper.
 import { InputError, quote } from "../../errors.ts";
-import { grouped, LIMITS } from "../../limits.ts";
+import { LIMITS } from "../../limits.ts";
+import { grouped } from "../../text.ts";
 import type { Grid, Row } from "../grid/grid.ts";
 import { endsIn, isNumber, PLAIN, problemAt, startsLikeNumber } from "../numbers.ts";
 import type { Context, Entry, ReadOptions } from "../types.ts";

@@ -1,6 +1,7 @@
 // The tables of a grid; or, where it is running text, its lists as one table.
 import { InputError } from "../../errors.ts";
-import { grouped, LIMITS } from "../../limits.ts";
+import { LIMITS } from "../../limits.ts";
+import { grouped } from "../../text.ts";
 import type { Grid, Row } from "../grid/grid.ts";
 import { isDatum, isNumber } from "../numbers.ts";
 import type { ReadOptions } from "../types.ts";
