@@ -68,3 +68,9 @@ export const STUDY: Request = {
     ],
   },
 };
+
+/** A known normal distribution. */
+export const normal = (mean: number, sd: number) => ({ family: "normal", fixed: { mean, sd } });
+
+/** The parameters of a typed family. */
+export const positive = (...names: string[]) => Object.fromEntries(names.map((name) => [name, { lower: 0 }]));

@@ -1,9 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { estimate, simulate } from "../../lib/index.js";
-import { CONNECTOR, connector, expectNear } from "../support.ts";
+import { CONNECTOR, connector, expectNear, normal } from "../support.ts";
 import { drawn } from "./drawn.ts";
-
-const normal = (mean: number, sd: number) => ({ family: "normal", fixed: { mean, sd } });
 
 test("the design's factors reach the target", async () => {
   // 10f − 6 = z·√(f² + 1), with z = 3.0902323 for 0.999.

@@ -10,9 +10,7 @@ import {
   simulate,
   studyAtFit,
 } from "../../lib/index.js";
-import { CONNECTOR, carbonFibre, expectAllFinite, expectNear, RAO } from "../support.ts";
-
-const normal = (mean: number, sd: number) => ({ family: "normal", fixed: { mean, sd } });
+import { CONNECTOR, carbonFibre, expectAllFinite, expectNear, normal, RAO } from "../support.ts";
 
 describe("bad input is refused by field, in the shape that the user wrote", () => {
   const weibull = (data: unknown) => ({ stress: { family: "weibull", data } });

@@ -3,10 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { estimate, FAMILIES, InputError, merge, previewFamily, simulate, study, studyShard } from "../../lib/index.js";
 import { STARTERS } from "../../web/draft/formula.ts";
-import { expectAllFinite, expectNear } from "../support.ts";
+import { expectAllFinite, expectNear, positive } from "../support.ts";
 import { typedTwin } from "../twins.js";
-
-const positive = (...names: string[]) => Object.fromEntries(names.map((name) => [name, { lower: 0 }]));
 
 test.each(FAMILIES.map(({ name }) => name))("%s and its typed twin give one answer", async (name) => {
   const { family: twin, truth } = typedTwin(name);

@@ -1,9 +1,7 @@
 // Families that tend to another, as Lomax's does to the exponential.
 import { expect, test } from "vitest";
 import { estimate } from "../../lib/index.js";
-import { expectNear } from "../support.ts";
-
-const positive = (...names: string[]) => Object.fromEntries(names.map((name) => [name, { lower: 0 }]));
+import { expectNear, positive } from "../support.ts";
 
 // These ten values leave the exponential limit plausible, so the bounds go where a·log b is 1e9 and more.
 const LOMAX = {

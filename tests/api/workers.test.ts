@@ -1,8 +1,6 @@
 import { expect, test } from "vitest";
 import { compareFamilies, estimate, read, simulate, study, studyAtFit } from "../../lib/index.js";
-import { expectNear, RAO } from "../support.ts";
-
-const normal = (mean: number, sd: number) => ({ family: "normal", fixed: { mean, sd } });
+import { expectNear, normal, RAO } from "../support.ts";
 
 test("a seed gives the same digits on 1, 2 and 5 workers, and another seed others", async () => {
   const request = { ...RAO, methods: ["boot-p", "boot-t", "boot-bca", "boot-resample", "bayes"], replicates: 30_000 };

@@ -13,7 +13,7 @@ export const USAGE = `Estimates R = P(strength > stress).
   stress-strength study FILE      a Monte Carlo study
   stress-strength merge FILE...   a study's result from its shards
 
-FILE may be - for standard input.
+FILE may be - for standard input. --version prints the version.
 
 Output     --json, or --format text|csv|latex|markdown; --workers N
 Model      --family NAME, or --strength-family NAME and --stress-family NAME
@@ -28,7 +28,7 @@ Methods    --methods rstar,boot-p  --level 0.95  --sided two|lower  --replicates
            --linex=-0.5,3
 Estimate   --check-fit  --compare  --target 0.999  --basis
 Data file  --sheet NAME  --table N|all  --heading LINE  --encoding NAME
-           --decimal .|,  --separator tab|semicolon|comma|space|line
+           --decimal .|,  --separator tab|semicolon|comma|space|pipe|ampersand|line
 Columns    --strength NAME  --stress NAME  --side strength|stress  --together
            --values NAME  --groups NAME  --lower NAME  --upper NAME  --censored NAME
            --status NAME  --counts NAME  --batches NAME  --ranks NAME  --removals NAME
@@ -131,7 +131,7 @@ export function parseCommandLine(args: string[]): { command?: string; files: str
   return { command, files, flags: parsed.values as Flags };
 }
 
-export function numberIn(text: string, flag: string): number {
+export function plainNumberIn(text: string, flag: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text)))
     throw new InputError(`--${flag}`, `${quote(text)} is not a number`);
   return Number(text);
@@ -144,11 +144,11 @@ export function fractionIn(text: string, flag: string): [number, number] {
 }
 
 export const workersOf = ({ workers }: Flags): number | undefined =>
-  workers === undefined ? undefined : numberIn(workers, "workers");
+  workers === undefined ? undefined : plainNumberIn(workers, "workers");
 
 export const readOptionsOf = (flags: Flags): ReadOptions => ({
   ...Object.fromEntries(READ.flatMap((name) => (name in flags ? [[name, flags[name]]] : []))),
-  ...(flags.heading !== undefined && { heading: numberIn(flags.heading, "heading") }),
+  ...(flags.heading !== undefined && { heading: plainNumberIn(flags.heading, "heading") }),
 });
 
 export const flagsOfChoice = (options: ReadOptions): string =>

@@ -8,6 +8,9 @@ import type { Table } from "../report/table.ts";
 import { FORMATS, type Format } from "../report/table-formats.ts";
 import type { Flags } from "./flags.ts";
 
+/** A system error, without the call and the path that follow its cause. */
+export const causeOf = (error: unknown) => messageOf(error).split(",")[0];
+
 export async function bytesOf(file: string): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
@@ -19,9 +22,7 @@ export async function bytesOf(file: string): Promise<Uint8Array> {
       chunks.push(chunk);
     }
   } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : new InputError(file, `cannot be read (${messageOf(error).split(",")[0]})`);
+    throw error instanceof InputError ? error : new InputError(file, `cannot be read (${causeOf(error)})`);
   }
   return Buffer.concat(chunks);
 }
@@ -56,7 +57,7 @@ export async function print(text: string): Promise<void> {
     });
   } catch (error) {
     if ((error as { code?: string }).code === "EPIPE") return;
-    throw new Error(`the output could not be written (${messageOf(error).split(",")[0]})`);
+    throw new Error(`the output could not be written (${causeOf(error)})`);
   }
 }
 

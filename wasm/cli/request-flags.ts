@@ -1,9 +1,9 @@
 // What the flags of a model mean for a request.
 import { InputError, parseJson } from "../errors.ts";
-import { numberIn as writtenNumber } from "../read/field.ts";
+import { numberIn } from "../read/field.ts";
 import { isObject } from "../request/shapes.ts";
 import { SIDES, type Side } from "../request/types.ts";
-import { type Flags, fractionIn, NUMBERS, numberIn } from "./flags.ts";
+import { type Flags, fractionIn, NUMBERS, plainNumberIn } from "./flags.ts";
 
 type Fields = Record<string, unknown>;
 
@@ -16,7 +16,7 @@ function numberAt(flags: Flags, name: keyof Flags): number | undefined {
   if (typeof text !== "string") return undefined;
   if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
   const kind = /level|target/.test(name) ? "share" : /constant|theta/.test(name) ? "number" : "count";
-  return writtenNumber(text, kind, `--${name}`);
+  return numberIn(text, kind, `--${name}`);
 }
 
 /** `a=1,b=2`, or JSON. */
@@ -25,7 +25,7 @@ function fieldsAt(flags: Flags, name: `${Side}-${"fixed" | "limits" | "sample"}`
   if (text?.trim().startsWith("{")) return parseJson(text, `--${name}`) as Fields;
   const entries = items(text)?.map((item) => {
     const [key = "", value = ""] = item.split("=").map((part) => part.trim());
-    return [key, name.endsWith("sample") && /^(scheme|stop)$/.test(key) ? value : numberIn(value, name)];
+    return [key, name.endsWith("sample") && /^(scheme|stop)$/.test(key) ? value : plainNumberIn(value, name)];
   });
   return entries && Object.fromEntries(entries);
 }
@@ -77,7 +77,7 @@ export function withFlags(request: unknown, flags: Flags): unknown {
       ...Object.fromEntries(NUMBERS.map((name) => [name, numberAt(flags, name)])),
       common: items(flags.common),
       methods: items(flags.methods),
-      linex: items(flags.linex)?.map((item) => numberIn(item, "linex")),
+      linex: items(flags.linex)?.map((item) => plainNumberIn(item, "linex")),
       sided: flags.sided,
       system: s === undefined ? undefined : { s, k },
       unit: flags.unit,

@@ -1,7 +1,7 @@
 // `study` and `merge`.
 import { createHash } from "node:crypto";
 import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { InputError, messageOf } from "../errors.ts";
+import { InputError } from "../errors.ts";
 import { durationText } from "../report/format.ts";
 import { quantitiesOf, studyTable } from "../report/study-tables.ts";
 import { checkRequest } from "../request/schema.ts";
@@ -11,7 +11,7 @@ import { merge } from "../study/merge.ts";
 import { type StudyProgress, study, studyShard } from "../study/study.ts";
 import { grouped } from "../text.ts";
 import { type Flags, fractionIn, workersOf } from "./flags.ts";
-import { formatOf, jsonOf, print, printOutput } from "./io.ts";
+import { causeOf, formatOf, jsonOf, print, printOutput } from "./io.ts";
 import { withFlags } from "./request-flags.ts";
 
 /** Milliseconds between saves of a checkpoint that was asked for. */
@@ -30,7 +30,7 @@ function save(file: string, checkpoint: Checkpoint): void {
     writeFileSync(`${file}.part`, JSON.stringify(checkpoint));
     renameSync(`${file}.part`, file);
   } catch (error) {
-    throw new InputError("--checkpoint", `${file} cannot be written (${messageOf(error).split(",")[0]})`);
+    throw new InputError("--checkpoint", `${file} cannot be written (${causeOf(error)})`);
   }
 }
 

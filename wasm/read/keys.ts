@@ -9,9 +9,6 @@ interface Named {
   at?: number;
 }
 
-/** Set for an option that names what the file lacks. */
-export class Absent extends InputError {}
-
 export const listed = (items: Named[]): string =>
   items
     .slice(0, 12)
@@ -39,7 +36,7 @@ export function pick<T extends Named>(items: T[], key: ColumnKey, option: string
   const found = called(items, key);
   if (found.length > 1) throw new InputError(option, `${quote(`${key}`)} could be any of ${listed(found)}`);
   const item = found[0] ?? numbered[Number(key) - 1];
-  if (!item)
-    throw new Absent(option, `there is no ${quote(`${key}`)}; there are ${listed(items.filter(({ name }) => name))}`);
-  return item;
+  if (item) return item;
+  // The command knows this error by its first three words.
+  throw new InputError(option, `there is no ${quote(`${key}`)}; there are ${listed(items.filter(({ name }) => name))}`);
 }

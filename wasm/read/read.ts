@@ -1,4 +1,4 @@
-// bytes → grid → tables → roles → samples. Only the roles are guessed, and a stage that cannot be sure asks.
+// bytes → grid → tables → roles → samples. A stage that cannot be sure asks.
 import { InputError, type Problem } from "../errors.ts";
 import { otherSide, type Side, type Sides } from "../request/types.ts";
 import { decode, fileFormatOf } from "./grid/decode.ts";
@@ -7,7 +7,7 @@ import type { Grid, Row, Sheet } from "./grid/grid.ts";
 import { candidatesAmong, chooseSheets, type LegacyReader, sheetsOf } from "./grid/workbook.ts";
 import { chooseTables, labelOf } from "./roles/choose-table.ts";
 import { filtered } from "./roles/filter.ts";
-import { proposal, skippedColumns } from "./roles/guess.ts";
+import { noNumbers, proposal, skippedColumns } from "./roles/guess.ts";
 import { partsOf } from "./roles/parts.ts";
 import { readingOf, type SideRead, samplesOf } from "./samples/samples.ts";
 import { MOST_DISTINCT, type Table } from "./tables/table.ts";
@@ -104,8 +104,7 @@ export class Reader {
       this.#blocks([grid, options.heading], () => blocksIn(grid, options.heading)),
       options,
     );
-    if (trace.tables[0]?.width === 0)
-      throw new InputError("data", "no numbers were found; give a column or a list of values");
+    if (trace.tables[0]?.width === 0) throw noNumbers();
     const read = chooseTables(trace.tables, context).map(({ table, side }, i) =>
       this.#readTable(table, onlyFor(side, context), i === 0 ? trace : { used: trace.used }),
     );
@@ -115,7 +114,7 @@ export class Reader {
   read(options: ReadOptions, trace: Trace = { used: [] }): Reading {
     const context: Context = { options, notes: [] };
     const grids = this.#grids(context, trace);
-    if (grids.length === 0) throw new InputError("data", "no numbers were found; give a column or a list of values");
+    if (grids.length === 0) throw noNumbers();
     if (grids.length > 1) context.notes.push("Read one sample from each of two sheets.");
     const read = grids.map((grid, i) => {
       const side = grids.length > 1 ? sideIn(grid.sheet?.name ?? "") : undefined;

@@ -32,20 +32,20 @@ export const isStudy = (request: Request): boolean =>
 
 type SampleKind = Scheme | "units" | "summary" | "batches";
 
+/** How a study censors and inspects its units. */
+const PLANNED = [
+  "censorAt",
+  "censorChance",
+  "leftAt",
+  "leftChance",
+  "inspectAt",
+  "inspectOnceAt",
+  "inspectEvery",
+  "inspectChance",
+] as const;
+
 const SCHEME_FIELDS: Record<SampleKind, (keyof Sample)[]> = {
-  units: [
-    ...(["n", "r", "censored", "left", "intervals", "resolution", "window"] as const),
-    ...([
-      "censorAt",
-      "censorChance",
-      "leftAt",
-      "leftChance",
-      "inspectAt",
-      "inspectOnceAt",
-      "inspectEvery",
-      "inspectChance",
-    ] as const),
-  ],
+  units: ["n", "r", "censored", "left", "intervals", "resolution", "window", ...PLANNED],
   summary: ["n", "mean", "sd"],
   batches: ["n", "batches", "batchSizes", "batchCorrelation"],
   type2: ["n", "r"],
@@ -72,10 +72,7 @@ const KIND_NAMES: Partial<Record<SampleKind, string>> = {
 
 const FOREIGN: Record<Purpose, { keys: string[]; reason: string }> = {
   estimate: {
-    keys: [
-      ...["truth", "truthFamily", "runs", "grid", "censorAt", "censorChance", "leftAt", "leftChance"],
-      ...["inspectAt", "inspectOnceAt", "inspectEvery", "inspectChance", "batchSizes", "batchCorrelation"],
-    ],
+    keys: ["truth", "truthFamily", "runs", "grid", ...PLANNED, "batchSizes", "batchCorrelation"],
     reason: "belongs to a study, not to an estimate from data",
   },
   study: {

@@ -22,7 +22,7 @@ function conditionIn(text: string, { columns }: Table): Condition {
   return { column, sign: cut[0] === "==" ? "=" : cut[0], value: text.slice(cut.index + cut[0].length).trim() };
 }
 
-function numberIn(text: string, { options: { decimal = "." } }: Context): number | undefined {
+function comparedNumber(text: string, { options: { decimal = "." } }: Context): number | undefined {
   const number = written(text);
   const mark = number && ([decimal, ".", ","] as const).find((own) => fits(number.digits, own));
   return mark && toNumber(number, mark);
@@ -30,11 +30,11 @@ function numberIn(text: string, { options: { decimal = "." } }: Context): number
 
 /** Numbers compare as numbers, and anything else as text without case, which serves dates written as 2024-03-01. */
 function testOf({ column, sign, value }: Condition, context: Context): (row: Row) => boolean {
-  const [bound, word] = [numberIn(value, context), value.toLowerCase()];
+  const [bound, word] = [comparedNumber(value, context), value.toLowerCase()];
   const orders = sign === "!=" ? "<>" : sign;
   return ({ cells }) => {
     const cell = cells[column.at] ?? "";
-    const number = bound === undefined ? undefined : numberIn(cell, context);
+    const number = bound === undefined ? undefined : comparedNumber(cell, context);
     // A word is neither above nor below a number, and an empty cell is neither for anything.
     if (number === undefined && (bound !== undefined || (cell === "" && value !== ""))) return sign === "!=";
     const [own, other] = number === undefined ? [cell.toLowerCase(), word] : [number, bound as number];

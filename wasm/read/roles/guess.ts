@@ -23,6 +23,11 @@ import {
 } from "../words.ts";
 import { assignSides, type Candidate } from "./sides.ts";
 
+export const noNumbers = () => new InputError("data", "no numbers were found; give a column or a list of values");
+
+export const notJoint = () =>
+  new InputError("data", "a joint sample needs two columns or rows of one length: W, the failures, and Z, their sides");
+
 export interface Proposal {
   roles: Role[];
   /** Set if the roles are only a proposal. */
@@ -185,8 +190,7 @@ class Guess {
     );
     const of = (columns: Column[]) => columns.map((own) => candidates.get(own) as Candidate);
     const valued = this.#candidates();
-    if (valued.length === 0 && SIDES.every((side) => context.options[side] === undefined))
-      return new InputError("data", "no numbers were found; give a column or a list of values");
+    if (valued.length === 0 && SIDES.every((side) => context.options[side] === undefined)) return noNumbers();
     const numbered = this.#numbered.filter((own) => table.kind === "column" || this.roles[own.at] !== "censored");
     const { question, ...sides } = assignSides(of(valued), context, (key, option) =>
       pick(of(table.columns), key, option, of(numbered)),
@@ -289,11 +293,7 @@ export function proposal(table: Table, selection: Selection, context: Context): 
   if (given) return { roles: table.columns.map(({ at }) => given[at] ?? "ignored") };
   if (joint) {
     const pair = table.columns.filter(({ holds }) => holds === "values" || holds === "flags");
-    if (pair.length !== 2)
-      throw new InputError(
-        "data",
-        "a joint sample needs two columns or rows of one length: W, the failures, and Z, their sides",
-      );
+    if (pair.length !== 2) throw notJoint();
     return { roles: table.columns.map((own) => (own === pair[0] ? "values" : own === pair[1] ? "groups" : "ignored")) };
   }
   const guess = new Guess(table, selection, context);

@@ -8,7 +8,7 @@ import { holding } from "../tables/columns.ts";
 import { type Column, lineOf, type Table } from "../tables/table.ts";
 import { COMPANIONS, type Context, letterOf, type Role } from "../types.ts";
 import { isMissing, isUnit, sideIn } from "../words.ts";
-import { dividingLabels, sideOf } from "./guess.ts";
+import { dividingLabels, notJoint, sideOf } from "./guess.ts";
 import { assignSides, loneSide } from "./sides.ts";
 
 type Helper = "status" | "counts";
@@ -151,11 +151,7 @@ function groupsOf(rows: Row[], labels: Column, values: Column, { notes }: Contex
 
 function jointSides(rows: Row[], labels: Column, values: Column): Sides<Group[]> {
   const stray = rows.find(({ cells }) => !/^[01]$/.test(cells[labels.at] ?? "") || !cells[values.at]);
-  if (stray && !(stray.cells[labels.at] && stray.cells[values.at]))
-    throw new InputError(
-      "data",
-      "a joint sample needs two columns or rows of one length: W, the failures, and Z, their sides",
-    );
+  if (stray && !(stray.cells[labels.at] && stray.cells[values.at])) throw notJoint();
   if (stray)
     throw problemAt(
       { text: stray.cells[labels.at] ?? "", line: lineOf(stray, labels.at) },

@@ -12,14 +12,14 @@ import { findLayout } from "./layout.ts";
 import { listsOf } from "./lists.ts";
 import type { Layout, Table } from "./table.ts";
 
-const numberIn = (cell = "") => (isNumber(cell) ? Number.parseFloat(cell.replace(",", ".")) : Number.NaN);
+const roughNumber = (cell = "") => (isNumber(cell) ? Number.parseFloat(cell.replace(",", ".")) : Number.NaN);
 
 /**
  * Whether a block of numbers could be one sample that wraps from line to line, as papers print them: it is in
  * order, or its columns do not differ by Kruskal and Wallis's test. Those of a log do, and a doubt costs one question.
  */
 function wraps({ body, width }: Table): boolean {
-  const rows = body.slice(0, 500).map(({ cells }) => cells.map(numberIn));
+  const rows = body.slice(0, 500).map(({ cells }) => cells.map(roughNumber));
   const across = rows.flatMap((row) => row.flatMap((x, column) => (Number.isNaN(x) ? [] : [{ x, column }])));
   const down = [...across].sort((a, b) => a.column - b.column);
   const rises = (cells: typeof across) => cells.every(({ x }, i) => i === 0 || x >= (cells[i - 1]?.x ?? x));
