@@ -59,6 +59,7 @@ test.each(["mps", "least-squares", "anderson-darling"])(
   async (method) => {
     const { family: typed, truth } = typedTwin("weibull3");
     const stress = { constant: 7 };
+    let found = 0;
     for (let run = 0; run < 12; run++) {
       const [{ values }] = (await simulate({ strength: { family: "weibull3", truth, data: { n: 40 } }, stress }, run))
         .strength;
@@ -72,7 +73,9 @@ test.each(["mps", "least-squares", "anderson-darling"])(
       );
       if (named === undefined) expect(own).toBeUndefined();
       else expectNear(own, named, 1e-4, `run ${run}`);
+      found += Number(named !== undefined);
     }
+    expect(found).toBeGreaterThan(6);
   },
 );
 
@@ -146,10 +149,10 @@ const fitted = (family: object) =>
   estimate({ strength: { family, data: VALUES }, stress: { constant: 7 }, methods: ["mle"] });
 
 test.each([
-  ["1 - exp(-a*x", /./, 8],
+  ["1 - exp(-a*x", /never closed/, 8],
   ["1 - exq(-a*x)", /exq/, 5],
   ["1 - exp(-a*y)", /y/, 12],
-  ["1 - exp(-a*x) $", /./, 15],
+  ["1 - exp(-a*x) $", /"\$"/, 15],
   ["exp(-a*x)", /falls|decreas|survival/, undefined],
   ["0.5*(1 - exp(-a*x))", /0\.5/, undefined],
   [`${"(".repeat(200)}a*x${")".repeat(200)}`, /deep|nest/, expect.any(Number)],

@@ -6,7 +6,7 @@ import { inProject } from "../support.ts";
 import { answers, box, harness, openFile, paste, press, shows, unfold } from "./harness.ts";
 
 const { open } = await harness();
-const holds = (page, name: string, text: string) => expect.poll(() => box(page, name).inputValue()).toBe(text);
+const boxIs = (page, name: string, text: string) => expect.poll(() => box(page, name).inputValue()).toBe(text);
 
 const COUPONS =
   "test,condition,result (kN),end\nWT,dry,9.5,F\nWT,wet,6.1,F\nFC,dry,4,F\nWT,dry,10.5,F\nWT,dry,12,runout\nFC,wet,3,F\nWT,dry,8.25,F";
@@ -33,9 +33,9 @@ test("each side takes its own file, by filters, a role and an answer, and each f
 
   await openFile(page, "buoy.txt", LOG, "Stress From a file");
   await page.getByLabel("Role of wind").selectOption("stress");
-  await holds(page, "Stress", "5.1, 5.9, 6.6, 7, 7");
+  await boxIs(page, "Stress", "5.1, 5.9, 6.6, 7, 7");
   await page.getByLabel("Role of wave").selectOption("stress");
-  await holds(page, "Stress", "");
+  await boxIs(page, "Stress", "");
   await press(page, "99 means no value");
   const { reliability } = await estimate({
     strength: { family: "auto", data: { values: [9.5, 10.5, 8.25], censored: [12] } },
@@ -46,11 +46,11 @@ test("each side takes its own file, by filters, a role and an answer, and each f
 
   await press(page, "Columns of coupons.csv");
   await page.getByLabel("Role of end").selectOption("ignored");
-  await holds(page, "Strength", "9.5, 10.5, 12, 8.25");
+  await boxIs(page, "Strength", "9.5, 10.5, 12, 8.25");
   await press(page, "Undo");
-  await holds(page, "Strength", "9.5, 10.5, 8.25, 12+");
+  await boxIs(page, "Strength", "9.5, 10.5, 8.25, 12+");
   await press(page, "Undo");
-  await holds(page, "Stress", "");
+  await boxIs(page, "Stress", "");
   await press(page, "Undo");
   await answers(page, "0.985");
 });
@@ -62,10 +62,10 @@ test("the preview works by keyboard, and Escape leaves the form as it was", asyn
   const focused = (label: string) => page.getByLabel(label).evaluate((control) => control.matches(":focus"));
   for (let tabs = 0; tabs < 20 && !(await focused("Role of wind")); tabs++) await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowDown");
-  await holds(page, "Strength", "5.1, 5.9, 6.6, 7, 7");
+  await boxIs(page, "Strength", "5.1, 5.9, 6.6, 7, 7");
   await page.keyboard.press("Tab");
   await page.keyboard.type(">6\n");
-  await holds(page, "Strength", "6.6, 7, 7");
+  await boxIs(page, "Strength", "6.6, 7, 7");
   await page.keyboard.press("Shift+Tab");
   await page.keyboard.press("ArrowUp");
   await page.getByRole("alert").waitFor();
@@ -81,17 +81,17 @@ test("pasted text opens in the preview, where its heading can be pointed at", as
   await page.getByLabel("Headings on line").fill("2");
   await page.keyboard.press("Enter");
   await page.getByLabel("Role of F", { exact: true }).selectOption("stress");
-  await holds(page, "Stress", "5.5, 6.5, 4.5");
+  await boxIs(page, "Stress", "5.5, 6.5, 4.5");
 });
 
 test("an old workbook loads its reader, and bounded values are read", async () => {
   const page = await open();
   await openFile(page, "old.xls", readFileSync(inProject("tests/read/workbooks/formats.xls")));
   await press(page, "Skip the hidden rows");
-  await holds(page, "Strength", "410.55, 414.55, 412.55+, 413.55+");
+  await boxIs(page, "Strength", "410.55, 414.55, 412.55+, 413.55+");
   await openFile(page, "pairs.txt", "[(2, 5), (5, 20), (20, 60)]", "Strength From a file");
   await press(page, "Each is an interval that holds one value");
-  await holds(page, "Strength", "(2, 5], (5, 20], (20, 60]");
+  await boxIs(page, "Strength", "(2, 5], (5, 20], (20, 60]");
   await box(page, "Stress").fill("1 2 4");
   await shows(page.locator(".model"), "3 in intervals");
 });

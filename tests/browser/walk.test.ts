@@ -100,7 +100,7 @@ const EDITS = [
     const label = Object.keys(await formOf(page)).filter(
       (own) => /Known (?!by)/.test(own) && own.startsWith(SIDES[side]),
     )[n % 2];
-    if (!label) return ["Confidence level", ""];
+    if (!label) return ["Confidence level", undefined];
     const text = ["2,5", "", "1.25"][n % 3];
     await page.locator(`.${SIDES[side]}`).getByLabel(label.replace(/^\w+ /, ""), { exact: true }).fill(text);
     return [label, text];
@@ -132,7 +132,8 @@ test.each([1, 2])("walk %i", async (seed) => {
       if (kind < 3 && before[`${SIDES[side]} Given as`] === "known") continue;
       const [label, value] = await EDITS[kind](page, side, n);
       const after = await formOf(page);
-      expect(after[label]).toContain(value);
+      if (value === "") expect(after[label]).toBe("");
+      else if (value) expect(after[label]).toContain(value);
       const typedElsewhere = `${SIDES[1 - side]} ${NAMES[1 - side]}`;
       if (before.Example === "" && label !== "Example") expect(after[typedElsewhere]).toBe(before[typedElsewhere]);
       if (n % 2 === 0 && JSON.stringify(after) !== JSON.stringify(before)) {
