@@ -1,4 +1,4 @@
-import { areaY, lineY, ruleX, ruleY } from "@observablehq/plot";
+import { areaY, lineY, ruleX, ruleY, text } from "@observablehq/plot";
 import type { Densities, Sample, Side, Sides } from "stress-strength";
 import { bySide, SIDES } from "stress-strength";
 import type { Subject } from "stress-strength/report";
@@ -84,8 +84,10 @@ export function densities(curves: Densities, view: DensitiesView = {}): Picture 
         const lift = crowded && side === taller ? -22 : -9;
         return [curve, label(names[side], at, height, COLOURS[side], shareOf(at), lift)];
       };
-      const top = peak(failure);
       const words = stretch > 1 ? `Failure × ${oneIn(1 / stretch)}` : "Failure";
+      // The curves cross above the shaded area, so its name stands in the corner away from the taller.
+      const frameAnchor = shareOf(tops[taller][0]) < 0.5 ? "top-right" : "top-left";
+      const key = text([`■ ${words}`], { frameAnchor, fill: COLOURS.failure, fontWeight: 600 });
       return {
         height: Math.min(320, Math.max(240, width * 0.42)),
         marginLeft: 14,
@@ -99,7 +101,7 @@ export function densities(curves: Densities, view: DensitiesView = {}): Picture 
           ruleY([0]),
           strips.map((strip, i) => strip.marks(-0.075 * ceiling * (i + 0.75))),
           SIDES.map(sideMarks),
-          tallest > 1e-290 ? label(words, x[top] ?? 0, failure[top] ?? 0, COLOURS.failure, shareOf(x[top] ?? 0)) : null,
+          tallest > 1e-290 ? key : null,
         ],
       };
     },
