@@ -27,9 +27,16 @@ function movedSample(sample: Sample): Sample {
 export function swapped(draft: Draft): Draft {
   const { sources, aside } = draft.form;
   const moved = (side: Side) => draft[otherSide(side)];
+  // A common parameter's prior stays with the strength.
+  const priorsOf = (side: Side, common: boolean) =>
+    Object.entries(draft[side].priors ?? {}).filter(([name]) => draft.common.includes(name) === common);
+  const priors = (side: Side) => {
+    const entries = [...priorsOf(otherSide(side), false), ...priorsOf(side, true)];
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  };
   return {
     ...draft,
-    ...bySide((side) => ({ ...moved(side), data: moved(side).data.map(movedSample) })),
+    ...bySide((side) => ({ ...moved(side), priors: priors(side), data: moved(side).data.map(movedSample) })),
     form: {
       ...draft.form,
       swapped: !draft.form.swapped,
