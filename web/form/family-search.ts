@@ -51,7 +51,7 @@ class FamilySearch extends Part {
       html`<button type="button" @click=${() => take(name)}>${title} <small>${otherNames}</small></button>`;
     const none = text.trim() && found.length === 0 ? "None has that name. You can type its formula instead." : "";
     return html`<div class="found stack tight">
-      <input type="search" aria-label="Search by any name" placeholder="such as Fisk, or type II"
+      <input type="search" data-own-undo aria-label="Search by any name" placeholder="such as Fisk, or type II"
         @input=${(event: Event) => this.#show(inputOf(event).value)} @keydown=${key} />
       ${found.map(result)} <small aria-live="polite">${none}</small>
     </div>`;

@@ -34,6 +34,8 @@ export abstract class FormRoot extends Root {
     super();
     // The browser's own undo knows one field's text, and nothing of what else an edit has changed.
     const travel = (event: Event, back: boolean) => {
+      // The text of a search or a filter is no part of the draft.
+      if ((event.composedPath()[0] as Element).hasAttribute("data-own-undo")) return;
       event.preventDefault();
       this.store?.[back ? "undo" : "redo"]();
     };

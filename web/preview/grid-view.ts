@@ -19,7 +19,7 @@ function filterView(column: PreviewColumn, options: ReadOptions, change: Change)
         ${option("", "All rows", text)}${column.cells.map((cell) => option(cell, `Only ${cell.slice(0, 40)}`, text))}
       </select>`
     : html`<input type="text" aria-label=${label} placeholder="All, or >5" autocomplete="off" .value=${text}
-        @change=${set} />`;
+        data-own-undo @change=${set} />`;
 }
 
 export function gridView(preview: Preview, rows: PreviewRow[], options: ReadOptions, change: Change): TemplateResult {

@@ -21,7 +21,7 @@ const PAGE_ROWS = 50;
 
 const textField = (label: string, value: string, placeholder: string, set: (text: string) => void) =>
   html`<div class="field number"><label><span>${label}</span>
-    <input type="text" autocomplete="off" placeholder=${placeholder} .value=${value}
+    <input type="text" data-own-undo autocomplete="off" placeholder=${placeholder} .value=${value}
       @change=${(event: Event) => set(inputOf(event).value.trim())} /></label></div>`;
 
 class FilePreview extends Part {
