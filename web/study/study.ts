@@ -129,9 +129,13 @@ export class Study extends FormRoot {
     const request = this.#valid;
     const preset = presetNamed(this.#presetName);
     const titles = Object.entries(PRESETS).map(([key, { title }]) => [key, title] as const);
-    const saveCheckpoint = () => download("checkpoint.json", JSON.stringify(this.#latest), "application/json");
+    const saveCheckpoint = () => {
+      const checkpoint = this.#latest ?? running?.checkpoint;
+      if (checkpoint) download("checkpoint.json", JSON.stringify(checkpoint), "application/json");
+    };
     const load = (chosen: string) => this.replace(studyDraft(presetNamed(chosen)?.request ?? OPENING_STUDY));
     const start = () => {
+      if (request) this.failure = undefined;
       this.running = request && { request };
     };
     const run = (own: NonNullable<typeof running>) =>
