@@ -22,7 +22,7 @@ async function savedRequest(file: File): Promise<Request | undefined> {
   return /"(family|version|constant)"/.test(text) ? checkRequest(parseJson(text, file.name)) : undefined;
 }
 
-interface Form {
+interface Destination {
   store(): Store;
   withReading(draft: Draft, reading: Reading, name: string, joint?: boolean): Draft;
   openSaved(request: Request): void;
@@ -55,7 +55,7 @@ export class Importer {
 
   constructor(
     host: ReactiveControllerHost,
-    readonly form: Form,
+    readonly form: Destination,
   ) {
     this.#task = new Task(host);
     host.addController({ hostDisconnected: () => this.close() });

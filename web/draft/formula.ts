@@ -17,7 +17,7 @@ export const STARTERS: Record<string, TypedFamily> = {
 };
 
 /** In their order. Whether the formula makes sense is for the core to say. */
-export function parameterNames(formula: string): string[] {
+function parameterNames(formula: string): string[] {
   const words = formula.matchAll(/[\d.]+(?:[eE][-+]?\d+)?|(\p{L}[\p{L}\d_]*)(\s*\()?/gu);
   const names = [...words].flatMap(([, name, call]) => (name && !call && name !== "x" && name !== "pi" ? name : []));
   return [...new Set(names)].filter((name) => !(name in Object.prototype));

@@ -64,7 +64,7 @@ export const LABELS = {
 const lower = (label: string) => label.replace(/^.(?=[a-z])/, (first) => first.toLowerCase());
 
 /** "Strength, known shape" for `strength.fixed.shape`. Nothing for what is no field of the form, such as a link. */
-export function labelOf(field: string): string {
+function labelOf(field: string): string {
   const path = formPath(field);
   const [, part, row, rest = path] = /^grid\.(\w+)\[(\d+)\]\.?(.*)/.exec(path) ?? [];
   const [, side, sample, own = rest] = /^(strength|stress)\b(?:\.data\[(\d+)\])?\.?(.*)/.exec(rest) ?? [];

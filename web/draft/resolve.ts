@@ -45,6 +45,15 @@ export function parsed(node: unknown, path: string): unknown {
   return entries.length > 0 || /\]$|amily\./.test(path) ? Object.fromEntries(entries) : undefined;
 }
 
+/** Nothing while a number in it cannot be read. */
+export function readable<T>(node: unknown, path: string): T | undefined {
+  try {
+    return parsed(node, path) as T;
+  } catch {
+    return undefined;
+  }
+}
+
 /** A box is read once for each text. */
 const readings = new WeakMap<Typed, Reading>();
 

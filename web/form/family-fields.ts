@@ -51,7 +51,7 @@ export function familyFields(editor: Editor, side: Side, menu: FamilyMenu = {}):
     </optgroup>`;
   const parts = ["First part", "Second part"].map((title, i) => ({ path: `${path}.mixture[${i}]`, label: title }));
   return html`<div class="row toolbar family">
-      <label class="field choice">
+      <label class="field">
         <span>${label}</span>
         <select aria-label=${label} @change=${(event: Event) => choose(inputOf(event).value)}>
           ${Object.entries(first).map(([key, title]) => option(key, title, kind))} ${GROUPS.map(named)}

@@ -9,20 +9,11 @@ import { formulaKindOf } from "stress-strength/report";
 import type { Changes, Editor } from "../draft/draft.ts";
 import { edited, valueAt } from "../draft/draft.ts";
 import { STARTERS, withFormula } from "../draft/formula.ts";
-import { parsed } from "../draft/resolve.ts";
+import { readable } from "../draft/resolve.ts";
 import { field, inputOf, select, sentence, titled } from "../ui/controls.ts";
 import { sketch } from "./family-sketch.ts";
 
 const KINDS = { cdf: "Distribution function, F(x)", survival: "Survival function, S(x)", pdf: "Density, f(x)" };
-
-/** Nothing while a number in it cannot be read. */
-export function readable<T>(node: unknown, path: string): T | undefined {
-  try {
-    return parsed(node, path) as T;
-  } catch {
-    return undefined;
-  }
-}
 
 function boundFields(editor: Editor, path: string, family: TypedFamily): TemplateResult {
   const support = family.support ?? { lower: 0 };

@@ -72,7 +72,8 @@ class EmbedDialog extends Part {
         ${copyable("As an element", elementSnippet(tag, { ...attributes, request: JSON.stringify(request) }))}
         ${copyable("As a frame, for sites that strip scripts", frameSnippet(attributes, this.fragment, this.height))}
       </div>
-      <small>To work offline, put a copy of element.js or embed.html beside your notes, and change the address.</small>
+      <small>To work offline, put a copy of element.js beside your notes (for a frame, also embed.html and page.css),
+        and change the address.</small>
       <section class="embedded" aria-label="Preview">
         ${guard([request, form, locked, theme], () => this.#preview(tag, attributes))}
       </section>

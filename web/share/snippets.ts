@@ -2,6 +2,7 @@
 
 import type { Request } from "stress-strength";
 import { fragmentOf } from "stress-strength";
+import { withoutFragment } from "../state/entries.ts";
 
 /** Only while element.js first runs does the document say where it came from. */
 const script = globalThis.document?.currentScript as HTMLScriptElement | null | undefined;
@@ -12,9 +13,7 @@ const published = (file: string) => new URL(file, script?.src || document.baseUR
 const escaped = (text: string) => text.replace(/[&<>']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 export async function linkTo(request: Request): Promise<string> {
-  const page = document.querySelector("stress-strength-page")
-    ? location.href.replace(/#.*/s, "")
-    : published("index.html");
+  const page = document.querySelector("stress-strength-page") ? withoutFragment() : published("index.html");
   return page + (await fragmentOf(request));
 }
 

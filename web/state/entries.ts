@@ -23,7 +23,7 @@ const WRITE_TIME = 500;
 
 const newId = () => `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
 
-const withoutFragment = () => location.href.replace(/#.*/s, "");
+export const withoutFragment = () => location.href.replace(/#.*/s, "");
 
 function readUnwritten<State>(): [string, Held<State>][] {
   try {

@@ -36,7 +36,7 @@ function latest(steps: Draft[]): Draft[] {
   return steps.slice(tooOld + 1);
 }
 
-const shortened = ({ past, draft, future }: Timeline): Timeline => ({
+const withLatestSteps = ({ past, draft, future }: Timeline): Timeline => ({
   past: latest(past),
   draft,
   future: latest(future),
@@ -44,7 +44,7 @@ const shortened = ({ past, draft, future }: Timeline): Timeline => ({
 
 const stored = ({ forms, ...rest }: State): State => ({
   ...rest,
-  forms: { calculator: shortened(forms.calculator), study: shortened(forms.study) },
+  forms: { calculator: withLatestSteps(forms.calculator), study: withLatestSteps(forms.study) },
 });
 
 export class Session {

@@ -5,7 +5,7 @@ import { live } from "lit/directives/live.js";
 import { LIMITS } from "stress-strength";
 import { capital } from "stress-strength/report";
 import { type Changes, type Editor, isTyped, type Typed, textFor, valueAt } from "../draft/draft.ts";
-import { parsed } from "../draft/resolve.ts";
+import { readable } from "../draft/resolve.ts";
 
 export const inputOf = (event: Event) => event.target as HTMLInputElement;
 
@@ -28,12 +28,10 @@ export interface FieldOptions {
 /** A comma between digits can mean three things, so the field says which it took. */
 function commaNote(value: unknown): unknown {
   if (!isTyped(value) || !/\d,\d/.test(value.typed)) return nothing;
-  try {
-    const numbers = [parsed(value, "")].flat();
-    return html`<small>Read as ${numbers.length > 1 ? `${numbers.length} values` : numbers[0]}.</small>`;
-  } catch {
-    return nothing;
-  }
+  const read = readable(value, "");
+  if (read === undefined) return nothing;
+  const numbers = [read].flat();
+  return html`<small>Read as ${numbers.length > 1 ? `${numbers.length} values` : numbers[0]}.</small>`;
 }
 
 export function field(
@@ -106,7 +104,7 @@ export function select<T extends string>(
   options: (readonly [T, string])[],
   choose: (value: T) => void,
 ): TemplateResult {
-  return html`<label class="field choice">
+  return html`<label class="field">
     <span>${label}</span>
     <select aria-label=${label} @change=${(event: Event) => choose(inputOf(event).value as T)}>
       ${options.map(([key, text]) => option(key, text, value))}
