@@ -106,7 +106,8 @@ file(GLOB tests CONFIGURE_DEPENDS tests/core/*.cpp)
 add_executable(core-tests EXCLUDE_FROM_ALL ${tests})
 target_link_libraries(core-tests core)
 target_compile_options(core-tests PRIVATE -O0)
-set_source_files_properties(tests/core/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(tests/core/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS $<$<BOOL:${SANITIZE}>:-fno-sanitize=all>)
 
 if(EMSCRIPTEN)
   # The hot loops are written in lanes already. Vectorizing or unrolling the rest adds a twentieth to the download,

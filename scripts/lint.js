@@ -38,8 +38,9 @@ async function tidy() {
       .filter((file) => file.includes("bindings"))
       .map((file) => ["-p", "build/wasm", ...emscripten.map((flag) => `--extra-arg=${flag}`), file]),
   ];
+  // The core comes first, and takes longest.
   const lane = async () => {
-    for (let job = jobs.pop(); job; job = jobs.pop())
+    for (let job = jobs.shift(); job; job = jobs.shift())
       await run("clang-tidy", ["--quiet", "--extra-arg=-Wno-unknown-warning-option", ...job]);
   };
   await Promise.all([lane(), lane()]);

@@ -34,9 +34,10 @@ const lint = async () => (await import("./lint.js")).lint();
 /** @param {string[]} filters */
 const vitest = (...filters) => run("vitest", ["run", "--config", "tests/vitest.config.ts", ...filters]);
 
-async function testCore() {
+/** @param {Promise<unknown>} compiled The build with sanitizers. */
+async function testCore(compiled) {
   say("The core's tests, natively with sanitizers");
-  await compile("sanitized", "core-tests");
+  await compiled;
   await run("build/sanitized/core-tests");
   say("The core's tests, as WebAssembly");
   await compile("wasm", "core-tests");
@@ -63,12 +64,15 @@ const TASKS = {
   },
   async test() {
     await installSystemPackages({ ...TO_BUILD, ...TO_LINT });
+    // The longest compilation starts first. A failure of it is reported with the core's tests.
+    const sanitized = compile("sanitized", "core-tests");
+    sanitized.catch(() => {});
     await together(build(), installSystemPackages(TO_TEST));
     say("The page and the installed package; beside them, the core, the API, the command and the linters");
     const inBrowsers = ["tests/browser/**", "tests/install.test.ts"];
     await together(
       vitest(...inBrowsers.map((pattern) => pattern.replace("**", ""))),
-      testCore()
+      testCore(sanitized)
         .then(() => vitest(...inBrowsers.map((pattern) => `--exclude=${pattern}`)))
         .then(lint),
     );
