@@ -125,5 +125,4 @@ test("an open web page follows a change of encoding", async () => {
   const opened = await openFile(Buffer.from(page, "latin1"));
   await opened.preview({});
   expect((await opened.preview({ encoding: "windows-1251" })).columns[0].name).toBe("сила");
-  opened.close();
 });

@@ -110,13 +110,13 @@ export interface OpenFile {
   rows(options: ReadOptions, from: number, count: number): Promise<PreviewRow[]>;
 }
 
-/** The worker lets the file go when the signal aborts. */
-export async function openFile(input: Input, signal: AbortSignal): Promise<OpenFile> {
+/** The worker lets the file go when the signal aborts; without one, never. */
+export async function openFile(input: Input, signal?: AbortSignal): Promise<OpenFile> {
   const content = await contentOf(input);
   const session = await new Promise<Session>((opened, failed) => {
     const hold = (job: Job) => {
       opened(job.open({ input: content }));
-      return new Promise((resolve) => signal.addEventListener("abort", resolve));
+      return new Promise((resolve) => signal?.addEventListener("abort", resolve));
     };
     Job.run({ signal }, hold).catch(failed);
   });
