@@ -138,3 +138,30 @@ test("at a one-sided level of a half, the rank bound is the estimate", async () 
   const { methods } = await estimate({ ...sides, methods: ["mann-whitney"], level: 0.5, sided: "lower" });
   expectNear(methods["mann-whitney"].lower, 7 / 9, 1e-12);
 });
+
+test("a strength that piles up at its origin, among the stresses, has the right bounds", async () => {
+  const { reliability, methods } = await estimate({
+    strength: { family: "beta", fixed: { shape1: 0.04, shape2: 1.1 } },
+    stress: { family: "normal", data: [0.1, 0.03, 0.2, -0.02, 0.08, 0.15, 0.11, 0.05] },
+    methods: ["logit", "rstar"],
+  });
+  // From SciPy's quad on log x, with slopes from differences.
+  expectNear(reliability, 0.17173530093, 1e-9);
+  expectNear(methods.logit.lower, 0.068225846, 1e-7);
+  expect(methods.rstar.lower).toBeLessThan(reliability);
+});
+
+test("rounded values put a uniform's ends at those of their outer intervals, unless these are thinly filled", async () => {
+  const endsOf = async (counts: number[]) => {
+    const values = counts.flatMap((count, i) => Array(count).fill(i + 1));
+    const strength = { family: "uniform", data: { values, resolution: 1 } };
+    return (await estimate({ strength, stress: { constant: 2 }, methods: ["mle"] })).strength.parameters;
+  };
+  const full = await endsOf([4, 2, 2, 4]);
+  expectNear(full.lower, 0.5, 1e-7);
+  expectNear(full.upper, 4.5, 1e-7);
+  // With one of 13 in the first interval, a share a of it gives a/(a + 3)^13, which is highest at a = 1/4.
+  const thin = await endsOf([1, 4, 3, 5]);
+  expectNear(thin.lower, 1.25, 1e-6);
+  expectNear(thin.upper, 4.5, 1e-7);
+});

@@ -108,3 +108,14 @@ test("an improper posterior is refused with its cause, and a proper prior or cle
   const tight = await methodsOf([4.1, 4.4, 4.6, 4.9, 5.2, 5.3, 5.7, 6.1]);
   expectNear(tight.gpq.lower, tight.bayes.lower, 0.05);
 });
+
+test("where a window leaves the upper tail open, r* gives no bound close to the estimate", async () => {
+  const values = [
+    11.04, 8.48, 10.21, 13.55, 12.89, 16.09, 14.46, 9.47, 13.03, 12.5, 15.88, 15.73, 11.17, 13.18, 8.06, 11.5, 11.3,
+    12.63, 7.96, 15.22, 12.21, 8.77, 8.23, 9.79, 10.07, 7.65, 10.27, 9.17, 9.63, 9.32,
+  ];
+  const strength = { family: "gev", data: { values, window: { upper: 17.46 } } };
+  const { methods } = await estimate({ strength, stress: { constant: 8 }, methods: ["recommended", "profile"] });
+  // By SciPy, R = 0.999 is 0.011 below the highest log-likelihood.
+  for (const { upper } of Object.values(methods)) expect(upper).toBeGreaterThan(0.999);
+});

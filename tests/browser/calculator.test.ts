@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { estimate } from "../../lib/index.js";
+import { estimate, fragmentOf } from "../../lib/index.js";
 import { workbook } from "../read/workbook.ts";
 import { bearings, connector, json, RAO } from "../support.ts";
 import {
@@ -9,6 +9,8 @@ import {
   downloaded,
   giveBoth,
   harness,
+  holds,
+  linked,
   openFile,
   paste,
   press,
@@ -101,6 +103,27 @@ test("Swap turns R into its complement, with the names and the files' notes", as
   await shows(page.locator(".model"), /^Strength: family not known.* 4 values. Stress: family not known/);
   await press(page, "Swap");
   await shows(page.locator(".model"), /^Strength: family not known[^.]* 3 values/);
+});
+
+test("Swap keeps the prior of a common parameter in use", async () => {
+  const side = (data: number[]) => ({ family: "weibull", data });
+  const priors = { shape: { gamma: [2, 1] } };
+  const request = { strength: { ...side([5, 6, 8, 9]), priors }, stress: side([3, 4, 6.5]), common: ["shape"] };
+  const page = await open();
+  await page.goto(page.url().replace(/#.*/, "") + (await fragmentOf({ ...request, methods: ["bayes"] })));
+  await holds(box(page, "Stress"), /6\.5/);
+  await press(page, "Swap");
+  await linked(page).toMatchObject({ strength: { data: [3, 4, 6.5], priors } });
+});
+
+test("Ctrl+Z in the search for a family leaves the form alone", async () => {
+  const page = await open();
+  await page.getByLabel("Confidence level").fill("90%");
+  await press(page, "Search");
+  await page.getByLabel("Search by any name").pressSequentially("fisk");
+  await page.keyboard.press("Control+z");
+  await holds(page.getByLabel("Search by any name"), /^(?!fisk)/);
+  await holds(page.getByLabel("Confidence level"), "90%");
 });
 
 test("a family is found by another of its names", async () => {
