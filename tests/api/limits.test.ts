@@ -119,3 +119,11 @@ test("where a window leaves the upper tail open, r* gives no bound close to the 
   // By SciPy, R = 0.999 is 0.011 below the highest log-likelihood.
   for (const { upper } of Object.values(methods)) expect(upper).toBeGreaterThan(0.999);
 });
+
+test("where r* runs away from r, eight values give no bound beside the estimate", async () => {
+  const data = [6.7488, 6.8026, 7.4091, 7.8662, 8.1482, 8.83, 12.166, 20.03];
+  const { methods, warnings } = await estimate({ strength: { family: "gev", data }, stress: { constant: 6.8026 } });
+  // Two of the eight fail. Had none, the binomial bound would be 0.025^(1/8), or 0.63.
+  expect(methods.recommended.lower).toBeLessThan(0.63);
+  expect(warnings.join()).toMatch(/rstar gave no answer/);
+});
