@@ -12,7 +12,7 @@ using lanes::Lanes;
 struct Curves {
   Lanes value;
   Lanes slope;
-  Lanes curvature;
+  Lanes curvature{};
 };
 
 template <bool kCurved>
