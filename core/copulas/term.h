@@ -22,7 +22,9 @@ struct Term {
   Lanes value{};
   std::array<Lanes, kCells> cells{};  ///< The gradient, and then the Hessian's lower triangle by rows.
 
-  static constexpr int cellOf(int i, int j) { return i < j ? cellOf(j, i) : 3 + i * (i + 1) / 2 + j; }
+  static constexpr int cellOf(int i, int j) {
+    return i < j ? 3 + j * (j + 1) / 2 + i : 3 + i * (i + 1) / 2 + j;
+  }
 
   /// `curves` of variable number `index`.
   static Term of(const Curves& curves, int index) {
