@@ -122,7 +122,8 @@ test("where a window leaves the upper tail open, r* gives no bound close to the 
 
 test("where r* runs away from r, eight values give no bound beside the estimate", async () => {
   const data = [6.7488, 6.8026, 7.4091, 7.8662, 8.1482, 8.83, 12.166, 20.03];
-  const { methods, warnings } = await estimate({ strength: { family: "gev", data }, stress: { constant: 6.8026 } });
+  const request = { strength: { family: "gev", data }, stress: { constant: 6.8026 }, replicates: 100 };
+  const { methods, warnings } = await estimate(request);
   // Two of the eight fail. Had none, the binomial bound would be 0.025^(1/8), or 0.63.
   expect(methods.recommended.lower).toBeLessThan(0.63);
   expect(warnings.join()).toMatch(/rstar gave no answer/);
