@@ -41,16 +41,12 @@ Jet<2> logIncompleteGamma(double shape, double x, bool upper) {
 /// Each derivative of an incomplete function is a step of its own, which asks for the same batch of points.
 template <class Find>
 const Jet<2>& remembered(const std::array<double, 4>& arguments, Find find) {
-  static std::array<std::pair<std::array<double, 4>, Jet<2>>, kBatch> recent{};
-  static std::size_t last = 0;
-  static std::size_t oldest = 0;
-  for (std::size_t tried = 0; tried < kBatch; ++tried) {
-    last = last + 1 == kBatch ? 0 : last + 1;
-    if (recent[last].first == arguments) return recent[last].second;
-  }
-  last = std::exchange(oldest, (oldest + 1) % kBatch);
-  recent[last] = {arguments, find()};
-  return recent[last].second;
+  static std::array<std::pair<std::array<double, 4>, Jet<2>>, 1024> recent{};
+  auto& [key, jet] =
+      recent[subseed(__builtin_bit_cast(std::uint64_t, arguments[0]), arguments[3] > 0 ? 1 : 0) %
+             recent.size()];
+  if (std::exchange(key, arguments) != arguments) jet = find();
+  return jet;
 }
 
 double derivativeOf(const Jet<2>& jet, const Incomplete& which) {
