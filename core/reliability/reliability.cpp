@@ -35,7 +35,9 @@ double middleWidth(const Distribution& distribution, bool onAxis) {
 
 /// Whether an end of `other` puts a corner among the carrier's mass, which the quick rules cannot pass.
 bool hasCorner(const Distribution& carrier, const Distribution& other) {
-  if (other.logAxis()) return false;
+  // The rule finds an origin by itself, which is the quicker way unless the other's tails are costly.
+  if (other.logAxis() && !(other.family->traits().isFormula && other.family->traits().slowQuantiles))
+    return false;
   const auto [lower, upper] = other.support();
   if (lower == -kInfinity && upper == kInfinity) return false;
   const double from = carrier.quantile(1e-5);
