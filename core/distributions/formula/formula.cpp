@@ -200,11 +200,14 @@ void FormulaFamily::logTail(int direction, const Coordinates& w, std::span<const
                             std::span<Derivatives> out) const {
   Doubts doubted{};
   if (compiled_->hasTails()) {
-    doubted = doubts(w, t);
     formula::Program& program =
         compiled_->logOf(direction < 0 ? Function::kLogCdf : Function::kLogSurvival, order);
     run(program, w, t);
     for (std::size_t i = 0; i < t.size(); ++i) read(program, i, order, out[i]);
+    const auto bothLarge = [least = std::exp(kLogSmallTail + 1)](const Derivatives& log) {
+      return log.value() > kLogSmallTail + 1 && log.value() < -least;
+    };
+    if (!std::all_of(out.begin(), out.begin() + std::ssize(t), bothLarge)) doubted = doubts(w, t);
   }
   const auto [lower, upper] = supportOnAxis(w);
   const bool sound = integrateDoubted(w, t, doubted, {order}, [&](std::size_t i, const TailIntegral& tail) {
