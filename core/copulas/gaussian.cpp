@@ -30,13 +30,8 @@ Number scoreOf(const Margin<Number>& margin) {
 
 Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v, const Sloped& theta) {
   const Sloped z = (scoreOf(u) - theta * scoreOf(v)) * exp(-0.5 * log((-1.0 * theta + 1) * (theta + 1)));
-  const Lanes mills = lanes::millsRatio(lanes::abs(z.value));
-  const Lanes logDensity = -z.value * z.value / 2.0 - kLogSqrtTwoPi;
-  const Lanes density = exponentialAt(logDensity).value;
-  const Lanes tail = density * mills;
-  const auto low = z.value < 0.0;
-  return z.through({low ? logDensity + lanes::log(mills) : lanes::log1p(-tail),
-                    low ? 1.0 / mills : density / (1.0 - tail)});
+  const Lanes logCdf = lanes::normalLogCdf(z.value);
+  return z.through({logCdf, exponentialAt(-z.value * z.value / 2.0 - kLogSqrtTwoPi - logCdf).value});
 }
 
 template <class Number>

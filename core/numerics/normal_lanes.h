@@ -28,7 +28,7 @@ template <std::size_t N>
   return inverse * polynomial(millsSeries, (x - 5.0) * inverse);
 }
 
-/// log Φ(z), for |z| ≤ 40.
+/// log Φ(z). Past |z| = 40, where the smaller tail underflows, it loses digits.
 [[gnu::always_inline]] inline Lanes normalLogCdf(Lanes z) {
   const Lanes logDensity = -0.5 * z * z - kLogSqrtTwoPi;
   const Lanes mills = millsRatio(abs(z));
