@@ -33,7 +33,7 @@ double middleWidth(const Distribution& distribution, bool onAxis) {
   return onAxis ? at.t[1] - at.t[0] : distribution.fromAxis(at.t[1]) - distribution.fromAxis(at.t[0]);
 }
 
-/// Whether an end of `other` puts a corner among the carrier's mass, which the quick rules cannot pass.
+/// Whether an end of `other` puts a corner among the carrier's mass, which the rule on scores cannot pass.
 bool hasCorner(const Distribution& carrier, const Distribution& other) {
   // The rule finds an origin by itself, which is the quicker way unless the other's tails are costly.
   if (other.logAxis() && !(other.family->traits().isFormula && other.family->traits().slowQuantiles))
