@@ -6,6 +6,7 @@ import { type CompleteRequest, complete, inUsersTerms } from "./request/complete
 import { takeRequest } from "./request/schema.ts";
 import { bySide, type MethodName, type Request, type Side } from "./request/types.ts";
 import type { FitReport, Result } from "./result.ts";
+import { type Conversions, conversionsOf, withConversions } from "./units/request.ts";
 
 export interface EstimateOptions extends JobOptions {
   /** Adds the points of the densities and of the probability plots to the result. */
@@ -47,15 +48,19 @@ function packed(request: CompleteRequest): CompleteRequest {
   return { ...request, ...bySide((side) => ({ ...request[side], data: samples(side) })) };
 }
 
-/** `work` gets the request as it stood at the call. */
+/** `work` gets the request as it stood at the call, in one unit, and the conversions that brought it there. */
 export async function withAnalysis<T>(
   given: Request,
   options: JobOptions,
-  work: (session: Session, job: Job, request: Request) => Promise<T>,
+  work: (session: Session, job: Job, request: Request, conversions: Conversions) => Promise<T>,
 ): Promise<T> {
-  const request = takeRequest(given);
-  return inUsersTerms(request, () =>
-    Job.run(options, (job) => work(job.open({ request: packed(complete(request, "estimate")) }), job, request)),
+  const taken = takeRequest(given);
+  const conversions = await conversionsOf(taken);
+  const request = withConversions(taken, conversions);
+  return inUsersTerms(taken, () =>
+    Job.run(options, (job) =>
+      work(job.open({ request: packed(complete(request, "estimate")) }), job, request, conversions),
+    ),
   );
 }
 
@@ -99,14 +104,21 @@ function judgingMethod({ methods }: Result): MethodName {
   return bounded.includes("recommended") ? "recommended" : (bounded[0] ?? "recommended");
 }
 
+const withUnits = (result: Result, { unit }: Request, conversions: Conversions): Result => ({
+  ...result,
+  ...(unit && { unit }),
+  ...bySide((side) => ({ ...result[side], ...(conversions[side] && { converted: conversions[side] }) })),
+});
+
 /** Fits the model, and estimates R by each requested method. */
 export function estimate(given: Request, { ...options }: EstimateOptions = {}): Promise<Result> {
-  return withAnalysis(given, options, async (session, job, request) => {
+  return withAnalysis(given, options, async (session, job, request, conversions) => {
     const { target } = request;
     const design = target === undefined ? undefined : await session.call("design", target);
-    const result = await afterDraws(session, job, options, (draws) =>
+    const found = await afterDraws(session, job, options, (draws) =>
       session.call("result", draws, { plots: options.plots, alone: options.alone }),
     );
+    const result = withUnits(found, request, conversions);
     if (!design) return result;
     // Only the core knows the third kind of interval, with the whole level on each side.
     const oneSided = { ...complete(request, "estimate"), methods: [judgingMethod(result)], sided: "each" as "two" };

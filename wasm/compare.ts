@@ -6,6 +6,7 @@ import { kindOf } from "./report/families.ts";
 import { takeRequest } from "./request/schema.ts";
 import { bySide, type Population, type Request, SIDES, type Sides } from "./request/types.ts";
 import type { ComparedPair, Comparison, RankedFamily } from "./result.ts";
+import { inOneUnit } from "./units/request.ts";
 
 /** A pair is plausible within the same distance of the best as one family is. */
 const PLAUSIBLE_DIFFERENCE = 4;
@@ -57,7 +58,7 @@ async function compared(
 
 /** Ranks every family for each side by AICc, and estimates R for the plausible pairs. */
 export async function compareFamilies(given: Request, { ...options }: JobOptions = {}): Promise<Comparison> {
-  const request = takeRequest(given);
+  const request = await inOneUnit(takeRequest(given));
   const rankings = await withAnalysis(request, options, (session) => session.call("rank"));
   const sides = bySide((side) => candidates(request[side], rankings[side]));
   const chosen = sides.strength

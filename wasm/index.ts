@@ -28,3 +28,12 @@ export type * from "./result.ts";
 export { type Checkpoint, checkCheckpoint, fingerprint, type Shard } from "./study/checkpoint.ts";
 export { type MergeOptions, merge } from "./study/merge.ts";
 export { type StudyOptions, type StudyProgress, simulate, study, studyShard } from "./study/study.ts";
+export { type Conversion, convertedDifference, convertedValue, loadUnits, type Units } from "./units/conversion.ts";
+export {
+  type Conversions,
+  type Converted,
+  conversionsOf,
+  inOneUnit,
+  unitOf,
+  withConversions,
+} from "./units/request.ts";

@@ -17,11 +17,13 @@ import {
   requirementOf,
   summaryText,
 } from "../report/requirement.ts";
-import { subjectOf, subjectText } from "../report/subject.ts";
+import { conversionText, subjectOf, subjectText } from "../report/subject.ts";
 import { type Cell, numeric, tableOf } from "../report/table.ts";
 import { checkRequest } from "../request/schema.ts";
 import { bySide, otherSide, type Request, SIDES } from "../request/types.ts";
 import type { Result } from "../result.ts";
+import { inWords } from "../text.ts";
+import { conversionsOf } from "../units/request.ts";
 import { readOne, readTwo } from "./data-files.ts";
 import { type Flags, flagsOfChoice, readOptionsOf, workersOf } from "./flags.ts";
 import { bytesOf, formatOf, printOutput, textOfBytes } from "./io.ts";
@@ -64,10 +66,26 @@ function requestOf(reading: Reading, flags: Flags): { request: unknown; notes: s
     if (flags[`${side}-constant`] && !empty)
       throw new InputError(`--${side}-constant`, `the data hold ${side} values too; add --side ${otherSide(side)}`);
     if (flags[`${side}-constant`]) return {};
-    return { family: "auto", data: pairs?.[side] ?? (plain[side] ? reading[side].values : samples[side]) };
+    const data = pairs?.[side] ?? (plain[side] ? reading[side].values : samples[side]);
+    return { family: "auto", data, unit: reading.units?.[side] };
   });
-  const units = new Set(Object.values(reading.units ?? {}));
-  return { request: { ...sides, unit: units.size === 1 ? [...units][0] : undefined }, notes: reading.notes };
+  return { request: sides, notes: reading.notes };
+}
+
+/** Units that cannot be converted to `--unit` are taken to be mistaken: the flag says that all values are in it. */
+async function withUnitFlag(request: Request, { unit }: Flags): Promise<{ request: Request; notes: string[] }> {
+  try {
+    await conversionsOf(request);
+    return { request, notes: [] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (!unit) throw new InputError(error.field, `${error.reason}. If all values are in one unit, give it with --unit`);
+    const written = inWords([...new Set(SIDES.flatMap((side) => request[side].unit ?? []))]);
+    return {
+      request: { ...request, ...bySide((side) => ({ ...request[side], unit: undefined })) },
+      notes: [`Warning: all values are taken to be in ${unit}, as --unit says, and not in ${written}.`],
+    };
+  }
 }
 
 /** With one side given as a number, a lone sample is the other. */
@@ -98,6 +116,7 @@ function answerLines(request: Request, result: Result): (string | undefined)[] {
     bound,
     source,
     subjectText(subjectOf(request)).replace(/.$/, "$&."),
+    conversionText(result),
     requirement && `${requirement.title}. ${requirement.reason} ${remediesText(requirement)}`.trim(),
     ...marginsOf(request, result).map((own) => `${own.title}: ${own.value}${own.remark && ` (${own.remark})`}.`),
     summaryText(request, result),
@@ -108,8 +127,9 @@ function answerLines(request: Request, result: Result): (string | undefined)[] {
 
 export async function estimateCommand(files: [string, ...string[]], flags: Flags): Promise<void> {
   const format = formatOf(flags);
-  const { request: given, notes } = await requestIn(files, flags);
-  const request = checkRequest(withFlags(given, flags));
+  const given = await requestIn(files, flags);
+  const { request, notes: ofUnits } = await withUnitFlag(checkRequest(withFlags(given.request, flags)), flags);
+  const notes = ofUnits.length > 0 ? [...(given.notes ?? []), ...ofUnits] : given.notes;
   const options = { workers: workersOf(flags) };
   const result = await estimate(request, options);
   const fit = flags["check-fit"] ? await checkFit(request, options) : undefined;

@@ -19,9 +19,10 @@ Output     --json, or --format text|csv|latex|markdown; --workers N
 Model      --family NAME, or --strength-family NAME and --stress-family NAME
            (for a data file auto by default; NAME may also be a mixture, as in weibull+weibull,
            or a typed family as JSON)
-           --common rate  --system 2/4  --copula NAME [--theta X]  --repeats N  --unit TEXT
+           --common rate  --system 2/4  --copula NAME [--theta X]  --repeats N
+           --unit MPa  (the unit to convert to; or, where that cannot be done, the one that all values are in)
 Each side  --strength-fixed shape=2,scale=1  --strength-outliers K  --strength-constant X
-           --strength-limits lower=300  --strength-name TEXT
+           --strength-limits lower=300  --strength-name TEXT  --strength-unit ksi
            --strength-sample scheme=hybrid,n=20,r=10,time=5,stop=first  (any field of a sample, or JSON)
            (and the same for --stress-)
 Methods    --methods rstar,boot-p  --level 0.95  --sided two|lower  --replicates N  --seed N
@@ -67,7 +68,7 @@ const READ = [
   ...REPEATED,
 ] as const;
 export const NUMBERS = ["level", "replicates", "seed", "runs", "target"] as const;
-const OF_A_SIDE = ["family", "fixed", "outliers", "constant", "limits", "name", "sample"] as const;
+const OF_A_SIDE = ["family", "fixed", "outliers", "constant", "limits", "name", "unit", "sample"] as const;
 const MODEL = [
   "family",
   "common",

@@ -48,7 +48,7 @@ function sideWith(own: Fields, side: Side, flags: Flags): Fields {
   const sample = fieldsAt(flags, `${side}-sample`);
   const shared = (constant ?? own.constant) === undefined ? flags.family : undefined;
   return {
-    ...(constant === undefined ? own : given({ name: own.name })),
+    ...(constant === undefined ? own : given({ name: own.name, unit: own.unit })),
     ...given({
       constant,
       family: familyIn(flags[`${side}-family`] ?? shared),
@@ -56,6 +56,7 @@ function sideWith(own: Fields, side: Side, flags: Flags): Fields {
       limits: fieldsAt(flags, `${side}-limits`),
       outliers: numberAt(flags, `${side}-outliers`),
       name: flags[`${side}-name`],
+      unit: flags[`${side}-unit`],
       repeats: side === "stress" ? numberAt(flags, "repeats") : undefined,
       data: sample && dataWith(own.data, sample, side),
     }),
@@ -66,8 +67,11 @@ function sideWith(own: Fields, side: Side, flags: Flags): Fields {
 export function withFlags(request: unknown, flags: Flags): unknown {
   if (!isObject(request)) return request;
   const [s, k] = flags.system === undefined ? [] : fractionIn(flags.system, "system");
+  // Where --unit converts one side, the other must not merely change its label.
+  const converts = flags.unit && SIDES.some((side) => flags[`${side}-unit`] ?? (request[side] as Fields)?.unit);
+  const inherited = converts ? given({ unit: request.unit }) : {};
   const sides = SIDES.flatMap((side) =>
-    isObject(request[side]) ? [[side, sideWith(request[side], side, flags)]] : [],
+    isObject(request[side]) ? [[side, sideWith({ ...inherited, ...request[side] }, side, flags)]] : [],
   );
   const dependence = given({ copula: flags.copula, theta: numberAt(flags, "theta") });
   return {

@@ -7,7 +7,7 @@ import type { Result } from "../result.ts";
 import { counted, grouped, inWords } from "../text.ts";
 import { familyInSentence, familyTitle, isTypedFamily } from "./families.ts";
 import { capital, figure } from "./format.ts";
-import { amount, sideTitle, subjectOf } from "./subject.ts";
+import { amount, oneLine, sideTitle, subjectOf } from "./subject.ts";
 
 export const COPULA_TITLES = { gaussian: "Gaussian", clayton: "Clayton", gumbel: "Gumbel", frank: "Frank" };
 
@@ -52,7 +52,11 @@ export function sideClauses({ fixed = {}, moments, outliers, repeats = 1, limits
 
 export function sideText(request: CompleteRequest, side: Side, result?: Result): string {
   const { family, data, constant } = request[side];
-  if (constant !== undefined) return `exactly ${amount(constant, subjectOf(request))}`;
+  const subject = subjectOf(request);
+  const unit = oneLine(request[side].unit) || subject.unit;
+  const converted = unit !== subject.unit && `converted to ${subject.unit}`;
+  if (constant !== undefined)
+    return `exactly ${amount(constant, { ...subject, unit })}${converted ? `, ${converted}` : ""}`;
   const best = result ? `; ${familyInSentence(result[side].family)} fits best` : "";
   const onlyNormal = data.some((sample) => sampleKindOf(sample) === "summary");
   const unknown = onlyNormal ? familyTitle("normal") : `family not known${best}`;
@@ -60,6 +64,7 @@ export function sideText(request: CompleteRequest, side: Side, result?: Result):
     family === "auto" ? unknown : isTypedFamily(family) ? familyInSentence(family) : familyTitle(family),
     data.length > 3 ? counted(data.length, "sample") : inWords(data.map(sampleText)),
     ...sideClauses(request[side]),
+    converted && `given in ${unit} and ${converted}`,
   ];
   return parts.filter(Boolean).join(", ");
 }

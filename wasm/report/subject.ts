@@ -1,5 +1,7 @@
 // What the user calls the two sides, and their unit. These are the user's own text.
-import type { Request, Side, Sides } from "../request/types.ts";
+import { type Request, SIDES, type Side, type Sides } from "../request/types.ts";
+import type { Result } from "../result.ts";
+import { unitOf } from "../units/request.ts";
 import { capital, figure, type Rounding } from "./format.ts";
 
 export interface Subject extends Sides<string> {
@@ -8,12 +10,12 @@ export interface Subject extends Sides<string> {
 
 export const UNNAMED: Subject = { strength: "Strength", stress: "Stress", unit: "" };
 
-const oneLine = (text = "") => text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+export const oneLine = (text = "") => text.replace(/[\s\p{Cc}]+/gu, " ").trim();
 
-export const subjectOf = ({ strength, stress, unit }: Request): Subject => ({
-  strength: oneLine(strength.name) || UNNAMED.strength,
-  stress: oneLine(stress.name) || UNNAMED.stress,
-  unit: oneLine(unit),
+export const subjectOf = (request: Request): Subject => ({
+  strength: oneLine(request.strength.name) || UNNAMED.strength,
+  stress: oneLine(request.stress.name) || UNNAMED.stress,
+  unit: oneLine(unitOf(request)),
 });
 
 /** "Strength (Bolt M12)", or "Strength". */
@@ -30,4 +32,14 @@ export const amount = (value: number, { unit }: Subject, digits?: number, roundi
 export function subjectText(subject: Subject): string {
   const named = subject.strength !== UNNAMED.strength || subject.stress !== UNNAMED.stress || subject.unit;
   return named ? `${subject.strength} against ${subject.stress}${subject.unit ? `, in ${subject.unit}` : ""}` : "";
+}
+
+/** "The strength was converted from ksi to MPa (1 ksi = 6.89476 MPa)."; nothing if neither side was. */
+export function conversionText(result: Result): string {
+  const sentences = SIDES.flatMap((side) => {
+    const { from, factor = 1, offset } = result[side].converted ?? {};
+    const rate = offset ? "" : ` (1 ${from} = ${Number(factor.toPrecision(6))} ${result.unit})`;
+    return from ? oneLine(`The ${side} was converted from ${from} to ${result.unit}${rate}.`) : [];
+  });
+  return sentences.join(" ");
 }

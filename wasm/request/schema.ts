@@ -126,10 +126,13 @@ const moments = refined(
   "give sd or cv, and not both",
 );
 
+const unit = text("a unit", LIMITS.nameCharacters);
+
 const population = fields(
   {},
   {
     name: text("a name", LIMITS.nameCharacters),
+    unit,
     family: either((input) => (input === "auto" ? oneOf(["auto"]) : family)),
     truthFamily: family,
     constant: finite,
@@ -187,7 +190,7 @@ const request = fields(
     seed: whole(0, Number.MAX_SAFE_INTEGER),
     linex: list(finite, LIMITS.linexConstants),
     target: finite,
-    unit: text("a unit", LIMITS.nameCharacters),
+    unit,
     basis: flag,
     dependence,
     runs: whole(1, LIMITS.runs),

@@ -1,5 +1,6 @@
 // What `estimate` returns.
 import type { CopulaName, FamilyKind, MethodName, Parameters, Sides, System } from "../request/types.ts";
+import type { Converted } from "../units/request.ts";
 import type { Plots } from "./plots.ts";
 
 /** Each is computed in its own right, to full relative accuracy. */
@@ -69,6 +70,8 @@ export interface FittedSide {
   family: FamilyKind;
   parameters: Parameters;
   standardErrors: Parameters;
+  /** If the side was given in another unit than the result's. */
+  converted?: Converted;
   /** Of the fitted distribution of one unit or one load, before any limits, where they exist. */
   mean?: number;
   sd?: number;
@@ -159,6 +162,8 @@ export interface FittedDependence {
 export interface Result extends Chance, Sides<FittedSide> {
   methods: Partial<Record<MethodName, MethodAnswer>>;
   warnings: string[];
+  /** Of every value, parameter and basis value in the result, if the request names one. */
+  unit?: string;
   families?: PlausibleFamilies;
   dependence?: FittedDependence;
   /** β = −Φ⁻¹(1 − R) */

@@ -3,6 +3,7 @@ import { LIMITS } from "../limits.ts";
 import { type CompleteRequest, complete, samplesOf } from "../request/complete.ts";
 import { bySide, type Request } from "../request/types.ts";
 import { grouped } from "../text.ts";
+import { inOneUnit } from "../units/request.ts";
 
 /** One request for each cell: systems change slowest, then sizes, then true parameters. */
 export function cellsOf(request: Request): CompleteRequest[] {
@@ -33,3 +34,6 @@ export function cellsOf(request: Request): CompleteRequest[] {
     ),
   );
 }
+
+/** The cells as the core takes them. */
+export const designsOf = (request: Request): Promise<CompleteRequest[]> => Promise.all(cellsOf(request).map(inOneUnit));

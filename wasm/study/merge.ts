@@ -3,7 +3,7 @@ import { Job, type JobOptions } from "../engine/job.ts";
 import { InputError } from "../errors.ts";
 import type { StudyResult } from "../result.ts";
 import { type Checkpoint, checkCheckpoint, fingerprint, runsOf } from "./checkpoint.ts";
-import { cellsOf } from "./grid.ts";
+import { designsOf } from "./grid.ts";
 import { studyResult } from "./result.ts";
 import { combineCells } from "./study.ts";
 
@@ -41,7 +41,7 @@ export async function merge(given: Checkpoint[], options: MergeOptions = {}): Pr
       `missing of ${count}: ${missing.slice(0, 20).join(", ")}${missing.length > 20 ? ", …" : ""}`,
     );
   }
-  const designs = cellsOf(first.request);
+  const designs = await designsOf(first.request);
   const states = await Job.run(options, (job) => combineCells(job, designs, shards));
   return studyResult(
     first.request,

@@ -19,7 +19,7 @@ import {
   runsOf,
   type Shard,
 } from "./checkpoint.ts";
-import { cellsOf } from "./grid.ts";
+import { designsOf } from "./grid.ts";
 import { studyResult } from "./result.ts";
 
 export interface StudyProgress extends Progress {
@@ -69,8 +69,8 @@ export async function combineCells(
 }
 
 async function runShard(request: Request, shard: Shard, options: StudyOptions): Promise<StudyProgress> {
-  const designs = cellsOf(request);
   const earlier = options.checkpoint && copyOf(checkCheckpoint(options.checkpoint, "checkpoint"));
+  const designs = await designsOf(request);
   if (
     earlier &&
     (fingerprint(earlier.request) !== fingerprint(request) ||
@@ -169,7 +169,8 @@ export async function studyShard(given: Request, shard: Shard, { ...options }: S
 export async function simulate(given: Request, run = 0, options: JobOptions = {}): Promise<Sides<DrawnSample[]>> {
   checked(whole(0, LIMITS.runs), run, "run");
   const request = takeRequest(given);
-  return inUsersTerms(request, () =>
-    Job.run(options, (job) => job.open({ request: cellsOf(request)[0] }).call("simulate", run)),
-  );
+  return inUsersTerms(request, async () => {
+    const [first] = await designsOf(request);
+    return Job.run(options, (job) => job.open({ request: first }).call("simulate", run));
+  });
 }
