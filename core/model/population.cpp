@@ -107,6 +107,10 @@ Population::Population(const PopulationSpec& spec, int side, const std::vector<S
          fromMoments(*family, spec, *spec.moments, std::string(kSideNames[side]) + ".moments"))
       fixed.push_back(own);
   }
+  if (limits && std::isfinite(limits->lower))
+    checkSize(limits->lower, std::string(kSideNames[side]) + ".limits.lower");
+  if (limits && std::isfinite(limits->upper))
+    checkSize(limits->upper, std::string(kSideNames[side]) + ".limits.upper");
   if (limits && !(limits->lower < limits->upper))
     throw InputError(std::string(kSideNames[side]) + ".limits.upper", "must be above the lower limit");
   if (repeats != 1 && (side != kStress || !(repeats >= 1 && repeats <= kMostRepeats))) {

@@ -44,10 +44,13 @@ const PLANNED = [
   "inspectChance",
 ] as const;
 
+/** Which of a list's values count, and what its order means. */
+const CHOSEN = ["independent", "blockSize", "span", "exclude"] as const;
+
 const SCHEME_FIELDS: Record<SampleKind, (keyof Sample)[]> = {
-  units: ["n", "r", "censored", "left", "intervals", "resolution", "window", ...PLANNED],
+  units: ["n", "r", "censored", "left", "intervals", "resolution", "window", ...PLANNED, ...CHOSEN],
   summary: ["n", "mean", "sd"],
-  batches: ["n", "batches", "batchSizes", "batchCorrelation"],
+  batches: ["n", "batches", "batchSizes", "batchCorrelation", "independent", "exclude"],
   type2: ["n", "r"],
   joint: ["n", "r"],
   progressive: ["n", "r", "removals", "time", "groupSize"],
@@ -76,7 +79,7 @@ const FOREIGN: Record<Purpose, { keys: string[]; reason: string }> = {
     reason: "belongs to a study, not to an estimate from data",
   },
   study: {
-    keys: ["values", "censored", "left", "intervals", "batches", "mean", "sd", "target", "basis"],
+    keys: ["values", "censored", "left", "intervals", "batches", "mean", "sd", "span", "exclude", "target", "basis"],
     reason: 'has no place in a study, which draws its own data: give sizes, as in {"n": 10}',
   },
 };

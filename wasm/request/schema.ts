@@ -100,6 +100,10 @@ const sample = fields(
     batches,
     batchSizes: numbers,
     batchCorrelation: finite,
+    independent: flag,
+    blockSize: whole(1, LIMITS.valuesPerSide),
+    span: pairOf(whole(1, LIMITS.valuesPerSide), "places"),
+    exclude: numbers,
   },
 );
 /** In a study a sample has sizes in place of values. */

@@ -42,7 +42,7 @@ const mapped = <T extends object>(object: T | undefined, change: (value: never, 
     Object.entries(object).flatMap(([key, value]) => (value === undefined ? [] : [[key, change(value as never, key)]])),
   ) as T);
 
-const POINTS = ["values", "censored", "left", "intervals", "window", "time", "mean"];
+const POINTS = ["values", "censored", "left", "intervals", "window", "time", "mean", "exclude"];
 const PLANNED_POINTS = ["censorAt", "leftAt", "inspectAt", "inspectOnceAt"];
 const DIFFERENCES = ["resolution", "sd", "inspectEvery"];
 
