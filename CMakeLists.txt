@@ -83,7 +83,7 @@ set(cold
     estimators/identifiability estimators/no_failures estimators/plateau
     exact/exact exact/mle_distribution exact/without_failures
     methods/recommendation
-    model/model model/population
+    model/chosen_values model/model model/population
     parameters/table
     schemes/batches schemes/hybrid schemes/inspected schemes/lower_records schemes/ranked_set schemes/schemes
     schemes/summary

@@ -7,7 +7,8 @@
 namespace ss {
 
 Analysis::Analysis(ModelSpec spec, const Settings& settings)
-    : auto_(autoSides(spec)),
+    : choices_(chooseValues(spec)),
+      auto_(autoSides(spec)),
       identified_(identifiedByData(chooseFamilies(forMethods(std::move(spec), settings), settings))),
       model_(identified_.spec, schemesOfData(identified_.spec.samples())),
       inference_(model_, settings) {
@@ -114,6 +115,7 @@ std::string Analysis::roundingWarning(int side) const {
 
 std::vector<std::string> Analysis::warnings() {
   std::vector<std::string> found = identified_.warnings;
+  for (const Choice& choice : choices_) found.insert(found.end(), choice.notes.begin(), choice.notes.end());
   found.push_back(rangeWarning());
   if (const CommonTest* test = commonTest(); test != nullptr && test->pValue() < 0.05) {
     found.push_back("The data speak against a common " + test->names() + " (likelihood ratio " +

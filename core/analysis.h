@@ -5,6 +5,7 @@
 #include "core/design/design.h"
 #include "core/diagnostics/common_test.h"
 #include "core/estimators/identifiability.h"
+#include "core/model/chosen_values.h"
 #include "core/selection/selection.h"
 
 namespace ss {
@@ -45,6 +46,7 @@ class Analysis {
   [[nodiscard]] std::string rangeWarning() const;
   [[nodiscard]] std::string roundingWarning(int side) const;
 
+  std::vector<Choice> choices_;
   std::array<bool, 2> auto_;
   std::unique_ptr<Selection> selection_;
   Identified identified_;

@@ -3,6 +3,7 @@
 #include "core/estimators/identifiability.h"
 #include "core/estimators/maximum_likelihood.h"
 #include "core/input_error.h"
+#include "core/model/chosen_values.h"
 #include "core/selection/selection.h"
 
 namespace ss {
@@ -52,7 +53,8 @@ RankedFamily fitFamily(const ModelSpec& request, const Schemes& schemes, const D
 
 }  // namespace
 
-std::array<std::vector<RankedFamily>, 2> rankFamilies(const ModelSpec& request) {
+std::array<std::vector<RankedFamily>, 2> rankFamilies(ModelSpec request) {
+  chooseValues(request);
   const std::array<bool, 2> open = autoSides(request);
   const ModelSpec spec = identifiedByData(withFamilies(request, standIns(open))).spec;
   const Schemes schemes = schemesOfData(spec.samples());

@@ -1,6 +1,7 @@
 #include "core/model/model.h"
 
 #include "core/input_error.h"
+#include "core/numerics/function_ref.h"
 
 namespace ss {
 namespace {
@@ -145,18 +146,19 @@ void Model::checkValues(const Samples& samples) const {
     const Support support = moves ? Support{} : distribution(side, widest).support();
     if (table_.unknownsOf(side) == 0)
       populations_[side].checkMember(distribution(side, widest).w, std::string(kSideNames[side]) + ".fixed");
-    const auto check = [&](const std::vector<double>& values, const std::string& list, bool mayEqual) {
+    const auto check = [&](const std::vector<double>& values, FunctionRef<std::string(std::size_t)> fieldOf,
+                           bool mayEqual) {
       for (std::size_t j = 0; j < values.size(); ++j) {
         const double x = values[j];
-        if (!(std::abs(x) < 1e9 && std::abs(x) > 1e-9)) checkSize(x, element(list, j));
+        if (!(std::abs(x) < 1e9 && std::abs(x) > 1e-9)) checkSize(x, fieldOf(j));
         if ((x > support.lower && x < support.upper) ||
             (mayEqual && (x == support.lower || x == support.upper)))
           continue;
         const std::string rule = x <= support.lower
                                      ? (mayEqual ? "at least " : "above ") + text(support.lower)
                                      : (mayEqual ? "at most " : "below ") + text(support.upper);
-        throw InputError(element(list, j), text(x) + " cannot come from the " + populations_[side].name +
-                                               " family, whose values are " + rule);
+        throw InputError(fieldOf(j), text(x) + " cannot come from the " + populations_[side].name +
+                                         " family, whose values are " + rule);
       }
     };
     // A limit or an interval need only reach into the support.
@@ -170,10 +172,12 @@ void Model::checkValues(const Samples& samples) const {
       const Sample& sample = samples[side][i];
       const std::string field = element(std::string(kSideNames[side]) + ".data", i);
       const double half = sample.resolution.value_or(0) / 2;
-      if (half == 0) check(sample.values, field + ".values", family(side).traits().reachesEnds);
+      const auto ofValue = [&](std::size_t j) { return element(field + ".values", sample.placeOf(j)); };
+      const auto ofCensored = [&](std::size_t j) { return element(field + ".censored", j); };
+      if (half == 0) check(sample.values, ofValue, family(side).traits().reachesEnds);
       for (std::size_t j = 0; j < sample.values.size() && half > 0; ++j)
-        checkReach(sample.values[j] - half, sample.values[j] + half, element(field + ".values", j));
-      check(sample.censored, field + ".censored", true);
+        checkReach(sample.values[j] - half, sample.values[j] + half, ofValue(j));
+      check(sample.censored, ofCensored, true);
       for (std::size_t j = 0; j < sample.left.size(); ++j)
         checkReach(-kInfinity, sample.left[j], element(field + ".left", j));
       for (std::size_t j = 0; 2 * j < sample.intervals.size(); ++j)

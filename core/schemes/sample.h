@@ -44,6 +44,18 @@ struct Sample {
   std::vector<double> batches;  ///< The number of each value's batch, from 0.
   std::vector<double> batchSizes;
   std::optional<double> batchCorrelation;
+
+  bool independent = false;
+  std::optional<int> blockSize;
+  std::vector<double> span;  ///< The first and the last place that count, from 1.
+  std::vector<double> exclude;
+
+  /// Where each value stood as it was given, if those three have taken some away.
+  std::vector<std::size_t> places;
+
+  [[nodiscard]] std::size_t placeOf(std::size_t value) const {
+    return places.empty() ? value : places[value];
+  }
 };
 
 }  // namespace ss

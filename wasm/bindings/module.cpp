@@ -94,7 +94,7 @@ class StudyHandle {
  public:
   val open(const val& request, int cell) {
     return guarded([&] {
-      study_ = std::make_unique<Study>(readModel(request), readSettings(request), cell);
+      study_ = std::make_unique<Study>(withPeaksPlanned(readModel(request)), readSettings(request), cell);
       return val::object();
     });
   }

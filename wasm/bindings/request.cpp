@@ -62,9 +62,14 @@ const Fields<std::vector<double>> kSampleLists{{"values", &Sample::values},
                                                {"inspectOnceAt", &Sample::inspectOnceAt},
                                                {"inspectEvery", &Sample::inspectEvery},
                                                {"ranks", &Sample::ranks},
-                                               {"batchSizes", &Sample::batchSizes}};
-const Fields<std::optional<int>> kSampleCounts{
-    {"n", &Sample::n}, {"r", &Sample::r}, {"groupSize", &Sample::groupSize}, {"setSize", &Sample::setSize}};
+                                               {"batchSizes", &Sample::batchSizes},
+                                               {"span", &Sample::span},
+                                               {"exclude", &Sample::exclude}};
+const Fields<std::optional<int>> kSampleCounts{{"n", &Sample::n},
+                                               {"r", &Sample::r},
+                                               {"groupSize", &Sample::groupSize},
+                                               {"setSize", &Sample::setSize},
+                                               {"blockSize", &Sample::blockSize}};
 const Fields<std::optional<double>> kSampleNumbers{{"resolution", &Sample::resolution},
                                                    {"inspectChance", &Sample::inspectChance},
                                                    {"time", &Sample::time},
@@ -78,7 +83,8 @@ Sample readSample(const val& from) {
                 .intervals = readNumbers(from["intervals"]),
                 .window = readRange(from["window"]),
                 .stop = readText(from["stop"]),
-                .batches = readNumbers(from["batches"])};
+                .batches = readNumbers(from["batches"]),
+                .independent = from["independent"].isTrue()};
   for (const auto& [key, member] : kSampleLists) sample.*member = readNumbers(from[key]);
   for (const auto& [key, member] : kSampleCounts) sample.*member = readCount(from[key]);
   for (const auto& [key, member] : kSampleNumbers) sample.*member = readNumber(from[key]);

@@ -1,0 +1,23 @@
+// The values of a sample that count: those within its `span`, less any to `exclude`, and of a log the peaks.
+#pragma once
+
+#include "core/model/spec.h"
+
+namespace ss {
+
+/// What was set aside from one sample.
+struct Choice {
+  int side;
+  std::size_t sample;
+  std::vector<std::string> notes;
+  /// Of a log, the peak of the values that fill no block, if it lies beyond every other peak.
+  double peakOfRest = kNaN;
+};
+
+/// Leaves each sample with the values that count. Throws InputError.
+std::vector<Choice> chooseValues(ModelSpec& spec);
+
+/// In a study a log of n values gives as many peaks as it has whole blocks. Throws InputError.
+ModelSpec withPeaksPlanned(ModelSpec spec);
+
+}  // namespace ss
