@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.ts";
 import { grouped as inGroups } from "../text.ts";
 import { tidy } from "./grid/decode.ts";
 import { fits, isNumber, toNumber, written } from "./numbers.ts";
-import { isUnit } from "./words.ts";
+import { isUnit } from "./unit-names.ts";
 
 /** A count is whole, and a share lies below 1 and may be a percentage. Either settles what 1,234 means. */
 export type NumberKind = "number" | "count" | "share";

@@ -1,7 +1,7 @@
 // Finding a sheet, a table, a column or a group by what the user calls it.
 import { InputError, quote } from "../errors.ts";
 import { type ColumnKey, columnAt } from "./types.ts";
-import { withoutUnit } from "./words.ts";
+import { withoutUnit } from "./unit-names.ts";
 
 interface Named {
   name: string;

@@ -5,7 +5,8 @@ import { LIMITS } from "../../limits.ts";
 import { grouped } from "../../text.ts";
 import { isDatum, isNumber, problemAt, startsLikeNumber } from "../numbers.ts";
 import type { Context, Separator } from "../types.ts";
-import { COMMENT, isMissing, isUnit, sideIn } from "../words.ts";
+import { isUnit } from "../unit-names.ts";
+import { COMMENT, isMissing, sideIn } from "../words.ts";
 import { tidy } from "./decode.ts";
 import type { Grid, Row } from "./grid.ts";
 

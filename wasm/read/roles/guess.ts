@@ -6,6 +6,7 @@ import { called, listed, pick } from "../keys.ts";
 import { holding } from "../tables/columns.ts";
 import { type Column, MOST_DISTINCT, type Table } from "../tables/table.ts";
 import { COMPANIONS, type Context, letterOf, type Role } from "../types.ts";
+import { unitIn } from "../unit-names.ts";
 import {
   isBatchName,
   isCalendarName,
@@ -19,7 +20,6 @@ import {
   saysPeak,
   saysTest,
   sideIn,
-  unitIn,
 } from "../words.ts";
 import { assignSides, type Candidate } from "./sides.ts";
 

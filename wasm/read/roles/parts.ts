@@ -7,7 +7,8 @@ import { problemAt } from "../numbers.ts";
 import { holding } from "../tables/columns.ts";
 import { type Column, lineOf, type Table } from "../tables/table.ts";
 import { COMPANIONS, type Context, letterOf, type Role } from "../types.ts";
-import { isMissing, isUnit, sideIn } from "../words.ts";
+import { isUnit } from "../unit-names.ts";
+import { isMissing, sideIn } from "../words.ts";
 import { dividingLabels, notJoint, sideOf } from "./guess.ts";
 import { assignSides, loneSide } from "./sides.ts";
 

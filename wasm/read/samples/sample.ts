@@ -19,7 +19,7 @@ import {
 import type { Part } from "../roles/parts.ts";
 import { type Column, lineOf } from "../tables/table.ts";
 import { type Context, type Entry, largestOf, listOf, type ReadSample } from "../types.ts";
-import { isUnit } from "../words.ts";
+import { isUnit } from "../unit-names.ts";
 import { MARK_NAMES } from "./decimal-mark.ts";
 import { type Codes, codesOf } from "./missing.ts";
 import { censoringOf, type Lies } from "./status.ts";

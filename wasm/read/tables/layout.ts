@@ -3,7 +3,8 @@ import { InputError, quote } from "../../errors.ts";
 import { filled, type Row, widthOf } from "../grid/grid.ts";
 import { isDatum, isFormula, isNumber, PLAIN, problemAt, startsLikeNumber, written } from "../numbers.ts";
 import type { Separator } from "../types.ts";
-import { COMMENT, isGroupName, isMissing, isSummary, isUnit, isValueName, looksLikeUnit, sideIn } from "../words.ts";
+import { isUnit, looksLikeUnit } from "../unit-names.ts";
+import { COMMENT, isGroupName, isMissing, isSummary, isValueName, sideIn } from "../words.ts";
 import type { Layout } from "./table.ts";
 
 /** More notes than this are never shown. */

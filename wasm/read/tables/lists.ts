@@ -5,6 +5,7 @@ import { grouped } from "../../text.ts";
 import type { Grid, Row } from "../grid/grid.ts";
 import { endsIn, isNumber, PLAIN, problemAt, startsLikeNumber } from "../numbers.ts";
 import type { Context, Entry, ReadOptions } from "../types.ts";
+import { isUnit } from "../unit-names.ts";
 import {
   COMMENT,
   flagValue,
@@ -12,7 +13,6 @@ import {
   isIndexName,
   isMissing,
   isSummary,
-  isUnit,
   saysCensored,
   saysFailed,
   saysStatus,
