@@ -23,8 +23,22 @@ test("pairs stay together wherever cells are missing, in a table or in two lists
   await fc.assert(property, { seed: 3, numRuns: 150 });
 });
 
+test.each([
+  ["bare", "\n5.5\n6.5\n7.5\n", "1.5\n2.5\n3.5\n\n"],
+  ["from Windows", "\r\n5.5\r\n6.5\r\n7.5\r\n", "1.5\r\n2.5\r\n3.5\r\n\r\n"],
+  ["under headings", "Strength\n\n5.5\n6.5\n7.5\n", "Load\n1.5\n2.5\n3.5\n\n"],
+  ["with stray lines at the end", "\n5.5\n6.5\n7.5\n\n\n\n", "1.5\n2.5\n3.5\n\n"],
+])("columns copied one at a time keep an empty first and last cell: %s", async (_, strengths, stresses) => {
+  const [first, second] = [await read(strengths, { side: "strength" }), await read(stresses, { side: "stress" })];
+  expect(paired({ strength: first.strength, stress: second.stress, gaps: { ...first.gaps, ...second.gaps } })).toEqual({
+    strength: [{ values: [5.5, 6.5] }, { values: [7.5] }],
+    stress: [{ values: [2.5, 3.5] }, { values: [1.5] }],
+  });
+});
+
 test("NA keeps a place in a list, and lists of two lengths are no pairs", async () => {
   expect((await read("5.5, NA, 7, 8", { side: "stress" })).gaps).toEqual({ stress: [1] });
+  expect((await read("\n5.5, 7, 8\n\n", { side: "stress" })).gaps).toBeUndefined();
   expect(() => paired({ strength: { values: [1, 2, 3] }, stress: { values: [1, 2] } })).toThrow("write NA");
 });
 

@@ -16,6 +16,7 @@ import {
   toNumber,
   written,
 } from "../numbers.ts";
+import { blankEnds } from "../pairs.ts";
 import type { Part } from "../roles/parts.ts";
 import { type Column, lineOf } from "../tables/table.ts";
 import { type Context, type Entry, largestOf, listOf, type ReadSample } from "../types.ts";
@@ -191,13 +192,13 @@ export function sampleOf(
     if (part.ranks) all.ranks.push(wholeIn(row, part.ranks, part, "rank"));
     if (part.removals) all.removals.push(wholeIn(row, part.removals, part, "count"));
   };
+  // A column that was copied alone has a blank line where a cell was empty, and the grid has no row for that.
+  const alone = parts.length === 1 && !options.where && parts[0]?.rows.every((row) => row.cells.length === 1);
   const readers = parts.map((part) => {
     const { column, lower, allCensored } = part;
     const statusOf = censoringOf(part, side, context);
     // Empty cells count as missing only above the column's last value.
     let empty: number[] = [];
-    // A column that was copied alone has a blank line where a cell was empty, and the grid has no row for that.
-    const alone = parts.length === 1 && !options.where && part.rows.every((row) => row.cells.length === 1);
     let lastLine = Infinity;
     return (row: Row) => {
       const [text = "", line] = [row.cells[column.at], lineOf(row, column.at)];
@@ -227,9 +228,12 @@ export function sampleOf(
   });
   // A table is read across its rows, and lists one after another.
   const [first] = parts;
+  const [head, foot] = alone && first ? blankEnds(first.rows, grid) : [0, 0];
+  skip(head);
   const across = parts.every(({ rows }) => rows === first?.rows && !rows[0]?.lines);
   if (across) for (const row of first?.rows ?? []) for (const read of readers) read(row);
   else for (const [i, { rows }] of parts.entries()) for (const row of rows) readers[i]?.(row);
+  skip(foot);
   numbers.checkUnit();
 
   const hiddenLines = shortList([...hidden], hidden.size);
