@@ -192,3 +192,20 @@ test("the fit of many values is checked too", async () => {
   await openFile(page, "many.txt", `strength\n${uniform(15)}\nstress\n${uniform(10)}`);
   await shows(page.getByLabel("Warnings"), "The strength data depart from the fitted");
 });
+
+test("what is done to a sample's values shows under its box, follows Swap and a link, and can be ended there", async () => {
+  const page = await open();
+  await press(page, "New");
+  await box(page, "Strength").fill(STRENGTH);
+  await box(page, "Stress").fill(STRESS);
+  await unfold(page, "Censoring and sampling");
+  await page.getByLabel("Values in a block of a log").last().fill("2");
+  await page.getByLabel("The order of the values means nothing").first().check();
+  await press(page, "Swap");
+  await linked(page).toMatchObject({ strength: { data: { blockSize: 2 } }, stress: { data: { independent: true } } });
+
+  const again = await open(page.url());
+  await shows(again.locator(".treatment"), /smallest of each 2 values.*order means nothing/);
+  for (const name of ["Use every value", "Check the order"]) await press(again, name);
+  await linked(again).toMatchObject({ strength: { data: numbers(STRESS) }, stress: { data: numbers(STRENGTH) } });
+});

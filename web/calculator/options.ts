@@ -109,7 +109,7 @@ const SECTIONS: Record<string, Section> = {
     },
   },
   "Censoring and sampling": {
-    fields: /^form\.stopAt|\.(resolution|window|batches)/,
+    fields: /^form\.stopAt|\.(resolution|window|batches|blockSize|span|exclude|independent)/,
     view: (form) => lockable(form, "data", samplingOptions(form), "stack"),
     hints: (draft) => [
       ...new Set(SIDES.flatMap((side) => draft[side].data.flatMap(sampleHints))),

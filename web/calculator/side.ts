@@ -18,6 +18,7 @@ import { dataBox } from "./data-box.ts";
 import type { Form } from "./form.ts";
 import { lockable } from "./form.ts";
 import { DATA_FILES } from "./importer.ts";
+import { treatmentsView } from "./treatments.ts";
 
 const GIVEN = { data: "Values", summary: "Mean, sd, n", known: "Distribution", constant: "Number" };
 
@@ -37,7 +38,7 @@ function samplesView(form: Form, side: Side): unknown {
       ${button("Remove sample", () => remove(index))}
     </div>`;
     if (sample.mean !== undefined) return html`${summaryView(editor, side, index)} ${index > 0 ? several : nothing}`;
-    return html`${dataBox(form, side, index)}
+    return html`${dataBox(form, side, index)} ${treatmentsView(editor, side, index)}
       ${data.length > 1 ? several : scheme && html`<b>${schemeTitle(scheme)}</b>`}
       ${fields.length > 0 ? html`<div class="row fields">${fields}</div>` : nothing}`;
   });

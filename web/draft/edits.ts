@@ -9,7 +9,7 @@ import { readingOf } from "./resolve.ts";
 
 /** What each scheme has beside its values. */
 export const SCHEME_SETTINGS: Record<Scheme | "units", (keyof Sample)[]> = {
-  units: ["resolution", "window", "batches"],
+  units: ["resolution", "window", "batches", "blockSize", "span", "exclude", "independent"],
   type2: ["n"],
   joint: ["n"],
   progressive: ["removals", "time", "groupSize"],

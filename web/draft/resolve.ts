@@ -105,8 +105,7 @@ function withData(draft: Draft): Draft {
 /** The first samples' values in pairs, and any without a partner after them. */
 function withPairs(tree: Draft, draft: Draft): Draft {
   const firsts = bySide((side) => tree[side].data[0] ?? {});
-  const isPlain = ({ values, ...rest }: Sample) => Array.isArray(values) && !parsed(rest, "");
-  if (!fitsCopula(draft) || !SIDES.every((side) => isPlain(firsts[side]))) return tree;
+  if (!fitsCopula(draft) || !SIDES.every((side) => Array.isArray(firsts[side].values))) return tree;
   const gaps = bySide((side) => {
     const box: unknown = draft[side].data[0]?.values;
     if (!isTyped(box)) return draft.form.sources?.[side]?.gaps;
@@ -114,8 +113,14 @@ function withPairs(tree: Draft, draft: Draft): Draft {
     const reason = "these values were edited without their empty cells, so the pairs are lost; open the file again";
     throw new InputError(`${side}.data[0].values`, reason);
   });
+  const treated = SIDES.find((side) => parsed({ ...firsts[side], values: undefined, independent: undefined }, ""));
+  if (treated && SIDES.every((side) => !gaps[side])) return tree;
+  if (treated) throw new InputError(`${treated}.data[0].values`, "pairs with empty cells must be plain, exact values");
   const samples = paired({ ...bySide((side) => ({ values: firsts[side].values ?? [] })), gaps });
-  const changes = SIDES.map((side) => [`${side}.data`, [...samples[side], ...tree[side].data.slice(1)]]);
+  const changes = SIDES.map((side) => [
+    `${side}.data`,
+    [...samples[side].map((own) => ({ ...firsts[side], ...own })), ...tree[side].data.slice(1)],
+  ]);
   return edited(tree, Object.fromEntries(changes));
 }
 

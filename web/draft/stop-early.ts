@@ -6,9 +6,9 @@ export type StopRule = "joint" | "each";
 /** What would have been seen of complete data, had the test stopped at failure r: of each side, or of both together. */
 export function stoppedEarly(request: Request, r: number, rule: StopRule): Request {
   const sorted = bySide((side) => {
-    const [sample, ...more] = samplesOf(request[side]);
-    const isSet = (own: unknown) => own !== undefined && own !== sample?.values && `${own}` !== "";
-    if (!sample?.values || Object.values(sample).some(isSet) || more.length > 0) {
+    const [{ independent: _, ...sample } = {}, ...more] = samplesOf(request[side]);
+    const isSet = (own: unknown) => own !== undefined && own !== sample.values && `${own}` !== "";
+    if (!sample.values || Object.values(sample).some(isSet) || more.length > 0) {
       throw new InputError("form.stopAt", "stopping early needs one complete sample on each side");
     }
     return [...sample.values].sort((a, b) => a - b);

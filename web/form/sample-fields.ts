@@ -6,7 +6,7 @@ import type { Editor } from "../draft/draft.ts";
 import { textFor, valueAt } from "../draft/draft.ts";
 import { LABELS } from "../draft/labels.ts";
 import type { FieldOptions } from "../ui/controls.ts";
-import { field, select, titled } from "../ui/controls.ts";
+import { checkbox, field, select, titled } from "../ui/controls.ts";
 
 const SCHEME_TITLES: Record<Scheme | "", string> = {
   "": "Independent units",
@@ -35,6 +35,9 @@ const FORMS: Partial<Record<keyof Sample, FieldOptions>> = {
   ranks: { as: "count", list: true },
   resolution: { placeholder: "exact" },
   batches: { as: "names", list: true, placeholder: "such as A*6, B*6, C*6" },
+  blockSize: { as: "count", placeholder: "no blocks" },
+  span: { as: "count", list: true, placeholder: "such as 91, 120" },
+  exclude: { list: true, placeholder: "none" },
   censorAt: { list: true, placeholder: "no limit" },
   censorChance: { as: "share", list: true, placeholder: "equal" },
   leftAt: { list: true, placeholder: "no limit" },
@@ -54,10 +57,12 @@ export const rangeFields = (editor: Editor, path: string, labels: [string, strin
 
 /** The control for one field of the sample at `path`. */
 export function sampleField(editor: Editor, path: string, key: keyof Sample): unknown {
-  const { scheme, stop = "first" } = valueAt(editor.draft, path) as Sample;
+  const { scheme, stop = "first", independent = false } = valueAt(editor.draft, path) as Sample;
   if (key === "window") return rangeFields(editor, `${path}.window`, ["Seen only above", "Seen only below"]);
   if (key === "time" && scheme === "progressive")
     return field(editor, `${path}.time`, "No removals after, T", { placeholder: "never" });
+  if (key === "independent")
+    return checkbox(LABELS.independent, independent, (on) => editor.edit({ [`${path}.independent`]: on || undefined }));
   if (key !== "stop") return field(editor, `${path}.${key}`, LABELS[key as keyof typeof LABELS], FORMS[key]);
   const ends = { first: "The first of r and T", last: "The last of r and T" };
   return select(LABELS.stop, stop, titled(ends), (chosen) => editor.edit({ [`${path}.stop`]: chosen }));
