@@ -29,20 +29,23 @@ Methods    --methods rstar,boot-p  --level 0.95  --sided two|lower  --replicates
            --linex=-0.5,3
 Estimate   --check-fit  --compare  --target 0.999  --basis
 Data file  --sheet NAME  --table N|all  --heading LINE  --encoding NAME
+           (--sheet or --table twice: the strength's, and then the stress's)
            --decimal .|,  --separator tab|semicolon|comma|space|pipe|ampersand|line
 Columns    --strength NAME  --stress NAME  --side strength|stress  --together
            --values NAME  --groups NAME  --lower NAME  --upper NAME  --censored NAME
-           --status NAME  --counts NAME  --batches NAME  --ranks NAME  --removals NAME
+           --status NAME  --counts NAME  --batches NAME|none  --ranks NAME  --removals NAME
            (NAME may leave out its unit; 2 is the second numeric column, and @C the third of all)
 Rows       --where COLUMN=VALUE (or != < <= > >=)  --missing CODE|none  --hidden use|skip
-Status     --flag censored|failed  --flagged strength|stress|both  --failed WORD  --survived WORD
-           (--where, --missing, --failed and --survived may be repeated)
+           --dates dmy|mdy|ymd  --summary LABEL  --specimen LABEL
+Status     --flag censored|failed|below  --flagged strength|stress|both
+           --failed WORD  --survived WORD  --below WORD
+           (--where, --missing and those that take a LABEL or a WORD may be repeated)
 Study      --runs N  --shard I/N (I from 1)  --checkpoint FILE
 
 Exit codes: 0 done, 2 bad input, 130 interrupted, 1 anything else.
 `;
 
-const REPEATED = ["where", "missing", "failed", "survived"] as const;
+const REPEATED = ["sheet", "table", "where", "missing", "summary", "specimen", "failed", "survived", "below"] as const;
 const READ = [
   "strength",
   "stress",
@@ -51,12 +54,10 @@ const READ = [
   "side",
   "decimal",
   "separator",
-  "sheet",
   "flag",
   "flagged",
   "encoding",
   "together",
-  "table",
   "heading",
   "censored",
   "lower",
@@ -65,6 +66,7 @@ const READ = [
   "counts",
   ...COMPANIONS,
   "hidden",
+  "dates",
   ...REPEATED,
 ] as const;
 export const NUMBERS = ["level", "replicates", "seed", "runs", "target"] as const;

@@ -19,7 +19,16 @@ import {
 import { SIDES } from "../request/types.ts";
 import { fileFormatOf } from "./grid/decode.ts";
 import type { Reader } from "./read.ts";
-import { type Preview, type PreviewRow, type Reading, type ReadOptions, ROLES, SEPARATORS } from "./types.ts";
+import {
+  DATE_ORDERS,
+  HIDDEN_USES,
+  type Preview,
+  type PreviewRow,
+  type Reading,
+  type ReadOptions,
+  ROLES,
+  SEPARATORS,
+} from "./types.ts";
 
 export type Input = string | Uint8Array | ArrayBuffer | Blob;
 
@@ -27,12 +36,14 @@ const words = text("a text", 10_000);
 const key = satisfying((x) => typeof x === "string" || typeof x === "number", must("a name or a number"));
 const oneOrMore = (item: Shape<unknown>) => either((input) => (Array.isArray(input) ? list(item, 1000) : item));
 
+const oneOrTwo = (item: Shape<unknown>) => either((input) => (Array.isArray(input) ? list(item, 2) : item));
+
 const OPTIONS: Record<keyof ReadOptions, Shape<unknown>> = {
   decimal: oneOf([".", ","]),
   separator: oneOf(SEPARATORS),
   encoding: words,
-  sheet: key,
-  table: key,
+  sheet: oneOrTwo(key),
+  table: oneOrTwo(key),
   heading: whole(0, LIMITS.tableRows),
   strength: key,
   stress: key,
@@ -53,11 +64,15 @@ const OPTIONS: Record<keyof ReadOptions, Shape<unknown>> = {
   roles: list(oneOf(ROLES), 100_000),
   where: oneOrMore(words),
   missing: oneOrMore(key),
-  hidden: oneOf(["use", "skip"]),
-  flag: oneOf(["censored", "failed"]),
+  dates: oneOf(DATE_ORDERS),
+  summary: oneOrMore(words),
+  specimen: oneOrMore(words),
+  hidden: oneOf(HIDDEN_USES),
+  flag: oneOf(["censored", "failed", "below"]),
   flagged: oneOf([...SIDES, "both"]),
   failed: oneOrMore(words),
   survived: oneOrMore(words),
+  below: oneOrMore(words),
   locate: flag,
 };
 

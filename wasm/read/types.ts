@@ -4,6 +4,9 @@ import type { Sample, Side, Sides } from "../request/types.ts";
 export const SEPARATORS = ["tab", "semicolon", "pipe", "ampersand", "comma", "space", "line"] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
+export const HIDDEN_USES = ["use", "skip", "use-rows", "use-columns"] as const;
+
 export const ROLES = [
   "strength",
   "stress",
@@ -21,7 +24,7 @@ export const ROLES = [
 ] as const;
 export type Role = (typeof ROLES)[number];
 
-/** The roles of columns that say one more thing of each exact value. None is ever guessed. */
+/** The roles of columns that say one more thing of each exact value. Only batches are ever guessed. */
 export const COMPANIONS = ["batches", "ranks", "removals"] as const;
 
 /** A column's name, with or without its unit; its number from 1 among the numeric columns; or its letter, as `@C`. */
@@ -36,10 +39,10 @@ export interface ReadOptions {
   separator?: Separator;
   /** For a text file without a byte-order mark. By default UTF-8, or Windows-1252 if that fails. */
   encoding?: string;
-  /** A workbook's sheet, by name or number. */
-  sheet?: string | number;
-  /** One of several tables, by title or number, or `all` of those that have the same columns. */
-  table?: string | number;
+  /** A workbook's sheet, by name or number; or two, the strength's and then the stress's. */
+  sheet?: OneOrMore<string | number>;
+  /** One of several tables, by title or number; two, as for `sheet`; or `all`, if they have the same columns. */
+  table?: OneOrMore<string | number>;
   /** The line of the headings, or 0 if there are none. Whatever stands above it is skipped. */
   heading?: number;
 
@@ -59,10 +62,10 @@ export interface ReadOptions {
   joint?: boolean;
   /** A second list, of the values that are censored. */
   censored?: ColumnKey;
-  /** Two columns that bound each value. An empty cell is an open end. */
+  /** Two columns that bound each value. An empty cell is an open end. With `none`, no column is taken for one. */
   lower?: ColumnKey;
   upper?: ColumnKey;
-  /** For these two, `none` keeps any column from being taken for one. */
+  /** For these three, `none` keeps any column from being taken for one. */
   status?: ColumnKey;
   counts?: ColumnKey;
   batches?: ColumnKey;
@@ -70,22 +73,31 @@ export interface ReadOptions {
   ranks?: ColumnKey;
   /** The units withdrawn at each failure, for progressive censoring. */
   removals?: ColumnKey;
-  /** The role of every column, from the first. Then none is guessed. */
+  /**
+   * The role of every column, from the first. Then none is guessed. Where each side has a sheet or a table of its own,
+   * this, `heading` and any condition on a letter such as `@C` act only on the one that a preview shows.
+   */
   roles?: Role[];
 
   /** Conditions on the rows, such as `test=WT` or `depth>5`. Two with `=` on one column are alternatives. */
   where?: OneOrMore<string>;
+  /** The order of day, month and year, where a condition compares dates that do not show it. */
+  dates?: (typeof DATE_ORDERS)[number];
+  /** Rows that sum up the others, and rows that only seem to. Each goes by its first cell, such as `B-basis`. */
+  summary?: OneOrMore<string>;
+  specimen?: OneOrMore<string>;
   /** Numbers or words that mean no value; `formulas` for those without a stored value; `none` if there are none. */
   missing?: OneOrMore<string | number>;
-  /** What to do with the rows that a workbook hides. */
-  hidden?: "use" | "skip";
-  /** What 1, true or yes means in a column of flags. */
-  flag?: "censored" | "failed";
+  /** What to do with the rows and columns that a workbook hides: use both, skip both, or use one kind alone. */
+  hidden?: (typeof HIDDEN_USES)[number];
+  /** What 1, true or yes means in a column of flags; `below` is censored on the left. */
+  flag?: "censored" | "failed" | "below";
   /** Whose values a status or a count describes, if it follows both samples. */
   flagged?: Side | "both";
-  /** Statuses that mean a failure, and those that mean a censored value. */
+  /** Statuses that mean a failure, a value censored on the right, and one censored on the left. */
   failed?: OneOrMore<string>;
   survived?: OneOrMore<string>;
+  below?: OneOrMore<string>;
   /** Adds `lines` to each side. */
   locate?: boolean;
 }
@@ -98,7 +110,7 @@ export interface ReadSample {
   left?: number[];
   /** or within (a, b]. */
   intervals?: [number, number][];
-  /** The batch of each of `values`, if a column is given that role. */
+  /** The batch of each of `values`, if a column has that role. */
   batches?: string[];
   /** Likewise its rank in its set, and the units withdrawn when it failed. */
   ranks?: number[];
@@ -144,6 +156,10 @@ export interface Preview {
   /** Set if the text is not a table, and its lists stand side by side as columns. */
   lists?: boolean;
   heading?: number;
+  /** The lines that could be the heading. Where that is in doubt, a problem's `choices` offer them too. */
+  headings: number[];
+  /** Where each side has a sheet or a table of its own: the options that show and read that side alone. */
+  sources?: Sides<ReadOptions>;
   columns: PreviewColumn[];
   /** Of the rows that are not empty. The others are headings, or skipped for a reason in the notes. */
   rows: { all: number; used: number; filtered: number };
