@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { InputError } from "../errors.ts";
 import { read } from "../read/api.ts";
+import { isAbsence } from "../read/keys.ts";
 import { COMPANIONS, type Reading, type ReadOptions } from "../read/types.ts";
 import { sideIn, unitsWarning } from "../read/words.ts";
 import { bySide, otherSide, SIDES, type Side, type Sides } from "../request/types.ts";
@@ -34,7 +35,7 @@ async function readSide(file: string, side: Side, flags: Flags, lacking: InputEr
       return await read(bytes, { ...options, workers: workersOf(flags) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const absent = COLUMN_OPTIONS.includes(error.field) && error.reason.startsWith("there is no");
+      const absent = COLUMN_OPTIONS.includes(error.field) && isAbsence(error);
       const several = error.field === "where" && (flags.where?.length ?? 0) > 1;
       if (!absent || several || lacking.some(({ field }) => field === error.field)) {
         const choices = error.choices?.map(({ label, options: { side: _, ...own } }) => ({ label, options: own }));

@@ -37,6 +37,8 @@ export function pick<T extends Named>(items: T[], key: ColumnKey, option: string
   if (found.length > 1) throw new InputError(option, `${quote(`${key}`)} could be any of ${listed(found)}`);
   const item = found[0] ?? numbered[Number(key) - 1];
   if (item) return item;
-  // The command knows this error by its first three words.
   throw new InputError(option, `there is no ${quote(`${key}`)}; there are ${listed(items.filter(({ name }) => name))}`);
 }
+
+/** Whether an option names what this table or file lacks, and the other side's may have. */
+export const isAbsence = (error: InputError): boolean => error.reason.startsWith("there is no");

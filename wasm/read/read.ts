@@ -1,15 +1,18 @@
 // bytes → grid → tables → roles → samples. A stage that cannot be sure asks.
 import { InputError, type Problem } from "../errors.ts";
-import { otherSide, type Side, type Sides } from "../request/types.ts";
+import type { Sides } from "../request/types.ts";
 import { decode, fileFormatOf } from "./grid/decode.ts";
 import { gridOfText } from "./grid/delimited.ts";
 import type { Grid, Row, Sheet } from "./grid/grid.ts";
-import { candidatesAmong, chooseSheets, type LegacyReader, sheetsOf } from "./grid/workbook.ts";
+import { type LegacyReader, sheetsOf } from "./grid/workbook.ts";
+import { candidatesAmong, chooseSheets } from "./roles/choose-sheet.ts";
 import { chooseTables, labelOf } from "./roles/choose-table.ts";
 import { filtered } from "./roles/filter.ts";
 import { noNumbers, proposal, skippedColumns } from "./roles/guess.ts";
 import { partsOf } from "./roles/parts.ts";
+import { onlyFor, type Source, sourcesOf, unseen } from "./roles/sources.ts";
 import { readingOf, type SideRead, samplesOf } from "./samples/samples.ts";
+import { headingLinesIn } from "./tables/layout.ts";
 import { MOST_DISTINCT, type Table } from "./tables/table.ts";
 import { blocksIn, tablesOf } from "./tables/tables.ts";
 import {
@@ -21,7 +24,6 @@ import {
   type ReadOptions,
   type Role,
 } from "./types.ts";
-import { sideIn } from "./words.ts";
 
 /** How far a reading came with the first table that it took, or else with the first that it met. */
 interface Trace {
@@ -30,6 +32,7 @@ interface Trace {
   table?: Table;
   roles?: Role[];
   rows?: Row[];
+  sources?: Sides<ReadOptions>;
   /** Marks the lines that gave a value. */
   used: boolean[];
 }
@@ -43,9 +46,19 @@ function latest<T>(): (key: unknown[], make: () => T) => T {
   };
 }
 
-/** The options for one side's own sheet or table. */
-const onlyFor = (side: Side | undefined, context: Context): Context =>
-  side ? { ...context, options: { ...context.options, side, alone: true, [otherSide(side)]: undefined } } : context;
+/** Reads each source for its side. The first is the one that a preview shows. */
+function eachOf<T>(
+  sources: Source<T>[],
+  { options, notes }: Context,
+  trace: Trace,
+  read: (from: T, context: Context, trace: Trace) => Partial<Sides<SideRead>>,
+): Partial<Sides<SideRead>> {
+  const sides = sources.map(({ from, side }, i) => {
+    const context = { options: onlyFor(side, i === 0 ? options : unseen(options)), notes };
+    return read(from, context, i === 0 ? trace : { used: [] });
+  });
+  return Object.assign({}, ...sides);
+}
 
 /** One input, to be read under any options. It keeps the costly stages, so that a change of roles is quick. */
 export class Reader {
@@ -60,20 +73,18 @@ export class Reader {
     readonly legacy: LegacyReader,
   ) {}
 
-  #grids(context: Context, trace: Trace): Grid[] {
-    const { input } = this;
-    const { options } = context;
+  #sheetsIn(bytes: Uint8Array, { options, notes }: Context): Sheet[] {
     const own: Context = { options, notes: [] };
-    if (typeof input === "string" || fileFormatOf(input) === "text") {
-      const text = () => (typeof input === "string" ? input : decode(input, own));
-      return [this.#textGrid([options.separator, options.encoding], () => gridOfText(text(), own))];
-    }
-    const book = this.#workbook([options.encoding], () => ({ sheets: sheetsOf(input, this.legacy, own), ...own }));
+    const book = this.#workbook([options.encoding], () => ({ sheets: sheetsOf(bytes, this.legacy, own), ...own }));
+    notes.push(...book.notes);
     this.#sheets = book.sheets;
-    context.notes.push(...book.notes);
-    const sheets = chooseSheets(this.#sheets, context);
-    trace.grid = sheets[0]?.grid();
-    return sheets.map((sheet) => sheet.grid());
+    return book.sheets;
+  }
+
+  #gridOfText(input: string | Uint8Array, options: ReadOptions): Grid {
+    const own: Context = { options, notes: [] };
+    const text = () => (typeof input === "string" ? input : decode(input, own));
+    return this.#textGrid([options.separator, options.encoding], () => gridOfText(text(), own));
   }
 
   #readTable(table: Table, context: Context, trace: Trace): Partial<Sides<SideRead>> {
@@ -105,22 +116,24 @@ export class Reader {
       options,
     );
     if (trace.tables[0]?.width === 0) throw noNumbers();
-    const read = chooseTables(trace.tables, context).map(({ table, side }, i) =>
-      this.#readTable(table, onlyFor(side, context), i === 0 ? trace : { used: trace.used }),
+    const { tables, used } = trace;
+    const chosen = chooseTables(tables, context);
+    if (chosen.length > 1) trace.sources = sourcesOf(chosen, (table) => ({ table: tables.indexOf(table) + 1 }));
+    return eachOf(chosen, context, trace, (table, own, shown) =>
+      this.#readTable(table, own, Object.assign(shown, { used })),
     );
-    return Object.assign({}, ...read);
   }
 
   read(options: ReadOptions, trace: Trace = { used: [] }): Reading {
+    const { input } = this;
     const context: Context = { options, notes: [] };
-    const grids = this.#grids(context, trace);
-    if (grids.length === 0) throw noNumbers();
-    if (grids.length > 1) context.notes.push("Read one sample from each of two sheets.");
-    const read = grids.map((grid, i) => {
-      const side = grids.length > 1 ? sideIn(grid.sheet?.name ?? "") : undefined;
-      return this.#readGrid(grid, onlyFor(side, context), i === 0 ? trace : { used: [] });
-    });
-    return readingOf(Object.assign({}, ...read), context);
+    if (typeof input === "string" || fileFormatOf(input) === "text")
+      return readingOf(this.#readGrid(this.#gridOfText(input, options), context, trace), context);
+    const chosen = chooseSheets(this.#sheetsIn(input, context), context);
+    if (chosen.length === 0) throw noNumbers();
+    if (chosen.length > 1) trace.sources = sourcesOf(chosen, ({ name }) => ({ sheet: name }));
+    const sides = eachOf(chosen, context, trace, (sheet, own, shown) => this.#readGrid(sheet.grid(), own, shown));
+    return readingOf(sides, context);
   }
 
   #attempt(options: ReadOptions) {
@@ -150,6 +163,8 @@ export class Reader {
       table: tables.indexOf(table as Table) + 1,
       lists: rows !== grid?.rows,
       heading: table?.headingLines[0],
+      headings: grid ? headingLinesIn(grid.rows) : [],
+      sources: trace.sources,
       columns: (table?.columns ?? []).map(({ at: own, name, holds, distinct }) => ({
         letter: letterOf(own),
         name,

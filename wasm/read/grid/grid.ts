@@ -25,11 +25,15 @@ export interface Grid {
   };
 }
 
+export const OPENING_ROWS = 60;
+
 /** A workbook's sheet, which is read only when it is wanted. */
 export interface Sheet {
   name: string;
   hidden: boolean;
   hasNumbers(): boolean;
+  /** Its first OPENING_ROWS rows. */
+  opening(): Row[];
   grid(): Grid;
 }
 

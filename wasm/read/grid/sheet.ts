@@ -7,11 +7,11 @@ import { isNumber } from "../numbers.ts";
 import { inTurn } from "../patterns.ts";
 import { columnAt, letterOf } from "../types.ts";
 import { tidy } from "./decode.ts";
-import type { Grid, Row, Sheet } from "./grid.ts";
+import { type Grid, OPENING_ROWS, type Row, type Sheet } from "./grid.ts";
 import { type Display, shownAs } from "./number-format.ts";
 
 /** Ends the reading of a sheet early. */
-const FOUND = Symbol("a number");
+const ENOUGH = Symbol("enough");
 
 /** A sum, a mean or the like of several rows of one column. */
 const AGGREGATE = inTurn(
@@ -29,12 +29,13 @@ export class Cells {
 
   constructor(
     readonly epoch: 1900 | 1904,
-    readonly untilNumber: boolean,
+    readonly until: "a number" | "the opening" | "the end",
   ) {}
 
   #put(line: number, column: number, text: string): void {
     let row = this.rows.at(-1);
     if (row?.line !== line) {
+      if (this.rows.length === OPENING_ROWS && this.until === "the opening") throw ENOUGH;
       row = { line, cells: [] };
       this.rows.push(row);
     }
@@ -60,12 +61,12 @@ export class Cells {
       .trim();
     if (text === "") return;
     if (/\d/.test(text)) this.typed.add(text);
-    if (this.untilNumber && isNumber(text)) throw FOUND;
+    if (this.until === "a number" && isNumber(text)) throw ENOUGH;
     this.#put(line, column, text);
   }
 
   number(line: number, column: number, value: number, display?: Display, formula?: string): void {
-    if (this.untilNumber && display?.kind !== "date") throw FOUND;
+    if (this.until === "a number" && display?.kind !== "date") throw ENOUGH;
     const summed = formula && AGGREGATE.exec(formula)?.[1];
     if (summed && columnAt(summed) === column) {
       this.#remark("left out, as a formula that sums up the column", line, column);
@@ -80,7 +81,7 @@ export class Cells {
   formula(line: number, column: number, formula: string): void {
     if (AGGREGATE.test(formula) && columnAt(AGGREGATE.exec(formula)?.[1] ?? "") === column)
       this.number(line, column, 0, undefined, formula);
-    else if (this.untilNumber) throw FOUND;
+    else if (this.until === "a number") throw ENOUGH;
     else this.#put(line, column, `=${formula.replace(/^(of:)?=/, "").slice(0, 60) || "…"}`);
   }
 
@@ -107,17 +108,18 @@ function textOf(rows: Row[]): string {
 export function sheetOf(name: string, hidden: boolean, epoch: 1900 | 1904, read: (cells: Cells) => void): Sheet {
   let grid: Grid | undefined;
   let found: boolean | undefined;
-  const search = () => {
+  let opening: Row[] | undefined;
+  const endsEarly = (cells: Cells) => {
     try {
-      read(new Cells(epoch, true));
+      read(cells);
       return false;
     } catch (error) {
-      if (error !== FOUND) throw error;
+      if (error !== ENOUGH) throw error;
       return true;
     }
   };
   const whole = (): Grid => {
-    const cells = new Cells(epoch, false);
+    const cells = new Cells(epoch, "the end");
     read(cells);
     const { rows, typed, hiddenLines, notes } = cells;
     return { rows, separator: "tab", text: () => textOf(rows), notes, sheet: { name, typed, hiddenLines } };
@@ -126,8 +128,15 @@ export function sheetOf(name: string, hidden: boolean, epoch: 1900 | 1904, read:
     name,
     hidden,
     hasNumbers() {
-      found ??= search();
+      found ??= endsEarly(new Cells(epoch, "a number"));
       return found;
+    },
+    opening() {
+      if (opening) return opening;
+      const cells = new Cells(epoch, "the opening");
+      endsEarly(cells);
+      opening = cells.rows;
+      return opening;
     },
     grid() {
       grid ??= whole();

@@ -1,9 +1,6 @@
-// A workbook's sheets, whatever its format, and the choice among them.
+// A workbook's sheets, whatever its format.
 import { InputError, messageOf } from "../../errors.ts";
-import { SIDES } from "../../request/types.ts";
-import { listed, pick } from "../keys.ts";
 import type { Context } from "../types.ts";
-import { sideIn } from "../words.ts";
 import { decode, fileFormatOf } from "./decode.ts";
 import type { Sheet } from "./grid.ts";
 import { formatOf } from "./number-format.ts";
@@ -56,28 +53,8 @@ export function sheetsOf(bytes: Uint8Array, legacy: LegacyReader, context: Conte
   );
   return sheets.map((sheet) => ({
     ...sheet,
+    opening: () => guarded(sheet.opening),
     hasNumbers: () => guarded(sheet.hasNumbers),
     grid: () => guarded(sheet.grid),
   }));
-}
-
-/** The sheets that may hold the data. Hidden ones count only if there is no other. */
-export function candidatesAmong(sheets: Sheet[]): Sheet[] {
-  const shown = sheets.filter((sheet) => !sheet.hidden && sheet.hasNumbers());
-  return shown.length > 0 ? shown : sheets.filter((sheet) => sheet.hasNumbers());
-}
-
-/** One sheet, or the strength's and then the stress's. */
-export function chooseSheets(sheets: Sheet[], { options: { sheet, side, alone }, notes }: Context): Sheet[] {
-  const candidates = sheet === undefined ? candidatesAmong(sheets) : [pick(sheets, sheet, "sheet")];
-  const named = SIDES.flatMap((own) => candidates.filter(({ name }) => sideIn(name) === own));
-  if (candidates.length === 2 && named.map(({ name }) => sideIn(name)).join() === SIDES.join())
-    return named.filter(({ name }) => !alone || sideIn(name) === side);
-  if (candidates.length > 1) {
-    throw new InputError("sheet", `several sheets hold numbers (${listed(candidates)}); choose one`, {
-      choices: candidates.slice(0, 12).map(({ name }) => ({ label: `Sheet ${name}`, options: { sheet: name } })),
-    });
-  }
-  if (candidates[0] && sheets.length > 1) notes.push(`Read the sheet "${candidates[0].name}" alone.`);
-  return candidates;
 }

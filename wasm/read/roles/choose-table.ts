@@ -4,9 +4,10 @@ import { SIDES, type Side } from "../../request/types.ts";
 import { called, pick } from "../keys.ts";
 import { columnsOf } from "../tables/columns.ts";
 import type { Table } from "../tables/table.ts";
-import type { Context } from "../types.ts";
+import { type Context, listOf, type ReadOptions } from "../types.ts";
 import { sideIn } from "../words.ts";
 import { sideOf } from "./guess.ts";
+import { givenSources, pairChoices, type Source, wantedSides } from "./sources.ts";
 
 export function labelOf({ title, names, headingLines, body }: Table): string {
   const words = (title || names.filter(Boolean).join(", ")).slice(0, 40);
@@ -28,43 +29,53 @@ function stacked(tables: Table[]): Table {
   return { ...layout, columns: columnsOf(layout) };
 }
 
-/** One table; or one for each side. Throws the question, if it is not sure. */
-export function chooseTables(tables: Table[], { options, notes }: Context): { table: Table; side?: Side }[] {
-  if (options.table === "all") return [{ table: stacked(tables) }];
-  const titled = tables.map((table) => ({ name: table.title, table }));
-  const holds = (table: Table, side: Side) => {
-    const key = options[side];
-    if (key !== undefined) return called(table.columns, key).length > 0;
-    return (
-      sideIn(table.title) === side ||
-      table.columns.some((own) =>
-        own.holds === "text" ? [...own.distinct].some((label) => sideIn(label) === side) : sideOf(own, table) === side,
-      )
-    );
-  };
-  const wanted = options.side && (options.alone || options[options.side] !== undefined) ? [options.side] : SIDES;
-  const holders = wanted.map((side) => ({ side, found: tables.filter((table) => holds(table, side)) }));
-  const sure = holders.every(({ found }) => found.length === 1);
-  const chosen =
-    options.table !== undefined
-      ? [pick(titled, options.table, "table").table]
-      : tables.length === 1
-        ? tables
-        : [...new Set(holders.flatMap(({ found }) => (sure ? found : [])))];
+function holds(table: Table, side: Side, options: ReadOptions): boolean {
+  const key = options[side];
+  if (key !== undefined) return called(table.columns, key).length > 0;
+  return (
+    sideIn(table.title) === side ||
+    table.columns.some((own) =>
+      own.holds === "text" ? [...own.distinct].some((label) => sideIn(label) === side) : sideOf(own, table) === side,
+    )
+  );
+}
+
+function whichTable(tables: Table[], options: ReadOptions): InputError {
+  const offers = tables.slice(0, 12).map((table, i) => ({
+    label: `table ${i + 1}`,
+    key: i + 1,
+    sides: SIDES.filter((side) => holds(table, side, options)),
+  }));
+  return new InputError("table", `there are ${tables.length} tables; choose one`, {
+    choices: [
+      ...offers.map(({ key }) => ({
+        label: `Table ${key}: ${labelOf(tables[key - 1] as Table)}`,
+        options: { table: key },
+      })),
+      ...(alike(tables) ? [{ label: "All of them, as one", options: { table: "all" } }] : []),
+      ...pairChoices(offers, "table", options),
+    ],
+  });
+}
+
+function guessedTables(tables: Table[], options: ReadOptions): Source<Table>[] {
+  if (tables.length === 1) return tables.map((from) => ({ from }));
+  const wanted = wantedSides(options);
+  const holders = wanted.map((side) => tables.filter((table) => holds(table, side, options)));
+  const chosen = holders.every(({ length }) => length === 1) ? [...new Set(holders.flat())] : [];
   // A table that could be more of the chosen one is not dropped unasked.
-  const doubted =
-    options.table === undefined &&
-    tables.some((table) => !chosen.includes(table) && chosen.some((own) => own.width === table.width));
-  if (chosen.length === 0 || doubted) {
-    const choices = tables.slice(0, 12).map((table, i) => ({
-      label: `Table ${i + 1}: ${labelOf(table)}`,
-      options: { table: (i + 1) as string | number },
-    }));
-    throw new InputError("table", `there are ${tables.length} tables; choose one`, {
-      choices: alike(tables) ? [...choices, { label: "All of them, as one", options: { table: "all" } }] : choices,
-    });
-  }
-  for (const table of tables.filter((own) => !chosen.includes(own)).slice(0, 10))
+  const doubted = tables.some((table) => !chosen.includes(table) && chosen.some((own) => own.width === table.width));
+  if (chosen.length === 0 || doubted) throw whichTable(tables, options);
+  return chosen.map((from, i) => ({ from, side: chosen.length > 1 ? wanted[i] : undefined }));
+}
+
+/** One table; or one for each side. Throws the question, if it is not sure. */
+export function chooseTables(tables: Table[], { options, notes }: Context): Source<Table>[] {
+  if (listOf(options.table).join() === "all") return [{ from: stacked(tables) }];
+  const titled = tables.map((table) => ({ name: table.title, table }));
+  const given = givenSources(options, "table", (key) => pick(titled, key, "table").table);
+  const chosen = given.length > 0 ? given : guessedTables(tables, options);
+  for (const table of tables.filter((own) => chosen.every(({ from }) => from !== own)).slice(0, 10))
     notes.push(`Skipped the table ${quote(labelOf(table))}.`);
-  return chosen.map((table, i) => ({ table, side: chosen.length > 1 ? wanted[i] : undefined }));
+  return chosen;
 }

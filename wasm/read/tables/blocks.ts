@@ -25,7 +25,7 @@ function opensBlock(rows: Row[], at: number, heading?: Row): boolean {
 }
 
 /** Lines of words with a number or two, as a testing machine or a logger puts above its table. */
-function isPreamble(block: Row[]): boolean {
+export function isPreamble(block: Row[]): boolean {
   if (block.length > 200) return false;
   const keys = block.map((row) => filled(row)[0] ?? "");
   const namesSample = (key: string) => isDatum(key) || (sideIn(key) !== undefined && !/[:=]$/.test(key));

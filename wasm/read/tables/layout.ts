@@ -196,3 +196,19 @@ function isOverfull(row: Row, headings: number, firstRow: Row): boolean {
     row.cells.some((cell, i) => /^\d{3}(\.|$)/.test(cell) && /^-?\d{1,3}$/.test(row.cells[i - 1] ?? ""));
   return row.cells.length > Math.max(headings, firstRow.cells.length) && split();
 }
+
+/** The lines that could hold headings: rows of words near the top, a little above some numbers. */
+export function headingLinesIn(rows: Row[]): number[] {
+  const from = Math.max(0, rows.findIndex((row) => !isComment(row)) - 3);
+  const top = rows.slice(from, from + 200);
+  const could = (row: Row, i: number) => {
+    const names = filled(row).filter((cell) => !isBare(cell) && !isMissing(cell));
+    const below = top.slice(i + 1, i + 6).findLast(hasNumber);
+    const wordy = names.filter((name) => !startsLikeNumber(name)).length;
+    return below && !hasNumber(row) && wordy > 0 && names.length * 2 >= filled(below).length;
+  };
+  return top
+    .filter(could)
+    .map(({ line }) => line)
+    .slice(0, 8);
+}
