@@ -82,7 +82,7 @@ set(cold
     distributions/start_search distributions/wrappers/free_mixture
     estimators/identifiability estimators/no_failures estimators/plateau
     exact/exact exact/mle_distribution exact/without_failures
-    methods/recommendation
+    methods/ranks/counted methods/recommendation
     model/chosen_values model/model model/population
     parameters/table
     schemes/batches schemes/hybrid schemes/inspected schemes/lower_records schemes/ranked_set schemes/schemes

@@ -1,7 +1,9 @@
 #include "core/analysis.h"
 
+#include "core/estimators/no_failures.h"
 #include "core/exact/pivots/batches.h"
 #include "core/input_error.h"
+#include "core/methods/bayes/log_posterior.h"
 #include "core/selection/disagreement.h"
 
 namespace ss {
@@ -89,9 +91,14 @@ BasisValue Analysis::basis(double share) {
 std::string Analysis::rangeWarning() const {
   const Probability estimate = context().observed.probability;
   for (const int side : kSides) {
-    if (context().observed.fit.withoutFailures[side])
-      return std::string("No ") + kSideNames[side] + " unit failed, so R has no estimate but the limit, " +
-             (side == kStrength ? "1" : "0") + ". Only its bound means anything.";
+    if (!context().observed.fit.withoutFailures[side]) continue;
+    const bool counted = !hasOrderingUnknown(model_, side) && !posteriorObstacle(context()).empty();
+    return std::string("No ") + kSideNames[side] + " unit failed, so R has no estimate but the limit, " +
+           (side == kStrength ? "1" : "0") + ". Only its bound means anything." +
+           (counted
+                ? " That comes from counting the units that survived, with no family for them; with a family "
+                  "whose shape is known, survival above the load would count for more."
+                : "");
   }
   if (context().inRange()) return {};
   const Support strength = model_.inService(kStrength, context().theta()).support();

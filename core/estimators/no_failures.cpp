@@ -16,16 +16,20 @@ const Block* ownPart(const Model& model, int side) {
   return nullptr;
 }
 
-/// 1 if the whole distribution rises with this parameter, −1 if it falls, and otherwise 0.
-int directionOf(const Model& model, int side, int parameter) {
+Known knownOf(const Model& model, int side) {
   Known known;
   for (int j = 0; j < model.family(side).size(); ++j) {
     if (!model.table().isUnknown(model.index(side, j)))
       known[j] = model.table().known()[model.index(side, j)];
   }
+  return known;
+}
+
+/// 1 if the whole distribution rises with this parameter, −1 if it falls, and otherwise 0.
+int directionOf(const Model& model, int side, int parameter) {
   const std::array percentiles{Percentile::atScore(-4), Percentile::atScore(0), Percentile::atScore(4)};
   Quantiles at;
-  model.family(side).quantiles(typicalMember(model.family(side), known), percentiles, at);
+  model.family(side).quantiles(typicalMember(model.family(side), knownOf(model, side)), percentiles, at);
   const Column& slope = at.slope[parameter];
   return slope[0] * slope[1] > 0 && slope[1] * slope[2] > 0 ? (slope[1] > 0 ? 1 : -1) : 0;
 }
@@ -52,6 +56,14 @@ bool setSurvivalChance(const Likelihood& likelihood, int side, double hazard, Th
   return root.has_value();
 }
 
+bool countMayServe(const Likelihood& likelihood, int side) {
+  const Model& model = likelihood.model();
+  const Observations& data = likelihood.data()[side];
+  return side == kStrength && data.onlyRightCensored() &&
+         (model.sideAgainstConstant() < 0 ||
+          data.surelyAbove() >= model.table().known()[model.index(kStress, 0)]);
+}
+
 bool standInForFit(const Likelihood& likelihood, int side, Theta& theta) {
   const Model& model = likelihood.model();
   if (hasOrderingUnknown(model, side)) return setSurvivalChance(likelihood, side, std::numbers::ln2, theta);
@@ -59,7 +71,11 @@ bool standInForFit(const Likelihood& likelihood, int side, Theta& theta) {
   if (part == nullptr) return false;
   for (const Unknown& unknown : part->unknowns) {
     const auto& [parameter, owner, fixed, prior] = model.table()[unknown.index];
-    if (!prior.proper(parameter)) return false;
+    if (!prior.proper(parameter)) {
+      unknown.set(theta, typicalMember(model.family(side), knownOf(model, side))[unknown.inFamily[side]]);
+      if (countMayServe(likelihood, side)) continue;
+      return false;
+    }
     const double mean = prior.kind == Prior::Kind::kGamma ? prior.a / prior.b : prior.a;
     unknown.set(theta, prior.kind != Prior::Kind::kDefault && mean > parameter.lower && mean < parameter.upper
                            ? parameter.toWorking(mean)

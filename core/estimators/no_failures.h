@@ -1,5 +1,6 @@
 // A side in which no unit failed has no maximum of its likelihood. It still has a bound if its one unknown
-// moves the whole distribution one way, and a posterior if its priors are proper.
+// moves the whole distribution one way, and a posterior if its priors are proper. Strengths can also be
+// counted.
 #pragma once
 
 #include "core/estimators/fit.h"
@@ -11,6 +12,10 @@ bool hasOrderingUnknown(const Model& model, int side);
 
 /// Sets that unknown to where every unit survives with the probability exp(−hazard). False if it cannot.
 bool setSurvivalChance(const Likelihood& likelihood, int side, double hazard, Theta& theta);
+
+/// Whether strengths that all survived can bound R by their number alone. Some must have outlasted a constant
+/// load.
+bool countMayServe(const Likelihood& likelihood, int side);
 
 /// Sets the side's unknowns to where a bound or a posterior can be sought. False if it has neither.
 bool standInForFit(const Likelihood& likelihood, int side, Theta& theta);

@@ -39,7 +39,7 @@ bool hasFewFailures(const Context& context) {
 
 std::vector<std::string_view> recommendations(const Context& context) {
   const Model& model = context.model;
-  if (context.observed.fit.lacksFailures()) return {"exact", "gpq", "bayes"};
+  if (context.observed.fit.lacksFailures()) return {"exact", "gpq", "bayes", "ranks"};
   if (model.hasBatches(kStrength) || model.hasBatches(kStress)) return {"gpq", "mle"};
   const bool regular = irregularity(context).empty();
   if (manyOutlierSteps(model) && regular) return {"profile", "logit", "mle"};
@@ -52,7 +52,7 @@ std::vector<std::string_view> recommendations(const Context& context) {
 
 std::vector<std::string> coverageWarnings(const Context& context, const Method& chosen) {
   const Model& model = context.model;
-  if (chosen.name == "exact" || chosen.name == "mle") return {};
+  if (chosen.name == "exact" || chosen.name == "mle" || chosen.name == "ranks") return {};
   std::vector<std::string> found;
   const auto onEitherSide = [](auto test) { return test(kStrength) || test(kStress); };
   const bool threshold = model.hasThreshold(model.smooth());

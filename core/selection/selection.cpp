@@ -1,5 +1,6 @@
 #include "core/selection/selection.h"
 
+#include "core/estimators/no_failures.h"
 #include "core/input_error.h"
 #include "core/numerics/special.h"
 
@@ -67,6 +68,11 @@ Selection::Selection(const ModelSpec& spec, const Schemes& schemes, const Settin
 std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
   if (sides_[side].empty()) return {{"", 0}};
   const Observations& data = (*data_)[side];
+  if (data.failures() == 0) {
+    // Units that all survived are counted, whatever their family.
+    const FamilyPair any = standIns({!sides_[kStrength].empty(), !sides_[kStress].empty()});
+    if (countMayServe(candidates_.with(any, *data_).context().likelihood(), side)) return {{any[side], 0}};
+  }
   const bool positive = data.surelyBelow() > 0 && std::all_of(data.survivors.begin(), data.survivors.end(),
                                                               [](const Limit& own) { return own.x >= 0; });
   std::vector<std::pair<std::string_view, double>> found;
@@ -163,8 +169,8 @@ double Selection::faded(std::span<const double> values) const {
 /// fits badly, whose bound is the more costly for being seldom needed. docs/coverage.md has what these
 /// constants give.
 double Selection::scoreOf(const Pair& pair, double z) const {
-  const bool chosen = sides_[kStrength].size() > 1 || sides_[kStress].size() > 1;
-  return chosen ? z + kPremium - kPerDifference * pair.difference : z;
+  const auto isChosen = [&](int side) { return sides_[side].size() > 1 && (*data_)[side].failures() > 0; };
+  return isChosen(kStrength) || isChosen(kStress) ? z + kPremium - kPerDifference * pair.difference : z;
 }
 
 void Selection::widen(Answer& answer, std::uint64_t seed) {

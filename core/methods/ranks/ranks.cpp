@@ -1,27 +1,20 @@
 #include "core/methods/ranks/ranks.h"
 
+#include "core/methods/ranks/counted.h"
 #include "core/methods/ranks/mann_whitney.h"
-#include "core/numerics/roots.h"
-#include "core/numerics/special.h"
 
 namespace ss {
 namespace {
 
+/// How many of a side's units fail against the constant, by this end of what is known of each.
+std::array<double, 2> failuresAndUnits(const Context& context, int side, Severities::End end) {
+  const Severities units(context.data()[side], side, end);
+  return {units.reaching(severityOf(side, context.model.distribution(1 - side, context.theta()).w[0])),
+          units.units()};
+}
+
 Answer binomialInterval(const Context& context, int side) {
-  const double constant = context.model.distribution(1 - side, context.theta()).w[0];
-  const std::vector<double>& values = context.data()[side].values;
-  const auto n = static_cast<double>(values.size());
-  const auto safe = static_cast<double>(std::count_if(values.begin(), values.end(), [&](double x) {
-    return side == kStrength ? x > constant : x < constant;
-  }));
-  const auto lowerBound = [&](double hits) {
-    const auto miss = [&](double logit) {
-      const auto [p, q] = Probability::fromLogit(logit);
-      return incompleteBeta(hits, n - hits + 1, p, q) - context.settings.tail();
-    };
-    return hits == 0 ? Probability::impossible()
-                     : Probability::fromLogit(rootOfRising(miss, 0, 1, 100).value_or(kNaN));
-  };
+  const auto [failures, n] = failuresAndUnits(context, side, Severities::End::kSure);
   // A system's R rises with one unit's.
   const auto ofSystem = [&](const Probability& unit) {
     const System& system = context.model.system();
@@ -29,39 +22,57 @@ Answer binomialInterval(const Context& context, int side) {
                            : Probability{system.above(unit.failure, unit.reliability),
                                          system.below(unit.failure, unit.reliability)};
   };
+  const double tail = context.settings.tail();
   Answer answer;
-  answer.estimate = ofSystem({safe / n, (n - safe) / n});
-  answer.setBounds(ofSystem(lowerBound(safe)), ofSystem(lowerBound(n - safe).opposite()),
-                   context.settings.lowerOnly);
+  answer.estimate = ofSystem({(n - failures) / n, failures / n});
+  answer.setBounds(ofSystem(leastChance(n - failures, n, tail)),
+                   ofSystem(leastChance(failures, n, tail).opposite()), context.settings.lowerOnly);
   return answer;
+}
+
+/// Every strength outlasted some load, and nothing else is known of it.
+Answer survivorsBound(const Context& context) {
+  Answer answer;
+  answer.estimate = Probability::certain();
+  answer.setBounds(countedBound(context, {true, false}, context.settings.tail()), answer.estimate, true);
+  if (context.model.unknowns().touches(kStress))
+    answer.warnings.emplace_back(
+        "the strengths are counted, but the stress is taken to follow its fitted family");
+  return answer;
+}
+
+bool onlySurvivors(const Context& context) {
+  return context.observed.fit.withoutFailures[kStrength] && isCountable(context, kStrength);
 }
 
 }  // namespace
 
 std::string ranksObstacle(const Context& context) {
+  if (onlySurvivors(context)) return {};
   const int side = context.model.sideAgainstConstant();
   if (side < 0) return mannWhitneyObstacle(context);
-  if (context.data()[side].values.empty() || !allOf(context.model.schemes()[side], &Scheme::complete))
-    return "needs a complete sample";
+  // A test that stops at some failure settles the count only by chance, so its limits must be set beforehand.
+  const std::vector<SchemePointer>& schemes = context.model.schemes()[side];
+  const auto settled = [&] {
+    return allOf(schemes, &Scheme::independent) && isCountable(context, side) &&
+           failuresAndUnits(context, side, Severities::End::kSure) ==
+               failuresAndUnits(context, side, Severities::End::kPossible);
+  };
+  if (schemes.empty() || !(allOf(schemes, &Scheme::complete) || settled()))
+    return "needs a complete sample, or one in which every unit is known to pass or to fail";
   return context.model.population(side).differsInService() ? "cannot see repeated loads or limits in the data"
                                                            : "";
 }
 
 Answer ranksInterval(const Context& context) {
+  if (onlySurvivors(context)) return survivorsBound(context);
   if (const int side = context.model.sideAgainstConstant(); side >= 0) return binomialInterval(context, side);
   const auto m = static_cast<double>(context.data()[kStrength].values.size());
   const auto n = static_cast<double>(context.data()[kStress].values.size());
-  const auto lowerBound = [&](const Probability& seen) {
-    const auto miss = [&](double logit) {
-      const Probability at = Probability::fromLogit(logit);
-      const double shared = at.failure / (1 + at.failure) + at.reliability / (1 + at.reliability);
-      return context.z - seen.minus(at) / std::sqrt(at.slope() * (1 + ((m + n) / 2 - 1) * shared) / (m * n));
-    };
-    return seen.reliability == 0 ? seen : Probability::fromLogit(rootOfRising(miss, 0, 1, 100).value_or(100));
-  };
   Answer answer;
   answer.estimate = shareOfWins(context.data());
-  answer.setBounds(lowerBound(answer.estimate), lowerBound(answer.estimate.opposite()).opposite(),
+  answer.setBounds(leastShareOfPairs(answer.estimate, m, n, context.z),
+                   leastShareOfPairs(answer.estimate.opposite(), m, n, context.z).opposite(),
                    context.settings.lowerOnly);
   return answer;
 }

@@ -1,0 +1,60 @@
+#include "core/methods/ranks/severities.h"
+
+#include "core/numerics/roots.h"
+#include "core/numerics/special.h"
+
+namespace ss {
+
+bool isCountable(const Context& context, int side) {
+  const std::vector<SchemePointer>& schemes = context.model.schemes()[side];
+  const Observations& data = context.data()[side];
+  const auto areUnits = [](const std::vector<Limit>& limits) {
+    return std::all_of(limits.begin(), limits.end(), [](const Limit& own) { return own.weight > 0; });
+  };
+  return !schemes.empty() && !anyOf(schemes, &Scheme::summarized) && !anyOf(schemes, &Scheme::loaded) &&
+         data.windows.empty() && areUnits(data.survivors) && areUnits(data.left) &&
+         context.model.population(side).outliers == 0;
+}
+
+Severities::Severities(const Observations& data, int side, End end, Support within) {
+  const bool lowerEnd = (side == kStrength) == (end == End::kPossible);
+  const auto add = [&](double lower, double upper, double weight) {
+    if (upper < within.lower || lower > within.upper) return;
+    steps_.push_back(
+        {severityOf(side, lowerEnd ? std::max(lower, within.lower) : std::min(upper, within.upper)), weight});
+  };
+  const auto above = [](double x) { return std::nextafter(x, kInfinity); };
+  steps_.reserve(data.values.size() + data.survivors.size() + data.left.size() + data.intervals.size());
+  for (const double x : data.values) add(x, x, 1);
+  for (const auto& [x, weight] : data.survivors) add(above(x), kInfinity, weight);
+  for (const auto& [x, weight] : data.left) add(-kInfinity, x, weight);
+  for (const auto& [lower, upper, weight] : data.intervals) add(above(lower), upper, weight);
+  std::sort(steps_.begin(), steps_.end(),
+            [](const Step& a, const Step& b) { return a.severity > b.severity; });
+  std::size_t distinct = 0;
+  double count = 0;
+  for (const Step step : steps_) {
+    if (distinct == 0 || steps_[distinct - 1].severity != step.severity) ++distinct;
+    steps_[distinct - 1] = {step.severity, count += step.count};
+  }
+  steps_.resize(distinct);
+}
+
+double Severities::reaching(double severity) const {
+  const auto milder = std::partition_point(steps_.begin(), steps_.end(),
+                                           [&](const Step& own) { return own.severity >= severity; });
+  return milder == steps_.begin() ? 0 : std::prev(milder)->count;
+}
+
+Probability leastChance(double hits, double trials, double tail) {
+  if (hits == 0) return Probability::impossible();
+  const auto miss = [&](double logit) {
+    const auto [p, q] = Probability::fromLogit(logit);
+    return incompleteBeta(hits, trials - hits + 1, p, q) - tail;
+  };
+  const double step = std::sqrt(1 / hits + 1 / (trials - hits + 1));
+  return Probability::fromLogit(
+      rootOfRising(miss, std::log(hits / (trials - hits + 1)), step, 100).value_or(kNaN));
+}
+
+}  // namespace ss

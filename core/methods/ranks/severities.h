@@ -1,0 +1,43 @@
+// One side's units from the most dangerous to the least, for whatever counts them and assumes no family.
+#pragma once
+
+#include "core/inference/context.h"
+
+namespace ss {
+
+/// A load as it is and a strength negated, so that the larger is the more dangerous. A strength fails under a
+/// load if their severities add up to 0 or more. The function is its own inverse.
+inline double severityOf(int side, double x) { return side == kStress ? x : -x; }
+
+/// Whether the side's observations are independent units from its population, each known to lie in some
+/// range.
+bool isCountable(const Context& context, int side);
+
+class Severities {
+ public:
+  /// A censored or rounded unit is surely as severe as one end of its range, and possibly as the other.
+  enum class End { kSure, kPossible };
+
+  /// Units that surely lie outside `within` are left out.
+  Severities(const Observations& data, int side, End end, Support within = {});
+
+  /// A severity, and the number of units that reach it.
+  struct Step {
+    double severity;
+    double count;
+  };
+
+  /// The most severe first. No two are equal.
+  [[nodiscard]] const std::vector<Step>& steps() const { return steps_; }
+  [[nodiscard]] double units() const { return steps_.empty() ? 0 : steps_.back().count; }
+  [[nodiscard]] double reaching(double severity) const;
+
+ private:
+  std::vector<Step> steps_;
+};
+
+/// Clopper and Pearson's (1934) lower bound on a chance, with its complement. It is too high with the chance
+/// `tail`.
+Probability leastChance(double hits, double trials, double tail);
+
+}  // namespace ss
