@@ -9,7 +9,7 @@ import { edited, givenOf } from "../draft/draft.ts";
 import { SCHEME_SETTINGS, withScheme } from "../draft/edits.ts";
 import { needed, withGiven } from "../draft/given.ts";
 import { LABELS } from "../draft/labels.ts";
-import { readable } from "../draft/resolve.ts";
+import { readable } from "../draft/parsed.ts";
 import { AUTO, familyFields } from "../form/family-fields.ts";
 import { fixedFields } from "../form/model-fields.ts";
 import { sampleField, schemeField, schemeTitle } from "../form/sample-fields.ts";

@@ -3,8 +3,9 @@
 import { html } from "lit";
 import type { Side } from "stress-strength";
 import { counted } from "stress-strength/report";
+import { readingOf } from "../draft/boxes.ts";
 import { type Changes, type Editor, isTyped, textFor } from "../draft/draft.ts";
-import { readable, readingOf } from "../draft/resolve.ts";
+import { readable } from "../draft/parsed.ts";
 import { button } from "../ui/controls.ts";
 
 type Treatment = [text: string, undoing: string, changes: Changes];

@@ -3,9 +3,9 @@
 import type { Reading, Sample, Scheme, Side } from "stress-strength";
 import { dataOf, otherSide, SIDES, unitsIn } from "stress-strength";
 import { exampleNamed } from "../examples/examples.ts";
+import { readingOf } from "./boxes.ts";
 import { boxText, type Changes, type Draft, givenOf, isTyped, type Source, typedValues } from "./draft.ts";
 import { withGiven } from "./given.ts";
-import { readingOf } from "./resolve.ts";
 
 /** What each scheme has beside its values. */
 export const SCHEME_SETTINGS: Record<Scheme | "units", (keyof Sample)[]> = {

@@ -1,91 +1,15 @@
 // From a draft to the request that it stands for.
 
-import type { Reading, Request, Sample, Side } from "stress-strength";
-import {
-  bySide,
-  checkRequest,
-  dataOf,
-  InputError,
-  isStudy,
-  namesIn,
-  numberIn,
-  numbersIn,
-  paired,
-  read,
-  SIDES,
-  unitsIn,
-} from "stress-strength";
-import { pause } from "../ui/task.ts";
-import { type Draft, edited, fitsCopula, givenOf, isObject, isTyped, type Typed } from "./draft.ts";
+import type { Request, Sample } from "stress-strength";
+import { bySide, checkRequest, dataOf, InputError, isStudy, paired, SIDES, unitsIn } from "stress-strength";
+import { holdsBoth, readBoxes, readingOf, typedBoxes } from "./boxes.ts";
+import { type Draft, edited, fitsCopula, givenOf, isTyped } from "./draft.ts";
 import { parametersOf } from "./parameters.ts";
+import { parsed } from "./parsed.ts";
 import { stoppedEarly } from "./stop-early.ts";
 
 /** The form is not wrong, but waits for this. */
 export class Missing extends InputError {}
-
-/** The tree with its typed numbers parsed, and without what is left empty. */
-export function parsed(node: unknown, path: string): unknown {
-  if (isTyped(node)) {
-    if (node.typed.trim() === "" || node.as === "data") return undefined;
-    if (node.as === "names") return namesIn(node.typed, path);
-    if (node.as === "end")
-      return /^\s*\p{L}/u.test(node.typed) ? node.typed.trim() : numberIn(node.typed, "number", path);
-    return (node.list ? numbersIn : numberIn)(node.typed, node.as, path);
-  }
-  if (Array.isArray(node)) {
-    if (node.every((item) => typeof item === "number" || typeof item === "string")) return node;
-    const items = Array.from(node, (item, i) => parsed(item, `${path}[${i}]`));
-    return items.some((item) => item !== undefined) ? items : undefined;
-  }
-  if (!isObject(node)) return node ?? undefined;
-  const entries = Object.entries(node)
-    .map(([key, value]) => [key, parsed(value, path ? `${path}.${key}` : key)])
-    .filter(([, value]) => value !== undefined);
-  // In a family an empty object means no bounds.
-  return entries.length > 0 || /\]$|amily\./.test(path) ? Object.fromEntries(entries) : undefined;
-}
-
-/** Nothing while a number in it cannot be read. */
-export function readable<T>(node: unknown, path: string): T | undefined {
-  try {
-    return parsed(node, path) as T;
-  } catch {
-    return undefined;
-  }
-}
-
-/** A box is read once for each text. */
-const readings = new WeakMap<Typed, Reading>();
-
-export const readingOf = (box: unknown): Reading | undefined => (isTyped(box) ? readings.get(box) : undefined);
-
-/** Longer text is read only once the typing has paused, for so many milliseconds. */
-const MOST_READ_AT_ONCE = 5000;
-const READING_PAUSE = 100;
-
-async function readBox(box: Typed, side: Side, path: string, signal: AbortSignal): Promise<void> {
-  if (readings.has(box) || box.typed.trim() === "") return;
-  if (box.typed.length > MOST_READ_AT_ONCE) await pause(READING_PAUSE, signal);
-  try {
-    readings.set(box, await read(box.typed, { ...box.options, side, locate: true, signal }));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(path, error.place ? `line ${error.place.line}: ${error.reason}` : error.reason, error);
-  }
-}
-
-/** Each box in which the user has typed. */
-export function typedBoxes(draft: Draft): { side: Side; path: string; box: Typed; sample: Sample }[] {
-  return SIDES.flatMap((side) =>
-    draft[side].data.flatMap((sample, i) => {
-      const box: unknown = sample.values;
-      return isTyped(box) ? [{ side, path: `${side}.data[${i}]`, box, sample }] : [];
-    }),
-  );
-}
-
-export const holdsBoth = (reading?: Reading): boolean =>
-  reading !== undefined && SIDES.every((side) => unitsIn(reading[side]) > 0);
 
 function withData(draft: Draft): Draft {
   let tree = draft;
@@ -189,10 +113,7 @@ function problemWithTarget({ target }: Draft): InputError | undefined {
 
 /** Reads the boxes, and gives the request. Throws InputError. */
 export async function resolved(draft: Draft, signal: AbortSignal): Promise<Resolved> {
-  const outcomes = await Promise.allSettled(
-    typedBoxes(draft).map(({ box, side, path }) => readBox(box, side, `${path}.values`, signal)),
-  );
-  for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+  await readBoxes(draft, signal);
   const targetProblem = problemWithTarget(draft);
   const whole = requestOf(targetProblem ? edited(draft, { target: undefined }) : draft);
   const stopAt = parsed(draft.form.stopAt, "form.stopAt") as number | undefined;

@@ -9,7 +9,7 @@ import { formulaKindOf } from "stress-strength/report";
 import type { Changes, Editor } from "../draft/draft.ts";
 import { edited, valueAt } from "../draft/draft.ts";
 import { STARTERS, withFormula } from "../draft/formula.ts";
-import { readable } from "../draft/resolve.ts";
+import { readable } from "../draft/parsed.ts";
 import { field, inputOf, select, sentence, titled } from "../ui/controls.ts";
 import { sketch } from "./family-sketch.ts";
 

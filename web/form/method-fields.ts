@@ -9,7 +9,7 @@ import type { Draft, Editor } from "../draft/draft.ts";
 import { textFor } from "../draft/draft.ts";
 import { LABELS } from "../draft/labels.ts";
 import { estimated } from "../draft/parameters.ts";
-import { readable } from "../draft/resolve.ts";
+import { readable } from "../draft/parsed.ts";
 import { checkbox, field, select, titled } from "../ui/controls.ts";
 import { sketch } from "./family-sketch.ts";
 import { toggled } from "./model-fields.ts";

@@ -9,7 +9,7 @@ import type { Draft, Editor, Given } from "../draft/draft.ts";
 import { givenOf, textFor } from "../draft/draft.ts";
 import { needed } from "../draft/given.ts";
 import { LABELS } from "../draft/labels.ts";
-import { readable } from "../draft/resolve.ts";
+import { readable } from "../draft/parsed.ts";
 import type { FamilyMenu } from "../form/family-fields.ts";
 import { AUTO, familyFields } from "../form/family-fields.ts";
 import { levelField, methodFields, methodsHint, sidedField } from "../form/method-fields.ts";

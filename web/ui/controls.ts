@@ -5,7 +5,7 @@ import { live } from "lit/directives/live.js";
 import { LIMITS } from "stress-strength";
 import { capital } from "stress-strength/report";
 import { type Changes, type Editor, isTyped, type Typed, textFor, valueAt } from "../draft/draft.ts";
-import { readable } from "../draft/resolve.ts";
+import { readable } from "../draft/parsed.ts";
 
 export const inputOf = (event: Event) => event.target as HTMLInputElement;
 
