@@ -1,23 +1,7 @@
 // Files in the layouts of testing machines, loggers and reliability programs. The values are made up.
 import { describe, expect, test } from "vitest";
 import { estimate, read } from "../../lib/index.js";
-
-const lines = (...all: string[]) => all.join("\n");
-const [STRENGTH, STRESS] = [{ side: "strength" }, { side: "stress" }];
-const refusal = (input, options?) =>
-  read(input, options).then(
-    (reading) => expect.unreachable(JSON.stringify(reading)),
-    (error) => error,
-  );
-
-/** Reads on by the choice with this label. */
-async function choose(input, options, ...labels: RegExp[]) {
-  if (labels.length === 0) return read(input, options);
-  const outcome = await read(input, options).catch((error) => error);
-  const choice = (outcome.choices ?? outcome.questions?.[0].choices)?.find(({ label }) => labels[0].test(label));
-  expect(choice, JSON.stringify(outcome.message ?? outcome)).toBeDefined();
-  return choose(input, { ...options, ...choice.options }, ...labels.slice(1));
-}
+import { choose, lines, refusal, STRENGTH, STRESS } from "./support.ts";
 
 const BUOY = lines(
   "#YY  MM DD hh mm WDIR WSPD GST  WVHT   DPD   PRES  ATMP",
@@ -292,12 +276,6 @@ describe("values that are only bounded", () => {
     });
     await expect(read("lower,upper\n1,2\n6,5", STRENGTH)).rejects.toMatchObject({ place: { line: 3, text: "6" } });
   });
-});
-
-test("batches are read when a column is given that role", async () => {
-  const input = "batch,strength\n1,88.2\n1,91.5\n2,86.9";
-  expect((await read(input)).strength).toEqual({ values: [88.2, 91.5, 86.9], censored: [] });
-  expect((await read(input, { batches: "batch" })).strength.batches).toEqual(["1", "1", "2"]);
 });
 
 test.each([

@@ -187,7 +187,7 @@ test("values of three digits with bare commas are not taken for one large number
   );
 });
 
-test("a column of units must hold one unit", async () => {
+test("a column of units must hold one unit for each side", async () => {
   await expect(read(long("group,value,unit", (side, x) => `${side},${x},${x > 1000 ? "kPa" : "MPa"}`))).rejects.toThrow(
     "more than one unit",
   );

@@ -23,8 +23,32 @@ const COLUMN_OPTIONS = [
   "table",
 ];
 
+/** Those with a location and a spread, on x or log x. */
+const BATCH_FAMILIES = /^(auto|(log)?normal|weibull|gumbel-m..|(log)?logistic|frechet)$/;
+
+/** The flag whose model cannot allow for batches on this side. */
+function flagAgainstBatches(side: Side, flags: Flags): string | undefined {
+  const family = flags[`${side}-family`] ? (`${side}-family` as const) : "family";
+  if (!BATCH_FAMILIES.test(flags[family] ?? "auto")) return family;
+  const own = (["fixed", "sample", "outliers", "limits"] as const).map((name) => `${side}-${name}` as const);
+  return [...own, "common" as const, "copula" as const].find((name) => flags[name] !== undefined);
+}
+
+/** Batches that nobody asked for give way to a model that was asked for, with a warning. */
+async function readUnder(bytes: Uint8Array, options: ReadOptions, flags: Flags): Promise<Reading> {
+  const workers = workersOf(flags);
+  const reading = await read(bytes, { ...options, workers });
+  const [against] = SIDES.flatMap((side) => (reading[side].batches && flagAgainstBatches(side, flags)) || []);
+  if (!against || options.batches !== undefined) return reading;
+  const plain = await read(bytes, { ...options, batches: "none", workers });
+  const warning =
+    `Warning: a column names batches, but with --${against} no bound can allow for them. ` +
+    "The values count as independent, which claims too much if the batches differ.";
+  return { ...plain, notes: [...plain.notes, warning] };
+}
+
 export const readOne = (bytes: Uint8Array, flags: Flags): Promise<Reading> =>
-  read(bytes, { ...readOptionsOf(flags), workers: workersOf(flags) });
+  readUnder(bytes, readOptionsOf(flags), flags);
 
 /** A flag may name a column that only the other side's file has. `lacking` gains the errors of such flags. */
 async function readSide(file: string, side: Side, flags: Flags, lacking: InputError[]): Promise<Reading> {
@@ -32,7 +56,7 @@ async function readSide(file: string, side: Side, flags: Flags, lacking: InputEr
   let options: ReadOptions = { ...readOptionsOf(flags), side, alone: true, [otherSide(side)]: undefined };
   for (;;) {
     try {
-      return await read(bytes, { ...options, workers: workersOf(flags) });
+      return await readUnder(bytes, options, flags);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const absent = COLUMN_OPTIONS.includes(error.field) && isAbsence(error);

@@ -1,6 +1,6 @@
 // bytes → grid → tables → roles → samples. A stage that cannot be sure asks.
 import { InputError, type Problem } from "../errors.ts";
-import type { Sides } from "../request/types.ts";
+import { SIDES, type Sides } from "../request/types.ts";
 import { decode, fileFormatOf } from "./grid/decode.ts";
 import { gridOfText } from "./grid/delimited.ts";
 import type { Grid, Row, Sheet } from "./grid/grid.ts";
@@ -94,16 +94,22 @@ export class Reader {
     const { roles, question } = proposal(table, selection, context);
     trace.roles = roles;
     if (question) throw question;
+    const used = (row: Row) => {
+      trace.used[row.line] = true;
+    };
+    const own: Context = { ...context, notes: [] };
+    const sides = samplesOf(partsOf(table, selection.rows, roles, own), table.grid, used, own);
+    // A column of batches that could not be used has no role after all.
+    const batched = context.options.roles || SIDES.some((side) => sides[side]?.sample.batches);
+    trace.roles = roles.map((role) => (role === "batches" && !batched ? "ignored" : role));
     const left = table.body.length - selection.rows.length;
     context.notes.push(
       ...(left > 0 ? [`Skipped ${left} of ${table.body.length} rows by the conditions.`] : []),
       ...table.notes,
-      ...skippedColumns(table, roles, selection.columns),
+      ...skippedColumns(table, trace.roles, selection.columns),
+      ...own.notes,
     );
-    const used = (row: Row) => {
-      trace.used[row.line] = true;
-    };
-    return samplesOf(partsOf(table, selection.rows, roles, context), table.grid, used, context);
+    return sides;
   }
 
   #readGrid(grid: Grid, context: Context, trace: Trace): Partial<Sides<SideRead>> {

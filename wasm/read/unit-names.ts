@@ -1,26 +1,89 @@
 // Units as they stand in headings and beside values. wasm/units/ converts them.
 import { anyOf, wholly } from "./patterns.ts";
 
-const UNIT =
-  "[kMG]?Pa|[kM]?N(?:[/ ·]?m?m[²2]?)?|[kM]?psi|ksi|bar|lbf?s?|kips?|kgf?|[mµc]m|k?V|°[CF]|" +
-  "h|hrs?|hours|min|ms|sec|days|cycles|%";
+/** Those that are no word or name, and so are units wherever they stand, in any case. */
+const PLAIN_UNITS = anyOf(
+  /[hkMG]?Pa|[kM]?psi[ag]?|ksi|msi|psf|ksf|m?bar|[кМГ]?Па|кН|кгс/,
+  /(?:da|[kM])?N(?:mm|cm|m)?|lbf?s?|klbf?|kip[sf]?|kgf?|[gt]f|kp|ozf|tonnes?|tons?/,
+  /[mµμucnk]m|inch(?:es)?|mils?|[µμu](?:ε|strain)|microstrain|[km]?V|[kM]J|k?Hz|[°º] ?[CF]|[℃℉]|deg ?[CF]/,
+  /h|hrs?|hours|min|ms|sec|days|cycles|%/,
+).source;
+/** Those that count only in brackets, after "in", or as a part of a longer unit. */
+const SHORT_UNITS = /in\.?|ft|feet|m|s|g|t|K|J|k?W|mA|mph|kts?|knots|rpm|ppm|Н|мм|м/.source;
 
-const WHOLE_UNIT = new RegExp(`^[([]?(?:${UNIT})[)\\]]?$`, "i");
-export const isUnit = (word: string): boolean => WHOLE_UNIT.test(word);
+const POWER = /(?:\^?-?[234]|\^?-1|⁻?[¹²³⁴]|\^?0\.5)?/.source;
+const FACTOR = `√?(?:${PLAIN_UNITS}|${SHORT_UNITS})${POWER}`;
+const MORE = `(?:(?: ?[/·⋅*] ?|[-. ]|(?=√))${FACTOR})`;
+const ANY_UNIT = `${FACTOR}${MORE}{0,3}`;
+const SURE_UNIT = `(?:${PLAIN_UNITS})${POWER}${MORE}{0,3}|${FACTOR}(?:[/·⋅*]${FACTOR}){1,3}`;
 
-/** The unit at the end of a heading, as in "Strength (MPa)" or "load_kN". */
+const whole = (source: string) => new RegExp(`^(?:${source})$`, "i");
+const [WHOLE_SURE, WHOLE_ANY] = [whole(`[([]?(?:${SURE_UNIT})[)\\]]?|[([]${ANY_UNIT}[)\\]]`), whole(ANY_UNIT)];
+
+export const isUnit = (word: string): boolean => word.length < 30 && WHOLE_SURE.test(word);
+
+/** After a number, or in a column of units, "in" and "m" are units too. */
+export const mayBeUnit = (word: string): boolean => isUnit(word) || (word.length < 30 && WHOLE_ANY.test(word));
+
+const SPELLINGS: [RegExp, string][] = [
+  [/^(N\/mm[²2]|n\/mm[²2]|mpa|Mpa|MPA|МПа)$/, "MPa"],
+  [/^n$|^Н$/, "N"],
+  [/^кН$/, "kN"],
+  [/^мм$/, "mm"],
+  [/^in\.$/, "in"],
+];
+
+/** Case is kept, since it tells MN from mN. */
+const spelled = (unit: string) => SPELLINGS.find(([own]) => own.test(unit))?.[1] ?? unit;
+
+/** As in "10^3 psi" or "x1000 lb". It stays with its unit, which is then a label that nothing converts. */
+const SCALE = /^(?:[x×] ?)?(?:10(?:\^-?\d+|⁻?[²³⁶⁹])|1e-?\d+|1,?0{2,}|thousands? of) ?/i;
+
+function unitInBrackets(heading: string): string | undefined {
+  const parts = [...heading.matchAll(/[([{]([^()[\]{}]*)[)\]}]/g)].flatMap(([, inner = ""]) => inner.split(/, |;/));
+  return (
+    parts
+      .map((part) => part.trim().replace(/^(in|en) (?=\S)/, ""))
+      // Single letters name things too: "(A)" is a series and "(n)" a count.
+      .findLast((part) => mayBeUnit(part.replace(SCALE, "")) && !/^[HMSTnw]$/.test(part))
+  );
+}
+
+const AT_THE_END = new RegExp(`(?:\\s+in\\s+(${ANY_UNIT})|(?:\\s*[_/,]\\s*|\\s+)(${SURE_UNIT}|in|ft))[\\s:*]*$`, "i");
+
+/** Names in programs write N/mm² as N_mm2 or N_per_mm2. */
+const withSlashes = (heading: string) =>
+  heading.replace(/(?<=_(?:[kM]?N|kgf?|lbf?))_(?:per_)?(?=(?:[mc]?m|in)2$)/i, "/");
+
+function unitAtTheEnd(heading: string): { unit: string; at: number } | undefined {
+  const found = AT_THE_END.exec(withSlashes(heading.slice(0, 200)));
+  if (!found) return undefined;
+  const [before, written = ""] = [heading.slice(0, found.index), found[1] ?? found[2]];
+  // In "Stress min MPa" and "Load_min" it is the least, and no minute.
+  const unit = /time|life|duration|zeit/i.test(before) || found[1] ? written : written.replace(/^min\b ?/i, "");
+  // In "Strength at 23 °C" and "24 h" the unit is that of the number.
+  const ofNumber = /(^|\bat|\bafter|\bbei|[@,=])[\s_]*[-+]?[\d.,]+$/i.test(before) && !/^\s*[/,]/.test(found[0]);
+  const condition = /\d$/.test(before) && /^([°º℃℉%]|deg|h|min|days|sec|cycles)/i.test(unit);
+  return unit && !ofNumber && !condition ? { unit, at: found.index } : undefined;
+}
+
+/** The unit of a heading, as in "Strength (MPa) at 23 °C" or "load_kN". */
 export function unitIn(heading: string): string | undefined {
-  const unit = new RegExp(`[\\s_([/,](${UNIT})[)\\]]?\\s*$`, "i").exec(heading.slice(-40))?.[1];
-  return unit?.replace(/^(N\/mm[²2]|mpa)$/i, "MPa");
+  const text = heading.slice(0, 200);
+  const unit = unitInBrackets(text) ?? unitAtTheEnd(text.replace(/\s*\([^()]*\)$/, ""))?.unit;
+  return unit && spelled(unit);
 }
 
 const LOGGED_UNIT = anyOf(
   /^[([].*[)\]]$|[°%²³]|^[a-zµ]{1,4}(\^?-?[123])?([/·][a-z]{1,4}(\^?[23])?)+$/i,
-  wholly(/m|s|g|ft|in|mi|nmi|hz|h?pa|deg[a-z]?|yr|mo|dy|mn|kts?|rpm|cfs|mm[23]|-/),
+  wholly(/m|s|g|ft|in|mi|nmi|deg ?[a-z]?|degrees?|yr|mo|dy|mn|kts?|rpm|cfs|-|ts|rn|volts?|amps?|watts?|seconds?/),
+  wholly(/(milli|centi|kilo)?(met(er|re)|newton|pascal)s?(\/\w+)?|pounds?|percent|unitless|celsius|ohms?|deg\. ?[cf]/),
 );
 
 /** Any unit that a logger may put under its names, also those that could be a name. */
 export const looksLikeUnit = (word: string): boolean => isUnit(word) || LOGGED_UNIT.test(word.replace(/^#/, ""));
 
-export const withoutUnit = (heading: string): string =>
-  heading.replace(/\s*[([][^()[\]]*[)\]]\s*$/, "").replace(new RegExp(`(\\s+in\\s+|[\\s_/,]+)(${UNIT})$`, "i"), "");
+export function withoutUnit(heading: string): string {
+  const name = heading.replace(/\s*[([][^()[\]]*[)\]]\s*$/, "");
+  return name.slice(0, unitAtTheEnd(name)?.at);
+}

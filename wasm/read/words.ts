@@ -75,7 +75,16 @@ export const isGroupName = named(
 export const isValueName = named(
   "values?|measurements?|readings?|results?|observations?|data|time|wert|messwert|valeur|valor|w",
 );
-export const isBatchName = named("(batch|lot|heat|charge|panel)( ?(no|nr|id|number|#))?");
+
+const numberOf = (things: string) =>
+  named(
+    `((material|production|prepreg|resin|fib(er|re)|mill|mfg|cure|test)[ -]?)?(${things})( ?/ ?(${things}))?` +
+      "([ -]?(no|nr|n°|id|num|number|nummer|code|name|ref|#))?",
+  );
+const BATCH = "batch(es)?|lots?|heat|melt|cast|chargen?|los|schmelzen?|lote|lotto|coulee|colada|партия|плавка";
+/** A panel is a part of a batch. */
+export const isPanelName = numberOf("panel|plaque");
+export const isBatchName = numberOf(`${BATCH}|panel|plaque`);
 export const isCalendarName = named("year|yr|yy|yyyy|month|mo|dy|dd|hh|mn");
 /** Columns that describe each value without dividing the sample. */
 export const isRemarkName = matcher(
@@ -141,6 +150,6 @@ export const unitsWarning = (strength?: string, stress?: string): string[] =>
   strength && stress && strength !== stress
     ? [
         `Warning: the strengths are in ${strength} and the stresses in ${stress}. ` +
-          "Nothing was converted, and R needs one unit for both.",
+          "They are read as written, and R needs them converted to one unit.",
       ]
     : [];

@@ -21,6 +21,7 @@ import {
   saysTest,
   sideIn,
 } from "../words.ts";
+import { batchColumnAmong, namesBatches } from "./batch-column.ts";
 import { assignSides, type Candidate } from "./sides.ts";
 
 export const noNumbers = () => new InputError("data", "no numbers were found; give a column or a list of values");
@@ -72,8 +73,9 @@ export function dividingLabels({ at, name, holds }: Column, rows: Row[]): string
 const startsLikeDate = (text: string) => /^\d+[-/.:]\d+[-/.:]\d/.test(text);
 
 /** Whole numbers that name a batch or a date. */
-const labelsRows = ({ name, distinct }: Column) =>
-  (isBatchName(name) || isCalendarName(name)) && [...distinct].every((cell) => /^\d+$/.test(cell));
+const labelsRows = (column: Column) =>
+  namesBatches(column) ||
+  (isCalendarName(column.name) && [...column.distinct].every((cell) => /^\d+([.,]0+)?$/.test(cell)));
 
 const sidesIn = (labels: Iterable<string>) => new Set([...labels].flatMap((label) => sideIn(label) ?? [])).size;
 
@@ -240,6 +242,14 @@ class Guess {
     });
   }
 
+  #findBatches(): void {
+    const { table, selection, context } = this;
+    if (table.kind === "list" || COMPANIONS.some((role) => context.options[role] !== undefined)) return;
+    const free = table.columns.filter(({ at }) => !this.roles[at]);
+    const column = batchColumnAmong(free, selection.rows);
+    if (column) this.#set("batches", column);
+  }
+
   #askOfTuples(): InputError | undefined {
     const {
       table,
@@ -282,6 +292,7 @@ class Guess {
     this.#takeHelpers("censored", censored);
     this.#takeHelpers("status", this.#free("flags"));
     this.#takeHelpers("counts", this.#free("counts"));
+    this.#findBatches();
     return question ?? this.#askOfCounts();
   }
 }

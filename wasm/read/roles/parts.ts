@@ -7,7 +7,7 @@ import { problemAt } from "../numbers.ts";
 import { holding } from "../tables/columns.ts";
 import { type Column, lineOf, type Table } from "../tables/table.ts";
 import { COMPANIONS, type Context, letterOf, type Role } from "../types.ts";
-import { isUnit } from "../unit-names.ts";
+import { isUnit, mayBeUnit, unitIn } from "../unit-names.ts";
 import { isMissing, sideIn } from "../words.ts";
 import { dividingLabels, notJoint, sideOf } from "./guess.ts";
 import { assignSides, loneSide } from "./sides.ts";
@@ -18,6 +18,7 @@ export interface Part {
   /** What it is called in a note, as `the column "Fmax"`. */
   source: string;
   rows: Row[];
+  unit?: string;
   /** Its values; or, with `lower`, their upper ends. */
   column: Column;
   lower?: Column;
@@ -173,18 +174,39 @@ function groupedSides(rows: Row[], labels: Column, values: Column, context: Cont
   return sides;
 }
 
-function refuseMixedUnits({ columns }: Table, parts: Part[]): void {
-  for (const { name, headed, at, distinct } of columns) {
-    if (distinct.size < 2 || (headed && !/^(units?|einheit)$/i.test(name)) || ![...distinct].every(isUnit)) continue;
-    const units = new Set(
-      parts.flatMap(({ rows }) => [...new Set(rows.flatMap(({ cells }) => cells[at]?.toLowerCase() || []))]),
+/** The unit that a column of units gives these rows. */
+function unitOfRows({ columns }: Table, rows: Row[]): string | undefined {
+  const column = columns.find(({ name, headed, distinct }) =>
+    headed
+      ? /^(units?|uom|einheit)$/i.test(name) && [...distinct].every(mayBeUnit)
+      : distinct.size > 0 && [...distinct].every(isUnit),
+  );
+  if (!column) return undefined;
+  const cells = new Set(rows.map(({ cells }) => cells[column.at] ?? "").filter((cell) => !isMissing(cell)));
+  const units = [...new Map([...cells].map((unit) => [unit.toLowerCase(), unit])).values()];
+  if (units.length > 1)
+    throw new InputError(
+      "data",
+      `${column.name} gives more than one unit (${units.join(", ")}); convert the values to one`,
     );
-    if (units.size > 1)
-      throw new InputError(
-        "data",
-        `${name} gives more than one unit (${[...units].join(", ")}); convert the values to one`,
-      );
-  }
+  return units[0];
+}
+
+/** By its heading, a column of units, its group's label, or a title over a lone column. */
+function withUnits(table: Table, parts: Part[]): Part[] {
+  const lone = holding(table.columns, "values").length === 1;
+  const all = parts.map((part) => {
+    const [ofRows, ofHeading] = [unitOfRows(table, part.rows), unitIn(part.column.name)];
+    const ofTitle = lone && sideIn(table.title) ? unitIn(table.title) : undefined;
+    return { ...part, unit: ofHeading ?? ofRows ?? part.unit ?? ofTitle };
+  });
+  const [first, ...rest] = all.filter(({ unit }) => unit);
+  const other = rest.find(({ unit }) => unit?.toLowerCase() !== first?.unit?.toLowerCase());
+  if (!other) return all.map((part) => ({ ...part, unit: first?.unit }));
+  throw new InputError(
+    "data",
+    `${first?.source} is in ${first?.unit} and ${other.source} in ${other.unit}; convert the values to one unit`,
+  );
 }
 
 function warnOfMixtures({ columns }: Table, roles: Role[], parts: Sides<Part[]>, { notes }: Context): void {
@@ -216,7 +238,12 @@ export function partsOf(table: Table, rows: Row[], roles: Role[], context: Conte
       const own = only?.rows ?? groups.flatMap((group) => group.rows).sort((a, b) => a.line - b.line);
       if (groups.length > 0)
         parts[side].push(
-          ...open.map((part) => ({ ...part, rows: own, source: only?.name ? `the group ${quote(only.name)}` : "" })),
+          ...open.map((part) => ({
+            ...part,
+            rows: own,
+            source: only?.name ? `the group ${quote(only.name)}` : "",
+            unit: only?.side && unitIn(only.name),
+          })),
         );
     }
   } else if (first) {
@@ -225,8 +252,7 @@ export function partsOf(table: Table, rows: Row[], roles: Role[], context: Conte
     parts[side].push(...open.map((own) => ({ ...own, rows })));
   }
   const { side: wanted, alone } = context.options;
-  const kept = bySide((side) => (alone && wanted && wanted !== side ? [] : parts[side]));
-  refuseMixedUnits(table, [...kept.strength, ...kept.stress]);
+  const kept = bySide((side) => (alone && wanted && wanted !== side ? [] : withUnits(table, parts[side])));
   warnOfMixtures(table, roles, kept, context);
   return kept;
 }

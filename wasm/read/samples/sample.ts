@@ -21,6 +21,7 @@ import type { Part } from "../roles/parts.ts";
 import { type Column, lineOf } from "../tables/table.ts";
 import { type Context, type Entry, largestOf, listOf, type ReadSample } from "../types.ts";
 import { isUnit } from "../unit-names.ts";
+import { batchesIn } from "./batches.ts";
 import { MARK_NAMES } from "./decimal-mark.ts";
 import { type Codes, codesOf } from "./missing.ts";
 import { censoringOf, type Lies } from "./status.ts";
@@ -181,6 +182,7 @@ export function sampleOf(
     for (let i = 0; i < count && gaps.length < LIMITS.valuesPerSide; i++) gaps.push(units + gaps.length);
   };
 
+  const batchOf = new Map(parts.map((part) => [part, part.batches && batchesIn(part.rows, part.batches)]));
   const add = ([lower, upper]: Span, row: Row, part: Part, line: number) => {
     const list = lower === upper ? "values" : upper === Infinity ? "censored" : undefined;
     if (list) all[list].push(lower);
@@ -188,7 +190,7 @@ export function sampleOf(
     else all.intervals.push([lower, upper]);
     if (list && options.locate) lines[list].push(line);
     if (list !== "values") return;
-    if (part.batches) all.batches.push(row.cells[part.batches.at] ?? "");
+    if (part.batches) all.batches.push(batchOf.get(part)?.(row) ?? "");
     if (part.ranks) all.ranks.push(wholeIn(row, part.ranks, part, "rank"));
     if (part.removals) all.removals.push(wholeIn(row, part.removals, part, "count"));
   };

@@ -5,8 +5,8 @@ import type { Part } from "../roles/parts.ts";
 import { countsText } from "../sample-text.ts";
 import { lineOf } from "../tables/table.ts";
 import type { Context, Entry, Question, Reading } from "../types.ts";
-import { unitIn } from "../unit-names.ts";
 import { unitsWarning } from "../words.ts";
+import { withUsableBatches } from "./batches.ts";
 import { decimalMark } from "./decimal-mark.ts";
 import { doubtAbout } from "./missing.ts";
 import { type SampleRead, sampleOf } from "./sample.ts";
@@ -44,10 +44,11 @@ export function samplesOf(
   const read = SIDES.flatMap((side) => {
     const [first] = parts[side];
     if (!first) return [];
-    const { sample, unit, gaps } = sampleOf(parts[side], side, mark, grid, used, context);
+    const { sample: whole, unit, gaps } = sampleOf(parts[side], side, mark, grid, used, context);
+    const sample = first.batches ? withUsableBatches(whole, side, first.batches, context) : whole;
     const sources = parts[side].map(({ source }) => source).filter(Boolean);
     const source = sources.length > 2 ? `${sources.length} columns` : [...new Set(sources)].join(" and ");
-    return [[side, { sample, source, gaps, unit: unit ?? unitIn(first.column.name) }]];
+    return [[side, { sample, source, gaps, unit: unit ?? first.unit }]];
   });
   return Object.fromEntries(read);
 }
