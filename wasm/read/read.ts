@@ -1,13 +1,13 @@
 // bytes → grid → tables → roles → samples. A stage that cannot be sure asks.
 import { InputError, type Problem } from "../errors.ts";
 import { SIDES, type Sides } from "../request/types.ts";
+import { filtered } from "./filters/filter.ts";
 import { decode, fileFormatOf } from "./grid/decode.ts";
 import { gridOfText } from "./grid/delimited.ts";
 import type { Grid, Row, Sheet } from "./grid/grid.ts";
 import { type LegacyReader, sheetsOf } from "./grid/workbook.ts";
 import { candidatesAmong, chooseSheets } from "./roles/choose-sheet.ts";
 import { chooseTables, labelOf } from "./roles/choose-table.ts";
-import { filtered } from "./roles/filter.ts";
 import { noNumbers, proposal, skippedColumns } from "./roles/guess.ts";
 import { partsOf } from "./roles/parts.ts";
 import { onlyFor, type Source, sourcesOf, unseen } from "./roles/sources.ts";
