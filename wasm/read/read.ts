@@ -11,6 +11,7 @@ import { chooseTables, labelOf } from "./roles/choose-table.ts";
 import { noNumbers, proposal, skippedColumns } from "./roles/guess.ts";
 import { partsOf } from "./roles/parts.ts";
 import { onlyFor, type Source, sourcesOf, unseen } from "./roles/sources.ts";
+import { withSingleCodes } from "./samples/code-lists.ts";
 import { readingOf, type SideRead, samplesOf } from "./samples/samples.ts";
 import { headingLinesIn } from "./tables/layout.ts";
 import { MOST_DISTINCT, type Table } from "./tables/table.ts";
@@ -87,8 +88,9 @@ export class Reader {
     return this.#textGrid([options.separator, options.encoding], () => gridOfText(text(), own));
   }
 
-  #readTable(table: Table, context: Context, trace: Trace): Partial<Sides<SideRead>> {
+  #readTable(table: Table, { options, notes }: Context, trace: Trace): Partial<Sides<SideRead>> {
     trace.table = table;
+    const context: Context = { options: withSingleCodes(options, table), notes };
     const selection = filtered(table, context);
     trace.rows = selection.rows;
     const { roles, question } = proposal(table, selection, context);

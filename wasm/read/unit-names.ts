@@ -36,6 +36,8 @@ const SPELLINGS: [RegExp, string][] = [
 /** Case is kept, since it tells MN from mN. */
 const spelled = (unit: string) => SPELLINGS.find(([own]) => own.test(unit))?.[1] ?? unit;
 
+export const sameUnit = (a: string, b: string): boolean => spelled(a) === spelled(b);
+
 /** As in "10^3 psi" or "x1000 lb". It stays with its unit, which is then a label that nothing converts. */
 const SCALE = /^(?:[x×] ?)?(?:10(?:\^-?\d+|⁻?[²³⁶⁹])|1e-?\d+|1,?0{2,}|thousands? of) ?/i;
 

@@ -1,63 +1,86 @@
 // The rows that meet the user's conditions.
 import { InputError, quote } from "../../errors.ts";
 import type { Row } from "../grid/grid.ts";
-import { called, listed, pick } from "../keys.ts";
-import { fits, toNumber, written } from "../numbers.ts";
-import { holding } from "../tables/columns.ts";
-import type { Column, Table } from "../tables/table.ts";
+import { listed } from "../keys.ts";
+import { problemAt } from "../numbers.ts";
+import { codesOf } from "../samples/missing.ts";
+import { type Column, lineOf, type Table } from "../tables/table.ts";
 import { type Context, listOf } from "../types.ts";
+import { type Condition, type Filter, filterIn } from "./conditions.ts";
+import { scaleOf } from "./scales.ts";
 
-interface Condition {
-  column: Column;
-  sign: string;
-  value: string;
+/** The rows that the conditions leave, and the columns that those are on. */
+export interface Selection {
+  rows: Row[];
+  columns: Column[];
+  /** Those of the columns that are held to given cells, and so are no sample. */
+  pinned: Column[];
 }
 
-/** A name may hold a sign too, so the condition is cut at the first one that has a column's name before it. */
-function conditionIn(text: string, { columns }: Table): Condition {
-  const cuts = [...text.matchAll(/[!<>=]=|[<>=]/g)];
-  const cut = cuts.find(({ index }) => called(columns, text.slice(0, index)).length > 0) ?? cuts[0];
-  if (!cut) throw new InputError("where", `${quote(text)} is no condition; write it like test=WT or depth>5`);
-  const column = pick(columns, text.slice(0, cut.index).trim(), "where", holding(columns, "values"));
-  return { column, sign: cut[0] === "==" ? "=" : cut[0], value: text.slice(cut.index + cut[0].length).trim() };
-}
+type Test = (row: Row) => boolean;
 
-function comparedNumber(text: string, { options: { decimal = "." } }: Context): number | undefined {
-  const number = written(text);
-  const mark = number && ([decimal, ".", ","] as const).find((own) => fits(number.digits, own));
-  return mark && toNumber(number, mark);
-}
-
-/** Numbers compare as numbers, and anything else as text without case, which serves dates written as 2024-03-01. */
-function testOf({ column, sign, value }: Condition, context: Context): (row: Row) => boolean {
-  const [bound, word] = [comparedNumber(value, context), value.toLowerCase()];
-  const orders = sign === "!=" ? "<>" : sign;
-  return ({ cells }) => {
-    const cell = cells[column.at] ?? "";
-    const number = bound === undefined ? undefined : comparedNumber(cell, context);
-    // A word is neither above nor below a number, and an empty cell is neither for anything.
-    if (number === undefined && (bound !== undefined || (cell === "" && value !== ""))) return sign === "!=";
-    const [own, other] = number === undefined ? [cell.toLowerCase(), word] : [number, bound as number];
-    return orders.includes(own < other ? "<" : own > other ? ">" : "=");
+/** A cell that is missing is neither above nor below anything. One that cannot be compared is not dropped in silence. */
+function testOf(own: Condition, table: Table, { options, notes }: Context): Test {
+  const { column, sign, value } = own;
+  const { shown, kind, compare } = scaleOf(own, table, options);
+  const name = quote(column.name);
+  if (shown !== value) notes.push(`In the condition on ${name}, ${quote(value)} was read as ${shown}.`);
+  if (sign === "=" || sign === "!=") {
+    const equal: Test = ({ cells }) => compare(cells[column.at] ?? "") === 0;
+    if (!table.body.some(equal)) notes.push(`Warning: no row has ${quote(value)} in ${name}.`);
+    return sign === "=" ? equal : (row) => !equal(row);
+  }
+  const codes = codesOf(options);
+  return (row) => {
+    const text = row.cells[column.at] ?? "";
+    if (codes.cell(text)) return false;
+    const order = compare(text);
+    if (order !== undefined) return sign.includes(order < 0 ? "<" : order > 0 ? ">" : "=");
+    if (/\d/.test(text))
+      throw problemAt(
+        { text, line: lineOf(row, column.at) },
+        `is not ${kind}, so the condition on ${name} cannot judge it`,
+        [{ label: `${quote(text)} means no value`, options: { missing: [...listOf(options.missing), text] } }],
+      );
+    const warning = `Warning: rows with ${quote(text)} in ${name} were left out, since that is not ${kind}.`;
+    if (notes.length < 100 && !notes.includes(warning)) notes.push(warning);
+    return false;
   };
 }
 
-export function filtered(table: Table, context: Context): { rows: Row[]; columns: Column[] } {
-  const conditions = listOf(context.options.where).map((text) => conditionIn(text, table));
-  const columns = [...new Set(conditions.map(({ column }) => column))];
+/** The column that a filter only asks to equal one cell or another. */
+function pinnedBy(filter: Filter): Column | undefined {
+  const column = filter[0]?.[0]?.column;
+  const pins = ([own, ...rest]: Condition[]) => own?.sign === "=" && own.column === column && rest.length === 0;
+  return filter.every(pins) ? column : undefined;
+}
+
+/** Filters that pin the same column are alternatives. */
+function joined(filters: Filter[]): Filter[] {
+  const all = new Map<Column | Filter, Filter>();
+  for (const filter of filters) {
+    const key = pinnedBy(filter) ?? filter;
+    all.set(key, [...(all.get(key) ?? []), ...filter]);
+  }
+  return [...all.values()];
+}
+
+export function filtered(table: Table, context: Context): Selection {
+  const filters = joined(listOf(context.options.where).map((text) => filterIn(text, table)));
+  // Rows of another kind go first, so that their cells need not make sense to the other conditions.
+  filters.sort((a, b) => Number(!pinnedBy(a)) - Number(!pinnedBy(b)));
   let rows = table.body;
-  for (const column of columns) {
-    const own = conditions.filter((condition) => condition.column === column);
-    const tests = (equal: boolean) =>
-      own.filter(({ sign }) => (sign === "=") === equal).map((condition) => testOf(condition, context));
-    const [any, all] = [tests(true), tests(false)];
-    rows = rows.filter((row) => (any.length === 0 || any.some((test) => test(row))) && all.every((test) => test(row)));
+  for (const filter of filters) {
+    const tests = filter.map((conditions) => conditions.map((own) => testOf(own, table, context)));
+    rows = rows.filter((row) => tests.some((all) => all.every((test) => test(row))));
+    const { name, distinct } = (filter.flat().at(-1) as Condition).column;
     if (rows.length === 0)
       throw new InputError(
         "where",
-        `no row meets the conditions; ${quote(column.name)} holds ` +
-          listed([...column.distinct].map((name) => ({ name }))),
+        `no row meets the conditions; ${quote(name)} holds ${listed([...distinct].map((cell) => ({ name: cell })))}`,
       );
   }
-  return { rows, columns };
+  const columnsIn = (conditions: Condition[]) => [...new Set(conditions.map(({ column }) => column))];
+  const all = filters.flat(2);
+  return { rows, columns: columnsIn(all), pinned: columnsIn(all.filter(({ sign }) => sign === "=")) };
 }

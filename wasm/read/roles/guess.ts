@@ -1,6 +1,7 @@
 // The one step that guesses. It gives each column a role, and is sure or asks. Options set the same roles.
 import { InputError, quote } from "../../errors.ts";
 import { SIDES, type Side } from "../../request/types.ts";
+import type { Selection } from "../filters/filter.ts";
 import type { Row } from "../grid/grid.ts";
 import { called, listed, pick } from "../keys.ts";
 import { holding } from "../tables/columns.ts";
@@ -33,12 +34,6 @@ export interface Proposal {
   roles: Role[];
   /** Set if the roles are only a proposal. */
   question?: InputError;
-}
-
-/** The rows that the conditions leave, and the columns that those are on. */
-export interface Selection {
-  rows: Row[];
-  columns: Column[];
 }
 
 const GIVEN = ["groups", "values", "censored", "lower", "upper", "status", "counts", ...COMPANIONS] as const;
@@ -100,10 +95,26 @@ class Guess {
     for (const { at } of columns) this.roles[at] = role;
   }
 
-  /** The columns that may be a sample. Those that only describe the rows count if there is no other. */
+  #namesSample(column: Column): boolean {
+    const { name } = column;
+    return (
+      Boolean(sideOf(column, this.table) ?? sideIn(name)) || saysPeak(name) || saysBreaking(name) || isValueName(name)
+    );
+  }
+
+  /**
+   * The columns that may be a sample. Those that only describe the rows count if there is no other. A condition on a
+   * column never hands its role to another: it rules the column out only by pinning it, or beside a named sample.
+   */
   #candidates(): Column[] {
     const valued = this.#free("values");
-    const plain = valued.filter((own) => !labelsRows(own) && !this.selection.columns.includes(own));
+    const { columns, pinned } = this.selection;
+    const sided = (own: Column) => sideOf(own, this.table) !== undefined;
+    const describes = (own: Column) =>
+      columns.includes(own) &&
+      !this.#namesSample(own) &&
+      (pinned.includes(own) || valued.some((other) => sided(other) || isValueName(other.name)));
+    const plain = valued.filter((own) => !labelsRows(own) && !describes(own));
     return (
       [plain, valued, this.#free("durations"), this.#free("counts"), this.#free("index")].find(
         ({ length }) => length > 0,
@@ -150,7 +161,11 @@ class Guess {
       return bySides;
     const dividing = columns.filter((own) => {
       if (this.roles[own.at] || conditioned.includes(own)) return false;
-      const labels = dividingLabels(own, rows);
+      // The few rows that a condition leaves need not show that the labels recur.
+      const kept = (label: string) => rows.some(({ cells }) => cells[own.at]?.toLowerCase() === label.toLowerCase());
+      const ofAll = dividingLabels(own, this.table.body);
+      const labels =
+        rows === this.table.body ? ofAll : ofAll.length > 0 ? ofAll.filter(kept) : dividingLabels(own, rows);
       return labels.length > 1 || sidesIn(labels) === 1;
     });
     const named = dividing.find((own) => isGroupName(own.name) && valued.some((other) => other !== own));

@@ -9,14 +9,23 @@ import { isMissing } from "../words.ts";
 export interface Codes {
   word(text: string): boolean;
   number(value: number): boolean;
+  /** For a plain number, which is a code as a word only if the user wrote it just so. */
+  written(text: string): boolean;
+  /** Either of those, for a cell whose number is not yet known. */
+  cell(text: string): boolean;
 }
 
+/** A word stands for cells that are written so, and a number for any that have its value. */
 export function codesOf({ missing }: ReadOptions): Codes {
-  const given = listOf(missing).map((code) => `${code}`.trim().toLowerCase());
-  const numbers = new Set(given.map((code) => Number(code.replace(",", ".") || Number.NaN)));
+  const given = listOf(missing);
+  const words = given.flatMap((code) => (typeof code === "string" ? code.toLowerCase() : []));
+  const numbers = new Set(given.filter((code) => typeof code === "number"));
+  const word = (text: string) => isMissing(text) || words.includes(isFormula(text) ? "formulas" : text.toLowerCase());
   return {
-    word: (text) => isMissing(text) || given.includes(isFormula(text) ? "formulas" : text.toLowerCase()),
+    word,
+    written: (text) => words.length > 0 && words.includes(text),
     number: (value) => numbers.has(value),
+    cell: (text) => word(text) || (numbers.size > 0 && numbers.has(Number(text.replace(",", ".")))),
   };
 }
 

@@ -119,7 +119,7 @@ class Numbers {
   cell(text: string, line: number, status: Lies): Span | undefined {
     if (this.mark === "." && text.length < 20 && PLAIN.test(text)) {
       const value = Number(text) + 0;
-      if (this.codes.number(value)) return undefined;
+      if (this.codes.number(value) || this.codes.written(text)) return undefined;
       this.#count++;
       return spanOf(value, status);
     }

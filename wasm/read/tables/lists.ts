@@ -4,7 +4,7 @@ import { LIMITS } from "../../limits.ts";
 import { grouped } from "../../text.ts";
 import type { Grid, Row } from "../grid/grid.ts";
 import { endsIn, isNumber, PLAIN, problemAt, startsLikeNumber } from "../numbers.ts";
-import type { Context, Entry, ReadOptions } from "../types.ts";
+import { type Context, type Entry, listOf, type ReadOptions } from "../types.ts";
 import { isUnit } from "../unit-names.ts";
 import {
   COMMENT,
@@ -277,9 +277,11 @@ export function listsOf(grid: Grid, options: ReadOptions): Table {
       "nested lists could be samples or pairs; name them, as in strength: […] and stress: […]",
     );
   }
-  let lines = text
-    .split("\n")
-    .map((line) => (PLAIN.test(line) ? [line] : wordsOf(line.trim(), grid.separator === "line")));
+  // A code of several words would pass for the heading of another list.
+  const codes = listOf(options.missing).join().toLowerCase();
+  const isCode = (line: string) => /^\p{L}+( \p{L}+)+$/u.test(line) && codes.includes(line.toLowerCase());
+  const wordsIn = (line: string) => (isCode(line) ? ["NA"] : wordsOf(line, grid.separator === "line"));
+  let lines = text.split("\n").map((line) => (PLAIN.test(line) ? [line] : wordsIn(line.trim())));
   const comment = COMMENT.exec(text);
   if (comment) context.notes.push(`Skipped comments, such as ${quote(comment[0].trim())}.`);
   if (commasSeparate(lines, text, context)) lines = lines.map((words, index) => splitAtCommas(words, index + 1));
