@@ -7,7 +7,7 @@ export { previewFamily } from "./family.ts";
 export { COPULAS, FAMILIES, METHODS, SCHEMES, VERSION } from "./generated/catalog.ts";
 export { LIMITS } from "./limits.ts";
 export { checkFileSize, type OpenFile, openFile, read } from "./read/api.ts";
-export { type NumberKind, namesIn, numberIn, numbersIn } from "./read/field.ts";
+export { type Amount, amountIn, type NumberKind, namesIn, numberIn, numbersIn } from "./read/field.ts";
 export { paired } from "./read/pairs.ts";
 export type {
   Preview,

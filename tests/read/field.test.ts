@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { read } from "../../lib/index.js";
-import { numberIn, numbersIn } from "../../wasm/read/field.ts";
+import { amountIn, numberIn, numbersIn } from "../../wasm/read/field.ts";
 
 test.each([
   ["95%", "share", 0.95],
@@ -12,7 +12,7 @@ test.each([
   ["1 000 000", "count", 1e6],
   ["1e5", "count", 1e5],
   ["1.234", "number", 1.234],
-  ["−1 020,5 MPa", "number", -1020.5],
+  ["−1 020,5", "number", -1020.5],
   ["2×10^3", "number", 2000],
 ])("the field %j, as a %s", (text, kind, value) => expect(numberIn(text, kind, "f")).toBe(value));
 
@@ -21,6 +21,8 @@ test.each([
   ["12x", "number", "not a number"],
   ["5+", "number", "not a number"],
   ["5%", "count", "not a number"],
+  ["5%", "number", "can have a unit"],
+  ["0.6 GPa", "number", "can have a unit"],
 ])("the field %j is refused as a %s", (text, kind, reason) => expect(() => numberIn(text, kind, "f")).toThrow(reason));
 
 test.each([
@@ -37,6 +39,20 @@ test.each([
     values,
     values,
   ]);
+});
+
+test.each([
+  ["−1 020,5 MPa", undefined, { value: -1020.5, unit: "MPa" }],
+  ["0.6GPa", "Pa", { value: 0.6, unit: "GPa" }],
+  ["5 m", undefined, { value: 5, unit: "m" }],
+  ["5%", "MPa", { value: 5, unit: "%" }],
+  ["12 Shore A", "Shore A", { value: 12, unit: "Shore A" }],
+  ["12", "MPa", { value: 12 }],
+])("the amount %j keeps its unit", (text, label, amount) => expect(amountIn(text, "f", label)).toEqual(amount));
+
+test("what only looks like a unit is refused, and so is a unit in a list", () => {
+  for (const text of ["5K", "5M", "12 apples"]) expect(() => amountIn(text, "f", "MPa")).toThrow("not a number");
+  for (const text of ["1GPa, 2GPa", "1, 2 GPa"]) expect(() => numbersIn(text, "number", "f")).toThrow("not a number");
 });
 
 test("commas stand between counts", () => {

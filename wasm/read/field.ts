@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.ts";
 import { grouped as inGroups } from "../text.ts";
 import { tidy } from "./grid/decode.ts";
 import { fits, isNumber, toNumber, written } from "./numbers.ts";
-import { isUnit } from "./unit-names.ts";
+import { isUnit, mayBeUnit } from "./unit-names.ts";
 
 /** A count is whole, and a share lies below 1 and may be a percentage. Either settles what 1,234 means. */
 export type NumberKind = "number" | "count" | "share";
@@ -13,19 +13,42 @@ const EXAMPLES = { number: "12.5 or 1e-3", count: "20", share: "0.95 or 95%" };
 
 const tidied = (text: string) => tidy(text.replace(/\p{Cc}/gu, " ")).trim();
 
-export function numberIn(text: string, kind: NumberKind, field: string): number {
+export interface Amount {
+  value: number;
+  /** As it was written after the number. */
+  unit?: string;
+}
+
+function valueAndUnit(text: string, kind: NumberKind, field: string): Amount {
   const number = written(tidied(text));
   const marks = ([".", ","] as const).filter((mark) => number && fits(number.digits, mark));
-  const unitFits = !number?.unit || (kind === "number" ? isUnit(number.unit) : kind === "share" && number.unit === "%");
-  if (!number || marks.length === 0 || number.lies || !unitFits)
+  const unit = number?.unit || undefined;
+  // "5K" and "5M" are as likely thousands and millions.
+  const known = unit && (isUnit(unit) || (mayBeUnit(unit) && tidied(text).endsWith(` ${unit}`)));
+  if (!number || marks.length === 0 || number.lies || (unit && !known))
     throw new InputError(field, `${quote(text)} is not a number; write it like ${EXAMPLES[kind]}`);
   const [small = 0, large = small] = marks
     .map((mark) => toNumber(number, mark))
     .sort((a, b) => Math.abs(a) - Math.abs(b));
-  if (kind === "count" && !number.exponent) return large;
+  if (kind === "count" && !number.exponent) return { value: large, unit };
   if (kind === "number" && small !== large && number.digits.includes(",") && !number.exponent)
     throw new InputError(field, `${quote(text)} could be ${large} or ${small}; write one of those`);
-  return kind === "share" && number.unit ? Number((small / 100).toPrecision(15)) : small;
+  return { value: small, unit };
+}
+
+/** A number and its unit, which is a known one or `label`. What the unit means is for the caller to settle. */
+export function amountIn(text: string, field: string, label?: string): Amount {
+  const bare = label && text.trimEnd().endsWith(label) && tidied(text.trimEnd().slice(0, -label.length));
+  if (bare && isNumber(bare) && !written(bare)?.unit) return { value: numberIn(bare, "number", field), unit: label };
+  return valueAndUnit(text, "number", field);
+}
+
+/** A unit is refused, since leaving it off could change the number. */
+export function numberIn(text: string, kind: NumberKind, field: string): number {
+  const { value, unit } = valueAndUnit(text, kind, field);
+  if (!unit) return value;
+  if (kind === "share" && unit === "%") return Number((value / 100).toPrecision(15));
+  throw new InputError(field, `${quote(text)} is not a number that can have a unit; write it like ${EXAMPLES[kind]}`);
 }
 
 /** Papers write `0*7` for seven zeros, and R writes `rep(0, 7)`. */
