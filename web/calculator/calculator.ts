@@ -2,9 +2,8 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { Reading, Request, Side } from "stress-strength";
-import { InputError, isStudy, SIDES } from "stress-strength";
-import { unitsWarning } from "stress-strength/report";
+import type { Reading, Request } from "stress-strength";
+import { InputError, isStudy, SIDES, unitsIn } from "stress-strength";
 import { holdsBoth, readingOf, typedBoxes } from "../draft/boxes.ts";
 import { blankDraft, type Draft, draftOf, edited } from "../draft/draft.ts";
 import { withReading } from "../draft/edits.ts";
@@ -12,6 +11,7 @@ import { reconciled } from "../draft/parameters.ts";
 import { type Resolved, resolved } from "../draft/resolve.ts";
 import { afterReplacement, exampleDraft, exampleOf, openedDraft, sourceOf } from "../draft/sources.ts";
 import { swapped } from "../draft/swap.ts";
+import { withStatedUnits } from "../draft/units.ts";
 import { EXAMPLES, exampleNamed } from "../examples/examples.ts";
 import { FormRoot } from "../form/form-root.ts";
 import { asideView } from "../form/model-fields.ts";
@@ -34,6 +34,7 @@ import type { ChartPart } from "./outputs.ts";
 import { chartView, detailsView, headlineView, restsOnView, tickerView } from "./outputs.ts";
 import { notesView } from "./questions.ts";
 import { sideView } from "./side.ts";
+import { oneUnitButton } from "./unit-fields.ts";
 
 /** Milliseconds without a keystroke before the answer follows. */
 const TYPING_PAUSE = 120;
@@ -94,7 +95,18 @@ export class Calculator extends FormRoot {
 
   #withReading(before: Draft, reading: Reading, name: string, joint = false): Draft {
     const draft = edited(before, withReading(before, reading, name, joint));
-    return reconciled(this.#afterReplacement(before, draft) ?? draft);
+    const fresh = SIDES.filter((side) => unitsIn(reading[side]) > 0);
+    return reconciled(withStatedUnits(this.#afterReplacement(before, draft) ?? draft, fresh));
+  }
+
+  /** Completes an edit once the boxes have been read: a pasted table goes to both sides, and a unit to its field. */
+  #settle(draft: Draft): void {
+    if (this.draft !== draft) return;
+    const table = typedBoxes(draft)
+      .map(({ box }) => (box.pasted ? readingOf(box) : undefined))
+      .find((reading) => holdsBoth(reading) && !reading?.questions);
+    const settled = table ? this.#withReading(draft, table, "the pasted table") : withStatedUnits(draft);
+    if (settled !== draft) this.store?.amend(settled);
   }
 
   /** Only a newer draft stops this, so that an analysis whose answer was cancelled can still be saved and shared. */
@@ -104,7 +116,8 @@ export class Calculator extends FormRoot {
     this.#resolving?.abort();
     this.#resolving = new AbortController();
     const { signal } = this.#resolving;
-    const [own] = await Promise.all([resolved(draft, signal), typing && pause(TYPING_PAUSE, signal)]);
+    const resolving = resolved(draft, signal).finally(() => this.#settle(draft));
+    const [own] = await Promise.all([resolving, typing && pause(TYPING_PAUSE, signal)]);
     signal.throwIfAborted();
     this.#resolved = own;
     this.requestUpdate();
@@ -130,14 +143,8 @@ export class Calculator extends FormRoot {
     if (this.answerFirst) this.#showRestAfter(answering);
     await answering;
     if (this.draft !== draft || this.#answer.status !== "idle") return;
-    // A table with both samples, pasted into one box, goes to both.
-    const table = typedBoxes(draft)
-      .map(({ box }) => (box.pasted ? readingOf(box) : undefined))
-      .find((reading) => holdsBoth(reading) && !reading?.questions);
     const { current, error } = this.#answer;
-    if (table) {
-      this.store?.amend(this.#withReading(draft, table, "the pasted table"));
-    } else if (current) {
+    if (current) {
       this.emit("result", { request: current.request, result: current.result });
       if (hasData(current)) this.#checks.testFit(current);
     } else {
@@ -154,11 +161,9 @@ export class Calculator extends FormRoot {
 
   #notes({ editor: { draft } }: Form): unknown {
     const credit = exampleNamed(exampleOf(draft))?.credit;
-    const unitOf = (side: Side) => sourceOf(draft, side)?.unit ?? readingOf(draft[side].data[0]?.values)?.units?.[side];
     const notes = new Set([
       ...(credit ? [credit] : []),
       ...SIDES.flatMap((side) => sourceOf(draft, side)?.notes ?? []),
-      ...unitsWarning(...SIDES.map(unitOf)),
     ]);
     if (notes.size === 0) return nothing;
     return html`<div class="stack tight notes">${notesView([...notes])}${this.#importer.reopeners(draft)}</div>`;
@@ -198,14 +203,17 @@ export class Calculator extends FormRoot {
     </div>`;
   }
 
-  #headline({ shows, editor: { draft }, anyLocked, error }: Form): TemplateResult {
+  #headline(form: Form): TemplateResult {
+    const { shows, editor, anyLocked, error } = form;
+    const { draft } = editor;
     if (this.#importer.undecided) return html`<p class="muted">The answer follows once the file above is read.</p>`;
     const invitation = exampleOf(draft) && shows("examples") && shows("data") && !anyLocked;
     const invite = html`<p class="invitation">
       This is an example. ${button("Use your own data", () => this.#begin())}
     </p>`;
     return html`${invitation ? invite : nothing}
-      ${shows("answer") || error ? headlineView(this.#answer, this.#checks, () => this.draftChanged(draft)) : nothing}`;
+      ${shows("answer") || error ? headlineView(this.#answer, this.#checks, () => this.draftChanged(draft)) : nothing}
+      ${oneUnitButton(form)}`;
   }
 
   #chart({ shows }: Form): TemplateResult {

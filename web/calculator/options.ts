@@ -14,9 +14,10 @@ import { levelField, methodFields, methodsHint, sidedField } from "../form/metho
 import { commonFields, fixedFields, knownHint, outliersField, systemFields } from "../form/model-fields.ts";
 import { sampleField, sampleHints, schemeField } from "../form/sample-fields.ts";
 import { copulaField, dependenceHint, loadFields, loadHints } from "../form/service-fields.ts";
-import { button, checkbox, field, inputOf, select, titled, wordsField } from "../ui/controls.ts";
+import { button, checkbox, field, inputOf, select, titled } from "../ui/controls.ts";
 import type { Form } from "./form.ts";
 import { lockable } from "./form.ts";
+import { formUnitField } from "./unit-fields.ts";
 
 function sampledView(editor: Editor, side: Side): TemplateResult {
   const { draft, edit } = editor;
@@ -152,7 +153,7 @@ export function optionInputs(form: Form): TemplateResult {
     folds.fold(title, () => view(form), hints(draft).filter(Boolean).join("; "));
   return html`<div class="row fields">
       ${targetField(editor)} ${lockable(form, "level", levelField(editor))}
-      ${lockable(form, "data", wordsField(editor, "unit", LABELS.unit, "none", "number"))}
+      ${lockable(form, "data", formUnitField(editor))}
     </div>
     ${basis}
     <div>${Object.entries(SECTIONS).map(section)}</div>`;

@@ -1,8 +1,8 @@
 // The pictures of an analysis, by the panel that shows them.
 
 import type { TemplateResult } from "lit";
-import type { MethodName, Request, Result, Side } from "stress-strength";
-import { bySide, SIDES, samplesOf } from "stress-strength";
+import type { MethodName, Request, Result, Sample, Side, Sides } from "stress-strength";
+import { bySide, SIDES, samplesOf, withConversions } from "stress-strength";
 import type { Subject } from "stress-strength/report";
 import {
   answersOf,
@@ -38,10 +38,20 @@ function inService(request: Request): Subject {
   return repeats > 1 ? { ...subject, stress: `${subject.stress}, worst of ${grouped(repeats)}` } : subject;
 }
 
-export function mainPicture({ request, result }: Analysis): MakePicture | undefined {
+/** The data in the unit of the result, as its curves are. */
+function samplesIn({ request, result }: Analysis): Sides<Sample[]> {
+  const converted = withConversions(
+    request,
+    bySide((side) => result[side].converted),
+  );
+  return bySide((side) => samplesOf(converted[side]));
+}
+
+export function mainPicture(analysis: Analysis): MakePicture | undefined {
+  const { request, result } = analysis;
   const curves = result.plots?.densities;
   if (!curves || curves.x.length < 2 || lacksFailures(request, result)) return undefined;
-  const data = bySide((side) => samplesOf(request[side]));
+  const data = samplesIn(analysis);
   const sampled = SIDES.some((side) => data[side].length > 0);
   return (plots) => plots.densities(curves, { subject: inService(request), data: sampled ? data : undefined });
 }
@@ -62,16 +72,17 @@ export function tailPicture({ request, result }: Analysis): MakePicture | undefi
 }
 
 /** Those of what only some models have: outliers, pairs and repeated loads. */
-export function modelPictures({ request, result }: Analysis): MakePicture[] {
+export function modelPictures(analysis: Analysis): MakePicture[] {
+  const { request, result } = analysis;
   const subject = subjectOf(request);
   const { dependence, byRepeats = [], failureProbability } = result;
-  const values = bySide((side) => samplesOf(request[side])[0]?.values ?? []);
+  const pairs = (samples = samplesIn(analysis)) => bySide((side) => samples[side][0]?.values ?? []);
   const overLoads: MakePicture = (plots) => plots.repeats(result, request.stress.repeats ?? 1);
   return [
     ...SIDES.filter((side) => result[side].units).map(
       (side) => (plots: Plots) => plots.outliers(result, side, subject),
     ),
-    ...(dependence?.pairs ? [(plots: Plots) => plots.pairs(values, dependence.tau, subject)] : []),
+    ...(dependence?.pairs ? [(plots: Plots) => plots.pairs(pairs(), dependence.tau, subject)] : []),
     ...(byRepeats.length > 1 && failureProbability > 1e-290 ? [about(request, overLoads)] : []),
   ];
 }

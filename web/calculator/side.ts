@@ -10,6 +10,7 @@ import { SCHEME_SETTINGS, withScheme } from "../draft/edits.ts";
 import { needed, withGiven } from "../draft/given.ts";
 import { LABELS } from "../draft/labels.ts";
 import { readable } from "../draft/parsed.ts";
+import { ownParameters } from "../draft/units.ts";
 import { AUTO, familyFields } from "../form/family-fields.ts";
 import { fixedFields } from "../form/model-fields.ts";
 import { sampleField, schemeField, schemeTitle } from "../form/sample-fields.ts";
@@ -19,6 +20,7 @@ import type { Form } from "./form.ts";
 import { lockable } from "./form.ts";
 import { DATA_FILES } from "./importer.ts";
 import { treatmentsView } from "./treatments.ts";
+import { sideUnitField, unitNoteView } from "./unit-fields.ts";
 
 const GIVEN = { data: "Values", summary: "Mean, sd, n", known: "Distribution", constant: "Number" };
 
@@ -92,7 +94,7 @@ export function sideView(form: Form, side: Side): TemplateResult {
   const menu = segments("Given as", `given-${side}`, shown, ways, (chosen) =>
     edit(withGiven(draft, side, chosen, result?.[side])),
   );
-  const values = result?.[side].parameters ?? readable<Parameters>(draft[side].fixed, "");
+  const values = result ? ownParameters(draft, side, result[side]) : readable<Parameters>(draft[side].fixed, "");
   const family = lockable(form, "family", familyFields(editor, side, { first: given === "data" ? AUTO : {}, values }));
   const constant = () => field(editor, `${side}.constant`, LABELS.constant, { needed: `the ${side}` });
   const file = fileButton(html`<span class="unseen">${capital(side)} </span>From a file`, DATA_FILES, (own) =>
@@ -108,10 +110,11 @@ export function sideView(form: Form, side: Side): TemplateResult {
   return html`<section class="side ${side} stack tight" @drop=${drop}>
     <div class="side-head">
       <span class="side-name">${capital(side)}</span> ${lockable(form, "data", name)}
+      ${lockable(form, "data", sideUnitField(editor, side))}
     </div>
     <div class="row given">
       ${lockable(form, "data", menu)} ${given === "data" && !form.anyLocked && !form.compact ? file : nothing}
     </div>
-    ${body()}
+    ${body()} ${unitNoteView(form, side)}
   </section>`;
 }

@@ -20,7 +20,7 @@ import type { StopRule } from "./stop-early.ts";
 export interface Typed {
   typed: string;
   /** An `end` of a support is a number, or a parameter's name. */
-  as: NumberKind | "data" | "names" | "end";
+  as: NumberKind | "data" | "names" | "words" | "end";
   list?: boolean;
   /** Set where the form waits for the field to be filled: what to ask for. */
   needed?: string;
@@ -62,10 +62,12 @@ export interface SetAside extends Pick<Population, "fixed" | "priors" | "truth" 
   schemes?: Sample[];
 }
 
-/** Plain JSON. Any number or list of numbers in it may be a Typed, whatever its type says. */
+/** Plain JSON. Any number, list of numbers, name or unit in it may be a Typed, whatever its type says. */
 export interface Draft extends CompleteRequest {
   form: {
     sources?: Partial<Sides<Source>>;
+    /** The unit that each side's data gave last. A side's own field may have been changed since. */
+    stated?: Partial<Sides<string>>;
     aside?: Partial<Sides<SetAside>> & { common?: string[] };
     /** Whether an example's sides have changed places. */
     swapped?: boolean;

@@ -2,7 +2,6 @@
 
 import type { Reading, Sample, Scheme, Side } from "stress-strength";
 import { dataOf, otherSide, SIDES, unitsIn } from "stress-strength";
-import { exampleNamed } from "../examples/examples.ts";
 import { readingOf } from "./boxes.ts";
 import { boxText, type Changes, type Draft, givenOf, isTyped, type Source, typedValues } from "./draft.ts";
 import { withGiven } from "./given.ts";
@@ -63,7 +62,10 @@ export function withReading(draft: Draft, reading: Reading, name: string, joint 
     const sample = joint
       ? { scheme: "joint", values, n: old?.scheme === "joint" && isTyped(old.n) ? old.n : undefined }
       : dataOf(reading[side]);
-    const notes = reading.notes.filter((note) => note.includes(side) || !note.includes(otherSide(side)));
+    const notes = reading.notes
+      .filter((note) => note.includes(side) || !note.includes(otherSide(side)))
+      // The reader converts no units, but the analysis does.
+      .filter((note) => !note.includes("Nothing was converted"));
     return {
       ...(givenOf(draft[side]) !== "data" && withGiven(draft, side, "data")),
       [`${side}.data`]: [sample],
@@ -77,9 +79,5 @@ export function withReading(draft: Draft, reading: Reading, name: string, joint 
       } satisfies Source,
     };
   });
-  const [unit, other = unit] = Object.values(reading.units ?? {});
-  // A unit that the user typed stays.
-  const gaveIt = (source?: Source) => [source?.unit, exampleNamed(source?.example)?.request.unit].includes(draft.unit);
-  const free = !draft.unit || SIDES.some((side) => gaveIt(draft.form.sources?.[side]));
-  return Object.assign({}, ...changes, unit && unit === other && free && { unit });
+  return Object.assign({}, ...changes);
 }

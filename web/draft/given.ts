@@ -4,6 +4,7 @@ import type { FittedSide, Parameters, Side } from "stress-strength";
 import { FAMILIES } from "stress-strength";
 import type { Changes, Draft, Given, Typed } from "./draft.ts";
 import { emptySample, givenOf, isTyped } from "./draft.ts";
+import { ownParameters } from "./units.ts";
 
 /** A field that the form waits for. */
 export const needed = (what: string, as: Typed["as"] = "number") =>
@@ -39,7 +40,8 @@ export function withGiven(draft: Draft, side: Side, given: Given, fitted?: Fitte
   const aside = draft.form.aside?.[side];
   const earlier = aside?.given?.[given];
   const own = { ...blank(side, given), ...earlier };
-  const { outlierShape: _, ...bulk } = fitted && fitted.family !== "constant" ? fitted.parameters : ({} as Parameters);
+  const { outlierShape: _, ...bulk } =
+    fitted && fitted.family !== "constant" ? ownParameters(draft, side, fitted) : ({} as Parameters);
   const typed = Object.values(earlier?.fixed ?? {}).some(isTyped) || Object.keys(bulk).length === 0;
   return {
     ...familyChanges(draft, side, given, fitted),

@@ -7,6 +7,7 @@ import { isObject, isTyped } from "./draft.ts";
 export function parsed(node: unknown, path: string): unknown {
   if (isTyped(node)) {
     if (node.typed.trim() === "" || node.as === "data") return undefined;
+    if (node.as === "words") return node.typed.trim();
     if (node.as === "names") return namesIn(node.typed, path);
     if (node.as === "end")
       return /^\s*\p{L}/u.test(node.typed) ? node.typed.trim() : numberIn(node.typed, "number", path);

@@ -2,17 +2,24 @@
 
 import type { Request, Sample } from "stress-strength";
 import { bySide, checkRequest, dataOf, InputError, isStudy, paired, SIDES, unitsIn } from "stress-strength";
+import { inSideUnit, plainAmounts, prepareUnits } from "./amounts.ts";
 import { holdsBoth, readBoxes, readingOf, typedBoxes } from "./boxes.ts";
-import { type Draft, edited, fitsCopula, givenOf, isTyped } from "./draft.ts";
+import { type Draft, edited, fitsCopula, givenOf, isTyped, valueAt } from "./draft.ts";
 import { parametersOf } from "./parameters.ts";
 import { parsed } from "./parsed.ts";
 import { stoppedEarly } from "./stop-early.ts";
+import { formUnit, namedUnit, withStatedUnits } from "./units.ts";
 
 /** The form is not wrong, but waits for this. */
 export class Missing extends InputError {}
 
+/** The tree with the boxes' values in it, and every number in its side's unit. */
 function withData(draft: Draft): Draft {
-  let tree = draft;
+  let tree = edited(draft, {
+    form: undefined,
+    ...plainAmounts(draft),
+    ...(!namedUnit(draft) && { unit: formUnit(draft) }),
+  });
   for (const { side, path, box, sample } of typedBoxes(draft)) {
     const reading = readingOf(box);
     if (!reading) continue;
@@ -21,7 +28,8 @@ function withData(draft: Draft): Draft {
     if (holdsBoth(reading)) throw new InputError(`${path}.values`, "this box holds both samples");
     if (sample.scheme && unitsIn(reading[side]) > reading[side].values.length)
       throw new InputError(`${path}.values`, "a censored value needs the scheme “Independent units”");
-    tree = edited(tree, { [path]: { ...sample, ...dataOf(reading[side]) } });
+    const read = inSideUnit(draft, side, `${path}.values`, dataOf(reading[side]), reading.units?.[side]);
+    tree = edited(tree, { [path]: { ...(valueAt(tree, path) as Sample), ...read } });
   }
   return tree;
 }
@@ -77,7 +85,7 @@ function askForWhatIsMissing(tree: Draft): void {
 
 /** Every box that holds text must have been read. Defaults are left out, and data take their simplest form. */
 export function requestOf(draft: Draft): Request {
-  const tree = withPairs(withData(edited(draft, { form: undefined })), draft);
+  const tree = withPairs(withData(draft), draft);
   const plain = parsed(tree, "");
   askForWhatIsMissing(tree);
   const request = checkRequest(plain);
@@ -112,8 +120,10 @@ function problemWithTarget({ target }: Draft): InputError | undefined {
 }
 
 /** Reads the boxes, and gives the request. Throws InputError. */
-export async function resolved(draft: Draft, signal: AbortSignal): Promise<Resolved> {
-  await readBoxes(draft, signal);
+export async function resolved(given: Draft, signal: AbortSignal): Promise<Resolved> {
+  await readBoxes(given, signal);
+  const draft = withStatedUnits(given);
+  await prepareUnits(draft);
   const targetProblem = problemWithTarget(draft);
   const whole = requestOf(targetProblem ? edited(draft, { target: undefined }) : draft);
   const stopAt = parsed(draft.form.stopAt, "form.stopAt") as number | undefined;

@@ -27,10 +27,13 @@ function numbersOf({ values = [], censored = [] }: Sample = {}): number[] {
     .filter(Number.isFinite);
 }
 
-/** Whether at least half of the source's values still stand in the sample, and no more others than that. */
-function stillHolds(sample: Sample | undefined, { values }: Source): boolean {
+/**
+ * Whether the sample is still the source's. An example needs half of its values, and no more others than that. A file
+ * needs only one of the two, since its unit must not go when values are added or deleted.
+ */
+function stillHolds(sample: Sample | undefined, { values, example }: Source): boolean {
   const present = numbersOf(sample);
-  if (2 * present.length < values.length || present.length > 2 * values.length) return false;
+  if (example && (2 * present.length < values.length || present.length > 2 * values.length)) return false;
   const left = new Map<number, number>();
   for (const x of values) left.set(x, (left.get(x) ?? 0) + 1);
   let kept = 0;
@@ -39,7 +42,7 @@ function stillHolds(sample: Sample | undefined, { values }: Source): boolean {
     if (count > 0) kept++;
     left.set(x, count - 1);
   }
-  return 2 * kept >= Math.max(values.length, present.length);
+  return kept > 0 && 2 * kept >= (example ? Math.max : Math.min)(values.length, present.length);
 }
 
 export function exampleDraft(key: string): Draft {
@@ -79,7 +82,9 @@ export const exampleOf = (draft: Draft): string | undefined =>
 
 /** What the user has set of a side that no example's data bear on. */
 function ownSettings(draft: Draft, example: Draft, side: Side): Changes {
-  const keys = (["name", "repeats", "limits"] as const).filter((key) => draft[side][key] !== example[side][key]);
+  const keys = (["name", "unit", "repeats", "limits"] as const).filter(
+    (key) => draft[side][key] !== example[side][key],
+  );
   return Object.fromEntries(keys.map((key) => [`${side}.${key}`, draft[side][key]]));
 }
 
@@ -124,7 +129,7 @@ function cleanStart(draft: Draft, example: Draft, replaced: Side[], locked: stri
   return edited(blankDraft(), {
     ...Object.assign({}, ...SIDES.map((side) => ownSide(draft, example, side, replaced.includes(side)))),
     ...Object.assign({}, ...SIDES.map((side) => ownSettings(draft, example, side))),
-    ...Object.fromEntries([...chosen, ...locked].map((path) => [path, valueAt(draft, path)])),
+    ...Object.fromEntries([...chosen, ...locked, "form.stated"].map((path) => [path, valueAt(draft, path)])),
   });
 }
 

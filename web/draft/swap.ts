@@ -25,7 +25,7 @@ function movedSample(sample: Sample): Sample {
 }
 
 export function swapped(draft: Draft): Draft {
-  const { sources, aside } = draft.form;
+  const { sources, stated, aside } = draft.form;
   const moved = (side: Side) => draft[otherSide(side)];
   // A common parameter's prior stays with the strength.
   const priorsOf = (side: Side, common: boolean) =>
@@ -41,6 +41,7 @@ export function swapped(draft: Draft): Draft {
       ...draft.form,
       swapped: !draft.form.swapped,
       sources: bySide((side) => sources?.[otherSide(side)]),
+      stated: bySide((side) => stated?.[otherSide(side)]),
       aside: { ...aside, ...bySide((side) => aside?.[otherSide(side)]) },
     },
   };

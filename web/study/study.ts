@@ -5,6 +5,7 @@ import { property, state } from "lit/decorators.js";
 import type { Checkpoint, Request, StudyProgress, StudyResult } from "stress-strength";
 import { checkCheckpoint, checkFileSize, checkRequest, fingerprint, InputError, parseJson } from "stress-strength";
 import { messageOf, quote } from "stress-strength/report";
+import { prepareUnits } from "../draft/amounts.ts";
 import type { Draft } from "../draft/draft.ts";
 import { isObject } from "../draft/draft.ts";
 import { describe, LABELS } from "../draft/labels.ts";
@@ -90,6 +91,9 @@ export class Study extends FormRoot {
       if (checkpoint) this.running = { request: this.#valid, checkpoint };
     } catch (error) {
       this.failure = error;
+      // A number with a unit of its own waits for the library that converts it.
+      const again = (loaded: boolean) => loaded && this.draft === draft && this.draftChanged(draft);
+      prepareUnits(draft).then(again, () => {});
     }
   }
 

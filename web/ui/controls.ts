@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { LIMITS } from "stress-strength";
 import { capital } from "stress-strength/report";
+import { unitsOfField } from "../draft/amounts.ts";
 import { type Changes, type Editor, isTyped, type Typed, textFor, valueAt } from "../draft/draft.ts";
 import { readable } from "../draft/parsed.ts";
 
@@ -12,7 +13,7 @@ export const inputOf = (event: Event) => event.target as HTMLInputElement;
 export const sentence = (text: string): string => capital(text).replace(/([^.?…])$/, "$1.");
 
 export interface FieldOptions {
-  as?: Exclude<Typed["as"], "data">;
+  as?: Exclude<Typed["as"], "data" | "words">;
   /** What to ask for while it is empty, if there is no answer without it. */
   needed?: string;
   list?: boolean;
@@ -48,14 +49,16 @@ export function field(
     editor.type(changes?.(value) ?? { [path]: value }, path, textFor(current), typed);
   };
   const text = textFor(current);
+  const { unit, readAs } = unitsOfField(editor.draft, path);
+  const note = readAs ? html`<small>Read as ${readAs}.</small>` : commaNote(current);
   return html`<div class="field ${list ? "numbers" : "number"} ${wide && text.length > 9 ? "wide" : ""}">
     <label>
-      <span class=${hideLabel ? "unseen" : ""}>${label}</span>
+      <span class=${hideLabel ? "unseen" : ""} data-unit=${unit ?? nothing}>${label}</span>
       <input type="text" autocomplete="off" spellcheck="false" placeholder=${placeholder ?? nothing}
         aria-invalid=${problem ? "true" : nothing} aria-describedby=${problem ? `problem-${path}` : nothing}
         .value=${live(text)} @input=${input} />
     </label>
-    ${problem ? html`<small class="fault" id="problem-${path}">${sentence(problem)}</small>` : commaNote(current)}
+    ${problem ? html`<small class="fault" id="problem-${path}">${sentence(problem)}</small>` : note}
   </div>`;
 }
 
@@ -68,12 +71,14 @@ export function wordsField(
   kind = "",
 ): TemplateResult {
   const text = textFor(valueAt(editor.draft, path));
-  const input = (event: Event) =>
-    editor.type({ [path]: inputOf(event).value || undefined }, path, text, inputOf(event).value);
+  const input = (event: Event) => {
+    const typed = inputOf(event).value;
+    editor.type({ [path]: typed ? ({ typed, as: "words" } satisfies Typed) : undefined }, path, text, typed);
+  };
   return html`<label class="field ${kind}">
     <span>${label}</span>
     <input type="text" autocomplete="off" maxlength=${LIMITS.nameCharacters} placeholder=${placeholder}
-      .value=${live(text)} @input=${input} />
+      aria-invalid=${editor.faultAt(path) ? "true" : nothing} .value=${live(text)} @input=${input} />
   </label>`;
 }
 

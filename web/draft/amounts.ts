@@ -1,0 +1,112 @@
+// Numbers that were written in another unit than their side's, as in "0.6 GPa" under MPa, or an sd of "5%".
+
+import type { Sample, Side, Units } from "stress-strength";
+import {
+  convertedDifference,
+  convertedValue,
+  InputError,
+  loadUnits,
+  SIDES,
+  samplesOf,
+  withConversions,
+} from "stress-strength";
+import { quote } from "stress-strength/report";
+import { readingOf, typedBoxes } from "./boxes.ts";
+import { type Changes, type Draft, textFor, valueAt } from "./draft.ts";
+import { amountAt, measuredPaths, measureOf, sideAt } from "./measures.ts";
+import { formUnit, sideUnit } from "./units.ts";
+
+let units: Units | undefined;
+
+const pathsIn = (draft: Draft) => SIDES.flatMap((side) => measuredPaths(draft, side));
+const unitAt = (draft: Draft, path: string) => sideUnit(draft, sideAt(path) as Side);
+
+/** Loads the library of units if the form has two, since what follows here needs it then. True if it had to. */
+export async function prepareUnits(draft: Draft): Promise<boolean> {
+  const all = [
+    formUnit(draft),
+    ...SIDES.map((side) => sideUnit(draft, side)),
+    ...pathsIn(draft).map((path) => amountAt(draft, path)?.unit),
+    ...typedBoxes(draft).map(({ box, side }) => readingOf(box)?.units?.[side]),
+  ];
+  if (units || new Set(all.filter(Boolean)).size < 2) return false;
+  units = await loadUnits();
+  return true;
+}
+
+/** Whether a side's unit is known to be of another dimension than the answer's. */
+export const unitsClash = (draft: Draft): boolean =>
+  SIDES.some((side) => {
+    const [own, unit] = [sideUnit(draft, side), formUnit(draft)];
+    return own && unit && units && !units.conversion(own, unit);
+  });
+
+function conversionTo(unit: string, from: string, path: string, what: string) {
+  const conversion = from === unit ? { factor: 1, offset: 0 } : units?.conversion(from, unit);
+  if (conversion) return conversion;
+  throw new InputError(
+    path,
+    `${what} cannot be converted to ${unit}${units ? `: ${units.mismatch(from, unit)}` : " yet"}`,
+  );
+}
+
+/** The mean that belongs to an sd. */
+const meanBeside = (path: string) => (/\.sd\d?$/.test(path) ? path.replace(/sd(?=\d?$)/, "mean") : undefined);
+
+function shareOfMean(draft: Draft, path: string, meanPath: string, percent: number): number {
+  const text = quote(textFor(valueAt(draft, path)));
+  const mean = converted(draft, meanPath) ?? amountAt(draft, meanPath)?.value;
+  if (mean === undefined) throw new InputError(path, `${text} needs the mean, of which it is a share`);
+  const sd = convertedDifference(Math.abs(mean), { factor: percent / 100, offset: 0 });
+  if (unitAt(draft, path)) return sd;
+  throw new InputError(path, `${text} could be ${sd}, as a share of the mean, or ${percent}; write one of those`);
+}
+
+/** A field's number in its side's unit, if it was written with a unit. Throws InputError. */
+function converted(draft: Draft, path: string): number | undefined {
+  const unit = unitAt(draft, path);
+  const amount = amountAt(draft, path, unit);
+  const meanPath = meanBeside(path);
+  if (!amount) return undefined;
+  if (!amount.unit) {
+    const ofMean = meanPath && amountAt(draft, meanPath, unit);
+    if (!ofMean || (converted(draft, meanPath) ?? ofMean.value) === ofMean.value) return undefined;
+    throw new InputError(path, `this could be in ${ofMean.unit}, as the mean is, or in ${unit}; write its unit`);
+  }
+  if (amount.unit === "%" && unit !== "%" && meanPath) return shareOfMean(draft, path, meanPath, amount.value);
+  if (!unit) return undefined;
+  const by = conversionTo(unit, amount.unit, path, quote(textFor(valueAt(draft, path))));
+  return (measureOf(path) === "point" ? convertedValue : convertedDifference)(amount.value, by);
+}
+
+/** Puts a plain number in place of each that was written with a unit. Throws InputError. */
+export const plainAmounts = (draft: Draft): Changes =>
+  Object.fromEntries(
+    pathsIn(draft).flatMap((path) => {
+      const value = converted(draft, path);
+      return value === undefined ? [] : [[path, value]];
+    }),
+  );
+
+/** The values of a further sample, whose heading may give another unit than the first's. Throws InputError. */
+export function inSideUnit(draft: Draft, side: Side, path: string, sample: Sample, from?: string): Sample {
+  const unit = sideUnit(draft, side);
+  if (!from || !unit || from === draft.form.stated?.[side]) return sample;
+  const by = { from, ...conversionTo(unit, from, path, `values in ${from}`) };
+  const request = { strength: { data: sample, unit: from }, stress: {} };
+  return samplesOf(withConversions(request, { strength: by }).strength)[0] as Sample;
+}
+
+/** The unit of a field's number, if it has one; and what the field was converted to, if it was. */
+export function unitsOfField(draft: Draft, path: string): { unit?: string; readAs?: string } {
+  const side = sideAt(path);
+  if (!side || !measuredPaths(draft, side).includes(path)) return {};
+  const unit = sideUnit(draft, side);
+  try {
+    const value = converted(draft, path);
+    const same = value === undefined || value === amountAt(draft, path, unit)?.value;
+    return { unit, readAs: same ? undefined : `${Number(value.toPrecision(6))} ${unit}` };
+  } catch {
+    return { unit };
+  }
+}
