@@ -25,7 +25,7 @@ function utf32(bytes: Uint8Array, littleEndian: boolean): string {
 }
 
 /** By its mark, or by the zero bytes that its digits bring. */
-function utf16Order(bytes: Uint8Array): string | undefined {
+export function utf16Order(bytes: Uint8Array): string | undefined {
   const head = bytes.subarray(0, 400);
   const zeros = (parity: number) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
   if (startsWith(bytes, 0xff, 0xfe) || zeros(1) > head.length / 4) return "utf-16le";

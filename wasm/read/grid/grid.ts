@@ -22,6 +22,9 @@ export interface Grid {
     /** The cells that look like numbers and are stored as text. Any other number is exact, with a decimal point. */
     typed: Set<string>;
     hiddenLines: Set<number>;
+    hiddenColumns: Set<number>;
+    /** The lines from which a formula was left out, since it sums up its column. */
+    summaryLines: Set<number>;
   };
 }
 
@@ -35,6 +38,17 @@ export interface Sheet {
   /** Its first OPENING_ROWS rows. */
   opening(): Row[];
   grid(): Grid;
+}
+
+/** The place of the first of these rows that is on this line or below it. */
+export function placeOfLine(rows: Row[], line: number): number {
+  let [low, high] = [0, rows.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((rows[middle] as Row).line < line) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 export const filled = ({ cells }: Row): string[] => cells.filter(Boolean);

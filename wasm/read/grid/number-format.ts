@@ -7,11 +7,13 @@ export interface Display {
   mark?: "+" | ">" | "<";
 }
 
-/** The marks in the text that a number is shown as. A + in front is a sign. */
+/** The marks in the text that a number is shown as. A + in front is a sign, and arrows and +/- are ornaments. */
 export function markIn(shown: string): Display["mark"] {
-  if (/^[^\d#?]*[>≥]/.test(shown)) return ">";
-  if (/^[^\d#?]*[<≤]/.test(shown)) return "<";
-  return /[\d#?][^\d#?]*\+[^\d#?]*$/.test(shown) ? "+" : undefined;
+  if (!/[<>≤≥+]/.test(shown)) return undefined;
+  const [, before = "", after = ""] = /^([^\d#?]*).*[\d#?]([^\d#?]*)$/s.exec(shown.replace(/["\\]/g, "")) ?? [];
+  const [, sign] = (!/[<>]/.test(after) && /^[^-<>=]*([<>≤≥])=?[\s$€£.-]*$/.exec(before)) || [];
+  if (sign && !/<-\s/.test(before)) return /[>≥]/.test(sign) ? ">" : "<";
+  return /^[^-+±−]*\+[^-+/±−]*$/.test(after) ? "+" : undefined;
 }
 
 const LITERAL = /"[^"]*"|\\.|[_*]./g;
@@ -26,7 +28,9 @@ function displayOf(section: string): Display | undefined {
       : code.includes("%")
         ? "percent"
         : undefined;
-  const mark = markIn(section.replace(/\[[^\]]*\]|[_*]./g, "").replace(/General|[hms]/gi, "0"));
+  const mark = markIn(
+    section.replace(/\[[^\]]*\]|[_*]./g, "").replace(/"[^"]*"|General|[hms]/gi, (own) => (own[0] === '"' ? own : "0")),
+  );
   return kind || mark ? { kind, mark } : undefined;
 }
 
@@ -41,7 +45,11 @@ function holds(section: string, x: number): boolean | undefined {
 /** Nothing for a format under which every number means itself. */
 export function formatOf(code: string): ((x: number) => Display | undefined) | undefined {
   const sections = (code.match(/(?:"[^"]*"|\\.|[^;])+/g) ?? []).slice(0, 3).filter((own) => !own.includes("@"));
-  const displays = sections.map(displayOf);
+  // In 0.0+;0.0- the plus is the number's sign.
+  const signed = /[\d#?][^\d#?]*[-−][^\d#?]*$/.test(
+    sections[1]?.replace(/\[[^\]]*\]|[_*]./g, "").replace(/General/i, "0") ?? "",
+  );
+  const displays = sections.map(displayOf).map((own) => (signed && own?.mark === "+" ? { kind: own.kind } : own));
   if (!displays.some(Boolean)) return undefined;
   if (CONDITION.test(code)) return (x) => displays[sections.findIndex((own) => holds(own, x) ?? true)];
   return (x) => displays[x < 0 && sections.length > 1 ? 1 : x === 0 && sections.length > 2 ? 2 : 0];

@@ -4,26 +4,29 @@ import { InputError } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
 import { counted, grouped } from "../../text.ts";
 import { isNumber } from "../numbers.ts";
-import { inTurn } from "../patterns.ts";
-import { columnAt, letterOf } from "../types.ts";
+import { letterOf } from "../types.ts";
 import { tidy } from "./decode.ts";
-import { type Grid, OPENING_ROWS, type Row, type Sheet } from "./grid.ts";
+import { plainFormula, Summaries } from "./formulas.ts";
+import { type Grid, OPENING_ROWS, placeOfLine, type Row, type Sheet } from "./grid.ts";
 import { type Display, shownAs } from "./number-format.ts";
 
 /** Ends the reading of a sheet early. */
 const ENOUGH = Symbol("enough");
 
-/** A sum, a mean or the like of several rows of one column. */
-const AGGREGATE = inTurn(
-  /^(?:of:)?=?(?:_xlfn\.)?(?:SUM|AVERAGE|MEDIAN|MIN|MAX|COUNTA?|STDEV|VAR|SUBTOTAL)[.\w]*/,
-  /\((?:\d+[,;])?\[?\.?\$?([A-Z]+)\$?\d+:\.?\$?\1\$?\d+\]?\)/,
-);
+const MOST_COLUMNS = 16_384;
+
+interface Place {
+  line: number;
+  column: number;
+}
 
 /** Takes a sheet's cells, row by row. */
 export class Cells {
   readonly rows: Row[] = [];
   readonly typed = new Set<string>();
   readonly hiddenLines = new Set<number>();
+  readonly hiddenColumns = new Set<number>();
+  readonly summaries = new Summaries();
   readonly #remarks = new Map<string, { count: number; first: string }>();
   #count = 0;
 
@@ -55,6 +58,12 @@ export class Cells {
     else this.#remarks.set(what, { count: 1, first: `${letterOf(column)}${line}` });
   }
 
+  #leavesOut(formula: string, line: number, column: number): boolean {
+    const sumsUp = this.summaries.take(formula, line, column);
+    if (sumsUp) this.#remark("left out, as a formula that sums up the column", line, column);
+    return sumsUp;
+  }
+
   text(line: number, column: number, raw: string): void {
     const text = tidy(raw.replace(/\p{Cc}+/gu, " "))
       .replace(/[\s"]+/g, " ")
@@ -67,11 +76,7 @@ export class Cells {
 
   number(line: number, column: number, value: number, display?: Display, formula?: string): void {
     if (this.until === "a number" && display?.kind !== "date") throw ENOUGH;
-    const summed = formula && AGGREGATE.exec(formula)?.[1];
-    if (summed && columnAt(summed) === column) {
-      this.#remark("left out, as a formula that sums up the column", line, column);
-      return;
-    }
+    if (formula && this.#leavesOut(formula, line, column)) return;
     if (display?.kind === "percent") this.#remark("read as shown, in per cent", line, column);
     if (display?.mark) this.#remark(`read with the ${display.mark} that the number format shows`, line, column);
     this.#put(line, column, display ? shownAs(value, display, this.epoch) : String(value));
@@ -79,10 +84,31 @@ export class Cells {
 
   /** One that no program has worked out, as in a file that a script wrote. */
   formula(line: number, column: number, formula: string): void {
-    if (AGGREGATE.test(formula) && columnAt(AGGREGATE.exec(formula)?.[1] ?? "") === column)
-      this.number(line, column, 0, undefined, formula);
-    else if (this.until === "a number") throw ENOUGH;
-    else this.#put(line, column, `=${formula.replace(/^(of:)?=/, "").slice(0, 60) || "…"}`);
+    if (this.until === "a number") throw ENOUGH;
+    if (!this.#leavesOut(formula, line, column))
+      this.#put(line, column, `=${plainFormula(formula).slice(0, 60) || "…"}`);
+  }
+
+  /** A number that a merged cell covers. Nobody sees it. */
+  covered(line: number, column: number): void {
+    this.#remark("left out, as lying under a merged cell", line, column);
+  }
+
+  /** Comes after the cells that it covers. */
+  merge(from: Place, to: Place): void {
+    for (let i = placeOfLine(this.rows, from.line); (this.rows[i]?.line ?? Infinity) <= to.line; i++) {
+      const { line, cells } = this.rows[i] as Row;
+      for (let column = from.column; column <= Math.min(to.column, cells.length - 1); column++) {
+        if (++this.#count > 2 * LIMITS.tableCells) throw new Error("its merged cells overlap");
+        if ((line === from.line && column === from.column) || !isNumber(cells[column] ?? "")) continue;
+        cells[column] = "";
+        this.covered(line, column);
+      }
+    }
+  }
+
+  hideColumns(from: number, to: number): void {
+    for (let column = Math.max(0, from); column <= Math.min(to, MOST_COLUMNS); column++) this.hiddenColumns.add(column);
   }
 
   get notes(): string[] {
@@ -121,8 +147,10 @@ export function sheetOf(name: string, hidden: boolean, epoch: 1900 | 1904, read:
   const whole = (): Grid => {
     const cells = new Cells(epoch, "the end");
     read(cells);
-    const { rows, typed, hiddenLines, notes } = cells;
-    return { rows, separator: "tab", text: () => textOf(rows), notes, sheet: { name, typed, hiddenLines } };
+    const { typed, hiddenLines, hiddenColumns, summaries, notes } = cells;
+    const rows = cells.rows.filter((row) => row.cells.some(Boolean));
+    const sheet = { name, typed, hiddenLines, hiddenColumns, summaryLines: new Set(summaries.cells.keys()) };
+    return { rows, separator: "tab", text: () => textOf(rows), notes, sheet };
   };
   return {
     name,

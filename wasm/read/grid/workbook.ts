@@ -4,13 +4,15 @@ import type { Context } from "../types.ts";
 import { decode, fileFormatOf } from "./decode.ts";
 import type { Sheet } from "./grid.ts";
 import { formatOf } from "./number-format.ts";
-import { odsSheets } from "./ods.ts";
+import { isEncrypted, odsSheets } from "./ods.ts";
 import { sheetOf } from "./sheet.ts";
 import type { legacySheets } from "./xls.ts";
-import { xlsxSheets } from "./xlsx.ts";
+import { workbookPartOf, xlsxSheets } from "./xlsx.ts";
 import { Archive } from "./zip.ts";
 
 export type LegacyReader = typeof legacySheets;
+
+const hasPassword = () => new InputError("file", "this workbook has a password; save a copy without one");
 
 /** The libraries fail in many ways on a broken file, and each is the file's fault. */
 function guarded<T>(work: () => T): T {
@@ -18,15 +20,16 @@ function guarded<T>(work: () => T): T {
     return work();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    if (/password|encrypt/i.test(messageOf(error)))
-      throw new InputError("file", "this workbook has a password; save a copy without one");
+    if (/password|encrypt/i.test(messageOf(error))) throw hasPassword();
     throw new InputError("file", `this is not a workbook, or it is damaged (${messageOf(error).slice(0, 100)})`);
   }
 }
 
 function zippedSheets(bytes: Uint8Array): Sheet[] {
   const archive = new Archive(bytes);
-  if (archive.has("xl/workbook.xml")) return xlsxSheets(archive);
+  const book = workbookPartOf(archive);
+  if (book) return xlsxSheets(archive, book);
+  if (isEncrypted(archive)) throw hasPassword();
   if (archive.has("content.xml")) return odsSheets(archive);
   throw new InputError(
     "file",

@@ -38,6 +38,9 @@ export function legacySheets(input: Uint8Array | string): LegacySheet[] {
         if (sheet["!rows"]?.[i]?.hidden) cells.hiddenLines.add(i + 1);
         row?.forEach((cell, column) => void (cell && put(i + 1, column, cell)));
       });
+      sheet["!cols"]?.forEach((column, at) => void (column?.hidden && cells.hideColumns(at, at)));
+      for (const { s, e } of sheet["!merges"] ?? [])
+        cells.merge({ line: s.r + 1, column: s.c }, { line: e.r + 1, column: e.c });
     },
   }));
 }

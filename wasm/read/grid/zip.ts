@@ -3,6 +3,7 @@ import { Inflate } from "fflate";
 import { Parser } from "saxen";
 import { InputError } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
+import { utf16Order } from "./decode.ts";
 
 interface Part {
   packed: Uint8Array;
@@ -90,12 +91,14 @@ export class Archive {
     parser.on("text", (value, decode) => text?.(decode(value)));
     parser.on("cdata", (value) => text?.(value));
 
-    const decoder = new TextDecoder();
+    let decoder: TextDecoder | undefined;
     let unpacked = 0;
     // Sizes are counted as they unpack too, since a directory can lie.
     const take = (chunk: Uint8Array) => {
       unpacked += chunk.length;
       checkUnpacked(unpacked);
+      if (chunk.length === 0) return;
+      decoder ??= new TextDecoder(utf16Order(chunk));
       parser.write(decoder.decode(chunk, { stream: true }));
     };
     const inflater = new Inflate(take);
