@@ -35,7 +35,8 @@ Columns    --strength NAME  --stress NAME  --side strength|stress  --together
            --values NAME  --groups NAME  --lower NAME  --upper NAME  --censored NAME
            --status NAME  --counts NAME  --batches NAME|none  --ranks NAME  --removals NAME
            (NAME may leave out its unit; 2 is the second numeric column, and @C the third of all)
-Rows       --where COLUMN=VALUE (or != < <= > >=)  --missing CODE|none  --hidden use|skip
+Rows       --where COLUMN=VALUE (or != < <= > >=)  --missing CODE|none
+           --hidden use|skip|use-rows|use-columns
            --dates dmy|mdy|ymd  --summary LABEL  --specimen LABEL
 Status     --flag censored|failed|below  --flagged strength|stress|both
            --failed WORD  --survived WORD  --below WORD

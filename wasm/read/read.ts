@@ -4,11 +4,12 @@ import { SIDES, type Sides } from "../request/types.ts";
 import { filtered } from "./filters/filter.ts";
 import { decode, fileFormatOf } from "./grid/decode.ts";
 import { gridOfText } from "./grid/delimited.ts";
-import type { Grid, Row, Sheet } from "./grid/grid.ts";
+import { type Grid, placeOfLine, type Row, type Sheet } from "./grid/grid.ts";
 import { type LegacyReader, sheetsOf } from "./grid/workbook.ts";
 import { candidatesAmong, chooseSheets } from "./roles/choose-sheet.ts";
 import { chooseTables, labelOf } from "./roles/choose-table.ts";
 import { noNumbers, proposal, skippedColumns } from "./roles/guess.ts";
+import { askOfHiddenColumns, withoutSkippedColumns } from "./roles/hidden.ts";
 import { partsOf } from "./roles/parts.ts";
 import { onlyFor, type Source, sourcesOf, unseen } from "./roles/sources.ts";
 import { withSingleCodes } from "./samples/code-lists.ts";
@@ -88,14 +89,16 @@ export class Reader {
     return this.#textGrid([options.separator, options.encoding], () => gridOfText(text(), own));
   }
 
-  #readTable(table: Table, { options, notes }: Context, trace: Trace): Partial<Sides<SideRead>> {
-    trace.table = table;
-    const context: Context = { options: withSingleCodes(options, table), notes };
-    const selection = filtered(table, context);
+  #readTable(whole: Table, { options, notes }: Context, trace: Trace): Partial<Sides<SideRead>> {
+    trace.table = whole;
+    const context: Context = { options: withSingleCodes(options, whole), notes };
+    const selection = filtered(whole, context);
+    const table = withoutSkippedColumns(whole, context);
     trace.rows = selection.rows;
     const { roles, question } = proposal(table, selection, context);
     trace.roles = roles;
-    if (question) throw question;
+    const doubt = askOfHiddenColumns(table, roles, question !== undefined, context) ?? question;
+    if (doubt) throw doubt;
     const used = (row: Row) => {
       trace.used[row.line] = true;
     };
@@ -194,15 +197,7 @@ export class Reader {
   rows(options: ReadOptions, from: number, count: number): PreviewRow[] {
     const { trace, reading } = this.#attempt(options);
     const { table, rows: kept, used } = trace;
-    const among = (rows: Row[] = [], line: number) => {
-      let [low, high] = [0, rows.length];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if ((rows[middle] as Row).line < line) low = middle + 1;
-        else high = middle;
-      }
-      return rows[low]?.line === line;
-    };
+    const among = (rows: Row[], line: number) => rows[placeOfLine(rows, line)]?.line === line;
     const useOf = (line: number): PreviewRow["use"] => {
       if (table?.headingLines.includes(line)) return "heading";
       if (table && !among(table.body, line)) return "skipped";

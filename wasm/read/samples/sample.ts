@@ -17,6 +17,7 @@ import {
   written,
 } from "../numbers.ts";
 import { blankEnds } from "../pairs.ts";
+import { usesHidden } from "../roles/hidden.ts";
 import type { Part } from "../roles/parts.ts";
 import { type Column, lineOf } from "../tables/table.ts";
 import { type Context, type Entry, largestOf, listOf, type ReadSample } from "../types.ts";
@@ -208,7 +209,7 @@ export function sampleOf(
       lastLine = line;
       if (grid.sheet?.hiddenLines.has(line)) {
         if (text || lower) hidden.add(line);
-        if (options.hidden !== "use") return;
+        if (!usesHidden("rows", options)) return;
       }
       const status = allCensored ? "above" : statusOf(row);
       let span = lower ? numbers.between(entryAt(row, lower), entryAt(row, column)) : numbers.cell(text, line, status);
@@ -248,7 +249,7 @@ export function sampleOf(
       ],
     });
   }
-  if (hidden.size > 0) notes.push(`${options.hidden === "use" ? "Used" : "Skipped"} ${hiddenRows}.`);
+  if (hidden.size > 0) notes.push(`${usesHidden("rows", options) ? "Used" : "Skipped"} ${hiddenRows}.`);
   if (missing.size > 0)
     notes.push(
       `Skipped ${counted(missing.size, `missing ${side} value`)} (${shortList(
