@@ -168,7 +168,7 @@ test.each([
     ],
   ],
   ["yield stress,load\n1.5,2.5", [[1.5], [2.5], []]],
-  ["group,value,status\nstrength,5,1\nstrength,6,0\nstress,1,1\nstress,2,1", [[5], [6]]],
+  ["group,value,status\nstrength,5,1\nstrength,6,0\nstress,1,1\nstress,2,1", [[5], [6], [6]]],
   ["strength,stress,censored\n5,1,0\n6,2,1", [[5], [5, 6], [5]]],
   [workbook({ A: ROWS, B: ROWS.slice(0, 2) }), [STRENGTH, [412.5]]],
 ])("an ambiguity is a question whose every answer reads: case %#", async (input, strengths) => {

@@ -62,7 +62,10 @@ export interface ReadOptions {
   joint?: boolean;
   /** A second list, of the values that are censored. */
   censored?: ColumnKey;
-  /** Two columns that bound each value. An empty cell is an open end. With `none`, no column is taken for one. */
+  /**
+   * Two columns that bound each value. An empty cell or a star is an open end. Without `upper`, the side's own column
+   * has the upper ends. With `none`, no column is taken for an end.
+   */
   lower?: ColumnKey;
   upper?: ColumnKey;
   /** For these three, `none` keeps any column from being taken for one. */

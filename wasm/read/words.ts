@@ -85,6 +85,12 @@ const BATCH = "batch(es)?|lots?|heat|melt|cast|chargen?|los|schmelzen?|lote|lott
 /** A panel is a part of a batch. */
 export const isPanelName = numberOf("panel|plaque");
 export const isBatchName = numberOf(`${BATCH}|panel|plaque`);
+export const isSpecimenName = named(
+  "(sample|coupon|item|piece|probe|versuch|eprouvette|essai|muestra|lfd)[ -]?(no|nr|id|#)?",
+);
+export const isDateName = matcher(
+  /\b(date|datum|fecha|data|datetime|timestamp|day|tag|jour|when)\b|ed on$|дата|日付|日期/,
+);
 export const isCalendarName = named("year|yr|yy|yyyy|month|mo|dy|dd|hh|mn");
 /** Columns that describe each value without dividing the sample. */
 export const isRemarkName = matcher(
@@ -106,11 +112,26 @@ export const isCountName = matcher(
 );
 
 const END = "( (bound|end|limit|time|value|inspection|point))?";
-export const isLowerName = named(`((interval )?(lower|left|low|from|start|begin)|last inspect\\w*|l)${END}`);
-export const isUpperName = named(`((interval )?(upper|right|high|to|end|stop)|state end time|r|u)${END}`);
+export const isLowerName = named(
+  `((interval |inspection )?(lower|left|low|from|start|begin)|(last|previous|prior) inspect\\w*|l)${END}`,
+);
+export const isUpperName = named(
+  `((interval |inspection )?(upper|right|high|to|end|stop)|state end time|(next|this|current) inspect\\w*|r|u)${END}`,
+);
+
+export const saysInspection = matcher(/inspect|interval/);
+/** The names of ends that are also those of a day's extremes, or of two wheels. */
+export const mayBeExtreme = named("low|high|left|right|l|r|u");
+
+const UNDETECTED =
+  /(below|under|<) ?(the )?(detection|quanti\w+|limit|lo[dq]\b|m?dl\b)|non.?detect|not detected|\bb(dl|ql|lq)\b/;
+/** A heading or a status of values that are censored on the left. */
+export const saysBelow = matcher(anyOf(/left.?cens|cens\w*[ (]+(on the )?left|links.?zensiert/, UNDETECTED));
 
 /** Headings under which 1 means censored, 1 means failed, or it could mean either. */
-export const saysCensored = matcher(/(?<!un|not |non.?)(cens(or|ur|\b)|zensiert|suspen|run.?out|surviv(ed|or))/);
+export const saysCensored = matcher(
+  anyOf(/(?<!un|not |non.?)(cens(or|ur|\b)|zensiert|suspen|run.?out|surviv(ed|or))/, UNDETECTED),
+);
 export const saysFailed = matcher(
   inTurn(
     /\b(event|failed|fail|failure|observed|delta|uncensored|not censored|broke|broken|ausgefallen)/,
@@ -121,25 +142,26 @@ export const saysStatus = matcher(/\b(status|state|flag|outcome|indicator|f ?\/ 
 
 const CENSORING = anyOf(
   /run.?out|suspen(ded|sion$)|(?<!un|not )censored|survived|unbroken|durchl(ä|ae)ufer/i,
-  /no (failure|break)|(not|didn't) (fail|break|broke)/,
+  /no (failure|break)|(not|didn't) (fail|break|broke)|^[<>≤≥]=?$/,
+  UNDETECTED,
 );
 
 /** Within a remark or a failure mode. */
 export const mentionsCensoring = (text: string): boolean => CENSORING.test(text);
 
 const CENSORED_FLAG = wholly(
-  /s|c|r|rc|ro|\+|>|susp\w*|(right.?)?cens\w*|zensiert|run.?outs?|durchlaufer|surviv\w*|intact|unbroken|unfailed/,
+  /s|c|r|rc|ro|\+|>=?|≥|greater than|right|susp\w*|(right.?)?cens\w*|zensiert|run.?outs?|durchlaufer|surviv\w*|intact|unbroken|unfailed/,
   /running|alive|withdrawn|dnf|no (failure|break)|(did not|didn t|not) (fail(ed)?|break|broken)/,
 );
 const FAILED_FLAG = wholly(
-  /f|fail\w*|event|exact|observed|uncensored|not censored|complete/,
+  /f|=|detect(ed)?|fail\w*|event|exact|observed|uncensored|not censored|complete/,
   /broke\w*|break|fractured?|ruptured?|dead|bruch|ausfall/,
 );
 
 /** What a flag says by itself; `yes` and `no` need the heading. */
 export function flagValue(text: string): "censored" | "left" | "failed" | "yes" | "no" | undefined {
   const word = plain(text.replace(/[.,]0+$/, ""));
-  if (/^(l|lc|<|left(.?cens\w*)?)$/.test(word)) return "left";
+  if (/^(l|lc|<=?|≤|left|below|less than)$/.test(word) || saysBelow(word)) return "left";
   if (CENSORED_FLAG.test(word)) return "censored";
   if (FAILED_FLAG.test(word)) return "failed";
   if (/^(1|true|t|yes|y|x|wahr|ja|vrai|oui|si)$/.test(word)) return "yes";

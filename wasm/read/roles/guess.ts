@@ -10,7 +10,6 @@ import { COMPANIONS, type Context, letterOf, type Role } from "../types.ts";
 import { unitIn } from "../unit-names.ts";
 import {
   isBatchName,
-  isCalendarName,
   isGroupName,
   isLowerName,
   isRemarkName,
@@ -22,7 +21,9 @@ import {
   saysTest,
   sideIn,
 } from "../words.ts";
-import { batchColumnAmong, namesBatches } from "./batch-column.ts";
+import { batchColumnAmong } from "./batch-column.ts";
+import { askOfEnds, inspectionStart } from "./ends.ts";
+import { labelsRows } from "./row-labels.ts";
 import { assignSides, type Candidate } from "./sides.ts";
 
 export const noNumbers = () => new InputError("data", "no numbers were found; give a column or a list of values");
@@ -67,16 +68,12 @@ export function dividingLabels({ at, name, holds }: Column, rows: Row[]): string
 
 const startsLikeDate = (text: string) => /^\d+[-/.:]\d+[-/.:]\d/.test(text);
 
-/** Whole numbers that name a batch or a date. */
-const labelsRows = (column: Column) =>
-  namesBatches(column) ||
-  (isCalendarName(column.name) && [...column.distinct].every((cell) => /^\d+([.,]0+)?$/.test(cell)));
-
 const sidesIn = (labels: Iterable<string>) => new Set([...labels].flatMap((label) => sideIn(label) ?? [])).size;
 
 class Guess {
   readonly roles: (Role | undefined)[];
   readonly #numbered: Column[];
+  readonly #labels: Column[];
 
   constructor(
     readonly table: Table,
@@ -85,6 +82,7 @@ class Guess {
   ) {
     this.roles = table.columns.map(() => undefined);
     this.#numbered = holding(table.columns, "values");
+    this.#labels = this.#numbered.filter((own) => labelsRows(own, table));
   }
 
   #free(holds: Column["holds"]): Column[] {
@@ -114,7 +112,7 @@ class Guess {
       columns.includes(own) &&
       !this.#namesSample(own) &&
       (pinned.includes(own) || valued.some((other) => sided(other) || isValueName(other.name)));
-    const plain = valued.filter((own) => !labelsRows(own) && !describes(own));
+    const plain = valued.filter((own) => !this.#labels.includes(own) && !describes(own));
     return (
       [plain, valued, this.#free("durations"), this.#free("counts"), this.#free("index")].find(
         ({ length }) => length > 0,
@@ -139,12 +137,17 @@ class Guess {
   }
 
   #findBounds(): void {
+    const { lower: from, upper: to } = this.context.options;
+    if (from !== undefined || to !== undefined) return;
+    const start = inspectionStart(this.table, (own) => this.#isChosen(own) || this.roles[own.at] === "values");
     const valued = this.#candidates();
     const [lower, upper] = [isLowerName, isUpperName].map((test) => valued.find(({ name }) => test(name)));
+    if (start) this.#set("lower", start);
     // Beside a column of values they are the limits of a specification.
-    if (!lower || !upper || valued.length > 2 || valued.some((own) => this.#isChosen(own))) return;
-    this.#set("lower", lower);
-    this.#set("upper", upper);
+    else if (lower && upper && valued.length === 2 && !valued.some((own) => this.#isChosen(own))) {
+      this.#set("lower", lower);
+      this.#set("upper", upper);
+    }
   }
 
   #findGroups(): Column | undefined {
@@ -240,7 +243,7 @@ class Guess {
    */
   #askOfCounts(): InputError | undefined {
     const counts = this.table.columns.find(({ at }) => this.roles[at] === "counts");
-    const unused = this.#free("values").filter((own) => !labelsRows(own) && !sideIn(own.name));
+    const unused = this.#free("values").filter((own) => !this.#labels.includes(own) && !sideIn(own.name));
     const before = this.table.columns.findLast(({ at, holds }) => holds === "values" && at < (counts?.at ?? 0));
     if (
       !counts ||
@@ -296,12 +299,12 @@ class Guess {
     const lists = this.#free("values").filter((own) => saysCensored(own.name) && !this.#isChosen(own));
     const censored = lists.length < this.#free("values").length || this.roles.includes("values") ? lists : [];
     this.#set("censored", ...censored);
-    if (!this.roles.includes("lower") && !this.roles.includes("upper")) this.#findBounds();
+    this.#findBounds();
     const groups = this.roles.includes("groups") ? undefined : (this.#findGroups() ?? this.#namedGroups());
     if (groups) this.#set("groups", groups);
 
     const sourced =
-      (["values", "lower", "upper"] as const).some((role) => this.roles.includes(role)) &&
+      (["values", "upper"] as const).some((role) => this.roles.includes(role)) &&
       !this.table.columns.some((own) => this.#isChosen(own) && this.roles[own.at] !== "values");
     const question = sourced ? undefined : this.roles.includes("groups") ? this.#findValues() : this.#findSides();
     this.#takeHelpers("censored", censored);
@@ -316,7 +319,10 @@ export function proposal(table: Table, selection: Selection, context: Context): 
   const { roles: given, joint } = context.options;
   if (given && given.length > table.width)
     throw new InputError("roles", `there are ${given.length} roles for ${table.width} columns`);
-  if (given) return { roles: table.columns.map(({ at }) => given[at] ?? "ignored") };
+  if (given) {
+    const roles = table.columns.map(({ at }) => given[at] ?? "ignored");
+    return { roles, question: askOfEnds(table, roles, context) };
+  }
   if (joint) {
     const pair = table.columns.filter(({ holds }) => holds === "values" || holds === "flags");
     if (pair.length !== 2) throw notJoint();
@@ -324,7 +330,8 @@ export function proposal(table: Table, selection: Selection, context: Context): 
   }
   const guess = new Guess(table, selection, context);
   const question = guess.propose();
-  return { roles: guess.roles.map((role) => role ?? "ignored"), question };
+  const roles = guess.roles.map((role) => role ?? "ignored");
+  return { roles, question: question ?? askOfEnds(table, roles, context) };
 }
 
 export function skippedColumns({ columns, kind }: Table, roles: Role[], conditioned: Column[]): string[] {

@@ -8,7 +8,7 @@ import { holding } from "../tables/columns.ts";
 import { type Column, lineOf, type Table } from "../tables/table.ts";
 import { COMPANIONS, type Context, letterOf, type Role } from "../types.ts";
 import { isUnit, mayBeUnit, unitIn } from "../unit-names.ts";
-import { isMissing, sideIn } from "../words.ts";
+import { isMissing, saysBelow, sideIn } from "../words.ts";
 import { dividingLabels, notJoint, sideOf } from "./guess.ts";
 import { assignSides, loneSide } from "./sides.ts";
 
@@ -24,6 +24,8 @@ export interface Part {
   lower?: Column;
   allCensored?: boolean;
   status?: Column;
+  /** Flags of left censoring, beside another status. */
+  leftStatus?: Column;
   counts?: Column;
   batches?: Column;
   ranks?: Column;
@@ -63,7 +65,14 @@ function draftsOf(table: Table, roles: Role[]): Draft[] {
     column,
     side: SIDES.find((side) => side === roles[column.at]),
   }));
-  const [lowers, uppers] = [having("lower"), having("upper")];
+  const uppers = having("upper");
+  // Without a column of upper ends, a lower end goes with the sample that is nearest after it.
+  const lowers = having("lower").filter((lower) => {
+    const free = uppers.length > 0 ? [] : parts.filter((own) => !own.lower);
+    const part = free.find(({ column }) => column.at > lower.at) ?? free[0];
+    if (part) Object.assign(part, { lower, source: `the columns ${quote(lower.name)} and ${quote(part.column.name)}` });
+    return !part;
+  });
   if (lowers.length !== uppers.length)
     throw new InputError(
       lowers.length > uppers.length ? "upper" : "lower",
@@ -84,14 +93,21 @@ function draftsOf(table: Table, roles: Role[]): Draft[] {
     parts.push({ source: source(column), column, allCensored: true, side: (named ?? owner)?.side });
   }
   if (parts.length === 0) throw new InputError("data", "no column is chosen for the values");
+  const plain = having("status").filter(({ name }) => !saysBelow(name));
+  const [statuses, lefts] =
+    plain.length > 0 && parts.length === 1
+      ? [plain, having("status").filter((own) => !plain.includes(own))]
+      : [having("status"), []];
   const described = parts.map((part) => ({
     ...part,
-    status: part.allCensored ? undefined : helperOf(part, parts, having("status")),
+    status: part.allCensored ? undefined : helperOf(part, parts, statuses),
+    leftStatus: lefts[0],
     counts: helperOf(part, parts, having("counts")),
     ...Object.fromEntries(COMPANIONS.map((role) => [role, helperOf(part, parts, having(role))])),
   }));
   for (const role of ["status", "counts"] as const) {
-    if (having(role).every((column) => described.some((part) => part[role] === column))) continue;
+    if (having(role).every((column) => described.some((part) => part[role] === column || part.leftStatus === column)))
+      continue;
     throw new InputError(role, `which column gives the ${role} of these values? It could be ${listed(having(role))}`, {
       choices: having(role).map(({ name, at }) => ({
         label: `It is ${name}`,

@@ -22,6 +22,7 @@ import type { Part } from "../roles/parts.ts";
 import { type Column, lineOf } from "../tables/table.ts";
 import { type Context, type Entry, largestOf, listOf, type ReadSample } from "../types.ts";
 import { isUnit } from "../unit-names.ts";
+import { saysBelow } from "../words.ts";
 import { batchesIn } from "./batches.ts";
 import { MARK_NAMES } from "./decimal-mark.ts";
 import { type Codes, codesOf } from "./missing.ts";
@@ -107,7 +108,9 @@ class Numbers {
   }
 
   #end(entry: Entry, open: number, whole = entry): number {
-    return isOpenEnd(entry.text) || this.codes.word(entry.text) ? open : (this.#number(entry, whole)?.[0] ?? open);
+    return isOpenEnd(entry.text) || entry.text === "*" || this.codes.word(entry.text)
+      ? open
+      : (this.#number(entry, whole)?.[0] ?? open);
   }
 
   between(lower: Entry, upper: Entry, whole?: Entry): Span | undefined {
@@ -199,6 +202,7 @@ export function sampleOf(
   const alone = parts.length === 1 && !options.where && parts[0]?.rows.every((row) => row.cells.length === 1);
   const readers = parts.map((part) => {
     const { column, lower, allCensored } = part;
+    const ofAll = allCensored ? (saysBelow(column.name) ? "below" : "above") : undefined;
     const statusOf = censoringOf(part, side, context);
     // Empty cells count as missing only above the column's last value.
     let empty: number[] = [];
@@ -211,13 +215,13 @@ export function sampleOf(
         if (text || lower) hidden.add(line);
         if (!usesHidden("rows", options)) return;
       }
-      const status = allCensored ? "above" : statusOf(row);
+      const status = ofAll ?? statusOf(row);
       let span = lower ? numbers.between(entryAt(row, lower), entryAt(row, column)) : numbers.cell(text, line, status);
       if (!span) {
         skip(part.counts ? Number(entryAt(row, part.counts).text.replace(/[.,]0{1,2}$|\D/g, "")) : 1);
         return void (text === "" ? empty.push(line) : missing.add(line));
       }
-      if (lower && status === "above") span = spanOf(span.findLast(Number.isFinite) as number, status);
+      if (lower && status) span = spanOf(span.findLast(Number.isFinite) as number, status);
       const count = part.counts ? wholeIn(row, part.counts, part, "count") : 1;
       units += count;
       if (units > LIMITS.valuesPerSide)

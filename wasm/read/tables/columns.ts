@@ -1,6 +1,6 @@
 // What each column of a table holds, by its cells and its heading.
 import type { Row } from "../grid/grid.ts";
-import { isDatum, isDuration } from "../numbers.ts";
+import { isDatum, isDuration, isOpenEnd } from "../numbers.ts";
 import {
   flagValue,
   isCountName,
@@ -21,9 +21,10 @@ function survey(body: Row[], at: number) {
   let previous = Number.NaN;
   for (const { cells } of body) {
     const cell = cells[at] ?? "";
-    if (isMissing(cell)) continue;
+    // A star is a missing value or an open end.
+    if (isMissing(cell) || cell === "*") continue;
     found.present++;
-    if (isDatum(cell) || /^\d+[):]$/.test(cell)) found.numbers++;
+    if (isDatum(cell) || isOpenEnd(cell) || /^\d+[):]$/.test(cell)) found.numbers++;
     else if (!distinct.has(cell) && mentionsCensoring(cell)) found.censorings++;
     if (isDuration(cell)) found.durations++;
     if (distinct.size < MOST_DISTINCT) distinct.add(cell);
