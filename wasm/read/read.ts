@@ -14,7 +14,7 @@ import { partsOf } from "./roles/parts.ts";
 import { onlyFor, type Source, sourcesOf, unseen } from "./roles/sources.ts";
 import { withSingleCodes } from "./samples/code-lists.ts";
 import { readingOf, type SideRead, samplesOf } from "./samples/samples.ts";
-import { headingLinesIn } from "./tables/layout.ts";
+import { headingLinesIn } from "./tables/headings.ts";
 import { MOST_DISTINCT, type Table } from "./tables/table.ts";
 import { blocksIn, tablesOf } from "./tables/tables.ts";
 import {

@@ -4,7 +4,7 @@ import { SIDES, type Side } from "../../request/types.ts";
 import { filled, OPENING_ROWS, type Sheet } from "../grid/grid.ts";
 import { listed, pick } from "../keys.ts";
 import { isPreamble } from "../tables/blocks.ts";
-import { hasNumber } from "../tables/layout.ts";
+import { hasNumber } from "../tables/headings.ts";
 import type { Context } from "../types.ts";
 import { sideIn } from "../words.ts";
 import { givenSources, pairChoices, type Source, wantedSides } from "./sources.ts";

@@ -2,7 +2,7 @@
 import { filled, type Row } from "../grid/grid.ts";
 import { isDatum, startsLikeNumber } from "../numbers.ts";
 import { isMissing, isSummary, sideIn } from "../words.ts";
-import { hasNumber, isComment } from "./layout.ts";
+import { hasNumber, isComment } from "./headings.ts";
 
 const MOST_BLOCKS = 1000;
 
