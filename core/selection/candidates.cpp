@@ -2,6 +2,29 @@
 
 namespace ss {
 
+/// Where values are not positive, Gumbel's smallest value stands in for the Weibull, and the logistic for the
+/// log-logistic.
+std::vector<Contender> candidatesOf(int side, const std::vector<SchemePointer>& schemes) {
+  std::vector<Contender> all{{"normal", Contender::kAny}};
+  if (anyOf(schemes, &Scheme::summarized)) return all;
+  all.insert(all.end(), {{"lognormal", Contender::kPositive},
+                         {"weibull", Contender::kPositive},
+                         side == kStrength ? Contender{"gumbel-min", Contender::kNotPositive}
+                                           : Contender{"gumbel-max", Contender::kAny},
+                         {"loglogistic", Contender::kPositive, true},
+                         {"logistic", Contender::kNotPositive, true}});
+  if (side == kStress) all.push_back({"frechet", Contender::kPositive, true});
+  return all;
+}
+
+Settings boundsOnly(Settings settings) {
+  constexpr int kDraws = 4000;
+  settings.methods = {std::string(kRecommended)};
+  settings.described = settings.parameterBounds = false;
+  settings.replicates = std::clamp(settings.replicates.value_or(kDraws), 200, 10 * kDraws);
+  return settings;
+}
+
 ModelSpec withFamilies(ModelSpec spec, const FamilyPair& pair) {
   for (const int side : kSides) {
     if (!pair[side].empty()) spec.populations[side].family = {std::string(pair[side])};
@@ -15,8 +38,8 @@ Candidates::Candidates(const ModelSpec& spec, Schemes schemes, Settings settings
 }
 
 Inference& Candidates::with(const FamilyPair& pair, const Data& data) {
-  std::unique_ptr<Candidate>& own = made_[pair];
-  if (!own) own = std::make_unique<Candidate>(withFamilies(spec_, pair), schemes_, settings_);
+  std::unique_ptr<Made>& own = made_[pair];
+  if (!own) own = std::make_unique<Made>(withFamilies(spec_, pair), schemes_, settings_);
   own->inference.observed().likelihood.replaceData() = data;
   return own->inference;
 }

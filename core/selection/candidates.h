@@ -9,6 +9,20 @@ namespace ss {
 
 inline constexpr std::string_view kAuto = "auto";
 
+/// A family that `auto` tries. Each has two parameters.
+struct Contender {
+  enum Values { kAny, kPositive, kNotPositive };
+
+  std::string_view family;
+  Values values;  ///< The data for which it is tried.
+  bool heavy = false;
+};
+
+std::vector<Contender> candidatesOf(int side, const std::vector<SchemePointer>& schemes);
+
+/// For a further analysis, of which only the recommended bounds on R are wanted, and on one thread.
+Settings boundsOnly(Settings settings);
+
 /// A family's name for each side; an empty one leaves the side as the request has it.
 using FamilyPair = std::array<std::string_view, 2>;
 
@@ -28,8 +42,8 @@ class Candidates {
   Inference& with(const FamilyPair& pair, const Data& data);
 
  private:
-  struct Candidate {
-    Candidate(const ModelSpec& spec, const Schemes& schemes, const Settings& settings)
+  struct Made {
+    Made(const ModelSpec& spec, const Schemes& schemes, const Settings& settings)
         : model(spec, schemes), inference(model, settings) {}
 
     Model model;
@@ -39,7 +53,7 @@ class Candidates {
   ModelSpec spec_;
   Schemes schemes_;
   Settings settings_;
-  std::map<FamilyPair, std::unique_ptr<Candidate>> made_;
+  std::map<FamilyPair, std::unique_ptr<Made>> made_;
 };
 
 }  // namespace ss

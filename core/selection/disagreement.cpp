@@ -25,7 +25,8 @@ std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& 
   }
   if (!spec.common.empty() || (!open[kStrength] && !open[kStress])) return nullptr;
   try {
-    auto selection = std::make_unique<Selection>(free, model.schemes(), context.settings, open);
+    auto selection =
+        std::make_unique<Selection>(free, model.schemes(), context.settings, open, Selection::Tails::kLight);
     selection->rank(context.data());
     selection->estimateAll();
     return selection;
@@ -42,7 +43,7 @@ std::string disagreement(const Selection& alternatives, const Context& context, 
   double named = 0;  // Its AIC, less the best candidate's.
   for (const int side : kSides) {
     if (alternatives.pairs()[0].families[side].empty()) continue;
-    named += 2 * (alternatives.highest(side) -
+    named += 2 * (alternatives.leader(side).logLikelihood -
                   context.likelihood().ofSide(side, context.theta(), Order::kValue).value()) +
              2 * (context.model.table().unknownsOf(side) - 2);
   }

@@ -13,7 +13,7 @@ double Selection::expectedDifference(int side, std::string_view family) {
   constexpr int kQuantiles = 400;
   const auto named = [&](std::string_view name) -> SideFit& {
     return **std::find_if(sides_[side].begin(), sides_[side].end(),
-                          [&](const auto& own) { return own->name == name; });
+                          [&](const auto& own) { return own->candidate.family == name; });
   };
   if (family == pairs_[0].families[side]) return 0;
   SideFit& best = named(pairs_[0].families[side]);

@@ -5,24 +5,6 @@
 #include "core/numerics/special.h"
 
 namespace ss {
-namespace {
-
-/// Each has two parameters. Gumbel's smallest value stands in for the Weibull where values are not positive.
-std::vector<std::string_view> candidatesOf(int side, const std::vector<SchemePointer>& schemes) {
-  if (anyOf(schemes, &Scheme::summarized)) return {"normal"};
-  if (side == kStrength) return {"normal", "lognormal", "weibull", "gumbel-min"};
-  return {"normal", "lognormal", "weibull", "gumbel-max"};
-}
-
-/// Only the recommended bounds on R are wanted of the other pairs, and they are found on one thread.
-Settings boundsOnly(Settings settings) {
-  settings.methods = {std::string(kRecommended)};
-  settings.described = settings.parameterBounds = false;
-  settings.replicates = std::clamp(settings.replicates.value_or(4000), 200, 4000);
-  return settings;
-}
-
-}  // namespace
 
 std::array<bool, 2> autoSides(const ModelSpec& spec) {
   std::array<bool, 2> open{};
@@ -48,19 +30,20 @@ std::array<bool, 2> autoSides(const ModelSpec& spec) {
 }
 
 Selection::Selection(const ModelSpec& spec, const Schemes& schemes, const Settings& settings,
-                     const std::array<bool, 2>& open)
+                     const std::array<bool, 2>& open, Tails tails)
     : candidates_(spec, schemes, boundsOnly(settings)),
       z_(-normalQuantile(settings.tail())),
-      described_(settings.described && !settings.eachSide) {
+      described_(settings.described && !settings.eachSide),
+      tails_(tails) {
   for (const int side : kSides) {
     if (!open[side]) continue;
-    for (const std::string_view name : candidatesOf(side, schemes[side])) {
+    for (const Contender& candidate : candidatesOf(side, schemes[side])) {
       ModelSpec alone;
-      alone.populations[side].family.name = name;
+      alone.populations[side].family.name = candidate.family;
       alone.populations[1 - side].constant = 0;
       Schemes own;
       own[side] = schemes[side];
-      sides_[side].push_back(std::make_unique<SideFit>(name, alone, own));
+      sides_[side].push_back(std::make_unique<SideFit>(candidate, alone, own));
     }
   }
 }
@@ -77,9 +60,10 @@ std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
                                                               [](const Limit& own) { return own.x >= 0; });
   std::vector<std::pair<std::string_view, double>> found;
   std::string reason;
-  highest_[side] = -kInfinity;
+  leaders_[side] = leadersOfAll_[side] = {};
   for (const auto& own : sides_[side]) {
-    if (own->model.family(side).logAxis() ? !positive : positive && own->name == "gumbel-min") continue;
+    const Contender& candidate = own->candidate;
+    if (candidate.values == (positive ? Contender::kNotPositive : Contender::kPositive)) continue;
     own->likelihood.replaceData()[side] = data;
     Fit top;
     if (const std::optional<NoMaximum> none = fit(own->likelihood, nullptr, top)) {
@@ -87,8 +71,11 @@ std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
       continue;
     }
     own->top = own->model.distribution(side, top.theta).w;
-    found.emplace_back(own->name, top.logLikelihood);
-    highest_[side] = std::max(highest_[side], top.logLikelihood);
+    const Leader entry{candidate.family, top.logLikelihood, candidate.heavy ? kHeavyHandicap : 0};
+    if (entry.aic() < leadersOfAll_[side].aic()) leadersOfAll_[side] = entry;
+    if (candidate.heavy && tails_ == Tails::kLight) continue;
+    if (entry.aic() < leaders_[side].aic()) leaders_[side] = entry;
+    found.emplace_back(entry.family, entry.aic());
   }
   if (found.empty()) {
     throw InputError(std::string(kSideNames[side]) + ".data",
@@ -96,7 +83,7 @@ std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
                                                       "those known, these data give an exact bound"
                                                     : ""));
   }
-  for (auto& [name, value] : found) value = 2 * (highest_[side] - value);
+  for (auto& [name, value] : found) value -= leaders_[side].aic();
   return found;
 }
 
@@ -123,7 +110,7 @@ std::optional<Theta> Selection::fromSides(const FamilyPair& families, const Mode
   for (const int side : kSides) {
     if (sides_[side].empty() && model.table().unknownsOf(side) > 0) return std::nullopt;
     for (const auto& own : sides_[side]) {
-      for (int j = 0; j < model.family(side).size() && own->name == families[side]; ++j)
+      for (int j = 0; j < model.family(side).size() && own->candidate.family == families[side]; ++j)
         theta[model.index(side, j)] = own->top[j];
     }
   }

@@ -13,8 +13,22 @@ inline constexpr std::array<double, 2> kPlausible{5, 7};
 inline constexpr double kPremium = 0.4;
 inline constexpr double kPerDifference = 0.55;
 
+/// A family with a heavy tail starts this far behind in AIC, since its bound costs a light tail so much.
+inline constexpr double kHeavyHandicap = 2;
+
 class Selection {
  public:
+  /// Which families may stand in a pair. All of them are fitted.
+  enum class Tails { kLight, kAny };
+
+  struct Leader {
+    std::string_view family;
+    double logLikelihood = -kInfinity;
+    double handicap = 0;
+
+    [[nodiscard]] double aic() const { return handicap - 2 * logLikelihood; }
+  };
+
   struct Pair {
     FamilyPair families;
     double difference;     ///< In AIC, from the best.
@@ -26,7 +40,7 @@ class Selection {
 
   /// The `open` sides try each candidate. Throws InputError.
   Selection(const ModelSpec& spec, const Schemes& schemes, const Settings& settings,
-            const std::array<bool, 2>& open);
+            const std::array<bool, 2>& open, Tails tails = Tails::kAny);
 
   /// Finds the plausible pairs for these data, which must outlive their use. Throws InputError if a side has
   /// none.
@@ -35,8 +49,9 @@ class Selection {
   /// Best first.
   [[nodiscard]] const std::vector<Pair>& pairs() const { return pairs_; }
 
-  /// The best log-likelihood of an open side.
-  [[nodiscard]] double highest(int side) const { return highest_[side]; }
+  /// The best family of an open side: among those that may stand in a pair, and among all.
+  [[nodiscard]] const Leader& leader(int side) const { return leaders_[side]; }
+  [[nodiscard]] const Leader& leaderOfAll(int side) const { return leadersOfAll_[side]; }
 
   /// Moves the bounds of the best pair's answer out to those of the others.
   void widen(Answer& answer, std::uint64_t seed);
@@ -59,10 +74,10 @@ class Selection {
  private:
   /// One side alone, under one family.
   struct SideFit {
-    SideFit(std::string_view family, const ModelSpec& spec, const Schemes& schemes)
-        : name(family), model(spec, schemes), likelihood(model) {}
+    SideFit(const Contender& of, const ModelSpec& spec, const Schemes& schemes)
+        : candidate(of), model(spec, schemes), likelihood(model) {}
 
-    std::string_view name;
+    Contender candidate;
     Model model;
     Likelihood likelihood;
     Coordinates top{};  ///< Of the data last ranked.
@@ -83,9 +98,11 @@ class Selection {
   Candidates candidates_;
   double z_;
   bool described_;
+  Tails tails_;
   const Data* data_ = nullptr;
   std::vector<Pair> pairs_;
-  std::array<double, 2> highest_{};
+  std::array<Leader, 2> leaders_;
+  std::array<Leader, 2> leadersOfAll_;
 };
 
 /// Which sides ask for `auto`. Throws InputError if such a side names parameters.

@@ -85,29 +85,21 @@ Study::Study(const ModelSpec& spec, const Settings& settings, int cell)
   if (!hasTruthFamily(spec)) return;
   Settings ofR = nested(settings);
   ofR.parameterBounds = false;
-  const std::array<bool, 2> open = autoSides(spec);
-  selection_ = std::make_unique<Selection>(spec, model_.schemes(), ofR, open);
-  candidates_ = std::make_unique<Candidates>(spec, model_.schemes(), ofR);
-  // A request that no family could take is refused now, and not in every run.
-  candidates_->with(standIns(open), {});
+  fitter_ = std::make_unique<Fitter>(spec, model_.schemes(), ofR, autoSides(spec));
 }
 
 Inference* Study::fitDrawn(std::string& reason) {
-  Inference* chosen = &inference_;
-  if (selection_) {
-    try {
-      selection_->rank(inference_.context().data());
-    } catch (const InputError& error) {
-      reason = error.what();
-      return nullptr;
-    }
-    chosen = &candidates_->with(selection_->pairs()[0].families, inference_.context().data());
-    chosen->setWidening(
-        [this, chosen](Answer& answer) { selection_->widen(answer, chosen->context().settings.seed); });
+  if (!fitter_) {
+    if (inference_.observed().refit(&truth_, true)) return &inference_;
+    reason = inference_.observed().failureReason();
+    return nullptr;
   }
-  if (chosen->observed().refit(selection_ ? nullptr : &truth_, true)) return chosen;
-  reason = chosen->observed().failureReason();
-  return nullptr;
+  try {
+    return &fitter_->fit(inference_.context().data());
+  } catch (const InputError& error) {
+    reason = error.what();
+    return nullptr;
+  }
 }
 
 Tally Study::emptyTally() const {

@@ -4,7 +4,7 @@
 #include "core/estimators/identifiability.h"
 #include "core/exact/mle_distribution.h"
 #include "core/schemes/sampler.h"
-#include "core/selection/selection.h"
+#include "core/selection/fitter.h"
 #include "core/study/tally.h"
 
 namespace ss {
@@ -18,7 +18,7 @@ class Study {
   [[nodiscard]] const Model& model() const { return model_; }
 
   /// How many of its unknowns are scored: none if the families that are fitted may be others.
-  [[nodiscard]] int scored() const { return candidates_ ? 0 : model_.unknowns().size(); }
+  [[nodiscard]] int scored() const { return fitter_ ? 0 : model_.unknowns().size(); }
 
   [[nodiscard]] const std::vector<std::string>& warnings() const { return identified_.warnings; }
   [[nodiscard]] double trueValue(int position) const { return trueValues_[position]; }
@@ -52,8 +52,7 @@ class Study {
   std::optional<MleDistribution> exactMle_;
   std::vector<double> linex_;
   std::uint64_t seed_;
-  std::unique_ptr<Selection> selection_;
-  std::unique_ptr<Candidates> candidates_;
+  std::unique_ptr<Fitter> fitter_;  ///< If the data come from other families than are fitted.
 };
 
 }  // namespace ss
