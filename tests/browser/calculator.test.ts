@@ -233,6 +233,7 @@ test("a European CSV with censored values becomes a report", async () => {
     "prüfung.csv",
     Buffer.from(["Prüfbericht;;;", "Nr;Festigkeit;zensiert;Belastung", ...rows].join("\r\n"), "latin1"),
   );
+  await press(page, "Apply");
   await shows(page.locator(".notes"), "30 strength values and 4 censored");
   await page.getByLabel("Family").first().selectOption("weibull");
   await page.getByLabel("Family").last().selectOption("lognormal");
@@ -277,6 +278,7 @@ test("a workbook is dropped on the page, and a sheet chosen", async () => {
   );
   await page.getByRole("status").dispatchEvent("drop", { dataTransfer });
   await press(page, "Sheet June");
+  await press(page, "Apply");
   await expect.poll(() => box(page, "Strength").inputValue()).toBe("9.5, 8.5, 12");
 });
 

@@ -51,7 +51,7 @@ test("a lab's file becomes a report of one page, to be signed", async () => {
   await openFile(page, "pulls.csv", ["Tensile test", "Specimen;Lot;Maximum Load (kN)", ...rows].join("\n"));
   await page.getByLabel("Role of Lot").selectOption("batches");
   await shows(page.locator(".counts"), "90 strength values");
-  await press(page, "Done");
+  await press(page, "Apply");
   await box(page, "Stress").fill("28 31 25 35 30 27 33 29 26 32");
   await page.getByLabel("Name").first().fill("Anchor <img src=x>");
   await fill(page, { "Required R": "0.9" });

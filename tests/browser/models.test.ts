@@ -102,7 +102,7 @@ test("a copula, known or fitted to pairs that a missing cell does not shift", as
   await fill(page, { "Known theta": "" });
   const rows = ["strength,stress", ",6.1", ...X.map((x, i) => `${x},${Y[i]}`), "9.9,"];
   await openFile(page, "pairs.csv", rows.join("\n"));
-  await press(page, "Done");
+  await press(page, "Apply");
   const request = {
     strength: { data: [{ values: X }, { values: [9.9] }] },
     stress: { data: [{ values: Y }, { values: [6.1] }] },

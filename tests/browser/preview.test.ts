@@ -23,29 +23,29 @@ test("each side takes its own file, by filters, a role and an answer, and each f
   await page.getByLabel("Filter on condition").selectOption("dry");
   await shows(
     page.locator(".counts"),
-    "3 strength values and 1 censored. 4 of 8 rows used; 3 left out by the filter; 1 skipped",
+    "3 strength values and 1 censored, in kN. 4 of 8 rows used; 3 left out by the filter; 1 skipped",
   );
   expect(await page.locator("tr.filtered > th").allInnerTexts()).toEqual(
     [3, 4, 7].map((line) => expect.stringMatching(`^${line}`)),
   );
-  await press(page, "Done");
+  await press(page, "Apply");
   await answers(page, "paste the stress values");
 
   await openFile(page, "buoy.txt", LOG, "Stress From a file");
   await page.getByLabel("Role of wind").selectOption("stress");
-  await boxIs(page, "Stress", "5.1, 5.9, 6.6, 7, 7");
+  await shows(page.locator(".counts"), "5 stress values");
   await page.getByLabel("Role of wave").selectOption("stress");
-  await boxIs(page, "Stress", "");
   await press(page, "99 means no value");
+  await press(page, "Apply");
   const { reliability } = await estimate({
     strength: { family: "auto", data: { values: [9.5, 10.5, 8.25], censored: [12] } },
     stress: { family: "auto", data: [6.5, 7.5, 5.25] },
   });
   await answers(page, reliabilityText(reliability));
-  await press(page, "Done");
 
   await press(page, "Columns of coupons.csv");
   await page.getByLabel("Role of end").selectOption("ignored");
+  await press(page, "Apply");
   await boxIs(page, "Strength", "9.5, 10.5, 12, 8.25");
   await press(page, "Undo");
   await boxIs(page, "Strength", "9.5, 10.5, 8.25, 12+");
@@ -62,10 +62,10 @@ test("the preview works by keyboard, and Escape leaves the form as it was", asyn
   const focused = (label: string) => page.getByLabel(label).evaluate((control) => control.matches(":focus"));
   for (let tabs = 0; tabs < 20 && !(await focused("Role of wind")); tabs++) await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowDown");
-  await boxIs(page, "Strength", "5.1, 5.9, 6.6, 7, 7");
+  await shows(page.locator(".counts"), "5 strength values");
   await page.keyboard.press("Tab");
   await page.keyboard.type(">6\n");
-  await boxIs(page, "Strength", "6.6, 7, 7");
+  await shows(page.locator(".counts"), "3 strength values");
   await page.keyboard.press("Shift+Tab");
   await page.keyboard.press("ArrowUp");
   await page.getByRole("alert").waitFor();
@@ -81,6 +81,7 @@ test("pasted text opens in the preview, where its heading can be pointed at", as
   await page.getByLabel("Headings on line").fill("2");
   await page.keyboard.press("Enter");
   await page.getByLabel("Role of F", { exact: true }).selectOption("stress");
+  await press(page, "Apply");
   await boxIs(page, "Stress", "5.5, 6.5, 4.5");
 });
 
@@ -88,9 +89,11 @@ test("an old workbook loads its reader, and bounded values are read", async () =
   const page = await open();
   await openFile(page, "old.xls", readFileSync(inProject("tests/read/workbooks/formats.xls")));
   await press(page, "Skip the hidden rows");
+  await press(page, "Apply");
   await boxIs(page, "Strength", "410.55, 414.55, 412.55+, 413.55+");
   await openFile(page, "pairs.txt", "[(2, 5), (5, 20), (20, 60)]", "Strength From a file");
   await press(page, "Each is an interval that holds one value");
+  await press(page, "Apply");
   await boxIs(page, "Strength", "(2, 5], (5, 20], (20, 60]");
   await box(page, "Stress").fill("1 2 4");
   await shows(page.locator(".model"), "3 in intervals");

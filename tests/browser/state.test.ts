@@ -70,6 +70,7 @@ test("changing a value is a what-if, and a source's name goes with its data", as
   await shows(page.locator(".inputs"), /Mahmoudi and Zarei \(2019\).*A what-if.*rate 1, outliers 2/);
 
   await openFile(page, "bolts.csv", `strength\n${numbers(STRENGTH).join("\n")}`);
+  await press(page, "Apply");
   await answers(page, "paste the stress values");
   await shows(page.locator(".inputs"), "12 values from bolts.csv");
   await box(page, "Strength").fill("7 8 9");
@@ -190,6 +191,7 @@ test("the fit of many values is checked too", async () => {
   const uniform = (from: number) => Array.from({ length: 6000 }, (_, i) => from + i / 1000).join("\n");
   const page = await open();
   await openFile(page, "many.txt", `strength\n${uniform(15)}\nstress\n${uniform(10)}`);
+  await press(page, "Apply");
   await shows(page.getByLabel("Warnings"), "The strength data depart from the fitted");
 });
 

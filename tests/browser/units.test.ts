@@ -34,7 +34,7 @@ test("each side keeps the unit of its heading, through a link and Swap, and the 
   const before = await ticks();
 
   await openFile(page, "loads.csv", column("Load (ksi)", inKsi), "Stress From a file");
-  await press(page, "Done");
+  await press(page, "Apply");
   await shows(page.locator(".unit-note"), "The stress is converted from ksi to MPa.");
   await answers(page, await autoR(STRENGTH, STRESS));
   await expect.poll(ticks).toBe(before);

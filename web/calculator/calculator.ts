@@ -2,11 +2,11 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { Reading, Request } from "stress-strength";
-import { InputError, isStudy, SIDES, unitsIn } from "stress-strength";
+import type { Request, Side } from "stress-strength";
+import { bySide, InputError, isStudy, SIDES } from "stress-strength";
+import { type Arrivals, arrivalOf, withArrivals } from "../draft/arrivals.ts";
 import { holdsBoth, readingOf, typedBoxes } from "../draft/boxes.ts";
-import { blankDraft, type Draft, draftOf, edited } from "../draft/draft.ts";
-import { withReading } from "../draft/edits.ts";
+import { blankDraft, type Changes, type Draft, draftOf, edited } from "../draft/draft.ts";
 import { reconciled } from "../draft/parameters.ts";
 import { type Resolved, resolved } from "../draft/resolve.ts";
 import { afterReplacement, exampleDraft, exampleOf, openedDraft, sourceOf } from "../draft/sources.ts";
@@ -16,6 +16,7 @@ import { EXAMPLES, exampleNamed } from "../examples/examples.ts";
 import { FormRoot } from "../form/form-root.ts";
 import { asideView } from "../form/model-fields.ts";
 import { Sharing } from "../share/share-view.ts";
+import { keepFile } from "../state/files.ts";
 import type { Store, Typing } from "../state/store.ts";
 import { define, nextPaint } from "../ui/base.ts";
 import { button, fileButton, select } from "../ui/controls.ts";
@@ -60,8 +61,9 @@ export class Calculator extends FormRoot {
   readonly #sharing = new Sharing(this);
   readonly #importer = new Importer(this, {
     store: () => this.store as Store,
-    withReading: (draft, reading, name, joint) => this.#withReading(draft, reading, name, joint),
-    openSaved: (request) => this.#openSaved(request),
+    receive: (arrivals) => this.replace(this.#withArrivals(arrivals)),
+    openSaved: (request, name, side) => this.#openSaved(request, name, side),
+    closed: () => this.renderRoot.querySelector<HTMLElement>(".workbench")?.focus({ preventScroll: true }),
   });
 
   /** The current answer, if there is one. */
@@ -77,10 +79,16 @@ export class Calculator extends FormRoot {
     return request ? draftOf(request) : exampleDraft(this.example ?? "connector");
   }
 
-  #openSaved(request: Request): void {
-    if (!isStudy(request)) this.replace(openedDraft(request));
-    else if (this.dispatchEvent(new CustomEvent("study", { detail: request, cancelable: true })))
-      throw new InputError("file", "this is a study, and not an analysis of data");
+  async #openSaved(request: Request, name: string, side?: Side): Promise<void> {
+    if (isStudy(request)) {
+      if (side || this.dispatchEvent(new CustomEvent("study", { detail: request, cancelable: true })))
+        throw new InputError("file", "this is a study, and not an analysis of data");
+    } else if (side) {
+      const changes = (await import("../preview/saved.ts")).savedSide(request, side, name);
+      // The first pass ends an example, and keeps the other side in the unit that it had.
+      const cleared = this.#received({ ...changes, [`${side}.unit`]: this.draft?.[side].unit }, [side]);
+      this.replace(reconciled(edited(cleared, changes)));
+    } else this.replace(openedDraft(request));
   }
 
   #afterReplacement(before: Draft, draft: Draft): Draft | undefined {
@@ -93,20 +101,31 @@ export class Calculator extends FormRoot {
     else super.edit(draft, typing);
   }
 
-  #withReading(before: Draft, reading: Reading, name: string, joint = false): Draft {
-    const draft = edited(before, withReading(before, reading, name, joint));
-    const fresh = SIDES.filter((side) => unitsIn(reading[side]) > 0);
-    return reconciled(withStatedUnits(this.#afterReplacement(before, draft) ?? draft, fresh));
+  /** The draft with new data on some sides, and without an example that those replace. */
+  #received(changes: Changes, sides: Side[]): Draft {
+    const before = this.draft as Draft;
+    const draft = edited(before, changes);
+    return reconciled(withStatedUnits(this.#afterReplacement(before, draft) ?? draft, sides));
+  }
+
+  #withArrivals(arrivals: Arrivals): Draft {
+    const sides = SIDES.filter((side) => arrivals[side]);
+    return this.#received(withArrivals(this.draft as Draft, arrivals), sides);
   }
 
   /** Completes an edit once the boxes have been read: a pasted table goes to both sides, and a unit to its field. */
   #settle(draft: Draft): void {
-    if (this.draft !== draft) return;
-    const table = typedBoxes(draft)
-      .map(({ box }) => (box.pasted ? readingOf(box) : undefined))
-      .find((reading) => holdsBoth(reading) && !reading?.questions);
-    const settled = table ? this.#withReading(draft, table, "the pasted table") : withStatedUnits(draft);
-    if (settled !== draft) this.store?.amend(settled);
+    const { store } = this;
+    if (store?.draft !== draft) return;
+    for (const { box, side } of typedBoxes(draft)) {
+      const table = readingOf(box);
+      if (!box.pasted || !table || !holdsBoth(table) || table.questions) continue;
+      const origin = { file: keepFile(new Blob([box.typed]), store.lasting), options: { ...box.options, side } };
+      store.amend(this.#withArrivals(bySide((own) => arrivalOf(draft, own, table, "the pasted table", origin))));
+      return;
+    }
+    const settled = withStatedUnits(draft);
+    if (settled !== draft) store.amend(settled);
   }
 
   /** Only a newer draft stops this, so that an analysis whose answer was cancelled can still be saved and shared. */
@@ -134,7 +153,7 @@ export class Calculator extends FormRoot {
   protected async draftChanged(draft: Draft): Promise<void> {
     const resolving = this.#resolve(draft);
     this.#checks.clear();
-    this.#importer.follow(draft);
+    this.#importer.follow();
     const answering = this.#answer.run(async (options) => {
       const own = await resolving;
       options.signal.throwIfAborted();
@@ -153,8 +172,13 @@ export class Calculator extends FormRoot {
     }
   }
 
+  #start(draft: Draft): void {
+    this.#importer.close();
+    this.replace(draft);
+  }
+
   async #begin(): Promise<void> {
-    this.replace(blankDraft());
+    this.#start(blankDraft());
     await this.updateComplete;
     this.renderRoot.querySelector("textarea")?.focus();
   }
@@ -171,7 +195,7 @@ export class Calculator extends FormRoot {
 
   #toolbar({ editor: { draft }, shows, anyLocked, open }: Form): TemplateResult {
     const titles = Object.entries(EXAMPLES).map(([key, { title }]) => [key, title] as const);
-    const load = (chosen: string) => this.replace(chosen ? exampleDraft(chosen) : blankDraft());
+    const load = (chosen: string) => this.#start(chosen ? exampleDraft(chosen) : blankDraft());
     const examples = select("Example", exampleOf(draft) ?? "", [["", "My own data"], ...titles], load);
     // Each of these would replace what is locked.
     const starts = html`${button("New", () => this.#begin(), "primary")} ${fileButton("Open a file", DATA_FILES, open)}
@@ -206,7 +230,7 @@ export class Calculator extends FormRoot {
   #headline(form: Form): TemplateResult {
     const { shows, editor, anyLocked, error } = form;
     const { draft } = editor;
-    if (this.#importer.undecided) return html`<p class="muted">The answer follows once the file above is read.</p>`;
+    if (this.#importer.undecided) return html`<p class="muted">The answer follows when you apply the file above.</p>`;
     const invitation = exampleOf(draft) && shows("examples") && shows("data") && !anyLocked;
     const invite = html`<p class="invitation">
       This is an example. ${button("Use your own data", () => this.#begin())}
@@ -260,7 +284,7 @@ export class Calculator extends FormRoot {
     const split = (["examples", "data", "options", "share"] as const).some(shows);
     return html`<div class="root ${setup.compact ? "compact" : ""}" part="root" @dragover=${drag} @drop=${drag}>
       ${this.#importer.view()}
-      <div class="workbench ${split ? "split" : ""}">
+      <div class="workbench ${split ? "split" : ""}" tabindex="-1">
         <div class="stack tight" part="answer">${this.#headline(form)}</div>
         ${this.answerFirst ? nothing : this.#rest(form, split)}
       </div>

@@ -22,7 +22,13 @@ export function choices(question: { choices?: Choice[] } | undefined, choose: (o
   </div>`;
 }
 
+/** Without what is true of the reader alone: the analysis converts units, and batches have a button. */
+const forTheForm = (notes: string[]) =>
+  notes
+    .filter((note) => !note.includes("Nothing was converted"))
+    .map((note) => note.replace(/ To [^.]*, set batches .*/, ""));
+
 export const notesView = (notes: string[]): unknown =>
-  notes.map((note) =>
+  forTheForm(notes).map((note) =>
     note.startsWith("Warning") ? html`<ul class="warnings"><li>${note}</li></ul>` : html`<small>${note}</small>`,
   );

@@ -1,14 +1,29 @@
 // What is done to a sample's values before they are fitted. Each stands under the box, with the button that ends it.
 
 import { html } from "lit";
-import type { Side } from "stress-strength";
+import type { ReadOptions, Side } from "stress-strength";
 import { counted } from "stress-strength/report";
 import { readingOf } from "../draft/boxes.ts";
-import { type Changes, type Editor, isTyped, textFor } from "../draft/draft.ts";
+import { type Changes, type Draft, type Editor, isTyped, textFor } from "../draft/draft.ts";
 import { readable } from "../draft/parsed.ts";
 import { button } from "../ui/controls.ts";
 
 type Treatment = [text: string, undoing: string, changes: Changes];
+
+const withoutBatches = ({ roles, ...options }: ReadOptions = {}): ReadOptions =>
+  roles
+    ? { ...options, roles: roles.map((role) => (role === "batches" ? "ignored" : role)) }
+    : { ...options, batches: "none" };
+
+/** The file's notes and its preview must not go on speaking of batches. */
+function unbatchedSource(draft: Draft, side: Side): Changes {
+  const { origin, notes } = draft.form.sources?.[side] ?? {};
+  if (!origin) return {};
+  return {
+    [`form.sources.${side}.origin.options`]: withoutBatches(origin.options),
+    [`form.sources.${side}.notes`]: notes?.filter((note) => !/ count as \S+ batches/.test(note)),
+  };
+}
 
 export function treatmentsView({ draft, edit }: Editor, side: Side, index: number): unknown {
   const path = `${side}.data[${index}]`;
@@ -18,14 +33,13 @@ export function treatmentsView({ draft, edit }: Editor, side: Side, index: numbe
   const box: unknown = sample.values;
   const read = readingOf(box)?.[side].batches;
   const batches = read ?? readable<unknown[]>(sample.batches, "");
-  const unread = read &&
-    isTyped(box) && { [`${path}.values`]: { ...box, options: { ...box.options, batches: "none" } } };
+  const unread = read && isTyped(box) && { [`${path}.values`]: { ...box, options: withoutBatches(box.options) } };
   const peak = side === "stress" ? "largest" : "smallest";
   const treatments: (Treatment | undefined)[] = [
     batches && [
       `The values come from ${counted(new Set(batches).size, "batch").replace(/hs$/, "hes")}.`,
       "Ignore the batches",
-      { ...without("batches"), ...unread },
+      { ...without("batches"), ...unread, ...(index === 0 && unbatchedSource(draft, side)) },
     ],
     blockSize === undefined
       ? undefined

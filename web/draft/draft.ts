@@ -32,11 +32,21 @@ export interface Typed {
   unaligned?: boolean;
 }
 
+/** How a side was read from a file. */
+export interface Origin {
+  /** Its id among the kept files. */
+  file: string;
+  options: ReadOptions;
+  /** Whether the sides have changed places since, so that what the file calls the stress is the strength. */
+  swapped?: boolean;
+}
+
 /** Where a side's data came from. It goes when they do. */
 export interface Source {
   name: string;
   /** The key, if it is an example. */
   example?: string;
+  origin?: Origin;
   /** Every number that it gave. */
   values: number[];
   notes?: string[];
@@ -105,6 +115,9 @@ export function givenOf({ constant, moments, data: [first] }: Draft[Side]): Give
   if (!first) return "known";
   return first.mean === undefined && first.sd === undefined ? "data" : "summary";
 }
+
+export const isEmpty = (own: Draft[Side]): boolean =>
+  givenOf(own) === "data" && own.data.every(({ values }) => isTyped(values) && values.typed.trim() === "");
 
 /** The lists that a box holds beside its exact values. */
 export const CENSORED = ["censored", "left", "intervals"] as const;

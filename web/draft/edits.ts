@@ -1,10 +1,9 @@
 // Changes to a draft that touch more than one field.
 
-import type { Reading, Sample, Scheme, Side } from "stress-strength";
-import { dataOf, otherSide, SIDES, unitsIn } from "stress-strength";
+import type { Sample, Scheme, Side } from "stress-strength";
+import { otherSide } from "stress-strength";
 import { readingOf } from "./boxes.ts";
-import { boxText, type Changes, type Draft, givenOf, isTyped, type Source, typedValues } from "./draft.ts";
-import { withGiven } from "./given.ts";
+import { boxText, type Changes, type Draft, isTyped, typedValues } from "./draft.ts";
 
 /** What each scheme has beside its values. */
 export const SCHEME_SETTINGS: Record<Scheme | "units", (keyof Sample)[]> = {
@@ -51,33 +50,4 @@ export function withScheme(draft: Draft, side: Side, index: number, scheme: Sche
     ...rescheme(draft, side, index, scheme),
     ...(follows && rescheme(draft, otherSide(side), index, scheme === "joint" ? scheme : undefined)),
   };
-}
-
-/** What was read replaces the data of each side that has any. A joint test still needs its sizes. */
-export function withReading(draft: Draft, reading: Reading, name: string, joint = false): Changes {
-  const changes = SIDES.map((side) => {
-    const { values, censored } = reading[side];
-    if (unitsIn(reading[side]) === 0 && !joint) return {};
-    const [old] = draft[side].data;
-    const sample = joint
-      ? { scheme: "joint", values, n: old?.scheme === "joint" && isTyped(old.n) ? old.n : undefined }
-      : dataOf(reading[side]);
-    const notes = reading.notes
-      .filter((note) => note.includes(side) || !note.includes(otherSide(side)))
-      // The reader converts no units, but the analysis does.
-      .filter((note) => !note.includes("Nothing was converted"));
-    return {
-      ...(givenOf(draft[side]) !== "data" && withGiven(draft, side, "data")),
-      [`${side}.data`]: [sample],
-      [`form.aside.${side}.schemes`]: undefined,
-      [`form.sources.${side}`]: {
-        name,
-        values: censored.length > 0 ? values.concat(censored) : values,
-        notes,
-        unit: reading.units?.[side],
-        gaps: reading.gaps?.[side],
-      } satisfies Source,
-    };
-  });
-  return Object.assign({}, ...changes);
 }

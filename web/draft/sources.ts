@@ -141,7 +141,7 @@ export function afterReplacement(before: Draft, draft: Draft, locked: string[]):
   const replaced = SIDES.filter((side) => {
     const source = before.form.sources?.[side];
     const [[old], [sample]] = [before[side].data, draft[side].data];
-    if (!source || source !== draft.form.sources?.[side]) return source !== undefined;
+    if (!source || source.values !== draft.form.sources?.[side]?.values) return source !== undefined;
     if (source.example && !["data", "known"].includes(givenOf(draft[side]))) return true;
     return old?.values && sample?.values && old.values !== sample.values && !stillHolds(sample, source);
   });

@@ -2,20 +2,33 @@
 
 import type { ReadOptions, Sample, Side } from "stress-strength";
 import { bySide, otherSide, SIDES } from "stress-strength";
-import type { Draft } from "./draft.ts";
+import type { Draft, Source } from "./draft.ts";
 import { isTyped } from "./draft.ts";
+import { ofOtherSide } from "./side-words.ts";
 
-function swappedOptions({ strength, stress, side, flagged, roles, ...rest }: ReadOptions): ReadOptions {
-  const other = <T>(word: T) => (SIDES.includes(word as Side) ? otherSide(word as Side) : word);
-  return {
-    ...rest,
-    strength: stress,
-    stress: strength,
-    side: other(side),
-    flagged: other(flagged),
-    roles: roles?.map(other),
-  };
+export const swappedRole = <T>(word: T) => (SIDES.includes(word as Side) ? (otherSide(word as Side) as T) : word);
+
+/** Options that are not set stay so, since a choice is laid over the options before it. */
+export function swappedOptions(options: ReadOptions): ReadOptions {
+  const entries = Object.entries(options).map(([key, value]) => {
+    if (key === "roles") return [key, options.roles?.map(swappedRole)];
+    if (key === "side" || key === "flagged") return [key, swappedRole(value)];
+    const ofEachSide = (key === "sheet" || key === "table") && Array.isArray(value);
+    return [swappedRole(key), ofEachSide ? [...value].reverse() : value];
+  });
+  return Object.fromEntries(entries);
 }
+
+const movedSource = (source?: Source): Source | undefined =>
+  source && {
+    ...source,
+    notes: source.notes?.map(ofOtherSide),
+    origin: source.origin && {
+      ...source.origin,
+      options: swappedOptions(source.origin.options),
+      swapped: !source.origin.swapped,
+    },
+  };
 
 /** A box is read for its side, so it must be a new one. */
 function movedSample(sample: Sample): Sample {
@@ -40,7 +53,7 @@ export function swapped(draft: Draft): Draft {
     form: {
       ...draft.form,
       swapped: !draft.form.swapped,
-      sources: bySide((side) => sources?.[otherSide(side)]),
+      sources: bySide((side) => movedSource(sources?.[otherSide(side)])),
       stated: bySide((side) => stated?.[otherSide(side)]),
       aside: { ...aside, ...bySide((side) => aside?.[otherSide(side)]) },
     },

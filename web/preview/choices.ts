@@ -2,6 +2,8 @@
 import type { Preview, PreviewColumn, ReadOptions, Role } from "stress-strength";
 import { otherSide } from "stress-strength";
 
+export type Change = (options: ReadOptions) => void;
+
 const ROLE_TITLES: Record<Role, string> = {
   ignored: "Not used",
   strength: "Strength",
@@ -55,23 +57,31 @@ export function withShape(options: ReadOptions, shape: ReadOptions): ReadOptions
   return { ...without(options, stale), ...shape };
 }
 
-const prefixOf = ({ letter }: PreviewColumn) => new RegExp(`^@${letter}(?=[!<>=])`);
+const SIGN = "[!<>=~≠≤≥⩽⩾]";
 
-/** A column's condition as its field shows it: "WT" or ">5". */
-export function conditionOn({ where }: ReadOptions, column: PreviewColumn): string {
-  const own = [where ?? []].flat().filter((text) => prefixOf(column).test(text));
-  return own.map((text) => text.replace(prefixOf(column), "").replace(/^=/, "")).join("; ");
-}
+const prefixOf = ({ letter }: PreviewColumn) => new RegExp(`^@${letter}(?:= |(?=${SIGN}))`);
 
-/** Several conditions stand between semicolons, unless the text is one of the column's cells. */
-export function withCondition(options: ReadOptions, column: PreviewColumn, text: string): ReadOptions {
-  const others = [options.where ?? []].flat().filter((own) => !prefixOf(column).test(own));
-  const typed = text
-    .split(";")
-    .flatMap((own) => own.trim() || [])
-    .map((own) => (/^(!=|[<>=])/.test(own) ? own : `=${own}`));
-  const conditions = column.cells?.includes(text) ? [`=${text}`] : typed;
+const conditionsOf = ({ where }: ReadOptions, column: PreviewColumn, own: boolean) =>
+  [where ?? []].flat().filter((text) => prefixOf(column).test(text) === own);
+
+/** A column's condition as it was typed in its field, such as "WT" or ">5". */
+export const conditionOn = (options: ReadOptions, column: PreviewColumn): string =>
+  conditionsOf(options, column, true)
+    .map((text) => text.replace(prefixOf(column), ""))
+    .join("; ");
+
+export const withOnlyFilterOn = (options: ReadOptions, column: PreviewColumn): ReadOptions => ({
+  ...options,
+  where: conditionsOf(options, column, true),
+});
+
+/** The reader understands the text or refuses it. Without a sign, it names the cells to keep. */
+export function withCondition(options: ReadOptions, column: PreviewColumn, typed: string): ReadOptions {
+  const text = typed.trim();
+  const signed = new RegExp(`^${SIGN}`).test(text) && !column.cells?.includes(typed);
+  const own = text ? [`@${column.letter}${signed ? "" : "= "}${text}`] : [];
+  const where = [...conditionsOf(options, column, false), ...own];
   // A group that was chosen by name may now be left out.
   const kept = column.role === "groups" ? without(options, ["strength", "stress"]) : options;
-  return { ...kept, where: [...others, ...conditions.map((own) => `@${column.letter}${own}`)] };
+  return { ...kept, where: where.length > 0 ? where : undefined };
 }

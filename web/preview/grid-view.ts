@@ -1,34 +1,45 @@
 // Some rows of a file, under a role and a filter for each column.
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { Preview, PreviewColumn, PreviewRow, ReadOptions, Role } from "stress-strength";
+import type { PreviewColumn, PreviewRow, Role } from "stress-strength";
 import { letterOf } from "stress-strength";
-import { inputOf, option } from "../ui/controls.ts";
-import { conditionOn, roleTitles, withCondition, withRole } from "./choices.ts";
+import { inputOf, option, sentence } from "../ui/controls.ts";
+import { type Change, conditionOn, roleTitles, withCondition, withRole, withShape } from "./choices.ts";
+import type { Pane } from "./panes.ts";
 
 const USES = { used: "", heading: "heading", filtered: "left out by the filter", skipped: "skipped" };
 
-type Change = (options: ReadOptions) => void;
+const OTHER_HEADING = "If the headings are on another line, press its underlined number.";
 
-function filterView(column: PreviewColumn, options: ReadOptions, change: Change): TemplateResult {
+function filterView(column: PreviewColumn, { options, preview, refused }: Pane, change: Change): TemplateResult {
   const text = conditionOn(options, column);
   const set = (event: Event) => change(withCondition(options, column, inputOf(event).value));
   const label = `Filter on ${column.name || column.letter}`;
-  return column.cells
-    ? html`<select aria-label=${label} @change=${set}>
+  const fault = refused?.includes(column.letter) && preview.problem?.reason;
+  const [invalid, note] = fault ? ["true", "filter-fault"] : [nothing, nothing];
+  const control = column.cells
+    ? html`<select aria-label=${label} aria-invalid=${invalid} aria-describedby=${note} @change=${set}>
         ${option("", "All rows", text)}${column.cells.map((cell) => option(cell, `Only ${cell.slice(0, 40)}`, text))}
       </select>`
-    : html`<input type="text" aria-label=${label} placeholder="All, or >5" autocomplete="off" .value=${text}
-        data-own-undo @change=${set} />`;
+    : html`<input type="text" aria-label=${label} aria-invalid=${invalid} aria-describedby=${note} data-own-undo
+        placeholder="All, or >5" autocomplete="off" .value=${text} @change=${set} />`;
+  return html`${control}${fault ? html`<small class="fault" id="filter-fault">${sentence(fault)}</small>` : nothing}`;
 }
 
-export function gridView(preview: Preview, rows: PreviewRow[], options: ReadOptions, change: Change): TemplateResult {
+export function gridView(pane: Pane, rows: PreviewRow[], change: Change): TemplateResult {
+  const { options, preview } = pane;
   const { columns, problem, lists } = preview;
+  const titles = roleTitles(options);
+  const roleAt = (at: number) => titles.find(([role]) => role === columns[at]?.role)?.[0] ?? "ignored";
+  const couldHead = ({ line, use }: PreviewRow) => !lists && use !== "heading" && preview.headings.includes(line);
+  const headingButton = (heading: number) =>
+    html`<button type="button" class="quiet" aria-label="Line ${heading}: take it as the heading"
+      @click=${() => change(withShape(options, { heading }))}>${heading}</button>`;
   const places = Array.from(
     { length: Math.max(columns.length, ...rows.map(({ cells }) => cells.length)) },
     (_, at) => at,
   );
-  const kindOf = (at: number) => `role-${columns[at]?.role ?? "ignored"}`;
+  const kindOf = (at: number) => `role-${roleAt(at)}`;
   const head = (at: number) => {
     const column = columns[at];
     if (!column) return html`<th scope="col">${letterOf(at)}</th>`;
@@ -36,17 +47,19 @@ export function gridView(preview: Preview, rows: PreviewRow[], options: ReadOpti
     return html`<th scope="col" class=${kindOf(at)}>
       <span><small>${column.letter}</small> ${column.name.replace(/^column \d+$/, "")}</span>
       <select aria-label="Role of ${column.name || column.letter}" @change=${setRole}>
-        ${roleTitles(options).map(([role, title]) => option(role, title, column.role))}
+        ${titles.map(([role, title]) => option(role, title, roleAt(at)))}
       </select>
-      ${filterView(column, options, change)}
+      ${filterView(column, pane, change)}
     </th>`;
   };
-  const line = ({ line: number, cells, use }: PreviewRow) => {
+  const line = (row: PreviewRow) => {
+    const { line: number, cells, use } = row;
+    const label = couldHead(row) ? headingButton(number) : number;
     const faulty = (at: number) => cells[at] === problem?.place?.text && (lists || number === problem?.place?.line);
     const cell = (at: number) =>
       html`<td class="${kindOf(at)} ${problem?.place && faulty(at) ? "faulty" : ""}">${cells[at]}</td>`;
     return html`<tr class=${use}>
-      <th scope="row">${number}${USES[use] ? html`<span class="unseen">, ${USES[use]}</span>` : nothing}</th>
+      <th scope="row">${label}${USES[use] ? html`<span class="unseen">, ${USES[use]}</span>` : nothing}</th>
       ${places.map(cell)}
     </tr>`;
   };
@@ -57,5 +70,6 @@ export function gridView(preview: Preview, rows: PreviewRow[], options: ReadOpti
       </thead>
       <tbody>${rows.map(line)}</tbody>
     </table>
-  </div>`;
+  </div>
+  ${rows.some(couldHead) ? html`<small>${OTHER_HEADING}</small>` : nothing}`;
 }

@@ -1,52 +1,83 @@
-// A file as it is, with what the reader makes of it, and the controls that change that.
+// A file as it is, with what the reader makes of it, and the controls that change that. The form waits for Apply.
 
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
-import type { PreviewRow, ReadOptions } from "stress-strength";
-import { SEPARATORS, SIDES, unitsIn } from "stress-strength";
-import { capital, counted, countsText, grouped } from "stress-strength/report";
-import type { Shown } from "../calculator/importer.ts";
-import { choices } from "../calculator/questions.ts";
+import type { PreviewRow } from "stress-strength";
+import { SIDES } from "stress-strength";
+import { capital, grouped } from "stress-strength/report";
+import type { Arrivals } from "../draft/arrivals.ts";
+import { readBoxes } from "../draft/boxes.ts";
+import type { Draft } from "../draft/draft.ts";
+import type { Look } from "../state/look.ts";
 import { define, Part } from "../ui/base.ts";
-import { button, inputOf, select, sentence, titled } from "../ui/controls.ts";
+import { button, checkbox, inputOf, segments } from "../ui/controls.ts";
 import { Folds } from "../ui/folds.ts";
+import { unreadable } from "../ui/messages.ts";
 import { Task } from "../ui/task.ts";
-import { withChoice, withShape } from "./choices.ts";
+import type { Change } from "./choices.ts";
 import { gridView } from "./grid-view.ts";
+import { Inspector } from "./inspector.ts";
+import { editsText, type Outcome, outcomeOf } from "./outcome.ts";
+import { apart, isSettled, type Pane, together, withOptions } from "./panes.ts";
+import { placeFields, settingsView } from "./settings-view.ts";
+import { countsView, statusView } from "./status-view.ts";
 
 /** A page of rows holds at most about this many cells. */
 const PAGE_CELLS = 2000;
 const PAGE_ROWS = 50;
 
-const textField = (label: string, value: string, placeholder: string, set: (text: string) => void) =>
-  html`<div class="field number"><label><span>${label}</span>
-    <input type="text" data-own-undo autocomplete="off" placeholder=${placeholder} .value=${value}
-      @change=${(event: Event) => set(inputOf(event).value.trim())} /></label></div>`;
+const SETTINGS = "How the file is read";
+
+interface Shown {
+  look: Look;
+  panes: Pane[];
+  /** The one on view. */
+  pane: Pane;
+  /** Nothing while a question is open. */
+  outcome?: Outcome;
+}
+
+const pageRowsOf = ({ preview }: Pane) =>
+  Math.max(5, Math.min(PAGE_ROWS, Math.floor(PAGE_CELLS / preview.columns.length)));
 
 class FilePreview extends Part {
-  @property({ attribute: false }) shown!: Shown;
-  @property({ attribute: false }) busy = false;
-  @property({ attribute: false }) change!: (options: ReadOptions) => void;
-  @property({ attribute: false }) close!: () => void;
+  @property({ attribute: false }) look!: Look;
+  @property({ attribute: false }) draft!: Draft;
+  @property({ attribute: false }) change!: (look: Look) => void;
+  /** With nothing, it is cancelled. */
+  @property({ attribute: false }) end!: (arrivals?: Arrivals) => void;
   @state() private from = 0;
 
+  readonly #shown = new Task<Shown>(this);
   readonly #rows = new Task<PreviewRow[]>(this);
   readonly #folds = new Folds(this);
-  /** The row at which the preview last asked to be opened. */
-  #start?: number;
+  #inspector?: Inspector;
+  #reading?: Promise<void>;
+  /** The pane whose rows were last asked for. */
+  #paged?: Pane;
 
-  get #pageRows(): number {
-    return Math.max(5, Math.min(PAGE_ROWS, Math.floor(PAGE_CELLS / this.shown.preview.columns.length)));
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#inspector?.close();
+    this.#inspector = undefined;
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    const { file, options, preview } = this.shown;
-    if (changed.has("shown") && (preview.start !== this.#start || this.from >= preview.rows.all))
-      this.from = preview.start < 6 ? 0 : preview.start;
-    this.#start = preview.start;
-    if (changed.has("shown") || changed.has("from"))
-      this.#rows.run(() => file.rows(options, this.from, this.#pageRows));
+    if (!this.isConnected) return;
+    if (!this.#inspector || changed.has("look") || changed.has("draft")) this.#read();
+    const pane = this.#shown.value?.pane;
+    if (!pane || (pane === this.#paged && !changed.has("from"))) return;
+    const { start, rows } = pane.preview;
+    if (start !== this.#paged?.preview.start || this.from >= rows.all) this.from = start < 6 ? 0 : start;
+    this.#paged = pane;
+    this.#rows.run(() => (this.#inspector as Inspector).rows(pane.options, this.from, pageRowsOf(pane)));
   }
 
   /** The preview opens above the form, which on a phone is far from the button that opened it. */
@@ -54,87 +85,36 @@ class FilePreview extends Part {
     this.querySelector("section")?.focus();
   }
 
-  #status(): TemplateResult {
-    const { options, preview } = this.shown;
-    const { reading, problem, rows, lists } = preview;
-    const [doubt] = reading?.questions ?? [];
-    const question = problem
-      ? { text: `${problem.place ? `line ${problem.place.line}: ` : ""}${problem.reason}`, choices: problem.choices }
-      : doubt;
-    if (question || !reading) {
-      const hint =
-        problem?.choices && preview.columns.length > 1 && problem.field === "data"
-          ? " Choose here, or set the roles below."
-          : "";
-      return html`<p class=${problem?.place ? "problem" : "question"} role="alert">
-          ${sentence(question?.text ?? "")}${hint}
-        </p>
-        ${choices(question, (choice) => this.change(withChoice(options, choice)))}`;
-    }
-    const sides = SIDES.filter((side) => unitsIn(reading[side]) > 0).map(
-      (side) => html`<b class="${side} side-count">${countsText(reading[side], `${side} value`)}.</b> `,
-    );
-    const others = rows.all - rows.used - rows.filtered;
-    const tally = [
-      `${grouped(rows.used)} of ${counted(rows.all, "row")} used`,
-      rows.filtered > 0 && `${grouped(rows.filtered)} left out by the filter`,
-      others > 0 && `${grouped(others)} skipped, with any headings`,
-    ];
-    return html`<p aria-live="polite" class="counts">
-      ${sides} ${lists ? nothing : `${tally.filter(Boolean).join("; ")}.`}
-    </p>`;
+  #read(): void {
+    const { look: given, draft } = this;
+    this.#inspector ??= new Inspector(given);
+    const inspector = this.#inspector;
+    this.#reading = this.#shown.run(async ({ signal }) => {
+      const panesOf = ({ panes }: Look) => Promise.all(panes.map((options) => inspector.pane(options)));
+      const [first] = await panesOf(given);
+      const look = first?.preview.sources ? apart(given, first) : given;
+      const panes = await panesOf(look);
+      const pane = panes[look.shown] as Pane;
+      await readBoxes(draft, signal).catch(() => {}); // The form shows what is wrong with a box.
+      const outcome = panes.every(isSettled) ? await outcomeOf(draft, look, panes, inspector) : undefined;
+      signal.throwIfAborted();
+      // A joint sample was asked for with a button of its own.
+      const direct = outcome && pane.options.joint && !look.again && !this.#shown.value;
+      if (direct) this.end(outcome.arrivals);
+      else if (look !== given) this.change(look);
+      return { look, panes, pane, outcome };
+    });
   }
 
-  #places(): unknown {
-    const { options, preview } = this.shown;
-    const { sheets, sheet = "", tables, table } = preview;
-    const reshape = (shape: ReadOptions) => this.change(withShape(options, shape));
-    const unchosen = (chosen: unknown): [string, string][] => (chosen ? [] : [["", "Choose one"]]);
-    const tableKey = options.table === "all" ? "all" : `${table || ""}`;
-    const tableTitles = [
-      ...unchosen(tableKey),
-      ...tables.map((label, i): [string, string] => [`${i + 1}`, label]),
-      ["all", "All, as one"] as [string, string],
-    ];
-    if (sheets.length < 2 && tables.length < 2) return nothing;
-    const sheetTitles = [...unchosen(sheet), ...sheets.map((name): [string, string] => [name, name])];
-    const chooseTable = (chosen: string) => reshape({ table: chosen === "all" ? chosen : Number(chosen) });
-    return html`<div class="row toolbar">
-      ${sheets.length > 1 ? select("Sheet", sheet, sheetTitles, (chosen) => reshape({ sheet: chosen })) : nothing}
-      ${tables.length > 1 ? select("Table", tableKey, tableTitles, chooseTable) : nothing}
-    </div>`;
+  /** The press may be what ended the typing of a filter, so it waits for the reading that this began. */
+  async #apply(): Promise<void> {
+    while (this.#shown.running) await this.#reading;
+    const outcome = this.#shown.value?.outcome;
+    if (outcome && this.isConnected) this.end(outcome.arrivals);
   }
 
-  #settings(): TemplateResult {
-    const { options, preview } = this.shown;
-    const set = (changes: ReadOptions) => this.change({ ...options, ...changes });
-    const reshape = (shape: ReadOptions) => this.change(withShape(options, shape));
-    const orFound = <T extends string>(titles: [T, string][], found = "As found"): [T | "", string][] => [
-      ["", found],
-      ...titles,
-    ];
-    const separators = orFound(
-      SEPARATORS.map((name) => [name, name === "line" ? "One value a line" : capital(name)]),
-      capital(`${preview.separator} (found)`),
-    );
-    const setHeading = (text: string) =>
-      reshape({ heading: text ? Math.min(Number.parseInt(text, 10) || 0, 2 ** 20) : undefined });
-    const between = select("Between cells", options.separator ?? "", separators, (chosen) =>
-      reshape({ separator: chosen || undefined }),
-    );
-    const marks = orFound(titled({ ".": "Point", ",": "Comma" }));
-    const setCodes = (text: string) => set({ missing: text.split(/\s*;\s*|,\s+/).filter(Boolean) });
-    return html`<div class="row toolbar">
-      ${textField("Headings on line", `${options.heading ?? ""}`, `${preview.heading ?? "none"}`, setHeading)}
-      ${preview.separator ? between : nothing}
-      ${select("Decimal mark", options.decimal ?? "", marks, (chosen) => set({ decimal: chosen || undefined }))}
-      ${textField("Codes for no value", [options.missing ?? []].flat().join("; "), "99; -9999", setCodes)}
-      ${button("Start again", () => this.change({ side: options.side, alone: options.alone, joint: options.joint }))}
-    </div>`;
-  }
-
-  #pager(): unknown {
-    const [{ all }, size] = [this.shown.preview.rows, this.#pageRows];
+  #pager(pane: Pane): unknown {
+    const [{ all }, size] = [pane.preview.rows, pageRowsOf(pane)];
     if (all <= size && this.from === 0) return nothing;
     const last = Math.max(0, all - size);
     const go = (from: number) => {
@@ -150,20 +130,66 @@ class FilePreview extends Part {
     </div>`;
   }
 
-  protected override render(): TemplateResult {
-    const { name, options, preview } = this.shown;
-    const used = preview.reading && !preview.reading.questions;
+  /** Where each side is read on its own: the choice of the side on view, and how the other stands. */
+  #sides({ look, panes }: Shown): unknown {
+    const other = panes[1 - look.shown];
+    if (!other) return nothing;
+    const titles = SIDES.map((side, i) => [`${i}`, capital(side)] as const);
+    const show = (shown: string) => this.change({ ...this.look, shown: Number(shown) });
+    return html`<div class="row">
+      <span class=${SIDES[look.shown] as string}>
+        ${segments("Side on view", "preview-side", `${this.look.shown}`, titles, show)}
+      </span>
+      <small>
+        ${isSettled(other) ? html`Not on view: ${countsView(other)}` : `The ${other.options.side} has a question open.`}
+      </small>
+    </div>`;
+  }
+
+  #division({ look, panes, pane }: Shown): unknown {
+    const { alone, joint } = pane.options;
+    if (panes.length === 1 && (alone || joint)) return nothing;
+    const divide = (on: boolean) => this.change((on ? apart : together)(look, pane));
+    return checkbox("Read each side on its own", this.look.panes.length > 1, divide);
+  }
+
+  #effects({ outcome }: Shown): unknown {
+    const keep = (on: boolean) => this.change({ ...this.look, dropsEdits: !on });
+    if (!outcome) return nothing;
+    return html`${outcome.effects.length > 0 ? html`<p class="effects">${outcome.effects.join(" ")}</p>` : nothing}
+      ${outcome.edits.length > 0 ? checkbox(editsText(outcome), !this.look.dropsEdits, keep) : nothing}`;
+  }
+
+  #body(shown: Shown): TemplateResult {
+    const { look, pane } = shown;
+    // A control acts on the side that it was drawn for.
+    const change: Change = (options) => this.change(withOptions({ ...this.look, shown: look.shown }, options));
+    const places = placeFields(pane, change);
     const rows = this.#rows.value ?? [];
-    return html`<section class="stack tight" aria-label="Preview of ${name}" aria-busy=${this.busy} tabindex="-1"
-      @keydown=${(event: KeyboardEvent) => event.key === "Escape" && this.close()}>
+    if (/^(missing|heading)$/.test(pane.preview.problem?.field ?? "")) this.#folds.open(SETTINGS);
+    const division = this.#division(shown);
+    const settings = () => html`${settingsView(pane, change)} ${places.length > 0 ? nothing : division}`;
+    const grid = () => html`${keyed(look.shown, gridView(pane, rows, change))} ${this.#pager(pane)}`;
+    return html`${this.#sides(shown)} ${statusView(pane, change)} ${this.#effects(shown)}
+      ${places.length > 0 ? html`<div class="row toolbar">${places} ${division}</div>` : nothing}
+      ${rows.length > 0 ? grid() : nothing} ${this.#folds.fold(SETTINGS, settings)}`;
+  }
+
+  protected override render(): TemplateResult {
+    const { name } = this.look;
+    const { value: shown, error, running } = this.#shown;
+    if (error) return unreadable(name, error, () => this.end());
+    return html`<section class="stack tight" aria-label="Preview of ${name}" aria-busy=${running} tabindex="-1"
+      @keydown=${(event: KeyboardEvent) => event.key === "Escape" && this.end()}>
       <div class="caption">
         <h2>${name.replace(/^the /, "The ")}</h2>
-        ${button(used ? "Done" : "Cancel", () => this.close(), used ? "primary" : "")}
+        <div class="row actions">
+          <button type="button" class="primary" aria-disabled=${!shown?.outcome} @click=${this.#apply}>Apply</button>
+          ${button("Cancel", () => this.end())}
+        </div>
       </div>
-      ${this.#status()} ${this.#places()}
-      ${this.busy ? html`<div class="row activity"><progress aria-label="Reading"></progress></div>` : nothing}
-      ${rows.length > 0 ? html`${gridView(preview, rows, options, this.change)} ${this.#pager()}` : nothing}
-      ${this.#folds.fold("How the file is read", () => this.#settings())}
+      ${running ? html`<div class="row activity"><progress aria-label="Reading"></progress></div>` : nothing}
+      ${shown ? this.#body(shown) : nothing}
     </section>`;
   }
 }

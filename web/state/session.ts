@@ -36,9 +36,9 @@ function latest(steps: Draft[]): Draft[] {
   return steps.slice(tooOld + 1);
 }
 
-const withLatestSteps = ({ past, draft, future }: Timeline): Timeline => ({
+const withLatestSteps = ({ past, future, ...rest }: Timeline): Timeline => ({
+  ...rest,
   past: latest(past),
-  draft,
   future: latest(future),
 });
 
@@ -62,7 +62,7 @@ export class Session {
     const state = this.#entries.arrive();
     this.theme = state?.theme;
     this.stores = {
-      calculator: new Store(state?.forms.calculator ?? timelineOf(exampleDraft("connector"))),
+      calculator: new Store(state?.forms.calculator ?? timelineOf(exampleDraft("connector")), true),
       study: new Store(state?.forms.study ?? timelineOf(studyDraft(OPENING_STUDY))),
     };
     for (const store of Object.values(this.stores)) store.subscribe((change) => this.#stepped(change));

@@ -1,5 +1,6 @@
 // The one state of a form. The controls, the answer, the address, the browser's history and undo are views of it.
 import type { Draft } from "../draft/draft.ts";
+import type { Look } from "./look.ts";
 
 /** Plain JSON, never changed in place. */
 export interface Timeline {
@@ -7,6 +8,8 @@ export interface Timeline {
   draft: Draft;
   /** The next step to redo is last. */
   future: Draft[];
+  /** An open preview, which is no step. */
+  look?: Look;
 }
 
 /** Only a `replace` begins another analysis, which is worth a place of its own in the browser's history. */
@@ -29,7 +32,11 @@ export class Store {
   #typed?: { field: string; at: number };
   readonly #listeners = new Set<(change: Change) => void>();
 
-  constructor(timeline: Timeline) {
+  /** A `lasting` store outlives a reload. */
+  constructor(
+    timeline: Timeline,
+    readonly lasting = false,
+  ) {
     this.#timeline = timeline;
   }
 
@@ -47,8 +54,8 @@ export class Store {
     return () => this.#listeners.delete(listener);
   }
 
-  #set(timeline: Timeline, change: Change, typing?: Typing): void {
-    this.#timeline = timeline;
+  #set(changes: Partial<Timeline>, change: Change, typing?: Typing): void {
+    this.#timeline = { ...this.#timeline, ...changes };
     this.#typed = typing && { field: typing.field, at: performance.now() };
     for (const listener of this.#listeners) listener(change);
   }
@@ -64,7 +71,12 @@ export class Store {
 
   /** Completes the last step, as when a pasted table turns out to hold both samples. */
   amend(draft: Draft): void {
-    this.#set({ ...this.#timeline, draft }, "move");
+    this.#set({ draft }, "move");
+  }
+
+  /** Opens a preview, changes it or closes it. */
+  view(look: Look | undefined): void {
+    if (look !== this.#timeline.look) this.#set({ look }, "move");
   }
 
   undo(): void {

@@ -2,6 +2,7 @@
 
 import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
+import { InputError } from "stress-strength";
 import { durationText, messageOf, plainWarning } from "stress-strength/report";
 import { describe } from "../draft/labels.ts";
 import { button, sentence } from "./controls.ts";
@@ -16,6 +17,14 @@ export const warnings = (texts: string[]): unknown =>
 
 export const problem = (error: unknown): TemplateResult =>
   html`<p class="problem" role="alert">${sentence(messageOf(error))}</p>`;
+
+export function unreadable(name: string, error: unknown, close: () => void): TemplateResult {
+  const reason = error instanceof InputError && /^(data|file)$/.test(error.field) ? error.reason : messageOf(error);
+  return html`<div class="stack tight">
+    ${problem(`Could not read ${name}: ${reason}`)}
+    <div>${button("Close", close)}</div>
+  </div>`;
+}
 
 /** A job's progress with a way to cancel it, or what ended it with a way to start again. */
 export function activity(task: Task<unknown>, again: () => unknown, secondsLeft?: number): unknown {
