@@ -120,6 +120,36 @@ test("fast editing stays within WebKit's limit on the history, and its last keys
   await holds(box(page, "Strength"), text);
 });
 
+test.each(["an example", "own data"])(
+  "keys typed while a slow host reloads %s are kept, with their steps",
+  async (start) => {
+    const page = await open();
+    if (start === "own data") {
+      await box(page, "Strength").fill(STRENGTH);
+      await box(page, "Stress").fill(STRESS);
+    }
+    await linked(page).toMatchObject({ strength: { family: start === "own data" ? "auto" : "weibull" } });
+    const before = await box(page, "Stress").inputValue();
+    // The host answers only when the page has written its address anew, after the reload began.
+    const typed = page.waitForEvent("console", (message) => message.text() === "typed");
+    await page.route(/calculator\/$/, (route) => typed.then(() => route.continue()));
+    const loaded = page.waitForEvent("load");
+    await box(page, "Stress").evaluate((area: HTMLTextAreaElement) => {
+      const { hash } = location;
+      location.reload();
+      setTimeout(() => {
+        area.value += " 4.44";
+        area.dispatchEvent(new InputEvent("input"));
+      }, 50);
+      const watch = setInterval(() => location.hash !== hash && [clearInterval(watch), console.log("typed")], 20);
+    });
+    await loaded;
+    await holds(box(page, "Stress"), `${before} 4.44`);
+    await press(page, "Undo");
+    await expect.poll(() => box(page, "Stress").inputValue()).toBe(before);
+  },
+);
+
 test("a reload keeps even what is typed wrongly", async () => {
   const page = await open();
   await page.getByLabel("Confidence level").fill("0.9");

@@ -16,6 +16,7 @@ interface Held<State> {
 
 const FORMAT = 3;
 const UNWRITTEN_KEY = `stress-strength-unwritten-${FORMAT}`;
+const LEFT_KEY = `stress-strength-left-${FORMAT}`;
 
 /** WebKit throws at the 101st write in 30 seconds. A burst and a steady rate of these stay below that. */
 const BURST = 30;
@@ -33,11 +34,30 @@ function readUnwritten<State>(): [string, Held<State>][] {
   }
 }
 
+/**
+ * The entry at which the page stood before this reload. A reload takes the address and the entry as they were when it
+ * began, and where the page has written either since, the browser may bring back an earlier entry, or none.
+ */
+function entryBeforeReload(): string | undefined {
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  try {
+    const id = sessionStorage.getItem(LEFT_KEY);
+    sessionStorage.removeItem(LEFT_KEY);
+    return (navigation?.type === "reload" && id) || undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export class Entries<State> {
   /** Set while the current state is more than the browser will keep. */
   tooLarge = false;
   #id = "";
   #fragment = location.hash;
+  /** The fragment at the last arrival or write. Any other was put there by the user. */
+  #addressed = location.hash;
+  // Frames share their storage, and could not tell whose entry it is.
+  #reloaded = window === top ? entryBeforeReload() : undefined;
   /** The latest state of each entry met so far, which may be newer than what the browser holds. */
   readonly #states = new Map<string, Held<State>>(readUnwritten<State>());
   readonly #unwritten = new Set(this.#states.keys());
@@ -51,6 +71,7 @@ export class Entries<State> {
     readonly written: () => void,
   ) {
     addEventListener("pagehide", () => this.#keepUnwritten());
+    addEventListener("pageshow", ({ persisted }) => persisted && entryBeforeReload());
   }
 
   /** Takes up the entry at which the browser now stands, and gives its state, if it has one. */
@@ -59,10 +80,12 @@ export class Entries<State> {
     this.#timer = undefined;
     const entry: Entry<State> | null = history.state;
     const own = entry?.format === FORMAT ? entry : undefined;
-    this.#id = own?.id ?? newId();
-    this.#fragment = location.hash;
-    if (!own) this.#attempt("replaceState");
-    if (own?.held && own.held.revision > this.#revision) this.#states.set(this.#id, own.held);
+    const reloaded = this.#states.has(this.#reloaded ?? "") ? this.#reloaded : undefined;
+    this.#reloaded = undefined;
+    this.#id = reloaded ?? own?.id ?? newId();
+    this.#fragment = this.#addressed = location.hash;
+    if (own?.id !== this.#id) this.#attempt("replaceState");
+    else if (own.held && own.held.revision > this.#revision) this.#states.set(this.#id, own.held);
     return this.#states.get(this.#id)?.state;
   }
 
@@ -114,6 +137,7 @@ export class Entries<State> {
         "",
         withoutFragment() + this.#fragment,
       );
+      this.#addressed = location.hash;
     } catch (error) {
       return error as Error;
     }
@@ -140,6 +164,7 @@ export class Entries<State> {
         const states = [...ids].filter((id) => this.#states.has(id)).map((id) => [id, this.#toStore(id)]);
         sessionStorage.removeItem(UNWRITTEN_KEY);
         sessionStorage.setItem(UNWRITTEN_KEY, JSON.stringify(states));
+        if (window === top && location.hash === this.#addressed) sessionStorage.setItem(LEFT_KEY, this.#id);
         return;
       } catch {
         // There is no storage, or no room. The entries keep what was written last.
