@@ -6,6 +6,7 @@ import { decode, fileFormatOf } from "./grid/decode.ts";
 import { gridOfText } from "./grid/delimited.ts";
 import { type Grid, placeOfLine, type Row, type Sheet } from "./grid/grid.ts";
 import { type LegacyReader, sheetsOf } from "./grid/workbook.ts";
+import { headingNamed, withHeadingChoices } from "./roles/choose-heading.ts";
 import { candidatesAmong, chooseSheets } from "./roles/choose-sheet.ts";
 import { chooseTables, labelOf } from "./roles/choose-table.ts";
 import { noNumbers, proposal, skippedColumns } from "./roles/guess.ts";
@@ -121,18 +122,27 @@ export class Reader {
     const { options, notes } = context;
     trace.grid = grid;
     notes.push(...grid.notes);
-    trace.tables = tablesOf(
-      grid,
-      this.#blocks([grid, options.heading], () => blocksIn(grid, options.heading)),
-      options,
-    );
-    if (trace.tables[0]?.width === 0) throw noNumbers();
-    const { tables, used } = trace;
-    const chosen = chooseTables(tables, context);
-    if (chosen.length > 1) trace.sources = sourcesOf(chosen, (table) => ({ table: tables.indexOf(table) + 1 }));
-    return eachOf(chosen, context, trace, (table, own, shown) =>
-      this.#readTable(table, own, Object.assign(shown, { used })),
-    );
+    const tablesUnder = (heading?: number) =>
+      tablesOf(
+        grid,
+        this.#blocks([grid, heading], () => blocksIn(grid, heading)),
+        { ...options, heading },
+      );
+    const guessed = tablesUnder(options.heading);
+    const named = headingNamed(grid, guessed, options);
+    if (named) notes.push(`Took line ${named} for the headings, since it has the names that were given.`);
+    const tables = named ? tablesUnder(named) : guessed;
+    trace.tables = tables;
+    try {
+      if (tables[0]?.width === 0) throw noNumbers();
+      const chosen = chooseTables(tables, context);
+      if (chosen.length > 1) trace.sources = sourcesOf(chosen, (table) => ({ table: tables.indexOf(table) + 1 }));
+      return eachOf(chosen, context, trace, (table, own, shown) =>
+        this.#readTable(table, own, Object.assign(shown, { used: trace.used })),
+      );
+    } catch (error) {
+      throw withHeadingChoices(error, grid, tables, options);
+    }
   }
 
   read(options: ReadOptions, trace: Trace = { used: [] }): Reading {
@@ -215,4 +225,5 @@ export class Reader {
 }
 
 /** The file as it is; or, for running text, its lists. */
-const rowsOf = ({ table, grid }: Trace): Row[] => (table?.kind === "list" ? table.body : (grid?.rows ?? []));
+const rowsOf = ({ table, grid }: Trace): Row[] =>
+  table?.kind === "list" ? table.body : ((table?.grid ?? grid)?.rows ?? []);

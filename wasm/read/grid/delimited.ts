@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import { InputError } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
 import { grouped } from "../../text.ts";
-import { isDatum, isNumber, problemAt, startsLikeNumber } from "../numbers.ts";
+import { endsIn, isDatum, isNumber, problemAt, startsLikeNumber } from "../numbers.ts";
 import type { Context, Separator } from "../types.ts";
 import { isUnit } from "../unit-names.ts";
 import { COMMENT, sideIn } from "../words.ts";
@@ -18,6 +18,14 @@ type Delimited = keyof typeof DELIMITERS;
 const RULE = /^\s*(?:[-=_|+:\s]{3,}|```\w*|\\(?:hline|(?:top|mid|bottom)rule|(?:begin|end)\{.*))\s*$/;
 const SPACED_THOUSANDS = /^-?[1-9]\d{0,2}( \d{3})+([.,]\d+)?\+?$/;
 
+/** The comma of a bare (2, 5] does not end a cell. That of [2, 5] may, since it could be a list. */
+function rejoinIntervals(cells: string[], delimiter: string): void {
+  for (let i = 0; i + 1 < cells.length; i++) {
+    const both = `${cells[i]}${delimiter}${cells[i + 1]}`;
+    if (/^ *(\(.*\]|\[.*\)) *$/.test(both) && endsIn(both.trim())) cells.splice(i, 2, both);
+  }
+}
+
 function parse(text: string, separator: Delimited): Row[] {
   const rows: Row[] = [];
   let line = 1;
@@ -25,7 +33,9 @@ function parse(text: string, separator: Delimited): Row[] {
   let { data, errors } = Papa.parse<string[]>(text, { delimiter: DELIMITERS[separator], newline: "\n" });
   if (errors.length > 0)
     ({ data } = Papa.parse<string[]>(text, { delimiter: DELIMITERS[separator], newline: "\n", fastMode: true }));
+  const cutsIntervals = /^[,;]$/.test(DELIMITERS[separator]) && /[\d∞f] ?[\])]/i.test(text);
   for (const cells of data) {
+    if (cutsIntervals) rejoinIntervals(cells, DELIMITERS[separator]);
     rows.push({ line, cells });
     line += 1;
     cells.forEach((cell, i) => {
@@ -115,7 +125,8 @@ function checkSize(text: string): void {
   let lines = 0;
   for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lines++;
   if (lines > LIMITS.tableRows) throw new InputError("data", `input is limited to ${grouped(LIMITS.tableRows)} lines`);
-  let cells = 0;
+  // Each cell ends at a separator, or else with its line.
+  let cells = lines + Number(!text.endsWith("\n"));
   for (const boundary = /[\t;,|&]|\d /g; text.length > LIMITS.tableCells && boundary.test(text); ) {
     if (++cells > LIMITS.tableCells)
       throw new InputError("data", `input is limited to ${grouped(LIMITS.tableCells)} cells`);
@@ -141,9 +152,24 @@ function tuplesIn(text: string): Row[] | undefined {
     : undefined;
 }
 
+/** Curly quotes become straight ones. Within a quoted cell they must then be doubled, or they would end it. */
+const withCurlyQuotesKept = (text: string): string =>
+  /[“”„＂]/.test(text)
+    ? text.replace(/(?<=(?:^\uFEFF?|[,;\t|]) ?)"[^"]*"(?:"[^"]*")*/gm, (cell) => cell.replace(/[“”„＂]/g, '""'))
+    : text;
+
+function refuseResult(text: string): void {
+  if (/^\s*\{/.test(text) && /"reliability"\s*:/.test(text) && /"failureProbability"\s*:/.test(text))
+    throw new InputError(
+      "file",
+      "this is a result saved as JSON, which holds no data; open the saved analysis or the data file instead",
+    );
+}
+
 export function gridOfText(raw: string, { options, notes }: Context): Grid {
-  const whole = withoutRules(tidy(raw));
+  const whole = withoutRules(tidy(withCurlyQuotesKept(raw)));
   checkSize(whole);
+  refuseResult(whole);
   const tuples = tuplesIn(whole);
   if (tuples)
     return {

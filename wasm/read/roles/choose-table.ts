@@ -64,7 +64,12 @@ function guessedTables(tables: Table[], options: ReadOptions): Source<Table>[] {
   const holders = wanted.map((side) => tables.filter((table) => holds(table, side, options)));
   const chosen = holders.every(({ length }) => length === 1) ? [...new Set(holders.flat())] : [];
   // A table that could be more of the chosen one is not dropped unasked.
-  const doubted = tables.some((table) => !chosen.includes(table) && chosen.some((own) => own.width === table.width));
+  // Beside a column that the user names, a line or two of numbers above the first heading are not such a table.
+  const named = wanted.every((side) => options[side] !== undefined);
+  const rest = tables.filter(
+    (table, i) => !chosen.includes(table) && !(named && i === 0 && table.names.length === 0 && table.body.length < 3),
+  );
+  const doubted = rest.some((table) => chosen.some((own) => own.width === table.width));
   if (chosen.length === 0 || doubted) throw whichTable(tables, options);
   return chosen.map((from, i) => ({ from, side: chosen.length > 1 ? wanted[i] : undefined }));
 }

@@ -24,7 +24,8 @@ export function labelsRows(column: Column, { columns, body }: Table): boolean {
   if (whole && headed && isIndexName(name)) return true;
   if (whole && first <= 1 && isSpecimenName(name) && steps.every((step) => step > 0)) return true;
   const counts = whole && all.length > 2 && steps.every((step) => step === 1);
-  if (counts && first <= 1 && (at === 0 || headed)) return true;
+  // "Pull 1" is two cells where spaces separate them.
+  if (counts && first <= 1 && (at === 0 || headed || columns[at - 1]?.holds === "text")) return true;
   // Under any other name it takes a named sample beside them, and then days must be recent and in order.
   const days = whole && first >= 40_000 && last <= 50_000 && last - first < 1000 && steps.every((step) => step >= 0);
   return all.length > 3 && (counts || days) && columns.some((other) => sideIn(other.name));

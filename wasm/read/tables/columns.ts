@@ -50,7 +50,8 @@ function holdsFlags(
   if (sideIn(name) || present === 0) return false;
   // Whatever the heading, a run-out must never pass for a failure.
   if (text && (censorings > 0 || (flagLike && values.includes("failed") && values.includes("censored")))) return true;
-  return !name && at > 0 && flagLike && present > 2;
+  // A lone N after each value is a newton.
+  return !name && at > 0 && flagLike && present > 2 && [...distinct].join() !== "N";
 }
 
 function describe({ names, body }: Layout, at: number): Column {

@@ -2,8 +2,10 @@
 import { filled, type Row, widthOf } from "../grid/grid.ts";
 import { isDatum, isNumber, PLAIN, startsLikeNumber, written } from "../numbers.ts";
 import type { Separator } from "../types.ts";
-import { looksLikeUnit } from "../unit-names.ts";
+import { looksLikeUnit, unitIn } from "../unit-names.ts";
 import { COMMENT, isGroupName, isMissing, isValueName, sideIn } from "../words.ts";
+
+export const MOST_HEADING_ROWS = 6;
 
 const isBare = (cell: string) => PLAIN.test(cell) || (isNumber(cell) && written(cell)?.unit === "");
 export const isComment = (row: Row): boolean => COMMENT.test(row.cells[0] ?? "");
@@ -17,7 +19,7 @@ export function namesIn(row: Row, below?: Row): string[] {
 }
 
 export function holdsUnits(row: Row): boolean {
-  const cells = filled(row);
+  const cells = filled(row).filter((cell, i) => i > 0 || !/^(units?|einheit):?$/i.test(cell));
   return (
     cells.some((cell) => cell !== "-") &&
     !cells.some(sideIn) &&
@@ -25,21 +27,51 @@ export function holdsUnits(row: Row): boolean {
   );
 }
 
+/** As "Rate: 10 Hz" does. A time zone, or a remark in brackets, may stand in a name. */
+const statesFact = (cell: string) =>
+  /[:=]\s*\S*\d|<-/.test(cell) && /[:=]|<-/.test(cell.replace(/[([].*|[-+]\d\d?:\d\d|^Unnamed.*/g, ""));
+
+/** A row of data that has NA, or nothing, wherever the `next` one has a number. */
+export function lacksValues(row: Row, next: Row): boolean {
+  const over = next.cells.flatMap((cell, at) => (isDatum(cell) ? [row.cells[at] ?? ""] : []));
+  const recurs = row.cells.some((cell, at) => cell && cell === next.cells[at]);
+  const marked = over.some((cell) => /^[^-—.]/.test(cell) && isMissing(cell) && cell !== "Na");
+  return (
+    (marked || (recurs && row.cells.length === next.cells.length)) &&
+    over.every((cell) => isMissing(cell) || (marked && isDatum(cell)))
+  );
+}
+
+/** The first row with a number, if no more than a heading's rows and rows without values come before it. */
+function firstData(below: Row[]): Row | undefined {
+  const at = below.findIndex(hasNumber);
+  const next = below[at];
+  return next && below.slice(0, at).filter((row) => !lacksValues(row, next)).length < MOST_HEADING_ROWS
+    ? next
+    : undefined;
+}
+
 /** How much a row looks like the heading of those `below` it. */
 function headingScore(row: Row, below: Row[], separator: Separator): number {
-  const next = below.slice(0, 4).find(hasNumber);
-  if (!next) return 0;
+  const next = firstData(below);
+  if (!next || lacksValues(row, next)) return 0;
   const cells = namesIn(row, next);
   const names = cells.filter(Boolean);
-  if (names.length < 2 || names.some(isBare) || names.every(isMissing)) return 0;
+  // Spreadsheets and pandas leave the place over the row numbers empty.
+  const overIndex =
+    cells.length === 2 && names[0] === cells[1] && widthOf(next) === 2 && /^[01]([.,]0+)?$/.test(next.cells[0] ?? "");
+  if ((names.length < 2 && !overIndex) || names.some(isBare) || names.every(isMissing)) return 0;
   if (names.every(isNumber) && !next.cells.some(isBare)) return 0;
   const sides = new Set(names.filter((name) => !/[:=<]/.test(name)).flatMap((name) => sideIn(name) ?? []));
   if (sides.size === 2) return next.cells.some((cell) => /(?<!\d)[:=]\s*\d+\.|<-/.test(cell)) ? 0 : 3;
-  const widest = Math.max(...below.filter(hasNumber).map(widthOf));
+  const widest = Math.max(...below.slice(below.indexOf(next)).slice(0, 19).filter(hasNumber).map(widthOf));
   const numbered = /^[01]$/.test(next.cells[0] ?? "");
   if (widest > cells.length + Number(numbered) || widest < 2 || (separator === "space" && widest < names.length))
     return 0;
-  if (names.some((name) => /[:=]\s*\S*\d|<-/.test(name) && !/^Unnamed|\(.*[:=]/.test(name))) return 0;
+  if (names.some((name) => /^\d+:\d\d/.test(name))) return 0;
+  const facts = names.filter(statesFact);
+  if (facts.length > 0 && (facts[0] === names[0] || facts.length * 2 > names.length || widest !== cells.length))
+    return 0;
   if (holdsUnits(row) || names.every(isNumber)) return 0.5;
   if (names.some(isValueName) || names.some(isGroupName) || sides.size > 0) return 2;
   // A row with a name for nearly every column beats a sparse one below it, such as a logger's "Avg".
@@ -49,7 +81,16 @@ function headingScore(row: Row, below: Row[], separator: Separator): number {
 export function findHeading(rows: Row[], separator: Separator): number {
   const from = Math.max(0, rows.findIndex((row) => !isComment(row)) - 3);
   const top = rows.slice(from, from + 220);
-  const scores = top.slice(0, 200).map((row, i) => headingScore(row, top.slice(i + 1, i + 20), separator));
+  const scores = top
+    .slice(0, 200)
+    .map((row, i) => (row.cells.some(isBare) ? 0 : headingScore(row, top.slice(i + 1, i + 100), separator)));
+  // What stands between a row of units and the numbers is more of the heading.
+  for (let i = 1, underUnits = false; i < scores.length; i++) {
+    const row = top[i] as Row;
+    underUnits &&= !hasNumber(row) && row.line === (top[i - 1] as Row).line + 1;
+    if (underUnits && (scores[i] as number) < 3) scores[i] = 0;
+    underUnits ||= (scores[i - 1] as number) >= 1 && scores[i] === 0.5;
+  }
   const best = Math.max(0, ...scores);
   let index = best === 0 ? -1 : scores.indexOf(best);
   // Of equally good rows above the data the lowest is the heading, and the others are titles, unless it holds their
@@ -76,6 +117,7 @@ export function continuesHeading(row: Row, below: Row[]): boolean {
   )
     return true;
   if (cells.some(isDatum) || cells.every(isMissing) || !below.some(hasNumber)) return false;
+  if (lacksValues(row, below.find(hasNumber) as Row) && !holdsUnits(row)) return false;
   const recurs = row.cells.some(
     (cell, at) => cell && below.some((other) => hasNumber(other) && other.cells[at] === cell),
   );
@@ -90,6 +132,8 @@ export function joinedNames(names: string[], second: string[], units: boolean): 
     const [name = "", own = ""] = [names[at], second[at]];
     last = name || last;
     if (spans && own) return `${last} ${own}`.trim();
+    // A logger's "Min" under its units is the least of an interval, and no minute.
+    if (own === "Min" || (unitIn(name) && /[)\]]$/.test(name))) return name;
     if (!name || !own || own === "-" || !(units || looksLikeUnit(own))) return name;
     return /^[([]/.test(own) ? `${name} ${own}` : `${name} (${own})`;
   });
@@ -101,9 +145,15 @@ export function headingLinesIn(rows: Row[]): number[] {
   const top = rows.slice(from, from + 200);
   const could = (row: Row, i: number) => {
     const names = filled(row).filter((cell) => !isBare(cell) && !isMissing(cell));
-    const below = top.slice(i + 1, i + 6).findLast(hasNumber);
+    const below = firstData(top.slice(i + 1, i + 100));
     const wordy = names.filter((name) => !startsLikeNumber(name)).length;
-    return below && !hasNumber(row) && wordy > 0 && names.length * 2 >= filled(below).length;
+    return (
+      below &&
+      !row.cells.some(isBare) &&
+      !lacksValues(row, below) &&
+      wordy > 0 &&
+      names.length * 2 >= filled(below).length
+    );
   };
   return top
     .filter(could)

@@ -5,23 +5,31 @@ import { isFormula, PLAIN, problemAt, startsLikeNumber } from "../numbers.ts";
 import type { Separator } from "../types.ts";
 import { isUnit } from "../unit-names.ts";
 import { isMissing, isSummary, sideIn } from "../words.ts";
-import { continuesHeading, findHeading, hasNumber, holdsUnits, isComment, joinedNames, namesIn } from "./headings.ts";
+import {
+  continuesHeading,
+  findHeading,
+  hasNumber,
+  holdsUnits,
+  isComment,
+  joinedNames,
+  lacksValues,
+  MOST_HEADING_ROWS,
+  namesIn,
+} from "./headings.ts";
 import type { Layout } from "./table.ts";
 
 /** More notes than this are never shown. */
 const MOST_NOTES = 50;
 
 /** What a row within a table is, if it is not data. */
-function asideIn(row: Row, heading?: Row): string | undefined {
+function asideIn(row: Row, headings: string[][]): string | undefined {
   const cells = filled(row);
   const [first = "", last = ""] = [cells[0], cells.at(-1)];
   if (isComment(row)) return "a comment";
   const summary = (cell: string) => /^\P{N}/u.test(cell) && isSummary(cell);
   // A lone N at the end of a row is a flag or a unit, and not a count.
   if (summary(first) || (last.length > 1 && summary(last) && !isUnit(last))) return "a summary";
-  return heading && first === filled(heading)[0] && cells.join() === filled(heading).join()
-    ? "a repeated heading"
-    : undefined;
+  return headings.some((own) => own[0] === first && own.join() === cells.join()) ? "a repeated heading" : undefined;
 }
 
 /** For a row after the last number. A single word right under the data is more likely a slip. */
@@ -43,6 +51,11 @@ export function findLayout(rows: Row[], separator: Separator, headingLine?: numb
   const heading = rows[at];
   let start = heading ? at + 1 : rows.findIndex(hasNumber);
   if (start < 0) return undefined;
+  for (
+    const first = rows[start] as Row;
+    !heading && start > 0 && filled(rows[start - 1] as Row).length > 1 && lacksValues(rows[start - 1] as Row, first);
+  )
+    start--;
   const titles = rows.slice(0, heading ? at : start);
   if (
     !heading &&
@@ -57,7 +70,10 @@ export function findLayout(rows: Row[], separator: Separator, headingLine?: numb
   const headingLines = heading ? [heading.line] : [];
   for (
     ;
-    heading && start < at + 4 && rows[start] && continuesHeading(rows[start] as Row, rows.slice(start + 1, start + 20));
+    heading &&
+    start < at + MOST_HEADING_ROWS &&
+    rows[start] &&
+    continuesHeading(rows[start] as Row, rows.slice(start + 1, start + 20));
     start++
   ) {
     const row = rows[start] as Row;
@@ -71,13 +87,14 @@ export function findLayout(rows: Row[], separator: Separator, headingLine?: numb
     headingLines.push(row.line);
   }
 
+  const headings = heading ? rows.slice(at, start).map(filled) : [];
   const last = rows.findLastIndex(hasNumber);
   const body: Row[] = [];
   for (let i = start; i < rows.length; i++) {
     const row = rows[i] as Row;
     const plain = PLAIN.test(row.cells[0] ?? "") && PLAIN.test(row.cells.at(-1) ?? "");
     const aside =
-      !plain && (asideIn(row, heading) ?? (i > last && isFootnote(row, rows[i - 1] as Row) && "a footnote"));
+      !plain && (asideIn(row, headings) ?? (i > last && isFootnote(row, rows[i - 1] as Row) && "a footnote"));
     if (aside) skip(row, aside);
     else if (plain || !headingLines[1] || hasNumber(row) || !holdsUnits(row)) body.push(row);
   }

@@ -18,6 +18,7 @@ import {
   saysStatus,
   sideIn,
 } from "../words.ts";
+import { withIntervalsJoined } from "./intervals.ts";
 import { type Column, MOST_DISTINCT, type Table } from "./table.ts";
 
 interface List {
@@ -37,8 +38,6 @@ function wordsOf(line: string, keepsSpaces: boolean): string[] {
   if (isNumber(line) && (keepsSpaces || !line.includes(" "))) return [line];
   return line
     .replace(COMMENT, "")
-    .replace(/\( ?([-+.\w∞]+) ?, ?([-+.\w∞]+) ?\]|\[ ?([-+.\w∞]+) ?, ?([-+.\w∞]+) ?\)/g, " $1$3…$2$4 ")
-    .replace(/\(([-+,\d]+); ?([-+,\d]+)\]/g, " $1…$2 ")
     .replace(/(?<=\d) to (?=-?\d)/g, "…")
     .replace(/^(\[\d+\]|#\d+)\s|\s(#|\/\/)\s.*/g, "")
     .replace(/(?<![\w.])\((\p{L}[^(),]{0,40}|\d+ \p{L}{1,12})\)/gu, (remark) =>
@@ -64,7 +63,10 @@ function wordsOf(line: string, keepsSpaces: boolean): string[] {
 function commasSeparate(lines: string[][], text: string, { options }: Context): boolean {
   if (options.separator) return options.separator === "comma";
   const commasIn = (word: string) => word.split(",").length - 1;
-  const numeric = lines.flat().filter((word) => /\d/.test(word));
+  const numeric = lines
+    .flat()
+    .flatMap((word) => (word.includes("…") ? word.split("…") : word))
+    .filter((word) => /\d/.test(word));
   const inner = numeric.filter((word) => word.includes(","));
   if (inner.length === 0) return false;
   // One slip among decimal commas must not split them all.
@@ -263,9 +265,35 @@ function sideBySide(grid: Grid, lists: List[], notes: string[]): Table {
   };
 }
 
+/** Blanks the sentences with numbers that stand above the heading of a column. */
+function withoutProse(text: string, notes: string[]): string {
+  const top = text.split("\n", 200).map((line) => line.trim());
+  const start = top.findIndex(
+    (line, i) => isNumber(line) && (isNumber(top[i + 1] ?? "") || isMissing(top[i + 1] || "x")),
+  );
+  const heading = top.slice(0, Math.max(0, start)).findLastIndex((line) => line && !isUnit(line) && !isMissing(line));
+  if (!/^\p{L}/u.test(top[heading] ?? "")) return text;
+  const above = top.slice(0, heading);
+  const holdsValues = (line: string) =>
+    /\d(\+?[\s,;]+[-<>]?[\d.,]*\d){2}|[.,]\d+\+?[\s,;]+-?\d/.test(line) ||
+    (sideIn(line) && /^[^\d]*[:=]\s*\S*\d/.test(line));
+  const prose = above.flatMap((line, i) => (/\d/.test(line) && !COMMENT.test(line) ? [i] : []));
+  if (above.some((line) => holdsValues(line) || (/\d/.test(line) && !/\p{L}{3}/u.test(line)))) return text;
+  // A title such as "Strength at 23 °C" still names the column.
+  const dropped = prose.filter((i) => !(sideIn(top[i] ?? "") && i >= heading - 2 && !sideIn(top[heading] ?? "")));
+  if (dropped.length === 0) return text;
+  for (const i of dropped.slice(0, 3)) notes.push(`Skipped line ${i + 1} as a title: ${quote(top[i] ?? "")}.`);
+  if (dropped.length > 3) notes.push(`Skipped more text above line ${heading + 1}.`);
+  return text
+    .split("\n")
+    .map((line, i) => (i < heading && dropped.includes(i) ? "" : line))
+    .join("\n");
+}
+
 export function listsOf(grid: Grid, options: ReadOptions): Table {
-  const text = grid.text();
   const context: Context = { options: grid.sheet ? { ...options, separator: "tab" } : options, notes: [] };
+  const whole = withoutProse(grid.text(), context.notes);
+  const text = /[[(]/.test(whole) ? withIntervalsJoined(whole.split("\n"), context.notes).join("\n") : whole;
   if (/\d\s*\)\s*,?\s*\(\s*-?[\d.]+\s*,/.test(text))
     throw new InputError(
       "data",

@@ -2,12 +2,14 @@
 import { InputError } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
 import { grouped } from "../../text.ts";
-import type { Grid, Row } from "../grid/grid.ts";
+import { filled, type Grid, type Row, widthOf } from "../grid/grid.ts";
 import { isDatum, isNumber } from "../numbers.ts";
 import type { ReadOptions } from "../types.ts";
-import { isValueName, sideIn } from "../words.ts";
+import { isMissing, isValueName, sideIn } from "../words.ts";
 import { blocksOf } from "./blocks.ts";
 import { columnsOf, holding } from "./columns.ts";
+import { hasNumber } from "./headings.ts";
+import { labelledLayout } from "./labelled.ts";
 import { findLayout } from "./layout.ts";
 import { listsOf } from "./lists.ts";
 import type { Layout, Table } from "./table.ts";
@@ -54,7 +56,11 @@ function runsAlong(table: Table, options: ReadOptions): boolean {
     ({ holds, distinct }) =>
       holds === "text" || (holds === "flags" && [...distinct].some((cell) => /\p{L}/u.test(cell))),
   );
-  if (valued.length === 0 || body.some((row, i) => i < 1000 && !row.cells.some(isDatum))) return true;
+  if (
+    valued.length === 0 ||
+    body.some((row, i) => i < 1000 && !row.cells.some((cell) => isDatum(cell) || (cell && isMissing(cell))))
+  )
+    return true;
   // A label at the start of each line, and the sample after it.
   const [first] = texts;
   if (first) {
@@ -102,15 +108,29 @@ function tableOf(grid: Grid, layout: Layout): Table {
   return withoutBareSummary({ ...layout, grid, kind: "column", columns });
 }
 
+/** A few rows of numbers that form no table, right above the headings of one. Machines put their settings there. */
+function isMachineCode(rows: Row[], own?: Layout, next?: Layout): boolean {
+  if (!next || next.names.length < 2 || rows.length > 10 || rows.some((row) => filled(row).some(sideIn))) return false;
+  const widths = new Set(rows.filter(hasNumber).map(widthOf));
+  return own === undefined || (own.names.length === 0 && (widths.size > 1 || rows.length === 1));
+}
+
 /** The blocks that hold numbers. Only the option `heading` bears on them. */
 export function blocksIn(grid: Grid, heading?: number): Table[] {
   const opening = grid.rows[0]?.cells.join("") ?? "";
+  const labelled = heading === undefined && labelledLayout(grid);
+  if (labelled) return [tableOf(labelled.grid, labelled.layout)];
   if (heading === undefined && (grid.separator === "line" || /^(\{|\[($|[-{\d]))/.test(opening))) return [];
   const blocks = heading === undefined ? blocksOf(grid.rows) : [grid.rows];
   const layouts = blocks.map((rows) => findLayout(rows, grid.separator, heading));
-  if (layouts.includes(undefined)) return [];
   const tables: Table[] = [];
   let notes: string[] = [];
+  if (isMachineCode(blocks[0] as Row[], layouts[0], layouts[1])) {
+    const [lines = []] = blocks;
+    notes = [`Skipped lines ${lines[0]?.line} to ${lines.at(-1)?.line}, which have numbers above the heading.`];
+    layouts.shift();
+  }
+  if (layouts.includes(undefined)) return [];
   for (const layout of layouts as Layout[]) {
     // A block that has a title and no headings goes on under those of the one above.
     const above = tables.at(-1);
