@@ -18,7 +18,31 @@ Analysis::Analysis(ModelSpec spec, const Settings& settings)
   if (!anyAuto()) return;
   selection_ = std::make_unique<Selection>(identified_.spec, model_.schemes(), settings, auto_);
   selection_->rank(context().data());
-  inference_.setWidening([this](Answer& answer) { selection_->widen(answer, context().settings.seed); });
+  inference_.setWidening([this](Answer& answer) {
+    selection_->widen(answer, context().settings.seed);
+    checks().widen(answer);
+  });
+}
+
+Inference& Analysis::inference() {
+  inference_.setCeiling(checks().ceiling());
+  return inference_;
+}
+
+Checks& Analysis::checks() {
+  if (checks_) return *checks_;
+  // Beside a side that is `auto`, a named one still has its alternatives.
+  const std::unique_ptr<Selection> beside = anyAuto() ? alternativesTo(spec(), context(), auto_) : nullptr;
+  checks_ = std::make_unique<Checks>(Evidence{spec(), spec().samples(), context(), auto_, choices_,
+                                              anyAuto() ? beside.get() : plausibleFamilies()});
+  return *checks_;
+}
+
+Verdict Analysis::verdict(double target) {
+  const Inference::Entry& entry = inference_.entries()[0];
+  const Probability& estimate = context().observed.probability;
+  if (model_.unknowns().size() == 0) return {{estimate, estimate, target}, nullptr, checks(), target};
+  return {{entry.answer.lower, entry.answer.upper, target}, entry.method, checks(), target};
 }
 
 ModelSpec Analysis::chooseFamilies(ModelSpec spec, const Settings& settings) {
@@ -61,7 +85,12 @@ CommonTest* Analysis::commonTest() {
 
 Design Analysis::design(double target) {
   Design found = ss::design(context(), target);
-  if (anyAuto()) {
+  if (anyAuto() && !checks().failed().empty()) {
+    found.demonstratedFactor = kNaN;
+    if (found.noSampleSize.empty())
+      found.noSampleSize = "a check has failed, so the fit cannot foretell more data";
+    found.setGrowth(model_, kNaN);
+  } else if (anyAuto()) {
     // A pair that no factor brings to the target is the least favourable of all.
     const auto negativeLog = [&](const Context& own) {
       return -std::fmin(std::log(demonstratedFactor(own, target)), kInfinity);
@@ -82,10 +111,26 @@ Design Analysis::design(double target) {
 BasisValue Analysis::basis(double share) {
   BasisValue found = basisValue(context(), share, kBasisLevel);
   if (!auto_[kStrength] || std::isnan(found.value)) return found;
-  return {
-      selection_->least(kBasisLevel,
-                        [&](const Context& own) { return basisValue(own, share, own.settings.level).value; }),
-      "the least among the plausible families"};
+  std::vector<std::string> methods;
+  const auto ofPair = [&](const Context& own) {
+    const BasisValue value = basisValue(own, share, own.settings.level);
+    if (!std::isnan(value.value) && std::find(methods.begin(), methods.end(), value.method) == methods.end())
+      methods.push_back(value.method);
+    return value.value;
+  };
+  found = {selection_->least(kBasisLevel, ofPair), "the least among the plausible families, by "};
+  for (const std::string& method : methods)
+    found.method += (&method == methods.data() ? "" : " or ") + method;
+  for (const Checks::Failed& failed : checks().failed()) {
+    if (failed.finding.side != kStrength) continue;
+    const BasisValue other =
+        failed.inference != nullptr
+            ? BasisValue{failed.fitter->selection()->least(kBasisLevel, ofPair),
+                         "the least among the plausible families, " + failed.finding.analysis}
+            : countedBasis(context(), share, kBasisLevel);
+    if (other.value < found.value) found = other;
+  }
+  return found;
 }
 
 std::string Analysis::rangeWarning() const {
@@ -121,7 +166,13 @@ std::string Analysis::roundingWarning(int side) const {
 }
 
 std::vector<std::string> Analysis::warnings() {
-  std::vector<std::string> found = identified_.warnings;
+  std::vector<std::string> found;
+  bool otherFamily = false;
+  for (const Checks::Failed& failed : checks().failed()) {
+    found.push_back(failed.finding.message);
+    otherFamily = otherFamily || failed.finding.kind == CheckKind::kFamily;
+  }
+  found.insert(found.end(), identified_.warnings.begin(), identified_.warnings.end());
   for (const Choice& choice : choices_) found.insert(found.end(), choice.notes.begin(), choice.notes.end());
   found.push_back(rangeWarning());
   if (const CommonTest* test = commonTest(); test != nullptr && test->pValue() < 0.05) {
@@ -130,16 +181,20 @@ std::vector<std::string> Analysis::warnings() {
                     "). Try the model without it.");
   }
   for (const int side : kSides) found.push_back(roundingWarning(side));
+  const std::vector<Inference::Entry>& entries = inference_.entries();
+  const auto bounded = [](const Inference::Entry& entry) { return entry.answer.lower.known(); };
   for (const int side : kSides) {
     if (!model_.hasBatches(side)) continue;
     const Anova anova = batchAnova(context(), side);
-    found.push_back(std::string("The ") + kSideNames[side] + " comes from " + text(anova.groups) +
-                    " batches, with about " + text(std::round(100 * anova.correlation())) +
-                    "% of its variance between them. The bound allows for that" +
-                    (anova.groups < 5 ? ", and more batches would narrow it most." : "."));
+    found.push_back(
+        std::string("The ") + kSideNames[side] + " comes from " + text(anova.groups) +
+        " batches, with about " + text(std::round(100 * anova.correlation())) +
+        "% of its variance between them." +
+        (std::any_of(entries.begin(), entries.end(), bounded) ? " The bound allows for that." : "") +
+        (anova.groups < kFewestBatches
+             ? " Fewer than five batches say little about the next one, so more batches would help most."
+             : ""));
   }
-  const std::vector<Inference::Entry>& entries = inference_.entries();
-  const auto bounded = [](const Inference::Entry& entry) { return entry.answer.lower.known(); };
   if (anyAuto()) {
     const auto oneFamily = [&](const Inference::Entry& entry) {
       return bounded(entry) && entry.name != kRecommended && (entry.method->needs & needs::kUncertainty) != 0;
@@ -149,7 +204,7 @@ std::vector<std::string> Analysis::warnings() {
           "Only recommended allows for the other plausible families; the other methods take the best-fitting "
           "pair as known.");
   } else if (const auto first = std::find_if(entries.begin(), entries.end(), bounded);
-             first != entries.end() && plausibleFamilies() != nullptr) {
+             first != entries.end() && !otherFamily && plausibleFamilies() != nullptr) {
     found.push_back(disagreement(*selection_, context(), first->answer.lower));
   }
   std::erase(found, "");

@@ -3,6 +3,7 @@
 
 #include "core/design/basis.h"
 #include "core/design/design.h"
+#include "core/design/verdict.h"
 #include "core/diagnostics/common_test.h"
 #include "core/estimators/identifiability.h"
 #include "core/model/chosen_values.h"
@@ -18,7 +19,15 @@ class Analysis {
   /// With the families that `auto` chose.
   [[nodiscard]] const ModelSpec& spec() const { return identified_.spec; }
   [[nodiscard]] const Model& model() const { return model_; }
-  Inference& inference() { return inference_; }
+
+  /// With the checks made, since the answers depend on them.
+  Inference& inference();
+
+  /// Rows of a simulation, for a worker that does nothing else.
+  std::span<const double> draw(Stream stream, int from, int count) {
+    return inference_.draw(stream, from, count);
+  }
+
   [[nodiscard]] const Context& context() const { return inference_.context(); }
 
   [[nodiscard]] bool isAuto(int side) const { return auto_[side]; }
@@ -28,12 +37,17 @@ class Analysis {
   /// those that might have been named instead. Null if there are none to try.
   Selection* plausibleFamilies();
 
+  Checks& checks();
+
+  /// By the first method, which must have answered.
+  Verdict verdict(double target);
+
   /// Null unless a parameter is common, and could be estimated for each side alone.
   CommonTest* commonTest();
 
   [[nodiscard]] double logLikelihood() const { return context().likelihood().total(context().theta()); }
 
-  // Under `auto` these two allow for every plausible pair.
+  // Under `auto` these two allow for every plausible pair, and for what the checks find.
   Design design(double target);
   BasisValue basis(double share);
 
@@ -53,6 +67,7 @@ class Analysis {
   Model model_;
   Inference inference_;
   std::unique_ptr<CommonTest> commonTest_;
+  std::unique_ptr<Checks> checks_;
 };
 
 }  // namespace ss

@@ -35,7 +35,7 @@ function typed(list: number[]): Float64Array {
 }
 
 /** As the core reads samples. Typed arrays also reach a worker many times faster than plain ones. */
-function packed(request: CompleteRequest): CompleteRequest {
+function packed(request: CompleteRequest, conversions: Conversions): CompleteRequest {
   const pack = (list?: number[]) => list && (typed(list) as never);
   const samples = (side: Side) =>
     request[side].data.map((own) => ({
@@ -45,7 +45,9 @@ function packed(request: CompleteRequest): CompleteRequest {
       intervals: pack(own.intervals?.flat()),
       batches: pack(own.batches && numbered(own.batches)),
     }));
-  return { ...request, ...bySide((side) => ({ ...request[side], data: samples(side) })) };
+  // The core words its messages in the unit that each side was given in.
+  const given = (side: Side) => conversions[side] ?? { from: request.unit };
+  return { ...request, ...bySide((side) => ({ ...request[side], data: samples(side), given: given(side) })) };
 }
 
 /** `work` gets the request as it stood at the call, in one unit, and the conversions that brought it there. */
@@ -59,7 +61,7 @@ export async function withAnalysis<T>(
   const request = withConversions(taken, conversions);
   return inUsersTerms(taken, () =>
     Job.run(options, (job) =>
-      work(job.open({ request: packed(complete(request, "estimate")) }), job, request, conversions),
+      work(job.open({ request: packed(complete(request, "estimate"), conversions) }), job, request, conversions),
     ),
   );
 }
@@ -122,7 +124,7 @@ export function estimate(given: Request, { ...options }: EstimateOptions = {}): 
     if (!design) return result;
     // Only the core knows the third kind of interval, with the whole level on each side.
     const oneSided = { ...complete(request, "estimate"), methods: [judgingMethod(result)], sided: "each" as "two" };
-    const judge = job.open({ request: packed(oneSided) });
+    const judge = job.open({ request: packed(oneSided, conversions) });
     const verdict = await afterDraws(judge, job, {}, (draws) => judge.call("verdict", draws, design.target));
     return { ...result, design: { ...design, verdict } };
   });

@@ -22,6 +22,7 @@ export type {
 export { dataOf, letterOf, SEPARATORS, unitsIn } from "./read/types.ts";
 export { type CompleteRequest, isStudy, samplesOf, withDefaults } from "./request/complete.ts";
 export { fragmentOf, isLink, requestIn } from "./request/link.ts";
+export { withRemedy } from "./request/remedy.ts";
 export { checkRequest, takeRequest } from "./request/schema.ts";
 export * from "./request/types.ts";
 export type * from "./result.ts";

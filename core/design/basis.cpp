@@ -6,6 +6,7 @@
 #include "core/exact/pivots/minimum.h"
 #include "core/inference/regularity.h"
 #include "core/methods/likelihood/likelihood_ratio.h"
+#include "core/methods/ranks/severities.h"
 #include "core/numerics/noncentral_t.h"
 #include "core/numerics/roots.h"
 #include "core/numerics/special.h"
@@ -89,6 +90,20 @@ BasisValue basisValue(const Context& context, double share, double level) {
   if (const std::unique_ptr<SidePivot> pivot = alone ? pivotOfSide(context, kStrength) : nullptr)
     return {fromPivot(context, *pivot, share, level), "draws of a pivot"};
   return {};
+}
+
+BasisValue countedBasis(const Context& context, double share, double level) {
+  if (!isCountable(context, kStrength)) return {};
+  const Severities units(context.data()[kStrength], kStrength, Severities::End::kPossible);
+  BasisValue found{-units.steps()[0].severity,
+                   "the lowest strength, since the tail fits no family and the values are too few to count"};
+  double before = 0;
+  for (const auto& [severity, count] : units.steps()) {
+    const double rank = std::exchange(before, count) + 1;
+    if (incompleteBeta(rank, units.units() - rank + 1, share, 1 - share) < level) break;
+    found = {-severity, "an order statistic, with no family"};
+  }
+  return std::isfinite(found.value) ? found : BasisValue{};
 }
 
 }  // namespace ss

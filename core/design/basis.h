@@ -18,6 +18,13 @@ struct BasisValue {
 
 inline constexpr double kBasisLevel = 0.95;
 
+/// CMH-17 asks for this many batches before it trusts the variance between them.
+inline constexpr int kFewestBatches = 5;
+
 BasisValue basisValue(const Context& context, double share, double level);
+
+/// With no family: an order statistic. Where the strengths are too few for one, no valid bound can be
+/// expected above the lowest of them, which is given instead.
+BasisValue countedBasis(const Context& context, double share, double level);
 
 }  // namespace ss

@@ -1,16 +1,32 @@
+// Whether R meets a target, by bounds that each have the level.
 #pragma once
 
-#include "core/inference/answer.h"
+#include "core/diagnostics/checks/checks.h"
 
 namespace ss {
 
-enum class Verdict { kShown, kNotShown, kShownNot };
+struct Verdict {
+  enum Outcome { kShown, kNotShown, kShownNot };
 
-/// Whether R meets a target, by bounds that each have the level. The failure probabilities are compared,
-/// since they keep their digits.
-inline Verdict verdictOf(const Probability& lower, const Probability& upper, double target) {
-  if (lower.failure <= 1 - target) return Verdict::kShown;
-  return upper.failure > 1 - target ? Verdict::kShownNot : Verdict::kNotShown;
-}
+  /// By one pair of bounds. The failure probabilities are compared, since they keep their digits.
+  struct ByBounds {
+    ByBounds(const Probability& lowerBound, const Probability& upperBound, double target);
+
+    Probability lower;
+    Probability upper;
+    Outcome outcome;
+  };
+
+  /// `method` gave the `bounds`, unless it is null.
+  Verdict(const ByBounds& bounds, const Method* method, Checks& checks, double target);
+
+  ByBounds own;
+
+  /// By the analysis of each failed check that bears on the method.
+  std::vector<std::pair<const Finding*, ByBounds>> checked;
+
+  /// What survives them all.
+  Outcome outcome;
+};
 
 }  // namespace ss

@@ -97,9 +97,12 @@ void Inference::settle(Entry& entry) {
     answer.lower = {1, kSmallestProbability};
   if (!context_.inRange() && answer.upper.reliability < kSmallestProbability)
     answer.upper = {kSmallestProbability, 1};
-  if (entry.name != kRecommended) return;
-  if (widen_) widen_(answer);
-  if (!context_.settings.described) return;
+  if (entry.name == kRecommended && widen_) widen_(answer);
+  if (answer.lower.failure < ceiling_.failure && !isFamilyFree(*entry.method)) {
+    answer.lower = ceiling_;
+    answer.warnings.emplace_back("its lower bound is held down to what the failures within the data allow");
+  }
+  if (entry.name != kRecommended || !context_.settings.described) return;
   if (!entry.fallback.empty())
     answer.warnings.push_back(entry.fallback + ", so " + std::string(entry.method->name) + " stands in");
   for (std::string& warning : coverageWarnings(context_, *entry.method))

@@ -36,6 +36,9 @@ class Inference {
   /// Has the last word on the recommended answer, as `auto` does.
   void setWidening(std::function<void(Answer&)> widen) { widen_ = std::move(widen); }
 
+  /// No lower bound will exceed this.
+  void setCeiling(const Probability& ceiling) { ceiling_ = ceiling; }
+
   /// Gives every answer that needs no draws. The observed data must have been fitted.
   void begin();
 
@@ -68,6 +71,7 @@ class Inference {
   std::vector<std::pair<Stream, std::unique_ptr<Simulation>>> simulations_;
   std::vector<double> cells_;
   std::function<void(Answer&)> widen_;
+  Probability ceiling_ = Probability::certain();
 };
 
 }  // namespace ss

@@ -74,6 +74,8 @@ const Method* findMethod(std::string_view name, const Model& model) {
   return nullptr;
 }
 
+bool isFamilyFree(const Method& method) { return method.needs == kRanks; }
+
 const Simulator& simulatorOf(Stream stream) {
   for (const Method& method : kMethods) {
     if (method.simulator != nullptr && method.simulator->stream == stream) return *method.simulator;

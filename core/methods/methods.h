@@ -38,6 +38,9 @@ std::span<const Method> methods();
 /// The method of this name as it applies to a model, or null.
 const Method* findMethod(std::string_view name, const Model& model);
 
+/// Whether it assumes no family.
+bool isFamilyFree(const Method& method);
+
 const Simulator& simulatorOf(Stream stream);
 
 /// Why a method cannot answer for the observed data, or nothing.

@@ -35,7 +35,7 @@ Places withinSpan(const Sample& sample, Choice& choice) {
   return places;
 }
 
-void leaveOut(const Sample& sample, Places& places, Choice& choice) {
+void leaveOut(const Sample& sample, const GivenUnit& unit, Places& places, Choice& choice) {
   constexpr std::size_t kMostExcluded = 100;
   const std::string field = fieldOf(choice.side, choice.sample) + ".exclude";
   if (sample.exclude.size() > kMostExcluded)
@@ -46,10 +46,11 @@ void leaveOut(const Sample& sample, Places& places, Choice& choice) {
     const auto found = std::find_if(places.begin(), places.end(), [&](std::size_t place) {
       return std::abs(sample.values[place] - x) <= 1e-11 * std::abs(x);
     });
+    const std::string given = text((x - unit.offset) / unit.factor);
     if (found == places.end())
-      throw InputError(element(field, i), text(x) + " is to be left out, but is not among the values");
-    choice.notes.push_back("Value " + text(*found + 1) + " of the " + kSideNames[choice.side] + ", " +
-                           text(x) + ", is left out, as was asked.");
+      throw InputError(element(field, i), given + " is to be left out, but is not among the values");
+    choice.notes.push_back("Value " + text(*found + 1) + " of the " + kSideNames[choice.side] + ", " + given +
+                           ", is left out, as was asked.");
     places.erase(found);
   }
 }
@@ -75,16 +76,15 @@ Places peaksOf(const Sample& sample, const Places& places, Choice& choice) {
   return peaks;
 }
 
-void keep(Sample& sample, Places places, const std::string& field) {
+}  // namespace
+
+void keepOnly(Sample& sample, Places places) {
   const auto kept = [&](const std::vector<double>& all) {
     std::vector<double> some;
     some.reserve(places.size());
     for (const std::size_t place : places) some.push_back(all[place]);
     return some;
   };
-  const std::size_t given = sample.values.size() + sample.censored.size();
-  if (sample.n && static_cast<std::size_t>(*sample.n) != given)
-    throw InputError(field + ".n", "n is " + text(*sample.n) + ", but there are " + text(given) + " values");
   sample.n = sample.r = std::nullopt;
   if (sample.batches.size() == sample.values.size()) {
     sample.batches = kept(sample.batches);
@@ -99,8 +99,6 @@ void keep(Sample& sample, Places places, const std::string& field) {
   for (std::size_t& place : places) place = sample.placeOf(place);
   sample.places = std::move(places);
 }
-
-}  // namespace
 
 std::vector<Choice> chooseValues(ModelSpec& spec) {
   std::vector<Choice> choices;
@@ -119,12 +117,16 @@ std::vector<Choice> chooseValues(ModelSpec& spec) {
                          "would part the pairs to which the copula is fitted; change the pairs themselves");
       Choice& choice = choices.emplace_back(Choice{side, i});
       Places places = withinSpan(sample, choice);
-      leaveOut(sample, places, choice);
+      leaveOut(sample, spec.populations[side].unit, places, choice);
       if (sample.blockSize) {
         checkWholeBlock(places.size(), *sample.blockSize, field);
         places = peaksOf(sample, places, choice);
       }
-      keep(sample, std::move(places), field);
+      const std::size_t given = sample.values.size() + sample.censored.size();
+      if (sample.n && static_cast<std::size_t>(*sample.n) != given)
+        throw InputError(field + ".n",
+                         "n is " + text(*sample.n) + ", but there are " + text(given) + " values");
+      keepOnly(sample, std::move(places));
     }
   }
   return choices;

@@ -17,6 +17,9 @@ struct Choice {
 /// Leaves each sample with the values that count. Throws InputError.
 std::vector<Choice> chooseValues(ModelSpec& spec);
 
+/// Leaves the sample with the values at these places, and their batches.
+void keepOnly(Sample& sample, std::vector<std::size_t> places);
+
 /// In a study a log of n values gives as many peaks as it has whole blocks. Throws InputError.
 ModelSpec withPeaksPlanned(ModelSpec spec);
 

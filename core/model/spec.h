@@ -17,6 +17,13 @@ struct FamilySpec {  // NOLINT(misc-no-recursion): a mixture's parts are no mixt
   [[nodiscard]] std::string title() const { return formula ? "typed" : (mixture.empty() ? name : "mixture"); }
 };
 
+/// The unit in which a side was given, for messages. Its numbers became `factor`·x + `offset`.
+struct GivenUnit {
+  std::string name;
+  double factor = 1;
+  double offset = 0;
+};
+
 struct PopulationSpec {
   FamilySpec family;
   std::vector<Sample> samples;
@@ -30,6 +37,7 @@ struct PopulationSpec {
   std::optional<Support> limits;
   Arithmetic arithmetic = Arithmetic::kQuick;
   std::optional<FamilySpec> truthFamily;  ///< In a study, what the data come from, if not from `family`.
+  GivenUnit unit;
 };
 
 struct DependenceSpec {

@@ -9,7 +9,8 @@ constexpr std::size_t kMostValuesToRefit = 10'000;
 
 }  // namespace
 
-std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& context) {
+std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& context,
+                                          const std::array<bool, 2>& closed) {
   const Model& model = context.model;
   std::array<bool, 2> open{};
   ModelSpec free = spec;
@@ -19,7 +20,7 @@ std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& 
     if (data.values.size() + data.survivors.size() + data.left.size() + data.intervals.size() >
         kMostValuesToRefit)
       return nullptr;
-    open[side] = own.fixed.empty() && own.outliers == 0 && data.failures() > 2 &&
+    open[side] = !closed[side] && own.fixed.empty() && own.outliers == 0 && data.failures() > 2 &&
                  !anyOf(model.schemes()[side], &Scheme::summarized);
     if (open[side]) free.populations[side].priors.clear();
   }
@@ -39,13 +40,16 @@ std::string familyIn(const Selection::Pair& pair, const Model& model, int side) 
   return pair.families[side].empty() ? model.population(side).name : std::string(pair.families[side]);
 }
 
+double namedAic(const Context& context, int side) {
+  return 2 * (context.model.table().unknownsOf(side) - 2) -
+         2 * context.likelihood().ofSide(side, context.theta(), Order::kValue).value();
+}
+
 std::string disagreement(const Selection& alternatives, const Context& context, const Probability& lower) {
   double named = 0;  // Its AIC, less the best candidate's.
   for (const int side : kSides) {
     if (alternatives.pairs()[0].families[side].empty()) continue;
-    named += 2 * (alternatives.leader(side).logLikelihood -
-                  context.likelihood().ofSide(side, context.theta(), Order::kValue).value()) +
-             2 * (context.model.table().unknownsOf(side) - 2);
+    named += namedAic(context, side) - alternatives.leader(side).aic();
   }
   const Selection::Pair* worst = nullptr;
   for (const Selection::Pair& pair : alternatives.pairs()) {

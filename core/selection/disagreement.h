@@ -5,9 +5,13 @@
 
 namespace ss {
 
-/// For an analysis whose families were named: the candidates for each side that is free to take another. Null
-/// if there is none, or the data are too many to fit again for a remark.
-std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& context);
+/// For an analysis whose families were named: the candidates for each side that is free to take another, and
+/// not `closed`. Null if there is none, or the data are too many to fit again for a remark.
+std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& context,
+                                          const std::array<bool, 2>& closed = {});
+
+/// Of a side under its own family, on the scale of a leader's.
+double namedAic(const Context& context, int side);
 
 /// A sentence if some pair that fits about as well as the named families, or better, estimates a failure
 /// probability above this bound.

@@ -1,6 +1,8 @@
 #include "core/study/study.h"
 
 #include "core/input_error.h"
+#include "core/methods/ranks/counted.h"
+#include "core/selection/disagreement.h"
 
 namespace ss {
 namespace {
@@ -86,6 +88,7 @@ Study::Study(const ModelSpec& spec, const Settings& settings, int cell)
   Settings ofR = nested(settings);
   ofR.parameterBounds = false;
   fitter_ = std::make_unique<Fitter>(spec, model_.schemes(), ofR, autoSides(spec));
+  fitted_ = spec;
 }
 
 Inference* Study::fitDrawn(std::string& reason) {
@@ -95,11 +98,28 @@ Inference* Study::fitDrawn(std::string& reason) {
     return nullptr;
   }
   try {
-    return &fitter_->fit(inference_.context().data());
+    Inference& chosen = fitter_->fit(inference_.context().data());
+    check(chosen);
+    return &chosen;
   } catch (const InputError& error) {
     reason = error.what();
     return nullptr;
   }
+}
+
+void Study::check(Inference& chosen) {
+  const Context& context = chosen.context();
+  if (fitter_->selection() == nullptr) return chosen.setCeiling(allowedByFailures(context, kCheckTail));
+  const auto samples = samplesOf(context);
+  const std::array<bool, 2> open = autoSides(fitted_);
+  const std::unique_ptr<Selection> alternatives = alternativesTo(fitted_, context, open);
+  checks_ = std::make_unique<Checks>(
+      Evidence{fitted_, {samples[kStrength], samples[kStress]}, context, open, {}, alternatives.get()});
+  chosen.setCeiling(checks_->ceiling());
+  chosen.setWidening([this, &context](Answer& answer) {
+    fitter_->selection()->widen(answer, context.settings.seed);
+    checks_->widen(answer);
+  });
 }
 
 Tally Study::emptyTally() const {

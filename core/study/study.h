@@ -1,6 +1,7 @@
 // One cell of a Monte Carlo study. Run i depends on the seed, the cell and i alone.
 #pragma once
 
+#include "core/diagnostics/checks/checks.h"
 #include "core/estimators/identifiability.h"
 #include "core/exact/mle_distribution.h"
 #include "core/schemes/sampler.h"
@@ -38,6 +39,8 @@ class Study {
  private:
   /// Null, with the reason, if the data have no fit.
   Inference* fitDrawn(std::string& reason);
+  /// Gives the answers what the checks would give them in an estimate.
+  void check(Inference& chosen);
   void record(const Answer& answer, MethodTally& tally) const;
   void recordLinex(double error, const PosteriorSummary* posterior,
                    FunctionRef<double(const LinexEstimate&)> errorOf, Score& score) const;
@@ -53,6 +56,8 @@ class Study {
   std::vector<double> linex_;
   std::uint64_t seed_;
   std::unique_ptr<Fitter> fitter_;  ///< If the data come from other families than are fitted.
+  ModelSpec fitted_;
+  std::unique_ptr<Checks> checks_;  ///< Of the last run, under `auto`.
 };
 
 }  // namespace ss

@@ -1,8 +1,6 @@
 #include "wasm/bindings/diagnostics_result.h"
 
 #include "core/design/design.h"
-#include "core/design/margins.h"
-#include "core/design/verdict.h"
 #include "core/diagnostics/failure_region.h"
 #include "core/diagnostics/probability_plot.h"
 #include "core/diagnostics/ranking.h"
@@ -115,22 +113,6 @@ Object writeRankings(const ModelSpec& spec) {
     }
   }
   return out;
-}
-
-Object writeVerdict(Analysis& analysis, double target) {
-  constexpr std::array kNames{"shown", "not shown", "shown not"};
-  const Inference::Entry& entry = analysis.inference().entries()[0];
-  const bool known = analysis.model().unknowns().size() == 0;
-  const Probability& lower = known ? analysis.context().observed.probability : entry.answer.lower;
-  const Probability& upper = known ? lower : entry.answer.upper;
-  return Object()
-      .text("outcome", kNames[static_cast<int>(verdictOf(lower, upper, target))])
-      .text("method", lower.known() && !known ? entry.method->name : "")
-      .number("lower", lower.reliability)
-      .number("upper", upper.reliability)
-      .number("failureLower", upper.failure)
-      .number("failureUpper", lower.failure)
-      .number("reliabilityIndexLower", reliabilityIndex(lower));
 }
 
 Object writeTargetDesign(Analysis& analysis, double target) {

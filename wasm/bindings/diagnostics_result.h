@@ -10,9 +10,6 @@ namespace ss::bindings {
 Object writePlots(Analysis& analysis);
 Object writeFitReport(const FitReport& report);
 Object writeRankings(const ModelSpec& spec);
-/// By the first method, which must have been asked for a bound on each side.
-Object writeVerdict(Analysis& analysis, double target);
-
 Object writeTargetDesign(Analysis& analysis, double target);
 
 /// Each side's samples and fitted parameters, as a study takes them.

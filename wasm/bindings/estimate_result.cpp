@@ -3,8 +3,11 @@
 #include "core/design/margins.h"
 #include "core/design/repeats.h"
 #include "core/diagnostics/failure_region.h"
+#include "core/exact/pivots/batches.h"
 #include "core/inference/regularity.h"
+#include "core/input_error.h"
 #include "core/selection/disagreement.h"
+#include "wasm/bindings/checks_result.h"
 
 namespace ss::bindings {
 namespace {
@@ -154,10 +157,19 @@ Object writeFamilies(Analysis& analysis, const Selection& selection) {
 
 Object writeBasis(Analysis& analysis) {
   const BasisValue b = analysis.basis(0.1);
-  return Object()
-      .number("b", b.value)
-      .number("a", analysis.basis(0.01).value)
-      .text(std::isnan(b.value) ? "unavailable" : "method", std::isnan(b.value) ? b.reason() : b.method);
+  const BasisValue a = analysis.basis(0.01);
+  Object out;
+  out.number("b", b.value).number("a", a.value);
+  if (std::isnan(b.value)) return out.text("unavailable", b.reason());
+  if (!std::isnan(a.value) && a.method != b.method) out.text("methodOfA", a.method);
+  if (analysis.model().hasBatches(kStrength)) {
+    const double batches = batchAnova(analysis.context(), kStrength).groups;
+    out.number("batches", batches);
+    if (batches < kFewestBatches)
+      out.text("warning",
+               "It rests on " + text(batches) + " batches; with fewer than five it may lie far too low.");
+  }
+  return out.text("method", b.method);
 }
 
 /// The observed information and its inverse, in natural units.
@@ -253,6 +265,7 @@ Object writeEstimate(Analysis& analysis, bool withBasis) {
       warnings.push_back(entry.name + ": " += warning + ".");
   }
   out.set("methods", methods).texts("warnings", warnings);
+  writeChecks(analysis, out);
   if (model.unknowns().size() == 0 || !estimated) return out;
   out.number("logLikelihood", analysis.logLikelihood()).number("shareBeyondData", shareBeyondData(context));
   out.set("information", writeInformation(context));

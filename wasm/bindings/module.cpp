@@ -2,6 +2,7 @@
 #include <emscripten/bind.h>
 
 #include "core/input_error.h"
+#include "wasm/bindings/checks_result.h"
 #include "wasm/bindings/diagnostics_result.h"
 #include "wasm/bindings/estimate_result.h"
 #include "wasm/bindings/family_preview.h"
@@ -50,7 +51,7 @@ class AnalysisHandle {
 
   val draw(int stream, int from, int count) {
     if (static_cast<Stream>(stream) != Stream::kFitCheck)
-      return typedArray(analysis_->inference().draw(static_cast<Stream>(stream), from, count));
+      return typedArray(analysis_->draw(static_cast<Stream>(stream), from, count));
     FitCheck check = fitCheck();
     cells_.resize(static_cast<std::size_t>(count) * check.width());
     drawRows(check, check.seed(), from, cells_);

@@ -131,6 +131,8 @@ PopulationSpec readPopulation(const val& from) {
   if (!from["truthFamily"].isUndefined()) spec.truthFamily = readFamily(from["truthFamily"]);
   spec.repeats = numberOr(from["repeats"], 1);
   spec.limits = readRange(from["limits"]);
+  if (const val unit = from["given"]; !unit.isUndefined())
+    spec.unit = {readText(unit["from"]), numberOr(unit["factor"], 1), numberOr(unit["offset"], 0)};
   for (const val& sample : items(from["data"])) spec.samples.push_back(readSample(sample));
   for (const std::string& key : keysOf(from["priors"])) {
     const val prior = from["priors"][key];

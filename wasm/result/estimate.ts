@@ -1,5 +1,15 @@
 // What `estimate` returns.
-import type { CopulaName, FamilyKind, MethodName, Parameters, Sides, System } from "../request/types.ts";
+import type {
+  CopulaName,
+  FamilyKind,
+  FamilyName,
+  MethodName,
+  Parameters,
+  Sample,
+  Side,
+  Sides,
+  System,
+} from "../request/types.ts";
 import type { Converted } from "../units/request.ts";
 import type { Plots } from "./plots.ts";
 
@@ -66,6 +76,17 @@ export interface MethodAnswer extends Interval, Posterior, Partial<Sides<Record<
   warnings?: string[];
 }
 
+export interface Basis {
+  a?: number;
+  b?: number;
+  method?: string;
+  /** If it is another than that of b. */
+  methodOfA?: string;
+  batches?: number;
+  warning?: string;
+  unavailable?: string;
+}
+
 export interface FittedSide {
   family: FamilyKind;
   parameters: Parameters;
@@ -78,7 +99,7 @@ export interface FittedSide {
   /** The number of values that are not censored. */
   observed: number;
   /** With `basis`: 95% lower bounds on the strength's 10th percentile, b, and on its 1st, a. */
-  basis?: { a?: number; b?: number; method?: string; unavailable?: string };
+  basis?: Basis;
   /** With outliers: each value, then each censored value, */
   units?: number[];
   /** and its probability of being an outlier. */
@@ -100,16 +121,48 @@ export interface MleDistribution extends MleMoments {
   density: number[];
 }
 
-/** Whether R meets the target, by a lower and an upper bound that each have the request's level. */
-export interface Verdict {
-  outcome: "shown" | "not shown" | "shown not";
-  /** Nothing if every parameter is known, or no method gives a bound. */
-  method?: MethodName;
+export interface Bounds {
   lower?: number;
   upper?: number;
+  /** 1 − `upper` and 1 − `lower`, to full relative accuracy. */
   failureLower?: number;
   failureUpper?: number;
+}
+
+/** A change to the request, which `withRemedy` makes. `data` holds fields to set on the check's sample. */
+export type Remedy = { methods?: MethodName[] } & Partial<
+  Sides<{
+    family?: FamilyName | "auto";
+    data?: Pick<Sample, "blockSize" | "span" | "exclude" | "resolution" | "independent">;
+  }>
+>;
+
+/** An assumption that the data speak against. */
+export interface Check {
+  kind: "tail" | "order" | "stray" | "rounding" | "family";
+  side: Side;
+  /** Which of the side's samples, from 0, unless it concerns them all. */
+  sample?: number;
+  message: string;
+  remedy?: Remedy;
+  /** What the answer becomes if the check is heeded. Where units are counted there are only bounds. */
+  analysis: Bounds & Partial<Chance> & { description: string };
+}
+
+export type Outcome = "shown" | "not shown" | "shown not";
+
+/** Whether R meets the target, by a lower and an upper bound that each have the request's level. */
+export interface Verdict extends Bounds {
+  outcome: Outcome;
+  /** What its own bounds would say, if a check has overturned that. */
+  unchecked?: Outcome;
+  /** Nothing if every parameter is known, or no method gives a bound. */
+  method?: MethodName;
   reliabilityIndexLower?: number;
+  /** The families that its bounds take on trust. */
+  assumes?: Partial<Sides<FamilyKind>>;
+  /** The analyses that it had to survive, each with its one-sided bounds. */
+  checks?: (Pick<Check, "kind" | "side" | "sample"> & Bounds & { description: string; outcome: Outcome })[];
 }
 
 export interface Design {
@@ -126,14 +179,10 @@ export interface Design {
   systems: (Partial<Chance> & System)[];
 }
 
-export interface PlausiblePair extends Sides<FamilyKind>, Partial<Chance> {
+/** It has bounds under `auto`: its own recommended ones. */
+export interface PlausiblePair extends Sides<FamilyKind>, Partial<Chance>, Bounds {
   /** In AIC, from the best pair. */
   difference: number;
-  /** Under `auto`, the pair's own recommended bounds. */
-  lower?: number;
-  upper?: number;
-  failureLower?: number;
-  failureUpper?: number;
   unavailable?: string;
 }
 
@@ -161,6 +210,8 @@ export interface FittedDependence {
 
 export interface Result extends Chance, Sides<FittedSide> {
   methods: Partial<Record<MethodName, MethodAnswer>>;
+  /** The checks that failed. Their messages are the first of the warnings. */
+  checks: Check[];
   warnings: string[];
   /** Of every value, parameter and basis value in the result, if the request names one. */
   unit?: string;

@@ -125,12 +125,12 @@ class GapSum {
   std::array<std::optional<Severities>, 2> units_;
 };
 
-double leastOfPairedFailures(const Context& context) {
+double leastOfPairedFailures(const Context& context, double tail) {
   const int pairs = context.model.schemes()[kStrength][0]->units;
   double failures = 0;
   for (int i = 0; i < pairs; ++i)
     failures += context.data()[kStrength].values[i] <= context.data()[kStress].values[i] ? 1 : 0;
-  return leastChance(failures, pairs, context.settings.tail()).reliability;
+  return leastChance(failures, pairs, tail).reliability;
 }
 
 double leastOfAllPairs(const Severities& strengths, const Severities& loads, double z) {
@@ -147,12 +147,22 @@ double leastOfAllPairs(const Severities& strengths, const Severities& loads, dou
   return leastShareOfPairs({share, 1 - share}, strengths.units(), loads.units(), z).reliability;
 }
 
+/// No unit of the side is surely more severe than this.
+double mostSevere(const Context& context, int side, bool countable) {
+  if (context.model.family(side).traits().isConstant)
+    return severityOf(side, context.model.distribution(side, context.theta()).w[0]);
+  if (!countable) return kInfinity;
+  const Observations& data = context.data()[side];
+  const double x = side == kStress ? std::nextafter(data.surelyAbove(), kInfinity) : data.surelyBelow();
+  const Support limits = limitsOf(context.model, side);
+  return severityOf(side, std::clamp(x, limits.lower, limits.upper));
+}
+
 /// Units that reach a severity fail wherever the other side reaches its negative.
-double leastAtAnySeverity(const Context& context, const std::array<const Severities*, 2>& sure) {
+double leastAtAnySeverity(const Context& context, const std::array<const Severities*, 2>& sure, double tail) {
   const auto leastOf = [&](int side, double severity) {
     if (sure[side] == nullptr) return fittedChance(context, side, severity, 0);
-    const Probability unit =
-        leastChance(sure[side]->reaching(severity), sure[side]->units(), context.settings.tail());
+    const Probability unit = leastChance(sure[side]->reaching(severity), sure[side]->units(), tail);
     return inServiceChance(context.model, side, unit.opposite());
   };
   if (const int side = context.model.sideAgainstConstant(); side >= 0)
@@ -177,29 +187,31 @@ Probability countedBound(const Context& context, const std::array<bool, 2>& coun
                              : Probability{1 - std::min(failure, 1.0), std::min(failure, 1.0)};
 }
 
-Probability allowedByFailures(const Context& context, const std::array<std::optional<Severities>, 2>& sure) {
+Probability allowedByFailures(const Context& context, double tail) {
   const Model& model = context.model;
   const bool anyUnitFailsAll = model.system().s() == model.system().k();
   const auto bound = [](double failure) { return Probability{1 - failure, failure}; };
-  if (model.copula() != nullptr)
-    return bound(model.paired() && anyUnitFailsAll ? leastOfPairedFailures(context) : 0);
-  std::array<std::optional<Severities>, 2> cut;
+  if (model.copula() != nullptr) {
+    const bool asTested = !model.population(kStrength).limits && !model.population(kStress).limits;
+    return bound(model.paired() && anyUnitFailsAll && asTested ? leastOfPairedFailures(context, tail) : 0);
+  }
+  const std::array countable{isCountable(context, kStrength), isCountable(context, kStress)};
+  std::array<std::optional<Severities>, 2> sure;
   std::array<const Severities*, 2> units{};
   for (const int side : kSides) {
-    if (!sure[side] && model.unknowns().touches(side)) return Probability::certain();
-    if (!sure[side]) continue;
+    if (!countable[side] && model.unknowns().touches(side)) return Probability::certain();
+    if (!countable[side]) continue;
     units[side] =
-        !model.population(side).limits
-            ? &*sure[side]
-            : &cut[side].emplace(context.data()[side], side, Severities::End::kSure, limitsOf(model, side));
-    if (units[side]->units() == 0) return Probability::certain();
+        &sure[side].emplace(context.data()[side], side, Severities::End::kSure, limitsOf(model, side),
+                            -mostSevere(context, 1 - side, countable[1 - side]));
+    if (units[side]->steps().empty()) return Probability::certain();
   }
-  if (units[kStrength] == nullptr && units[kStress] == nullptr) return Probability::certain();
+  if (!countable[kStrength] && !countable[kStress]) return Probability::certain();
   if (units[kStrength] == nullptr || units[kStress] == nullptr || !anyUnitFailsAll)
-    return bound(leastAtAnySeverity(context, units));
-  const double ofPairs = leastOfAllPairs(*units[kStrength], *units[kStress], context.z);
+    return bound(leastAtAnySeverity(context, units, tail));
+  const double ofPairs = leastOfAllPairs(*units[kStrength], *units[kStress], -normalQuantile(tail));
   const bool onePair = model.system().single() && model.population(kStress).repeats == 1;
-  return bound(onePair ? ofPairs : std::max(ofPairs, leastAtAnySeverity(context, units)));
+  return bound(onePair ? ofPairs : std::max(ofPairs, leastAtAnySeverity(context, units, tail)));
 }
 
 Probability leastShareOfPairs(const Probability& seen, double m, double n, double z) {

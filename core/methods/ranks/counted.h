@@ -12,8 +12,8 @@ namespace ss {
 Probability countedBound(const Context& context, const std::array<bool, 2>& counted, double tail);
 
 /// The upper bound that follows from the strengths that surely fail under the loads, or 1 if none do.
-/// `sure` holds each countable side, without regard to limits.
-Probability allowedByFailures(const Context& context, const std::array<std::optional<Severities>, 2>& sure);
+/// It is too low with the chance `tail`.
+Probability allowedByFailures(const Context& context, double tail);
 
 /// Newcombe's (2006) lower bound on the share of all pairs that go one way, from samples of m and n.
 Probability leastShareOfPairs(const Probability& seen, double m, double n, double z);

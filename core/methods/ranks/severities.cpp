@@ -2,6 +2,7 @@
 
 #include "core/numerics/roots.h"
 #include "core/numerics/special.h"
+#include "core/numerics/summaries.h"
 
 namespace ss {
 
@@ -16,15 +17,16 @@ bool isCountable(const Context& context, int side) {
          context.model.population(side).outliers == 0;
 }
 
-Severities::Severities(const Observations& data, int side, End end, Support within) {
+Severities::Severities(const Observations& data, int side, End end, Support within, double least) {
   const bool lowerEnd = (side == kStrength) == (end == End::kPossible);
   const auto add = [&](double lower, double upper, double weight) {
     if (upper < within.lower || lower > within.upper) return;
-    steps_.push_back(
-        {severityOf(side, lowerEnd ? std::max(lower, within.lower) : std::min(upper, within.upper)), weight});
+    units_ += weight;
+    const double severity =
+        severityOf(side, lowerEnd ? std::max(lower, within.lower) : std::min(upper, within.upper));
+    if (severity >= least) steps_.push_back({severity, weight});
   };
   const auto above = [](double x) { return std::nextafter(x, kInfinity); };
-  steps_.reserve(data.values.size() + data.survivors.size() + data.left.size() + data.intervals.size());
   for (const double x : data.values) add(x, x, 1);
   for (const auto& [x, weight] : data.survivors) add(above(x), kInfinity, weight);
   for (const auto& [x, weight] : data.left) add(-kInfinity, x, weight);
@@ -38,6 +40,16 @@ Severities::Severities(const Observations& data, int side, End end, Support with
     steps_[distinct - 1] = {step.severity, count += step.count};
   }
   steps_.resize(distinct);
+}
+
+Severities Severities::outer(const Observations& data, int side, double share) {
+  constexpr std::size_t kProbes = 1000;
+  const std::size_t stride = data.values.size() / kProbes;
+  if (stride < 2 || data.failures() != data.values.size() || !data.survivors.empty())
+    return {data, side, End::kSure};
+  std::vector<double> probes;
+  for (std::size_t i = 0; i < kProbes; ++i) probes.push_back(severityOf(side, data.values[i * stride]));
+  return {data, side, End::kSure, {}, quantile(probes, 1 - 1.3 * share)};
 }
 
 double Severities::reaching(double severity) const {

@@ -19,7 +19,14 @@ class Severities {
   enum class End { kSure, kPossible };
 
   /// Units that surely lie outside `within` are left out.
-  Severities(const Observations& data, int side, End end, Support within = {});
+  Severities(const Observations& data, int side, End end, Support within = {})
+      : Severities(data, side, end, within, -kInfinity) {}
+
+  /// With steps down to the severity `least` only, which spares sorting a long list.
+  Severities(const Observations& data, int side, End end, Support within, double least);
+
+  /// With the sure steps of little more than the most severe `share` of the units.
+  static Severities outer(const Observations& data, int side, double share);
 
   /// A severity, and the number of units that reach it.
   struct Step {
@@ -29,11 +36,12 @@ class Severities {
 
   /// The most severe first. No two are equal.
   [[nodiscard]] const std::vector<Step>& steps() const { return steps_; }
-  [[nodiscard]] double units() const { return steps_.empty() ? 0 : steps_.back().count; }
+  [[nodiscard]] double units() const { return units_; }
   [[nodiscard]] double reaching(double severity) const;
 
  private:
   std::vector<Step> steps_;
+  double units_ = 0;
 };
 
 /// Clopper and Pearson's (1934) lower bound on a chance, with its complement. It is too high with the chance

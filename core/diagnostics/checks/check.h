@@ -1,0 +1,49 @@
+// A check is a test of one assumption, and the analysis to make if it fails.
+#pragma once
+
+#include "core/methods/ranks/severities.h"
+#include "core/model/chosen_values.h"
+#include "core/selection/selection.h"
+
+namespace ss {
+
+/// What the checks look at.
+struct Evidence {
+  const ModelSpec& spec;
+  Samples samples;  ///< The values that count. In a study, a side that is no plain list has none.
+  const Context& context;
+  std::array<bool, 2> open;         ///< The sides that are `auto`.
+  std::span<const Choice> choices;  ///< What the request set aside.
+  const Selection* alternatives;    ///< To the families that were named, or null.
+};
+
+/// A change to the request, with its numbers in the side's own unit.
+struct Remedy {
+  std::string_view family;
+  std::string_view method;
+  std::optional<Sample> fields;  ///< To set on the sample.
+};
+
+enum class CheckKind { kTail, kOrder, kStray, kRounding, kFamily };
+inline constexpr std::array kCheckNames{"tail", "order", "stray", "rounding", "family"};
+
+struct Finding {
+  CheckKind kind;
+  int side;
+  std::optional<std::size_t> sample;
+  std::string message;
+  Remedy remedy;
+
+  // The analysis that it calls for puts one of these in place. With neither, it counts the side's units.
+  std::string analysis;  ///< In words that can follow a comma.
+  std::optional<Sample> instead;
+  std::string_view family;
+};
+
+/// The checks are made at this level, whatever the request's, so that every bound meets the same findings.
+inline constexpr double kCheckTail = 0.05;
+
+/// Roughly the one-sided bound on the failure probability, before any method has answered.
+double roughMostFailure(const Context& context);
+
+}  // namespace ss

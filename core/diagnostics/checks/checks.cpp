@@ -1,0 +1,161 @@
+#include "core/diagnostics/checks/checks.h"
+
+#include "core/diagnostics/checks/each.h"
+#include "core/input_error.h"
+#include "core/methods/ranks/counted.h"
+
+namespace ss {
+namespace {
+
+/// The recommended method, after the one that a verdict is asked of.
+Settings forAnalyses(const Settings& settings) {
+  Settings own = boundsOnly(settings);
+  if (settings.eachSide) own.methods.insert(own.methods.begin(), settings.methods[0]);
+  return own;
+}
+
+std::string beginning(std::string words) {
+  words[0] = static_cast<char>(words[0] - 'a' + 'A');
+  return words;
+}
+
+std::string failureInWords(const Probability& chance) {
+  return chance.failure < 1e-30 ? "less than 1e-30" : text(chance.failure, 2);
+}
+
+}  // namespace
+
+Checks::Checks(const Evidence& evidence)
+    : context_(evidence.context), ceiling_(allowedByFailures(context_, kCheckTail)) {
+  for (Finding& finding : checkTails(evidence, ceiling_)) add(evidence, std::move(finding));
+  for (const int side : kSides) {
+    bool stray = false;
+    for (std::size_t i = 0; i < evidence.samples[side].size(); ++i) {
+      // Any other scheme fixes the order of its values, and what each of them means.
+      if (!evidence.samples[side][i].scheme.empty()) continue;
+      std::optional<Finding> found = checkStray(evidence, side, i);
+      stray = stray || found;
+      add(evidence, std::move(found));
+      add(evidence, checkOrder(evidence, side, i));
+      add(evidence, checkRounding(evidence, side, i));
+    }
+    // A stray value would choose the family by itself.
+    if (!stray) add(evidence, checkFamily(evidence, side));
+  }
+}
+
+void Checks::add(const Evidence& evidence, std::optional<Finding> finding) {
+  if (!finding) return;
+  Failed& failed = failed_.emplace_back();
+  Finding& own = failed.finding = std::move(*finding);
+  if (own.kind == CheckKind::kTail) return;
+  try {
+    fit(evidence, failed);
+  } catch (const InputError&) {
+    if (own.kind == CheckKind::kRounding) own.remedy = {};
+    own.analysis = std::string("counting the ") + kSideNames[own.side] + "'s units with no family for them";
+  }
+  if (own.kind == CheckKind::kFamily && !(failed.estimate.failure > roughMostFailure(context_)))
+    return failed_.pop_back();
+  const std::string before = failureInWords(context_.observed.probability);
+  const std::string after = failureInWords(failed.estimate);
+  if ((own.kind == CheckKind::kStray || own.kind == CheckKind::kFamily) && failed.estimate.known() &&
+      before != after)
+    own.message += " " + beginning(own.analysis) + ", the failure probability is " + after + " in place of " +
+                   before + ".";
+}
+
+void Checks::fit(const Evidence& evidence, Failed& failed) const {
+  const Finding& finding = failed.finding;
+  const int side = finding.side;
+  const Model& model = context_.model;
+  ModelSpec spec = evidence.spec;
+  // A change to one side would part the pairs, so their copula is taken as known.
+  if (model.paired() && spec.dependence)
+    spec.dependence = {spec.dependence->copula, model.dependence(context_.theta()).theta()};
+  if (!finding.family.empty()) {
+    spec.populations[side].family = {std::string(finding.family)};
+    spec.populations[side].priors.clear();
+  }
+  Schemes schemes = model.schemes();
+  failed.data = context_.data();
+  std::vector<Sample> changed;
+  Samples samples = evidence.samples;
+  if (finding.instead && finding.sample) {
+    changed.assign(samples[side].begin(), samples[side].end());
+    changed[*finding.sample] = *finding.instead;
+    samples[side] = changed;
+    const Schemes own = schemesOfData(samples);
+    schemes[side] = own[side];
+    failed.data[side] = observe(samples, own)[side];
+  }
+  failed.fitter = std::make_unique<Fitter>(spec, schemes, forAnalyses(context_.settings), evidence.open);
+  failed.fitter->model().checkValues(samples);
+  failed.inference = &failed.fitter->fit(failed.data);
+  failed.estimate = failed.inference->observed().probability;
+}
+
+void Checks::bound(Failed& failed) const {
+  if (failed.inference != nullptr) {
+    if (context_.model.unknowns().size() == 0) failed.lower = failed.upper = failed.estimate;
+    failed.inference->reseed(context_.settings.seed);
+    failed.inference->run();
+    for (const Inference::Entry& entry : failed.inference->entries()) {
+      if (failed.lower.known()) break;
+      failed.lower = entry.answer.lower;
+      failed.upper = entry.answer.upper;
+    }
+    if (failed.lower.known()) return;
+  }
+  std::array<bool, 2> counted{};
+  counted[failed.finding.side] = true;
+  for (const Failed& other : failed_) {
+    if (other.finding.kind == CheckKind::kTail) counted[other.finding.side] = true;
+  }
+  const double tail = context_.settings.tail();
+  failed.lower = isCountable(context_, failed.finding.side) ? countedBound(context_, counted, tail)
+                                                            : Probability::impossible();
+  failed.upper = failed.finding.kind == CheckKind::kTail && !context_.settings.lowerOnly
+                     ? allowedByFailures(context_, tail)
+                     : Probability::certain();
+}
+
+const std::list<Checks::Failed>& Checks::bounded() {
+  if (!std::exchange(bounded_, true)) {
+    for (Failed& failed : failed_) bound(failed);
+  }
+  return failed_;
+}
+
+void Checks::widen(Answer& answer) {
+  if (!answer.lower.known()) return;
+  for (const Failed& failed : bounded()) {
+    if (failed.lower.minus(answer.lower) < 0) answer.lower = failed.lower;
+    // A heavier tail than the fit's can only lower R.
+    if (failed.finding.kind != CheckKind::kTail && failed.upper.minus(answer.upper) > 0)
+      answer.upper = failed.upper;
+  }
+}
+
+std::array<std::vector<Sample>, 2> samplesOf(const Context& context) {
+  const auto isList = [](const Scheme& scheme) {
+    return (scheme.independent && scheme.cutOnly && scheme.onlyRightCensored) || !scheme.batches.empty();
+  };
+  std::array<std::vector<Sample>, 2> samples;
+  for (const int side : kSides) {
+    const std::vector<SchemePointer>& schemes = context.model.schemes()[side];
+    const Observations& data = context.data()[side];
+    for (std::size_t i = 0; i < schemes.size() && allOf(schemes, isList); ++i) {
+      Sample& sample = samples[side].emplace_back();
+      for (std::size_t j = data.begin(i).values; j < data.ends[i].values; ++j)
+        sample.values.push_back(data.values[j]);
+      for (std::size_t j = data.begin(i).survivors; j < data.ends[i].survivors; ++j)
+        sample.censored.insert(sample.censored.end(), static_cast<std::size_t>(data.survivors[j].weight),
+                               data.survivors[j].x);
+      sample.batches.assign(schemes[i]->batches.begin(), schemes[i]->batches.end());
+    }
+  }
+  return samples;
+}
+
+}  // namespace ss

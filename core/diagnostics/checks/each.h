@@ -1,0 +1,23 @@
+// The five checks. docs/checks.md has their rules, and docs/coverage.md how often they fire.
+#pragma once
+
+#include "core/diagnostics/checks/check.h"
+
+namespace ss {
+
+/// Extremes that the model cannot explain. `allowed` is the most that the failures in the data leave of R.
+std::vector<Finding> checkTails(const Evidence& evidence, const Probability& allowed);
+
+/// Serial correlation, or a trend.
+std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_t sample);
+
+/// A value far from the rest.
+std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_t sample);
+
+/// A grid about as coarse as the scatter.
+std::optional<Finding> checkRounding(const Evidence& evidence, int side, std::size_t sample);
+
+/// A usual family that fits far better than the named one. It counts only if it breaks the bound.
+std::optional<Finding> checkFamily(const Evidence& evidence, int side);
+
+}  // namespace ss

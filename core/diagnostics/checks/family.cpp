@@ -1,0 +1,26 @@
+#include "core/diagnostics/checks/each.h"
+#include "core/diagnostics/checks/words.h"
+#include "core/input_error.h"
+#include "core/selection/disagreement.h"
+
+namespace ss {
+
+std::optional<Finding> checkFamily(const Evidence& evidence, int side) {
+  constexpr double kFarBetter = 6;  // In AIC.
+  if (evidence.alternatives == nullptr || evidence.open[side]) return std::nullopt;
+  const Selection::Leader& rival = evidence.alternatives->leaderOfAll(side);
+  if (rival.family.empty()) return std::nullopt;
+  const double gain = namedAic(evidence.context, side) - rival.aic();
+  if (!(gain >= kFarBetter)) return std::nullopt;
+
+  const SideWords words(evidence, side);
+  const std::string title = familyTitle(rival.family);
+  Finding finding{CheckKind::kFamily, side};
+  finding.message = "The " + title + " fits the " + words.units() + " far better than the " + words.family() +
+                    " does, by " + text(significant(gain + rival.handicap, 2)) + " in AIC.";
+  finding.analysis = "with a " + title + " " + kSideNames[side];
+  finding.family = finding.remedy.family = rival.family;
+  return finding;
+}
+
+}  // namespace ss

@@ -1,0 +1,156 @@
+// Values that follow one another are fewer than they seem, and values that drift are not one population.
+#include "core/diagnostics/checks/each.h"
+#include "core/diagnostics/checks/serial.h"
+#include "core/diagnostics/checks/words.h"
+#include "core/input_error.h"
+#include "core/numerics/summaries.h"
+
+namespace ss {
+namespace {
+
+constexpr std::size_t kFewestInOrder = 12;
+
+// Normal scores that independent values pass in about one list of 400 each,
+constexpr double kNeighbourScore = 2.8;
+constexpr double kTrendScore = 3;
+/// and the least correlation that matters, however sure it is.
+constexpr double kLeastCorrelation = 0.1;
+
+constexpr double kFewestEffective = 4;
+
+/// A line fitted to n values is as uncertain at its end as the mean of n/4.
+constexpr double kEndVariance = 4;
+
+/// Evenly spaced order statistics: a shorter list from the same distribution.
+std::vector<double> representatives(const std::vector<double>& values, double share) {
+  const std::vector<double> rising = sorted(values);
+  const auto n = static_cast<double>(rising.size());
+  const auto count = static_cast<int>(std::round(share * n));
+  std::vector<double> some;
+  for (int i = 0; i < count; ++i) some.push_back(rising[static_cast<std::size_t>((i + 0.5) / count * n)]);
+  return some;
+}
+
+Sample thinned(Sample sample, double times) {
+  const double share = std::max(1 / times, kFewestEffective / static_cast<double>(sample.values.size()));
+  for (std::vector<double>* list : {&sample.values, &sample.censored, &sample.left})
+    *list = representatives(*list, share);
+  sample.n = sample.r = std::nullopt;
+  return sample;
+}
+
+/// Tukey's resistant line, through the medians of the first and the last third; of positive values, through
+/// their logarithms.
+class Drift {
+ public:
+  Drift(const std::vector<double>& values, int side)
+      : positive_(*std::min_element(values.begin(), values.end()) > 0),
+        last_(static_cast<double>(values.size() - 1)) {
+    const std::size_t third = values.size() / 3;
+    const auto median = [](std::span<const double> some) {
+      std::vector<double> copy(some.begin(), some.end());
+      return quantile(copy, 0.5);
+    };
+    early = median(std::span(values).first(third));
+    late = median(std::span(values).last(third));
+    slope_ = (positive_ ? std::log(late / early) : late - early) / static_cast<double>(values.size() - third);
+    worseLate = severityOf(side, late) >= severityOf(side, early);
+  }
+
+  /// Each value as it would have been at the worse end.
+  [[nodiscard]] std::vector<double> atWorseEnd(std::vector<double> values) const {
+    double place = 0;
+    for (double& x : values) {
+      const double change = slope_ * ((worseLate ? last_ : 0) - place++);
+      x = positive_ ? x * std::exp(change) : x + change;
+    }
+    return values;
+  }
+
+  double early;
+  double late;
+  bool worseLate;
+
+ private:
+  bool positive_;
+  double last_;
+  double slope_;
+};
+
+/// The largest of 1, 2, 5, 10, 20… that is no more than this.
+int roundSize(double most) {
+  const double power = std::pow(10, std::floor(std::log10(most)));
+  return static_cast<int>(power * (most >= 5 * power ? 5 : (most >= 2 * power ? 2 : 1)));
+}
+
+Sample blocksFor(const Sample& sample, double time) {
+  constexpr double kFewestPeaks = 10;
+  const double size = std::min(4 * time, static_cast<double>(sample.values.size()) / kFewestPeaks);
+  return {.blockSize = roundSize(std::max(size, 2.0)) * sample.blockSize.value_or(1)};
+}
+
+Sample worseThird(const Sample& sample, bool late) {
+  const std::size_t n = sample.values.size();
+  const std::size_t size = sample.blockSize.value_or(1);
+  const std::size_t start = sample.span.empty() ? 0 : static_cast<std::size_t>(sample.span[0]) - 1;
+  const auto blockOf = [&](std::size_t value) {
+    return start + (sample.placeOf(value) - start) / size * size;
+  };
+  const std::size_t from = late ? n - n / 3 : 0;
+  return {.span = {static_cast<double>(blockOf(from) + 1),
+                   static_cast<double>(blockOf(from + n / 3 - 1) + size)}};
+}
+
+}  // namespace
+
+std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_t sample) {
+  const Sample& own = evidence.samples[side][sample];
+  const std::vector<double>& values = own.values;
+  if (own.independent || !own.batches.empty() || values.size() < kFewestInOrder || isSorted(values))
+    return std::nullopt;
+  // Pairs that were sorted by one side put the other in order too.
+  if (evidence.context.model.paired() && sample == 0 && !evidence.samples[1 - side].empty() &&
+      isSorted(evidence.samples[1 - side][0].values))
+    return std::nullopt;
+  const Serial serial = Serial::of(values);
+  const double root = std::sqrt(serial.values - 1);
+  const auto trends = [&](double time) {
+    return std::abs(serial.trend) > std::max(kTrendScore * std::sqrt(time) / root, kLeastCorrelation);
+  };
+  if (!trends(1) &&
+      !(serial.neighbours + 1 / serial.values > std::max(kNeighbourScore / root, kLeastCorrelation)))
+    return std::nullopt;
+
+  const SideWords words(evidence, side);
+  const bool log = own.censored.size() + own.left.size() + own.intervals.size() == 0 &&
+                   !(evidence.context.model.paired() && sample == 0);
+  const Drift drift(values, side);
+  Sample level = own;
+  level.values = drift.atWorseEnd(values);
+  const double timeAboutLine = correlationTime(level.values);
+  Finding finding{CheckKind::kOrder, side, sample};
+  // A wandering list seems to drift, so a trend must stand out from the correlation about it.
+  if (trends(timeAboutLine) || (trends(1) && Serial::of(level.values).neighbours < kNeighbourScore / root)) {
+    finding.message = "The " + words.units(sample) + (serial.trend > 0 ? " rise" : " fall") +
+                      " along the list, from about " + words.value(drift.early, 4) +
+                      " in its first third to " + words.value(drift.late, 4) +
+                      " in its last, so they are not one population.";
+    finding.analysis = std::string("with the ") + words.units() + " as they stand at the " +
+                       (drift.worseLate ? "end" : "start") + " of the list";
+    finding.instead = thinned(level, kEndVariance * timeAboutLine);
+    if (log && own.exclude.empty()) finding.remedy.fields = worseThird(own, drift.worseLate);
+    return finding;
+  }
+  const double time = correlationTime(values);
+  finding.instead = thinned(own, time);
+  const std::string effective = text(finding.instead->values.size());
+  finding.message = "Each of the " + words.units(sample) +
+                    " is like the one before it, as in a log (rank correlation " +
+                    text(serial.neighbours, 2) + "), so the " + text(values.size()) +
+                    " tell about as much as " + effective + " independent values would.";
+  finding.analysis = "taking the " + words.units() + " as " + effective + " independent values";
+  if (log) finding.remedy.fields = blocksFor(own, time);
+  return finding;
+}
+
+}  // namespace ss

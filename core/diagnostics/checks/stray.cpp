@@ -1,0 +1,138 @@
+// Where a tail is no heavier than a power's, the i-th gap from the end of the logarithms, times i, is at most
+// exponential. A gap is judged against those that follow it.
+#include "core/diagnostics/checks/each.h"
+#include "core/diagnostics/checks/words.h"
+#include "core/input_error.h"
+#include "core/numerics/summaries.h"
+
+namespace ss {
+namespace {
+
+constexpr std::size_t kFewestForStray = 5;
+constexpr std::size_t kMostStrays = 3;
+constexpr std::size_t kMostGaps = 30;
+
+constexpr double kStrayChance = 1e-3;
+constexpr double kSlipChance = 1e-2;
+
+/// A stray also lies this many of the rest's standard deviations out. A value near 0 is far on a log axis
+/// only.
+constexpr double kLeastDistance = 3.5;
+
+/// The values at one end, the outermost first.
+std::vector<double> endOf(std::vector<double> values, int direction) {
+  const auto count = static_cast<std::ptrdiff_t>(std::min(kMostGaps, 2 * values.size() / 3) + 1);
+  std::partial_sort(values.begin(), values.begin() + count, values.end(),
+                    [&](double a, double b) { return direction * a > direction * b; });
+  values.resize(count);
+  return values;
+}
+
+/// The chance of so wide a gap after the outermost `count` values.
+double chanceOfGap(const std::vector<double>& end, std::size_t count, bool positive) {
+  const auto gap = [&](std::size_t i) {
+    return std::abs(positive ? std::log(end[i - 1] / end[i]) : end[i - 1] - end[i]);
+  };
+  double sum = 0;
+  for (std::size_t i = count + 1; i < end.size(); ++i) sum += static_cast<double>(i) * gap(i);
+  const auto gaps = static_cast<double>(end.size() - 1 - count);
+  // Among tied values a gap may be one step of their grid.
+  if (sum == 0) return 1;
+  return std::pow(1 + static_cast<double>(count) * gap(count) / sum, -gaps);
+}
+
+struct Rest {
+  Rest(const std::vector<double>& all, std::span<const double> strays) {
+    std::copy_if(all.begin(), all.end(), std::back_inserter(values),
+                 [&](double x) { return std::find(strays.begin(), strays.end(), x) == strays.end(); });
+    centre = mean(values);
+    sd = std::sqrt(variance(values));
+  }
+
+  /// What was perhaps meant, if a decimal point slipped.
+  [[nodiscard]] std::optional<double> meantBy(double x) const {
+    const double shifted = x * std::pow(10, std::round(std::log10(centre / x)));
+    return shifted != x && std::abs(shifted - centre) < kLeastDistance * sd && sd < std::abs(centre) / 4
+               ? std::optional(shifted)
+               : std::nullopt;
+  }
+
+  std::vector<double> values;
+  double centre;
+  double sd;
+};
+
+/// The most values at one end that lie apart from the rest.
+std::vector<double> straysAt(const std::vector<double>& values, int direction, bool positive) {
+  std::vector<double> end = endOf(values, direction);
+  for (std::size_t count = std::min(kMostStrays, values.size() / kFewestForStray); count > 0; --count) {
+    const double chance = chanceOfGap(end, count, positive);
+    if (!(chance < kSlipChance)) continue;
+    const Rest rest(values, std::span(end).first(count));
+    const double nearest = end[count - 1];
+    if (std::abs(nearest - rest.centre) < kLeastDistance * rest.sd) continue;
+    if (chance >= kStrayChance && !rest.meantBy(nearest)) continue;
+    end.resize(count);
+    return end;
+  }
+  return {};
+}
+
+std::string joined(const std::vector<std::string>& items) {
+  std::string all;
+  for (std::size_t i = 0; i < items.size(); ++i)
+    all += (i == 0 ? "" : (i + 1 == items.size() ? " and " : ", ")) + items[i];
+  return all;
+}
+
+}  // namespace
+
+std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_t sample) {
+  const Sample& own = evidence.samples[side][sample];
+  const PopulationSpec& population = evidence.spec.populations[side];
+  // Those two models expect values apart from the rest.
+  if (own.values.size() < kFewestForStray || !population.family.mixture.empty() || population.outliers > 0)
+    return std::nullopt;
+  const bool positive = *std::min_element(own.values.begin(), own.values.end()) > 0;
+  std::vector<double> strays = straysAt(own.values, -1, positive);
+  // A slip at each end would hide the other in the standard deviation.
+  const std::vector<double> high = straysAt(Rest(own.values, strays).values, 1, positive);
+  if (strays.empty() && !high.empty()) strays = straysAt(Rest(own.values, high).values, -1, positive);
+  strays.insert(strays.end(), high.begin(), high.end());
+  if (strays.empty()) return std::nullopt;
+
+  const SideWords words(evidence, side);
+  const Rest rest(own.values, strays);
+  Finding finding{CheckKind::kStray, side, sample};
+  Sample& without = finding.instead.emplace(own);
+  Sample fields;
+  for (const double x : own.exclude) fields.exclude.push_back(words.given(x));
+  std::vector<std::string> places;
+  std::vector<std::string> named;
+  std::vector<std::string> meant;
+  std::vector<std::size_t> kept;
+  for (std::size_t i = 0; i < own.values.size(); ++i) {
+    const double x = own.values[i];
+    if (std::find(strays.begin(), strays.end(), x) == strays.end()) {
+      kept.push_back(i);
+      continue;
+    }
+    fields.exclude.push_back(words.given(x));
+    places.push_back(text(own.placeOf(i) + 1));
+    named.push_back(words.value(x));
+    if (const std::optional<double> slipped = rest.meantBy(x)) meant.push_back(words.value(*slipped));
+  }
+  keepOnly(without, kept);
+  const auto [lowest, highest] = std::minmax_element(rest.values.begin(), rest.values.end());
+  const bool one = named.size() == 1;
+  finding.message = "Among the " + words.units(sample) + ", " + joined(named) +
+                    (one ? " (value " : " (values ") + joined(places) + (one ? ") lies" : ") lie") +
+                    " far from the other " + text(rest.values.size()) + ", which run from " +
+                    words.value(*lowest) + " to " + words.value(*highest) + ".";
+  if (meant.size() == named.size()) finding.message += (one ? " Was " : " Were ") + joined(meant) + " meant?";
+  finding.analysis = "without " + joined(named);
+  if (!(evidence.context.model.paired() && sample == 0)) finding.remedy.fields = fields;
+  return finding;
+}
+
+}  // namespace ss

@@ -1,0 +1,130 @@
+// Under the fit, the tail area of the k-th most extreme of n values is Beta(k, n − k + 1).
+#include "core/diagnostics/checks/each.h"
+#include "core/diagnostics/checks/words.h"
+#include "core/diagnostics/rounding.h"
+#include "core/input_error.h"
+#include "core/methods/ranks/ranks.h"
+#include "core/numerics/special.h"
+
+namespace ss {
+namespace {
+
+constexpr double kOuterShare = 0.1;
+constexpr double kFewestForTail = 8;
+
+/// A fit bends toward the extremes of a small sample, which must then be judged less strictly to be caught
+/// at all. A long one has more extremes to try.
+double tailThreshold(double units) { return std::clamp(0.012 * std::pow(units / 50, -0.25), 0.002, 0.012); }
+
+struct Excess {
+  double chance = 1;  ///< Of so many units so far out.
+  double severity = kNaN;
+  double count = 0;
+  double expected = kNaN;
+  double units = 0;
+  bool afterLastBlock = false;
+};
+
+Probability chanceOfReaching(const Distribution& fitted, int side, double severity) {
+  const double hazard = fitted.cumulativeHazard(severityOf(side, severity));
+  const Probability above{std::exp(-hazard), -std::expm1(-hazard)};
+  return side == kStress ? above : above.opposite();
+}
+
+Excess greatestExcess(const Evidence& evidence, int side) {
+  const Context& context = evidence.context;
+  const Model& model = context.model;
+  if (!isCountable(context, side) || context.observed.fit.withoutFailures[side]) return {};
+  const Severities sure = Severities::outer(context.data()[side], side, kOuterShare);
+  const std::vector<Severities::Step>& steps = sure.steps();
+  const double n = sure.units();
+  const Distribution fitted = model.distribution(side, context.theta());
+  Excess worst{.units = n};
+  const auto consider = [&](double severity, double from, double count, double among) {
+    const auto [p, q] = chanceOfReaching(fitted, side, from);
+    const double chance = p > 0 ? incompleteBeta(count, among - count + 1, p, q) : 0;
+    if (!(chance < worst.chance)) return false;
+    worst = {chance, severity, count, among * p, n};
+    return true;
+  };
+  // Tied values were rounded, and may each lie half a step inward.
+  double halfStep = 0;
+  if (!steps.empty() && steps.back().count > static_cast<double>(steps.size())) {
+    if (const auto grid = Rounding::of(context.data()[side].values)) halfStep = grid->step() / 2;
+  }
+  // An estimated end of the support rests on the most extreme value.
+  const bool fittedEnd =
+      model.hasThreshold(side) || (model.table().hasEdge() && model.unknowns().touches(side));
+  // The values of one batch go out together, so only the first counts.
+  const double most = model.hasBatches(side) ? 1 : std::ceil(kOuterShare * n);
+  for (std::size_t i = fittedEnd ? 1 : 0; i < steps.size() && n >= kFewestForTail; i += 1 + i / 16) {
+    if (i > 0 && steps[i - 1].count >= most) break;
+    const auto [severity, count] = steps[i];
+    if (std::isfinite(severity)) consider(severity, severity - halfStep, std::min(count, most), n);
+  }
+  for (const Choice& choice : evidence.choices) {
+    const double peak = severityOf(side, choice.peakOfRest);
+    if (choice.side == side && !std::isnan(peak) && consider(peak, peak, 1, n + 1))
+      worst.afterLastBlock = true;
+  }
+  return worst;
+}
+
+std::string excessInWords(const Excess& excess, const SideWords& words, int side) {
+  const std::string value = words.value(severityOf(side, excess.severity));
+  const std::string fitted = "the fitted " + words.family();
+  const std::string all = text(excess.units) + " " + words.units();
+  if (excess.count > 1) {
+    return text(excess.count) + " of the " + all + " are " + value +
+           (side == kStrength ? " or less" : " or more") + ", where " + fitted + " expects " +
+           (excess.expected < 0.001 ? "none" : text(significant(excess.expected, 2))) + ".";
+  }
+  return (excess.afterLastBlock ? "After its last whole block the log reaches " + value + ", which"
+                                : std::string("The ") + (side == kStrength ? "lowest" : "highest") +
+                                      " of the " + all + ", " + value + ",") +
+         " lies beyond what " + fitted + " explains: " +
+         (excess.chance < 1e-6 ? "fewer than one sample in a million"
+                               : "about one sample in " + text(significant(1 / excess.chance, 1))) +
+         " would have such a value.";
+}
+
+Remedy tailRemedy(const Evidence& evidence, int side) {
+  const PopulationSpec& own = evidence.spec.populations[side];
+  if (!evidence.open[side] && own.fixed.empty() && own.priors.empty() && evidence.spec.common.empty())
+    return {.family = kAuto};
+  const Context& context = evidence.context;
+  const bool batches = context.model.hasBatches(kStrength) || context.model.hasBatches(kStress);
+  const std::vector<std::string>& methods = context.settings.methods;
+  if (batches || !ranksObstacle(context).empty() || methods == std::vector<std::string>{"ranks"}) return {};
+  return {.method = "ranks"};
+}
+
+}  // namespace
+
+std::vector<Finding> checkTails(const Evidence& evidence, const Probability& allowed) {
+  const std::array excesses{greatestExcess(evidence, kStrength), greatestExcess(evidence, kStress)};
+  const bool refuted = allowed.failure > roughMostFailure(evidence.context);
+  const int blamed = excesses[kStrength].units == 0 || excesses[kStress].chance < excesses[kStrength].chance
+                         ? kStress
+                         : kStrength;
+  std::vector<Finding> found;
+  for (const int side : kSides) {
+    const Excess& excess = excesses[side];
+    const bool tooFar = excess.chance < tailThreshold(excess.units);
+    if (!tooFar && !(refuted && side == blamed && excess.units > 0)) continue;
+    const SideWords words(evidence, side);
+    Finding& finding = found.emplace_back(Finding{CheckKind::kTail, side});
+    finding.analysis = "counting the " + words.units() + " with no family for them";
+    if (!evidence.context.settings.described) continue;
+    if (tooFar) finding.message = excessInWords(excess, words, side);
+    if (refuted && side == blamed) {
+      finding.message += std::string(tooFar ? " " : "") +
+                         "The failures within the data themselves put the failure probability at " +
+                         text(allowed.failure, 2) + " or more, which is above what the fit allows.";
+    }
+    finding.remedy = tailRemedy(evidence, side);
+  }
+  return found;
+}
+
+}  // namespace ss

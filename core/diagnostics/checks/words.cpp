@@ -1,0 +1,52 @@
+#include "core/diagnostics/checks/words.h"
+
+#include "core/distributions/catalog.h"
+#include "core/input_error.h"
+
+namespace ss {
+
+double significant(double x, int digits) {
+  if (x == 0 || !std::isfinite(x)) return x;
+  const double places = digits - 1 - std::floor(std::log10(std::abs(x)));
+  const double scale = std::pow(10, std::min(std::abs(places), 300.0));
+  return places >= 0 ? std::round(x * scale) / scale : std::round(x / scale) * scale;
+}
+
+double SideWords::given(double x) const {
+  const auto& [name, factor, offset] = unit();
+  if (factor == 1 && offset == 0) return x;
+  return std::abs(x - offset) < 1e-12 * std::abs(offset) ? 0 : significant((x - offset) / factor, 12);
+}
+
+double SideWords::givenStep(double step) const { return step / unit().factor; }
+
+std::string SideWords::named(double number) const {
+  return text(number) + (unit().name.empty() ? "" : " " + unit().name);
+}
+
+std::string SideWords::value(double x, int digits) const { return named(significant(given(x), digits)); }
+
+std::string SideWords::step(double step, int digits) const {
+  return named(significant(givenStep(step), digits));
+}
+
+std::string SideWords::units(std::optional<std::size_t> sample) const {
+  const std::string noun = side_ == kStrength ? "strengths" : "stresses";
+  return sample && evidence_.samples[side_].size() > 1 ? noun + " of sample " + text(*sample + 1) : noun;
+}
+
+std::string SideWords::family() const { return familyTitle(evidence_.context.model.population(side_).name); }
+
+std::string familyTitle(std::string_view name) {
+  constexpr std::array kPeople{"Weibull", "Gumbel",   "Fréchet", "Kumaraswamy", "Burr",
+                               "Lomax",   "Rayleigh", "Lindley", "Gompertz",    "Birnbaum"};
+  const NamedFamily* named = findFamily(name);
+  if (named == nullptr) return name == "typed" ? "formula" : std::string(name);
+  std::string title(named->title);
+  const auto startsWith = [&](std::string_view person) { return title.starts_with(person); };
+  if (std::none_of(kPeople.begin(), kPeople.end(), startsWith))
+    title[0] = static_cast<char>(title[0] - 'A' + 'a');
+  return title;
+}
+
+}  // namespace ss

@@ -1,0 +1,40 @@
+// A side's values as its owner knows them.
+#pragma once
+
+#include "core/diagnostics/checks/check.h"
+
+namespace ss {
+
+/// To this many significant digits.
+double significant(double x, int digits);
+
+class SideWords {
+ public:
+  SideWords(const Evidence& evidence, int side) : evidence_(evidence), side_(side) {}
+
+  /// A value, and a difference of values, in the unit in which the side was given.
+  [[nodiscard]] double given(double x) const;
+  [[nodiscard]] double givenStep(double step) const;
+
+  /// The same with the unit's name.
+  [[nodiscard]] std::string value(double x, int digits = 12) const;
+  [[nodiscard]] std::string step(double step, int digits) const;
+
+  /// "strengths" or "stresses", with the number of the sample if the side has several.
+  [[nodiscard]] std::string units(std::optional<std::size_t> sample = std::nullopt) const;
+
+  /// The title of the fitted family.
+  [[nodiscard]] std::string family() const;
+
+ private:
+  [[nodiscard]] const GivenUnit& unit() const { return evidence_.spec.populations[side_].unit; }
+  [[nodiscard]] std::string named(double number) const;
+
+  const Evidence& evidence_;
+  int side_;
+};
+
+/// As it stands within a sentence.
+std::string familyTitle(std::string_view name);
+
+}  // namespace ss

@@ -1,0 +1,73 @@
+#include "wasm/bindings/checks_result.h"
+
+#include "core/design/margins.h"
+#include "wasm/bindings/estimate_result.h"
+#include "wasm/bindings/request.h"
+
+namespace ss::bindings {
+namespace {
+
+constexpr std::array kOutcomeNames{"shown", "not shown", "shown not"};
+
+Object writeBounds(const Probability& lower, const Probability& upper, Object out = {}) {
+  return out.number("lower", lower.reliability)
+      .number("upper", upper.reliability)
+      .number("failureLower", upper.failure)
+      .number("failureUpper", lower.failure);
+}
+
+Object writeKind(const Finding& finding, Object out = {}) {
+  if (finding.sample) out.number("sample", static_cast<double>(*finding.sample));
+  return out.text("kind", kCheckNames[static_cast<int>(finding.kind)]).text("side", kSideNames[finding.side]);
+}
+
+void writeRemedy(const Finding& finding, Object& out) {
+  const auto& [family, method, fields] = finding.remedy;
+  if (!method.empty()) out.set("remedy", Object().texts("methods", {std::string(method)}));
+  if (family.empty() && !fields) return;
+  Object side;
+  if (fields) side.set("data", writeDesign(*fields));
+  out.set("remedy", Object().set(kSideNames[finding.side], side.text("family", family)));
+}
+
+Object writeOutcome(const Verdict::ByBounds& bounds) {
+  return writeBounds(bounds.lower, bounds.upper).text("outcome", kOutcomeNames[bounds.outcome]);
+}
+
+}  // namespace
+
+void writeChecks(Analysis& analysis, Object& out) {
+  out.set("checks", val::array());
+  for (const Checks::Failed& failed : analysis.checks().bounded()) {
+    Object own = writeKind(failed.finding).text("message", failed.finding.message);
+    writeRemedy(failed.finding, own);
+    own.set("analysis", writeBounds(failed.lower, failed.upper, writeProbability(failed.estimate))
+                            .text("description", failed.finding.analysis));
+    out.push("checks", own);
+  }
+}
+
+Object writeVerdict(Analysis& analysis, double target) {
+  const Verdict verdict = analysis.verdict(target);
+  const Model& model = analysis.model();
+  const Method& method = *analysis.inference().entries()[0].method;
+  const bool bounded = verdict.own.lower.known() && model.unknowns().size() > 0;
+  Object out = writeOutcome(verdict.own);
+  out.text("outcome", kOutcomeNames[verdict.outcome])
+      .text("method", bounded ? method.name : "")
+      .number("reliabilityIndexLower", reliabilityIndex(verdict.own.lower));
+  if (verdict.outcome != verdict.own.outcome) out.text("unchecked", kOutcomeNames[verdict.own.outcome]);
+  for (const auto& [finding, bounds] : verdict.checked)
+    out.push("checks", writeKind(*finding, writeOutcome(bounds)).text("description", finding->analysis));
+  Object assumes;
+  const bool allowsForOthers = analysis.inference().entries()[0].name == kRecommended;
+  for (const int side : kSides) {
+    const bool counted = bounded && isFamilyFree(method) && !model.schemes()[side].empty() &&
+                         (side == kStrength || !analysis.context().observed.fit.lacksFailures());
+    if (!(analysis.isAuto(side) && allowsForOthers) && !counted && !model.family(side).traits().isConstant)
+      out.set("assumes", assumes.text(kSideNames[side], model.population(side).name));
+  }
+  return out;
+}
+
+}  // namespace ss::bindings
