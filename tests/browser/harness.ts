@@ -118,9 +118,14 @@ export async function downloaded(page: Page, click: () => Promise<unknown>): Pro
   return readFileSync(await download.path());
 }
 
-export async function paste(page: Page, name: string, text: string): Promise<void> {
+/** Where a click puts the caret, or `at` so many characters into the text. */
+export async function paste(page: Page, name: string, text: string, at?: number): Promise<void> {
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await box(page, name).click();
+  if (at !== undefined)
+    await box(page, name).evaluate((area: HTMLTextAreaElement, own) => {
+      area.selectionStart = area.selectionEnd = Math.min(own, area.value.length);
+    }, at);
   await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
   await page.keyboard.press("ControlOrMeta+V");
 }

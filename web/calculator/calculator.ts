@@ -76,7 +76,7 @@ export class Calculator extends FormRoot {
   }
 
   protected opening(request?: Request): Draft {
-    return request ? draftOf(request) : exampleDraft(this.example ?? "connector");
+    return request ? draftOf(request, { authored: true }) : exampleDraft(this.example ?? "connector");
   }
 
   async #openSaved(request: Request, name: string, side?: Side): Promise<void> {
@@ -128,6 +128,14 @@ export class Calculator extends FormRoot {
     if (settled !== draft) store.amend(settled);
   }
 
+  /** Rewrites values that were pasted among others, if they would be misread there. The new draft then takes over. */
+  async #mend(draft: Draft, signal: AbortSignal): Promise<void> {
+    const changes = await (await import("../draft/insertion.ts")).mendedInsertions(draft, signal);
+    if (Object.keys(changes).length > 0 && this.draft === draft) this.store?.amend(edited(draft, changes));
+    await this.updateComplete;
+    signal.throwIfAborted();
+  }
+
   /** Only a newer draft stops this, so that an analysis whose answer was cancelled can still be saved and shared. */
   async #resolve(draft: Draft): Promise<Resolved> {
     const typing = this.#answer.value !== undefined || this.#answer.error !== undefined;
@@ -135,6 +143,7 @@ export class Calculator extends FormRoot {
     this.#resolving?.abort();
     this.#resolving = new AbortController();
     const { signal } = this.#resolving;
+    if (typedBoxes(draft).some(({ box }) => box.inserted)) await this.#mend(draft, signal);
     const resolving = resolved(draft, signal).finally(() => this.#settle(draft));
     const [own] = await Promise.all([resolving, typing && pause(TYPING_PAUSE, signal)]);
     signal.throwIfAborted();

@@ -8,10 +8,12 @@ import { InputError } from "stress-strength";
 import { capital, countsText } from "stress-strength/report";
 import { holdsBoth, readingOf } from "../draft/boxes.ts";
 import { boxText, CENSORED, fitsCopula, isTyped, type Typed } from "../draft/draft.ts";
+import { countOfNumbers, looksLikeTable } from "../draft/layout.ts";
 import { formPath, Missing } from "../draft/resolve.ts";
 import { sourceOf } from "../draft/sources.ts";
 import { button, inputOf, sentence } from "../ui/controls.ts";
 import type { Form } from "./form.ts";
+import { coversAll, isSample, standsAlone, withInsertion } from "./paste.ts";
 import { choices, notesView } from "./questions.ts";
 
 /** A browser cannot edit much more text than this without stalling. */
@@ -34,20 +36,6 @@ function point(box: HTMLTextAreaElement, { line, text }: Place): void {
   box.focus();
   box.setSelectionRange(start + Math.max(at, 0), start + (at < 0 ? own.length : at + text.length));
   box.scrollTop = ((line - 2) * box.scrollHeight) / lines.length;
-}
-
-const countOfNumbers = (text: string) =>
-  text.slice(0, 1000).match(/\d[\d.]*(e[-+]?\d+|,\d+(?![\d.,]))?/gi)?.length ?? 0;
-
-/** Text with a heading stands for a whole sample, or for both. */
-const hasHeading = (text: string) => /^[^\d\n]*\p{L}{2}/u.test(text.trimStart()) && countOfNumbers(text) > 1;
-
-/** Inserts at the caret. Several values get room, so that 4 and a pasted "5 6" do not become 45. */
-function insert(area: HTMLTextAreaElement, text: string): void {
-  const { value, selectionStart: from, selectionEnd: to } = area;
-  const gap = (neighbour = " ") =>
-    countOfNumbers(text) > 1 && /\S/.test(neighbour) ? (text.includes("\n") ? "\n" : " ") : "";
-  area.setRangeText(gap(value[from - 1]) + text + gap(value[to]), from, to, "end");
 }
 
 /** What a box shows, and the edits that its text makes. */
@@ -82,20 +70,22 @@ function type({ editor }: Form, { path, sample, gaps, box, unaligned, changes }:
   editor.type(changes(after, more), path, before, after);
 }
 
-function paste({ hidden, box, source, unaligned, set }: Box, event: ClipboardEvent): void {
+function paste(form: Form, own: Box, side: Side, event: ClipboardEvent): void {
+  const { hidden, box, source, unaligned, set } = own;
   const area = event.target as HTMLTextAreaElement;
-  const { value, selectionStart: from, selectionEnd: to } = area;
   const text = event.clipboardData?.getData("text/plain").replace(/\r\n?/g, "\n") ?? "";
   if (text === "") return;
   event.preventDefault();
-  // Values that the user did not type give way to a pasted sample, wherever the caret is.
-  if (hidden || hasHeading(text) || ((!box || source?.example) && countOfNumbers(text) > 2))
-    set(text, { pasted: true });
-  else if (text.length > MOST_CHARACTERS) {
-    set(`${value.slice(0, from)}\n${text}\n${value.slice(to)}`.trim(), { pasted: true });
-  } else {
-    insert(area, text);
-    set(area.value, { pasted: true, unaligned: unaligned && to - from < value.length });
+  const lent = !box && (source ? source.example : form.editor.draft.form.authored);
+  if (hidden || coversAll(area) || (lent && isSample(text, area))) set(text, { pasted: true });
+  else if (standsAlone(text)) form.open(new File([text], "the pasted table"), { side });
+  else {
+    const { typed, inserted, caret } = withInsertion(area, text);
+    if (typed.length <= MOST_CHARACTERS) {
+      area.value = typed;
+      area.setSelectionRange(caret, caret);
+    }
+    set(typed, { pasted: true, options: box?.options, unaligned, inserted });
   }
 }
 
@@ -126,11 +116,14 @@ function notesOf({ box, sample, source }: Box): string[] {
 /** What can be done about the text in a box. */
 function offers({ open, anyLocked }: Form, { box, set }: Box, side: Side, first: boolean, fault?: InputError): unknown {
   if (!box) return nothing;
-  const isTable = fault?.choices || /^.*\S[\t;,| ]+\S.*\n.*\S[\t;,| ]+\S.*\n/m.test(box.typed.slice(0, 2000));
+  const isTable = fault?.choices || looksLikeTable(box.typed);
   const chooseColumns = () => open(new File([box.typed], "the pasted text"), { ...box.options, side });
   const columns = button("Choose the columns", chooseColumns, "quiet");
   const divide = () => set(box.typed, { ...box, pasted: true });
-  return html`${choices(fault, (options) => set(box.typed, { pasted: true, options: { ...box.options, ...options } }))}
+  const added = box.inserted ? box.typed.slice(...box.inserted) : "";
+  const replace = button("Keep only what was pasted", () => set(added, { pasted: true }), "quiet");
+  return html`${countOfNumbers(added) > 2 ? html`<div>${replace}</div>` : nothing}
+    ${choices(fault, (options) => set(box.typed, { pasted: true, options: { ...box.options, ...options } }))}
     ${fault && holdsBoth(readingOf(box)) ? html`<div>${button("Put each in its own box", divide)}</div>` : nothing}
     ${isTable && first && !anyLocked ? html`<div>${columns}</div>` : nothing}`;
 }
@@ -149,7 +142,7 @@ export function dataBox(form: Form, side: Side, index: number): TemplateResult {
     <textarea id=${id} rows="3" spellcheck="false" autocomplete="off" placeholder=${placeholder} ?readonly=${hidden}
       aria-describedby="${id}-notes" aria-invalid=${fault ? "true" : nothing}
       .value=${box ? text() : guard([sample, gaps], text)} @input=${(event: InputEvent) => type(form, own, event)}
-      @paste=${(event: ClipboardEvent) => paste(own, event)}></textarea>
+      @paste=${(event: ClipboardEvent) => paste(form, own, side, event)}></textarea>
     <div id="${id}-notes" class="stack tight">${fault ? faultView(fault, own, side) : notesView(notesOf(own))}</div>
     ${offers(form, own, side, index === 0, fault)}
     ${hidden ? html`<div>${button("Clear", () => own.set(""))}</div>` : nothing}

@@ -1,9 +1,10 @@
 // Numbers that were written in another unit than their side's, as in "0.6 GPa" under MPa, or an sd of "5%".
 
-import type { Sample, Side, Units } from "stress-strength";
+import type { Reading, Sample, Side, Units } from "stress-strength";
 import {
   convertedDifference,
   convertedValue,
+  dataOf,
   InputError,
   loadUnits,
   SIDES,
@@ -11,8 +12,8 @@ import {
   withConversions,
 } from "stress-strength";
 import { quote } from "stress-strength/report";
-import { readingOf, typedBoxes } from "./boxes.ts";
-import { type Changes, type Draft, textFor, valueAt } from "./draft.ts";
+import { readingOf, typedBoxes, unitIsPartial } from "./boxes.ts";
+import { type Changes, type Draft, type Typed, textFor, valueAt } from "./draft.ts";
 import { amountAt, measuredPaths, measureOf, sideAt } from "./measures.ts";
 import { formUnit, sideUnit } from "./units.ts";
 
@@ -88,11 +89,17 @@ export const plainAmounts = (draft: Draft): Changes =>
     }),
   );
 
-/** The values of a further sample, whose heading may give another unit than the first's. Throws InputError. */
-export function inSideUnit(draft: Draft, side: Side, path: string, sample: Sample, from?: string): Sample {
-  const unit = sideUnit(draft, side);
-  if (!from || !unit || from === draft.form.stated?.[side]) return sample;
+/** The values in a box that has been read. A further sample may be headed with another unit. Throws InputError. */
+export function valuesInSideUnit(draft: Draft, side: Side, path: string, box: Typed): Sample {
+  const reading = readingOf(box) as Reading;
+  const [sample, from, unit] = [dataOf(reading[side]), reading.units?.[side], sideUnit(draft, side)];
+  if (!from || !unit || from === unit || from === draft.form.stated?.[side]) return sample;
   const by = { from, ...conversionTo(unit, from, path, `values in ${from}`) };
+  if (by.factor !== 1 && unitIsPartial(box, side))
+    throw new InputError(
+      path,
+      `only some values say ${from}, and the ${side} is in ${unit}; write them all in one unit`,
+    );
   const request = { strength: { data: sample, unit: from }, stress: {} };
   return samplesOf(withConversions(request, { strength: by }).strength)[0] as Sample;
 }

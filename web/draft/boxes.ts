@@ -35,6 +35,16 @@ export function typedBoxes(draft: Draft): { side: Side; path: string; box: Typed
   );
 }
 
+/** Whether the reading's unit stands after some of the box's values, and not after all. */
+export function unitIsPartial(box: Typed, side: Side): boolean {
+  const reading = readingOf(box);
+  const unit = reading?.units?.[side];
+  if (!reading || !unit) return false;
+  const pieces = box.typed.split(unit).slice(0, -1);
+  const marked = pieces.filter((piece) => /\d ?$/.test(piece.slice(-2))).length;
+  return marked > 0 && marked === pieces.length && marked < unitsIn(reading[side]);
+}
+
 export const holdsBoth = (reading?: Reading): boolean =>
   reading !== undefined && SIDES.every((side) => unitsIn(reading[side]) > 0);
 

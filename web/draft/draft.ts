@@ -28,6 +28,8 @@ export interface Typed {
   options?: ReadOptions;
   /** and whether the text arrived whole. */
   pasted?: boolean;
+  /** Where values were just pasted among the others. */
+  inserted?: [from: number, to: number];
   /** Set if it was edited from a column whose empty cells it did not show. */
   unaligned?: boolean;
 }
@@ -81,6 +83,8 @@ export interface Draft extends CompleteRequest {
     aside?: Partial<Sides<SetAside>> & { common?: string[] };
     /** Whether an example's sides have changed places. */
     swapped?: boolean;
+    /** Whether an element's author gave the data, which a reader's then replace as they do an example's. */
+    authored?: boolean;
     stopAt?: number;
     stopRule?: StopRule;
     /** The columns of a joint test, until they are used. */

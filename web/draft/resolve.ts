@@ -1,8 +1,8 @@
 // From a draft to the request that it stands for.
 
 import type { Request, Sample } from "stress-strength";
-import { bySide, checkRequest, dataOf, InputError, isStudy, paired, SIDES, unitsIn } from "stress-strength";
-import { inSideUnit, plainAmounts, prepareUnits } from "./amounts.ts";
+import { bySide, checkRequest, InputError, isStudy, paired, SIDES, unitsIn } from "stress-strength";
+import { plainAmounts, prepareUnits, valuesInSideUnit } from "./amounts.ts";
 import { holdsBoth, readBoxes, readingOf, typedBoxes } from "./boxes.ts";
 import { type Draft, edited, fitsCopula, givenOf, isTyped, valueAt } from "./draft.ts";
 import { parametersOf } from "./parameters.ts";
@@ -28,7 +28,7 @@ function withData(draft: Draft): Draft {
     if (holdsBoth(reading)) throw new InputError(`${path}.values`, "this box holds both samples");
     if (sample.scheme && unitsIn(reading[side]) > reading[side].values.length)
       throw new InputError(`${path}.values`, "a censored value needs the scheme “Independent units”");
-    const read = inSideUnit(draft, side, `${path}.values`, dataOf(reading[side]), reading.units?.[side]);
+    const read = valuesInSideUnit(draft, side, `${path}.values`, box);
     tree = edited(tree, { [path]: { ...(valueAt(tree, path) as Sample), ...read } });
   }
   return tree;

@@ -2,7 +2,7 @@
 
 import type { FittedSide, Parameters, Side } from "stress-strength";
 import { bySide, FAMILIES, otherSide, SIDES, withConversions } from "stress-strength";
-import { holdsBoth, readingOf, typedBoxes } from "./boxes.ts";
+import { holdsBoth, readingOf, typedBoxes, unitIsPartial } from "./boxes.ts";
 import { type Changes, type Draft, edited, givenOf, isTyped, type Typed, textFor, valueAt } from "./draft.ts";
 import { amountAt, measuredPaths, measureOf } from "./measures.ts";
 
@@ -34,7 +34,10 @@ function statedUnit(draft: Draft, side: Side): string | undefined {
   const reading = readingOf(box);
   const unread = isTyped(box) && box.typed.trim() !== "" && (!reading || holdsBoth(reading));
   if (unread || givenOf(draft[side]) !== "data") return draft.form.stated?.[side];
-  return reading?.units?.[side] ?? draft.form.sources?.[side]?.unit;
+  const unit = reading?.units?.[side];
+  // One value with a unit does not change the unit of the others.
+  const stray = unit !== draft.form.stated?.[side] && namedUnit(draft) && isTyped(box) && unitIsPartial(box, side);
+  return (stray ? undefined : unit) ?? draft.form.sources?.[side]?.unit;
 }
 
 /** Writes the unit after each number of a side that has none, so that it keeps its meaning under another. */
