@@ -34,6 +34,7 @@ Checks& Analysis::checks() {
   // Beside a side that is `auto`, a named one still has its alternatives.
   const std::unique_ptr<Selection> beside = anyAuto() ? alternativesTo(spec(), context(), auto_) : nullptr;
   checks_ = std::make_unique<Checks>(Evidence{spec(), spec().samples(), context(), auto_, choices_,
+                                              anyAuto() ? selection_.get() : nullptr,
                                               anyAuto() ? beside.get() : plausibleFamilies()});
   return *checks_;
 }

@@ -11,9 +11,9 @@ std::vector<Contender> candidatesOf(int side, const std::vector<SchemePointer>& 
                          {"weibull", Contender::kPositive},
                          side == kStrength ? Contender{"gumbel-min", Contender::kNotPositive}
                                            : Contender{"gumbel-max", Contender::kAny},
-                         {"loglogistic", Contender::kPositive, true},
-                         {"logistic", Contender::kNotPositive, true}});
-  if (side == kStress) all.push_back({"frechet", Contender::kPositive, true});
+                         {"loglogistic", Contender::kPositive, 1.5},
+                         {"logistic", Contender::kNotPositive, 1.5}});
+  if (side == kStress) all.push_back({"frechet", Contender::kPositive, 2, 1});
   return all;
 }
 

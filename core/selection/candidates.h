@@ -15,7 +15,16 @@ struct Contender {
 
   std::string_view family;
   Values values;  ///< The data for which it is tried.
-  bool heavy = false;
+
+  /// A family with a heavy tail starts this far behind in AIC, since its bound costs a light tail so much.
+  double handicap = 0;
+
+  /// What is added to that from 20 to 50 values. A Fréchet stays near a true Gumbel for long.
+  double more = 0;
+
+  [[nodiscard]] double handicapAt(std::size_t values) const {
+    return handicap + more * std::clamp((static_cast<double>(values) - 20) / 30, 0.0, 1.0);
+  }
 };
 
 std::vector<Contender> candidatesOf(int side, const std::vector<SchemePointer>& schemes);

@@ -49,7 +49,7 @@ std::string disagreement(const Selection& alternatives, const Context& context, 
   double named = 0;  // Its AIC, less the best candidate's.
   for (const int side : kSides) {
     if (alternatives.pairs()[0].families[side].empty()) continue;
-    named += namedAic(context, side) - alternatives.leader(side).aic();
+    named += namedAic(context, side) - alternatives.lightLeader(side).aic();
   }
   const Selection::Pair* worst = nullptr;
   for (const Selection::Pair& pair : alternatives.pairs()) {

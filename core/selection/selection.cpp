@@ -60,7 +60,7 @@ std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
                                                               [](const Limit& own) { return own.x >= 0; });
   std::vector<std::pair<std::string_view, double>> found;
   std::string reason;
-  leaders_[side] = leadersOfAll_[side] = {};
+  leaders_[side] = lightLeaders_[side] = {};
   for (const auto& own : sides_[side]) {
     const Contender& candidate = own->candidate;
     if (candidate.values == (positive ? Contender::kNotPositive : Contender::kPositive)) continue;
@@ -71,11 +71,12 @@ std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
       continue;
     }
     own->top = own->model.distribution(side, top.theta).w;
-    const Leader entry{candidate.family, top.logLikelihood, candidate.heavy ? kHeavyHandicap : 0};
-    if (entry.aic() < leadersOfAll_[side].aic()) leadersOfAll_[side] = entry;
-    if (candidate.heavy && tails_ == Tails::kLight) continue;
+    const Leader entry{candidate.family, top.logLikelihood, candidate.handicapAt(data.failures()),
+                       own->model.distribution(side, top.theta)};
+    const bool light = entry.handicap == 0;
     if (entry.aic() < leaders_[side].aic()) leaders_[side] = entry;
-    found.emplace_back(entry.family, entry.aic());
+    if (light && entry.aic() < lightLeaders_[side].aic()) lightLeaders_[side] = entry;
+    if (light || tails_ == Tails::kAny) found.emplace_back(entry.family, entry.aic());
   }
   if (found.empty()) {
     throw InputError(std::string(kSideNames[side]) + ".data",
@@ -83,7 +84,7 @@ std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
                                                       "those known, these data give an exact bound"
                                                     : ""));
   }
-  for (auto& [name, value] : found) value -= leaders_[side].aic();
+  for (auto& [name, value] : found) value -= (tails_ == Tails::kAny ? leaders_ : lightLeaders_)[side].aic();
   return found;
 }
 

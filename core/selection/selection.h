@@ -13,9 +13,6 @@ inline constexpr std::array<double, 2> kPlausible{5, 7};
 inline constexpr double kPremium = 0.4;
 inline constexpr double kPerDifference = 0.55;
 
-/// A family with a heavy tail starts this far behind in AIC, since its bound costs a light tail so much.
-inline constexpr double kHeavyHandicap = 2;
-
 class Selection {
  public:
   /// Which families may stand in a pair. All of them are fitted.
@@ -25,6 +22,7 @@ class Selection {
     std::string_view family;
     double logLikelihood = -kInfinity;
     double handicap = 0;
+    Distribution fitted{};
 
     [[nodiscard]] double aic() const { return handicap - 2 * logLikelihood; }
   };
@@ -49,9 +47,9 @@ class Selection {
   /// Best first.
   [[nodiscard]] const std::vector<Pair>& pairs() const { return pairs_; }
 
-  /// The best family of an open side: among those that may stand in a pair, and among all.
+  /// The best family of an open side: among all, and among those with a light tail.
   [[nodiscard]] const Leader& leader(int side) const { return leaders_[side]; }
-  [[nodiscard]] const Leader& leaderOfAll(int side) const { return leadersOfAll_[side]; }
+  [[nodiscard]] const Leader& lightLeader(int side) const { return lightLeaders_[side]; }
 
   /// Moves the bounds of the best pair's answer out to those of the others.
   void widen(Answer& answer, std::uint64_t seed);
@@ -102,7 +100,7 @@ class Selection {
   const Data* data_ = nullptr;
   std::vector<Pair> pairs_;
   std::array<Leader, 2> leaders_;
-  std::array<Leader, 2> leadersOfAll_;
+  std::array<Leader, 2> lightLeaders_;
 };
 
 /// Which sides ask for `auto`. Throws InputError if such a side names parameters.

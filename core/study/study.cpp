@@ -113,8 +113,13 @@ void Study::check(Inference& chosen) {
   const auto samples = samplesOf(context);
   const std::array<bool, 2> open = autoSides(fitted_);
   const std::unique_ptr<Selection> alternatives = alternativesTo(fitted_, context, open);
-  checks_ = std::make_unique<Checks>(
-      Evidence{fitted_, {samples[kStrength], samples[kStress]}, context, open, {}, alternatives.get()});
+  checks_ = std::make_unique<Checks>(Evidence{fitted_,
+                                              {samples[kStrength], samples[kStress]},
+                                              context,
+                                              open,
+                                              {},
+                                              fitter_->selection(),
+                                              alternatives.get()});
   chosen.setCeiling(checks_->ceiling());
   chosen.setWidening([this, &context](Answer& answer) {
     fitter_->selection()->widen(answer, context.settings.seed);

@@ -14,6 +14,7 @@ struct Evidence {
   const Context& context;
   std::array<bool, 2> open;         ///< The sides that are `auto`.
   std::span<const Choice> choices;  ///< What the request set aside.
+  const Selection* chosen;          ///< Of the open sides' families, or null.
   const Selection* alternatives;    ///< To the families that were named, or null.
 };
 

@@ -6,9 +6,9 @@
 namespace ss {
 
 std::optional<Finding> checkFamily(const Evidence& evidence, int side) {
-  constexpr double kFarBetter = 6;  // In AIC.
+  constexpr double kFarBetter = 8;  // In AIC.
   if (evidence.alternatives == nullptr || evidence.open[side]) return std::nullopt;
-  const Selection::Leader& rival = evidence.alternatives->leaderOfAll(side);
+  const Selection::Leader& rival = evidence.alternatives->leader(side);
   if (rival.family.empty()) return std::nullopt;
   const double gain = namedAic(evidence.context, side) - rival.aic();
   if (!(gain >= kFarBetter)) return std::nullopt;

@@ -39,13 +39,11 @@ Sample thinned(Sample sample, double times) {
   return sample;
 }
 
-/// Tukey's resistant line, through the medians of the first and the last third; of positive values, through
-/// their logarithms.
+/// Tukey's resistant line, through the medians of the first and the last third. A drift may add to the values
+/// or multiply them, and is taken to do whichever leaves the more scatter at the worse end.
 class Drift {
  public:
-  Drift(const std::vector<double>& values, int side)
-      : positive_(*std::min_element(values.begin(), values.end()) > 0),
-        last_(static_cast<double>(values.size() - 1)) {
+  Drift(const std::vector<double>& values, int side) : last_(static_cast<double>(values.size() - 1)) {
     const std::size_t third = values.size() / 3;
     const auto median = [](std::span<const double> some) {
       std::vector<double> copy(some.begin(), some.end());
@@ -53,8 +51,14 @@ class Drift {
     };
     early = median(std::span(values).first(third));
     late = median(std::span(values).last(third));
-    slope_ = (positive_ ? std::log(late / early) : late - early) / static_cast<double>(values.size() - third);
     worseLate = severityOf(side, late) >= severityOf(side, early);
+    const auto apart = static_cast<double>(values.size() - third);
+    slope_ = (late - early) / apart;
+    const auto isPositive = [](const std::vector<double>& all) {
+      return *std::min_element(all.begin(), all.end()) > 0;
+    };
+    multiplies_ = isPositive(values) && (side == kStress || !isPositive(atWorseEnd(values)));
+    if (multiplies_) slope_ = std::log(late / early) / apart;
   }
 
   /// Each value as it would have been at the worse end.
@@ -62,7 +66,7 @@ class Drift {
     double place = 0;
     for (double& x : values) {
       const double change = slope_ * ((worseLate ? last_ : 0) - place++);
-      x = positive_ ? x * std::exp(change) : x + change;
+      x = multiplies_ ? x * std::exp(change) : x + change;
     }
     return values;
   }
@@ -72,7 +76,7 @@ class Drift {
   bool worseLate;
 
  private:
-  bool positive_;
+  bool multiplies_ = false;
   double last_;
   double slope_;
 };

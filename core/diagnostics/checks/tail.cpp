@@ -13,8 +13,8 @@ constexpr double kOuterShare = 0.1;
 constexpr double kFewestForTail = 8;
 
 /// A fit bends toward the extremes of a small sample, which must then be judged less strictly to be caught
-/// at all. A long one has more extremes to try.
-double tailThreshold(double units) { return std::clamp(0.012 * std::pow(units / 50, -0.25), 0.002, 0.012); }
+/// at all.
+double tailThreshold(double units) { return std::clamp(0.012 * std::pow(units / 200, -0.5), 0.003, 0.012); }
 
 struct Excess {
   double chance = 1;  ///< Of so many units so far out.
@@ -22,7 +22,11 @@ struct Excess {
   double count = 0;
   double expected = kNaN;
   double units = 0;
+  std::string_view family;
   bool afterLastBlock = false;
+
+  /// The inner values are many to try, and matter less, so they must be the less likely.
+  [[nodiscard]] double weighed() const { return chance * std::sqrt(std::max(count, 1.0)); }
 };
 
 Probability chanceOfReaching(const Distribution& fitted, int side, double severity) {
@@ -38,13 +42,20 @@ Excess greatestExcess(const Evidence& evidence, int side) {
   const Severities sure = Severities::outer(context.data()[side], side, kOuterShare);
   const std::vector<Severities::Step>& steps = sure.steps();
   const double n = sure.units();
-  const Distribution fitted = model.distribution(side, context.theta());
+  // Under `auto` a heavy tail that fits better shows that the tail is heavy, but not how far that goes.
+  const bool heavy = evidence.open[side] && evidence.chosen->leader(side).handicap > 0 &&
+                     !evidence.chosen->lightLeader(side).family.empty();
+  const Distribution fitted =
+      heavy ? evidence.chosen->lightLeader(side).fitted : model.distribution(side, context.theta());
+  const std::string_view family =
+      heavy ? evidence.chosen->lightLeader(side).family : std::string_view(model.population(side).name);
   Excess worst{.units = n};
   const auto consider = [&](double severity, double from, double count, double among) {
     const auto [p, q] = chanceOfReaching(fitted, side, from);
     const double chance = p > 0 ? incompleteBeta(count, among - count + 1, p, q) : 0;
-    if (!(chance < worst.chance)) return false;
-    worst = {chance, severity, count, among * p, n};
+    const Excess own{chance, severity, count, among * p, n, family};
+    if (!(own.weighed() < worst.weighed())) return false;
+    worst = own;
     return true;
   };
   // Tied values were rounded, and may each lie half a step inward.
@@ -72,7 +83,7 @@ Excess greatestExcess(const Evidence& evidence, int side) {
 
 std::string excessInWords(const Excess& excess, const SideWords& words, int side) {
   const std::string value = words.value(severityOf(side, excess.severity));
-  const std::string fitted = "the fitted " + words.family();
+  const std::string fitted = "the fitted " + familyTitle(excess.family);
   const std::string all = text(excess.units) + " " + words.units();
   if (excess.count > 1) {
     return text(excess.count) + " of the " + all + " are " + value +
@@ -110,13 +121,16 @@ std::vector<Finding> checkTails(const Evidence& evidence, const Probability& all
   std::vector<Finding> found;
   for (const int side : kSides) {
     const Excess& excess = excesses[side];
-    const bool tooFar = excess.chance < tailThreshold(excess.units);
+    const bool tooFar = excess.weighed() < tailThreshold(excess.units);
     if (!tooFar && !(refuted && side == blamed && excess.units > 0)) continue;
     const SideWords words(evidence, side);
     Finding& finding = found.emplace_back(Finding{CheckKind::kTail, side});
     finding.analysis = "counting the " + words.units() + " with no family for them";
     if (!evidence.context.settings.described) continue;
     if (tooFar) finding.message = excessInWords(excess, words, side);
+    if (tooFar && excess.family != evidence.context.model.population(side).name)
+      finding.message +=
+          " The " + words.family() + " fits better, but the data cannot show how far so heavy a tail goes.";
     if (refuted && side == blamed) {
       finding.message += std::string(tooFar ? " " : "") +
                          "The failures within the data themselves put the failure probability at " +
