@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { estimate } from "../../lib/index.js";
 import { workbook } from "../read/workbook.ts";
-import { answers, box, harness, linked, openFile, press, shows, unfold } from "./harness.ts";
+import { box, harness, linked, openFile, press, shows, unfold } from "./harness.ts";
 
 const { open } = await harness();
 
@@ -132,7 +132,7 @@ test("a saved analysis gives one side alone, and a saved result says what it is"
   await boxes(page, STRENGTHS, "2, 3, 4.5");
 });
 
-test("the heading's line is chosen in the rows, and batches that were guessed can be declined", async () => {
+test("the heading's line is chosen in the rows, and guessed batches follow an edit, and can be declined", async () => {
   const rows = [51, 52, 54, 58, 55, 57].map((x, i) => `${"AABBCC"[i]},${x}.5`);
   const page = await open();
   await openFile(page, "lots.csv", ["Lot,Strength", "code,gauge", ...rows].join("\n"));
@@ -142,8 +142,13 @@ test("the heading's line is chosen in the rows, and batches that were guessed ca
   await press(page, "Line 1: take it as the heading");
   await shows(page.locator(".import"), "3 batches");
   await press(page, "Apply");
+  await box(page, "Stress").fill("30 31 35");
+  await box(page, "Strength").fill("51.5, 54.5, 59, 55.5, 57.5, 60, 61");
+  await shows(page.locator(".problem"), "2 added values have no batch");
+  await box(page, "Strength").fill("51.5, 54.5, 59, 55.5, 57.5");
+  await linked(page).toMatchObject({ strength: { data: { batches: [..."ABBCC"] } } });
   await press(page, "Ignore the batches");
-  await answers(page, "paste the stress values");
+  await linked(page).toMatchObject({ strength: { data: [51.5, 54.5, 59, 55.5, 57.5] } });
   expect(await page.locator(".notes").innerText()).not.toContain("batches");
   await press(page, "Columns of lots.csv");
   expect(await page.getByLabel("Role of Lot").inputValue()).toBe("ignored");

@@ -3,6 +3,7 @@
 import type { Request, Sample } from "stress-strength";
 import { bySide, checkRequest, InputError, isStudy, paired, SIDES, unitsIn } from "stress-strength";
 import { plainAmounts, prepareUnits, valuesInSideUnit } from "./amounts.ts";
+import { batchesAfterEdit } from "./batches.ts";
 import { holdsBoth, readBoxes, readingOf, typedBoxes } from "./boxes.ts";
 import { type Draft, edited, fitsCopula, givenOf, isTyped, valueAt } from "./draft.ts";
 import { parametersOf } from "./parameters.ts";
@@ -29,6 +30,9 @@ function withData(draft: Draft): Draft {
     if (sample.scheme && unitsIn(reading[side]) > reading[side].values.length)
       throw new InputError(`${path}.values`, "a censored value needs the scheme “Independent units”");
     const read = valuesInSideUnit(draft, side, `${path}.values`, box);
+    const old = sample === draft[side].data[0] ? draft.form.sources?.[side]?.values : undefined;
+    if (old && !read.batches && Array.isArray(sample.batches) && sample.batches.length === old.length)
+      read.batches = batchesAfterEdit(old, sample.batches, read.values ?? [], `${path}.batches`);
     tree = edited(tree, { [path]: { ...(valueAt(tree, path) as Sample), ...read } });
   }
   return tree;

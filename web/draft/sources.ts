@@ -152,5 +152,10 @@ export function afterReplacement(before: Draft, draft: Draft, locked: string[]):
     return cleanStart(draft, draft.form.swapped ? swapped(original) : original, replaced, locked);
   }
   const gone = replaced.filter((side) => before.form.sources?.[side] === draft.form.sources?.[side]);
-  return edited(draft, Object.fromEntries(gone.map((side) => [`form.sources.${side}`, undefined])));
+  // Batches that came with the data go with them.
+  const paths = gone.flatMap((side) => [
+    `form.sources.${side}`,
+    ...(Array.isArray(draft[side].data[0]?.batches) ? [`${side}.data[0].batches`] : []),
+  ]);
+  return edited(draft, Object.fromEntries(paths.map((path) => [path, undefined])));
 }
