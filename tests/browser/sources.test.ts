@@ -112,6 +112,10 @@ test("each side has its own sheet, roles and filters", async () => {
   await press(page, "Columns of job.xlsx");
   await page.getByLabel("Sheet").selectOption("Stress");
   await page.getByLabel("Role of Load").selectOption("strength");
+  await page.getByLabel("Sheet").selectOption("Strength");
+  await shows(page.locator(".counts"), /^2 strength values/);
+  await page.getByLabel("Sheet").selectOption("Stress");
+  await shows(page.locator(".counts"), /^4 strength values/);
   await press(page, "Apply");
   await boxes(page, STRESSES, "21.5, 22.5, 25.5, 27.5");
 });

@@ -17,11 +17,15 @@ function filterView(column: PreviewColumn, { options, preview, refused }: Pane, 
   const label = `Filter on ${column.name || column.letter}`;
   const fault = refused?.includes(column.letter) && preview.problem?.reason;
   const [invalid, note] = fault ? ["true", "filter-fault"] : [nothing, nothing];
-  const control = column.cells
-    ? html`<select aria-label=${label} aria-invalid=${invalid} aria-describedby=${note} @change=${set}>
+  // Dates and numbers are compared, however few they are.
+  const ordered =
+    column.cells && column.cells.length > 2 && column.cells.every((cell) => /^-?\d+([-./:,]\d+)+/.test(cell));
+  const control =
+    column.cells && !ordered
+      ? html`<select aria-label=${label} aria-invalid=${invalid} aria-describedby=${note} @change=${set}>
         ${option("", "All rows", text)}${column.cells.map((cell) => option(cell, `Only ${cell.slice(0, 40)}`, text))}
       </select>`
-    : html`<input type="text" aria-label=${label} aria-invalid=${invalid} aria-describedby=${note} data-own-undo
+      : html`<input type="text" aria-label=${label} aria-invalid=${invalid} aria-describedby=${note} data-own-undo
         placeholder="All, or >5" autocomplete="off" .value=${text} @change=${set} />`;
   return html`${control}${fault ? html`<small class="fault" id="filter-fault">${sentence(fault)}</small>` : nothing}`;
 }

@@ -54,10 +54,8 @@ function effectOfRereading(draft: Draft, side: Side, look: Look, was: Pane, now:
       text: `Nothing here is the ${side} now, so it is emptied.`,
     };
   }
-  if (contentOf(side, before) === contentOf(side, after)) {
-    const same = JSON.stringify(was.options) === JSON.stringify(now.options);
-    return same ? {} : { arrival: { ...arrival, data: draft[side].data } };
-  }
+  if (JSON.stringify(was.options) === JSON.stringify(now.options)) return {};
+  if (contentOf(side, before) === contentOf(side, after)) return { arrival: { ...arrival, data: draft[side].data } };
   const sample = { ...settingsOf(first, before ? dataOf(before[side]) : {}), ...arrival.data[0] };
   const plain = { ...arrival, data: [sample, ...further] };
   if (!isTyped(first?.values)) return { arrival: plain };
@@ -82,11 +80,14 @@ async function effectOn(draft: Draft, side: Side, look: Look, panes: Pane[], ins
   const reading = pane && readIn(pane);
   const arrival = reading && arrivalOf(draft, side, reading, name, { file, options: pane.options, swapped });
   const origin = again?.includes(side) && sourceOf(draft, side)?.origin;
-  if (pane && origin) return effectOfRereading(draft, side, look, await inspector.pane(origin.options), pane, arrival);
+  const replaced = `The ${side} in the form is replaced.`;
+  if (pane && origin) {
+    const was = await inspector.pane(origin.options);
+    const text = arrival && !samePlace(was, pane) ? replaced : undefined;
+    return { text, ...effectOfRereading(draft, side, look, was, pane, arrival) };
+  }
   if (isEmpty(draft[side]) || (exampleOf(draft) && sourceOf(draft, side)?.example)) return { arrival };
-  return arrival && !again
-    ? { arrival, text: `The ${side} in the form is replaced.` }
-    : { text: `The ${side} stays as it is.` };
+  return arrival && !again ? { arrival, text: replaced } : { text: `The ${side} stays as it is.` };
 }
 
 /** The draft's boxes must have been read. */

@@ -4,7 +4,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
-import type { PreviewRow } from "stress-strength";
+import type { PreviewRow, ReadOptions } from "stress-strength";
 import { SIDES } from "stress-strength";
 import { capital, grouped } from "stress-strength/report";
 import type { Arrivals } from "../draft/arrivals.ts";
@@ -53,6 +53,7 @@ class FilePreview extends Part {
   readonly #shown = new Task<Shown>(this);
   readonly #rows = new Task<PreviewRow[]>(this);
   readonly #folds = new Folds(this);
+  readonly #sheets = new Map<string, ReadOptions>();
   #inspector?: Inspector;
   #reading?: Promise<void>;
   /** The pane whose rows were last asked for. */
@@ -160,10 +161,19 @@ class FilePreview extends Part {
       ${outcome.edits.length > 0 ? checkbox(editsText(outcome), !this.look.dropsEdits, keep) : nothing}`;
   }
 
+  /** A control acts on the side that it was drawn for. A sheet that is looked at again is as it was left. */
+  #setOptions({ look, pane }: Shown, options: ReadOptions): void {
+    const key = (sheet: unknown) => JSON.stringify([look.panes.length, look.shown, sheet]);
+    const leaves =
+      options.sheet !== undefined && options.sheet !== pane.options.sheet && options.sheet !== pane.preview.sheet;
+    if (leaves) this.#sheets.set(key(pane.preview.sheet), pane.options);
+    const next = (leaves && this.#sheets.get(key(options.sheet))) || options;
+    this.change(withOptions({ ...this.look, shown: look.shown }, next));
+  }
+
   #body(shown: Shown): TemplateResult {
     const { look, pane } = shown;
-    // A control acts on the side that it was drawn for.
-    const change: Change = (options) => this.change(withOptions({ ...this.look, shown: look.shown }, options));
+    const change: Change = (options) => this.#setOptions(shown, options);
     const places = placeFields(pane, change);
     const rows = this.#rows.value ?? [];
     if (/^(missing|heading)$/.test(pane.preview.problem?.field ?? "")) this.#folds.open(SETTINGS);

@@ -31,10 +31,11 @@ export function lookAgain(draft: Draft, file: string): Look | undefined {
   const { options, swapped } = source.origin;
   const own = sources.map((each) => each?.origin?.options ?? {});
   const common = { file, name: source.name, shown: 0, swapped, again };
+  const alone = (each: Side, i: number) => ({ ...own[i], side: each, alone: true });
   if (again.length > 1)
-    return { ...common, panes: JSON.stringify(own[0]) === JSON.stringify(own[1]) ? [options] : own };
+    return { ...common, panes: JSON.stringify(own[0]) === JSON.stringify(own[1]) ? [options] : again.map(alone) };
   const free = options.joint || isEmpty(draft[otherSide(side)]);
-  return { ...common, panes: [free ? options : { ...options, side, alone: true }] };
+  return { ...common, panes: [free ? options : alone(side, 0)] };
 }
 
 /** Whether the form still has the sides that a preview was opened on. */
