@@ -231,7 +231,8 @@ export class Calculator extends FormRoot {
     const data = () =>
       html`${this.#notes(form)} ${SIDES.map((side) => sideView(form, side))} ${asideView(editor.draft)}`;
     return html`<div class="inputs stack" part="inputs">
-      ${shows("answer") && !compact ? tickerView(this.#answer) : nothing} ${compact ? nothing : this.#toolbar(form)}
+      ${shows("answer") && !compact && !this.#importer.undecided ? tickerView(this.#answer) : nothing}
+      ${compact ? nothing : this.#toolbar(form)}
       ${shows("data") ? data() : nothing} ${shows("options") ? optionInputs(form) : nothing} ${this.#keeping(form)}
     </div>`;
   }

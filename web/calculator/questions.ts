@@ -28,7 +28,11 @@ const forTheForm = (notes: string[]) =>
     .filter((note) => !note.includes("Nothing was converted"))
     .map((note) => note.replace(/ To [^.]*, set batches .*/, ""));
 
-export const notesView = (notes: string[]): unknown =>
-  forTheForm(notes).map((note) =>
-    note.startsWith("Warning") ? html`<ul class="warnings"><li>${note}</li></ul>` : html`<small>${note}</small>`,
-  );
+/** The warnings stand out, and the rest is one paragraph. */
+export function notesView(notes: string[]): unknown {
+  const all = forTheForm(notes);
+  const plain = all.filter((note) => !note.startsWith("Warning"));
+  const warnings = all.filter((note) => note.startsWith("Warning")).map((note) => html`<li>${note}</li>`);
+  return html`${plain.length > 0 ? html`<small>${plain.join(" ")}</small>` : nothing}
+    ${warnings.length > 0 ? html`<ul class="warnings">${warnings}</ul>` : nothing}`;
+}
