@@ -108,7 +108,7 @@ test("a table in any dress reads back as the same samples", async () => {
     const reading = await read(dressed([strength, stress], style));
     expect([reading.strength, reading.stress]).toEqual([sampleOf(strength), sampleOf(stress)]);
   });
-  await fc.assert(property, { seed: 1, numRuns: 1500 });
+  await fc.assert(property, { seed: 1, numRuns: 1500, endOnFailure: true });
 });
 
 async function expectReadingOrRefusal(input, options = {}): Promise<void> {

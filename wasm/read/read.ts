@@ -15,6 +15,7 @@ import { partsOf } from "./roles/parts.ts";
 import { onlyFor, type Source, sourcesOf, unseen } from "./roles/sources.ts";
 import { withSingleCodes } from "./samples/code-lists.ts";
 import { readingOf, type SideRead, samplesOf } from "./samples/samples.ts";
+import { askOfSummaries, withSummariesSettled } from "./summaries/settle.ts";
 import { headingLinesIn } from "./tables/headings.ts";
 import { MOST_DISTINCT, type Table } from "./tables/table.ts";
 import { blocksIn, tablesOf } from "./tables/tables.ts";
@@ -90,7 +91,8 @@ export class Reader {
     return this.#textGrid([options.separator, options.encoding], () => gridOfText(text(), own));
   }
 
-  #readTable(whole: Table, { options, notes }: Context, trace: Trace): Partial<Sides<SideRead>> {
+  #readTable(found: Table, { options, notes }: Context, trace: Trace): Partial<Sides<SideRead>> {
+    const whole = withSummariesSettled(found, { options, notes });
     trace.table = whole;
     const context: Context = { options: withSingleCodes(options, whole), notes };
     const selection = filtered(whole, context);
@@ -98,7 +100,10 @@ export class Reader {
     trace.rows = selection.rows;
     const { roles, question } = proposal(table, selection, context);
     trace.roles = roles;
-    const doubt = askOfHiddenColumns(table, roles, question !== undefined, context) ?? question;
+    const doubt =
+      askOfHiddenColumns(table, roles, question !== undefined, context) ??
+      question ??
+      askOfSummaries(table, roles, selection.mayKeep, context);
     if (doubt) throw doubt;
     const used = (row: Row) => {
       trace.used[row.line] = true;

@@ -86,7 +86,7 @@ export interface ReadOptions {
   where?: OneOrMore<string>;
   /** The order of day, month and year, where a condition compares dates that do not show it. */
   dates?: (typeof DATE_ORDERS)[number];
-  /** Rows that sum up the others, and rows that only seem to. Each goes by its first cell, such as `B-basis`. */
+  /** Rows that sum up the others, and rows that only seem to. Each goes by its label, as `B-basis`, or as `line 12`. */
   summary?: OneOrMore<string>;
   specimen?: OneOrMore<string>;
   /** Numbers or words that mean no value; `formulas` for those without a stored value; `none` if there are none. */

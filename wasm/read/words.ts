@@ -58,6 +58,7 @@ export const isMissing = (text: string): boolean =>
 const STATISTIC = anyOf(
   /means?|averages?|avg|median|sums?|totals?|min|max|minimum|maximum|range|count|n|size/,
   /s ?d|std?( ?dev\w*| err\w*)?( [sp])?|standard (deviation|error)|se|sem|var|variance|c ?o?v/,
+  /co(ef+\w*)?( of)? var\w*|rsd|skew(ness)?|kurt(osis)?|geo(metric )?mean|iqr|[ab][- ]basis|weibull modulus/,
   /mittel(wert)?|summe|gesamt|anzahl|standardabw\w*|moyenne|somme|ecart.type|media|promedio|suma/,
 );
 

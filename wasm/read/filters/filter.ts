@@ -15,6 +15,8 @@ export interface Selection {
   columns: Column[];
   /** Those of the columns that are held to given cells, and so are no sample. */
   pinned: Column[];
+  /** For a row outside the body: whether the conditions that ask for given cells allow it. */
+  mayKeep(row: Row): boolean;
 }
 
 type Test = (row: Row) => boolean;
@@ -70,9 +72,12 @@ export function filtered(table: Table, context: Context): Selection {
   // Rows of another kind go first, so that their cells need not make sense to the other conditions.
   filters.sort((a, b) => Number(!pinnedBy(a)) - Number(!pinnedBy(b)));
   let rows = table.body;
+  const pins: Test[] = [];
   for (const filter of filters) {
     const tests = filter.map((conditions) => conditions.map((own) => testOf(own, table, context)));
-    rows = rows.filter((row) => tests.some((all) => all.every((test) => test(row))));
+    const meets: Test = (row) => tests.some((all) => all.every((test) => test(row)));
+    if (filter.flat().every(({ sign }) => sign === "=" || sign === "!=")) pins.push(meets);
+    rows = rows.filter(meets);
     const { name, distinct } = (filter.flat().at(-1) as Condition).column;
     if (rows.length === 0)
       throw new InputError(
@@ -82,5 +87,10 @@ export function filtered(table: Table, context: Context): Selection {
   }
   const columnsIn = (conditions: Condition[]) => [...new Set(conditions.map(({ column }) => column))];
   const all = filters.flat(2);
-  return { rows, columns: columnsIn(all), pinned: columnsIn(all.filter(({ sign }) => sign === "=")) };
+  return {
+    rows,
+    columns: columnsIn(all),
+    pinned: columnsIn(all.filter(({ sign }) => sign === "=")),
+    mayKeep: (row) => pins.every((test) => test(row)),
+  };
 }

@@ -11,7 +11,8 @@ function rivalsOf(grid: Grid, tables: Table[]): Row[] {
   const lines = headingLinesIn(grid.rows).filter((line) =>
     tables.every(({ headingLines }) => headingLines[0] !== line),
   );
-  const last = grid.rows.at(-1) as Row;
+  const last = grid.rows.at(-1);
+  if (!last) return [];
   const width = tables.at(-1)?.kind === "column" ? (tables.at(-1) as Table).width : widthOf(last);
   return grid.rows.filter(
     (row) =>

@@ -24,6 +24,7 @@ function stacked(tables: Table[]): Table {
     title: "",
     headingLines: tables.flatMap(({ headingLines }) => headingLines),
     body: tables.flatMap(({ body }) => body),
+    asides: tables.flatMap(({ asides }) => asides),
     notes: [...new Set(tables.flatMap(({ notes }) => notes))],
   };
   return { ...layout, columns: columnsOf(layout) };

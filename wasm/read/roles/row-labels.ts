@@ -21,7 +21,8 @@ export function labelsRows(column: Column, { columns, body }: Table): boolean {
   const [first = 0, last = 0] = [all[0], all.at(-1)];
   const steps = all.slice(1).map((x, i) => x - (all[i] as number));
   if (isDateName(name) && all.every(couldBeDate)) return true;
-  if (whole && headed && isIndexName(name)) return true;
+  if (headed && isIndexName(name) && [...distinct].every((cell) => WHOLE.test(cell.replace(/[a-z]$/i, ""))))
+    return true;
   if (whole && first <= 1 && isSpecimenName(name) && steps.every((step) => step > 0)) return true;
   const counts = whole && all.length > 2 && steps.every((step) => step === 1);
   // "Pull 1" is two cells where spaces separate them.

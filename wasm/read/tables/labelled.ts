@@ -2,6 +2,7 @@
 import { quote } from "../../errors.ts";
 import type { Grid, Row } from "../grid/grid.ts";
 import { isDatum, startsLikeNumber } from "../numbers.ts";
+import { summaryLabelIn } from "../summaries/find.ts";
 import { COMMENT, isMissing, isSummary, sideIn } from "../words.ts";
 import type { Layout } from "./table.ts";
 
@@ -72,7 +73,7 @@ export function labelledLayout(grid: Grid): { layout: Layout; grid: Grid } | und
     return group;
   });
   const grouped = new Set(groups).size > 1;
-  const body: Row[] = sample.map(({ line, label, value, remark }, i) => ({
+  const rows: Row[] = sample.map(({ line, label, value, remark }, i) => ({
     line,
     cells: [
       label.replace(groups[i] ?? "", "").trim() || label,
@@ -82,12 +83,13 @@ export function labelledLayout(grid: Grid): { layout: Layout; grid: Grid } | und
     ],
   }));
   const names = ["specimen", ...(grouped ? ["group", "value"] : [groups[0] || "value"]), "remark"];
+  const [summaries, body] = [rows.filter(summaryLabelIn), rows.filter((row) => !summaryLabelIn(row))];
   const above = items.slice(0, items.indexOf(first)).slice(0, 10);
   const notes = above.map(
     ({ line, label, value }) => `Skipped line ${line} as a title: ${quote(`${label} ${value}`)}.`,
   );
   return {
-    layout: { title: "", names, headingLines: [], body, width: names.length, notes },
-    grid: { ...grid, rows: body },
+    layout: { title: "", names, headingLines: [], body, summaries, asides: [], width: names.length, notes },
+    grid: { ...grid, rows },
   };
 }

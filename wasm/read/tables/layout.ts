@@ -2,9 +2,9 @@
 import { InputError, quote } from "../../errors.ts";
 import { filled, type Row, widthOf } from "../grid/grid.ts";
 import { isFormula, PLAIN, problemAt, startsLikeNumber } from "../numbers.ts";
+import { summaryLabelIn } from "../summaries/find.ts";
 import type { Separator } from "../types.ts";
-import { isUnit } from "../unit-names.ts";
-import { isMissing, isSummary, sideIn } from "../words.ts";
+import { isMissing, sideIn } from "../words.ts";
 import {
   continuesHeading,
   findHeading,
@@ -24,11 +24,8 @@ const MOST_NOTES = 50;
 /** What a row within a table is, if it is not data. */
 function asideIn(row: Row, headings: string[][]): string | undefined {
   const cells = filled(row);
-  const [first = "", last = ""] = [cells[0], cells.at(-1)];
+  const [first] = cells;
   if (isComment(row)) return "a comment";
-  const summary = (cell: string) => /^\P{N}/u.test(cell) && isSummary(cell);
-  // A lone N at the end of a row is a flag or a unit, and not a count.
-  if (summary(first) || (last.length > 1 && summary(last) && !isUnit(last))) return "a summary";
   return headings.some((own) => own[0] === first && own.join() === cells.join()) ? "a repeated heading" : undefined;
 }
 
@@ -89,10 +86,14 @@ export function findLayout(rows: Row[], separator: Separator, headingLine?: numb
 
   const headings = heading ? rows.slice(at, start).map(filled) : [];
   const last = rows.findLastIndex(hasNumber);
-  const body: Row[] = [];
+  const [body, summaries]: [Row[], Row[]] = [[], []];
   for (let i = start; i < rows.length; i++) {
     const row = rows[i] as Row;
     const plain = PLAIN.test(row.cells[0] ?? "") && PLAIN.test(row.cells.at(-1) ?? "");
+    if (!plain && !isComment(row) && summaryLabelIn(row)) {
+      summaries.push(row);
+      continue;
+    }
     const aside =
       !plain && (asideIn(row, headings) ?? (i > last && isFootnote(row, rows[i - 1] as Row) && "a footnote"));
     if (aside) skip(row, aside);
@@ -114,7 +115,7 @@ export function findLayout(rows: Row[], separator: Separator, headingLine?: numb
     );
   }
   const title = titles.length > 0 ? filled(titles.at(-1) as Row).join(" ") : "";
-  return { title, names, headingLines, body, width: Math.max(width, names.length), notes };
+  return { title, names, headingLines, body, summaries, asides: [], width: Math.max(width, names.length), notes };
 }
 
 /** An unquoted comma inside a number pushes the later cells to the right. */

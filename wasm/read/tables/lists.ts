@@ -4,6 +4,7 @@ import { LIMITS } from "../../limits.ts";
 import { grouped } from "../../text.ts";
 import type { Grid, Row } from "../grid/grid.ts";
 import { endsIn, isNumber, PLAIN, problemAt, startsLikeNumber } from "../numbers.ts";
+import { withoutSummaries } from "../summaries/in-lists.ts";
 import { type Context, type Entry, listOf, type ReadOptions } from "../types.ts";
 import { isUnit } from "../unit-names.ts";
 import {
@@ -138,6 +139,8 @@ function collect(lines: string[][], { notes }: Context): List[] {
   const found: List[] = [];
   let current: List | undefined;
   let headings: Entry[] = [];
+  /** The line of the latest summary. */
+  let summed = 0;
   const skip = (entry: Entry, why: string) =>
     notes.push(`Skipped ${quote(entry.text)} on line ${entry.line} as ${why}.`);
   const begin = () => {
@@ -175,9 +178,14 @@ function collect(lines: string[][], { notes }: Context): List[] {
       if (end > at) {
         const heading = { text: shown(words.slice(at, end)), line };
         const summary =
-          end === words.length && words.slice(at).some(isNumber) && isSummary(heading.text.replace(/\s*\S*\d.*/, ""));
-        if (summary) skip(heading, "a summary");
-        else if (
+          end === words.length &&
+          words.slice(at).some(isNumber) &&
+          (isSummary(heading.text.replace(/\s*\S*\d.*/, "")) ||
+            (summed > (lastEntry?.line ?? Infinity) && !sideIn(heading.text)));
+        if (summary) {
+          skip(heading, "a summary");
+          summed = line;
+        } else if (
           end === words.length &&
           lastEntry &&
           words.slice(at).some(isNumber) &&
@@ -259,6 +267,8 @@ function sideBySide(grid: Grid, lists: List[], notes: string[]): Table {
     names: lists.map(({ name }) => name),
     headingLines: [],
     body,
+    summaries: [],
+    asides: [],
     width: lists.length,
     notes,
     columns,
@@ -313,7 +323,10 @@ export function listsOf(grid: Grid, options: ReadOptions): Table {
   const comment = COMMENT.exec(text);
   if (comment) context.notes.push(`Skipped comments, such as ${quote(comment[0].trim())}.`);
   if (commasSeparate(lines, text, context)) lines = lines.map((words, index) => splitAtCommas(words, index + 1));
-  const lists = collect(lines, context);
+  const lists = collect(lines, context).map(({ name, entries }) => ({
+    name,
+    entries: withoutSummaries(entries, context),
+  }));
   const [only] = lists;
   const { side, together, stress, strength, roles } = options;
   const lone = only && lists.length === 1 && !sideIn(only.name) && !together;

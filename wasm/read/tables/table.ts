@@ -1,6 +1,17 @@
 // The second stage's product: a block of a grid, with its headings apart from its body.
 import type { Grid, Row } from "../grid/grid.ts";
 
+/** A row that sums up the others, or may. */
+export interface Aside {
+  row: Row;
+  label?: string;
+  sure: boolean;
+  /** As in "it follows a summary". */
+  why: string;
+  /** The cells of a second list, which goes on beside it. */
+  rest?: string[];
+}
+
 export interface Layout {
   /** The line above the headings, if there is one. */
   title: string;
@@ -8,6 +19,9 @@ export interface Layout {
   names: string[];
   headingLines: number[];
   body: Row[];
+  /** The rows that have a statistic's name. They are among the `asides` too, once those are found. */
+  summaries: Row[];
+  asides: Aside[];
   width: number;
   notes: string[];
 }

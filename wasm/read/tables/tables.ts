@@ -4,6 +4,7 @@ import { LIMITS } from "../../limits.ts";
 import { grouped } from "../../text.ts";
 import { filled, type Grid, type Row, widthOf } from "../grid/grid.ts";
 import { isDatum, isNumber } from "../numbers.ts";
+import { withSummariesAside } from "../summaries/find.ts";
 import type { ReadOptions } from "../types.ts";
 import { isMissing, isValueName, sideIn } from "../words.ts";
 import { blocksOf } from "./blocks.ts";
@@ -77,35 +78,12 @@ function runsAlong(table: Table, options: ReadOptions): boolean {
   return (valued.length > 2 || (sideIn(table.title) !== undefined && valued.length === width)) && wraps(table);
 }
 
-/** A last row without a label in which every column of values has its sum or its mean. */
-function withoutBareSummary(table: Table): Table {
-  const { body, columns, notes } = table;
-  const valued = holding(columns, "values");
-  const last = body.at(-1) as Row;
-  const sumsUp = ({ at }: { at: number }) => {
-    const value = (row: Row) => Number(row.cells[at]?.replace(",", ".") || Number.NaN);
-    const above = body.slice(0, -1).map(value).filter(Number.isFinite);
-    const sum = above.reduce((total, x) => total + x, 0);
-    const near = (x: number) => Math.abs(value(last) - x) < 1e-7 * Math.abs(x);
-    return (
-      above.length > 2 &&
-      (near(sum) || (near(sum / above.length) && !Number.isInteger(sum / above.length))) &&
-      !above.some(near)
-    );
-  };
-  if (valued.length < 2 || !valued.every(sumsUp)) return table;
-  return {
-    ...table,
-    body: body.slice(0, -1),
-    notes: [...notes, `Skipped line ${last.line} as a summary: it holds the sum or the mean of every column.`],
-  };
-}
-
-function tableOf(grid: Grid, layout: Layout): Table {
+function tableOf(grid: Grid, whole: Layout): Table {
+  const layout = withSummariesAside(whole, grid);
   if (layout.width > LIMITS.tableColumns && layout.names.length > 0)
     throw new InputError("data", `a table is limited to ${grouped(LIMITS.tableColumns)} columns`);
   const columns = layout.width > LIMITS.tableColumns ? [] : columnsOf(layout);
-  return withoutBareSummary({ ...layout, grid, kind: "column", columns });
+  return { ...layout, grid, kind: "column", columns };
 }
 
 /** A few rows of numbers that form no table, right above the headings of one. Machines put their settings there. */
@@ -135,7 +113,11 @@ export function blocksIn(grid: Grid, heading?: number): Table[] {
     // A block that has a title and no headings goes on under those of the one above.
     const above = tables.at(-1);
     const names = layout.names.length === 0 && above?.width === layout.width ? above.names : layout.names;
-    if (layout.body.length === 0) notes = notes.concat(layout.notes);
+    if (layout.body.length === 0)
+      notes = notes.concat(
+        layout.notes,
+        layout.summaries.slice(0, 1).map(({ line }) => `Skipped the summary from line ${line}.`),
+      );
     else tables.push(tableOf(grid, { ...layout, names }));
   }
   return tables.map((table) => ({ ...table, notes: table.notes.concat(notes) }));
