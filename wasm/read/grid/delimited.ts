@@ -90,7 +90,8 @@ function detect(text: string): Separator {
 
   // Each line is one number, or seems so: 412,301 and 412 301 are two if a heading says so.
   const lines = best.rows.map(({ cells }) => cells[0] ?? "").filter(Boolean);
-  const heading = lines[Math.max(0, lines.findIndex(isNumber)) - 1] ?? "";
+  const isUnitsRow = (line: string) => line.split(",").every((cell) => !cell.trim() || isUnit(cell.trim()));
+  const heading = lines.slice(0, Math.max(0, lines.findIndex(isNumber))).findLast((line) => !isUnitsRow(line)) ?? "";
   const names = heading.split(",").map((name) => name.trim());
   const commas = lines.filter(isNumber).map((line) => line.split(",").length);
   if (
@@ -102,11 +103,11 @@ function detect(text: string): Separator {
   if (new Set(heading.split(/\s+/).map(sideIn).filter(Boolean)).size === 2)
     return lines.some(holdsSeveral) ? "space" : "line";
   const several = lines.filter(holdsSeveral);
-  if (several.length === 0)
-    return lines.some((line) => /^\S+\s+\S/.test(line) && isNumber(line.split(/\s+/).pop() ?? "")) &&
-      !lines.some(isNumber)
-      ? "space"
-      : "line";
+  if (several.length === 0) {
+    const closesWithNumber = (line: string) => /^\S+\s+\S/.test(line) && isNumber(line.split(/\s+/).pop() ?? "");
+    const aligned = lines.filter((line) => /\S\s\s+\S/.test(line) && line.split(/\s+/).some(isNumber));
+    return (lines.some(closesWithNumber) || aligned.length > 2) && !lines.some(isNumber) ? "space" : "line";
+  }
   if (!several.every((line) => SPACED_THOUSANDS.test(line)) || commas.length < 2) return "space";
   if (several.some((line) => / 0/.test(line))) return "line";
   const [first = ""] = several;

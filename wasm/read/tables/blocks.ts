@@ -35,6 +35,8 @@ export function isPreamble(block: Row[]): boolean {
     .some(
       (row) =>
         filled(row).length > 1 &&
+        (!isComment(row) ||
+          block.some((other) => hasNumber(other) && filled(other).length >= filled(row).length - 1)) &&
         block.every((other) => filled(other).length <= filled(row).length) &&
         !/[:=]$/.test(filled(row)[0] ?? ""),
     );
