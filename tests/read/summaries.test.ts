@@ -81,6 +81,11 @@ test.each([
   expect(await valuesOf(table(labels).replace("Specimen", labels[0] === "1" ? "No" : "Note"))).toEqual(VALUES),
 );
 
+test("a censored value in a first column breaks no pattern", async () => {
+  const { strength } = await read("Cycles,Rig\n1200,a\n1500,b\n1700,c\n2000+,d", { side: "strength" });
+  expect(strength).toEqual({ values: [1200, 1500, 1700], censored: [2000] });
+});
+
 test("a second list goes on beside a summary", async () => {
   const input = lines(
     "ID,Strength,Run,Stress",

@@ -108,6 +108,27 @@ test("prefixed names, cells without a reference, and tables on a sheet a side ar
   ).toMatchObject(BOTH);
 });
 
+test("a sheet a side needs no question beside a cover, and warns of its other labels", async () => {
+  const sheet = (name: string, x: number) => [
+    ["Site", name],
+    ...[0, 1, 2, 3].map((i) => [["north", "south"][i % 2], x + i * i]),
+  ];
+  const bytes = workbook({
+    Cover: [
+      ["Job", 17],
+      ["Temperature", 23],
+    ],
+    Strength: sheet("Strength", 50),
+    Stress: sheet("kN", 30),
+  });
+  const { strength, stress, notes } = await read(bytes);
+  expect([strength.values, stress.values]).toEqual([
+    [50, 51, 54, 59],
+    [30, 31, 34, 39],
+  ]);
+  expect(notes.join()).toMatch('Warning: the stress values mix rows with "north", "south"');
+});
+
 test("HTML saved as .xls is read as the table that it is", async () => {
   const rows = ROWS.map((row) => `<tr>${row.map((cell) => `<td>${`${cell}`.replace(".", ",")}</td>`).join("")}</tr>`);
   expect(await read(Buffer.from(`<html><body><table>${rows.join("")}</table></body></html>`))).toMatchObject(BOTH);

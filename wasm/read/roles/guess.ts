@@ -162,6 +162,20 @@ class Guess {
       columns.some((own) => this.#isChosen(own))
     )
       return bySides;
+    // A source that is all one side's, and says so, is not split by other labels. A mixture brings a warning.
+    const { side, alone } = this.context.options;
+    const [only] = valued;
+    const whole =
+      alone &&
+      only &&
+      valued.length === 1 &&
+      (sideOf(only, this.table) ?? sideIn(this.table.grid.sheet?.name ?? "")) === side;
+    if (
+      whole &&
+      this.context.options[side as Side] === undefined &&
+      columns.every((own) => sidesIn(own.distinct) === 0)
+    )
+      return undefined;
     const dividing = columns.filter((own) => {
       if (this.roles[own.at] || conditioned.includes(own)) return false;
       // The few rows that a condition leaves need not show that the labels recur.

@@ -1,7 +1,7 @@
 // The pattern of a table's labels, and the rows that break it.
 import type { Row } from "../grid/grid.ts";
-import { isDatum } from "../numbers.ts";
-import { isIndexName, isMissing, isValueName, sideIn } from "../words.ts";
+import { endsIn, isDatum, isOpenEnd, written } from "../numbers.ts";
+import { isIndexName, isLowerName, isMissing, isUpperName, isValueName, sideIn } from "../words.ts";
 
 /** T5 and T12 have one stem, and share their shape with B1. */
 function stemOf(cell: string): string {
@@ -69,6 +69,8 @@ class LabelColumn {
 
   fitOf(cell: string): Fit {
     if (isMissing(cell)) return "unknown";
+    // A first column of whole numbers may be the sample itself.
+    if (this.counts && (cell === "*" || isOpenEnd(cell) || written(cell)?.lies || endsIn(cell))) return "fits";
     if (this.serial) return this.#fitOfSerial(cell);
     const count = this.#stems.get(stemOf(cell)) ?? 0;
     // A group has its label in one row after another, and a subtotal never.
@@ -106,7 +108,7 @@ export class Labels {
       const present = cells.filter((cell) => !isMissing(cell));
       const numeric = present.length > 0 && present.filter(isDatum).length * 2 >= present.length;
       const name = names[at] ?? "";
-      const named = sideIn(name) || isValueName(name);
+      const named = [sideIn, isValueName, isLowerName, isUpperName].some((test) => test(name));
       const first = this.#columns.every((own) => !own.cells.some(Boolean)) && this.measured.length === 0;
       const wholes = () => present.filter(isDatum).every((cell) => /^\d+([.,]0+)?$/.test(cell));
       const worded = !present.every(isDatum);
