@@ -134,6 +134,10 @@ test("a saved analysis gives one side alone, and a saved result says what it is"
   await openFile(page, "result.json", JSON.stringify(await estimate(saved)));
   await shows(page.getByRole("alert"), "this is the result of an analysis");
   await boxes(page, STRENGTHS, "2, 3, 4.5");
+  await press(page, "Studies");
+  await page.getByLabel("Runs per design").waitFor();
+  await openFile(page, "study.json", JSON.stringify({ cells: [], warnings: [] }));
+  await shows(page.locator(".problem:visible"), "this is the result of a study");
 });
 
 test("the heading's line is chosen in the rows, and guessed batches follow an edit, and can be declined", async () => {

@@ -4,14 +4,13 @@ import type { Request, Side } from "stress-strength";
 import { checkRequest, InputError, parseJson, samplesOf, unitOf, withDefaults } from "stress-strength";
 import { type Changes, type Draft, isObject } from "../draft/draft.ts";
 
-/** What a file is, if it is one that holds no analysis to open. */
-function otherKindOf(content: Record<string, unknown>): string | undefined {
-  const instead = "it holds no data. To open an analysis again, use the file that Save writes";
-  if (content.format === "stress-strength-checkpoint") return "this is a study's checkpoint; open it under Studies";
-  if (Array.isArray(content.cells)) return "this is the result of a study, and not the study itself, which Save writes";
-  return "reliability" in content && isObject(content.methods)
-    ? `this is the result of an analysis, and ${instead}`
-    : undefined;
+/** Throws InputError if this is a result, which looks much like a request and cannot be opened. */
+export function refuseResult(content: unknown): void {
+  if (!isObject(content)) return;
+  const instead = "To open it again, use the file that Save writes";
+  if (Array.isArray(content.cells)) throw new InputError("file", `this is the result of a study. ${instead}`);
+  if ("reliability" in content && isObject(content.methods))
+    throw new InputError("file", `this is the result of an analysis, and holds no data. ${instead}`);
 }
 
 /** The request in a saved analysis; nothing if the file is left to the reader. Throws InputError. */
@@ -19,8 +18,9 @@ export async function savedRequest(file: File): Promise<Request | undefined> {
   const text = await file.text();
   if (!/"(family|version|constant|cells)"/.test(text)) return undefined;
   const content = parseJson(text, file.name);
-  const other = isObject(content) && otherKindOf(content);
-  if (other) throw new InputError("file", other);
+  if (isObject(content) && content.format === "stress-strength-checkpoint")
+    throw new InputError("file", "this is a study's checkpoint; open it under Studies");
+  refuseResult(content);
   return /"(family|version|constant)"/.test(text) ? checkRequest(content) : undefined;
 }
 

@@ -12,6 +12,7 @@ import { describe, LABELS } from "../draft/labels.ts";
 import { requestOf } from "../draft/resolve.ts";
 import { OPENING_STUDY, studyDraft } from "../draft/study.ts";
 import { FormRoot } from "../form/form-root.ts";
+import { refuseResult } from "../preview/saved.ts";
 import { Sharing } from "../share/share-view.ts";
 import { define } from "../ui/base.ts";
 import { button, field, fileButton, select } from "../ui/controls.ts";
@@ -102,6 +103,7 @@ export class Study extends FormRoot {
       checkFileSize(file.size);
       const content = parseJson(await file.text(), file.name);
       const checkpoint = isObject(content) && "format" in content ? checkCheckpoint(content, file.name) : undefined;
+      if (!checkpoint) refuseResult(content);
       const request = checkpoint?.request ?? checkRequest(content);
       this.replace(studyDraft(request));
       await this.updateComplete;
