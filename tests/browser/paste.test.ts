@@ -1,7 +1,7 @@
 // Pasted text goes where the caret is, and adds to the values around it.
 import { test } from "vitest";
 import { fragmentOf } from "../../wasm/request/link.ts";
-import { answers, box, harness, holds, linked, paste, press, shows } from "./harness.ts";
+import { answers, box, harness, holds, linked, paste, press, shows, unfold } from "./harness.ts";
 import { numbers, STRENGTH, STRESS } from "./samples.ts";
 
 const { open } = await harness();
@@ -47,4 +47,16 @@ test("values go under a heading, those in another unit become a sample of their 
   await box(page, "Stress").fill(`${STRESS} 0.5GPa`);
   await shows(page.locator(".fault"), "Only some values say GPa, and the stress is in MPa");
   await answers(page, "no answer");
+});
+
+test("two columns that are pasted one at a time keep their empty first and last cells, and so their pairs", async () => {
+  const page = await open();
+  await paste(page, "Strength", "\n12.5\n11\n14\n13.5\n15\n");
+  await paste(page, "Stress", "7\n8.5\n6\n9\n7.5\n\n");
+  await unfold(page, "Dependence");
+  await page.getByLabel("Copula").selectOption("frank");
+  await linked(page).toMatchObject({
+    strength: { data: [{ values: [12.5, 11, 14, 13.5] }, { values: [15] }] },
+    stress: { data: [{ values: [8.5, 6, 9, 7.5] }, { values: [7] }] },
+  });
 });

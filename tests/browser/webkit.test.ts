@@ -67,7 +67,7 @@ async function openWebKit() {
 }
 
 test.runIf(process.platform === "linux")(
-  "WebKit starts from a file with the digits of Node, and keeps fast edits over a reload",
+  "WebKit starts from a file with the digits of Node, and keeps fast edits and a preview over a reload",
   async () => {
     cpSync(inProject("dist"), folder, { recursive: true });
     writeFileSync(
@@ -102,5 +102,16 @@ test.runIf(process.platform === "linux")(
       stress: { family: "auto", data: [7, 8, 10] },
     };
     await reliability().toBe((await estimate(typed)).reliability);
+
+    await webkit.run((calculator) => {
+      const drop = Object.assign(new Event("drop"), {
+        dataTransfer: { types: ["Files"], files: [new File(["load\n6\n7\n9.5"], "loads.csv")] },
+      });
+      calculator.shadowRoot.querySelector(".side.stress").dispatchEvent(drop);
+    });
+    const counts = () => expect.poll(() => webkit.run((own) => own?.shadowRoot?.querySelector(".counts")?.textContent));
+    await counts().toContain("3 stress values");
+    await webkit.reload();
+    await counts().toContain("3 stress values");
   },
 );
