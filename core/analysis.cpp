@@ -136,6 +136,9 @@ BasisValue Analysis::basis(double share) {
 
 std::string Analysis::rangeWarning() const {
   const Probability estimate = context().observed.probability;
+  if (context().cannotFail() && model_.unknowns().size() > 0)
+    return "No unit can fail: every strength in service is above every load, so R is exactly 1, whatever the "
+           "data say.";
   for (const int side : kSides) {
     if (!context().observed.fit.withoutFailures[side]) continue;
     const bool counted = !hasOrderingUnknown(model_, side) && !posteriorObstacle(context()).empty();
@@ -176,6 +179,12 @@ std::vector<std::string> Analysis::warnings() {
   found.insert(found.end(), identified_.warnings.begin(), identified_.warnings.end());
   for (const Choice& choice : choices_) found.insert(found.end(), choice.notes.begin(), choice.notes.end());
   found.push_back(rangeWarning());
+  if (context().observed.fit.bySpacings)
+    found.emplace_back(
+        "The likelihood has no maximum, since it grows without end as the threshold nears the smallest "
+        "value. The "
+        "threshold is estimated by the product of spacings instead (Cheng and Amin, 1983), and the bound "
+        "needs no maximum.");
   if (const CommonTest* test = commonTest(); test != nullptr && test->pValue() < 0.05) {
     found.push_back("The data speak against a common " + test->names() + " (likelihood ratio " +
                     text(test->statistic(), 3) + ", p = " + text(test->pValue(), 2) +

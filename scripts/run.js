@@ -93,7 +93,8 @@ const TASKS = {
   },
   async coverage() {
     await build();
-    await run(process.execPath, ["tests/coverage/measure.js", ...args], {}, 1);
+    for (const script of ["measure", "checks"])
+      await run(process.execPath, [`tests/coverage/${script}.js`, ...args], {}, 1);
   },
 };
 

@@ -9,6 +9,10 @@
 namespace ss {
 namespace {
 
+/// AICc's penalty holds for regular parameters. An estimated end hugs the extreme value, so that by AICc a
+/// uniform beats the normal on most small normal samples, and then claims that nothing lies beyond the data.
+constexpr double kHandicapOfEnd = 5;
+
 /// The request's known origin, for a family that takes one.
 std::vector<Named<double>> sharedOrigin(const PopulationSpec& request, const Family& family) {
   const NamedFamily* own = findFamily(request.family.name);
@@ -45,6 +49,12 @@ RankedFamily fitFamily(const ModelSpec& request, const Schemes& schemes, const D
     ranked.logLikelihood = likelihood.total(found.theta);
     ranked.aicc = 2 * (ranked.parameters - ranked.logLikelihood) +
                   2 * ranked.parameters * (ranked.parameters + 1) / spare;
+    for (const Unknown& unknown : model.unknowns().unknowns)
+      ranked.handicap += model.table()[unknown.index].parameter.isEdge() ? kHandicapOfEnd : 0;
+    if (ranked.handicap == 0 && (model.hasThreshold(side) || model.family(side).traits().supportMoves)) {
+      const Support support = model.distribution(side, found.theta).support();
+      if (std::isfinite(side == kStrength ? support.lower : support.upper)) ranked.handicap = kHandicapOfEnd;
+    }
   } catch (const InputError& error) {
     ranked.unavailable = error.what();
   }
@@ -71,13 +81,13 @@ std::array<std::vector<RankedFamily>, 2> rankFamilies(ModelSpec request) {
     if (own.family.name.empty()) all.push_back(fitFamily(spec, schemes, data, side, own.family, own.fixed));
     for (RankedFamily& ranked : all) {
       const auto worse = std::find_if(ranking.begin(), ranking.end(), [&](const RankedFamily& other) {
-        return ranked.unavailable.empty() && !(other.aicc <= ranked.aicc);
+        return ranked.unavailable.empty() && !(other.score() <= ranked.score());
       });
       ranking.insert(worse, std::move(ranked));
     }
     double total = 0;
     for (RankedFamily& ranked : ranking) {
-      ranked.difference = ranked.aicc - ranking[0].aicc;
+      ranked.difference = ranked.score() - ranking[0].score();
       ranked.plausible = ranked.difference <= 4;
       total += ranked.unavailable.empty() ? std::exp(-ranked.difference / 2) : 0;
     }

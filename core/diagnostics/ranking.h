@@ -16,6 +16,9 @@ struct RankedFamily {
   double difference = kNaN;  ///< From the best.
   double weight = kNaN;      ///< Akaike's.
   bool plausible = false;    ///< Within 4 of the best.
+  double handicap = 0;       ///< Added to AICc for each estimated end.
+
+  [[nodiscard]] double score() const { return aicc + handicap; }
 };
 
 /// Best first, and those that could not be fitted last. Empty for a side without data. Common

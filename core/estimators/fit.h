@@ -18,6 +18,10 @@ struct Fit : Mode {
   /// Such a side has no maximum. Its parameters only stand where methods that need none can begin.
   std::array<bool, 2> withoutFailures{};
 
+  /// A threshold has no maximum, and is where the product of spacings is greatest. Its part has no
+  /// covariance.
+  bool bySpacings = false;
+
   [[nodiscard]] bool lacksFailures() const { return withoutFailures[0] || withoutFailures[1]; }
 };
 

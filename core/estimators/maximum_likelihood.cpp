@@ -163,8 +163,10 @@ bool standsIn(const Fit& fit, const Block& part) {
 }
 
 /// At the edges that `out.theta` holds.
-std::optional<NoMaximum> fitSmooth(const Likelihood& likelihood, const Theta* near, Fit& out) {
+std::optional<NoMaximum> fitSmooth(const Likelihood& likelihood, const Theta* near, bool mayLackMaximum,
+                                   Fit& out) {
   const Model& model = likelihood.model();
+  out.bySpacings = false;
   out.logLikelihood = 0;
   out.covariance.setZero(model.smooth().size(), model.smooth().size());
   out.lesser.clear();
@@ -177,7 +179,10 @@ std::optional<NoMaximum> fitSmooth(const Likelihood& likelihood, const Theta* ne
       top.at = part.read(theta);
       top.covariance.setIdentity(part.size(), part.size());
     } else if (auto none = fitPart(likelihood, part, near, theta, top, lesser)) {
-      return none;
+      theta = out.theta;
+      out.bySpacings = mayLackMaximum && none->cause == Cause::kUnbounded && model.hasThreshold(part) &&
+                       fitThresholdBySpacings(likelihood, part, theta, top);
+      if (!out.bySpacings) return none;
     }
     for (Mode& mode : out.lesser) place(part, offset, top, mode);
     for (const Search& other : lesser)
@@ -203,18 +208,17 @@ std::optional<NoMaximum> fitParts(const Likelihood& likelihood, bool moving, con
 
 }  // namespace
 
-std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fit& out,
-                             bool mayLackFailures) {
+std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fit& out, bool mayLackMaximum) {
   out.theta = likelihood.model().table().known();
   for (const int side : kSides) {
     const std::optional<NoMaximum> none = plainlyNone(likelihood, side);
-    out.withoutFailures[side] = none && none->cause == Cause::kNoFailures && mayLackFailures &&
+    out.withoutFailures[side] = none && none->cause == Cause::kNoFailures && mayLackMaximum &&
                                 standInForFit(likelihood, side, out.theta);
     if (none && !out.withoutFailures[side]) return none;
   }
   if (edgesMeetData(likelihood)) {
     setEdges(likelihood, 0, out.theta);
-    return fitSmooth(likelihood, near, out);
+    return fitSmooth(likelihood, near, mayLackMaximum, out);
   }
   if (auto none = fitParts(likelihood, false, near, out, out.theta)) return none;
   bool begun = near != nullptr;
@@ -233,7 +237,7 @@ std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fi
   };
   if (auto none = searchEdges(likelihood, {profile, height}, near, out.theta)) return none;
   const Theta last = out.theta;
-  return fitSmooth(likelihood, begun ? &last : nullptr, out);
+  return fitSmooth(likelihood, begun ? &last : nullptr, mayLackMaximum, out);
 }
 
 Theta roughFit(const Likelihood& likelihood) {
@@ -245,7 +249,7 @@ Theta roughFit(const Likelihood& likelihood) {
 }
 
 void polish(const Likelihood& likelihood, Fit& fit) {
-  if (fit.lacksFailures()) return;
+  if (fit.lacksFailures() || fit.bySpacings) return;
   const Block& smooth = likelihood.model().smooth();
   Theta theta = fit.theta;
   Search search = smooth.searchFrom(theta);

@@ -5,8 +5,9 @@
 namespace ss {
 
 /// Nothing on success. For a simulated data set `near` is where it was drawn from, and the search is shorter.
+/// With `mayLackMaximum`, a side without failures and a threshold without a maximum get what a bound needs.
 std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fit& out,
-                             bool mayLackFailures = false);
+                             bool mayLackMaximum = false);
 
 /// Parameters that suit the data roughly, whether or not there is a maximum.
 Theta roughFit(const Likelihood& likelihood);

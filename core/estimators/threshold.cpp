@@ -1,5 +1,6 @@
 #include "core/estimators/threshold.h"
 
+#include "core/estimators/criterion.h"
 #include "core/estimators/start.h"
 #include "core/numerics/roots.h"
 
@@ -102,6 +103,40 @@ std::optional<NoMaximum> fitWithThreshold(const Likelihood& likelihood, const Bl
   const int index = gaps[0].index();
   return NoMaximum{
       theta[index] < scanned[index] ? NoMaximum::Cause::kGumbelLimit : NoMaximum::Cause::kUnbounded, index};
+}
+
+bool fitThresholdBySpacings(const Likelihood& likelihood, const Block& part, Theta& theta, Search& top) {
+  constexpr double kNarrowest = -24;
+  const Model& model = likelihood.model();
+  const int side = part.touches(kStress) ? kStress : kStrength;
+  if (part.touches(1 - side) || !likelihood.data()[side].onlyRightCensored()) return false;
+  const Gap gap(likelihood.data(), part.unknowns[part.find(model.originIndex(side))]);
+  const Block rest = part.without(gap.index());
+  const OrderedSample sample(likelihood.data()[side]);
+  double best = -kInfinity;
+  double bestGap = 0;
+  const auto tryGap = [&](double logGap) {
+    Theta at = theta;
+    gap.set(logGap, at);
+    at = startsOf(likelihood, rest, at, false)[0];
+    Search search = rest.searchFrom(at);
+    if (!maximizeIn(likelihood, rest, at, search)) return;
+    Derivatives sum(model.family(side).size(), Order::kValue);
+    logSpacings(sample, model.distribution(side, at), sum);
+    if (!(sum.value() > best)) return;
+    best = sum.value();
+    bestGap = logGap;
+    theta = at;
+  };
+  for (int logGap = 2; logGap >= kNarrowest; --logGap) tryGap(logGap);
+  for (int halvings = 1; halvings <= 16; ++halvings) {
+    const double middle = bestGap;
+    for (const int direction : {-1, 1}) tryGap(middle + std::ldexp(direction, -halvings));
+  }
+  top = part.searchFrom(theta);
+  top.value = likelihood.value(part, theta);
+  top.covariance.setConstant(part.size(), part.size(), kNaN);
+  return std::isfinite(best);
 }
 
 }  // namespace ss

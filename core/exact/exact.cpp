@@ -13,13 +13,18 @@ const ExactInterval* servingExact(const Context& context) {
 }  // namespace
 
 std::string exactObstacle(const Context& context) {
-  if (servingExact(context) != nullptr) return {};
+  if (context.cannotFail() || servingExact(context) != nullptr) return {};
   if (context.observed.fit.lacksFailures()) return kWithoutFailures.obstacle(context);
   return (context.model.sideAgainstConstant() >= 0 ? kNormalAgainstConstant : kTwoExponentials)
       .obstacle(context);
 }
 
-Answer exactInterval(const Context& context) { return servingExact(context)->answer(context); }
+Answer exactInterval(const Context& context) {
+  if (!context.cannotFail()) return servingExact(context)->answer(context);
+  Answer answer = context.pointEstimates();
+  answer.lower = answer.upper = Probability::certain();
+  return answer;
+}
 
 bool isPlainNormalSample(const Model& model, int side) {
   const std::optional<LocationScaleForm>& form = model.family(side).traits().form;

@@ -8,7 +8,7 @@ namespace {
 /// The first that serves a side is taken.
 const PivotKind* kindOf(const Context& context, int side) {
   for (const PivotKind* kind :
-       {&kNoFailuresPivot, &kBatchPivot, &kUniformPivot, &kMinimumPivot, &kPosteriorPivot}) {
+       {&kNoFailuresPivot, &kBatchPivot, &kUniformPivot, &kMinimumPivot, &kPosteriorPivot, &kEdgePivot}) {
     if (kind->serves(context, side)) return kind;
   }
   return nullptr;
@@ -86,6 +86,12 @@ std::string pivotObstacle(const Context& context) {
 
 Answer pivotPercentiles(const Context& context, const Draws& draws) {
   Answer answer = percentiles(context, draws);
+  // Draws that are picked from a finite pool carry its noise as well as their own.
+  const auto isPooled = [&](int side) {
+    return needsOwnKind(context, side) && kindOf(context, side) == &kPosteriorPivot;
+  };
+  if (isPooled(kStrength) || isPooled(kStress))
+    answer.noise *= std::sqrt(1 + 1.5 * std::max(answer.draws / 20'000.0, 1.0));
   if (!answer.unavailable.empty() || !context.observed.fit.lacksFailures()) return answer;
   if (context.observed.fit.withoutFailures[kStrength]) answer.upper = Probability::certain();
   if (context.observed.fit.withoutFailures[kStress]) answer.lower = Probability::impossible();

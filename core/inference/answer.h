@@ -88,6 +88,8 @@ struct Answer {
 
   int draws = 0;
   int failed = 0;
+  double noise =
+      kNaN;  ///< The relative standard error that the draws leave in the lower bound's failure probability.
   Probability drawMean;
   Histogram histogram;
   bool histogramOfLogFailure = false;  ///< Near R = 1 the bins are of log₁₀(1 − R).

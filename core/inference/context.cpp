@@ -12,6 +12,15 @@ Context::Context(const Model& of, Settings with)
       reliability(of),
       observed(of, reliability) {}
 
+bool Context::cannotFail() const {
+  if (observed.probability.failure != 0) return false;
+  const auto sureRange = [&](int side) {
+    return model.unknowns().touches(side) ? model.population(side).limits.value_or(Support{})
+                                          : model.inService(side, theta()).support();
+  };
+  return sureRange(kStrength).lower >= sureRange(kStress).upper;
+}
+
 Answer Context::pointEstimates() const {
   Answer answer;
   answer.estimate = observed.probability;

@@ -31,6 +31,9 @@ struct Context {
   /// Whether the estimate of R is far enough from 0 and 1 for a double to hold it.
   [[nodiscard]] bool inRange() const { return observed.probability.slope() >= kSmallestProbability; }
 
+  /// Whether limits keep every strength above every load, whatever the unknowns are.
+  [[nodiscard]] bool cannotFail() const;
+
   /// An answer that holds the maximum likelihood estimates.
   [[nodiscard]] Answer pointEstimates() const;
 

@@ -5,8 +5,8 @@
 
 namespace ss {
 
-bool Estimate::refit(const Theta* near, bool mayLackFailures) {
-  noMaximum_ = ss::fit(likelihood, near, fit, mayLackFailures);
+bool Estimate::refit(const Theta* near, bool mayLackMaximum) {
+  noMaximum_ = ss::fit(likelihood, near, fit, mayLackMaximum);
   return !noMaximum_ && evaluate();
 }
 

@@ -12,7 +12,7 @@ class Estimate {
       : likelihood(model), reliability_(reliability) {}
 
   /// Fits the data that `likelihood` holds. False if there is no maximum, or R cannot be computed there.
-  bool refit(const Theta* near, bool mayLackFailures = false);
+  bool refit(const Theta* near, bool mayLackMaximum = false);
 
   /// Recomputes what follows from `fit`.
   bool evaluate();

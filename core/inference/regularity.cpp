@@ -24,6 +24,7 @@ double movingEndOrder(const Context& context, int side) {
 namespace {
 
 std::string irregularSupport(const Context& context) {
+  if (context.observed.fit.bySpacings) return "the likelihood has no maximum";
   if (context.model.table().hasEdge()) {
     return "an end of the support that is estimated by the extreme values is not a regular parameter, so "
            "large-sample theory does not apply";

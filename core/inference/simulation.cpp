@@ -78,6 +78,15 @@ Answer fromPercentiles(const Context& context, const Draws& draws,
   describeDraws(context, logits, answer);
   const Ends ofR = bounds(logits, settings.tail(), answer.estimate.logit());
   answer.setBounds(Probability::fromLogit(ofR[0]), Probability::fromLogit(ofR[1]), settings.lowerOnly);
+  // The share of the draws beyond a true percentile is binomial.
+  const double tail = settings.tail();
+  const double step = std::sqrt(tail * (1 - tail) / static_cast<double>(logits.size()));
+  const auto logFailureAt = [&](double share) {
+    return std::log(
+        Probability::fromLogit(bounds(logits, std::clamp(share, 0.0, 1.0), answer.estimate.logit())[0])
+            .failure);
+  };
+  answer.noise = std::abs(logFailureAt(tail - 2 * step) - logFailureAt(tail + 2 * step)) / 4;
   for (int i = 0; i < context.model.unknowns().size(); ++i) {
     std::vector<double> values = draws.column(1 + i);
     const Ends own = bounds(values, settings.twoSidedTail(), context.theta()[context.index(i)]);

@@ -7,6 +7,8 @@
 namespace ss {
 namespace {
 
+constexpr double kLoudNoise = 0.1;
+
 const Settings& checked(const Settings& settings) {
   if (!(settings.level >= 0.5 && settings.level <= 0.999999)) {
     throw InputError("level",
@@ -95,6 +97,7 @@ void Inference::settle(Entry& entry) {
   // A bound that underflows is no proof that nothing can fail.
   if (!context_.inRange() && answer.lower.failure < kSmallestProbability)
     answer.lower = {1, kSmallestProbability};
+  if (answer.lower.known() && context_.cannotFail()) answer.lower = answer.upper = Probability::certain();
   if (!context_.inRange() && answer.upper.reliability < kSmallestProbability)
     answer.upper = {kSmallestProbability, 1};
   if (entry.name == kRecommended && widen_) widen_(answer);
@@ -102,9 +105,19 @@ void Inference::settle(Entry& entry) {
     answer.lower = ceiling_;
     answer.warnings.emplace_back("its lower bound is held down to what the failures within the data allow");
   }
-  if (entry.name != kRecommended || !context_.settings.described) return;
+  if (!context_.settings.described) return;
+  if (answer.noise >= kLoudNoise && answer.noise < kInfinity)
+    answer.warnings.push_back("another seed would move its bound on the failure probability by about " +
+                              text(std::round(100 * answer.noise)) + "%; more replicates would steady it");
+  if (entry.name != kRecommended) return;
   if (!entry.fallback.empty())
     answer.warnings.push_back(entry.fallback + ", so " + std::string(entry.method->name) + " stands in");
+  if (!answer.lower.known() && entry.fallback.empty() && context_.model.unknowns().size() > 0) {
+    const std::string_view first = recommendations(context_)[0];
+    answer.warnings.push_back("there is no bound, since no method suits this model; " + std::string(first) +
+                              " is the nearest, but " +
+                              obstacleTo(*findMethod(first, context_.model), context_));
+  }
   for (std::string& warning : coverageWarnings(context_, *entry.method))
     answer.warnings.push_back(std::move(warning));
 }

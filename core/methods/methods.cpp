@@ -88,6 +88,8 @@ std::string obstacleTo(const Method& method, const Context& context) {
   const auto has = [&](unsigned need) { return (method.needs & need) != 0; };
   if (has(needs::kUncertainty) && model.unknowns().size() == 0)
     return "every parameter is known, so R has no sampling error";
+  if (method.direct == exactInterval && context.cannotFail()) return {};
+  if (has(needs::kMaximum) && context.observed.fit.bySpacings) return "the likelihood has no maximum";
   for (const int side : kSides) {
     if (has(needs::kMaximum) && context.observed.fit.withoutFailures[side])
       return std::string("no ") + kSideNames[side] + " unit failed, so the likelihood has no maximum";

@@ -39,6 +39,7 @@ bool hasFewFailures(const Context& context) {
 
 std::vector<std::string_view> recommendations(const Context& context) {
   const Model& model = context.model;
+  if (context.cannotFail() && model.unknowns().size() > 0) return {"exact"};
   if (context.observed.fit.lacksFailures()) return {"exact", "gpq", "bayes", "ranks"};
   if (model.hasBatches(kStrength) || model.hasBatches(kStress)) return {"gpq", "mle"};
   const bool regular = irregularity(context).empty();
@@ -64,6 +65,13 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
     found.emplace_back(
         "only a rough method applies to this model, and in small samples such a 95% lower bound has held as "
         "little as 77% of the time; check the interval by simulation");
+  } else if (onEitherSide([&](int side) {
+               return model.hasBatches(1 - side) && !model.hasBatches(side) && !model.hasThreshold(side) &&
+                      (model.table().unknownsOf(side) > 2 || !context.observed.plateau(side).empty());
+             })) {
+    found.emplace_back(
+        "beside batches, the other side's parameters are drawn from their posterior, which only approximates "
+        "the level; check it by simulation");
   } else if (threshold && chosen.name != "gpq") {
     found.emplace_back(
         "with the stress near an estimated threshold, this 95% bound has held as little as 67% of the time; "

@@ -164,6 +164,7 @@ double Selection::scoreOf(const Pair& pair, double z) const {
 void Selection::widen(Answer& answer, std::uint64_t seed) {
   if (!answer.lower.known()) return;
   std::array<std::vector<double>, 2> logits;
+  double lowest = kInfinity;
   for (Pair& pair : pairs_) {
     Inference* const inference = fitted(pair);
     const auto at = [&](double z) {
@@ -184,6 +185,10 @@ void Selection::widen(Answer& answer, std::uint64_t seed) {
       pair.unavailable = own.unavailable.empty() ? "it has no interval" : own.unavailable;
       answer.warnings.push_back("one plausible pair of families is left out of the bounds, since " +
                                 pair.unavailable);
+    }
+    if (own.lower.logit() < std::min(answer.lower.logit(), lowest)) {
+      lowest = own.lower.logit();
+      answer.noise = own.noise;
     }
     logits[0].push_back((own.lower.known() ? own.lower : pair.lower).logit());
     logits[1].push_back(-(own.lower.known() ? own.upper : pair.upper).logit());

@@ -39,7 +39,7 @@ test("each side may have a file of its own, and a flag may name a column of one 
   expect(
     JSON.parse(command(["estimate", strengths, stresses, ...flags, "--family", "normal"]).stdout).stress.parameters
       .mean,
-  ).toBeCloseTo(10 / 3, 9);
+  ).toBeCloseTo(10 / 3 / 1000, 12);
 
   for (const [args, message] of [
     [[stresses, strengths], "wrong way round"],

@@ -55,6 +55,7 @@ Object writeVerdict(Analysis& analysis, double target) {
   Object out = writeOutcome(verdict.own);
   out.text("outcome", kOutcomeNames[verdict.outcome])
       .text("method", bounded ? method.name : "")
+      .number("failureUpperNoise", analysis.inference().entries()[0].answer.noise)
       .number("reliabilityIndexLower", reliabilityIndex(verdict.own.lower));
   if (verdict.outcome != verdict.own.outcome) out.text("unchecked", kOutcomeNames[verdict.own.outcome]);
   for (const auto& [finding, bounds] : verdict.checked)

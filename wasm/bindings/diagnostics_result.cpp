@@ -62,6 +62,15 @@ Object writePlots(Analysis& analysis) {
                            .number("constantStress", found.constants[kStress])
                            .number("overlap", found.overlap));
   for (const int side : kSides) {
+    const std::vector<Sample>& samples = analysis.spec().populations[side].samples;
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+      if (!samples[i].blockSize) continue;
+      const std::vector<double> places(samples[i].places.begin(), samples[i].places.end());
+      out.push("logs", Object()
+                           .text("side", kSideNames[side])
+                           .number("sample", static_cast<double>(i))
+                           .numbers("peaks", places));
+    }
     const Reference reference(context.model, side);
     if (reference.kind == Reference::Kind::kNone) continue;
     const Distribution fitted{reference.family.get(), context.model.distribution(side, context.theta()).w};
@@ -105,6 +114,7 @@ Object writeRankings(const ModelSpec& spec) {
       if (ranked.unavailable.empty()) row.number("parameters", ranked.parameters);
       row.number("logLikelihood", ranked.logLikelihood)
           .number("aicc", ranked.aicc)
+          .number("handicap", ranked.handicap > 0 ? ranked.handicap : kNaN)
           .number("difference", ranked.difference)
           .number("weight", ranked.weight);
       Object fixed;

@@ -66,6 +66,7 @@ Object writeAnswer(const Model& model, const Inference::Entry& entry) {
       .number("failureProbability", answer.estimate.failure)
       .number("failureLower", answer.upper.failure)
       .number("failureUpper", answer.lower.failure)
+      .number("failureUpperNoise", answer.noise)
       .number("standardError", answer.standardError)
       .number("reliabilityIndex", reliabilityIndex(answer.estimate))
       .number("reliabilityIndexLower", reliabilityIndex(answer.lower));
@@ -268,6 +269,7 @@ Object writeEstimate(Analysis& analysis, bool withBasis) {
   writeChecks(analysis, out);
   if (model.unknowns().size() == 0 || !estimated) return out;
   out.number("logLikelihood", analysis.logLikelihood()).number("shareBeyondData", shareBeyondData(context));
+  if (context.observed.fit.bySpacings) return out;
   out.set("information", writeInformation(context));
   if (const CommonTest* test = analysis.commonTest()) {
     out.set("commonTest", Object()

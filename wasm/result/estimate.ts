@@ -59,6 +59,8 @@ export interface MethodAnswer extends Interval, Posterior, Partial<Sides<Record<
   /** 1 − `upper` and 1 − `lower`, to full relative accuracy. */
   failureLower?: number;
   failureUpper?: number;
+  /** If the bound comes from draws, the relative standard error that they leave in `failureUpper`. */
+  failureUpperNoise?: number;
   standardError?: number;
   /** β at the estimate, and at the lower bound. */
   reliabilityIndex?: number;
@@ -158,6 +160,7 @@ export interface Verdict extends Bounds {
   unchecked?: Outcome;
   /** Nothing if every parameter is known, or no method gives a bound. */
   method?: MethodName;
+  failureUpperNoise?: number;
   reliabilityIndexLower?: number;
   /** The families that its bounds take on trust. */
   assumes?: Partial<Sides<FamilyKind>>;
