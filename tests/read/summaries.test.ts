@@ -1,6 +1,6 @@
 // Rows that sum up a table are known by structure, under labels that no list holds.
 import { describe, expect, test } from "vitest";
-import { read } from "../../lib/index.js";
+import { openFile, read } from "../../lib/index.js";
 import { choose, lines, refusal } from "./support.ts";
 import { workbook } from "./workbook.ts";
 
@@ -84,6 +84,17 @@ test.each([
 test("a censored value in a first column breaks no pattern", async () => {
   const { strength } = await read("Cycles,Rig\n1200,a\n1500,b\n1700,c\n2000+,d", { side: "strength" });
   expect(strength).toEqual({ values: [1200, 1500, 1700], censored: [2000] });
+});
+
+test("a last group of one value is a group like the others", async () => {
+  const input = table("dry dry dry wet spare").replace("Specimen", "Group");
+  expect((await refusal(input)).message).toMatch('"dry", "wet", "spare"');
+  expect((await refusal(input, { together: true, side: "strength" })).message).toMatch("may be a summary");
+});
+
+test("a preview shows a summary as skipped, in its table", async () => {
+  const file = await openFile(table(SERIAL, "x̄,512.48"), AbortSignal.timeout(60_000));
+  expect([(await file.preview()).table, (await file.rows({}, 6, 1))[0].use]).toEqual([1, "skipped"]);
 });
 
 test("a second list goes on beside a summary", async () => {

@@ -15,13 +15,14 @@ import { partsOf } from "./roles/parts.ts";
 import { onlyFor, type Source, sourcesOf, unseen } from "./roles/sources.ts";
 import { withSingleCodes } from "./samples/code-lists.ts";
 import { readingOf, type SideRead, samplesOf } from "./samples/samples.ts";
-import { askOfSummaries, withSummariesSettled } from "./summaries/settle.ts";
+import { askOfSummaries, groupsAmongDoubts, withSummariesSettled } from "./summaries/settle.ts";
 import { headingLinesIn } from "./tables/headings.ts";
 import { MOST_DISTINCT, type Table } from "./tables/table.ts";
 import { blocksIn, tablesOf } from "./tables/tables.ts";
 import {
   type Context,
   letterOf,
+  listOf,
   type Preview,
   type PreviewRow,
   type Reading,
@@ -33,6 +34,8 @@ import {
 interface Trace {
   grid?: Grid;
   tables?: Table[];
+  /** The one of those that was taken, and the same with its summaries settled. */
+  found?: Table;
   table?: Table;
   roles?: Role[];
   rows?: Row[];
@@ -93,17 +96,26 @@ export class Reader {
 
   #readTable(found: Table, { options, notes }: Context, trace: Trace): Partial<Sides<SideRead>> {
     const whole = withSummariesSettled(found, { options, notes });
-    trace.table = whole;
+    [trace.table, trace.found] = [whole, found];
     const context: Context = { options: withSingleCodes(options, whole), notes };
     const selection = filtered(whole, context);
     const table = withoutSkippedColumns(whole, context);
     trace.rows = selection.rows;
     const { roles, question } = proposal(table, selection, context);
     trace.roles = roles;
+    const groups = groupsAmongDoubts(table, roles, options);
+    if (groups.length > 0) {
+      const specimen = [...listOf(options.specimen), ...groups];
+      return this.#readTable(
+        found,
+        { options: { ...options, specimen, groups: `@${letterOf(roles.indexOf("groups"))}` }, notes },
+        trace,
+      );
+    }
     const doubt =
       askOfHiddenColumns(table, roles, question !== undefined, context) ??
       question ??
-      askOfSummaries(table, roles, selection.mayKeep, context);
+      askOfSummaries(table, roles, selection.mayKeep, options);
     if (doubt) throw doubt;
     const used = (row: Row) => {
       trace.used[row.line] = true;
@@ -186,7 +198,7 @@ export class Reader {
       sheet: grid?.sheet?.name,
       separator: grid?.sheet ? undefined : grid?.separator,
       tables: tables.map(labelOf),
-      table: tables.indexOf(table as Table) + 1,
+      table: tables.indexOf(trace.found as Table) + 1,
       lists: rows !== grid?.rows,
       heading: table?.headingLines[0],
       headings: grid ? headingLinesIn(grid.rows) : [],

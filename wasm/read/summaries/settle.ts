@@ -87,6 +87,13 @@ export function summaryQuestion(
   });
 }
 
+/** A doubted row whose label stands in the column of groups is a group, which joins no other. These name such rows. */
+export function groupsAmongDoubts({ asides }: Table, roles: Role[], { together }: ReadOptions): string[] {
+  const apart = ({ row, label }: Aside) =>
+    label !== undefined && !sideIn(label) && row.cells[roles.indexOf("groups")] === label;
+  return together ? [] : asides.filter(apart).map(({ row }) => lineKey(row));
+}
+
 const SAMPLE_ROLES: Role[] = ["strength", "stress", "values", "censored", "lower", "upper"];
 
 /** About the rows in doubt that would give a value. */
@@ -94,15 +101,10 @@ export function askOfSummaries(
   table: Table,
   roles: Role[],
   kept: (row: Row) => boolean,
-  { options, notes }: Context,
+  options: ReadOptions,
 ): InputError | undefined {
   const gives = ({ cells }: Row) => roles.some((role, at) => SAMPLE_ROLES.includes(role) && /\d/.test(cells[at] ?? ""));
-  // Its label in the column of groups would make a group of it, which nobody has asked for.
-  const apart = ({ row, label }: Aside) =>
-    !options.together && label !== undefined && !sideIn(label) && row.cells[roles.indexOf("groups")] === label;
-  const open = table.asides.filter(({ row }) => gives(row) && kept(row));
-  for (const { label = "" } of open.filter(apart)) notes.push(`Skipped the group ${quote(label)}.`);
-  const doubts = open.filter((own) => !apart(own));
+  const doubts = table.asides.filter(({ row }) => gives(row) && kept(row));
   if (doubts.length === 0) return undefined;
   // A label serves for other files too, if no specimen has it.
   const taken = new Set(
