@@ -13,17 +13,20 @@ const SHORT_UNITS = /in\.?|ft|feet|m|s|g|t|K|J|k?W|mA|mph|kts?|knots|rpm|ppm|Н|
 
 const POWER = /(?:\^?-?[234]|\^?-1|⁻?[¹²³⁴]|\^?0\.5)?/.source;
 const FACTOR = `√?(?:${PLAIN_UNITS}|${SHORT_UNITS})${POWER}`;
-const MORE = `(?:(?: ?[/·⋅*] ?|[-. ]|(?=√))${FACTOR})`;
-const ANY_UNIT = `${FACTOR}${MORE}{0,3}`;
-const SURE_UNIT = `(?:${PLAIN_UNITS})${POWER}${MORE}{0,3}|${FACTOR}(?:[/·⋅*]${FACTOR}){1,3}`;
+const JOINT = /(?: ?[/·⋅*] ?|[-. ]|(?=√))(?!$)|$/.source;
 
-const whole = (source: string) => new RegExp(`^(?:${source})$`, "i");
-const [WHOLE_SURE, WHOLE_ANY] = [whole(`[([]?(?:${SURE_UNIT})[)\\]]?|[([]${ANY_UNIT}[)\\]]`), whole(ANY_UNIT)];
+// Each list of units stands in a pattern once, since a pattern that repeats them takes tens of ms to compile.
+const ANY_UNIT = new RegExp(`^(?:${FACTOR}(?:${JOINT}))+$`, "i");
+const OPENS_PLAINLY = new RegExp(`^(?:${PLAIN_UNITS})${POWER}(?:${JOINT})`, "i");
 
-export const isUnit = (word: string): boolean => word.length < 30 && WHOLE_SURE.test(word);
+const isAny = (word: string) => word.length < 30 && ANY_UNIT.test(word);
+const isSure = (word: string) => isAny(word) && (OPENS_PLAINLY.test(word) || /^[^-. ]+[/·⋅*][^-. ]+$/.test(word));
+
+export const isUnit = (word: string): boolean =>
+  /^[([].*[)\]]$/.test(word) ? isAny(word.slice(1, -1)) : isSure(word.replace(/^[([]|[)\]]$/g, ""));
 
 /** After a number, or in a column of units, "in" and "m" are units too. */
-export const mayBeUnit = (word: string): boolean => isUnit(word) || (word.length < 30 && WHOLE_ANY.test(word));
+export const mayBeUnit = (word: string): boolean => isAny(word) || isUnit(word);
 
 const SPELLINGS: [RegExp, string][] = [
   [/^(N\/mm[²2]|n\/mm[²2]|mpa|Mpa|MPA|МПа)$/, "MPa"],
@@ -51,20 +54,31 @@ function unitInBrackets(heading: string): string | undefined {
   );
 }
 
-const AT_THE_END = new RegExp(`(?:\\s+in\\s+(${ANY_UNIT})|(?:\\s*[_/,]\\s*|\\s+)(${SURE_UNIT}|in|ft))[\\s:*]*$`, "i");
+/** The longest ending that is a unit, with what joins it to the name. After "in", a short one counts too. */
+function endingOf(heading: string): { index: number; joint: string; written: string } | undefined {
+  const text = heading.replace(/[\s:*]+$/, "");
+  for (const { index, 0: first } of text.matchAll(/\s*[_/,]\s*|\s+/g)) {
+    const rest = text.slice(index + first.length);
+    const [afterIn, own = ""] = (first.trim() === "" && /^in\s+(.+)/i.exec(rest)) || [];
+    if (afterIn && isAny(own)) return { index, joint: "in", written: own };
+    if (isSure(rest) || /^(in|ft)$/i.test(rest)) return { index, joint: first.trim(), written: rest };
+  }
+  return undefined;
+}
 
 /** Names in programs write N/mm² as N_mm2 or N_per_mm2. */
 const withSlashes = (heading: string) =>
   heading.replace(/(?<=_(?:[kM]?N|kgf?|lbf?))_(?:per_)?(?=(?:[mc]?m|in)2$)/i, "/");
 
 function unitAtTheEnd(heading: string): { unit: string; at: number } | undefined {
-  const found = AT_THE_END.exec(withSlashes(heading.slice(0, 200)));
+  const found = endingOf(withSlashes(heading.slice(0, 200)));
   if (!found) return undefined;
-  const [before, written = ""] = [heading.slice(0, found.index), found[1] ?? found[2]];
+  const { joint, written } = found;
+  const before = heading.slice(0, found.index);
   // In "Stress min MPa" and "Load_min" it is the least, and no minute.
-  const unit = /time|life|duration|zeit/i.test(before) || found[1] ? written : written.replace(/^min\b ?/i, "");
+  const unit = /time|life|duration|zeit/i.test(before) || joint === "in" ? written : written.replace(/^min\b ?/i, "");
   // In "Strength at 23 °C" and "24 h" the unit is that of the number.
-  const ofNumber = /(^|\bat|\bafter|\bbei|[@,=])[\s_]*[-+]?[\d.,]+$/i.test(before) && !/^\s*[/,]/.test(found[0]);
+  const ofNumber = /(^|\bat|\bafter|\bbei|[@,=])[\s_]*[-+]?[\d.,]+$/i.test(before) && !/[/,]/.test(joint);
   const condition = /\d$/.test(before) && /^([°º℃℉%]|deg|h|min|days|sec|cycles)/i.test(unit);
   return unit && !ofNumber && !condition ? { unit, at: found.index } : undefined;
 }

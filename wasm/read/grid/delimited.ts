@@ -136,7 +136,7 @@ function checkSize(text: string): void {
 
 /** Rules drawn across a table, and code fences, become empty lines. */
 const withoutRules = (text: string): string =>
-  text.replace(/^[-=_|+:`\\ ].{2,300}$/gm, (line) => (RULE.test(line) ? "" : line));
+  text.replace(/^(?=[-=_|+:`\\ ])(?![^\n\\`]*\d).{3,301}$/gm, (line) => (RULE.test(line) ? "" : line));
 
 /** Text that is nothing but tuples of one length, as [(2, 5), (5, 20)], gives a row for each. */
 function tuplesIn(text: string): Row[] | undefined {

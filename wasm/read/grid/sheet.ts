@@ -148,7 +148,7 @@ export function sheetOf(name: string, hidden: boolean, epoch: 1900 | 1904, read:
     const cells = new Cells(epoch, "the end");
     read(cells);
     const { typed, hiddenLines, hiddenColumns, summaries, notes } = cells;
-    const rows = cells.rows.filter((row) => row.cells.some(Boolean));
+    const rows = cells.rows.filter(({ cells: own }) => own[0] || own.some(Boolean));
     const sheet = { name, typed, hiddenLines, hiddenColumns, summaryLines: new Set(summaries.cells.keys()) };
     return { rows, separator: "tab", text: () => textOf(rows), notes, sheet };
   };

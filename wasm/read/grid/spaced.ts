@@ -13,6 +13,7 @@ const LINES_BELOW = 30;
 
 const wordsIn = (line: string, pattern = WORD) => [...line.matchAll(pattern)];
 const isBare = (word: string) => /^[-+<>]?[.,]?\d[\d.,]*(e[-+]?\d+)?\+?$/i.test(word);
+const HAS_NUMBER = /(?:^|\s)[-+<>]?[.,]?\d[\d.,]*(?:e[-+]?\d+)?\+?(?!\S)/i;
 const countOfNumbers = (line: string) => line.split(/\s+/).filter(isBare).length;
 
 /** The lines of numbers that come next, as far as they are alike. */
@@ -111,8 +112,11 @@ class Splitter {
 
   #words(line: string, worded: boolean): { cells: string[]; spans: Span[] } {
     const words = wordsIn(line, this.#phrased ? PHRASE : WORD);
-    const [cells, spans] = [words.map(([word]) => word.replace(/^"(.*)"$/, "$1")), spansOf(words)];
-    const length = worded && !this.#phrased ? labelLength(words) : 0;
+    const [cells, spans] = [
+      words.map(([word]) => (word[0] === '"' ? word.replace(/^"(.*)"$/, "$1") : word)),
+      spansOf(words),
+    ];
+    const length = worded && !this.#phrased && line[(spans[0]?.to ?? 0) + 1]?.trim() ? labelLength(words) : 0;
     if (length > 1 && length < words.length && this.#shortLabels && this.#inData && this.#anchors.length > 1) {
       cells.splice(0, length, cells.slice(0, length).join(" "));
       spans.splice(1, length - 1);
@@ -123,7 +127,7 @@ class Splitter {
   cellsOf(line: string, index: number): string[] {
     const worded = /\p{L}/u.test(line);
     // Within the data, only a line without numbers can be a heading.
-    const opens = worded && (!this.#inData || countOfNumbers(line) === 0);
+    const opens = worded && (!this.#inData || !HAS_NUMBER.test(line));
     const names = opens ? this.#names(line, index) : undefined;
     // A row of units has gaps, and must be placed.
     if (names && !(names.length < this.#anchors.length && names.every(looksLikeUnit))) return names;

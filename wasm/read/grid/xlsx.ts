@@ -116,6 +116,7 @@ function readCells(
   archive.parse(path, {
     open(name, attribute) {
       inside = inside === "rPh" ? inside : name;
+      if (name === "v" && !value) return;
       if (name === "c") {
         const reference = attribute("r");
         column = reference ? columnAt(reference) : column + 1;
@@ -130,7 +131,7 @@ function readCells(
       } else if (name === "is") {
         // Some programs store an inline string's value beside it.
         [type, value] = ["inlineStr", ""];
-      } else if (name === "v" && value) inside = "";
+      } else if (name === "v") inside = "";
       else if (name === "col" && (isTrue(attribute("hidden")) || attribute("width") === "0"))
         cells.hideColumns(Number(attribute("min")) - 1, Number(attribute("max")) - 1);
       else if (name === "mergeCell") {

@@ -21,13 +21,14 @@ import {
 const ENDS = 300;
 /** A longer run of rows that only follow a summary is another group. */
 const LONGEST_RUN = 30;
+const LONG_LOG = 20_000;
 const MOST_ASIDES = 1000;
 
 /** The label by which a row is plainly a summary: its first word, or its last. */
 export function summaryLabelIn(row: Row): string | undefined {
   const cells = filled(row);
   const [first = "", last = ""] = [cells[0], cells.at(-1)];
-  const summary = (cell: string) => /^\P{N}/u.test(cell) && isSummary(cell);
+  const summary = (cell: string) => /^\P{N}/u.test(cell) && !/^[\w-]*\d$/.test(cell) && isSummary(cell);
   if (summary(first)) return first;
   // A lone N at the end of a row is a flag or a unit, and not a count.
   return last.length > 1 && summary(last) && !isUnit(last) ? last : undefined;
@@ -64,6 +65,18 @@ class Comparer {
       this.#known.set(key, values.length > 1 ? new Statistics(values, this.#steps[i] as number) : undefined);
     }
     return this.#known.get(key);
+  }
+
+  /** In a long log, a mean at the foot is one more ordinary value. Only a number far from the rest can do harm. */
+  endsWithinRange(): boolean {
+    const { rows } = this;
+    const [at = 0] = this.#columns;
+    const valueAt = (place: number) => valueIn(rows[place]?.cells[at] ?? "", this.#mark);
+    const spread = Array.from({ length: 1000 }, (_, i) => valueAt(Math.floor((i * (rows.length - 3)) / 1000))).filter(
+      Number.isFinite,
+    );
+    const [least, most] = [Math.min(...spread), Math.max(...spread)];
+    return ![1, 2, 3].map((back) => valueAt(rows.length - back)).some((x) => x < least || x > most);
   }
 
   /** Against the rows from one place up to another. */
@@ -155,7 +168,12 @@ class Finder {
       fit !== "unknown" || follows ? this.#match(row, breaks || follows ? 0.1 : atAnEnd ? 0.02 : 0.002) : undefined;
     // Specimens often tie, so an ordinary label needs more than a median to be doubted.
     const telling = match && (breaks || follows || !isOneOfThem(match.name) || /^[pq]\d/i.test(label));
-    if (telling) this.#add(row, (breaks || after === true) && match.chance < 0.02, equalsText(match));
+    if (telling)
+      this.#add(
+        row,
+        (after === true || (breaks && !isOneOfThem(match.name))) && match.chance < 0.02,
+        equalsText(match),
+      );
     else if (breaks) this.#add(row, after === true, "breaks the pattern of the labels");
     else if (follows && closes()) this.#add(row, false, "follows a summary");
     else return false;
@@ -186,7 +204,8 @@ class Finder {
         if (this.#group.to > 0) after = true;
       }
     };
-    for (const [place, row] of body.entries()) {
+    for (let place = 0; place < body.length; place++) {
+      const row = body[place] as Row;
       takeNamed(row.line);
       // A formula in every row, such as a running mean, sums nothing up.
       if (formulas?.size && formulas.size * 2 < body.length + 8 && place > 1)
@@ -215,6 +234,7 @@ class Finder {
 
   /** Last rows that only their numbers give away. */
   #takeClosing(): void {
+    if (this.#body.length > LONG_LOG && this.#comparer.endsWithinRange()) return;
     const { from, to } = this.#group;
     const matchOf = (row: number, above: number) => {
       const own = this.#body[from + row] as Row;

@@ -5,7 +5,7 @@ import { namedBy, summaryQuestion } from "./settle.ts";
 import { bestMatch, closingRows, figureIn, markOf, Statistics, valueIn } from "./statistics.ts";
 
 /** A longer list is a log, and a statistic at its foot is either harmless or a stray value that the checks name. */
-const LONGEST = 50_000;
+const LONGEST = 20_000;
 
 function doubtsIn(entries: Entry[]): Aside[] {
   const [before, last] = entries.slice(-2);

@@ -1,6 +1,6 @@
 // What each column of a table holds, by its cells and its heading.
 import type { Row } from "../grid/grid.ts";
-import { isDatum, isDuration, isOpenEnd } from "../numbers.ts";
+import { isDatum, isDuration, isOpenEnd, PLAIN } from "../numbers.ts";
 import {
   flagValue,
   isCountName,
@@ -21,12 +21,13 @@ function survey(body: Row[], at: number) {
   let previous = Number.NaN;
   for (const { cells } of body) {
     const cell = cells[at] ?? "";
+    const plain = PLAIN.test(cell);
     // A star is a missing value or an open end.
-    if (isMissing(cell) || cell === "*") continue;
+    if (!plain && (isMissing(cell) || cell === "*")) continue;
     found.present++;
-    if (isDatum(cell) || isOpenEnd(cell) || /^\d+[):]$/.test(cell)) found.numbers++;
-    else if (!distinct.has(cell) && mentionsCensoring(cell)) found.censorings++;
-    if (isDuration(cell)) found.durations++;
+    if (plain || isDatum(cell) || isOpenEnd(cell) || /^\d+[):]$/.test(cell)) found.numbers++;
+    else if (!distinct.has(cell) && !/^\w{0,3}\d+$/.test(cell) && mentionsCensoring(cell)) found.censorings++;
+    if (!plain && isDuration(cell)) found.durations++;
     if (distinct.size < MOST_DISTINCT) distinct.add(cell);
     if (found.steps < found.present - 1) continue;
     const position = /^\d+[.):]?$/.test(cell) ? Number.parseInt(cell, 10) : Number.NaN;

@@ -63,6 +63,7 @@ function wordsOf(line: string, keepsSpaces: boolean): string[] {
 /** Whether a comma with no space after it stands between values, and not within one. */
 function commasSeparate(lines: string[][], text: string, { options }: Context): boolean {
   if (options.separator) return options.separator === "comma";
+  if (!text.includes(",")) return false;
   const commasIn = (word: string) => word.split(",").length - 1;
   const numeric = lines
     .flat()
