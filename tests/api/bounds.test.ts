@@ -57,7 +57,10 @@ test("two failures get Lawless's bound, and none get the exact one or a question
   const data = { censored: Array(10).fill(100) };
   const none = await estimate({ strength: { family: "weibull", data, fixed: { shape: 2 } }, stress, sided: "lower" });
   expectNear(none.methods.recommended.lower, 0.05 ** (1 / 40), 1e-8);
-  await expect(estimate({ strength: { family: "weibull", data }, stress })).rejects.toThrow(/shape/);
+  const counted = await estimate({ strength: { family: "weibull", data }, stress, sided: "lower" });
+  expectNear(counted.methods.recommended.lower, 0.05 ** (1 / 10), 1e-8);
+  const above = { constant: 120 };
+  await expect(estimate({ strength: { family: "weibull", data }, stress: above })).rejects.toThrow(/shape/);
 });
 
 test("an estimate that underflows still has a bound", async () => {

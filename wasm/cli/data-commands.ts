@@ -6,10 +6,12 @@ import { fileFormatOf } from "../read/grid/decode.ts";
 import { paired } from "../read/pairs.ts";
 import { dataOf, type Reading, type ReadSample, unitsIn } from "../read/types.ts";
 import { comparisonText } from "../report/comparison.ts";
+import { otherWarnings } from "../report/doubts.ts";
 import { estimateTables } from "../report/estimate-tables.ts";
 import { headline } from "../report/headline.ts";
 import { designTable, fitTable, pairsTable, rankingTable, systemsTable } from "../report/model-tables.ts";
 import {
+  basisText,
   familiesText,
   independenceText,
   marginsOf,
@@ -24,6 +26,7 @@ import { bySide, otherSide, type Request, SIDES } from "../request/types.ts";
 import type { Result } from "../result.ts";
 import { inWords } from "../text.ts";
 import { conversionsOf } from "../units/request.ts";
+import { checkLines } from "./check-lines.ts";
 import { readOne, readTwo } from "./data-files.ts";
 import { type Flags, flagsOfChoice, readOptionsOf, workersOf } from "./flags.ts";
 import { bytesOf, formatOf, printOutput, textOfBytes } from "./io.ts";
@@ -109,16 +112,18 @@ async function requestIn(files: [string, ...string[]], flags: Flags): Promise<{ 
 }
 
 function answerLines(request: Request, result: Result): (string | undefined)[] {
-  const { definition, value, frequency, bound, source } = headline(request, result);
+  const { definition, value, frequency, bound, source, reach } = headline(request, result);
   const requirement = requirementOf(request, result);
   return [
     `${definition} = ${value}, ${frequency}.`,
     bound,
     source,
+    reach,
     subjectText(subjectOf(request)).replace(/.$/, "$&."),
     conversionText(result),
     requirement && `${requirement.title}. ${requirement.reason} ${remediesText(requirement)}`.trim(),
     ...marginsOf(request, result).map((own) => `${own.title}: ${own.value}${own.remark && ` (${own.remark})`}.`),
+    basisText(result),
     summaryText(request, result),
     familiesText(request, result),
     independenceText(result),
@@ -136,7 +141,11 @@ export async function estimateCommand(files: [string, ...string[]], flags: Flags
   const comparison = flags.compare ? await compareFamilies(request, options) : undefined;
 
   if (notes && format !== "json") console.error(`${notes.join("\n")}\n`);
-  const lines = [...answerLines(request, result), comparison && comparisonText(request, comparison)];
+  const lines = [
+    ...answerLines(request, result),
+    comparison && comparisonText(request, comparison),
+    ...checkLines(request, result),
+  ];
   const tables = () =>
     [
       ...estimateTables(request, result),
@@ -144,7 +153,9 @@ export async function estimateCommand(files: [string, ...string[]], flags: Flags
       ...(fit ? [fitTable(fit)] : []),
       ...(comparison ? [...SIDES.map((side) => rankingTable(comparison, side)), pairsTable(comparison)] : []),
     ].filter(({ rows }) => rows.length > 0);
-  const warnings = [result, fit, comparison].flatMap((part) => part?.warnings ?? []);
+  // Only text has an opening, where the checks stand.
+  const ofResult = format === "text" ? otherWarnings(result) : result.warnings;
+  const warnings = [...ofResult, ...(fit?.warnings ?? []), ...(comparison?.warnings ?? [])];
   return printOutput(
     {
       json: { ...result, fit, comparison, notes },

@@ -24,6 +24,8 @@ Model      --family NAME, or --strength-family NAME and --stress-family NAME
 Each side  --strength-fixed shape=2,scale=1  --strength-outliers K  --strength-constant X
            --strength-limits lower=300  --strength-name TEXT  --strength-unit ksi
            --strength-sample scheme=hybrid,n=20,r=10,time=5,stop=first  (any field of a sample, or JSON)
+           --strength-block-size 600  --strength-span 81,120  --strength-exclude 1032
+           --strength-resolution 5  --strength-independent  (the remedies that the checks offer)
            (and the same for --stress-)
 Methods    --methods rstar,boot-p  --level 0.95  --sided two|lower  --replicates N  --seed N
            --linex=-0.5,3
@@ -71,7 +73,21 @@ const READ = [
   ...REPEATED,
 ] as const;
 export const NUMBERS = ["level", "replicates", "seed", "runs", "target"] as const;
-const OF_A_SIDE = ["family", "fixed", "outliers", "constant", "limits", "name", "unit", "sample"] as const;
+const OF_A_SIDE = [
+  "family",
+  "fixed",
+  "outliers",
+  "constant",
+  "limits",
+  "name",
+  "unit",
+  "sample",
+  "block-size",
+  "span",
+  "exclude",
+  "resolution",
+  "independent",
+] as const;
 const MODEL = [
   "family",
   "common",
@@ -87,7 +103,17 @@ const MODEL = [
   ...SIDES.flatMap((side) => OF_A_SIDE.map((name) => `${side}-${name}` as const)),
 ] as const;
 const OUTPUT = ["json", "format", "workers", "help", "version"] as const;
-const SWITCHES = ["json", "help", "version", "together", "check-fit", "compare", "basis"] as const;
+const SWITCHES = [
+  "json",
+  "help",
+  "version",
+  "together",
+  "check-fit",
+  "compare",
+  "basis",
+  "strength-independent",
+  "stress-independent",
+] as const;
 
 const ALLOWED = {
   estimate: [...OUTPUT, ...READ, ...MODEL, "check-fit", "compare", "basis"],

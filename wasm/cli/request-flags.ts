@@ -1,6 +1,6 @@
 // What the flags of a model mean for a request.
 import { InputError, parseJson } from "../errors.ts";
-import { numberIn } from "../read/field.ts";
+import { amountIn, numberIn } from "../read/field.ts";
 import { isObject } from "../request/shapes.ts";
 import { SIDES, type Side } from "../request/types.ts";
 import { type Flags, fractionIn, NUMBERS, plainNumberIn } from "./flags.ts";
@@ -15,7 +15,7 @@ function numberAt(flags: Flags, name: keyof Flags): number | undefined {
   const text = flags[name];
   if (typeof text !== "string") return undefined;
   if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
-  const kind = /level|target/.test(name) ? "share" : /constant|theta/.test(name) ? "number" : "count";
+  const kind = /level|target/.test(name) ? "share" : /theta|resolution/.test(name) ? "number" : "count";
   return numberIn(text, kind, `--${name}`);
 }
 
@@ -28,6 +28,32 @@ function fieldsAt(flags: Flags, name: `${Side}-${"fixed" | "limits" | "sample"}`
     return [key, name.endsWith("sample") && /^(scheme|stop)$/.test(key) ? value : plainNumberIn(value, name)];
   });
   return entries && Object.fromEntries(entries);
+}
+
+/** A constant may carry its unit, as in "400 MPa". */
+function constantAt(flags: Flags, side: Side): { value?: number; unit?: string } {
+  const text = flags[`${side}-constant`];
+  if (text === undefined) return {};
+  if (text.trim() !== "" && Number.isFinite(Number(text))) return { value: Number(text) };
+  const { value, unit } = amountIn(text, `--${side}-constant`);
+  const stated = flags[`${side}-unit`];
+  if (unit && stated && unit !== stated)
+    throw new InputError(`--${side}-constant`, `is in ${unit}, but --${side}-unit says ${stated}`);
+  return { value, unit: unit || undefined };
+}
+
+/** The fields of the side's sample that flags set, if any. */
+function sampleAt(flags: Flags, side: Side): Fields | undefined {
+  const list = (name: `${Side}-${"span" | "exclude"}`) => items(flags[name])?.map((item) => plainNumberIn(item, name));
+  const fields = given({
+    blockSize: numberAt(flags, `${side}-block-size`),
+    span: list(`${side}-span`),
+    exclude: list(`${side}-exclude`),
+    resolution: numberAt(flags, `${side}-resolution`),
+    independent: flags[`${side}-independent`],
+  });
+  const others = fieldsAt(flags, `${side}-sample`);
+  return others || Object.keys(fields).length > 0 ? { ...others, ...fields } : undefined;
 }
 
 /** A name, two names joined by +, or a family as a request writes it. */
@@ -44,8 +70,8 @@ function dataWith(data: unknown, fields: Fields, side: Side): Fields {
 }
 
 function sideWith(own: Fields, side: Side, flags: Flags): Fields {
-  const constant = numberAt(flags, `${side}-constant`);
-  const sample = fieldsAt(flags, `${side}-sample`);
+  const { value: constant, unit } = constantAt(flags, side);
+  const sample = sampleAt(flags, side);
   const shared = (constant ?? own.constant) === undefined ? flags.family : undefined;
   return {
     ...(constant === undefined ? own : given({ name: own.name, unit: own.unit })),
@@ -56,7 +82,7 @@ function sideWith(own: Fields, side: Side, flags: Flags): Fields {
       limits: fieldsAt(flags, `${side}-limits`),
       outliers: numberAt(flags, `${side}-outliers`),
       name: flags[`${side}-name`],
-      unit: flags[`${side}-unit`],
+      unit: unit ?? flags[`${side}-unit`],
       repeats: side === "stress" ? numberAt(flags, "repeats") : undefined,
       data: sample && dataWith(own.data, sample, side),
     }),
@@ -68,7 +94,9 @@ export function withFlags(request: unknown, flags: Flags): unknown {
   if (!isObject(request)) return request;
   const [s, k] = flags.system === undefined ? [] : fractionIn(flags.system, "system");
   // Where --unit converts one side, the other must not merely change its label.
-  const converts = flags.unit && SIDES.some((side) => flags[`${side}-unit`] ?? (request[side] as Fields)?.unit);
+  const converts =
+    flags.unit &&
+    SIDES.some((side) => flags[`${side}-unit`] ?? constantAt(flags, side).unit ?? (request[side] as Fields)?.unit);
   const inherited = converts ? given({ unit: request.unit }) : {};
   const sides = SIDES.flatMap((side) =>
     isObject(request[side]) ? [[side, sideWith({ ...inherited, ...request[side] }, side, flags)]] : [],

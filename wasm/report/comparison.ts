@@ -2,10 +2,10 @@
 
 import { withDefaults } from "../request/complete.ts";
 import type { FamilyKind, Request, Sides } from "../request/types.ts";
-import type { ComparedPair, Comparison, MethodAnswer } from "../result.ts";
+import type { ComparedPair, Comparison, MethodAnswer, Result } from "../result.ts";
 import { counted } from "../text.ts";
 import { familyTitle } from "./families.ts";
-import { boundTexts, levelText, reliabilityText, symbolOf } from "./format.ts";
+import { boundTexts, figure, levelText, reliabilityText, symbolOf } from "./format.ts";
 
 export type BoundedPair = ComparedPair & { recommended: MethodAnswer };
 
@@ -28,7 +28,7 @@ export const boundedPairs = ({ pairs }: Comparison): BoundedPair[] =>
     .sort(byBound);
 
 export function comparisonText(request: Request, comparison: Comparison): string {
-  const { system, level } = withDefaults(request);
+  const { system, level, sided } = withDefaults(request);
   const bounded = boundedPairs(comparison);
   const [least] = bounded;
   const others = comparison.pairs.filter((pair) => !bounded.includes(pair as BoundedPair));
@@ -38,11 +38,25 @@ export function comparisonText(request: Request, comparison: Comparison): string
   const value = reliabilityText(lowest?.reliability, lowest?.failureProbability);
   const estimate = lowest ? `; the lowest estimate there is ${value}, from ${pairTitle(lowest)}` : "";
   const [lower] = boundTexts(least?.recommended ?? {});
-  const claim = `the ${levelText(level)} interval puts ${symbolOf(system)} at ${lower}`;
+  const end = request.target !== undefined && sided === "two" && `a ${levelText((1 + level) / 2)} bound`;
+  const claim = `${end || `the ${levelText(level)} interval`} puts ${symbolOf(system)} at ${lower}`;
   return [
     least && `Under the least favourable plausible families, ${pairTitle(least)}, ${claim} or more.`,
     others.length > 0 && `There is no usable bound for ${counted(others.length, "plausible pair")}${estimate}.`,
   ]
     .filter(Boolean)
     .join(" ");
+}
+
+/** What naming the best pair would do to the present bound, if it would narrow it. */
+export function narrowingText({ pairs: [best] }: Comparison, { methods }: Result): string {
+  const [now = 0, then = 0] = [methods.recommended ?? Object.values(methods)[0], best?.recommended].map(
+    (own) => own?.failureUpper,
+  );
+  if (best?.recommended?.failureUpper === undefined || !(now > 1.05 * then)) return "";
+  const times = now > 1000 * then ? "more than 1,000" : figure(now / then, 2);
+  return (
+    `That would make the bound on the failure probability ${times} times as hopeful, with no new data, and could ` +
+    "change the verdict. Do it only if you know these families from elsewhere."
+  );
 }

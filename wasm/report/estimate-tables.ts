@@ -36,6 +36,15 @@ function remarkOn(answer: MethodAnswer): string {
   return [posterior, draws, answer.cut && "cut to [0, 1]"].filter(Boolean).join("; ");
 }
 
+/** What a method's own bounds are. Beside a verdict, the ends of an interval are named by their one-sided level. */
+export function intervalsText(request: Request, { design }: Result): string {
+  const { level, sided } = withDefaults(request);
+  if (sided === "lower") return `${levelText(level)} lower bounds`;
+  return design
+    ? `intervals whose ends are each a ${levelText((1 + level) / 2)} bound`
+    : `${levelText(level)} intervals`;
+}
+
 export function methodsTable(request: Request, result: Result): Table {
   const { system, level, sided } = withDefaults(request);
   const columns = [
@@ -48,7 +57,12 @@ export function methodsTable(request: Request, result: Result): Table {
     "Failure upper",
     "Remark",
   ];
-  const rows = answersOf(result).map(([name, answer]) => [
+  const verdict = result.design?.verdict;
+  const given = answersOf(result);
+  // A verdict has bounds of its own, and a second "95%" bound beside them would only confuse.
+  const judged = sided === "two" && verdict?.method && given.length === 1 && given[0]?.[1].lower !== undefined;
+  const answers = judged ? given.map(([name, own]): (typeof given)[0] => [name, { ...own, ...verdict }]) : given;
+  const rows = answers.map(([name, answer]) => [
     methodCell(name, answer),
     reliabilityCell(answer.estimate, answer.failureProbability),
     ...reliabilityBounds(answer),
@@ -57,7 +71,7 @@ export function methodsTable(request: Request, result: Result): Table {
     remarkOn(answer),
   ]);
   return tableOf(
-    `${symbolOf(system)} by each method, with ${levelText(level)} ${sided === "lower" ? "lower bounds" : "intervals"}`,
+    `${symbolOf(system)} by each method, with ${judged ? `one-sided ${levelText(level)} bounds` : intervalsText(request, result)}`,
     columns,
     rows,
   );
@@ -186,7 +200,7 @@ export function familiesTable({ families }: Result): Table {
     pair.unavailable,
   ]);
   const columns = ["Strength", "Stress", "ΔAIC", "Failure probability", "Failure upper", "Remark"];
-  return tableOf("The usual families that suit the data", columns, rows);
+  return tableOf("The usual families that fit best", columns, rows);
 }
 
 export function repeatsTable({ byRepeats = [] }: Result): Table {

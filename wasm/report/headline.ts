@@ -2,8 +2,18 @@
 import { samplesOf, withDefaults } from "../request/complete.ts";
 import { type MethodName, type Request, SIDES } from "../request/types.ts";
 import type { MethodAnswer, Result } from "../result.ts";
+import { checkedBounds, reachText, worseAnalysis } from "./doubts.ts";
 import { answersOf } from "./estimate-tables.ts";
-import { boundTexts, definitionOf, failuresText, levelText, oneIn, reliabilityText, symbolOf } from "./format.ts";
+import {
+  boundTexts,
+  definitionOf,
+  failuresText,
+  levelText,
+  oneIn,
+  percent,
+  reliabilityText,
+  symbolOf,
+} from "./format.ts";
 import { METHOD_NOTES } from "./method-notes.ts";
 
 export interface Headline {
@@ -15,6 +25,8 @@ export interface Headline {
   method?: MethodName;
   /** That method in a sentence. */
   source: string;
+  /** Set if the bound rests on a tail far beyond the data. */
+  reach?: string;
 }
 
 /** The recommended interval, or else the first interval, or else the first estimate. */
@@ -41,6 +53,8 @@ export const lacksFailures = (request: Request, result: Result): boolean =>
   SIDES.some((side) => samplesOf(request[side]).length > 0 && result[side].observed === 0) &&
   Math.min(result.reliability, result.failureProbability) === 0;
 
+const isFamilyFree = (method: MethodName) => method === "ranks" || method === "mann-whitney";
+
 /** A narrow interval gets the digits that set its ends apart from the estimate. */
 function digitsFor(answer: MethodAnswer): number {
   const apart = (digits: number) =>
@@ -48,17 +62,29 @@ function digitsFor(answer: MethodAnswer): number {
   return [3, 4, 5, 6, 7].find(apart) ?? 3;
 }
 
+function atWorst({ failureUpper: worst = 1 }: MethodAnswer): string {
+  return worst > 0 && worst <= 0.15 ? `: at worst 1 failure in ${oneIn(worst, "down")}` : "";
+}
+
 function boundSentence(request: Request, result: Result, method: MethodName, answer: MethodAnswer): string {
   const { system, level, sided } = withDefaults(request);
+  const symbol = symbolOf(system);
   const [lower, upper] = boundTexts(answer, digitsFor(answer));
-  const worst = answer.failureUpper ?? 1;
-  const frequency = worst > 0 && worst <= 0.15 ? `: at worst 1 failure in ${oneIn(worst, "down")}` : "";
   const assurance = `${levelText(level)} ${method === "bayes" ? "posterior probability" : "confidence"}`;
   const verdict = result.design?.verdict.method && result.design.verdict.outcome;
-  const opening = `With ${assurance}, ${symbolOf(system)} is`;
-  if (verdict === "shown not") return `${opening} at most ${upper}.`;
+  const opening = `With ${assurance}, ${symbol} is`;
+  if (verdict === "shown not") {
+    const failures = checkedBounds(result).find(
+      ({ kind, failureLower = 0 }) => kind === "tail" && failureLower > (answer.failureLower ?? 0),
+    );
+    return `${opening} at most ${failures ? boundTexts(failures)[1] : upper}.`;
+  }
   const oneSided = sided === "lower" || verdict || (lacksFailures(request, result) && answer.failureLower === 0);
-  return `${opening} ${oneSided ? `at least ${lower}` : `between ${lower} and ${upper}`}${frequency}.`;
+  const range = oneSided ? `at least ${lower}` : `between ${lower} and ${upper}`;
+  const worse = isFamilyFree(method) && !verdict ? undefined : worseAnalysis(result, answer);
+  if (!worse) return `${opening} ${range}${atWorst(answer)}.`;
+  const checked = `${worse.description}, the bound is ${boundTexts(worse)[0]}${atWorst(worse).replace(":", ", or")}`;
+  return `If the model held, ${symbol} would be ${range}, with ${assurance}. But a check has failed: ${checked}.`;
 }
 
 function valueWords(method: MethodName, answer: MethodAnswer): Pick<Headline, "value" | "frequency"> {
@@ -87,6 +113,16 @@ export function headline(request: Request, result: Result): Headline {
     definition: `${symbolOf(system)} = ${definitionOf(system)}`,
     ...(unfailed ? { value: limit, frequency: `as every ${side} is censored` } : valueWords(method, answer)),
   };
+  const neverFails = answer.failureUpper === 0 && answer.failureProbability === 0 && !isFamilyFree(method);
+  if (neverFails && result.logLikelihood !== undefined)
+    return {
+      ...words,
+      value: "1",
+      frequency: "as no unit can fail",
+      bound: "That needs no confidence bound.",
+      source: "",
+    };
+  if (result.checks?.length > 0 && !isFamilyFree(method)) words.frequency += ", by a fit that a check doubts";
   if (result.logLikelihood === undefined && !unfailed)
     return { ...words, bound: "Every parameter is known, so there is no sampling error.", source: "" };
   const bound = answer.lower === undefined ? "No interval is given." : boundSentence(request, result, method, answer);
@@ -94,5 +130,12 @@ export function headline(request: Request, result: Result): Headline {
   const widened = auto && pairs.length > 1 && result.methods.recommended?.method === method;
   const name = METHOD_NOTES[method].name.replace(/^(?!Bayes|Cram|Anderson)./, (first) => first.toLowerCase());
   const over = widened ? `, over ${pairs.length} plausible pairs of families` : "";
-  return { ...words, bound, method, source: `Method: ${name}${name === method ? "" : ` (${method})`}${over}.` };
+  const checked = auto && result.checks?.length > 0 && result.methods.recommended ? ", allowing for the checks" : "";
+  const { failureUpperNoise: noise = 0 } = answer;
+  const drawn =
+    noise >= 0.02 ? ` Its draws leave the bound's failure rate uncertain by about ${percent(noise, 0)}.` : "";
+  const source = `Method: ${name}${name === method ? "" : ` (${method})`}${over}${checked}.${drawn}`;
+  const refuted = result.design?.verdict.outcome === "shown not" || worseAnalysis(result, answer);
+  const reach = isFamilyFree(method) || refuted ? "" : reachText(request, result, answer);
+  return { ...words, bound, method, source, ...(reach && { reach }) };
 }

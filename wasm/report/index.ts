@@ -4,6 +4,7 @@ export { countsText, valuesText } from "../read/sample-text.ts";
 export { unitsWarning } from "../read/words.ts";
 export { counted, grouped, inWords } from "../text.ts";
 export * from "./comparison.ts";
+export * from "./doubts.ts";
 export * from "./estimate-tables.ts";
 export * from "./families.ts";
 export * from "./format.ts";

@@ -28,7 +28,10 @@ export function rankingTable(comparison: Comparison, side: Side): Table {
     numeric(own.aicc, own.aicc?.toFixed(1)),
     numeric(own.difference, own.difference?.toFixed(1)),
     numeric(own.weight, percent(own.weight, 0)),
-    own.unavailable ?? (own.plausible ? "plausible" : ""),
+    own.unavailable ??
+      [own.plausible && "plausible", own.handicap && `${own.handicap} added for an estimated end`]
+        .filter(Boolean)
+        .join("; "),
   ]);
   return tableOf(`Families for the ${side}`, ["Family", "AICc", "ΔAICc", "Weight", "Remark"], rows);
 }

@@ -16,6 +16,50 @@ export function rangeText({ lower, upper }: NonNullable<Population["limits"]>): 
   return lower === undefined ? (upper === undefined ? "anywhere" : `below ${upper}`) : `above ${lower}`;
 }
 
+/** Which of a list's values count. */
+function chosenText({ span, exclude = [], blockSize, independent }: Sample): string {
+  const clauses = [
+    span && `of which places ${span[0]} to ${span[1]} are used`,
+    exclude.length > 0 && `less ${inWords(exclude.map(String))}`,
+    blockSize && `taken as the peak of each ${grouped(blockSize)}`,
+    independent && "whose order is said to mean nothing",
+  ];
+  return clauses.map((clause) => (clause ? `, ${clause}` : "")).join("");
+}
+
+function limitsText(limits: NonNullable<Population["limits"]>, side?: Side): string {
+  const cut = `cut in service to values ${rangeText(limits)}`;
+  if (side === "strength" && limits.lower !== undefined) return `${cut} by a proof test at ${limits.lower}`;
+  return side === "stress" && limits.upper !== undefined ? `${cut} by a relief at ${limits.upper}` : cut;
+}
+
+/** What R is the probability of, with the system, the number of loads and any proof test. */
+export function eventText(given: Request): string {
+  const { system, strength, stress } = withDefaults(given);
+  const subject = subjectOf(given);
+  const [strong, load] = SIDES.map((side) => sideTitle(subject, side).replace(/^S/, "s"));
+  const inUnit = (x: number, own: Population) => amount(x, { ...subject, unit: oneLine(own.unit) || subject.unit });
+  const { repeats = 1 } = stress;
+  const blocks = stress.data.find(({ blockSize }) => blockSize)?.blockSize;
+  const units = system.k > 1 ? ` of at least ${system.s} of ${system.k} units` : "";
+  const [proof, relief] = [strength.limits?.lower, stress.limits?.upper];
+  const each = blocks
+    ? ` at its peak in ${repeats === 1 ? "one block" : `each of ${grouped(repeats)} blocks`} of ${grouped(blocks)} values`
+    : repeats !== 1 && ` in each of ${grouped(repeats)} loads`;
+  return [
+    `the ${strong}${units}`,
+    proof !== undefined && `, after a proof test at ${inUnit(proof, strength)},`,
+    ` exceeds the ${load}`,
+    each,
+    relief !== undefined && `, with a relief at ${inUnit(relief, stress)}`,
+  ]
+    .filter(Boolean)
+    .join("");
+}
+
+const systemText = ({ s, k }: CompleteRequest["system"]) =>
+  k > 1 && `At least ${s} of ${k} independent units must hold one common stress.`;
+
 export function sampleText(sample: Sample): string {
   const { values = [], n, r, time, groupSize = 1, resolution, window } = sample;
   const count = values.length;
@@ -23,9 +67,9 @@ export function sampleText(sample: Sample): string {
   const groups = groupSize > 1 ? `, each the first in a group of ${groupSize},` : "";
   const censoring = `${time === undefined ? "" : "adaptive "}progressive censoring`;
   return {
-    units: `${countsText(sample, "value")}${rounding}${window ? `, seen only ${rangeText(window)}` : ""}`,
+    units: `${countsText(sample, "value")}${chosenText(sample)}${rounding}${window ? `, seen only ${rangeText(window)}` : ""}`,
     summary: `a sample of ${n} with mean ${sample.mean} and standard deviation ${sample.sd}`,
-    batches: `${counted(count, "value")} from ${new Set(sample.batches?.map(String)).size} batches`,
+    batches: `${counted(count, "value")} from ${new Set(sample.batches?.map(String)).size} batches${chosenText(sample)}`,
     type2: `the smallest ${count} of ${n} values (Type-II censoring)`,
     joint: `${count} of ${n} units, in a joint Type-II test`,
     progressive: `${counted(count, "failure")}${groups} under ${censoring}`,
@@ -38,14 +82,14 @@ export function sampleText(sample: Sample): string {
 }
 
 /** What is known of a side, and what it meets in service. */
-export function sideClauses({ fixed = {}, moments, outliers, repeats = 1, limits }: Population): string[] {
+export function sideClauses({ fixed = {}, moments, outliers, repeats = 1, limits }: Population, side?: Side): string[] {
   const known = Object.entries({ ...fixed, ...moments }).flatMap(([name, value]) =>
     value === undefined ? [] : `${name} ${Number(figure(value, 6))}`,
   );
   return [
     known.length > 0 && `known ${inWords(known)}`,
     outliers && counted(outliers, "outlier"),
-    limits && `cut in service to values ${rangeText(limits)}`,
+    limits && limitsText(limits, side),
     repeats !== 1 && `met ${grouped(repeats)} times`,
   ].filter((clause) => typeof clause === "string");
 }
@@ -63,7 +107,7 @@ export function sideText(request: CompleteRequest, side: Side, result?: Result):
   const parts = [
     family === "auto" ? unknown : isTypedFamily(family) ? familyInSentence(family) : familyTitle(family),
     data.length > 3 ? counted(data.length, "sample") : inWords(data.map(sampleText)),
-    ...sideClauses(request[side]),
+    ...sideClauses(request[side], side),
     converted && `given in ${unit} and ${converted}`,
   ];
   return parts.filter(Boolean).join(", ");
@@ -83,6 +127,7 @@ export function modelText(given: Request, result?: Result): string {
   const request = withDefaults(given);
   return [
     ...SIDES.map((side) => `${sideTitle(subjectOf(request), side)}: ${sideText(request, side, result)}.`),
+    systemText(request.system),
     request.common.length > 0 && `Common ${inWords(request.common)}.`,
     dependenceText(request, result),
   ]
@@ -103,10 +148,12 @@ export function assumptions(given: Request, result: Result): string[] {
       return `The ${side} is ${isTypedFamily(family) ? "given by " : ""}${familyInSentence(family)}, also in its tail.`;
     }),
     open.length > 0 &&
-      `The ${inWords(open)} ${open.length > 1 ? "follow" : "follows"} one of the usual families that suit the data.`,
+      `The ${inWords(open)} ${open.length > 1 ? "follow" : "follows"} one of the usual families, also in the tail.`,
     common.length > 0 && `The two share their ${inWords(common)}.`,
     dependenceText(request, result) || "Strength and stress are independent.",
-    system.k > 1 && `At least ${system.s} of ${system.k} independent units must hold one common stress.`,
+    systemText(system),
+    (request.stress.repeats ?? 1) !== 1 && "The loads are independent of one another, and do no lasting damage.",
+    request.strength.limits?.lower !== undefined && "Every unit in service has passed the proof test, unharmed by it.",
     samples.length > 0 &&
       (samples.some(({ batches }) => batches?.length)
         ? "The batches are a random sample of those in service."

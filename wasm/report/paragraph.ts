@@ -29,7 +29,7 @@ function sideSentence(request: CompleteRequest, side: Side, result: Result): str
     typeof family === "string" ? `the ${name} distribution` : `${isTypedFamily(family) ? "" : "a "}${name}`,
     family === "auto" && "which had the lowest AIC among the usual families",
     data.length > 0 && `fitted to ${inWords(data.map(sampleText))}`,
-    ...sideClauses(request[side]).map((clause) => (/^(cut|met) /.test(clause) ? clause : `with ${clause}`)),
+    ...sideClauses(request[side], side).map((clause) => (/^(cut|met) /.test(clause) ? clause : `with ${clause}`)),
   ];
   const credit = outliers ? " (Mahmoudi and Zarei, 2019)" : "";
   return `${title} was modelled by ${clauses.filter(Boolean).join(", ")}${credit}.`;
@@ -45,6 +45,14 @@ function priorsText(request: CompleteRequest): string {
   );
   const flat = "flat in each location and in the logarithm of each positive parameter";
   return `The priors were ${inWords([...given, given.length > 0 ? `otherwise ${flat}` : flat])}.`;
+}
+
+function checksSentence(result: Result): string {
+  if (result.logLikelihood === undefined || !result.checks) return "";
+  const made = "The data were checked for their tails, order, stray values, rounding and family";
+  return result.checks.length === 0
+    ? `${made}, and no check failed.`
+    : `${made}. ${result.checks.map(({ message }) => message).join(" ")}`;
 }
 
 export function methodsParagraph(given: Request, result: Result): { text: string; references: string[] } {
@@ -75,6 +83,7 @@ export function methodsParagraph(given: Request, result: Result): { text: string
     result.families?.auto && "The bounds allow for every pair of families whose AIC is near the lowest.",
     used.has("bayes") && priorsText(request),
     bound,
+    checksSentence(result),
     `The computations used stress-strength ${VERSION}, with seed ${request.seed}.`,
   ];
   return { text: sentences.filter(Boolean).join(" "), references: [...cited].sort().map(reference) };

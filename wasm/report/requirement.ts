@@ -4,6 +4,7 @@ import { samplesOf, withDefaults } from "../request/complete.ts";
 import { type Request, SIDES, type Side } from "../request/types.ts";
 import type { Design, Result, Verdict } from "../result.ts";
 import { grouped, inWords } from "../text.ts";
+import { assumedText, worseAnalysis } from "./doubts.ts";
 import { familyInSentence } from "./families.ts";
 import { figure, perMillion, reliabilityText, symbolOf } from "./format.ts";
 import { lacksFailures, statedAnswer } from "./headline.ts";
@@ -17,11 +18,14 @@ export interface Requirement {
   remedies: string[];
 }
 
-function factorRemedies(request: Request, { demonstratedFactor, factor }: Design, sampled: boolean): string[] {
+function factorRemedies(request: Request, result: Result, sampled: boolean): string[] {
+  const { demonstratedFactor, factor } = result.design ?? {};
   const { strength, stress } = (sampled ? demonstratedFactor : factor) ?? {};
   if (!strength || !stress || strength <= 1) return [];
   const changed = (side: Side, by: number) => {
-    const { constant = 0 } = request[side];
+    const { factor: rate = 1, offset = 0 } = result[side].converted ?? {};
+    const given = request[side].constant;
+    const constant = given === undefined ? 0 : given * rate + offset;
     const rounding = side === "strength" ? "up" : "down";
     if (constant > 0) return `a ${side} of ${amount(constant * by, subjectOf(request), 4, rounding)}`;
     if (by >= 2 || by <= 0.5) return `every ${side} multiplied by ${figure(by, 3, rounding)}`;
@@ -41,31 +45,48 @@ function sizeRemedy(request: Request, result: Result, { sampleSize }: Design): s
   return [`about ${inWords(sizes)} in all, if the present fit${families ? " and its families are" : " is"} right`];
 }
 
+function reasonOf(request: Request, result: Result, { target, verdict }: Design): string {
+  const { outcome, unchecked, lower, method, checks = [] } = verdict;
+  const sampled = method !== undefined || lower === undefined;
+  const assumed = assumedText(request, result);
+  const assuming = assumed && `, assuming ${assumed}`;
+  if (outcome === "shown") {
+    if (verdict.failureUpper === 0 && result.failureProbability === 0) return sampled ? "No unit can fail." : "";
+    const survived = checks.length > 0 ? " That holds also when the failed checks are heeded." : "";
+    return sampled ? `Even the lower bound meets it${assuming}.${survived}` : "";
+  }
+  if (outcome === "shown not") {
+    if (unchecked) return "Too many of the values themselves fail, whatever the family.";
+    return sampled ? `Even the upper bound falls short${assuming}.` : "";
+  }
+  if (lower === undefined) return "No method gives a bound here.";
+  const heeded = `once the failed ${checks.length > 1 ? "checks are" : "check is"} heeded`;
+  if (unchecked === "shown") return `The model's own bound meets it, but not ${heeded}.`;
+  if (checks.length > 0) return `The data leave it open, ${heeded}.`;
+  if (lacksFailures(request, result)) return "Too few units have been tested to be sure.";
+  const { failureProbability = 0 } = statedAnswer(result)[1];
+  return failureProbability <= 1 - target
+    ? "The estimate meets it, but the data are too few to be sure."
+    : "The estimate falls short, though the data do not rule it out.";
+}
+
 export function requirementOf(request: Request, result: Result): Requirement | undefined {
   const { design } = result;
   if (!design) return undefined;
-  const { outcome, lower, method } = design.verdict;
+  const { outcome, lower, method, checks = [] } = design.verdict;
   const goal = `${symbolOf(withDefaults(request).system)} ≥ ${design.target}`;
   const sampled = method !== undefined || lower === undefined;
-  const { failureProbability = 0 } = statedAnswer(result)[1];
-  const undecided = lacksFailures(request, result)
-    ? "Too few units have been tested to be sure."
-    : failureProbability <= 1 - design.target
-      ? "The estimate meets it, but the data are too few to be sure."
-      : "The estimate falls short, though the data do not rule it out.";
-  const [title, reason] = {
-    shown: [`Shown to meet ${goal}`, sampled ? "Even the lower bound meets it." : ""],
-    "not shown": [`Not shown to meet ${goal}`, lower === undefined ? "No method gives a bound here." : undecided],
-    "shown not": [`Shown not to meet ${goal}`, sampled ? "Even the upper bound falls short." : ""],
-  }[outcome] as [string, string];
+  const title = `${{ shown: "Shown", "not shown": "Not shown", "shown not": "Shown not" }[outcome]} to meet ${goal}`;
+  const reason = reasonOf(request, result, design);
   const trials = `${grouped(design.successRun)} trials against real stresses without a failure`;
   const remedies = [
     // A pivot's factor comes from fewer draws than its bound.
-    ...factorRemedies(request, design, sampled).map((remedy) => (method === "gpq" ? `roughly ${remedy}` : remedy)),
+    ...factorRemedies(request, result, sampled).map((remedy) => (method === "gpq" ? `roughly ${remedy}` : remedy)),
     ...sizeRemedy(request, result, design),
     ...(lacksFailures(request, result) ? [trials] : []),
   ];
-  return { outcome, title, reason, remedies: outcome === "shown" ? [] : remedies };
+  // The factors and the sizes come from the fit, which a failed check doubts.
+  return { outcome, title, reason, remedies: outcome === "shown" ? [] : checks.length > 0 ? [] : remedies };
 }
 
 export const remediesText = ({ remedies }: Requirement): string =>
@@ -91,10 +112,19 @@ function basisMargins(request: Request, { strength: { basis } }: Result): Margin
   });
 }
 
+/** Where the basis values come from. */
+export function basisText({ strength: { basis } }: Result): string {
+  if (!basis?.method) return "";
+  const ofA = basis.methodOfA ? ` The A-basis is from ${basis.methodOfA}.` : "";
+  return `${ofA ? "The B-basis is" : "The basis values are"} from ${basis.method}.${ofA} ${basis.warning ?? ""}`.trim();
+}
+
 /** Those that exist, each from the method of the headline. */
 export function marginsOf(request: Request, result: Result): Margin[] {
   const [, answer] = statedAnswer(result);
-  const { failureProbability: failure = 0, failureUpper: worst, reliabilityIndexLower: least } = answer;
+  const { failureProbability: failure = 0 } = answer;
+  const worse = worseAnalysis(result, answer);
+  const [worst, least] = worse ? [worse.failureUpper] : [answer.failureUpper, answer.reliabilityIndexLower];
   const index =
     answer.reliabilityIndex ?? (failure === result.failureProbability ? result.reliabilityIndex : undefined);
   const bound = (text: string) => (result.logLikelihood === undefined && !lacksFailures(request, result) ? "" : text);
@@ -118,19 +148,27 @@ export function marginsOf(request: Request, result: Result): Margin[] {
   ];
 }
 
-/** Under `auto`, which families suit the data, and how far they disagree. */
-export function familiesText(request: Request, { families }: Result): string {
-  const open = SIDES.filter((side) => request[side].family === "auto" && samplesOf(request[side])[0]?.values);
+/** Under `auto`, which families fit best, and how far they disagree. */
+export function familiesText(request: Request, result: Result): string {
+  const { families, checks = [] } = result;
+  const open = SIDES.filter((side) => request[side].family === "auto" && samplesOf(request[side])[0]?.values?.length);
   if (!families?.auto || open.length === 0) return "";
-  const { pairs, leastFailure = 0, mostFailure = 0 } = families;
+  const { pairs } = families;
   const lists = open.map((side) => {
     const names = [...new Set(pairs.map((pair) => familyInSentence(pair[side])))];
     return `a ${inWords(names, "or")} ${side}`;
   });
-  const suits = `The data suit ${lists.join(", and ")}.`;
-  if (pairs.length === 1) return suits;
-  const range = `from ${figure(leastFailure, 2)} to ${figure(mostFailure, 2)}`;
-  return `${suits} These put the failure probability anywhere ${range}; the recommended bound allows for them all.`;
+  const best = `Of the usual families, the closest to the data are ${lists.join(", and ")}.`;
+  if (pairs.length === 1) return best.replace(" are ", open.length > 1 ? " are " : " is ");
+  const { failureUpper: bound } = statedAnswer(result)[1];
+  const estimates = pairs.flatMap(({ failureProbability }) => failureProbability ?? []);
+  const within = estimates.filter((failure) => failure <= (bound ?? 1));
+  if (within.length === 0 || checks.length > 0 || !result.methods.recommended || bound === 0) return best;
+  const [least, most] = [Math.min(...within), Math.max(...within)].map((failure) => figure(failure, 2));
+  const range = least === most ? `at ${least}` : `from ${least} to ${most}`;
+  if (within.length === estimates.length) return `${best} They put the failure probability ${range}, within the bound.`;
+  const rest = `The others fit less well, and count for less; they go as high as ${figure(Math.max(...estimates), 2)}`;
+  return `${best} Of their ${estimates.length} pairs, ${within.length} put the failure probability ${range}, within the bound. ${rest}.`;
 }
 
 /** Whoever gives a mean and a standard deviation will work out an index from them, and find another. */

@@ -25,12 +25,14 @@ export interface RankedFamily {
   /** "typed" and "mixture" stand for the request's own. */
   family: FamilyKind;
   unavailable?: string;
-  /** Within 4 of the best AICc. */
+  /** Whether its difference is at most 4. */
   plausible: boolean;
   fixed?: Parameters;
   parameters?: number;
   logLikelihood?: number;
   aicc?: number;
+  /** Added to AICc, in the difference and the weight, for an end of the support that is estimated. */
+  handicap?: number;
   difference?: number;
   weight?: number;
 }

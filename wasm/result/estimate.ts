@@ -189,7 +189,7 @@ export interface PlausiblePair extends Sides<FamilyKind>, Partial<Chance>, Bound
   unavailable?: string;
 }
 
-/** The pairs of usual families that suit the data, the best first. */
+/** The pairs of usual families that fit best, in order. */
 export interface PlausibleFamilies {
   /** Whether the recommended bounds allow for them all. */
   auto: boolean;

@@ -42,6 +42,8 @@ export interface Tails extends Sides<number[]> {
 export interface Plots extends Partial<Sides<ProbabilityPlot>> {
   densities: Densities;
   tails?: Tails;
+  /** For each sample with a `blockSize`, the places of its peaks among its values, from 0. */
+  logs?: { side: Side; sample: number; peaks: number[] }[];
 }
 
 export interface FamilyPreview {

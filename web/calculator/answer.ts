@@ -3,7 +3,7 @@
 import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
 import type { Margin } from "stress-strength/report";
-import { headline, independenceText, marginsOf, remediesText, requirementOf } from "stress-strength/report";
+import { basisText, headline, independenceText, marginsOf, remediesText, requirementOf } from "stress-strength/report";
 import type { Analysis } from "./analysis.ts";
 
 const SIGNS = { shown: "✓", "not shown": "?", "shown not": "✕" };
@@ -20,7 +20,7 @@ function verdictView({ request, result }: Analysis): unknown {
 
 export function answerText(analysis: Analysis): TemplateResult {
   const { request, result, partial, complete } = analysis;
-  const { definition, value, frequency, bound, method, source } = headline(request, result);
+  const { definition, value, frequency, bound, method, source, reach } = headline(request, result);
   const uncut = complete && headline(complete.request, complete.result);
   const whole =
     uncut && html`<p class="muted">Without stopping early, the estimate is ${uncut.value}. ${uncut.bound}</p>`;
@@ -28,7 +28,7 @@ export function answerText(analysis: Analysis): TemplateResult {
     <p class="definition">${definition}</p>
     <p><span class="value">${value}</span> <span class="frequency">${frequency}</span></p>
     <p>${partial && method === "mle" ? "The interval is not ready yet." : bound} <small>${source}</small></p>
-    ${whole}`;
+    ${reach ? html`<p class="reach"><small>${reach}</small></p>` : nothing} ${whole}`;
 }
 
 export function remediesView({ request, result }: Analysis, stale = false): unknown {
@@ -41,6 +41,8 @@ export function marginsView({ request, result }: Analysis): TemplateResult {
   const margin = ({ title, value, remark }: Margin) =>
     html`<div><dt>${title}</dt><dd><b>${value}</b> <small>${remark}</small></dd></div>`;
   const independence = independenceText(result);
+  const basis = basisText(result);
   return html`<dl class="margins">${marginsOf(request, result).map(margin)}</dl>
+    ${basis ? html`<small>${basis}</small>` : nothing}
     ${independence ? html`<p>${independence}</p>` : nothing}`;
 }

@@ -216,9 +216,9 @@ export class Calculator extends FormRoot {
       ${shows("examples") && !anyLocked ? html`<div class="examples">${examples}</div>` : nothing}`;
   }
 
-  #keeping({ shows, editor }: Form): unknown {
+  #keeping({ shows, editor, invalid }: Form): unknown {
     const request = this.#resolved?.request;
-    const analysis = this.#answer.running ? undefined : this.#answer.current;
+    const analysis = this.#answer.running || invalid ? undefined : this.#answer.current;
     const print = () => analysis && printReport(analysis, this.#checks, editor.draft);
     const report = html`<button type="button" ?disabled=${!analysis} @click=${print}>Report</button>`;
     if (!shows("share")) return nothing;
@@ -246,7 +246,7 @@ export class Calculator extends FormRoot {
       This is an example. ${button("Use your own data", () => this.#begin())}
     </p>`;
     return html`${invitation ? invite : nothing}
-      ${shows("answer") || error ? headlineView(this.#answer, this.#checks, () => this.draftChanged(draft)) : nothing}
+      ${shows("answer") || error ? headlineView(form, this.#answer, this.#checks, () => this.draftChanged(draft)) : nothing}
       ${oneUnitButton(form)}`;
   }
 
@@ -279,6 +279,7 @@ export class Calculator extends FormRoot {
       ...setup,
       editor: this.editor,
       error: this.#answer.error,
+      invalid: this.problems.some(Boolean),
       result: this.#answer.current?.result,
       folds: this.folds,
       open: (file, options) => this.#importer.open(file, options),

@@ -8,6 +8,7 @@ import {
   boundedPairs,
   comparisonText,
   fitTable,
+  narrowingText,
   pairsTable,
   pairTitle,
   rankingTable,
@@ -99,10 +100,12 @@ export class Checks {
       ),
     );
     const take = () => use?.(Object.fromEntries(changes));
+    const narrowing = narrowingText(found, analysis.result);
     const offer = best && use && changes.length > 0;
     return html`<p>${comparisonText(analysis.request, found)}</p> ${warnings(found.warnings)}
       ${rows.length > 0 ? figure([found], picture) : nothing}
       <div>${offer ? button(`Use the best fit: ${pairTitle(best)}`, take) : nothing}</div>
+      ${warnings(offer && narrowing ? [narrowing] : [])}
       ${tableView(pairsTable(found))} ${SIDES.map((side) => tableView(rankingTable(found, side)))}`;
   }
 

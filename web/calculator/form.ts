@@ -10,6 +10,8 @@ import type { Lock, Setup } from "./attributes.ts";
 export interface Form extends Setup {
   editor: Editor;
   error: unknown;
+  /** Whether any field is marked, even one that the answer can do without. */
+  invalid: boolean;
   /** That of the draft as it stands. */
   result?: Result;
   folds: Folds;

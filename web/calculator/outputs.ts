@@ -4,7 +4,7 @@ import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
 import type { FamilyName, Sides } from "stress-strength";
 import { InputError } from "stress-strength";
-import { familiesText, headline, modelText, requirementOf, summaryText } from "stress-strength/report";
+import { familiesText, headline, modelText, otherWarnings, requirementOf, summaryText } from "stress-strength/report";
 import { describe } from "../draft/labels.ts";
 import { Missing } from "../draft/resolve.ts";
 import { exampleOf } from "../draft/sources.ts";
@@ -18,7 +18,9 @@ import { answerText, marginsView } from "./answer.ts";
 import type { Panel } from "./attributes.ts";
 import type { Checks } from "./checks.ts";
 import { exportView } from "./export.ts";
+import { findingsView } from "./findings.ts";
 import type { Form } from "./form.ts";
+import { loadLogView } from "./load-log.ts";
 import { targetField } from "./options.ts";
 import { figures, mainPicture, modelPictures, tailPicture } from "./pictures.ts";
 import { designView, familiesView, intervalsView, methodsView, parametersView, refusalsView } from "./sections.ts";
@@ -38,13 +40,15 @@ function statusText({ value, stale, error, running }: Task<Analysis>): TemplateR
     <p class="waiting">${running ? "Calculating…" : none}</p>`;
 }
 
-export function headlineView(answer: Task<Analysis>, checks: Checks, again: () => void): TemplateResult {
+export function headlineView(form: Form, answer: Task<Analysis>, checks: Checks, again: () => void): TemplateResult {
   const { error, value, stale, current, running } = answer;
   const fault = error instanceof Missing ? nothing : html`<p class="problem">${sentence(describe(error))}</p>`;
   return html`<div class="answer" role="status" aria-busy=${running && !current}>${statusText(answer)}</div>
+    ${findingsView(form, current)}
     ${value ? html`<div class="stack tight ${stale ? "stale" : ""}">${marginsView(value)}</div>` : nothing}
     ${error instanceof InputError ? fault : activity(answer, again)}
-    ${warnings([...(current?.result.warnings ?? []), ...checks.fitWarnings])}`;
+    ${warnings([...(current ? otherWarnings(current.result) : []), ...checks.fitWarnings])}
+    ${loadLogView(form, value)}`;
 }
 
 /** The answer in a line, which stays in view on a narrow screen while the form is edited. */
@@ -110,7 +114,7 @@ export function detailsView(form: Form, { value, stale, current }: Task<Analysis
       ${settled && shows("parameters") ? printedView(example, settled) : nothing}
     </div>
     <div>
-      ${several ? ofData("compare", "Families that suit the data", familiesView) : nothing}
+      ${several ? ofData("compare", "Families that fit best", familiesView) : nothing}
       ${ofData("intervals", INTERVALS, intervalsView)}
       ${ofData("methods", "Intervals and their methods", (own) => methodsView(own, folds))}
       ${section("parameters", "Parameters", parametersView)}
@@ -118,6 +122,6 @@ export function detailsView(form: Form, { value, stale, current }: Task<Analysis
       ${ofData("compare", "Compare families", (own) => checks.comparisonView(own, offer))}
       ${ofData("coverage", "Check these intervals", (own) => checks.coverageView(own))}
       ${shows("design") ? folds.fold("Design for a required R", design) : nothing}
-      ${section("export", "Report and export", (own) => exportView(own, checks, editor.draft))}
+      ${section("export", "Report and export", (own) => (form.invalid ? html`<p class="muted">There is no report until the marked field is put right.</p>` : exportView(own, checks, editor.draft)))}
     </div>`;
 }

@@ -9,8 +9,8 @@ import {
   capital,
   familyTitle,
   grouped,
+  intervalsText,
   lacksFailures,
-  levelText,
   methodTitle,
   pairTitle,
   subjectOf,
@@ -105,9 +105,12 @@ export function methodPictures({ request, result }: Analysis): MakePicture[] {
     if (histogram && !draws.has(`${histogram.counts}`))
       draws.set(`${histogram.counts}`, (plots) => plots.histogram(title, { ...answer, histogram }));
   }
-  const level = `${levelText(request.level ?? 0.95)} ${request.sided === "lower" ? "lower bound" : "interval"}`;
   const together: MakePicture = (plots) =>
-    plots.intervals("The methods side by side", `Each method's estimate, with its ${level}.`, rows);
+    plots.intervals(
+      "The methods side by side",
+      `The methods' estimates, with ${intervalsText(request, result)}.`,
+      rows,
+    );
   return [
     ...(rows.some(({ lower }) => lower !== undefined) ? [together] : []),
     ...draws.values(),
@@ -115,14 +118,14 @@ export function methodPictures({ request, result }: Analysis): MakePicture[] {
   ].map((make) => about(request, make));
 }
 
-export function familiesPicture({ request, result: { families } }: Analysis): MakePicture {
-  const rows = (families?.pairs ?? []).map((pair, i) => ({
+export function familiesPicture({ request, result }: Analysis): MakePicture {
+  const rows = (result.families?.pairs ?? []).map((pair, i) => ({
     ...pair,
     estimate: pair.reliability,
     label: pairTitle(pair),
     leading: i === 0,
   }));
-  const caption = "Strength's family / stress's family, from the best fit down, each with its own interval.";
+  const caption = `Strength's family / stress's family, from the best fit down, with ${intervalsText(request, result)}.`;
   return about(request, (plots) => plots.intervals("R under each plausible pair", caption, rows));
 }
 

@@ -21,10 +21,10 @@ export const EXAMPLES = {
     title: "Connector, with censoring",
     credit:
       "Strength and stress of a connector in lb, from Liu and Abeyratne. Four connectors still held at 15 lb, " +
-      "written 15+.",
+      "written 15+. The loads are sorted here; in their published order, each is like the one before.",
     request: {
       strength: { name: "Connector", family: "weibull", data: data.connector.strength },
-      stress: { name: "Load", family: "lognormal", data: data.connector.stress },
+      stress: { name: "Load", family: "lognormal", data: [...data.connector.stress].sort((a, b) => a - b) },
       unit: "lb",
       methods: ["recommended", "wald", "boot-p"],
     },

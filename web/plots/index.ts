@@ -4,6 +4,7 @@ export { asPng, asSvg, draw } from "./draw.ts";
 export { exactDensity, histogram } from "./histogram.ts";
 export { intervals } from "./intervals.ts";
 export { ladder } from "./ladder.ts";
+export { loadLog } from "./load-log.ts";
 export { outliers } from "./outliers.ts";
 export { pairs } from "./pairs.ts";
 export { probability } from "./probability.ts";

@@ -23,6 +23,7 @@ import {
 import type { Analysis } from "../calculator/analysis.ts";
 import { answerText, marginsView, remediesView } from "../calculator/answer.ts";
 import type { Checks } from "../calculator/checks.ts";
+import { logPictures } from "../calculator/load-log.ts";
 import { fitPictures, mainPicture, methodPictures, modelPictures, tailPicture } from "../calculator/pictures.ts";
 import type { Picture } from "../plots/picture.ts";
 import { loadPlots } from "../ui/figure.ts";
@@ -44,7 +45,7 @@ export async function fullReport(analysis: Analysis, checks: Checks): Promise<st
   const [plots] = await Promise.all([loadPlots(), checks.settled()]);
   const { text, references } = methodsParagraph(request, result);
   const compared = checks.comparison.current;
-  const makers = [mainPicture, tailPicture, modelPictures, methodPictures, fitPictures].flatMap(
+  const makers = [mainPicture, tailPicture, logPictures, modelPictures, methodPictures, fitPictures].flatMap(
     (of) => of(analysis) ?? [],
   );
   const picture = (own: Picture) =>

@@ -2,14 +2,19 @@
 
 import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
-import type { Request, Side, Sides } from "stress-strength";
+import type { Request, Result, Side, Sides } from "stress-strength";
 import { SIDES, samplesOf, VERSION, withDefaults } from "stress-strength";
 import {
+  analysisText,
   assumptions,
+  conversionText,
   figure as digits,
+  eventText,
   familiesText,
+  headline,
   inWords,
   levelText,
+  otherWarnings,
   percent,
   plainWarning,
   pValueText,
@@ -31,16 +36,15 @@ import { documentOf, today } from "./document.ts";
 /** Of a side's values, about this many characters fit the page. */
 const MOST_LISTED = 520;
 
-function questionText(request: Request): string {
-  const { system, level, target } = withDefaults(request);
-  const subject = subjectOf(request);
-  const [strength, stress] = SIDES.map((side) => sideTitle(subject, side).replace(/^S/, "s"));
-  const event =
-    system.k === 1
-      ? `the ${strength} exceeds the ${stress}`
-      : `the ${strength} of at least ${system.s} of ${system.k} units exceeds the ${stress}`;
+function questionText(request: Request, result: Result): string {
+  const { level, target } = withDefaults(request);
+  const { unit } = subjectOf(request);
   const asked = target === undefined ? "What is R" : `With ${levelText(level)} confidence, is R at least ${target}`;
-  return `R is the probability that ${event}. ${asked}?${subject.unit ? ` Values are in ${subject.unit}.` : ""}`;
+  const converted = conversionText(result);
+  const units = converted
+    ? `Results are in ${unit}, and the data are listed as given. ${converted}`
+    : unit && `Values are in ${unit}.`;
+  return `R is the probability that ${eventText(request)}. ${asked}? ${units}`;
 }
 
 function dataView({ request, result }: Analysis, side: Side, origin?: string): TemplateResult {
@@ -69,12 +73,16 @@ function checkTexts({ request, result }: Analysis, { fit }: Checks): string[] {
   });
   const beyond = result.shareBeyondData;
   const summarized = SIDES.filter((side) => samplesOf(request[side]).some(({ mean }) => mean !== undefined));
+  const listed = SIDES.some((side) => samplesOf(request[side]).some(({ values }) => values?.length));
   return [
+    listed && result.checks.length === 0 && "No check of the tails, order, stray values, rounding or family failed.",
     tests.length > 0 && `Fit (Anderson–Darling; below 0.05 speaks against the family): ${inWords(tests)}.`,
     summarized.length > 0 && `Without the values, it cannot be checked that the ${inWords(summarized)} is normal.`,
     summaryText(request, result),
     familiesText(request, result),
-    beyond !== undefined && `${percent(beyond, 0)} of the failure probability lies beyond the observed values.`,
+    beyond !== undefined &&
+      !headline(request, result).reach &&
+      `${percent(beyond, 0)} of the failure probability lies beyond the observed values.`,
   ].filter((text): text is string => Boolean(text));
 }
 
@@ -92,7 +100,8 @@ export async function signedReport(
   const chart = (picture: Picture) => html`<figure>
     ${plots.draw(picture, pictures.length > 1 ? 400 : 800, 205)}<figcaption>${picture.caption}</figcaption>
   </figure>`;
-  const cautions = [...result.warnings, ...checks.fitWarnings].map(plainWarning);
+  const failed = result.checks.map((check) => `${check.message} ${analysisText(result, check)}`);
+  const cautions = [...failed, ...[...otherWarnings(result), ...checks.fitWarnings].map(plainWarning)];
   const list = (texts: string[], kind = "") => texts.map((text) => html`<li class=${kind}>${text}</li>`);
   const subject = subjectText({ ...subjectOf(request), unit: "" });
   const title = `Reliability report${subject && `: ${subject}`}`;
@@ -104,7 +113,7 @@ export async function signedReport(
         <h1>${title}</h1>
         <small>Computed on ${today()} by stress-strength ${VERSION}, with seed ${request.seed ?? 1}.</small>
       </header>
-      <section><h2>Question</h2><p>${questionText(request)}</p></section>
+      <section><h2>Question</h2><p>${questionText(request, result)}</p></section>
       <section>
         <h2>${result.design ? "Verdict" : "Answer"}</h2>
         <div>${answerText(analysis)}${marginsView(analysis)}${remediesView(analysis)}</div>

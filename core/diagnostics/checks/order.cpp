@@ -152,6 +152,8 @@ std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_
                     " is like the one before it, as in a log (rank correlation " +
                     text(serial.neighbours, 2) + "), so the " + text(values.size()) +
                     " tell about as much as " + effective + " independent values would.";
+  if (side == kStress && !own.blockSize)
+    finding.message += " R is then for one moment, and not for a life in service.";
   finding.analysis = "taking the " + words.units() + " as " + effective + " independent values";
   if (log) finding.remedy.fields = blocksFor(own, time);
   return finding;

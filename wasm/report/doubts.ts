@@ -1,0 +1,67 @@
+// What the checks and the reach of the data leave of an answer, in words.
+import { samplesOf } from "../request/complete.ts";
+import { type Request, SIDES } from "../request/types.ts";
+import type { Bounds, Check, Result } from "../result.ts";
+import { grouped, inWords } from "../text.ts";
+import { familyInSentence } from "./families.ts";
+import { boundTexts, capital, percent } from "./format.ts";
+
+export const CHECK_TITLES: Record<Check["kind"], string> = {
+  tail: "Extreme values",
+  order: "Order",
+  stray: "Stray value",
+  rounding: "Rounding",
+  family: "Family",
+};
+
+export type CheckedBounds = Bounds & Pick<Check, "kind" | "side" | "sample"> & { description: string };
+
+/** The analyses of the failed checks, with bounds of the kind that is stated: the verdict's, if there is one. */
+export function checkedBounds({ checks = [], design }: Result): CheckedBounds[] {
+  return design ? (design.verdict.checks ?? []) : checks.map((check) => ({ ...check, ...check.analysis }));
+}
+
+/** The analysis with the least lower bound, if that lies below the one stated. */
+export function worseAnalysis(result: Result, stated: Bounds): CheckedBounds | undefined {
+  const [worst] = checkedBounds(result)
+    .filter(({ failureUpper = 0 }) => failureUpper > (stated.failureUpper ?? 1))
+    .sort((a, b) => (b.failureUpper ?? 0) - (a.failureUpper ?? 0));
+  return worst;
+}
+
+/** "Without 1032 MPa, R is at least 0.9991." */
+export function analysisText(result: Result, { kind, side, sample }: Check): string {
+  const own = checkedBounds(result).find(
+    (other) => other.kind === kind && other.side === side && other.sample === sample,
+  );
+  return own?.lower === undefined ? "" : `${capital(own.description)}, R is at least ${boundTexts(own)[0]}.`;
+}
+
+/** The warnings that are no check's message. */
+export const otherWarnings = ({ warnings, checks = [] }: Result): string[] =>
+  warnings.filter((warning) => !checks.some(({ message }) => message === warning));
+
+/** "a normal strength and a Weibull stress": the fitted families that a verdict takes on trust. */
+export function assumedText(request: Request, { design }: Result): string {
+  const sides = SIDES.flatMap((side) => {
+    const family = design?.verdict.assumes?.[side];
+    if (!family || samplesOf(request[side]).length === 0) return [];
+    const title = family === "typed" ? "formula for the" : familyInSentence(family);
+    return `${family === "typed" ? "the" : /^[aeiou]/.test(title) && family !== "uniform" ? "an" : "a"} ${title} ${side}`;
+  });
+  return inWords(sides);
+}
+
+/** Said when the samples could not be expected to hold even one failure at the bound's rate. */
+export function reachText(request: Request, result: Result, { failureUpper = 0 }: Bounds): string {
+  const { shareBeyondData: beyond = 0, checks = [] } = result;
+  const sizes = SIDES.flatMap((side) => result[side].observed || []);
+  const fewest = Math.min(...sizes);
+  const counted = checks.some(({ kind, side }) => kind === "tail" && request[side].family === "auto");
+  if (sizes.length === 0 || counted || beyond < 0.5 || failureUpper === 0 || failureUpper * fewest >= 1) return "";
+  const share = beyond > 0.995 ? "nearly all" : percent(beyond, 0);
+  return (
+    `This bound rests on a tail far beyond the data: ${share} of the failure probability lies outside the values ` +
+    `seen, and ${grouped(fewest)} values cannot confirm the shape there, or rule out a rare kind of failure.`
+  );
+}

@@ -1,0 +1,48 @@
+// The checks that an answer has failed, each with the button that settles it.
+
+import { html, nothing } from "lit";
+import type { Check, Remedy } from "stress-strength";
+import { analysisText, CHECK_TITLES, familyInSentence, grouped, inWords } from "stress-strength/report";
+import type { Changes } from "../draft/draft.ts";
+import { button } from "../ui/controls.ts";
+import type { Analysis } from "./analysis.ts";
+import type { Lock } from "./attributes.ts";
+import type { Form } from "./form.ts";
+
+type Offer = [label: string, changes: Changes, lock: Lock];
+
+function offerOf({ side, sample = 0 }: Check, remedy: Remedy = {}): Offer | undefined {
+  const { family, data } = remedy[side] ?? {};
+  if (remedy.methods) return ["Answer by ranks, with no family", { methods: remedy.methods }, "methods"];
+  if (family) {
+    const label = family === "auto" ? "Assume no one family" : `Use the ${familyInSentence(family)}`;
+    return [label, { [`${side}.family`]: family }, "family"];
+  }
+  if (!data) return undefined;
+  const { blockSize, span, exclude, resolution } = data;
+  const label =
+    (blockSize && `Use the ${side === "stress" ? "peak" : "lowest"} of each ${grouped(blockSize)}`) ||
+    (span && `Use only values ${span[0]} to ${span[1]}`) ||
+    (exclude && `Leave out ${inWords(exclude.map(String))}`) ||
+    (resolution ? `Take them as rounded to ${resolution}` : "The order means nothing");
+  const changes = Object.entries(data).map(([key, value]) => [`${side}.data[${sample}].${key}`, value]);
+  return [label, Object.fromEntries(changes), "data"];
+}
+
+export function findingsView({ editor, locked, shows }: Form, analysis?: Analysis): unknown {
+  if (!analysis || analysis.result.checks.length === 0) return nothing;
+  const { result } = analysis;
+  const editable = shows("data") && !analysis.complete;
+  const item = (check: Check) => {
+    const vouch =
+      check.kind === "order" ? offerOf(check, { [check.side]: { data: { independent: true } } }) : undefined;
+    const buttons = [offerOf(check, check.remedy), vouch].flatMap((offer) =>
+      offer && editable && !locked(offer[2]) ? button(offer[0], () => editor.edit(offer[1])) : [],
+    );
+    return html`<li class="stack tight">
+      <p><b>${CHECK_TITLES[check.kind]}.</b> ${check.message} ${analysisText(result, check)}</p>
+      ${buttons.length > 0 ? html`<div class="row">${buttons}</div>` : nothing}
+    </li>`;
+  };
+  return html`<ul class="warnings findings" aria-label="Failed checks">${result.checks.map(item)}</ul>`;
+}
