@@ -74,7 +74,7 @@ set(cold
     analysis
     design/basis design/design design/repeats design/verdict
     diagnostics/checks/check diagnostics/checks/checks diagnostics/checks/family diagnostics/checks/order
-    diagnostics/checks/rounding diagnostics/checks/stray diagnostics/checks/tail diagnostics/checks/words
+    diagnostics/checks/rounding diagnostics/checks/tail diagnostics/checks/words
     diagnostics/common_test diagnostics/density_curve diagnostics/failure_region diagnostics/probability_plot
     diagnostics/ranking diagnostics/reference diagnostics/rounding diagnostics/tails
     distributions/catalog distributions/constant distributions/moments

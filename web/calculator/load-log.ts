@@ -25,7 +25,7 @@ export function loadLogView(form: Form, analysis?: Analysis): unknown {
     </div>
     <small>
       One block is ${grouped(size ?? 1)} values of the log, which holds ${grouped(loads?.peaks.length ?? 0)} blocks. Divide the
-      service life by the length of one. Until you do, R is for a single block.
+      service life by the length of one. With 1, R is for a single block.
     </small>`;
   return html`<div class="stack tight">
     ${form.shows("densities") ? figures(analysis, logPictures(analysis)) : nothing}

@@ -38,13 +38,23 @@ function inService(request: Request): Subject {
   return repeats > 1 ? { ...subject, stress: `${subject.stress}, worst of ${grouped(repeats)}` } : subject;
 }
 
-/** The data in the unit of the result, as its curves are. */
+/** The values that count, in the unit of the result, as its curves are. */
 function samplesIn({ request, result }: Analysis): Sides<Sample[]> {
   const converted = withConversions(
     request,
     bySide((side) => result[side].converted),
   );
-  return bySide((side) => samplesOf(converted[side]));
+  const counted = (side: Side) => (sample: Sample, index: number) => {
+    const { values = [], span = [1, values.length], exclude = [] } = sample;
+    const log = result.plots?.logs?.find((own) => own.side === side && own.sample === index);
+    if (!log && !sample.span && exclude.length === 0) return sample;
+    const kept = log?.peaks.map((place) => values[place] as number);
+    return {
+      ...sample,
+      values: kept ?? values.slice((span[0] as number) - 1, span[1]).filter((x) => !exclude.includes(x)),
+    };
+  };
+  return bySide((side) => samplesOf(converted[side]).map(counted(side)));
 }
 
 export function mainPicture(analysis: Analysis): MakePicture | undefined {

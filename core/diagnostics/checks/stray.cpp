@@ -20,12 +20,11 @@ constexpr double kSlipChance = 1e-2;
 constexpr double kLeastDistance = 3.5;
 
 /// The values at one end, the outermost first.
-std::vector<double> endOf(std::vector<double> values, int direction) {
-  const auto count = static_cast<std::ptrdiff_t>(std::min(kMostGaps, 2 * values.size() / 3) + 1);
-  std::partial_sort(values.begin(), values.begin() + count, values.end(),
-                    [&](double a, double b) { return direction * a > direction * b; });
-  values.resize(count);
-  return values;
+std::vector<double> endOf(const std::vector<double>& values, int direction) {
+  std::vector<double> end(std::min(kMostGaps, 2 * values.size() / 3) + 1);
+  std::partial_sort_copy(values.begin(), values.end(), end.begin(), end.end(),
+                         [direction](double a, double b) { return direction * a > direction * b; });
+  return end;
 }
 
 /// The chance of so wide a gap after the outermost `count` values.
@@ -96,7 +95,8 @@ std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_
   const bool positive = *std::min_element(own.values.begin(), own.values.end()) > 0;
   std::vector<double> strays = straysAt(own.values, -1, positive);
   // A slip at each end would hide the other in the standard deviation.
-  const std::vector<double> high = straysAt(Rest(own.values, strays).values, 1, positive);
+  const std::vector<double> high = strays.empty() ? straysAt(own.values, 1, positive)
+                                                  : straysAt(Rest(own.values, strays).values, 1, positive);
   if (strays.empty() && !high.empty()) strays = straysAt(Rest(own.values, high).values, -1, positive);
   strays.insert(strays.end(), high.begin(), high.end());
   if (strays.empty()) return std::nullopt;

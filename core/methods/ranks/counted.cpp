@@ -203,7 +203,7 @@ Probability allowedByFailures(const Context& context, double tail) {
     if (!countable[side]) continue;
     units[side] =
         &sure[side].emplace(context.data()[side], side, Severities::End::kSure, limitsOf(model, side),
-                            -mostSevere(context, 1 - side, countable[1 - side]));
+                            -mostSevere(context, 1 - side, countable[1 - side]), true);
     if (units[side]->steps().empty()) return Probability::certain();
   }
   if (!countable[kStrength] && !countable[kStress]) return Probability::certain();

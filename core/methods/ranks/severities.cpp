@@ -17,7 +17,8 @@ bool isCountable(const Context& context, int side) {
          context.model.population(side).outliers == 0;
 }
 
-Severities::Severities(const Observations& data, int side, End end, Support within, double least) {
+Severities::Severities(const Observations& data, int side, End end, Support within, double least,
+                       bool coarse) {
   const bool lowerEnd = (side == kStrength) == (end == End::kPossible);
   const auto add = [&](double lower, double upper, double weight) {
     if (upper < within.lower || lower > within.upper) return;
@@ -31,6 +32,7 @@ Severities::Severities(const Observations& data, int side, End end, Support with
   for (const auto& [x, weight] : data.survivors) add(above(x), kInfinity, weight);
   for (const auto& [x, weight] : data.left) add(-kInfinity, x, weight);
   for (const auto& [lower, upper, weight] : data.intervals) add(above(lower), upper, weight);
+  if (coarse) lowerToGrid(least);
   std::sort(steps_.begin(), steps_.end(),
             [](const Step& a, const Step& b) { return a.severity > b.severity; });
   std::size_t distinct = 0;
@@ -40,6 +42,22 @@ Severities::Severities(const Observations& data, int side, End end, Support with
     steps_[distinct - 1] = {step.severity, count += step.count};
   }
   steps_.resize(distinct);
+}
+
+void Severities::lowerToGrid(double least) {
+  constexpr std::size_t kCells = 20'000;
+  if (steps_.size() < 2 * kCells || std::isinf(least)) return;
+  double most = least;
+  for (const Step& step : steps_) most = std::max(most, step.severity);
+  const double width = (most - least) / (kCells - 1);
+  if (!(width > 0 && width < kInfinity)) return;
+  std::vector<double> counts(kCells);
+  for (const Step& step : steps_)
+    counts[static_cast<std::size_t>((step.severity - least) / width)] += step.count;
+  steps_.clear();
+  for (std::size_t i = 0; i < kCells; ++i) {
+    if (counts[i] > 0) steps_.push_back({least + static_cast<double>(i) * width, counts[i]});
+  }
 }
 
 Severities Severities::outer(const Observations& data, int side, double share) {

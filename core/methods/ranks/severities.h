@@ -22,8 +22,9 @@ class Severities {
   Severities(const Observations& data, int side, End end, Support within = {})
       : Severities(data, side, end, within, -kInfinity) {}
 
-  /// With steps down to the severity `least` only, which spares sorting a long list.
-  Severities(const Observations& data, int side, End end, Support within, double least);
+  /// With steps down to the severity `least` only, which spares sorting a long list. If `coarse`, very many
+  /// values are also lowered to a fine grid that starts there.
+  Severities(const Observations& data, int side, End end, Support within, double least, bool coarse = false);
 
   /// With the sure steps of little more than the most severe `share` of the units.
   static Severities outer(const Observations& data, int side, double share);
@@ -40,6 +41,8 @@ class Severities {
   [[nodiscard]] double reaching(double severity) const;
 
  private:
+  void lowerToGrid(double least);
+
   std::vector<Step> steps_;
   double units_ = 0;
 };
