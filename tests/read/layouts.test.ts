@@ -93,6 +93,12 @@ test.each([["Group,Value", "strength,NA"], ["Group,Value,Note", "stress,NA,lost"
   },
 );
 
+test("a slip in the first row is pointed at, and is no heading", async () => {
+  const { place } = await refusal(lines("Group,Value", "strength,#DIV/0!", "strength,2.5", "stress,1.5", "stress,1"));
+  expect(place).toEqual({ line: 2, text: "#DIV/0!" });
+  expect((await refusal(lines("ID,Strength", "T1,about 5.5", "T2,6.5", "T3,7"))).place.line).toBe(2);
+});
+
 describe("one sample is read from", () => {
   test.each([
     ["under prose with numbers", ["Made in 2 runs at 23 C", "  3-POINT", "SKIP 12", "", "Y", "---", ...LOADS]],
@@ -103,6 +109,7 @@ describe("one sample is read from", () => {
     ],
     ["the same on one line", [rows((x, i) => `Bar ${"ABC"[i]} - ${x} lbf`).join(", ")]],
     ["the same without colons", rows((x, i) => `Pull ${i + 1} ${x} N`)],
+    ["a numbered list", rows((x, i) => `${i + 1}) ${x} N`)],
     ["names for labels", rows((x, i) => `${["North", "South", "West"][i]}: ${x} kN`)],
     ["under a lone name beside row numbers", [",Strength", ...rows((x, i) => `${i}.0,${x}`)]],
   ])("%s", async (_, all) =>

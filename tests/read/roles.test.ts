@@ -28,6 +28,21 @@ describe("naming the end of an interval", () => {
     expect((await choose(input, options, /^No/)).strength.intervals).toBeUndefined();
   });
 
+  test.each(["t_lower,Status,t_upper", "Last inspected,Status,Hours", "Left endpoint,Status,Right endpoint"])(
+    "under the names %s brings a question",
+    async (names) =>
+      expect((await choose(table(names), { strength: "@C", ...STRENGTH }, /^Yes/)).strength).toEqual(INTERVALS),
+  );
+
+  test("under any names brings a question, where each begins at the end of the last", async () => {
+    const { strength } = await choose(
+      "Fine,Cracked\n0,100\n100,250\n250,400",
+      { strength: "Cracked", ...STRENGTH },
+      /^Yes/,
+    );
+    expect(strength.intervals).toHaveLength(3);
+  });
+
   test("that is as likely a day's extreme brings a warning", async () => {
     const { stress, notes } = await read("Low,High\n1.5,10.5\n2.5,12.5", { stress: "High", ...STRESS });
     expect([stress.values, notes.join()]).toEqual([[10.5, 12.5], expect.stringMatching(/Warning.*exact values/)]);

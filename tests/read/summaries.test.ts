@@ -52,6 +52,7 @@ describe("a row is skipped, with a note, if", () => {
 describe("a row is asked about, and either answer holds, if", () => {
   test.each([
     ["it only breaks the pattern", table(SERIAL, "Allowable,471.1"), 471.1],
+    ["it breaks a lettered pattern", table("A B C D E", "Allowable,471.1"), 471.1],
     ["its label is of another series", table(SERIAL, "Q1,501.1"), 501.1],
     ["it stands above the specimens", table(SERIAL).replace("\n", "\nNominal,500\n"), 500],
     ["it only follows a summary", table(NAMES, "Mean,512.48", "allowable,471.1"), 471.1],

@@ -18,6 +18,8 @@ test.each(UNITS.split(" "))("%s is known in brackets and after 'in', keeps its c
 
 test.each([
   ["load_kN", "kN"],
+  ["LOAD (KN)", "kN"],
+  ["Bore (Mm)", "mm"],
   ["Rm / N/mm²", "MPa"],
   ["stress_N_mm2", "MPa"],
   ["Force, kgf", "kgf"],

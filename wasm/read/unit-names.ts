@@ -31,8 +31,9 @@ export const mayBeUnit = (word: string): boolean => isAny(word) || isUnit(word);
 const SPELLINGS: [RegExp, string][] = [
   [/^(N\/mm[²2]|n\/mm[²2]|mpa|Mpa|MPA|МПа)$/, "MPa"],
   [/^n$|^Н$/, "N"],
-  [/^кН$/, "kN"],
-  [/^мм$/, "mm"],
+  [/^(kn|кН)$/i, "kN"],
+  [/^(mm|мм)$/i, "mm"],
+  [/^ksi$/i, "ksi"],
   [/^in\.$/, "in"],
 ];
 

@@ -122,7 +122,7 @@ export const isUpperName = named(
 
 export const saysInspection = matcher(/inspect|interval/);
 /** The names of ends that are also those of a day's extremes, or of two wheels. */
-export const mayBeExtreme = named("low|high|left|right|l|r|u");
+export const mayBeExtreme = matcher(/^[lru]\b|\b(low|high|left|right|lo|hi)\b(?! (end|bound|limit))/);
 
 const UNDETECTED =
   /(below|under|<) ?(the )?(detection|quanti\w+|limit|lo[dq]\b|m?dl\b)|non.?detect|not detected|\bb(dl|ql|lq)\b/;

@@ -14,6 +14,9 @@ function stemOf(cell: string): string {
 
 const shapeOf = (stem: string) => stem.replace(/[\p{L}\p{M}]+/gu, "a");
 
+/** Bar A and Bar B, or III and IV, are a series too. */
+const letteredOf = (cell: string) => cell.replace(/(?<![\p{L}\p{M}-])(\p{Lu}|[IVX]+)$/u, "#");
+
 /** As in T5b, 5* or "T5 (retest)". */
 const SUFFIX = /(?<=\d)([-_ ]?[a-z]\d?|\*+|'| ?\([^)]*\))$/i;
 
@@ -31,6 +34,9 @@ class LabelColumn {
   readonly #stems: Map<string, number>;
   readonly #shapes: Set<string>;
   readonly #repeated: Set<string>;
+  readonly #fits = new Map<string, Fit>();
+  /** The form of the labels, if they are lettered. */
+  readonly #lettered?: string;
   readonly serial: boolean;
   /** A program may number the summaries along with the specimens. */
   readonly counts: boolean;
@@ -43,6 +49,8 @@ class LabelColumn {
     const stems = cells.map(stemOf);
     this.#stems = tally(stems);
     this.#repeated = new Set(cells.filter((cell, i) => cell === cells[i - 1]));
+    const forms = [...tally(cells.map(letteredOf))];
+    this.#lettered = forms.find(([form, count]) => form.endsWith("#") && count > 2 && count * 2 > cells.length)?.[0];
     const shapes = stems.map(shapeOf);
     const opening = shapes.slice(0, 2).every((shape) => shape === shapes[0]) ? shapes[0] : undefined;
     const recurring = [...tally(shapes)].filter(
@@ -68,6 +76,12 @@ class LabelColumn {
   }
 
   fitOf(cell: string): Fit {
+    const fit = this.#fits.get(cell) ?? this.#fitOf(cell);
+    this.#fits.set(cell, fit);
+    return fit;
+  }
+
+  #fitOf(cell: string): Fit {
     if (isMissing(cell)) return "unknown";
     // A first column of whole numbers may be the sample itself.
     if (this.counts && (cell === "*" || isOpenEnd(cell) || written(cell)?.lies || endsIn(cell))) return "fits";
@@ -78,6 +92,7 @@ class LabelColumn {
     // A lone stress below the strengths.
     const side = sideIn(cell);
     if (side && [...this.#stems].some(([stem, times]) => times > 1 && (sideIn(stem) ?? side) !== side)) return "fits";
+    if (this.#lettered && this.leading && letteredOf(cell) !== this.#lettered) return "breaks";
     const recurring = [...this.#stems.values()].reduce((sum, times) => sum + (times > 2 ? times : 0), 0);
     const opens = this.cells.length > 3 && this.cells.slice(0, 3).every((own) => own === this.cells[0]);
     if (!opens && recurring * 2 <= this.cells.length) return "unknown";

@@ -42,6 +42,13 @@ export function lacksValues(row: Row, next: Row): boolean {
   );
 }
 
+/** A row of data whose value is no number still has a label like that of the `next`: its side, or T1 before T2. */
+function holdsSlip(row: Row, next: Row): boolean {
+  const stemOf = (cell = "") => cell.replace(/\d+/g, "0");
+  const isLabel = (cell: string) => sideIn(cell) !== undefined || (/\d/.test(cell) && !isDatum(cell));
+  return row.cells.length > 1 && row.cells.some((cell, at) => stemOf(cell) === stemOf(next.cells[at]) && isLabel(cell));
+}
+
 /** The first row with a number, if no more than a heading's rows and rows without values come before it. */
 function firstData(below: Row[]): Row | undefined {
   const at = below.findIndex(hasNumber);
@@ -55,6 +62,7 @@ function firstData(below: Row[]): Row | undefined {
 function headingScore(row: Row, below: Row[], separator: Separator): number {
   const next = firstData(below);
   if (!next || lacksValues(row, next)) return 0;
+  if (holdsSlip(row, next)) return 0;
   const cells = namesIn(row, next);
   const names = cells.filter(Boolean);
   // Spreadsheets and pandas leave the place over the row numbers empty.
@@ -117,7 +125,10 @@ export function continuesHeading(row: Row, below: Row[]): boolean {
   )
     return true;
   if (cells.some(isDatum) || cells.every(isMissing) || !below.some(hasNumber)) return false;
-  if (lacksValues(row, below.find(hasNumber) as Row) && !holdsUnits(row)) return false;
+  const next = below.find(hasNumber) as Row;
+  if ((lacksValues(row, next) && !holdsUnits(row)) || holdsSlip(row, next)) return false;
+  if (row.cells.some((cell, at) => isDatum(next.cells[at] ?? "") && /^#[A-Z/0]+[!?]$|^[-+]?inf$/i.test(cell)))
+    return false;
   const recurs = row.cells.some(
     (cell, at) => cell && below.some((other) => hasNumber(other) && other.cells[at] === cell),
   );

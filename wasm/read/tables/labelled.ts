@@ -24,7 +24,8 @@ const stemOf = ({ label }: Item) => NUMBERED.exec(label)?.slice(1).join("");
 
 function itemsIn(text: string, line: number, title: string): Item[] | undefined {
   const items = text.split(/[,;]\s+(?=\p{L})/u).map((part) => {
-    const [, label = "", value = "", remark = ""] = ITEM.exec(part) ?? [];
+    const [, label = "", value = "", remark = ""] =
+      ITEM.exec(part.replace(/^(\d+)[.)]\s+(?=\S+( \p{L}+)?$)/u, "#$1: ")) ?? [];
     return { line, label, value, remark, title };
   });
   // 412 398 may be two values of a list. A slip, such as 74l.6, is refused later on.
@@ -49,7 +50,7 @@ function sampleAmong(items: Item[]): Item[] {
 /** Nothing if the text has numbers in any other form below its first labelled value. */
 export function labelledLayout(grid: Grid): { layout: Layout; grid: Grid } | undefined {
   const text = grid.sheet ? "" : grid.text();
-  if (!/[\p{L}\d)\]](\s*[:=]| [-—] )\s*[-<>.]*\d/u.test(text.slice(0, 20_000))) return undefined;
+  if (!/[\p{L}\d)\]](\s*[:=]| [-—] )\s*[-<>.]*\d|^1\) +\d/mu.test(text.slice(0, 20_000))) return undefined;
   const items: Item[] = [];
   let title = "";
   for (const [i, own] of text.split("\n").entries()) {

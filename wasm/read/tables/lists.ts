@@ -287,7 +287,7 @@ function withoutProse(text: string, notes: string[]): string {
   const above = top.slice(0, heading);
   const holdsValues = (line: string) =>
     /\d(\+?[\s,;]+[-<>]?[\d.,]*\d){2}|[.,]\d+\+?[\s,;]+-?\d/.test(line) ||
-    (sideIn(line) && /^[^\d]*[:=]\s*\S*\d/.test(line));
+    (sideIn(line) && /^[^\d]*[:=]\s*\S*\d|\d\+?( ?[\p{L}%]{1,3})?\.?$/u.test(line) && !/°.$/.test(line));
   const prose = above.flatMap((line, i) => (/\d/.test(line) && !COMMENT.test(line) ? [i] : []));
   if (above.some((line) => holdsValues(line) || (/\d/.test(line) && !/\p{L}{3}/u.test(line)))) return text;
   // A title such as "Strength at 23 °C" still names the column.

@@ -90,7 +90,9 @@ function tableOf(grid: Grid, whole: Layout): Table {
 function isMachineCode(rows: Row[], own?: Layout, next?: Layout): boolean {
   if (!next || next.names.length < 2 || rows.length > 10 || rows.some((row) => filled(row).some(sideIn))) return false;
   const widths = new Set(rows.filter(hasNumber).map(widthOf));
-  return own === undefined || (own.names.length === 0 && (widths.size > 1 || rows.length === 1));
+  return (
+    own === undefined || (own.names.length === 0 && (widths.size > 1 || (rows.length === 1 && !widths.has(next.width))))
+  );
 }
 
 /** The blocks that hold numbers. Only the option `heading` bears on them. */
