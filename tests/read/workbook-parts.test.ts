@@ -1,4 +1,5 @@
 // What workbooks store beside the cells that the user sees, and where they store it.
+import { utils, write } from "@e965/xlsx";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { read } from "../../lib/index.js";
@@ -113,4 +114,10 @@ describe("in an ods file", () => {
     for (const parts of [{ "content.xml": Uint8Array.of(7, 200) }, { "encrypted-package": Uint8Array.of(7) }])
       await expect(read(zipSync({ "META-INF/manifest.xml": manifest, ...parts }))).rejects.toThrow("has a password");
   });
+});
+
+test("in an xls file, a hidden column is asked about", async () => {
+  const book = utils.book_new(Object.assign(utils.aoa_to_sheet(ROWS), { "!cols": [{}, { hidden: true, wch: 8 }] }));
+  const bytes = new Uint8Array(write(book, { type: "array", bookType: "biff8", cellStyles: true }));
+  expect((await refusal(bytes)).message).toMatch('hides the column "stress"');
 });

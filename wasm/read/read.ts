@@ -1,5 +1,5 @@
 // bytes → grid → tables → roles → samples. A stage that cannot be sure asks.
-import { InputError, type Problem } from "../errors.ts";
+import { InputError, type Problem, quote } from "../errors.ts";
 import { SIDES, type Sides } from "../request/types.ts";
 import { filtered } from "./filters/filter.ts";
 import { decode, fileFormatOf } from "./grid/decode.ts";
@@ -12,7 +12,7 @@ import { chooseTables, labelOf } from "./roles/choose-table.ts";
 import { noNumbers, proposal, skippedColumns } from "./roles/guess.ts";
 import { askOfHiddenColumns, withoutSkippedColumns } from "./roles/hidden.ts";
 import { partsOf } from "./roles/parts.ts";
-import { onlyFor, type Source, sourcesOf, unseen } from "./roles/sources.ts";
+import { readEach, type Source, sourcesOf } from "./roles/sources.ts";
 import { withSingleCodes } from "./samples/code-lists.ts";
 import { readingOf, type SideRead, samplesOf } from "./samples/samples.ts";
 import { askOfSummaries, groupsAmongDoubts, withSummariesSettled } from "./summaries/settle.ts";
@@ -56,15 +56,13 @@ function latest<T>(): (key: unknown[], make: () => T) => T {
 /** Reads each source for its side. The first is the one that a preview shows. */
 function eachOf<T>(
   sources: Source<T>[],
-  { options, notes }: Context,
+  nameOf: (from: T) => string,
+  context: Context,
   trace: Trace,
   read: (from: T, context: Context, trace: Trace) => Partial<Sides<SideRead>>,
 ): Partial<Sides<SideRead>> {
-  const sides = sources.map(({ from, side }, i) => {
-    const context = { options: onlyFor(side, i === 0 ? options : unseen(options)), notes };
-    return read(from, context, i === 0 ? trace : { used: [] });
-  });
-  return Object.assign({}, ...sides);
+  const readOne = (from: T, own: Context) => read(from, own, from === sources[0]?.from ? trace : { used: [] });
+  return Object.assign({}, ...readEach(sources, nameOf, context, readOne));
 }
 
 /** One input, to be read under any options. It keeps the costly stages, so that a change of roles is quick. */
@@ -154,8 +152,12 @@ export class Reader {
       if (tables[0]?.width === 0) throw noNumbers();
       const chosen = chooseTables(tables, context);
       if (chosen.length > 1) trace.sources = sourcesOf(chosen, (table) => ({ table: tables.indexOf(table) + 1 }));
-      return eachOf(chosen, context, trace, (table, own, shown) =>
-        this.#readTable(table, own, Object.assign(shown, { used: trace.used })),
+      return eachOf(
+        chosen,
+        (table) => `table ${tables.indexOf(table) + 1}`,
+        context,
+        trace,
+        (table, own, shown) => this.#readTable(table, own, Object.assign(shown, { used: trace.used })),
       );
     } catch (error) {
       throw withHeadingChoices(error, grid, tables, options);
@@ -170,7 +172,13 @@ export class Reader {
     const chosen = chooseSheets(this.#sheetsIn(input, context), context);
     if (chosen.length === 0) throw noNumbers();
     if (chosen.length > 1) trace.sources = sourcesOf(chosen, ({ name }) => ({ sheet: name }));
-    const sides = eachOf(chosen, context, trace, (sheet, own, shown) => this.#readGrid(sheet.grid(), own, shown));
+    const sides = eachOf(
+      chosen,
+      ({ name }) => `the sheet ${quote(name)}`,
+      context,
+      trace,
+      (sheet, own, shown) => this.#readGrid(sheet.grid(), own, shown),
+    );
     return readingOf(sides, context);
   }
 

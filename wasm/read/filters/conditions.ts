@@ -1,7 +1,7 @@
 // From what the user wrote to conditions on columns. What is not understood is refused.
 import { InputError, quote } from "../../errors.ts";
 import { tidy } from "../grid/decode.ts";
-import { called, pick } from "../keys.ts";
+import { called, isAbsence, pick } from "../keys.ts";
 import { endsIn } from "../numbers.ts";
 import { holding } from "../tables/columns.ts";
 import type { Column, Table } from "../tables/table.ts";
@@ -151,8 +151,23 @@ class Parser {
   }
 }
 
+/** A condition names a column that this table lacks, and the other side's may have. */
+export class AbsentColumn extends InputError {
+  constructor(
+    readonly condition: string,
+    { field, reason }: InputError,
+  ) {
+    super(field, reason);
+  }
+}
+
 export function filterIn(text: string, table: Table): Filter {
   if (text.length > MOST_CHARACTERS)
     throw new InputError("where", `a condition is limited to ${MOST_CHARACTERS} characters`);
-  return new Parser(tidy(text.replace(/\p{Cc}/gu, " ")).trim(), table).parse();
+  try {
+    return new Parser(tidy(text.replace(/\p{Cc}/gu, " ")).trim(), table).parse();
+  } catch (error) {
+    const byName = error instanceof InputError && isAbsence(error) && !/^\s*@/.test(text);
+    throw byName ? new AbsentColumn(text, error) : error;
+  }
 }

@@ -1,7 +1,8 @@
 // What sheets and tables have in common: one of them holds the data, or each side has its own.
-import { type Choice, InputError } from "../../errors.ts";
+import { type Choice, InputError, quote } from "../../errors.ts";
 import { bySide, otherSide, SIDES, type Side, type Sides } from "../../request/types.ts";
-import { listOf, type ReadOptions } from "../types.ts";
+import { AbsentColumn } from "../filters/conditions.ts";
+import { type Context, listOf, type ReadOptions } from "../types.ts";
 
 export interface Source<T> {
   from: T;
@@ -50,14 +51,46 @@ export function pairChoices(offers: Offer[], option: Option, options: ReadOption
 }
 
 /** The options for one side's own sheet or table. */
-export const onlyFor = (side: Side | undefined, options: ReadOptions): ReadOptions =>
+const onlyFor = (side: Side | undefined, options: ReadOptions): ReadOptions =>
   side ? { ...options, side, alone: true, [otherSide(side)]: undefined } : options;
 
 /** For the sheet or table that a preview does not show: without what was set by pointing at the other. */
-export const unseen = ({ roles: _, heading: __, where, ...options }: ReadOptions): ReadOptions => ({
+const unseen = ({ roles: _, heading: __, where, ...options }: ReadOptions): ReadOptions => ({
   ...options,
   where: listOf(where).filter((condition) => !/^\s*@/.test(condition)),
 });
+
+/**
+ * Reads one source, or each for its side. Of two, a problem says in which it lies, and a condition on a column that
+ * only one has acts on that one.
+ */
+export function readEach<T, R>(
+  sources: Source<T>[],
+  nameOf: (from: T) => string,
+  { options, notes }: Context,
+  read: (from: T, context: Context) => R,
+): R[] {
+  const lacking = new Set<string>();
+  const attempt = (from: T, own: ReadOptions, shown: boolean): R => {
+    const context: Context = { options: own, notes: [] };
+    try {
+      const result = read(from, context);
+      notes.push(...context.notes);
+      return result;
+    } catch (error) {
+      if (!(error instanceof InputError) || sources.length < 2) throw error;
+      const absent = error instanceof AbsentColumn && !lacking.has(error.condition) ? error.condition : undefined;
+      if (absent === undefined) {
+        const choices = error.choices?.filter((choice) => shown || choice.options.heading === undefined);
+        throw new InputError(error.field, `${error.reason} (in ${nameOf(from)})`, { ...error, choices });
+      }
+      lacking.add(absent);
+      notes.push(`The condition ${quote(absent)} does not act on ${nameOf(from)}, which has no such column.`);
+      return attempt(from, { ...own, where: listOf(own.where).filter((text) => text !== absent) }, shown);
+    }
+  };
+  return sources.map(({ from, side }, i) => attempt(from, onlyFor(side, i === 0 ? options : unseen(options)), i === 0));
+}
 
 /** For each side, the options that show and read it alone. */
 export const sourcesOf = <T>(both: Source<T>[], keyOf: (from: T) => ReadOptions): Sides<ReadOptions> =>

@@ -38,7 +38,7 @@ export function withoutSummaries(entries: Entry[], { options, notes }: Context):
   if (doubts.length > 0) throw summaryQuestion(doubts, options);
   if (options.summary === undefined) return entries;
   return entries.filter(({ line, text }) => {
-    const skipped = isSummary({ line, cells: [] });
+    const skipped = isSummary({ line, cells: ["", text] });
     if (skipped) notes.push(`Skipped "${text}" on line ${line} as a summary.`);
     return !skipped;
   });

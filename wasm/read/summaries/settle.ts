@@ -1,5 +1,6 @@
 // What becomes of the rows that were set aside as summaries: the user's word decides, and a doubt is a question.
 import { InputError, quote } from "../../errors.ts";
+import { counted } from "../../text.ts";
 import { filled, type Row } from "../grid/grid.ts";
 import { listed } from "../keys.ts";
 import { isDatum } from "../numbers.ts";
@@ -9,14 +10,18 @@ import { sideIn } from "../words.ts";
 
 const MOST_NOTES = 20;
 
-const lineKey = ({ line }: Row) => `line ${line}`;
+/** With its first cell, so that the key means nothing on the other side's sheet or file. */
+const lineKey = (row: Row) => `line ${row.line}: ${filled(row)[0]?.slice(0, 40)}`;
 
 /** Whether an option names the row, by its line or by one of its labels. */
 export function namedBy(given: ReadOptions["summary"]): (row: Row) => boolean {
   const keys = new Set(listOf(given).map((key) => key.trim().toLowerCase()));
   const isLabel = (cell: string, at: number) => keys.has(cell.toLowerCase()) && (at === 0 || !isDatum(cell));
   return (row) =>
-    keys.size > 0 && (keys.has(lineKey(row)) || row.cells.some((cell, at) => cell !== "" && isLabel(cell, at)));
+    keys.size > 0 &&
+    (keys.has(`line ${row.line}`) ||
+      keys.has(lineKey(row).toLowerCase()) ||
+      row.cells.some((cell, at) => cell !== "" && isLabel(cell, at)));
 }
 
 const textOf = (row: Row) => quote(filled(row).join(" "));
@@ -60,7 +65,7 @@ export function withSummariesSettled(table: Table, { options }: Context): Table 
 export function summaryQuestion(
   doubts: Aside[],
   options: ReadOptions,
-  keyOf = ({ row }: Aside) => lineKey(row),
+  keyOf = ({ row }: Aside): string => lineKey(row),
 ): InputError {
   const [{ row, why, label }] = doubts as [Aside];
   const keys = [...new Set(doubts.map(keyOf))];
@@ -69,12 +74,9 @@ export function summaryQuestion(
     options: { [option]: [...listOf(options[option]), ...own] },
   });
   const first = keys.slice(0, 1);
-  const one = keys.length === 1 ? "It" : `Only ${first[0]?.startsWith("line ") ? first[0] : quote(first[0] ?? "")}`;
+  const one = keys.length === 1 ? "It" : `Only ${quote(first[0] ?? "")}`;
   const all = `All of ${listed(keys.map((name) => ({ name })))}`;
-  const others =
-    doubts.length > 1
-      ? `, and ${doubts.length - 1} more rows are in doubt`.replace(/ 1 more rows are/, " 1 more row is")
-      : "";
+  const others = doubts.length > 1 ? `, and the same may hold of ${counted(doubts.length - 1, "more row")}` : "";
   return new InputError(`line ${row.line}`, `${textOf(row)} may be a summary and no specimen: it ${why}${others}`, {
     place: { line: row.line, text: label ?? filled(row)[0] ?? "" },
     choices: [
