@@ -9,7 +9,7 @@ export interface Display {
 
 /** The marks in the text that a number is shown as. A + in front is a sign, and arrows and +/- are ornaments. */
 export function markIn(shown: string): Display["mark"] {
-  if (!/[<>≤≥+]/.test(shown)) return undefined;
+  if (shown.length > 200 || !/[<>≤≥+]/.test(shown)) return undefined;
   const [, before = "", after = ""] = /^([^\d#?]*).*[\d#?]([^\d#?]*)$/s.exec(shown.replace(/["\\]/g, "")) ?? [];
   const [, sign] = (!/[<>]/.test(after) && /^[^-<>=]*([<>≤≥])=?[\s$€£.-]*$/.exec(before)) || [];
   if (sign && !/<-\s/.test(before)) return /[>≥]/.test(sign) ? ">" : "<";
