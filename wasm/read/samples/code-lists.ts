@@ -67,6 +67,7 @@ export function withSingleCodes(options: ReadOptions, table: Table): ReadOptions
   const given = listOf(options.missing);
   const missing = given.flatMap((code) => {
     if (typeof code === "number") return [code];
+    if (/\p{Cc}/u.test(code) && holds(table, code)) return [code];
     const others = given.filter((other) => other !== code);
     return codesIn(tidy(code.replace(/\p{Cc}/gu, "; ")).trim(), table, others);
   });
