@@ -6,7 +6,7 @@ import { columnsOf } from "../tables/columns.ts";
 import type { Table } from "../tables/table.ts";
 import { type Context, listOf, type ReadOptions } from "../types.ts";
 import { sideIn } from "../words.ts";
-import { sideOf } from "./guess.ts";
+import { sideOf } from "./signs.ts";
 import { givenSources, pairChoices, type Source, wantedSides } from "./sources.ts";
 
 export function labelOf({ title, names, headingLines, body }: Table): string {

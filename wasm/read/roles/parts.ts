@@ -9,8 +9,9 @@ import { type Column, lineOf, type Table } from "../tables/table.ts";
 import { COMPANIONS, type Context, letterOf, type Role } from "../types.ts";
 import { isUnit, mayBeUnit, unitIn } from "../unit-names.ts";
 import { isMissing, saysBelow, sideIn } from "../words.ts";
-import { dividingLabels, notJoint, sideOf } from "./guess.ts";
+import { notJoint } from "./guess.ts";
 import { assignSides, loneSide } from "./sides.ts";
+import { dividingLabels, sideOf } from "./signs.ts";
 
 type Helper = "status" | "counts";
 
