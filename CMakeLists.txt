@@ -83,7 +83,8 @@ set(cold
     distributions/formula/parser distributions/formula/stabilizer distributions/formula/typeset
     distributions/start_search distributions/wrappers/free_mixture
     estimators/identifiability estimators/no_failures estimators/plateau
-    exact/exact exact/mle_distribution exact/pivots/edge exact/without_failures
+    exact/exact exact/mle_distribution exact/pivots/edge exact/pivots/likelihood_root
+    exact/without_failures
     methods/ranks/counted methods/recommendation
     model/chosen_values model/model model/population
     parameters/table

@@ -7,8 +7,8 @@ namespace {
 
 /// The first that serves a side is taken.
 const PivotKind* kindOf(const Context& context, int side) {
-  for (const PivotKind* kind :
-       {&kNoFailuresPivot, &kBatchPivot, &kUniformPivot, &kMinimumPivot, &kPosteriorPivot, &kEdgePivot}) {
+  for (const PivotKind* kind : {&kNoFailuresPivot, &kBatchPivot, &kUniformPivot, &kMinimumPivot,
+                                &kPosteriorPivot, &kEdgePivot, &kLikelihoodRootPivot}) {
     if (kind->serves(context, side)) return kind;
   }
   return nullptr;

@@ -70,8 +70,8 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
                       (model.table().unknownsOf(side) > 2 || !context.observed.plateau(side).empty());
              })) {
     found.emplace_back(
-        "beside batches, the other side's parameters are drawn from their posterior, which only approximates "
-        "the level; check it by simulation");
+        "beside batches, the other side has only a rough pivot, and the bound can miss its level by several "
+        "points; check it by simulation");
   } else if (threshold && chosen.name != "gpq") {
     found.emplace_back(
         "with the stress near an estimated threshold, this 95% bound has held as little as 67% of the time; "

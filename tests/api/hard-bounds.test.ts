@@ -1,6 +1,7 @@
 // A bound wherever there is one: data and models that give the usual methods nothing to work on.
 import { describe, expect, test } from "vitest";
 import { estimate } from "../../lib/index.js";
+import * as from from "../sources.js";
 import { expectNear, normal } from "../support.ts";
 
 const lower = (strength, stress, more) => estimate({ strength, stress, sided: "lower", ...more });
@@ -44,5 +45,80 @@ describe("units that all survive", () => {
     // R's qbeta(0.05, 4, 2)
     expectNear((await run([400, 460])).methods.ranks.lower, 0.342591682, 1e-8);
     expect((await run([399, 460])).methods.ranks.unavailable).toMatch(/known to pass or to fail/);
+  });
+});
+
+test("a threshold without a maximum is where the spacings put it, and has a bound", async () => {
+  const data = [60.3, 60.9, 61.2, 63.5, 66.1, 68.8, 74.0, 81.5, 95.2, 131.0];
+  const result = await lower({ family: "weibull3", data }, normal(55, 3), { methods: ["recommended", "mle"] });
+  expectNear(result.strength.parameters.location, 60.12189885, 1e-6); // From SciPy.
+  expect(result.methods.recommended.failureUpper).toBeGreaterThan(result.failureProbability);
+  expect(result.methods.mle.unavailable).toMatch("no maximum");
+  expect(result.warnings.join()).toMatch("product of spacings");
+});
+
+test("batches have a bound against a GEV and against a windowed side", async () => {
+  const u = from.uniforms(2);
+  const values = from.normal(100, 6).draw(u, 20);
+  const strength = { family: "normal", data: { values, batches: values.map((_, i) => i % 5) } };
+  const loads = from.gumbel(60, 6).draw(u, 40);
+  const windowed = { family: "lognormal", data: { values: loads.filter((x) => x > 63), window: { lower: 63 } } };
+  for (const stress of [{ family: "gev", data: loads }, windowed]) {
+    const { methods, failureProbability } = await lower(strength, stress, { replicates: 2000 });
+    expect(methods.recommended.failureUpper).toBeGreaterThan(failureProbability);
+    expect(methods.recommended.lower).toBeGreaterThan(0.5);
+  }
+});
+
+test.each(["weibull", "auto"])("a proof test above the load lets no %s unit fail", async (family) => {
+  const strength = { family, data: from.weibull(8, 80).draw(from.uniforms(3), 10), limits: { lower: 65 } };
+  const { methods, warnings, design } = await lower(strength, { constant: 50 }, { target: 0.999999 });
+  expect([methods.recommended.failureUpper, design.verdict.outcome]).toEqual([0, "shown"]);
+  expect(warnings.join()).toMatch("No unit can fail");
+});
+
+test("a bound from draws states the noise that other seeds show", async () => {
+  const values = from.normal(100, 4).draw(from.uniforms(4), 24);
+  const strength = { family: "normal", data: { values, batches: values.map((_, i) => i % 6) } };
+  const answers = [];
+  for (let seed = 1; seed <= 40; seed++)
+    answers.push((await lower(strength, { constant: 75 }, { seed, replicates: 1000 })).methods.recommended);
+  const mean = (list) => list.reduce((sum, x) => sum + x) / list.length;
+  const logs = answers.map(({ failureUpper }) => Math.log(failureUpper));
+  const sd = Math.sqrt(mean(logs.map((x) => (x - mean(logs)) ** 2)));
+  expectNear(mean(answers.map(({ failureUpperNoise }) => failureUpperNoise)), sd, 0.35);
+  expect(answers[0].warnings.join()).toMatch("another seed");
+});
+
+describe("the recommended bound rises with the strength", () => {
+  const whole = (values) => ({ values: values.map(Math.round), resolution: 1 });
+  const cutAt = (limit) => (values) => ({
+    values: values.filter((x) => x < limit),
+    censored: values.filter((x) => x >= limit).map(() => limit),
+  });
+  const inBatches = (values) => ({ values, batches: values.map((_, i) => i % 5) });
+  const plain = (values) => values;
+  test.each([
+    ["normal", plain, "uniform", whole],
+    ["normal", plain, "uniform", cutAt(52)],
+    ["normal", plain, "shifted-exponential", whole],
+    ["uniform", whole, "normal", plain],
+    ["shifted-exponential", whole, "gumbel-max", plain],
+    ["normal", inBatches, "lognormal", whole],
+    ["normal", plain, "gamma", cutAt(52)],
+    ["gumbel-min", whole, "weibull", plain],
+    ["normal", plain, "auto", plain],
+  ])("design %#, with a %s strength", async (strong, strengthData, family, stressData) => {
+    for (const seed of [1, 2]) {
+      const u = from.uniforms(seed);
+      const [strengths, loads] = [from.normal(55, 4).draw(u, 15), from.normal(48, 4).draw(u, 15)];
+      let worst = 1;
+      for (const gain of [0, 8, 16, 30, 60]) {
+        const strength = { family: strong, data: strengthData(strengths.map((x) => x + gain)) };
+        const { methods } = await lower(strength, { family, data: stressData(loads) }, { replicates: 500 });
+        expect(methods.recommended.failureUpper, `seed ${seed}, ${gain} stronger`).toBeLessThanOrEqual(worst);
+        worst = methods.recommended.failureUpper;
+      }
+    }
   });
 });

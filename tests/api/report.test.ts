@@ -92,7 +92,9 @@ test("the comparison of families leads with the least favourable bound that can 
   const least = Math.min(...comparison.pairs.map(({ recommended }) => recommended?.lower ?? 1));
   const wild = { ...comparison.pairs[0], recommended: { method: "boot-basic", lower: 2e-82, failureUpper: 1 } };
   expect(comparisonText(BOLTS, { ...comparison, pairs: [...comparison.pairs, wild] })).toMatch(
-    new RegExp(`^Under .* R at ${(Math.floor(1000 * least) / 1000).toFixed(3)} or more. There is no usable bound for`),
+    new RegExp(
+      `^Under .* R at ${least && (Math.floor(1000 * least) / 1000).toFixed(3)} or more. There is no usable bound for`,
+    ),
   );
 });
 

@@ -107,6 +107,32 @@ const nearThreshold = [2.5, 3.5].flatMap((shape) =>
   }),
 );
 
+const lowShape = dialled(
+  {
+    strength: side("weibull3", { shape: 1.4, scale: 40, location: 0 }, 25),
+    stress: side("normal", { mean: 0, sd: 5 }, 30),
+  },
+  "location",
+  [0.9, 0.999],
+);
+
+const roundedUniform = dialled(
+  {
+    strength: side("normal", { mean: 0, sd: 1 }, 15),
+    stress: side("uniform", { lower: -4, upper: 0 }, { n: 15, resolution: 0.5 }),
+  },
+  "mean",
+  HIGH,
+);
+
+const besideBatches = [
+  side("gev", { location: 0, scale: 1, shape: 0.05 }, 40),
+  side("lognormal", { meanlog: 0, sdlog: 0.5 }, { n: 40, window: { lower: 0.8 } }),
+].flatMap((stress) => {
+  const strength = side("normal", { mean: 0, sd: 0.7 }, { batchSizes: [4, 4, 4, 4, 4], batchCorrelation: 0.4 });
+  return dialled({ strength, stress }, "mean", HIGH);
+});
+
 const copulas = Object.entries({ gaussian: 0.5, clayton: 2, gumbel: 2, frank: -4 });
 const dependent = (key) =>
   copulas.flatMap(([copula, theta]) =>
@@ -184,6 +210,8 @@ export const ROWS = {
     ],
     "Weibull with a threshold, 20 or 50 a side, the stress near it": [nearThreshold, SLOW],
     "Weibull with a threshold, 30 a side, a wide stress": [pair(["weibull3", "normal"], [30], ENDS), SLOW],
+    "Weibull with a threshold and a shape of 1.4, 25 values": [lowShape, SLOW],
+    "A normal against a rounded uniform, 15 a side": [roundedUniform, SLOW],
   },
   "Families not known (`auto`)": {
     ...Object.fromEntries(
@@ -207,8 +235,8 @@ export const ROWS = {
     ],
     "Four of the pairs, two of four units": [unknown(SOME, [20], [0.9, 0.9999], { system: { s: 2, k: 4 } }), AUTO],
     "Not a candidate: gammas, 10 to 200 a side": [outside("gamma", "gamma"), AUTO],
-    "Not a candidate: log-logistics": [outside("loglogistic", "loglogistic"), AUTO],
-    "Not a candidate: a Fréchet stress": [outside("lognormal", "frechet"), AUTO],
+    "Heavy tails: log-logistics": [outside("loglogistic", "loglogistic"), AUTO],
+    "Heavy tails: a Fréchet stress": [outside("lognormal", "frechet"), AUTO],
   },
   "No family (`ranks`)": {
     "Normal, lognormal or Weibull, 5 to 50 a side": [
@@ -253,6 +281,7 @@ export const ROWS = {
     "10 upper records": [both({ scheme: "records", r: 10 })],
     "10 lower records": [both({ scheme: "lower-records", r: 10 })],
     "Ranked sets of 4, 12 values": [both({ scheme: "ranked-set", setSize: 4, n: 12 })],
+    "5 batches of 4, against a GEV or a windowed stress": [besideBatches, SLOW],
     "3 or 6 batches of 5, with 20% or 70% of the variance between": [
       [3, 6].flatMap((count) =>
         [0.2, 0.7].flatMap((batchCorrelation) =>

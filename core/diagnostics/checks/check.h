@@ -39,6 +39,8 @@ struct Finding {
   std::string analysis;  ///< In words that can follow a comma.
   std::optional<Sample> instead;
   std::string_view family;
+
+  double correlationTime = 1;  ///< How many of the values are worth one independent value.
 };
 
 /// The checks are made at this level, whatever the request's, so that every bound meets the same findings.

@@ -27,7 +27,6 @@ std::string failureInWords(const Probability& chance) {
 
 Checks::Checks(const Evidence& evidence)
     : context_(evidence.context), ceiling_(allowedByFailures(context_, kCheckTail)) {
-  for (Finding& finding : checkTails(evidence, ceiling_)) add(evidence, std::move(finding));
   for (const int side : kSides) {
     bool stray = false;
     for (std::size_t i = 0; i < evidence.samples[side].size(); ++i) {
@@ -42,13 +41,19 @@ Checks::Checks(const Evidence& evidence)
     // A stray value would choose the family by itself.
     if (!stray) add(evidence, checkFamily(evidence, side));
   }
+  for (const Failed& failed : failed_) {
+    double& time = correlationTimes_[failed.finding.side];
+    time = std::max(time, failed.finding.correlationTime);
+  }
+  const auto others = failed_.begin();
+  for (Finding& finding : checkTails(evidence, ceiling_, correlationTimes_))
+    failed_.emplace(others)->finding = std::move(finding);
 }
 
 void Checks::add(const Evidence& evidence, std::optional<Finding> finding) {
   if (!finding) return;
   Failed& failed = failed_.emplace_back();
   Finding& own = failed.finding = std::move(*finding);
-  if (own.kind == CheckKind::kTail) return;
   try {
     fit(evidence, failed);
   } catch (const InputError&) {
@@ -113,8 +118,9 @@ void Checks::bound(Failed& failed) const {
     if (other.finding.kind == CheckKind::kTail) counted[other.finding.side] = true;
   }
   const double tail = context_.settings.tail();
-  failed.lower = isCountable(context_, failed.finding.side) ? countedBound(context_, counted, tail)
-                                                            : Probability::impossible();
+  failed.lower = isCountable(context_, failed.finding.side)
+                     ? countedBound(context_, counted, tail, correlationTimes_)
+                     : Probability::impossible();
   failed.upper = failed.finding.kind == CheckKind::kTail && !context_.settings.lowerOnly
                      ? allowedByFailures(context_, tail)
                      : Probability::certain();

@@ -44,6 +44,7 @@ class Checks {
   const Context& context_;
   Probability ceiling_;
   std::list<Failed> failed_;
+  std::array<double, 2> correlationTimes_{1, 1};
   bool bounded_ = false;
 };
 

@@ -6,7 +6,8 @@
 namespace ss {
 
 /// Extremes that the model cannot explain. `allowed` is the most that the failures in the data leave of R.
-std::vector<Finding> checkTails(const Evidence& evidence, const Probability& allowed);
+std::vector<Finding> checkTails(const Evidence& evidence, const Probability& allowed,
+                                const std::array<double, 2>& correlationTimes);
 
 /// Serial correlation, or a trend.
 std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_t sample);

@@ -147,6 +147,7 @@ std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_
   }
   const double time = correlationTime(values);
   finding.instead = thinned(own, time);
+  finding.correlationTime = time;
   const std::string effective = text(finding.instead->values.size());
   finding.message = "Each of the " + words.units(sample) +
                     " is like the one before it, as in a log (rank correlation " +

@@ -35,7 +35,7 @@ Probability chanceOfReaching(const Distribution& fitted, int side, double severi
   return side == kStress ? above : above.opposite();
 }
 
-Excess greatestExcess(const Evidence& evidence, int side) {
+Excess greatestExcess(const Evidence& evidence, int side, double correlationTime) {
   const Context& context = evidence.context;
   const Model& model = context.model;
   if (!isCountable(context, side) || context.observed.fit.withoutFailures[side]) return {};
@@ -52,7 +52,9 @@ Excess greatestExcess(const Evidence& evidence, int side) {
   Excess worst{.units = n};
   const auto consider = [&](double severity, double from, double count, double among) {
     const auto [p, q] = chanceOfReaching(fitted, side, from);
-    const double chance = p > 0 ? incompleteBeta(count, among - count + 1, p, q) : 0;
+    // In a log, extremes come in clusters, each of which counts once.
+    const double clusters = std::max(count / correlationTime, 1.0);
+    const double chance = p > 0 ? incompleteBeta(clusters, clusters * (among / count - 1) + 1, p, q) : 0;
     const Excess own{chance, severity, count, among * p, n, family};
     if (!(own.weighed() < worst.weighed())) return false;
     worst = own;
@@ -112,8 +114,10 @@ Remedy tailRemedy(const Evidence& evidence, int side) {
 
 }  // namespace
 
-std::vector<Finding> checkTails(const Evidence& evidence, const Probability& allowed) {
-  const std::array excesses{greatestExcess(evidence, kStrength), greatestExcess(evidence, kStress)};
+std::vector<Finding> checkTails(const Evidence& evidence, const Probability& allowed,
+                                const std::array<double, 2>& correlationTimes) {
+  const std::array excesses{greatestExcess(evidence, kStrength, correlationTimes[kStrength]),
+                            greatestExcess(evidence, kStress, correlationTimes[kStress])};
   const bool refuted = allowed.failure > roughMostFailure(evidence.context);
   const int blamed = excesses[kStrength].units == 0 || excesses[kStress].chance < excesses[kStrength].chance
                          ? kStress
@@ -127,12 +131,12 @@ std::vector<Finding> checkTails(const Evidence& evidence, const Probability& all
     Finding& finding = found.emplace_back(Finding{CheckKind::kTail, side});
     finding.analysis = "counting the " + words.units() + " with no family for them";
     if (!evidence.context.settings.described) continue;
-    if (tooFar) finding.message = excessInWords(excess, words, side);
+    if (excess.count > 0) finding.message = excessInWords(excess, words, side);
     if (tooFar && excess.family != evidence.context.model.population(side).name)
       finding.message +=
           " The " + words.family() + " fits better, but the data cannot show how far so heavy a tail goes.";
     if (refuted && side == blamed) {
-      finding.message += std::string(tooFar ? " " : "") +
+      finding.message += std::string(finding.message.empty() ? "" : " ") +
                          "The failures within the data themselves put the failure probability at " +
                          text(allowed.failure, 2) + " or more, which is above what the fit allows.";
     }

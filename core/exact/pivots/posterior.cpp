@@ -37,16 +37,14 @@ class PosteriorPivot final : public SidePivot {
     }
   }
 
-  /// A family that tends to another has an improper posterior, so those of three parameters, and those that
-  /// level off, are left to the likelihood. Beside batches nothing else gives a bound, and the draws then
-  /// keep near the fit.
+  /// A family that tends to another has an improper posterior, so those of three parameters are left out.
   static bool serves(const Context& context, int side) {
     const Model& model = context.model;
     const int unknowns = model.table().unknownsOf(side);
-    return model.smooth().touches(side) && model.table().partOf(side).size() == unknowns &&
+    return model.smooth().touches(side) && model.table().partOf(side).size() == unknowns && unknowns <= 2 &&
            !model.hasThreshold(side) && model.population(side).outliers == 0 &&
            context.data()[side].failures() >= static_cast<std::size_t>(unknowns) &&
-           (model.hasBatches(1 - side) || (unknowns <= 2 && context.observed.plateau(side).empty()));
+           context.observed.plateau(side).empty();
   }
 
   void draw(Random& random, Theta& theta) const override {

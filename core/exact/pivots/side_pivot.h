@@ -30,6 +30,7 @@ extern const PivotKind kUniformPivot;
 extern const PivotKind kMinimumPivot;
 extern const PivotKind kPosteriorPivot;
 extern const PivotKind kEdgePivot;
+extern const PivotKind kLikelihoodRootPivot;
 
 /// The place at which rising totals of weights pass this share of their sum, and how far into its weight.
 inline std::pair<std::size_t, double> placeAmong(std::span<const double> totals, double share) {

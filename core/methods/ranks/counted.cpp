@@ -64,8 +64,9 @@ double fittedChance(const Context& context, int side, double severity, double z)
 /// chance of being just weak enough to fail there.
 class GapSum {
  public:
-  GapSum(const Context& context, const std::array<bool, 2>& counted, double tail)
-      : context_(context), side_(counted[kStress] ? kStress : kStrength), tail_(tail) {
+  GapSum(const Context& context, const std::array<bool, 2>& counted, double tail,
+         const std::array<double, 2>& worthOne)
+      : context_(context), side_(counted[kStress] ? kStress : kStrength), tail_(tail), worthOne_(worthOne) {
     for (const int side : kSides) {
       if (counted[side])
         units_[side].emplace(context.data()[side], side, Severities::End::kPossible,
@@ -94,7 +95,8 @@ class GapSum {
 
   [[nodiscard]] double mostChance(int side, double count) const {
     const double units = units_[side] ? units_[side]->units() : 0;
-    return inServiceChance(context_.model, side, leastChance(units - count, units, tail_));
+    return inServiceChance(context_.model, side,
+                           leastChance((units - count) / worthOne_[side], units / worthOne_[side], tail_));
   }
 
   /// Step −1 is the greatest severity that service allows.
@@ -122,6 +124,7 @@ class GapSum {
   const Context& context_;
   int side_;
   double tail_;
+  std::array<double, 2> worthOne_;
   std::array<std::optional<Severities>, 2> units_;
 };
 
@@ -180,8 +183,9 @@ double leastAtAnySeverity(const Context& context, const std::array<const Severit
 
 }  // namespace
 
-Probability countedBound(const Context& context, const std::array<bool, 2>& counted, double tail) {
-  const GapSum sum(context, counted, tail);
+Probability countedBound(const Context& context, const std::array<bool, 2>& counted, double tail,
+                         const std::array<double, 2>& worthOne) {
+  const GapSum sum(context, counted, tail, worthOne);
   const double failure = context.model.copula() != nullptr ? sum.dependent() : sum.independent();
   return std::isnan(failure) ? Probability::impossible()
                              : Probability{1 - std::min(failure, 1.0), std::min(failure, 1.0)};

@@ -8,8 +8,9 @@ namespace ss {
 
 /// A lower bound. At each severity a `counted` side has the greatest chance that its count allows, but for
 /// the chance `tail`; any other side has that of its fit, moved by the context's z standard errors. One side
-/// at least is counted.
-Probability countedBound(const Context& context, const std::array<bool, 2>& counted, double tail);
+/// at least is counted. `worthOne` of its units count as one.
+Probability countedBound(const Context& context, const std::array<bool, 2>& counted, double tail,
+                         const std::array<double, 2>& worthOne = {1, 1});
 
 /// The upper bound that follows from the strengths that surely fail under the loads, or 1 if none do.
 /// It is too low with the chance `tail`.

@@ -1,0 +1,74 @@
+// The last resort beside a side in batches, which only pivots allow for. Each draw goes from the fit in a
+// random direction, until the likelihood ratio is as large as a random score says. Unlike a posterior, it is
+// not drawn away along a plateau.
+#include "core/exact/pivots/side_pivot.h"
+
+namespace ss {
+namespace {
+
+class LikelihoodRootPivot final : public SidePivot {
+ public:
+  LikelihoodRootPivot(const Context& context, int side)
+      : likelihood_(context.likelihood()),
+        part_(context.model.table().partOf(side)),
+        top_(context.theta()),
+        height_(likelihood_.value(part_, top_)),
+        degrees_(static_cast<double>(context.data()[side].failures()) - part_.size()),
+        factor_(Matrix::Zero(part_.size(), part_.size())) {
+    const int offset = context.model.smooth().find(part_.unknowns[0].index);
+    for (int i = 0; i < part_.size(); ++i) {
+      for (int j = 0; j <= i; ++j) {
+        double rest = context.observed.fit.covariance(offset + i, offset + j);
+        for (int k = 0; k < j; ++k) rest -= factor_(i, k) * factor_(j, k);
+        factor_(i, j) = i == j ? std::sqrt(rest) : rest / factor_(j, j);
+      }
+    }
+  }
+
+  static bool serves(const Context& context, int side) {
+    const Model& model = context.model;
+    const int unknowns = model.table().unknownsOf(side);
+    return model.hasBatches(1 - side) && model.smooth().touches(side) && !context.observed.fit.bySpacings &&
+           model.table().partOf(side).size() == unknowns &&
+           context.data()[side].failures() > static_cast<std::size_t>(unknowns);
+  }
+
+  void draw(Random& random, Theta& theta) const override {
+    constexpr double kFarthest = 8;  // Times as far as a quadratic log-likelihood would go.
+    constexpr int kHalvings = 10;
+    // Few values widen the scores as they do Student's t.
+    const double widening = std::sqrt(degrees_ / (2 * random.gamma(degrees_ / 2)));
+    Vector step = Vector::Zero(part_.size());
+    double drop = 0;
+    for (int j = 0; j < part_.size(); ++j) {
+      const double score = widening * random.normal();
+      drop += score * score / 2;
+      for (int i = j; i < part_.size(); ++i) step[i] += factor_(i, j) * score;
+    }
+    const auto moveBy = [&](double times) {
+      for (int i = 0; i < part_.size(); ++i)
+        part_.unknowns[i].set(theta, top_[part_.unknowns[i].index] + times * step[i]);
+    };
+    double within = 0;
+    for (int halvings = 1; halvings <= kHalvings; ++halvings) {
+      const double further = within + std::ldexp(kFarthest, -halvings);
+      moveBy(further);
+      if (height_ - likelihood_.value(part_, theta) <= drop) within = further;
+    }
+    moveBy(within);
+  }
+
+ private:
+  const Likelihood& likelihood_;
+  const Block& part_;
+  Theta top_;
+  double height_;
+  double degrees_;
+  Matrix factor_;  ///< Cholesky's, of the covariance.
+};
+
+}  // namespace
+
+const PivotKind kLikelihoodRootPivot{LikelihoodRootPivot::serves, makePivot<LikelihoodRootPivot>};
+
+}  // namespace ss
