@@ -94,7 +94,7 @@ export function densities(curves: Densities, view: DensitiesView = {}): Picture 
         marginRight: 14,
         marginTop: 10,
         x: { ...valueAxis(subject.unit || "Value", width), domain: [from, to] },
-        y: { axis: null, domain: [-0.075 * ceiling * (strips.length && strips.length + 0.4), ceiling * 1.2] },
+        y: { axis: null, domain: [-0.075 * ceiling * (strips.length && strips.length + 0.4), ceiling * 1.32] },
         marks: [
           showOverlap ? areaY(x, { x, y: overlap, fill: COLOURS.muted, fillOpacity: 0.22, clip: true }) : null,
           areaY(x, { x, y: failure, fill: COLOURS.failure, fillOpacity: 0.45, clip: true }),
