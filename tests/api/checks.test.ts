@@ -154,7 +154,7 @@ test("the command prints each check with a flag that settles it", () => {
     const run = (more = []) => command(["estimate", "-", ...flags, ...more], values.join("\n")).stdout;
     const [flag] = new RegExp(`${remedy}.*`).exec(run()) ?? [""];
     expect(flag).toMatch(remedy);
-    expect(run(flag.split(" "))).toMatch(/^R = (?![^]*Check failed)/);
+    expect(run(flag.split(" "))).toMatch(/^R = (?!.*Check failed)/s);
   }
 });
 

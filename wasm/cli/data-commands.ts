@@ -72,7 +72,8 @@ function requestOf(reading: Reading, flags: Flags): { request: unknown; notes: s
     const data = pairs?.[side] ?? (plain[side] ? reading[side].values : samples[side]);
     return { family: "auto", data, unit: reading.units?.[side] };
   });
-  return { request: sides, notes: reading.notes };
+  // The analysis converts the units, and says so itself.
+  return { request: sides, notes: reading.notes.filter((note) => !note.includes("They are read as written")) };
 }
 
 /** Units that cannot be converted to `--unit` are taken to be mistaken: the flag says that all values are in it. */

@@ -25,7 +25,7 @@ export function choices(question: { choices?: Choice[] } | undefined, choose: (o
 /** Without what is true of the reader alone: the analysis converts units, and batches have a button. */
 const forTheForm = (notes: string[]) =>
   notes
-    .filter((note) => !note.includes("Nothing was converted"))
+    .filter((note) => !note.includes("They are read as written"))
     .map((note) => note.replace(/ To [^.]*, set batches .*/, ""));
 
 /** The warnings stand out, and the rest is one paragraph. */
