@@ -151,7 +151,8 @@ const CENSORING = anyOf(
 export const mentionsCensoring = (text: string): boolean => CENSORING.test(text);
 
 const CENSORED_FLAG = wholly(
-  /s|c|r|rc|ro|\+|>=?|≥|greater than|right|susp\w*|(right.?)?cens\w*|zensiert|run.?outs?|durchlaufer|surviv\w*|intact|unbroken|unfailed/,
+  /s|c|r|rc|ro|\+|>=?|≥|greater than|susp\w*|(right.?)?cens\w*|zensiert/,
+  /run.?outs?|durchlaufer|surviv\w*|intact|unbroken|unfailed/,
   /running|alive|withdrawn|dnf|no (failure|break)|(did not|didn t|not) (fail(ed)?|break|broken)/,
 );
 const FAILED_FLAG = wholly(

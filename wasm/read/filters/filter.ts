@@ -21,7 +21,7 @@ export interface Selection {
 
 type Test = (row: Row) => boolean;
 
-/** A cell that is missing is neither above nor below anything. One that cannot be compared is not dropped in silence. */
+/** A missing cell is neither above nor below anything. One that cannot be compared is not dropped in silence. */
 function testOf(own: Condition, table: Table, { options, notes }: Context): Test {
   const { column, sign, value } = own;
   const { shown, kind, compare } = scaleOf(own, table, options);

@@ -65,7 +65,8 @@ export function askOfEnds(table: Table, roles: Role[], { options, notes }: Conte
   const both = `${quote(lower.name)} and ${quote(upper.name)}`;
   if (options.roles || mayBeExtreme(read.name) || sideIn(read.name))
     return void notes.push(
-      `Warning: ${quote(read.name)} was read as exact values. If ${both} bound each value, read them as its lower and upper ends.`,
+      `Warning: ${quote(read.name)} was read as exact values. ` +
+        `If ${both} bound each value, read them as its lower and upper ends.`,
     );
   const [from, to] = [lower, upper].map(({ at }) => `@${letterOf(at)}`);
   return new InputError("lower", `do ${both} bound each value?`, {
