@@ -55,7 +55,8 @@ void Model::checkSchemes(int side) const {
   if (!form || !form->hasSpread() || table_.unknownsOf(side) != 2 || !isOwn(side, 0) || !isOwn(side, 1)) {
     throw InputError(name + ".family",
                      "batches need a family with a location and a spread, both free: normal, lognormal, "
-                     "weibull, gumbel, logistic, loglogistic, frechet or auto");
+                     "weibull, gumbel, logistic, loglogistic, frechet or auto; to take the values as "
+                     "independent, leave the batches out");
   }
 }
 

@@ -22,7 +22,7 @@ test("a data file with flags, a request and the API agree", async () => {
   expect(JSON.parse(command(["estimate", data, ...flags, "--json"]).stdout)).toMatchObject(expected);
   expect(JSON.parse(command(["estimate", "-", "--json"], JSON.stringify(RAO)).stdout)).toEqual(expected);
   expect(command(["estimate", "-"], asCommand(RAO).split("\n").slice(1, -2).join("\n")).stdout).toContain(
-    "stress) = 0.893, about 1 failure in 9.4.",
+    "stress) = 0.893, about 1 failure in 9.4",
   );
 });
 

@@ -4,20 +4,21 @@ import { samplesOf } from "../request/complete.ts";
 import type { Request } from "../request/types.ts";
 import type { Check, Result } from "../result.ts";
 
+/** A negative number must be joined to its flag. */
+const flagText = (name: string, value: unknown) => `--${name}${`${value}`.startsWith("-") ? "=" : " "}${value}`;
+
 function remedyText(request: Request, { remedy, side, sample = 0, kind }: Check): string {
-  const { family, data = {} } = remedy?.[side] ?? {};
-  const vouch = kind === "order" ? ` If the order means nothing, say so with --${side}-independent.` : "";
-  if (samplesOf(request[side]).length > 1 && remedy?.[side]?.data)
+  if (!remedy) return "";
+  const { family, data } = remedy[side] ?? {};
+  if (data && samplesOf(request[side]).length > 1)
     return `Remedy: add ${JSON.stringify(data)} to ${side}.data[${sample}] in the request.`;
   const flags = [
-    ...(remedy?.methods ? [`--methods ${remedy.methods}`] : []),
-    ...(family ? [`--${side}-family ${family}`] : []),
-    ...Object.entries(data).map(
-      ([key, value]) => `--${side}-${key.replace("kS", "k-s")}${`${value}`.startsWith("-") ? "=" : " "}${value}`,
-    ),
+    remedy.methods && flagText("methods", remedy.methods),
+    family && flagText(`${side}-family`, family),
+    ...Object.entries(data ?? {}).map(([key, value]) => flagText(`${side}-${key.replace("Size", "-size")}`, value)),
   ];
   const opening = kind === "stray" ? "If it is a mistake, correct it, or add" : "Remedy:";
-  return `${flags.length > 0 ? `${opening} ${flags.join(" ")}` : ""}${flags.length > 0 && vouch ? "\n " : ""}${vouch}`.trim();
+  return `${opening} ${flags.filter(Boolean).join(" ")}`;
 }
 
 export const checkLines = (request: Request, result: Result): string[] =>
@@ -26,6 +27,7 @@ export const checkLines = (request: Request, result: Result): string[] =>
       `\nCheck failed (${CHECK_TITLES[check.kind].toLowerCase()}): ${check.message}`,
       analysisText(result, check),
       remedyText(request, check),
+      check.kind === "order" && `If the order means nothing, say so with --${check.side}-independent.`,
     ]
       .filter(Boolean)
       .join("\n  "),

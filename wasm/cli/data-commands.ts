@@ -103,10 +103,12 @@ async function requestIn(files: [string, ...string[]], flags: Flags): Promise<{ 
   if (files.length > 1) return requestOf(await readTwo(files, flags), flags);
   const bytes = await bytesOf(files[0]);
   const text = fileFormatOf(bytes) === "text" ? textOfBytes(bytes) : "";
+  // The reader says what a saved result is.
+  const isResult = /"failureProbability"\s*:/.test(text) && /"reliability"\s*:/.test(text);
   const isRequest = /^\s*\{/.test(text)
     ? text.includes('"family"') || !(hasFamily(flags) || /^\s*\{\s*"[^"]*"\s*:\s*\[/.test(text))
     : !hasFamily(flags) && (files[0].endsWith(".json") || /^\s*(\[[\s\d.,]*\]|null)\s*$/.test(text));
-  if (!isRequest) return requestOf(await readOne(bytes, withLoneSide(flags)), flags);
+  if (!isRequest || isResult) return requestOf(await readOne(bytes, withLoneSide(flags)), flags);
   const [stray] = Object.keys(readOptionsOf(flags));
   if (stray) throw new InputError(`--${stray}`, "is for a data file, and this is a request");
   return { request: parseJson(text, "request") };

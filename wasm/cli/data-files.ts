@@ -30,7 +30,7 @@ const BATCH_FAMILIES = /^(auto|(log)?normal|weibull|gumbel-m..|(log)?logistic|fr
 function flagAgainstBatches(side: Side, flags: Flags): string | undefined {
   const family = flags[`${side}-family`] ? (`${side}-family` as const) : "family";
   if (!BATCH_FAMILIES.test(flags[family] ?? "auto")) return family;
-  const own = (["fixed", "sample", "outliers", "limits"] as const).map((name) => `${side}-${name}` as const);
+  const own = (["fixed", "sample", "outliers"] as const).map((name) => `${side}-${name}` as const);
   return [...own, "common" as const, "copula" as const].find((name) => flags[name] !== undefined);
 }
 

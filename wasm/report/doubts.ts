@@ -46,8 +46,9 @@ export function assumedText(request: Request, { design }: Result): string {
   const sides = SIDES.flatMap((side) => {
     const family = design?.verdict.assumes?.[side];
     if (!family || samplesOf(request[side]).length === 0) return [];
-    const title = family === "typed" ? "formula for the" : familyInSentence(family);
-    return `${family === "typed" ? "the" : /^[aeiou]/.test(title) && family !== "uniform" ? "an" : "a"} ${title} ${side}`;
+    if (family === "typed") return `the formula for the ${side}`;
+    const title = familyInSentence(family);
+    return `${/^[aeio]/.test(title) ? "an" : "a"} ${title} ${side}`;
   });
   return inWords(sides);
 }

@@ -62,6 +62,7 @@ export function methodsTable(request: Request, result: Result): Table {
   // A verdict has bounds of its own, and a second "95%" bound beside them would only confuse.
   const judged = sided === "two" && verdict?.method && given.length === 1 && given[0]?.[1].lower !== undefined;
   const answers = judged ? given.map(([name, own]): (typeof given)[0] => [name, { ...own, ...verdict }]) : given;
+  const bounds = judged ? `one-sided ${levelText(level)} bounds` : intervalsText(request, result);
   const rows = answers.map(([name, answer]) => [
     methodCell(name, answer),
     reliabilityCell(answer.estimate, answer.failureProbability),
@@ -70,11 +71,7 @@ export function methodsTable(request: Request, result: Result): Table {
     ...boundCells(answer.failureLower, answer.failureUpper),
     remarkOn(answer),
   ]);
-  return tableOf(
-    `${symbolOf(system)} by each method, with ${judged ? `one-sided ${levelText(level)} bounds` : intervalsText(request, result)}`,
-    columns,
-    rows,
-  );
+  return tableOf(`${symbolOf(system)} by each method, with ${bounds}`, columns, rows);
 }
 
 export function parametersTable(request: Request, result: Result): Table {

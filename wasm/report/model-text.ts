@@ -43,8 +43,9 @@ export function eventText(given: Request): string {
   const blocks = stress.data.find(({ blockSize }) => blockSize)?.blockSize;
   const units = system.k > 1 ? ` of at least ${system.s} of ${system.k} units` : "";
   const [proof, relief] = [strength.limits?.lower, stress.limits?.upper];
+  const life = repeats === 1 ? "one block" : `each of ${grouped(repeats)} blocks`;
   const each = blocks
-    ? ` at its peak in ${repeats === 1 ? "one block" : `each of ${grouped(repeats)} blocks`} of ${grouped(blocks)} values`
+    ? ` at its peak in ${life} of ${grouped(blocks)} values`
     : repeats !== 1 && ` in each of ${grouped(repeats)} loads`;
   return [
     `the ${strong}${units}`,
@@ -64,12 +65,14 @@ export function sampleText(sample: Sample): string {
   const { values = [], n, r, time, groupSize = 1, resolution, window } = sample;
   const count = values.length;
   const rounding = resolution ? `, rounded to ${resolution}` : "";
+  const seen = window ? `, seen only ${rangeText(window)}` : "";
+  const chosen = chosenText(sample);
   const groups = groupSize > 1 ? `, each the first in a group of ${groupSize},` : "";
   const censoring = `${time === undefined ? "" : "adaptive "}progressive censoring`;
   return {
-    units: `${countsText(sample, "value")}${chosenText(sample)}${rounding}${window ? `, seen only ${rangeText(window)}` : ""}`,
+    units: `${countsText(sample, "value")}${chosen}${rounding}${seen}`,
     summary: `a sample of ${n} with mean ${sample.mean} and standard deviation ${sample.sd}`,
-    batches: `${counted(count, "value")} from ${new Set(sample.batches?.map(String)).size} batches${chosenText(sample)}`,
+    batches: `${counted(count, "value")} from ${new Set(sample.batches?.map(String)).size} batches${chosen}`,
     type2: `the smallest ${count} of ${n} values (Type-II censoring)`,
     joint: `${count} of ${n} units, in a joint Type-II test`,
     progressive: `${counted(count, "failure")}${groups} under ${censoring}`,

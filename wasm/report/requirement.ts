@@ -168,7 +168,8 @@ export function familiesText(request: Request, result: Result): string {
   const range = least === most ? `at ${least}` : `from ${least} to ${most}`;
   if (within.length === estimates.length) return `${best} They put the failure probability ${range}, within the bound.`;
   const rest = `The others fit less well, and count for less; they go as high as ${figure(Math.max(...estimates), 2)}`;
-  return `${best} Of their ${estimates.length} pairs, ${within.length} put the failure probability ${range}, within the bound. ${rest}.`;
+  const some = `Of their ${estimates.length} pairs, ${within.length}`;
+  return `${best} ${some} put the failure probability ${range}, within the bound. ${rest}.`;
 }
 
 /** Whoever gives a mean and a standard deviation will work out an index from them, and find another. */

@@ -242,11 +242,12 @@ export class Calculator extends FormRoot {
     const { draft } = editor;
     if (this.#importer.undecided) return html`<p class="muted">The answer follows when you apply the file above.</p>`;
     const invitation = exampleOf(draft) && shows("examples") && shows("data") && !anyLocked;
+    const again = () => this.draftChanged(draft);
     const invite = html`<p class="invitation">
       This is an example. ${button("Use your own data", () => this.#begin())}
     </p>`;
     return html`${invitation ? invite : nothing}
-      ${shows("answer") || error ? headlineView(form, this.#answer, this.#checks, () => this.draftChanged(draft)) : nothing}
+      ${shows("answer") || error ? headlineView(form, this.#answer, this.#checks, again) : nothing}
       ${oneUnitButton(form)}`;
   }
 

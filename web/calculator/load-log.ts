@@ -8,6 +8,8 @@ import type { Analysis } from "./analysis.ts";
 import { type Form, lockable } from "./form.ts";
 import { figures, type MakePicture } from "./pictures.ts";
 
+const QUESTION = "How many blocks must the part survive?";
+
 export function logPictures({ request, result }: Analysis): MakePicture[] {
   return (result.plots?.logs ?? []).map(({ side, sample, peaks }) => {
     const { values = [], blockSize = 1 } = samplesOf(request[side])[sample] ?? {};
@@ -21,11 +23,11 @@ export function loadLogView(form: Form, analysis?: Analysis): unknown {
   const loads = analysis.result.plots.logs.find(({ side }) => side === "stress");
   const size = loads && samplesOf(analysis.request.stress)[loads.sample]?.blockSize;
   const question = () => html`<div class="row fields">
-      ${field(form.editor, "stress.repeats", "How many blocks must the part survive?", { as: "count", placeholder: "1", wide: true })}
+      ${field(form.editor, "stress.repeats", QUESTION, { as: "count", placeholder: "1", wide: true })}
     </div>
     <small>
-      One block is ${grouped(size ?? 1)} values of the log, which holds ${grouped(loads?.peaks.length ?? 0)} blocks. Divide the
-      service life by the length of one. With 1, R is for a single block.
+      One block is ${grouped(size ?? 1)} values of the log, which holds ${grouped(loads?.peaks.length ?? 0)} blocks.
+      Divide the service life by the length of one. With 1, R is for a single block.
     </small>`;
   return html`<div class="stack tight">
     ${form.shows("densities") ? figures(analysis, logPictures(analysis)) : nothing}

@@ -105,6 +105,10 @@ export function detailsView(form: Form, { value, stale, current }: Task<Analysis
   // The opening example keeps its several methods folded. Whoever asks for several wants to see them.
   if (form.chosen || (editor.draft.methods.length > 1 && example !== "connector")) folds.suggest(INTERVALS);
   const design = () => designView(settled?.result.design, shows("options") ? nothing : targetField(editor));
+  const exports = (own: Analysis) =>
+    form.invalid
+      ? html`<p class="muted">There is no report until the marked field is put right.</p>`
+      : exportView(own, checks, editor.draft);
   const offer = form.locked("family") ? undefined : use;
   const several = (value?.result.families?.auto && value.result.families.pairs.length > 1) ?? false;
 
@@ -122,6 +126,6 @@ export function detailsView(form: Form, { value, stale, current }: Task<Analysis
       ${ofData("compare", "Compare families", (own) => checks.comparisonView(own, offer))}
       ${ofData("coverage", "Check these intervals", (own) => checks.coverageView(own))}
       ${shows("design") ? folds.fold("Design for a required R", design) : nothing}
-      ${section("export", "Report and export", (own) => (form.invalid ? html`<p class="muted">There is no report until the marked field is put right.</p>` : exportView(own, checks, editor.draft)))}
+      ${section("export", "Report and export", exports)}
     </div>`;
 }

@@ -135,7 +135,8 @@ export function familiesPicture({ request, result }: Analysis): MakePicture {
     label: pairTitle(pair),
     leading: i === 0,
   }));
-  const caption = `Strength's family / stress's family, from the best fit down, with ${intervalsText(request, result)}.`;
+  const bounds = intervalsText(request, result);
+  const caption = `Strength's family / stress's family, from the best fit down, with ${bounds}.`;
   return about(request, (plots) => plots.intervals("R under each plausible pair", caption, rows));
 }
 

@@ -30,10 +30,10 @@ export function loadLog(side: Side, values: number[], peaks: number[], blockSize
   const all = points(outline(values, values.length, (i) => i));
   const marked = points(outline(values, peaks.length, (i) => peaks[i] as number));
   const title = withUnit(shortened(subject[side]), subject);
-  const which = side === "stress" ? "largest" : "smallest";
+  const which = `${side === "stress" ? "largest" : "smallest"} of each ${grouped(blockSize)} values`;
   return {
     title: "The log and its peaks",
-    caption: `The dots are the ${which} of each ${grouped(blockSize)} values. Only those ${grouped(peaks.length)} are fitted.`,
+    caption: `The dots are the ${which}. Only those ${grouped(peaks.length)} are fitted.`,
     table: () =>
       tableOf(
         "The peaks of the log",
