@@ -90,7 +90,7 @@ Design Analysis::design(double target) {
     found.demonstratedFactor = kNaN;
     if (found.noSampleSize.empty())
       found.noSampleSize = "a check has failed, so the fit cannot foretell more data";
-    found.setGrowth(model_, kNaN);
+    found.growth = found.units[kStrength] = found.units[kStress] = kNaN;
   } else if (anyAuto()) {
     // A pair that no factor brings to the target is the least favourable of all.
     const auto negativeLog = [&](const Context& own) {

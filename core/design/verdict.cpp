@@ -18,10 +18,10 @@ Verdict::Verdict(const ByBounds& bounds, const Method* method, Checks& checks, d
     const Outcome other =
         checked.emplace_back(&failed.finding, ByBounds(failed.lower, failed.upper, target)).second.outcome;
     shown = shown && other == kShown;
-    // Units that fail refute a target by themselves, and a heavier tail cannot rescue one.
+    // Units that fail refute a target by themselves, and no family can rescue it.
     if (kind == CheckKind::kTail) {
       refuted = refuted || other == kShownNot;
-    } else {
+    } else if (kind != CheckKind::kFamily) {
       doubted = doubted || other != kShownNot;
     }
   }

@@ -64,6 +64,12 @@ std::unique_ptr<SidePivot> pivotOfSide(const Context& context, int side) {
   return kind != nullptr ? kind->make(context, side) : nullptr;
 }
 
+bool hasRoughPivot(const Context& context) {
+  return std::any_of(kSides.begin(), kSides.end(), [&](int side) {
+    return needsOwnKind(context, side) && kindOf(context, side) == &kLikelihoodRootPivot;
+  });
+}
+
 std::string pivotObstacle(const Context& context) {
   const Model& model = context.model;
   if (model.paired()) return "draws each side on its own, which pairs do not allow";

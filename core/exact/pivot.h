@@ -12,6 +12,9 @@ extern const Simulator kGeneralizedPivot;
 /// The percentiles of the draws. Where a side has no failures, only one bound means anything.
 Answer pivotPercentiles(const Context& context, const Draws& draws);
 
+/// Whether a side is drawn by a pivot that only approximates the level.
+bool hasRoughPivot(const Context& context);
+
 /// For one side that shares no unknown, or null.
 std::unique_ptr<SidePivot> pivotOfSide(const Context& context, int side);
 

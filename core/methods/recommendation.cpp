@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/exact/pivot.h"
 #include "core/inference/regularity.h"
 #include "core/input_error.h"
 
@@ -65,13 +66,10 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
     found.emplace_back(
         "only a rough method applies to this model, and in small samples such a 95% lower bound has held as "
         "little as 77% of the time; check the interval by simulation");
-  } else if (onEitherSide([&](int side) {
-               return model.hasBatches(1 - side) && !model.hasBatches(side) && !model.hasThreshold(side) &&
-                      (model.table().unknownsOf(side) > 2 || !context.observed.plateau(side).empty());
-             })) {
+  } else if (chosen.name == "gpq" && hasRoughPivot(context)) {
     found.emplace_back(
-        "beside batches, the other side has only a rough pivot, and the bound can miss its level by several "
-        "points; check it by simulation");
+        "one side has only a rough pivot, and the bound can miss its level by several points; check it by "
+        "simulation");
   } else if (threshold && chosen.name != "gpq") {
     found.emplace_back(
         "with the stress near an estimated threshold, this 95% bound has held as little as 67% of the time; "

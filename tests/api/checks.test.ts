@@ -44,6 +44,15 @@ describe("the tail", () => {
     expect(withRemedy(request, result.checks[0]).strength.family).toBe("auto");
   });
 
+  test("a window that hides next to nothing hides no failure", async () => {
+    for (const window of [{ lower: 40 }, { upper: 1000 }]) {
+      const { design } = await estimate(against(75, "auto", { values: WEAK, window }, { target: 0.999 }));
+      expect(design.verdict.outcome).toBe("shown not");
+      expectNear(design.verdict.failureUpper, MOST, 0.02);
+      expect(design.sampleSize.strength).toBeUndefined();
+    }
+  });
+
   test("a verdict by ranks rests on no tail", async () => {
     const { design } = await estimate(against(60, "normal", WEAK, { target: 0.99, methods: ["ranks"] }));
     expect(design.verdict).toMatchObject({ outcome: "shown" });
@@ -83,6 +92,12 @@ describe("the order", () => {
       expect(kinds(await estimate({ ...loads(data), replicates: 200 }))).not.toContain("stress order");
   });
 
+  test("batches that take turns hide no drift", async () => {
+    const values = draw(from.drifting(from.normal(70, 3), 20), 300);
+    const data = { values, batches: values.map((_, i) => i % 6) };
+    expect(kinds(await estimate({ ...loads(data), replicates: 200 }))).toContain("stress order");
+  });
+
   test("a drift is judged at its worse end", async () => {
     const end = from.normal(100, 6);
     const result = await estimate(
@@ -105,6 +120,16 @@ describe("a stray value", () => {
     const without = await estimate(against(80, "normal", rest));
     expectNear(check.analysis.failureProbability, without.failureProbability, 1e-6);
     expect((await estimate(withRemedy(request, check))).design.verdict.outcome).toBe("shown");
+  });
+
+  test.each([
+    [[101, 99, 103, 1032]],
+    [{ scheme: "type2", n: 12, values: [96, 99, 100, 101, 102, 103, 1032] }],
+    [{ values: CLEAN, censored: [1032] }],
+  ])("is named also among few values, in a Type-II sample and among survivors (%#)", async (data) => {
+    const { checks, design } = await estimate(against(50, "normal", data, { target: 0.999 }));
+    expect(checks.find(({ kind }) => kind === "stray")?.message).toMatch(/1032.*Was 103\.2 meant/);
+    expect(design.verdict.outcome).toBe("not shown");
   });
 
   test("is found wherever a decimal point slips, and named in its own unit", async () => {

@@ -108,6 +108,7 @@ describe("the recommended bound rises with the strength", () => {
     ["normal", plain, "gamma", cutAt(52)],
     ["gumbel-min", whole, "weibull", plain],
     ["normal", plain, "auto", plain],
+    ["uniform", plain, "gev", plain],
   ])("design %#, with a %s strength", async (strong, strengthData, family, stressData) => {
     for (const seed of [1, 2]) {
       const u = from.uniforms(seed);

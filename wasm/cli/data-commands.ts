@@ -10,6 +10,7 @@ import { otherWarnings } from "../report/doubts.ts";
 import { estimateTables } from "../report/estimate-tables.ts";
 import { headline } from "../report/headline.ts";
 import { designTable, fitTable, pairsTable, rankingTable, systemsTable } from "../report/model-tables.ts";
+import { eventText } from "../report/model-text.ts";
 import {
   basisText,
   familiesText,
@@ -21,6 +22,7 @@ import {
 } from "../report/requirement.ts";
 import { conversionText, subjectOf, subjectText } from "../report/subject.ts";
 import { type Cell, numeric, tableOf } from "../report/table.ts";
+import { samplesOf } from "../request/complete.ts";
 import { checkRequest } from "../request/schema.ts";
 import { bySide, otherSide, type Request, SIDES } from "../request/types.ts";
 import type { Result } from "../result.ts";
@@ -114,15 +116,18 @@ async function requestIn(files: [string, ...string[]], flags: Flags): Promise<{ 
   return { request: parseJson(text, "request") };
 }
 
-function answerLines(request: Request, result: Result): (string | undefined)[] {
+function answerLines(request: Request, result: Result): unknown[] {
   const { definition, value, frequency, bound, source, reach } = headline(request, result);
   const requirement = requirementOf(request, result);
+  const { repeats, limits } = request.stress;
+  const inService = repeats || limits || request.strength.limits || samplesOf(request.stress)[0]?.blockSize;
   return [
-    `${definition} = ${value}, ${frequency}.`,
+    `${definition} ${/^[≥≤]/.test(value) ? "" : "= "}${value}, ${frequency}.`,
     bound,
     source,
     reach,
     subjectText(subjectOf(request)).replace(/.$/, "$&."),
+    inService && `R is the probability that ${eventText(request)}.`,
     conversionText(result),
     requirement && `${requirement.title}. ${requirement.reason} ${remediesText(requirement)}`.trim(),
     ...marginsOf(request, result).map((own) => `${own.title}: ${own.value}${own.remark && ` (${own.remark})`}.`),

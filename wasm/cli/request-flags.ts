@@ -63,10 +63,13 @@ function familyIn(text?: string): unknown {
 }
 
 function dataWith(data: unknown, fields: Fields, side: Side): Fields {
-  if (!Array.isArray(data)) return { ...(data as Fields), ...fields };
-  if (isObject(data[0]) && data.length > 1)
+  if (Array.isArray(data) && isObject(data[0]) && data.length > 1)
     throw new InputError(`--${side}-sample`, "is for one sample, and this side has several");
-  return { ...(isObject(data[0]) ? data[0] : { values: data }), ...fields };
+  const sample = (Array.isArray(data) ? (isObject(data[0]) ? data[0] : { values: data }) : (data ?? {})) as Fields;
+  const [before, more] = [sample.exclude, fields.exclude];
+  // What the request leaves out stays out.
+  const exclude = Array.isArray(before) && Array.isArray(more) && [...before.filter((x) => !more.includes(x)), ...more];
+  return { ...sample, ...fields, ...(exclude && { exclude }) };
 }
 
 function sideWith(own: Fields, side: Side, flags: Flags): Fields {

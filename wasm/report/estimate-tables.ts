@@ -218,7 +218,7 @@ export function estimateTables(request: Request, result: Result): Table[] {
     posteriorTable(request, result),
     exactMomentsTable(result),
     outliersTable(result),
-    ...(result.families?.auto ? [familiesTable(result)] : []),
+    ...(result.families?.auto ? [...(result.logLikelihood === undefined ? [] : [familiesTable(result)])] : []),
     repeatsTable(result),
   ].filter(({ rows }) => rows.length > 0);
 }

@@ -77,13 +77,16 @@ function boundSentence(request: Request, result: Result, method: MethodName, ans
     const failures = checkedBounds(result).find(
       ({ kind, failureLower = 0 }) => kind === "tail" && failureLower > (answer.failureLower ?? 0),
     );
-    return `${opening} at most ${failures ? boundTexts(failures)[1] : upper}.`;
+    if (!failures) return `${opening} at most ${upper}.`;
+    return `The failures in the data show, with ${assurance}, that ${symbol} is at most ${boundTexts(failures)[1]}.`;
   }
   const oneSided = sided === "lower" || verdict || (lacksFailures(request, result) && answer.failureLower === 0);
   const range = oneSided ? `at least ${lower}` : `between ${lower} and ${upper}`;
   const worse = isFamilyFree(method) && !verdict ? undefined : worseAnalysis(result, answer);
   if (!worse) return `${opening} ${range}${atWorst(answer)}.`;
   const checked = `${worse.description}, the bound is ${boundTexts(worse)[0]}${atWorst(worse).replace(":", ", or")}`;
+  if (answer.warnings?.some((warning) => warning.includes("held down")))
+    return `The data refute the model's ${levelText(level)} bound: ${checked}.`;
   return `If the model held, ${symbol} would be ${range}, with ${assurance}. But a check has failed: ${checked}.`;
 }
 

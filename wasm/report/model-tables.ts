@@ -56,7 +56,13 @@ export function pairsTable({ pairs }: Comparison): Table {
   );
 }
 
-export function designTable({ target, factor, demonstratedFactor: shown, sampleSize, successRun }: Design): Table {
+export function designTable({ target, factor, successRun, verdict, ...design }: Design): Table {
+  // These two come from the fit, and would promise what the verdict denies.
+  const doubted = (verdict.checks ?? []).length > 0;
+  const shown = doubted ? undefined : design.demonstratedFactor;
+  const sampleSize: Design["sampleSize"] = doubted
+    ? { power: design.sampleSize.power, unavailable: "a check has failed, so the fit cannot foretell more data" }
+    : design.sampleSize;
   const size = sampleSize.growth === undefined ? "" : `; ${figure(sampleSize.growth, 2)} times the present size`;
   return tableOf(
     `To reach R = ${target}`,
@@ -66,7 +72,7 @@ export function designTable({ target, factor, demonstratedFactor: shown, sampleS
         "Factor for the estimate to reach it",
         bound(factor.strength, "up"),
         bound(factor.stress, "down"),
-        factor.unavailable ?? "multiply either side",
+        factor.unavailable ?? (doubted ? "by a fit that a check doubts" : "multiply either side"),
       ],
       ...(shown
         ? [

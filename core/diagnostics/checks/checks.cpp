@@ -30,11 +30,13 @@ Checks::Checks(const Evidence& evidence)
   for (const int side : kSides) {
     bool stray = false;
     for (std::size_t i = 0; i < evidence.samples[side].size(); ++i) {
-      // Any other scheme fixes the order of its values, and what each of them means.
-      if (!evidence.samples[side][i].scheme.empty()) continue;
+      const std::string& scheme = evidence.samples[side][i].scheme;
+      if (!scheme.empty() && scheme != "type2" && scheme != "hybrid") continue;
       std::optional<Finding> found = checkStray(evidence, side, i);
       stray = stray || found;
       add(evidence, std::move(found));
+      // A scheme fixes the order of its values, and takes them as exact.
+      if (!scheme.empty()) continue;
       add(evidence, checkOrder(evidence, side, i));
       add(evidence, checkRounding(evidence, side, i));
     }
@@ -104,6 +106,7 @@ void Checks::bound(Failed& failed) const {
   if (failed.inference != nullptr) {
     if (context_.model.unknowns().size() == 0) failed.lower = failed.upper = failed.estimate;
     failed.inference->reseed(context_.settings.seed);
+    if (failed.finding.kind != CheckKind::kStray) failed.inference->setCeiling(ceiling_);
     failed.inference->run();
     for (const Inference::Entry& entry : failed.inference->entries()) {
       if (failed.lower.known()) break;
@@ -118,7 +121,7 @@ void Checks::bound(Failed& failed) const {
     if (other.finding.kind == CheckKind::kTail) counted[other.finding.side] = true;
   }
   const double tail = context_.settings.tail();
-  failed.lower = isCountable(context_, failed.finding.side)
+  failed.lower = seenPart(context_, failed.finding.side)
                      ? countedBound(context_, counted, tail, correlationTimes_)
                      : Probability::impossible();
   failed.upper = failed.finding.kind == CheckKind::kTail && !context_.settings.lowerOnly

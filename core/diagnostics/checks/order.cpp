@@ -36,6 +36,7 @@ Sample thinned(Sample sample, double times) {
   for (std::vector<double>* list : {&sample.values, &sample.censored, &sample.left})
     *list = representatives(*list, share);
   sample.n = sample.r = std::nullopt;
+  sample.batches.clear();
   return sample;
 }
 
@@ -87,10 +88,22 @@ int roundSize(double most) {
   return static_cast<int>(power * (most >= 5 * power ? 5 : (most >= 2 * power ? 2 : 1)));
 }
 
-Sample blocksFor(const Sample& sample, double time) {
-  constexpr double kFewestPeaks = 10;
-  const double size = std::min(4 * time, static_cast<double>(sample.values.size()) / kFewestPeaks);
-  return {.blockSize = roundSize(std::max(size, 2.0)) * sample.blockSize.value_or(1)};
+/// Nothing if blocks long enough to be independent would be too few.
+std::optional<Sample> blocksFor(const Sample& sample, double time) {
+  constexpr double kEnoughPeaks = 10;
+  constexpr double kFewestPeaks = 5;
+  const auto n = static_cast<double>(sample.values.size());
+  const int size = std::max(roundSize(std::max(std::min(4 * time, n / kEnoughPeaks), 2.0)),
+                            static_cast<int>(std::ceil(time)));
+  if (n < kFewestPeaks * size) return std::nullopt;
+  return Sample{.blockSize = size * sample.blockSize.value_or(1)};
+}
+
+/// Batches that stand one after another explain any order. Those that take turns explain no trend.
+bool takeTurns(const std::vector<double>& batches) {
+  double changes = 0;
+  for (std::size_t i = 1; i < batches.size(); ++i) changes += batches[i] != batches[i - 1] ? 1 : 0;
+  return changes > 3 * (*std::max_element(batches.begin(), batches.end()) + 1);
 }
 
 Sample worseThird(const Sample& sample, bool late) {
@@ -110,7 +123,8 @@ Sample worseThird(const Sample& sample, bool late) {
 std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_t sample) {
   const Sample& own = evidence.samples[side][sample];
   const std::vector<double>& values = own.values;
-  if (own.independent || !own.batches.empty() || values.size() < kFewestInOrder || isSorted(values))
+  if (own.independent || (!own.batches.empty() && !takeTurns(own.batches)) ||
+      values.size() < kFewestInOrder || isSorted(values))
     return std::nullopt;
   // Pairs that were sorted by one side put the other in order too.
   if (evidence.context.model.paired() && sample == 0 && !evidence.samples[1 - side].empty() &&
@@ -125,8 +139,10 @@ std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_
       !(serial.neighbours + 1 / serial.values > std::max(kNeighbourScore / root, kLeastCorrelation)))
     return std::nullopt;
 
+  if (!own.batches.empty() && !trends(1)) return std::nullopt;
+
   const SideWords words(evidence, side);
-  const bool log = own.censored.size() + own.left.size() + own.intervals.size() == 0 &&
+  const bool log = own.batches.empty() && own.censored.size() + own.left.size() + own.intervals.size() == 0 &&
                    !(evidence.context.model.paired() && sample == 0);
   const Drift drift(values, side);
   Sample level = own;

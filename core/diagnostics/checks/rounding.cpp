@@ -28,7 +28,14 @@ std::optional<Finding> checkRounding(const Evidence& evidence, int side, std::si
                     ", which is coarse beside their standard deviation of " + words.step(sd, 2) +
                     ", and the fit takes them as exact.";
   finding.analysis = "taking the " + words.units() + " as rounded to " + step;
-  finding.instead.emplace(own).resolution = grid->step();
+  Sample& instead = finding.instead.emplace(own);
+  // Batches and pairs take only exact values, which are spread evenly over their steps instead.
+  if (!own.batches.empty() || (evidence.context.model.paired() && sample == 0)) {
+    double place = 0;
+    for (double& x : instead.values) x += grid->step() * std::remainder(++place * std::numbers::phi, 1);
+    return finding;
+  }
+  instead.resolution = grid->step();
   finding.remedy.fields = Sample{.resolution = significant(words.givenStep(grid->step()), 4)};
   return finding;
 }

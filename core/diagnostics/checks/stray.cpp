@@ -8,7 +8,12 @@
 namespace ss {
 namespace {
 
-constexpr std::size_t kFewestForStray = 5;
+constexpr std::size_t kFewestForStray = 4;
+
+/// Fewer values have too few gaps to judge one by, and only a slip among tight values is noticed.
+constexpr std::size_t kFewestForGaps = 8;
+constexpr double kTight = 0.1;
+
 constexpr std::size_t kMostStrays = 3;
 constexpr std::size_t kMostGaps = 30;
 
@@ -64,13 +69,18 @@ struct Rest {
 /// The most values at one end that lie apart from the rest.
 std::vector<double> straysAt(const std::vector<double>& values, int direction, bool positive) {
   std::vector<double> end = endOf(values, direction);
-  for (std::size_t count = std::min(kMostStrays, values.size() / kFewestForStray); count > 0; --count) {
+  for (std::size_t count = std::clamp<std::size_t>(values.size() / 5, 1, kMostStrays); count > 0; --count) {
     const double chance = chanceOfGap(end, count, positive);
-    if (!(chance < kSlipChance)) continue;
+    const bool few = values.size() < kFewestForGaps;
+    if (!(chance < kSlipChance) && !few) continue;
     const Rest rest(values, std::span(end).first(count));
     const double nearest = end[count - 1];
-    if (std::abs(nearest - rest.centre) < kLeastDistance * rest.sd) continue;
-    if (chance >= kStrayChance && !rest.meantBy(nearest)) continue;
+    if (rest.values.size() + count != values.size() ||
+        std::abs(nearest - rest.centre) < kLeastDistance * rest.sd)
+      continue;
+    const bool slip =
+        rest.meantBy(nearest) && (chance < kSlipChance || rest.sd < kTight * std::abs(rest.centre));
+    if (!(chance < kStrayChance || slip)) continue;
     end.resize(count);
     return end;
   }
@@ -82,6 +92,24 @@ std::string joined(const std::vector<std::string>& items) {
   for (std::size_t i = 0; i < items.size(); ++i)
     all += (i == 0 ? "" : (i + 1 == items.size() ? " and " : ", ")) + items[i];
   return all;
+}
+
+/// A test may well be stopped far above its failures, but not for one unit alone, at ten times the rest.
+std::optional<Finding> slippedSurvivor(const Sample& sample, const SideWords& words, Finding finding) {
+  if (sample.censored.empty()) return std::nullopt;
+  const Rest rest(sample.values, {});
+  std::vector<double> others = sorted(sample.censored);
+  const double x = others.back();
+  others.pop_back();
+  const std::optional<double> meant = x > rest.centre ? rest.meantBy(x) : std::nullopt;
+  if (!meant || (!others.empty() && others.back() > x / 3)) return std::nullopt;
+  finding.message = "Among the " + words.units(finding.sample) + ", one unit is censored at " +
+                    words.value(x) + ", far above the others. Was " + words.value(*meant) + " meant?";
+  finding.analysis = "without " + words.value(x);
+  Sample& without = finding.instead.emplace(sample);
+  without.censored = others;
+  without.n = without.r = std::nullopt;
+  return finding;
 }
 
 }  // namespace
@@ -99,9 +127,9 @@ std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_
                                                   : straysAt(Rest(own.values, strays).values, 1, positive);
   if (strays.empty() && !high.empty()) strays = straysAt(Rest(own.values, high).values, -1, positive);
   strays.insert(strays.end(), high.begin(), high.end());
-  if (strays.empty()) return std::nullopt;
-
   const SideWords words(evidence, side);
+  if (strays.empty()) return slippedSurvivor(own, words, {CheckKind::kStray, side, sample});
+
   const Rest rest(own.values, strays);
   Finding finding{CheckKind::kStray, side, sample};
   Sample& without = finding.instead.emplace(own);
@@ -123,6 +151,10 @@ std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_
     if (const std::optional<double> slipped = rest.meantBy(x)) meant.push_back(words.value(*slipped));
   }
   keepOnly(without, kept);
+  if (!own.scheme.empty()) {
+    without.n = own.n.value_or(0) - static_cast<int>(named.size());
+    if (own.scheme == "hybrid") without.r = own.r.value_or(0) - static_cast<int>(named.size());
+  }
   const auto [lowest, highest] = std::minmax_element(rest.values.begin(), rest.values.end());
   const bool one = named.size() == 1;
   finding.message = "Among the " + words.units(sample) + ", " + joined(named) +
@@ -131,7 +163,7 @@ std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_
                     words.value(*lowest) + " to " + words.value(*highest) + ".";
   if (meant.size() == named.size()) finding.message += (one ? " Was " : " Were ") + joined(meant) + " meant?";
   finding.analysis = "without " + joined(named);
-  if (!(evidence.context.model.paired() && sample == 0)) finding.remedy.fields = fields;
+  if (own.scheme.empty() && !(evidence.context.model.paired() && sample == 0)) finding.remedy.fields = fields;
   return finding;
 }
 

@@ -29,16 +29,15 @@ struct Excess {
   [[nodiscard]] double weighed() const { return chance * std::sqrt(std::max(count, 1.0)); }
 };
 
-Probability chanceOfReaching(const Distribution& fitted, int side, double severity) {
-  const double hazard = fitted.cumulativeHazard(severityOf(side, severity));
-  const Probability above{std::exp(-hazard), -std::expm1(-hazard)};
-  return side == kStress ? above : above.opposite();
+double chanceOfReaching(const Distribution& fitted, int side, double severity) {
+  return side == kStress ? fitted.survival(severity) : fitted.cdf(-severity);
 }
 
 Excess greatestExcess(const Evidence& evidence, int side, double correlationTime) {
   const Context& context = evidence.context;
   const Model& model = context.model;
-  if (!isCountable(context, side) || context.observed.fit.withoutFailures[side]) return {};
+  const std::optional<SeenPart> seen = seenPart(context, side);
+  if (!seen || context.observed.fit.withoutFailures[side]) return {};
   const Severities sure = Severities::outer(context.data()[side], side, kOuterShare);
   const std::vector<Severities::Step>& steps = sure.steps();
   const double n = sure.units();
@@ -51,7 +50,9 @@ Excess greatestExcess(const Evidence& evidence, int side, double correlationTime
       heavy ? evidence.chosen->lightLeader(side).family : std::string_view(model.population(side).name);
   Excess worst{.units = n};
   const auto consider = [&](double severity, double from, double count, double among) {
-    const auto [p, q] = chanceOfReaching(fitted, side, from);
+    const double p =
+        std::clamp((chanceOfReaching(fitted, side, from) - seen->hidden) / seen->share, 0.0, 1.0);
+    const double q = 1 - p;
     // In a log, extremes come in clusters, each of which counts once.
     const double clusters = std::max(count / correlationTime, 1.0);
     const double chance = p > 0 ? incompleteBeta(clusters, clusters * (among / count - 1) + 1, p, q) : 0;
@@ -65,9 +66,10 @@ Excess greatestExcess(const Evidence& evidence, int side, double correlationTime
   if (!steps.empty() && steps.back().count > static_cast<double>(steps.size())) {
     if (const auto grid = Rounding::of(context.data()[side].values)) halfStep = grid->step() / 2;
   }
-  // An estimated end of the support rests on the most extreme value.
-  const bool fittedEnd =
-      model.hasThreshold(side) || (model.table().hasEdge() && model.unknowns().touches(side));
+  // An estimated end of the support rests on the most extreme value, and a window's end may have been set by
+  // it.
+  const bool fittedEnd = seen->hidden > 0.01 || model.hasThreshold(side) ||
+                         (model.table().hasEdge() && model.unknowns().touches(side));
   // The values of one batch go out together, so only the first counts.
   const double most = model.hasBatches(side) ? 1 : std::ceil(kOuterShare * n);
   for (std::size_t i = fittedEnd ? 1 : 0; i < steps.size() && n >= kFewestForTail; i += 1 + i / 16) {
@@ -132,7 +134,7 @@ std::vector<Finding> checkTails(const Evidence& evidence, const Probability& all
     finding.analysis = "counting the " + words.units() + " with no family for them";
     if (!evidence.context.settings.described) continue;
     if (excess.count > 0) finding.message = excessInWords(excess, words, side);
-    if (tooFar && excess.family != evidence.context.model.population(side).name)
+    if (excess.count > 0 && excess.family != evidence.context.model.population(side).name)
       finding.message +=
           " The " + words.family() + " fits better, but the data cannot show how far so heavy a tail goes.";
     if (refuted && side == blamed) {

@@ -1,6 +1,6 @@
-// The last resort beside a side in batches, which only pivots allow for. Each draw goes from the fit in a
-// random direction, until the likelihood ratio is as large as a random score says. Unlike a posterior, it is
-// not drawn away along a plateau.
+// The last resort beside batches or an estimated end, where no likelihood method applies. Each draw goes from
+// the fit in a random direction, until the likelihood ratio is as large as a random score says. Unlike a
+// posterior, it is not drawn away along a plateau.
 #include "core/exact/pivots/side_pivot.h"
 
 namespace ss {
@@ -28,8 +28,8 @@ class LikelihoodRootPivot final : public SidePivot {
   static bool serves(const Context& context, int side) {
     const Model& model = context.model;
     const int unknowns = model.table().unknownsOf(side);
-    return model.hasBatches(1 - side) && model.smooth().touches(side) && !context.observed.fit.bySpacings &&
-           model.table().partOf(side).size() == unknowns &&
+    return (model.hasBatches(1 - side) || model.table().hasEdge()) && model.smooth().touches(side) &&
+           !context.observed.fit.bySpacings && model.table().partOf(side).size() == unknowns &&
            context.data()[side].failures() > static_cast<std::size_t>(unknowns);
   }
 

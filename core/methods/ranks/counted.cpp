@@ -68,9 +68,10 @@ class GapSum {
          const std::array<double, 2>& worthOne)
       : context_(context), side_(counted[kStress] ? kStress : kStrength), tail_(tail), worthOne_(worthOne) {
     for (const int side : kSides) {
-      if (counted[side])
-        units_[side].emplace(context.data()[side], side, Severities::End::kPossible,
-                             limitsOf(context.model, side));
+      if (!counted[side]) continue;
+      units_[side].emplace(context.data()[side], side, Severities::End::kPossible,
+                           limitsOf(context.model, side));
+      hidden_[side] = seenPart(context, side).value_or(SeenPart{}).hidden;
     }
   }
 
@@ -95,8 +96,8 @@ class GapSum {
 
   [[nodiscard]] double mostChance(int side, double count) const {
     const double units = units_[side] ? units_[side]->units() : 0;
-    return inServiceChance(context_.model, side,
-                           leastChance((units - count) / worthOne_[side], units / worthOne_[side], tail_));
+    const Probability seen = leastChance((units - count) / worthOne_[side], units / worthOne_[side], tail_);
+    return inServiceChance(context_.model, side, seen.plus(-hidden_[side] * seen.reliability));
   }
 
   /// Step −1 is the greatest severity that service allows.
@@ -125,15 +126,19 @@ class GapSum {
   int side_;
   double tail_;
   std::array<double, 2> worthOne_;
+  std::array<double, 2> hidden_{};
   std::array<std::optional<Severities>, 2> units_;
 };
 
-double leastOfPairedFailures(const Context& context, double tail) {
-  const int pairs = context.model.schemes()[kStrength][0]->units;
+/// Of the pairs to which a copula is fitted, if there are any.
+std::optional<std::array<double, 2>> failuresAndPairs(const Context& context) {
+  const Model& model = context.model;
+  if (!model.paired()) return std::nullopt;
+  const int pairs = model.schemes()[kStrength][0]->units;
   double failures = 0;
   for (int i = 0; i < pairs; ++i)
     failures += context.data()[kStrength].values[i] <= context.data()[kStress].values[i] ? 1 : 0;
-  return leastChance(failures, pairs, tail).reliability;
+  return std::array<double, 2>{failures, static_cast<double>(pairs)};
 }
 
 double leastOfAllPairs(const Severities& strengths, const Severities& loads, double z) {
@@ -185,6 +190,10 @@ double leastAtAnySeverity(const Context& context, const std::array<const Severit
 
 Probability countedBound(const Context& context, const std::array<bool, 2>& counted, double tail,
                          const std::array<double, 2>& worthOne) {
+  if (const auto pairs = failuresAndPairs(context); pairs && context.model.system().single()) {
+    const double worth = std::max(worthOne[kStrength], worthOne[kStress]);
+    return leastChance(((*pairs)[1] - (*pairs)[0]) / worth, (*pairs)[1] / worth, tail);
+  }
   const GapSum sum(context, counted, tail, worthOne);
   const double failure = context.model.copula() != nullptr ? sum.dependent() : sum.independent();
   return std::isnan(failure) ? Probability::impossible()
@@ -194,12 +203,17 @@ Probability countedBound(const Context& context, const std::array<bool, 2>& coun
 Probability allowedByFailures(const Context& context, double tail) {
   const Model& model = context.model;
   const bool anyUnitFailsAll = model.system().s() == model.system().k();
-  const auto bound = [](double failure) { return Probability{1 - failure, failure}; };
+  const auto shareOf = [&](int side) { return seenPart(context, side).value_or(SeenPart{}).share; };
+  const auto bound = [&](double seenToFail) {
+    const double failure = seenToFail * shareOf(kStress) * std::pow(shareOf(kStrength), model.system().k());
+    return Probability{1 - failure, failure};
+  };
   if (model.copula() != nullptr) {
-    const bool asTested = !model.population(kStrength).limits && !model.population(kStress).limits;
-    return bound(model.paired() && anyUnitFailsAll && asTested ? leastOfPairedFailures(context, tail) : 0);
+    const auto pairs = anyUnitFailsAll ? failuresAndPairs(context) : std::nullopt;
+    return bound(pairs ? leastChance((*pairs)[0], (*pairs)[1], tail).reliability : 0);
   }
-  const std::array countable{isCountable(context, kStrength), isCountable(context, kStress)};
+  const std::array seen{seenPart(context, kStrength), seenPart(context, kStress)};
+  const std::array countable{seen[kStrength].has_value(), seen[kStress].has_value()};
   std::array<std::optional<Severities>, 2> sure;
   std::array<const Severities*, 2> units{};
   for (const int side : kSides) {

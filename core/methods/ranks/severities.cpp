@@ -6,15 +6,39 @@
 
 namespace ss {
 
-bool isCountable(const Context& context, int side) {
+namespace {
+
+bool isOfUnits(const Context& context, int side) {
   const std::vector<SchemePointer>& schemes = context.model.schemes()[side];
   const Observations& data = context.data()[side];
   const auto areUnits = [](const std::vector<Limit>& limits) {
     return std::all_of(limits.begin(), limits.end(), [](const Limit& own) { return own.weight > 0; });
   };
   return !schemes.empty() && !anyOf(schemes, &Scheme::summarized) && !anyOf(schemes, &Scheme::loaded) &&
-         data.windows.empty() && areUnits(data.survivors) && areUnits(data.left) &&
-         context.model.population(side).outliers == 0;
+         areUnits(data.survivors) && areUnits(data.left) && context.model.population(side).outliers == 0;
+}
+
+}  // namespace
+
+bool isCountable(const Context& context, int side) {
+  return isOfUnits(context, side) && context.data()[side].windows.empty();
+}
+
+std::optional<SeenPart> seenPart(const Context& context, int side) {
+  const Observations& data = context.data()[side];
+  if (!isOfUnits(context, side)) return std::nullopt;
+  if (data.windows.empty()) return SeenPart{};
+  const Distribution fitted = context.model.distribution(side, context.theta());
+  // Of several windows, the count is taken to come from the narrowest share, and to miss what any of them
+  // hides.
+  SeenPart seen;
+  for (const auto& [lower, upper, weight] : data.windows) {
+    const double below = std::isinf(lower) ? 0 : fitted.cdf(lower);
+    const double above = std::isinf(upper) ? 0 : fitted.survival(upper);
+    seen = {std::min(seen.share, 1 - below - above),
+            std::max(seen.hidden, side == kStrength ? below : above)};
+  }
+  return seen.share > 0 ? std::optional(seen) : std::nullopt;
 }
 
 Severities::Severities(const Observations& data, int side, End end, Support within, double least,

@@ -13,6 +13,15 @@ inline double severityOf(int side, double x) { return side == kStress ? x : -x; 
 /// range.
 bool isCountable(const Context& context, int side);
 
+/// What part of a population its units came from: all, or by the fit, the part within one window.
+struct SeenPart {
+  double share = 1;
+  double hidden = 0;  ///< The chance of being too severe for the window.
+};
+
+/// Nothing unless the side is countable, or would be but for one window.
+std::optional<SeenPart> seenPart(const Context& context, int side);
+
 class Severities {
  public:
   /// A censored or rounded unit is surely as severe as one end of its range, and possibly as the other.
