@@ -27,6 +27,7 @@ std::vector<double> representatives(const std::vector<double>& values, double sh
   const auto n = static_cast<double>(rising.size());
   const auto count = static_cast<int>(std::round(share * n));
   std::vector<double> some;
+  some.reserve(count);
   for (int i = 0; i < count; ++i) some.push_back(rising[static_cast<std::size_t>((i + 0.5) / count * n)]);
   return some;
 }
