@@ -10,9 +10,9 @@ namespace {
 
 constexpr std::size_t kFewestInOrder = 12;
 
-// Normal scores that independent values pass in about one list of 400 each,
-constexpr double kNeighbourScore = 2.8;
-constexpr double kTrendScore = 3;
+// Normal scores that independent values pass in about one list of 700 each,
+constexpr double kNeighbourScore = 3;
+constexpr double kTrendScore = 3.2;
 /// and the least correlation that matters, however sure it is.
 constexpr double kLeastCorrelation = 0.1;
 
