@@ -7,7 +7,7 @@ import { estimate, simulate, study } from "../../lib/index.js";
 import { findSciPy, hasRBaselines } from "../../scripts/toolchain.js";
 import { openChromium } from "./in-chromium.js";
 import { readingCost } from "./reading.js";
-import { againstRelease } from "./release.js";
+import { againstRelease, costOfChecks } from "./release.js";
 import { sweep } from "./sweep.js";
 import { against, atMost, heading, row, shown } from "./table.js";
 import { bestOf, jointStudy, milliseconds, weibullPair } from "./workloads.js";
@@ -164,7 +164,15 @@ async function page(chromium) {
   row("Main-thread tasks over 50 ms meanwhile", figure, "none", long.length === 0);
 }
 
-const PARTS = { release: againstRelease, programs: otherPrograms, answers, sweep: slowestOfEachKind, scaling, page };
+const PARTS = {
+  release: againstRelease,
+  checks: costOfChecks,
+  programs: otherPrograms,
+  answers,
+  sweep: slowestOfEachKind,
+  scaling,
+  page,
+};
 
 const chromium = await openChromium();
 const machine = `${availableParallelism()} cores of ${cpus()[0].model.trim()}`;

@@ -5,19 +5,25 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as ours from "../../lib/index.js";
 import { root } from "../../scripts/shell.js";
+import * as from from "../sources.js";
 import { against, heading, row, shown } from "./table.js";
 import { bestOf, jointStudy, milliseconds, weibullPair } from "./workloads.js";
 
 const COMMIT = "02601d3";
-const FOLDER = `build/release-${COMMIT}`;
+const BEFORE_CHECKS = "8d9c595";
+const folderOf = (commit) => `build/release-${commit}`;
+const FOLDER = folderOf(COMMIT);
 
-function build() {
-  const cwd = join(root, FOLDER);
-  if (existsSync(join(cwd, "dist/index.html"))) return;
-  mkdirSync(cwd, { recursive: true });
-  const input = execFileSync("git", ["archive", COMMIT], { cwd: root, maxBuffer: 1e8 });
-  execFileSync("tar", ["x"], { cwd, input });
-  execFileSync(process.execPath, ["scripts/run.js", "build"], { cwd, stdio: ["ignore", 2, 2] });
+/** Builds a commit, and gives its package. */
+function built(commit) {
+  const cwd = join(root, folderOf(commit));
+  if (!existsSync(join(cwd, "dist/index.html"))) {
+    mkdirSync(cwd, { recursive: true });
+    const input = execFileSync("git", ["archive", commit], { cwd: root, maxBuffer: 1e8 });
+    execFileSync("tar", ["x"], { cwd, input });
+    execFileSync(process.execPath, ["scripts/run.js", "build"], { cwd, stdio: ["ignore", 2, 2] });
+  }
+  return import(pathToFileURL(join(cwd, "lib/index.js")).href);
 }
 
 const side = (family, truth) => ({ family, truth, data: { n: 30 } });
@@ -50,9 +56,26 @@ const tightGammas = {
   stress: { family: "gamma", data: TIGHT.map((x, i) => x - 0.8 + 0.05 * (i % 3)) },
 };
 
+/** What the checks and the heavy tails add to an answer with the families not known. */
+export async function costOfChecks() {
+  const released = await built(BEFORE_CHECKS);
+  const requests = Array.from({ length: 40 }, (_, seed) => {
+    const u = from.uniforms(seed);
+    const auto = (source) => ({ family: "auto", data: source.draw(u, 30) });
+    return { strength: auto(from.weibull(12, 100)), stress: auto(from.lognormal(45, 0.2)) };
+  });
+  const time = (api) => () =>
+    milliseconds(async () => {
+      for (const request of requests) await api.estimate(request, { workers: 1 });
+    });
+  const { before, now } = await bestOf({ before: time(released), now: time(ours) });
+  heading(`Against commit ${BEFORE_CHECKS}, which had no checks`);
+  const times = `${shown(now / requests.length)} against ${shown(before / requests.length)} ms`;
+  row("The time of `auto`, 30 values a side", `${shown(now / before)}× (${times})`, "at most 2×", now <= 2 * before);
+}
+
 export async function againstRelease(chromium) {
-  build();
-  const released = await import(pathToFileURL(join(root, FOLDER, "lib/index.js")).href);
+  const released = await built(COMMIT);
   const both = (work, turns) =>
     bestOf({ before: () => milliseconds(() => work(released)), now: () => milliseconds(() => work(ours)) }, turns);
 
