@@ -13,6 +13,7 @@ import { hasNumber } from "./headings.ts";
 import { labelledLayout } from "./labelled.ts";
 import { findLayout } from "./layout.ts";
 import { listsOf } from "./lists.ts";
+import { sidewaysGrid } from "./sideways.ts";
 import type { Layout, Table } from "./table.ts";
 
 const roughNumber = (cell = "") => (isNumber(cell) ? Number.parseFloat(cell.replace(",", ".")) : Number.NaN);
@@ -140,6 +141,8 @@ export function tablesOf(grid: Grid, blocks: Table[], options: ReadOptions): Tab
       table.columns.every(({ holds }) => holds === "values");
     return table.names.length > 0 ? !titled || !wraps(table) : !runsAlong(table, options);
   };
+  const sideways = blocks.length === 1 && options.heading === undefined && sidewaysGrid(blocks[0] as Table, options);
+  if (sideways) return [listsOf(sideways, { ...options, separator: "tab" })];
   if (blocks.length > 0 && (grid.tuples || options.heading !== undefined || blocks.some(isTable))) return blocks;
   const lists = listsOf(grid, options);
   const wrapped =
