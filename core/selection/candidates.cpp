@@ -2,6 +2,13 @@
 
 namespace ss {
 
+double Contender::handicapAt(std::size_t values) const {
+  const auto n = static_cast<double>(values);
+  const double rising = std::clamp((n - 20) / 30, 0.0, 1.0);
+  const double falling = std::clamp((n - 150) / 50, 0.0, 1.0);
+  return handicap + more * (rising - falling / 2);
+}
+
 /// Where values are not positive, Gumbel's smallest value stands in for the Weibull, and the logistic for the
 /// log-logistic.
 std::vector<Contender> candidatesOf(int side, const std::vector<SchemePointer>& schemes) {
@@ -13,7 +20,7 @@ std::vector<Contender> candidatesOf(int side, const std::vector<SchemePointer>& 
                                            : Contender{"gumbel-max", Contender::kAny},
                          {"loglogistic", Contender::kPositive, 1.5},
                          {"logistic", Contender::kNotPositive, 1.5}});
-  if (side == kStress) all.push_back({"frechet", Contender::kPositive, 2, 1});
+  if (side == kStress) all.push_back({"frechet", Contender::kPositive, 2, 2});
   return all;
 }
 

@@ -19,12 +19,10 @@ struct Contender {
   /// A family with a heavy tail starts this far behind in AIC, since its bound costs a light tail so much.
   double handicap = 0;
 
-  /// What is added to that from 20 to 50 values. A Fréchet stays near a true Gumbel for long.
+  /// What is added to that at most, at the sizes where the family is hardest to tell from a light one.
   double more = 0;
 
-  [[nodiscard]] double handicapAt(std::size_t values) const {
-    return handicap + more * std::clamp((static_cast<double>(values) - 20) / 30, 0.0, 1.0);
-  }
+  [[nodiscard]] double handicapAt(std::size_t values) const;
 };
 
 std::vector<Contender> candidatesOf(int side, const std::vector<SchemePointer>& schemes);
