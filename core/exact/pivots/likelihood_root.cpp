@@ -13,16 +13,11 @@ class LikelihoodRootPivot final : public SidePivot {
         part_(context.model.table().partOf(side)),
         top_(context.theta()),
         height_(likelihood_.value(part_, top_)),
-        degrees_(static_cast<double>(context.data()[side].failures()) - part_.size()),
-        factor_(Matrix::Zero(part_.size(), part_.size())) {
+        degrees_(static_cast<double>(context.data()[side].failures()) - part_.size()) {
     const int offset = context.model.smooth().find(part_.unknowns[0].index);
-    for (int i = 0; i < part_.size(); ++i) {
-      for (int j = 0; j <= i; ++j) {
-        double rest = context.observed.fit.covariance(offset + i, offset + j);
-        for (int k = 0; k < j; ++k) rest -= factor_(i, k) * factor_(j, k);
-        factor_(i, j) = i == j ? std::sqrt(rest) : rest / factor_(j, j);
-      }
-    }
+    const int size = part_.size();
+    if (!squareRoot(context.observed.fit.covariance.block(offset, offset, size, size), factor_))
+      factor_.setConstant(size, size, kNaN);
   }
 
   static bool serves(const Context& context, int side) {
@@ -43,7 +38,7 @@ class LikelihoodRootPivot final : public SidePivot {
     for (int j = 0; j < part_.size(); ++j) {
       const double score = widening * random.normal();
       drop += score * score / 2;
-      for (int i = j; i < part_.size(); ++i) step[i] += factor_(i, j) * score;
+      for (int i = 0; i < part_.size(); ++i) step[i] += factor_(i, j) * score;
     }
     const auto moveBy = [&](double times) {
       for (int i = 0; i < part_.size(); ++i)
@@ -64,7 +59,7 @@ class LikelihoodRootPivot final : public SidePivot {
   Theta top_;
   double height_;
   double degrees_;
-  Matrix factor_;  ///< Cholesky's, of the covariance.
+  Matrix factor_;  ///< A square root of the covariance.
 };
 
 }  // namespace
