@@ -62,8 +62,8 @@ function digitsFor(answer: MethodAnswer): number {
   return [3, 4, 5, 6, 7].find(apart) ?? 3;
 }
 
-function atWorst({ failureUpper: worst = 1 }: MethodAnswer): string {
-  return worst > 0 && worst <= 0.15 ? `: at worst 1 failure in ${oneIn(worst, "down")}` : "";
+function atWorst({ failureUpper: worst = 1 }: MethodAnswer, joint = ":"): string {
+  return worst > 0 && worst <= 0.15 ? `${joint} at worst 1 failure in ${oneIn(worst, "down")}` : "";
 }
 
 function boundSentence(request: Request, result: Result, method: MethodName, answer: MethodAnswer): string {
@@ -84,7 +84,7 @@ function boundSentence(request: Request, result: Result, method: MethodName, ans
   const range = oneSided ? `at least ${lower}` : `between ${lower} and ${upper}`;
   const worse = isFamilyFree(method) && !verdict ? undefined : worseAnalysis(result, answer);
   if (!worse) return `${opening} ${range}${atWorst(answer)}.`;
-  const checked = `${worse.description}, the bound is ${boundTexts(worse)[0]}${atWorst(worse).replace(":", ", or")}`;
+  const checked = `${worse.description}, the bound is ${boundTexts(worse)[0]}${atWorst(worse, ", or")}`;
   if (answer.warnings?.some((warning) => warning.includes("held down")))
     return `The data refute the model's ${levelText(level)} bound: ${checked}.`;
   return `If the model held, ${symbol} would be ${range}, with ${assurance}. But a check has failed: ${checked}.`;

@@ -28,7 +28,7 @@ export function answerText(analysis: Analysis): TemplateResult {
     <p class="definition">${definition}</p>
     <p><span class="value">${value}</span> <span class="frequency">${frequency}</span></p>
     <p>${partial && method === "mle" ? "The interval is not ready yet." : bound} <small>${source}</small></p>
-    ${reach ? html`<p class="reach"><small>${reach}</small></p>` : nothing} ${whole}`;
+    ${reach ? html`<p><small>${reach}</small></p>` : nothing} ${whole}`;
 }
 
 export function remediesView({ request, result }: Analysis, stale = false): unknown {

@@ -44,5 +44,5 @@ export function findingsView({ editor, locked, shows }: Form, analysis?: Analysi
       ${buttons.length > 0 ? html`<div class="row">${buttons}</div>` : nothing}
     </li>`;
   };
-  return html`<ul class="warnings findings" aria-label="Failed checks">${result.checks.map(item)}</ul>`;
+  return html`<ul class="warnings" aria-label="Failed checks">${result.checks.map(item)}</ul>`;
 }
