@@ -2,9 +2,10 @@
 import { checkFit, estimate } from "../analysis.ts";
 import { compareFamilies } from "../compare.ts";
 import { InputError, parseJson } from "../errors.ts";
-import { fileFormatOf } from "../read/grid/decode.ts";
+import { fileFormatOf, isSavedResult } from "../read/grid/decode.ts";
 import { paired } from "../read/pairs.ts";
 import { dataOf, type Reading, type ReadSample, unitsIn } from "../read/types.ts";
+import { isUnitsWarning } from "../read/words.ts";
 import { comparisonText } from "../report/comparison.ts";
 import { otherWarnings } from "../report/doubts.ts";
 import { estimateTables } from "../report/estimate-tables.ts";
@@ -74,8 +75,7 @@ function requestOf(reading: Reading, flags: Flags): { request: unknown; notes: s
     const data = pairs?.[side] ?? (plain[side] ? reading[side].values : samples[side]);
     return { family: "auto", data, unit: reading.units?.[side] };
   });
-  // The analysis converts the units, and says so itself.
-  return { request: sides, notes: reading.notes.filter((note) => !note.includes("They are read as written")) };
+  return { request: sides, notes: reading.notes.filter((note) => !isUnitsWarning(note)) };
 }
 
 /** Units that cannot be converted to `--unit` are taken to be mistaken: the flag says that all values are in it. */
@@ -105,12 +105,11 @@ async function requestIn(files: [string, ...string[]], flags: Flags): Promise<{ 
   if (files.length > 1) return requestOf(await readTwo(files, flags), flags);
   const bytes = await bytesOf(files[0]);
   const text = fileFormatOf(bytes) === "text" ? textOfBytes(bytes) : "";
-  // The reader says what a saved result is.
-  const isResult = /"failureProbability"\s*:/.test(text) && /"reliability"\s*:/.test(text);
   const isRequest = /^\s*\{/.test(text)
     ? text.includes('"family"') || !(hasFamily(flags) || /^\s*\{\s*"[^"]*"\s*:\s*\[/.test(text))
     : !hasFamily(flags) && (files[0].endsWith(".json") || /^\s*(\[[\s\d.,]*\]|null)\s*$/.test(text));
-  if (!isRequest || isResult) return requestOf(await readOne(bytes, withLoneSide(flags)), flags);
+  // The reader says what a saved result is.
+  if (!isRequest || isSavedResult(text)) return requestOf(await readOne(bytes, withLoneSide(flags)), flags);
   const [stray] = Object.keys(readOptionsOf(flags));
   if (stray) throw new InputError(`--${stray}`, "is for a data file, and this is a request");
   return { request: parseJson(text, "request") };

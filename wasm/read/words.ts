@@ -170,10 +170,12 @@ export function flagValue(text: string): "censored" | "left" | "failed" | "yes" 
   return /^(0|false|no|n|falsch|nein|faux|non|)$/.test(word) ? "no" : undefined;
 }
 
+const AS_WRITTEN = "They are read as written, and R needs them converted to one unit.";
+
+/** An analysis converts the units and says so itself, so whoever goes on to one leaves this note out. */
+export const isUnitsWarning = (note: string): boolean => note.endsWith(AS_WRITTEN);
+
 export const unitsWarning = (strength?: string, stress?: string): string[] =>
   strength && stress && strength !== stress
-    ? [
-        `Warning: the strengths are in ${strength} and the stresses in ${stress}. ` +
-          "They are read as written, and R needs them converted to one unit.",
-      ]
+    ? [`Warning: the strengths are in ${strength} and the stresses in ${stress}. ${AS_WRITTEN}`]
     : [];

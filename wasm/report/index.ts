@@ -1,7 +1,7 @@
 // `stress-strength/report`: results as words and tables. It needs no worker, and its wording may change.
 export { messageOf, quote } from "../errors.ts";
 export { countsText, valuesText } from "../read/sample-text.ts";
-export { unitsWarning } from "../read/words.ts";
+export { isUnitsWarning, unitsWarning } from "../read/words.ts";
 export { counted, grouped, inWords } from "../text.ts";
 export * from "./comparison.ts";
 export * from "./doubts.ts";

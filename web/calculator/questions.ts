@@ -2,6 +2,7 @@
 
 import { html, nothing } from "lit";
 import type { Choice, ReadOptions } from "stress-strength";
+import { isUnitsWarning } from "stress-strength/report";
 import { button } from "../ui/controls.ts";
 
 /** More buttons than this would push a phone's grid off the screen. */
@@ -24,9 +25,7 @@ export function choices(question: { choices?: Choice[] } | undefined, choose: (o
 
 /** Without what is true of the reader alone: the analysis converts units, and batches have a button. */
 const forTheForm = (notes: string[]) =>
-  notes
-    .filter((note) => !note.includes("They are read as written"))
-    .map((note) => note.replace(/ To [^.]*, set batches .*/, ""));
+  notes.filter((note) => !isUnitsWarning(note)).map((note) => note.replace(/ To [^.]*, set batches .*/, ""));
 
 /** The warnings stand out, and the rest is one paragraph. */
 export function notesView(notes: string[]): unknown {

@@ -92,3 +92,6 @@ export function tidy(raw: string): string {
   }
   return text;
 }
+
+export const isSavedResult = (text: string): boolean =>
+  /^\s*\{/.test(text) && /"reliability"\s*:/.test(text) && /"failureProbability"\s*:/.test(text);

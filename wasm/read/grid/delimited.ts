@@ -7,7 +7,7 @@ import { endsIn, isDatum, isNumber, problemAt, startsLikeNumber } from "../numbe
 import type { Context, Separator } from "../types.ts";
 import { isUnit } from "../unit-names.ts";
 import { COMMENT, sideIn } from "../words.ts";
-import { tidy } from "./decode.ts";
+import { isSavedResult, tidy } from "./decode.ts";
 import type { Grid, Row } from "./grid.ts";
 import { splitAtSpaces } from "./spaced.ts";
 
@@ -160,7 +160,7 @@ const withCurlyQuotesKept = (text: string): string =>
     : text;
 
 function refuseResult(text: string): void {
-  if (/^\s*\{/.test(text) && /"reliability"\s*:/.test(text) && /"failureProbability"\s*:/.test(text))
+  if (isSavedResult(text))
     throw new InputError(
       "file",
       "this is a result saved as JSON, which holds no data; open the saved analysis or the data file instead",
