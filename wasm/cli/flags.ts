@@ -15,7 +15,9 @@ export const USAGE = `Estimates R = P(strength > stress).
 
 FILE may be - for standard input. --version prints the version.
 
-Output     --json, or --format text|csv|latex|markdown; --workers N
+Output     the answer, the verdict and the checks, in at most 15 lines
+           --details  (adds the tables; so do --check-fit, --compare, --linex and several --methods)
+           --json, or --format csv|latex|markdown; --workers N
 Model      --family NAME, or --strength-family NAME and --stress-family NAME
            (for a data file auto by default; NAME may also be a mixture, as in weibull+weibull,
            or a typed family as JSON)
@@ -102,9 +104,10 @@ const MODEL = [
   ...NUMBERS,
   ...SIDES.flatMap((side) => OF_A_SIDE.map((name) => `${side}-${name}` as const)),
 ] as const;
-const OUTPUT = ["json", "format", "workers", "help", "version"] as const;
+const OUTPUT = ["json", "format", "details", "workers", "help", "version"] as const;
 const SWITCHES = [
   "json",
+  "details",
   "help",
   "version",
   "together",
