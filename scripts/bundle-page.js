@@ -5,6 +5,7 @@ import { basename, join, relative } from "node:path";
 import { build, transform } from "esbuild";
 import temml from "temml";
 import { at, COMMON, virtual } from "./bundle.js";
+import { helpModules } from "./bundle-help.js";
 
 /** @param {string} path */
 const text = (path) => readFile(at(path), "utf8");
@@ -84,7 +85,7 @@ async function notices(inputs) {
 export async function bundlePage(engine) {
   await rm(at("dist"), { recursive: true, force: true });
   await mkdir(at("dist"));
-  const own = [styles, await formulas()];
+  const own = [styles, await formulas(), ...helpModules()];
   const options = {
     ...COMMON,
     minify: true,
