@@ -27,7 +27,7 @@ class Note extends LitElement {
       overflow: auto;
       border: 1px solid var(--edge);
       border-radius: 0.4em;
-      outline: none;
+      outline: none !important;
       color: var(--ink);
       background: var(--paper);
       box-shadow: 0 0.3em 1em #0004;
