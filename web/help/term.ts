@@ -67,3 +67,11 @@ export function withTerms(text: string): (string | TemplateResult)[] {
     return term(key, piece);
   });
 }
+
+/** In milliseconds: long after the first answer. */
+const PRELOAD_DELAY = 5000;
+
+/** Fetches Help ahead of need, so that it is there if the network goes. A failure shows when Help is opened. */
+export function preloadHelp(): void {
+  setTimeout(() => navigator.onLine && Promise.allSettled([import("./note.ts"), import("./view.ts")]), PRELOAD_DELAY);
+}
