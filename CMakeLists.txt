@@ -82,7 +82,7 @@ set(cold
     distributions/formula/defect distributions/formula/functions distributions/formula/graph
     distributions/formula/parser distributions/formula/stabilizer distributions/formula/typeset
     distributions/start_search distributions/wrappers/free_mixture
-    estimators/identifiability estimators/no_failures estimators/plateau
+    estimators/identifiability estimators/no_failures estimators/plateau estimators/trials
     exact/exact exact/mle_distribution exact/pivots/edge exact/pivots/likelihood_root
     exact/without_failures
     methods/ranks/counted methods/recommendation

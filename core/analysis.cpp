@@ -1,6 +1,7 @@
 #include "core/analysis.h"
 
 #include "core/estimators/no_failures.h"
+#include "core/estimators/trials.h"
 #include "core/exact/pivots/batches.h"
 #include "core/input_error.h"
 #include "core/methods/bayes/log_posterior.h"
@@ -139,8 +140,16 @@ std::string Analysis::rangeWarning() const {
   if (context().cannotFail() && model_.unknowns().size() > 0)
     return "No unit can fail: every strength in service is above every load, so R is exactly 1, whatever the "
            "data say.";
+  if (const auto trials =
+          context().observed.fit.byCount ? Trials::of(context().likelihood()) : std::nullopt) {
+    return "These data fit no family, so they are counted as trials: " + text(trials->failed) + " of " +
+           text(trials->units) + " failed." +
+           (trials->doubtful > 0 ? " The data do not show the outcome of " + text(trials->doubtful) +
+                                       " more, which the estimate and the lower bound count as failed."
+                                 : "");
+  }
   for (const int side : kSides) {
-    if (!context().observed.fit.withoutFailures[side]) continue;
+    if (!context().observed.fit.unfitted[side]) continue;
     const bool counted = !hasOrderingUnknown(model_, side) && !posteriorObstacle(context()).empty();
     return std::string("No ") + kSideNames[side] + " unit failed, so R has no estimate but the limit, " +
            (side == kStrength ? "1" : "0") + ". Only its bound means anything." +

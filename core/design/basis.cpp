@@ -68,7 +68,7 @@ BasisValue basisValue(const Context& context, double share, double level) {
   const bool alone = !model.paired() && std::none_of(unknowns.begin(), unknowns.end(),
                                                      [](const Unknown& own) { return own.common(); });
   const bool plain =
-      !model.hasBatches(kStrength) && !model.hasThreshold(kStrength) && !context.observed.fit.lacksFailures();
+      !model.hasBatches(kStrength) && !model.hasThreshold(kStrength) && !context.observed.fit.hasUnfitted();
   const Percentile percentile = Percentile::atCumulativeHazard(-std::log1p(-share));
   const QuantileTarget target(model, kStrength, percentile);
   if (const auto& form = fitted.family->traits().form;

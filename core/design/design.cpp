@@ -66,9 +66,8 @@ void findSampleSize(const Context& context, double target, Design& out) {
   const Model& model = context.model;
   if (model.unknowns().size() == 0) {
     out.noSampleSize = "every parameter is known, so no sample is needed";
-  } else if (context.observed.fit.lacksFailures() || model.hasBatches(kStrength) ||
-             model.hasBatches(kStress)) {
-    out.noSampleSize = "with batches or without failures, only a study can tell how many are needed";
+  } else if (context.observed.fit.hasUnfitted() || model.hasBatches(kStrength) || model.hasBatches(kStress)) {
+    out.noSampleSize = "with batches or without a fit, only a study can tell how many are needed";
   } else if (!(context.observed.probability.logit() > logitOf(target))) {
     out.noSampleSize =
         "the estimate of R is below the target, so more data are not expected to demonstrate it";
@@ -135,19 +134,19 @@ Design design(const Context& context, double target) {
     throw InputError("target", "the target R must lie between 0 and 1, such as 0.999, not " + text(target));
   Design out;
   const double targetLogit = logitOf(target);
-  out.factor = context.observed.fit.lacksFailures()
+  out.factor = context.observed.fit.hasUnfitted()
                    ? kNaN
                    : std::exp(logFactorAt(context, context.theta(), targetLogit).value_or(kNaN));
   if (std::isnan(out.factor)) {
-    out.noFactor = context.observed.fit.lacksFailures()
-                       ? "without failures there is no estimate to scale"
+    out.noFactor = context.observed.fit.hasUnfitted()
+                       ? "without a fit there is no strength to scale"
                        : "no factor reaches this target, since the fitted strength can be 0 or negative, or "
                          "its tail is too heavy";
   }
   out.demonstratedFactor = demonstratedFactor(context, target);
   findSampleSize(context, target, out);
   out.successRun = std::ceil(std::log1p(-context.settings.level) / std::log(target));
-  if (!context.observed.fit.lacksFailures()) out.systems = acrossSystems(context);
+  if (!context.observed.fit.hasUnfitted()) out.systems = acrossSystems(context);
   return out;
 }
 

@@ -107,7 +107,7 @@ void FitCheck::measure(const Estimate& estimate, std::span<double> row) {
   for (const int side : kSides) {
     const Distribution fitted{references_[side].family.get(),
                               context_.model.distribution(side, estimate.fit.theta).w};
-    const Distances found = estimate.fit.withoutFailures[side]
+    const Distances found = estimate.fit.unfitted[side]
                                 ? Distances{}
                                 : distances(fitted, estimate.likelihood.data()[side], references_[side].kind);
     row[1 + side] = found.kolmogorov;
@@ -126,9 +126,9 @@ void FitCheck::draw(Random& random, std::span<double> row) {
                                   : context_.model.distribution(side, context_.theta()).support(),
                               data[side]);
     // A side without failures is not checked, and stays so.
-    if (context_.observed.fit.withoutFailures[side]) data[side] = context_.data()[side];
+    if (context_.observed.fit.unfitted[side]) data[side] = context_.data()[side];
   }
-  if (replica_.refit(&context_.theta(), context_.observed.fit.lacksFailures())) measure(replica_, row);
+  if (replica_.refit(&context_.theta(), context_.observed.fit.hasUnfitted())) measure(replica_, row);
 }
 
 FitReport FitCheck::conclude(std::span<const double> cells) {

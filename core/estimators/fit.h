@@ -16,13 +16,16 @@ struct Fit : Mode {
   std::vector<Mode> lesser;  ///< The other local maxima.
 
   /// Such a side has no maximum. Its parameters only stand where methods that need none can begin.
-  std::array<bool, 2> withoutFailures{};
+  std::array<bool, 2> unfitted{};
+
+  /// Whether that side has failures, and R is the share of its trials that passed.
+  bool byCount = false;
 
   /// A threshold has no maximum, and is where the product of spacings is greatest. Its part has no
   /// covariance.
   bool bySpacings = false;
 
-  [[nodiscard]] bool lacksFailures() const { return withoutFailures[0] || withoutFailures[1]; }
+  [[nodiscard]] bool hasUnfitted() const { return unfitted[0] || unfitted[1]; }
 };
 
 struct NoMaximum {

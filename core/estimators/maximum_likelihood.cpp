@@ -4,6 +4,7 @@
 #include "core/estimators/no_failures.h"
 #include "core/estimators/start.h"
 #include "core/estimators/threshold.h"
+#include "core/estimators/trials.h"
 
 namespace ss {
 namespace {
@@ -159,7 +160,7 @@ void place(const Block& part, int offset, const Search& top, Mode& mode) {
 }
 
 bool standsIn(const Fit& fit, const Block& part) {
-  return fit.withoutFailures[part.touches(kStress) ? kStress : kStrength];
+  return fit.unfitted[part.touches(kStress) ? kStress : kStrength];
 }
 
 /// At the edges that `out.theta` holds.
@@ -206,15 +207,14 @@ std::optional<NoMaximum> fitParts(const Likelihood& likelihood, bool moving, con
   return std::nullopt;
 }
 
-}  // namespace
-
-std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fit& out, bool mayLackMaximum) {
+std::optional<NoMaximum> fitAll(const Likelihood& likelihood, const Theta* near, Fit& out,
+                                bool mayLackMaximum) {
   out.theta = likelihood.model().table().known();
   for (const int side : kSides) {
     const std::optional<NoMaximum> none = plainlyNone(likelihood, side);
-    out.withoutFailures[side] = none && none->cause == Cause::kNoFailures && mayLackMaximum &&
-                                standInForFit(likelihood, side, out.theta);
-    if (none && !out.withoutFailures[side]) return none;
+    out.unfitted[side] = none && none->cause == Cause::kNoFailures && mayLackMaximum &&
+                         standInForFit(likelihood, side, out.theta);
+    if (none && !out.unfitted[side]) return none;
   }
   if (edgesMeetData(likelihood)) {
     setEdges(likelihood, 0, out.theta);
@@ -240,6 +240,20 @@ std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fi
   return fitSmooth(likelihood, begun ? &last : nullptr, mayLackMaximum, out);
 }
 
+}  // namespace
+
+std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fit& out, bool mayLackMaximum) {
+  out.byCount = false;
+  const std::optional<NoMaximum> none = fitAll(likelihood, near, out, mayLackMaximum);
+  if (!none || !mayLackMaximum || none->cause == Cause::kNoFailures) return none;
+  const std::optional<Trials> trials = Trials::of(likelihood);
+  out.theta = likelihood.model().table().known();
+  if (!trials || !setTypical(likelihood.model(), trials->side, out.theta)) return none;
+  out.unfitted = {};
+  out.byCount = out.unfitted[trials->side] = true;
+  return fitSmooth(likelihood, nullptr, true, out);
+}
+
 Theta roughFit(const Likelihood& likelihood) {
   Theta theta = likelihood.model().table().known();
   setEdges(likelihood, kFirstGap, theta);
@@ -249,7 +263,7 @@ Theta roughFit(const Likelihood& likelihood) {
 }
 
 void polish(const Likelihood& likelihood, Fit& fit) {
-  if (fit.lacksFailures() || fit.bySpacings) return;
+  if (fit.hasUnfitted() || fit.bySpacings) return;
   const Block& smooth = likelihood.model().smooth();
   Theta theta = fit.theta;
   Search search = smooth.searchFrom(theta);

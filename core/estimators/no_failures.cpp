@@ -64,17 +64,14 @@ bool countMayServe(const Likelihood& likelihood, int side) {
           data.surelyAbove() >= model.table().known()[model.index(kStress, 0)]);
 }
 
-bool standInForFit(const Likelihood& likelihood, int side, Theta& theta) {
-  const Model& model = likelihood.model();
-  if (hasOrderingUnknown(model, side)) return setSurvivalChance(likelihood, side, std::numbers::ln2, theta);
+bool setTypical(const Model& model, int side, Theta& theta) {
   const Block* part = ownPart(model, side);
   if (part == nullptr) return false;
   for (const Unknown& unknown : part->unknowns) {
     const auto& [parameter, owner, fixed, prior] = model.table()[unknown.index];
     if (!prior.proper(parameter)) {
       unknown.set(theta, typicalMember(model.family(side), knownOf(model, side))[unknown.inFamily[side]]);
-      if (countMayServe(likelihood, side)) continue;
-      return false;
+      continue;
     }
     const double mean = prior.kind == Prior::Kind::kGamma ? prior.a / prior.b : prior.a;
     unknown.set(theta, prior.kind != Prior::Kind::kDefault && mean > parameter.lower && mean < parameter.upper
@@ -82,6 +79,17 @@ bool standInForFit(const Likelihood& likelihood, int side, Theta& theta) {
                            : 0);
   }
   return true;
+}
+
+bool standInForFit(const Likelihood& likelihood, int side, Theta& theta) {
+  const Model& model = likelihood.model();
+  if (hasOrderingUnknown(model, side)) return setSurvivalChance(likelihood, side, std::numbers::ln2, theta);
+  if (!setTypical(model, side, theta)) return false;
+  const auto hasProperPrior = [&](const Unknown& unknown) {
+    return model.table()[unknown.index].prior.proper(model.table()[unknown.index].parameter);
+  };
+  const auto& unknowns = ownPart(model, side)->unknowns;
+  return std::all_of(unknowns.begin(), unknowns.end(), hasProperPrior) || countMayServe(likelihood, side);
 }
 
 std::string questionWithoutFailures(const Model& model, int side) {

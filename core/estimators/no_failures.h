@@ -17,6 +17,10 @@ bool setSurvivalChance(const Likelihood& likelihood, int side, double hazard, Th
 /// load.
 bool countMayServe(const Likelihood& likelihood, int side);
 
+/// Sets the side's unknowns to the middle of their priors, or of the family. False if it shares one, or has
+/// an edge.
+bool setTypical(const Model& model, int side, Theta& theta);
+
 /// Sets the side's unknowns to where a bound or a posterior can be sought. False if it has neither.
 bool standInForFit(const Likelihood& likelihood, int side, Theta& theta);
 

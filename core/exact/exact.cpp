@@ -14,7 +14,7 @@ const ExactInterval* servingExact(const Context& context) {
 
 std::string exactObstacle(const Context& context) {
   if (context.cannotFail() || servingExact(context) != nullptr) return {};
-  if (context.observed.fit.lacksFailures()) return kWithoutFailures.obstacle(context);
+  if (context.observed.fit.hasUnfitted()) return kWithoutFailures.obstacle(context);
   return (context.model.sideAgainstConstant() >= 0 ? kNormalAgainstConstant : kTwoExponentials)
       .obstacle(context);
 }

@@ -98,9 +98,9 @@ Answer pivotPercentiles(const Context& context, const Draws& draws) {
   };
   if (isPooled(kStrength) || isPooled(kStress))
     answer.noise *= std::sqrt(1 + 1.5 * std::max(answer.draws / 20'000.0, 1.0));
-  if (!answer.unavailable.empty() || !context.observed.fit.lacksFailures()) return answer;
-  if (context.observed.fit.withoutFailures[kStrength]) answer.upper = Probability::certain();
-  if (context.observed.fit.withoutFailures[kStress]) answer.lower = Probability::impossible();
+  if (!answer.unavailable.empty() || !context.observed.fit.hasUnfitted()) return answer;
+  if (context.observed.fit.unfitted[kStrength]) answer.upper = Probability::certain();
+  if (context.observed.fit.unfitted[kStress]) answer.lower = Probability::impossible();
   return answer;
 }
 

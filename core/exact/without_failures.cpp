@@ -7,11 +7,12 @@ namespace ss {
 namespace {
 
 int sideWithoutFailures(const Context& context) {
-  return context.observed.fit.withoutFailures[kStrength] ? kStrength : kStress;
+  return context.observed.fit.unfitted[kStrength] ? kStrength : kStress;
 }
 
 std::string survivalObstacle(const Context& context) {
-  const bool serves = context.observed.fit.lacksFailures() && context.model.unknowns().size() == 1 &&
+  const bool serves = context.observed.fit.hasUnfitted() && !context.observed.fit.byCount &&
+                      context.model.unknowns().size() == 1 &&
                       hasOrderingUnknown(context.model, sideWithoutFailures(context));
   return serves ? "" : "without failures, needs one unknown parameter in all";
 }

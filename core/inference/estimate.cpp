@@ -2,6 +2,7 @@
 
 #include "core/estimators/no_failures.h"
 #include "core/estimators/plateau.h"
+#include "core/estimators/trials.h"
 
 namespace ss {
 
@@ -12,11 +13,16 @@ bool Estimate::refit(const Theta* near, bool mayLackMaximum) {
 
 bool Estimate::evaluate() {
   plateaus_ = {};
-  if (fit.lacksFailures()) {
-    // The likelihood is highest in the limit where no unit of that side ever fails.
-    probability = fit.withoutFailures[kStrength] ? Probability::certain() : Probability::impossible();
+  if (const std::optional<Trials> trials = fit.byCount ? Trials::of(likelihood) : std::nullopt) {
+    probability = ofSystem(likelihood.model(), trials->side, trials->passing());
     logitError = kNaN;
-    return !(fit.withoutFailures[kStrength] && fit.withoutFailures[kStress]);
+    return true;
+  }
+  if (fit.hasUnfitted()) {
+    // The likelihood is highest in the limit where no unit of that side ever fails.
+    probability = fit.unfitted[kStrength] ? Probability::certain() : Probability::impossible();
+    logitError = kNaN;
+    return !(fit.unfitted[kStrength] && fit.unfitted[kStress]);
   }
   const Outcome outcome = reliability_.outcome(fit.theta);
   probability = outcome.probability;
@@ -46,7 +52,7 @@ std::string Estimate::failureReason() const {
   const Model& model = likelihood.model();
   if (noMaximum_ && noMaximum_->cause == NoMaximum::Cause::kNoFailures)
     return noMaximum_->reason(model) + questionWithoutFailures(model, model.table()[noMaximum_->index].owner);
-  if (!noMaximum_ && fit.lacksFailures())
+  if (!noMaximum_ && fit.hasUnfitted())
     return "no unit failed on either side, so the data cannot compare them";
   return noMaximum_ ? noMaximum_->reason(likelihood.model())
                     : "the integral for R does not converge at these parameters, which are too extreme for "

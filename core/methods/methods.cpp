@@ -89,9 +89,10 @@ std::string obstacleTo(const Method& method, const Context& context) {
   if (has(needs::kUncertainty) && model.unknowns().size() == 0)
     return "every parameter is known, so R has no sampling error";
   if (method.direct == exactInterval && context.cannotFail()) return {};
-  if (has(needs::kMaximum) && context.observed.fit.bySpacings) return "the likelihood has no maximum";
+  if (has(needs::kMaximum) && (context.observed.fit.bySpacings || context.observed.fit.byCount))
+    return "the likelihood has no maximum";
   for (const int side : kSides) {
-    if (has(needs::kMaximum) && context.observed.fit.withoutFailures[side])
+    if (has(needs::kMaximum) && context.observed.fit.unfitted[side])
       return std::string("no ") + kSideNames[side] + " unit failed, so the likelihood has no maximum";
     if (has(needs::kIndependence) && model.hasBatches(side))
       return "takes the values as independent, which those of one batch are not";

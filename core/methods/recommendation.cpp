@@ -41,7 +41,8 @@ bool hasFewFailures(const Context& context) {
 std::vector<std::string_view> recommendations(const Context& context) {
   const Model& model = context.model;
   if (context.cannotFail() && model.unknowns().size() > 0) return {"exact"};
-  if (context.observed.fit.lacksFailures()) return {"exact", "gpq", "bayes", "ranks"};
+  if (context.observed.fit.byCount) return {"ranks"};
+  if (context.observed.fit.hasUnfitted()) return {"exact", "gpq", "bayes", "ranks"};
   if (model.hasBatches(kStrength) || model.hasBatches(kStress)) return {"gpq", "mle"};
   const bool regular = irregularity(context).empty();
   if (manyOutlierSteps(model) && regular) return {"profile", "logit", "mle"};

@@ -12,6 +12,7 @@ constexpr std::size_t kMostValuesToRefit = 10'000;
 std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& context,
                                           const std::array<bool, 2>& closed) {
   const Model& model = context.model;
+  if (context.observed.fit.byCount) return nullptr;
   std::array<bool, 2> open{};
   ModelSpec free = spec;
   for (const int side : kSides) {

@@ -1,6 +1,7 @@
 #include "core/selection/selection.h"
 
 #include "core/estimators/no_failures.h"
+#include "core/estimators/trials.h"
 #include "core/input_error.h"
 #include "core/numerics/special.h"
 
@@ -49,18 +50,19 @@ Selection::Selection(const ModelSpec& spec, const Schemes& schemes, const Settin
 }
 
 std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
+  leaders_[side] = lightLeaders_[side] = {};
   if (sides_[side].empty()) return {{"", 0}};
   const Observations& data = (*data_)[side];
-  if (data.failures() == 0) {
-    // Units that all survived are counted, whatever their family.
-    const FamilyPair any = standIns({!sides_[kStrength].empty(), !sides_[kStress].empty()});
-    if (countMayServe(candidates_.with(any, *data_).context().likelihood(), side)) return {{any[side], 0}};
-  }
+  // Units that no family fits may still be counted, whatever their family.
+  const FamilyPair any = standIns({!sides_[kStrength].empty(), !sides_[kStress].empty()});
+  const auto underAny = [&]() -> const Likelihood& {
+    return candidates_.with(any, *data_).context().likelihood();
+  };
+  if (data.failures() == 0 && countMayServe(underAny(), side)) return {{any[side], 0}};
   const bool positive = data.surelyBelow() > 0 && std::all_of(data.survivors.begin(), data.survivors.end(),
                                                               [](const Limit& own) { return own.x >= 0; });
   std::vector<std::pair<std::string_view, double>> found;
   std::string reason;
-  leaders_[side] = lightLeaders_[side] = {};
   for (const auto& own : sides_[side]) {
     const Contender& candidate = own->candidate;
     if (candidate.values == (positive ? Contender::kNotPositive : Contender::kPositive)) continue;
@@ -78,6 +80,7 @@ std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
     if (light && entry.aic() < lightLeaders_[side].aic()) lightLeaders_[side] = entry;
     if (light || tails_ == Tails::kAny) found.emplace_back(entry.family, entry.aic());
   }
+  if (found.empty() && data.failures() > 0 && Trials::of(underAny())) return {{any[side], 0}};
   if (found.empty()) {
     throw InputError(std::string(kSideNames[side]) + ".data",
                      reason + (data.failures() == 0 ? "; which family is it, and what is its shape? With "
@@ -157,7 +160,7 @@ double Selection::faded(std::span<const double> values) const {
 /// fits badly, whose bound is the more costly for being seldom needed. docs/coverage.md has what these
 /// constants give.
 double Selection::scoreOf(const Pair& pair, double z) const {
-  const auto isChosen = [&](int side) { return sides_[side].size() > 1 && (*data_)[side].failures() > 0; };
+  const auto isChosen = [&](int side) { return !leaders_[side].family.empty(); };
   return isChosen(kStrength) || isChosen(kStress) ? z + kPremium - kPerDifference * pair.difference : z;
 }
 

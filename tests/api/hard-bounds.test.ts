@@ -123,3 +123,16 @@ describe("the recommended bound rises with the strength", () => {
     }
   });
 });
+
+// Clopper and Pearson's bounds, from SciPy's beta.ppf.
+test.each(["auto", "weibull", "normal"] as const)("trials with a failure are counted under %s", async (family) => {
+  const trials = (data) => estimate({ strength: { family, data }, stress: { constant: 100 }, sided: "lower" });
+  const one = await trials({ censored: Array(298).fill(100), left: [100] });
+  expect(one.trials).toEqual({ n: 299, failures: 1 });
+  expect(one.reliability).toBeCloseTo(298 / 299, 12);
+  expect(one.methods.recommended?.lower).toBeCloseTo(0.984233216872, 9);
+  // A unit that broke somewhere below an overload may have failed in service.
+  const overload = await trials({ censored: Array(29).fill(120), left: [120, 100] });
+  expect(overload.methods.recommended?.lower).toBeCloseTo(0.810535532574, 9);
+  expect(overload.warnings.join()).toMatch(/1 of 31 failed.*outcome of 1 more/);
+});

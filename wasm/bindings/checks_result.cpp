@@ -64,7 +64,8 @@ Object writeVerdict(Analysis& analysis, double target) {
   const bool allowsForOthers = analysis.inference().entries()[0].name == kRecommended;
   for (const int side : kSides) {
     const bool counted = bounded && isFamilyFree(method) && !model.schemes()[side].empty() &&
-                         (side == kStrength || !analysis.context().observed.fit.lacksFailures());
+                         (side == kStrength || analysis.context().observed.fit.byCount ||
+                          !analysis.context().observed.fit.hasUnfitted());
     if (!(analysis.isAuto(side) && allowsForOthers) && !counted && !model.family(side).traits().isConstant)
       out.set("assumes", assumes.text(kSideNames[side], model.population(side).name));
   }

@@ -51,7 +51,7 @@ Object writePlots(Analysis& analysis) {
   const Context& context = analysis.context();
   const Densities found = densitiesOf(context);
   Object out;
-  if (!context.observed.fit.lacksFailures()) out.set("tails", writeTails(analysis));
+  if (!context.observed.fit.hasUnfitted()) out.set("tails", writeTails(analysis));
   out.set("densities", Object()
                            .numbers("x", found.x)
                            .numbers("strength", found.densities[kStrength])
@@ -159,9 +159,11 @@ Object writeFittedDesign(Analysis& analysis) {
       out.set(kSideNames[side], own);
       continue;
     }
-    if (analysis.context().observed.fit.withoutFailures[side])
+    if (analysis.context().observed.fit.unfitted[side])
       throw InputError(std::string(kSideNames[side]) + ".data",
-                       "no unit failed, so there is no fit to draw from");
+                       analysis.context().observed.fit.byCount
+                           ? "the units were only counted, so there is no fit to draw from"
+                           : "no unit failed, so there is no fit to draw from");
     own.set("truth", writeParameters(analysis.context(), side));
     if (analysis.isAuto(side)) own.text("truthFamily", model.population(side).name);
     for (const SchemePointer& scheme : model.schemes()[side]) own.push("data", writeDesign(scheme->design));

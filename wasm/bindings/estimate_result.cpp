@@ -3,6 +3,7 @@
 #include "core/design/margins.h"
 #include "core/design/repeats.h"
 #include "core/diagnostics/failure_region.h"
+#include "core/estimators/trials.h"
 #include "core/exact/pivots/batches.h"
 #include "core/inference/regularity.h"
 #include "core/input_error.h"
@@ -110,9 +111,8 @@ Object writeSide(const Context& context, int side) {
       .number("observed",
               static_cast<double>(anyOf(model.schemes()[side], &Scheme::coarse) ? data.failures()
                                                                                 : data.values.size()));
-  const Moments moments = context.observed.fit.withoutFailures[side]
-                              ? Moments{}
-                              : momentsOf(model.distribution(side, context.theta()));
+  const Moments moments =
+      context.observed.fit.unfitted[side] ? Moments{} : momentsOf(model.distribution(side, context.theta()));
   out.number("mean", moments.mean).number("sd", moments.sd);
   if (model.population(side).outliers == 0) return out;
   std::vector<double> units = data.values;
@@ -131,7 +131,7 @@ Object writeDependence(const Context& context) {
   if (model.paired())
     out.number("standardError", context.observed.parameterError(model.smooth().size() - 1))
         .number("pairs", model.schemes()[kStrength][0]->units);
-  if (context.observed.fit.lacksFailures()) return out;
+  if (context.observed.fit.hasUnfitted()) return out;
   return out.set(
       "independent",
       writeProbability(ReliabilityTarget(model, {.independent = true}).probability(context.theta())));
@@ -253,7 +253,7 @@ Object writeEstimate(Analysis& analysis, bool withBasis) {
   if (model.copula() != nullptr) out.set("dependence", writeDependence(context));
   if (const Selection* selection = analysis.plausibleFamilies())
     out.set("families", writeFamilies(analysis, *selection));
-  const bool estimated = !context.observed.fit.lacksFailures();
+  const bool estimated = !context.observed.fit.hasUnfitted();
   out.number("reliabilityIndex", reliabilityIndex(context.observed.probability));
   out.number("safetyFactor", estimated ? safetyFactor(model, context.theta()) : kNaN);
   for (const auto& [repeats, probability] : acrossRepeats(context))
@@ -267,6 +267,9 @@ Object writeEstimate(Analysis& analysis, bool withBasis) {
   }
   out.set("methods", methods).texts("warnings", warnings);
   writeChecks(analysis, out);
+  if (const auto trials = context.observed.fit.byCount ? Trials::of(context.likelihood()) : std::nullopt)
+    out.set("trials",
+            Object().number("n", trials->units).number("failures", trials->failed + trials->doubtful));
   if (model.unknowns().size() == 0 || !estimated) return out;
   out.number("logLikelihood", analysis.logLikelihood()).number("shareBeyondData", shareBeyondData(context));
   if (context.observed.fit.bySpacings) return out;

@@ -227,6 +227,8 @@ export interface Result extends Chance, Sides<FittedSide> {
   /** With repeated loads, R at other numbers of them. */
   byRepeats?: (Chance & { repeats: number })[];
   logLikelihood?: number;
+  /** Where the units fit no family, and R is the share of them that passed. */
+  trials?: { n: number; failures: number };
   /** The share of the failure probability that lies beyond the observed values. */
   shareBeyondData?: number;
   /** The observed information and its inverse. */

@@ -37,7 +37,7 @@ Excess greatestExcess(const Evidence& evidence, int side, double correlationTime
   const Context& context = evidence.context;
   const Model& model = context.model;
   const std::optional<SeenPart> seen = seenPart(context, side);
-  if (!seen || context.observed.fit.withoutFailures[side]) return {};
+  if (!seen || context.observed.fit.unfitted[side]) return {};
   const Severities sure = Severities::outer(context.data()[side], side, kOuterShare);
   const std::vector<Severities::Step>& steps = sure.steps();
   const double n = sure.units();

@@ -11,7 +11,8 @@ class NoFailuresPivot final : public SidePivot {
   NoFailuresPivot(const Context& context, int side) : context_(context), side_(side) {}
 
   static bool serves(const Context& context, int side) {
-    return context.observed.fit.withoutFailures[side] && hasOrderingUnknown(context.model, side);
+    return context.observed.fit.unfitted[side] && !context.observed.fit.byCount &&
+           hasOrderingUnknown(context.model, side);
   }
 
   void draw(Random& random, Theta& theta) const override {

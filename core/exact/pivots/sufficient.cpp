@@ -88,7 +88,7 @@ bool hasSufficientPivot(const Context& context, int side) {
   const Model& model = context.model;
   const Family& family = model.family(side).unshifted();
   const auto& schemes = model.schemes()[side];
-  if (model.hasBatches(side) || context.observed.fit.withoutFailures[side]) return false;
+  if (model.hasBatches(side) || context.observed.fit.unfitted[side]) return false;
   if (&family != exponentialFamily().get())
     return (&family == invertedExponentialFamily().get() || isGaussian(family)) &&
            allOf(schemes, &Scheme::complete);

@@ -1,5 +1,6 @@
 #include "core/methods/ranks/ranks.h"
 
+#include "core/estimators/trials.h"
 #include "core/methods/ranks/counted.h"
 #include "core/methods/ranks/mann_whitney.h"
 
@@ -15,18 +16,17 @@ std::array<double, 2> failuresAndUnits(const Context& context, int side, Severit
 
 Answer binomialInterval(const Context& context, int side) {
   const auto [failures, n] = failuresAndUnits(context, side, Severities::End::kSure);
-  // A system's R rises with one unit's.
-  const auto ofSystem = [&](const Probability& unit) {
-    const System& system = context.model.system();
-    return side == kStress ? unit
-                           : Probability{system.above(unit.failure, unit.reliability),
-                                         system.below(unit.failure, unit.reliability)};
-  };
+  const double most = context.observed.fit.byCount
+                          ? failuresAndUnits(context, side, Severities::End::kPossible)[0]
+                          : failures;
+  const Model& model = context.model;
   const double tail = context.settings.tail();
   Answer answer;
-  answer.estimate = ofSystem({(n - failures) / n, failures / n});
-  answer.setBounds(ofSystem(leastChance(n - failures, n, tail)),
-                   ofSystem(leastChance(failures, n, tail).opposite()), context.settings.lowerOnly);
+  answer.estimate = ofSystem(model, side, {(n - most) / n, most / n});
+  // A system's R rises with one unit's.
+  answer.setBounds(ofSystem(model, side, leastChance(n - most, n, tail)),
+                   ofSystem(model, side, leastChance(failures, n, tail).opposite()),
+                   context.settings.lowerOnly);
   return answer;
 }
 
@@ -42,13 +42,14 @@ Answer survivorsBound(const Context& context) {
 }
 
 bool onlySurvivors(const Context& context) {
-  return context.observed.fit.withoutFailures[kStrength] && isCountable(context, kStrength);
+  return context.observed.fit.unfitted[kStrength] && !context.observed.fit.byCount &&
+         isCountable(context, kStrength);
 }
 
 }  // namespace
 
 std::string ranksObstacle(const Context& context) {
-  if (onlySurvivors(context)) return {};
+  if (onlySurvivors(context) || context.observed.fit.byCount) return {};
   const int side = context.model.sideAgainstConstant();
   if (side < 0) return mannWhitneyObstacle(context);
   // A test that stops at some failure settles the count only by chance, so its limits must be set beforehand.
