@@ -114,5 +114,8 @@ export async function bundlePackage(plugins) {
   });
   await build({ ...options, platform: "browser", entryPoints: { browser: "wasm/index.ts" } });
   await build({ ...options, platform: "browser", entryPoints: { report: "wasm/report/index.ts" } });
+  // It imports the package by name, and so shares its workers.
+  const teaching = { external: ["stress-strength"], entryPoints: { teaching: "wasm/teaching.ts" } };
+  await build({ ...options, platform: "browser", ...teaching });
   await chmod(at("lib/cli.js"), 0o755);
 }
