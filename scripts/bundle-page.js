@@ -1,11 +1,12 @@
 // Bundles the page and the element into dist/.
 import { createHash } from "node:crypto";
-import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { basename, join, relative } from "node:path";
 import { build, transform } from "esbuild";
 import temml from "temml";
 import { at, COMMON, virtual } from "./bundle.js";
 import { helpModules } from "./bundle-help.js";
+import { asComment, notices } from "./notices.js";
 
 /** @param {string} path */
 const text = (path) => readFile(at(path), "utf8");
@@ -66,19 +67,32 @@ async function formulas() {
   return virtual("page:formulas", `export default ${JSON.stringify(all)};`);
 }
 
-/** The licence of every package that went into a bundle. @param {string[]} inputs */
-async function notices(inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const parts = [
-    await text("LICENSE"),
-    "The WebAssembly core holds code from Eigen (MPL 2.0; source at eigen.tuxfamily.org), Boost.Math (Boost " +
-      "Software License 1.0) and Emscripten (MIT).",
+/**
+ * In ASCII, code reads the same within a page of any encoding. esbuild leaves other characters in patterns.
+ * @param {string} code
+ */
+const inAscii = (code) =>
+  code.replace(/\\\p{ASCII}|\\?(\P{ASCII})/gu, (whole, other) =>
+    other ? other.replace(/./gs, (/** @type {string} */ unit) => `\\u${hex(unit)}`) : whole,
+  );
+
+/** @param {string} unit */
+const hex = (unit) => unit.charCodeAt(0).toString(16).padStart(4, "0");
+
+/**
+ * element.js is one named function, so that it can give its own text to be saved (web/share/standalone.ts). The text
+ * can stand within a page as it is.
+ * @param {string} licences @param {string} support @param {string} code
+ */
+function wholeScript(licences, support, code) {
+  const body = [
+    asComment(licences),
+    // The served page loads it for its text alone.
+    'var tag=document.currentScript;if(tag&&tag.hasAttribute("data-text-only")){tag.whole=WHOLE_SCRIPT;return}',
+    `${support}if(!browser.supported())return;`,
+    inAscii(code).replaceAll("<!--", "\\x3C!--"),
   ];
-  for (const folder of [...folders].sort()) {
-    const licence = (await readdir(at(folder))).find((name) => /^licen[cs]e/i.test(name));
-    if (licence) parts.push(`${folder.replace(/.*node_modules\//, "")}\n\n${await text(`${folder}/${licence}`)}`);
-  }
-  return parts.join(`\n\n${"-".repeat(72)}\n\n`);
+  return `(function WHOLE_SCRIPT(){${body.join("\n")}})();\n`;
 }
 
 /** @param {Awaited<ReturnType<typeof import("./bundle.js").bundleEngine>>} engine */
@@ -100,6 +114,7 @@ export async function bundlePage(engine) {
     format: "esm",
     splitting: true,
     outdir: "dist/app",
+    define: { WHOLE_SCRIPT: "undefined" },
   });
   await writeFile(at(`dist/app/${coreFile}`), engine.core);
   // The entry does nothing but import the page's code, which can as well be asked for at once.
@@ -107,12 +122,13 @@ export async function bundlePage(engine) {
   if (!first || more.length > 0) throw new Error("The page's first code is no longer one file.");
   await rm(at("dist/app/page.js"));
   // An older browser must be able to parse these as far as the message that it is too old. esbuild overlooks
-  // a \p within a class, so every Unicode pattern is made at run time.
+  // a \p within a class, so every Unicode pattern is made at run time. Template literals become strings, whose
+  // characters can be escaped.
   const classic = {
     ...options,
     format: /** @type {const} */ ("iife"),
     target: "es2015",
-    supported: { "regexp-sticky-and-unicode-flags": false },
+    supported: { "regexp-sticky-and-unicode-flags": false, "template-literal": false },
   };
   const define = { CORE_FILE: JSON.stringify(coreFile), PAGE_FILE: JSON.stringify(basename(first.path)) };
   await build({ ...classic, define, entryPoints: ["web/page/start.ts"], outfile: "dist/start.js" });
@@ -122,23 +138,15 @@ export async function bundlePage(engine) {
     globalName: "browser",
     write: false,
   });
-  const whole = await build({
-    ...classic,
-    entryPoints: ["web/element.ts"],
-    outfile: "dist/element.js",
-    banner: { js: `(()=>{${support.outputFiles?.[0]?.text}if(!browser.supported())return;` },
-    footer: { js: "})();" },
-  });
+  const whole = await build({ ...classic, entryPoints: ["web/element.ts"], write: false });
+  const licences = notices([...engine.inputs, ...Object.keys(whole.metafile?.inputs ?? {})]);
+  const script = wholeScript(licences, support.outputFiles?.[0]?.text ?? "", whole.outputFiles?.[0]?.text ?? "");
 
-  const [page, style, script] = await Promise.all([
-    text("web/page/index.html"),
-    text("web/page/page.css"),
-    text("dist/element.js"),
-  ]);
+  const [page, style] = await Promise.all([text("web/page/index.html"), text("web/page/page.css")]);
   const single = page
     .replace(/<link rel="stylesheet".*/, () => `<style>${style}</style>`)
     .replace(/<script.*/, "")
-    .replace("</body>", () => `<script>${script.replaceAll("<!--", "\\x3C!--")}</script></body>`);
+    .replace("</body>", () => `<script>${script}</script></body>`);
   const files = {
     "index.html": page,
     "embed.html": page
@@ -146,7 +154,8 @@ export async function bundlePage(engine) {
       .replaceAll("stress-strength-page", "stress-strength-frame"),
     "stress-strength.html": single,
     "page.css": style,
-    "LICENSES.txt": await notices([...engine.inputs, ...Object.keys(whole.metafile?.inputs ?? {})]),
+    "element.js": script,
+    "LICENSES.txt": licences,
   };
   for (const [name, content] of Object.entries(files)) await writeFile(at(`dist/${name}`), content);
 }

@@ -19,3 +19,6 @@ declare module "engine:start" {
 /** The names of the core's file and of the page's first module, in dist/app/. */
 declare const CORE_FILE: string;
 declare const PAGE_FILE: string;
+
+/** The function that is all of element.js. The served page, which comes in pieces, has none. */
+declare const WHOLE_SCRIPT: (() => void) | undefined;
