@@ -1,38 +1,51 @@
-// The content of embed.html: one element, chosen by the address, that tells its parent how tall it is.
+// One element as a whole document, which tells its parent how tall it is. In embed.html the address chooses the
+// element; a saved page comes with its own.
 import { isLink, isStudy, requestIn } from "stress-strength";
 import { messageOf } from "stress-strength/report";
+import { AS_FRAME } from "../share/addresses.ts";
+import { HEIGHT_MESSAGE } from "../share/snippets.ts";
 import { define } from "../ui/base.ts";
 
+const query = new URLSearchParams(location.search);
+
+async function addressedElement(): Promise<Element> {
+  const request = isLink(location.hash) ? await requestIn(location.hash) : undefined;
+  const ofStudy = query.has("preset") || (request && isStudy(request));
+  const kind = ["lesson", "exercise"].find((own) => query.has(own)) ?? (ofStudy ? "study" : "calculator");
+  const tag = `stress-strength-${kind}`;
+  // Only what the element declares is taken, so that an address cannot set an event handler.
+  const { observedAttributes = [] } = (await customElements.whenDefined(tag)) as { observedAttributes?: string[] };
+  const element = Object.assign(document.createElement(tag), { request });
+  for (const [key, value] of query) {
+    const name = key === "lesson" ? "name" : key;
+    if (name !== "request" && observedAttributes.includes(name)) element.setAttribute(name, value);
+  }
+  return element;
+}
+
 class Frame extends HTMLElement {
-  async connectedCallback(): Promise<void> {
-    const query = new URLSearchParams(location.search);
+  readonly #tellHeight = () => {
+    const height = Math.ceil(this.getBoundingClientRect().height);
+    if (height === 0) return;
     // Only the height goes out, so any parent may hear it.
-    new ResizeObserver(() =>
-      parent.postMessage(
-        { type: "stress-strength:height", height: Math.ceil(this.getBoundingClientRect().height) },
-        "*",
-      ),
-    ).observe(this);
+    parent.postMessage({ type: HEIGHT_MESSAGE, height }, "*");
+    // A parent of the same origin needs no script for it.
+    if (query.has("fit")) frameElement?.setAttribute("height", `${height}`);
+  };
+
+  async connectedCallback(): Promise<void> {
+    new ResizeObserver(this.#tellHeight).observe(this);
+    // The snippet begins to listen once the frame has loaded.
+    addEventListener("load", () => setTimeout(this.#tellHeight));
+    if (this.hasAttribute("saved")) return;
     addEventListener("hashchange", () => location.reload());
-    try {
-      const request = isLink(location.hash) ? await requestIn(location.hash) : undefined;
-      const kind = query.has("lesson")
-        ? "lesson"
-        : query.has("preset") || (request && isStudy(request))
-          ? "study"
-          : "calculator";
-      const element = Object.assign(document.createElement(`stress-strength-${kind}`), { request });
-      for (const name of ["example", "preset", "lesson", "panels", "locked", "theme", "compact"]) {
-        const value = query.get(name);
-        if (value !== null) element.setAttribute(name === "lesson" ? "name" : name, value);
-      }
-      this.replaceChildren(element);
-    } catch (error) {
-      this.replaceChildren(
-        Object.assign(document.createElement("p"), { role: "alert", textContent: messageOf(error) }),
-      );
-    }
+    const refusal = (error: unknown) =>
+      Object.assign(document.createElement("p"), { role: "alert", textContent: messageOf(error) });
+    this.replaceChildren(await addressedElement().catch(refusal));
   }
 }
 
 define("stress-strength-frame", Frame);
+
+// The one-file page has no embed.html beside it, and stands in for it. The page's own element is not yet defined.
+if (query.has(AS_FRAME)) document.querySelector("stress-strength-page")?.replaceWith(new Frame());

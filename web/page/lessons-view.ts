@@ -2,9 +2,8 @@ import type { TemplateResult } from "lit";
 import { html } from "lit";
 import { LESSONS } from "../lessons/element.ts";
 import type { Lesson } from "../lessons/lesson.ts";
-import { elementSnippet, frameSnippet } from "../share/snippets.ts";
+import { embeddingView } from "../share/embedding-view.ts";
 import type { Folds } from "../ui/folds.ts";
-import { copyable } from "../ui/output.ts";
 
 export function lessonsView(
   current: string,
@@ -12,8 +11,8 @@ export function lessonsView(
   folds: Folds,
   choose: (name: string) => void,
 ): TemplateResult {
-  const embed = () => html`${copyable("As an element", elementSnippet("stress-strength-lesson", { name: current }), 2)}
-    ${copyable("As a frame, for sites that strip scripts", frameSnippet({ lesson: current }), 2)}`;
+  const title = LESSONS.get(current)?.title ?? "Lesson";
+  const embed = () => embeddingView({ tag: "stress-strength-lesson", attributes: { name: current }, title });
   const chapter = ([name, { title }]: [string, Lesson], i: number) =>
     html`<button type="button" aria-current=${name === current} @click=${() => choose(name)}>
       ${i + 1}. ${title}

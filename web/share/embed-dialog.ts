@@ -8,11 +8,15 @@ import type { Request } from "stress-strength";
 import { isStudy } from "stress-strength";
 import { define, Part } from "../ui/base.ts";
 import { button, segments, select, titled } from "../ui/controls.ts";
-import { copyable } from "../ui/output.ts";
-import { elementSnippet, frameSnippet } from "./snippets.ts";
+import { embeddingView } from "./embedding-view.ts";
 
 const FORMS = { compact: "Compact", answer: "Answer only", whole: "Everything" };
-const LOCKS = { "": "Anything", "family system level methods": "Only the data", all: "Nothing" };
+const LOCKS = {
+  "": "Anything",
+  "family system level methods target": "Only the data",
+  all: "Only the required R",
+  "all target": "Nothing",
+};
 const THEMES = { "": "The reader's", light: "Light", dark: "Dark" };
 
 const ATTRIBUTES = { compact: { compact: "" }, answer: { panels: "answer densities" }, whole: {} };
@@ -23,7 +27,7 @@ const INNER_EVENTS = ["result", "problem", "keydown", "beforeinput", "drop"];
 
 class EmbedDialog extends Part {
   @property({ attribute: false }) request!: Request;
-  @property({ attribute: false }) fragment = "";
+  @property({ attribute: false }) fragment?: string;
   @property({ attribute: false }) closed!: () => void;
   @state() private form: keyof typeof FORMS = "compact";
   @state() private locked: keyof typeof LOCKS = "";
@@ -57,6 +61,13 @@ class EmbedDialog extends Part {
     const ofStudy = isStudy(request);
     const tag = ofStudy ? "stress-strength-study" : "stress-strength-calculator";
     const attributes = { ...(!ofStudy && { ...ATTRIBUTES[form], ...(locked && { locked }) }), ...(theme && { theme }) };
+    const embedding = {
+      tag,
+      attributes: { ...attributes, request: JSON.stringify(request) },
+      title: `Stress–strength ${ofStudy ? "study" : "calculator"}`,
+      fragment: this.fragment,
+      height: this.height,
+    };
     const set = (changes: Partial<Record<"form" | "locked" | "theme", string>>) => Object.assign(this, changes);
     const choices = html`${segments("Form", "embed-form", form, titled(FORMS), (own) => set({ form: own }))}
       ${select("Readers may change", locked, titled(LOCKS), (own) => set({ locked: own }))}`;
@@ -68,12 +79,7 @@ class EmbedDialog extends Part {
       <div class="row toolbar">
         ${ofStudy ? nothing : choices} ${select("Theme", theme, titled(THEMES), (own) => set({ theme: own }))}
       </div>
-      <div class="pair">
-        ${copyable("As an element", elementSnippet(tag, { ...attributes, request: JSON.stringify(request) }))}
-        ${copyable("As a frame, for sites that strip scripts", frameSnippet(attributes, this.fragment, this.height))}
-      </div>
-      <small>To work offline, put a copy of element.js beside your notes (for a frame, also embed.html and page.css),
-        and change the address.</small>
+      ${embeddingView(embedding)}
       <section class="embedded" aria-label="Preview">
         ${guard([request, form, locked, theme], () => this.#preview(tag, attributes))}
       </section>

@@ -8,15 +8,19 @@ import { fragmentOf, isStudy } from "stress-strength";
 import { requestJson } from "stress-strength/report";
 import { problem } from "../ui/messages.ts";
 import { copyable, download } from "../ui/output.ts";
-import { linkTo } from "./snippets.ts";
+import { isLocal } from "./addresses.ts";
+import { linkTo } from "./link.ts";
 
-async function linkView(request: Request): Promise<TemplateResult> {
-  return html`${copyable("Link", await linkTo(request), 2)}
-    <small>The link itself holds the data and the model. No server sees them.</small>`;
+async function linkView(request: Request, host: Element): Promise<TemplateResult> {
+  const link = await linkTo(request, host);
+  const reach = isLocal(link) ? "It opens only on this computer; for someone else, use Save." : "";
+  return html`${copyable("Link", link.href, 2)}
+    <small>The link itself holds the data and the model. No server sees them. ${reach}</small>`;
 }
 
-async function embedView(request: Request, closed: () => void): Promise<TemplateResult> {
-  const [fragment] = await Promise.all([fragmentOf(request), import("./embed-dialog.ts")]);
+async function embedView(request: Request, _: Element, closed: () => void): Promise<TemplateResult> {
+  // What is too large for a link can still be an element, or a page of its own.
+  const [fragment] = await Promise.all([fragmentOf(request).catch(() => undefined), import("./embed-dialog.ts")]);
   return html`<stress-strength-embed .request=${request} .fragment=${fragment} .closed=${closed}>
   </stress-strength-embed>`;
 }
@@ -26,7 +30,7 @@ const VIEWS = { Link: linkView, Embed: embedView };
 export class Sharing {
   #shown?: keyof typeof VIEWS;
 
-  constructor(readonly host: { requestUpdate(): void }) {}
+  constructor(readonly host: Element & { requestUpdate(): void }) {}
 
   #show(name?: keyof typeof VIEWS): void {
     this.#shown = name;
@@ -49,7 +53,7 @@ export class Sharing {
   view(request?: Request): unknown {
     const shown = this.#shown;
     if (!request || !shown) return nothing;
-    const content = () => until(VIEWS[shown](request, () => this.#show()).catch(problem), "…");
+    const content = () => until(VIEWS[shown](request, this.host, () => this.#show()).catch(problem), "…");
     return html`<div class="stack tight">${guard([request, shown], content)}</div>`;
   }
 }

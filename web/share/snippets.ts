@@ -1,30 +1,54 @@
-// Links to the calculator, and the HTML that embeds it.
+// The HTML that embeds an element.
 
-import type { Request } from "stress-strength";
-import { fragmentOf } from "stress-strength";
-import { withoutFragment } from "../state/entries.ts";
+import { frameAddress, scriptAddress } from "./addresses.ts";
 
-/** Only while element.js first runs does the document say where it came from. */
-const script = globalThis.document?.currentScript as HTMLScriptElement | null | undefined;
-
-/** The address of one of the files of dist/. */
-const published = (file: string) => new URL(file, script?.src || document.baseURI).href;
-
-const escaped = (text: string) => text.replace(/[&<>']/g, (mark) => `&#${mark.charCodeAt(0)};`);
-
-export async function linkTo(request: Request): Promise<string> {
-  const page = document.querySelector("stress-strength-page") ? withoutFragment() : published("index.html");
-  return page + (await fragmentOf(request));
+export interface Embedding {
+  tag: string;
+  /** One with an empty value stands by its name alone. */
+  attributes: Record<string, string>;
+  /** Of the frame and of the saved page. */
+  title: string;
+  /** The fragment of a link that holds the attribute `request`. A frame cannot be given a request without it. */
+  fragment?: string;
+  /** Of a frame that cannot follow its content, in pixels. */
+  height?: number;
 }
 
-/** An attribute with an empty value stands by its name alone. */
-export function elementSnippet(tag: string, attributes: Record<string, string>): string {
+/** What a frame posts to its parent, with its height. */
+export const HEIGHT_MESSAGE = "stress-strength:height";
+
+/** A site that strips scripts takes this out, and leaves the frame whole. */
+const FOLLOW_HEIGHT = `window.addEventListener("message",({source,data})=>{
+  if(source===this.contentWindow&&data.type==="${HEIGHT_MESSAGE}")this.height=data.height})`.replace(/\n */, "");
+
+export const escaped = (text: string): string => text.replace(/[&<>']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+export function markupOf({ tag, attributes }: Embedding): string {
   const written = Object.entries(attributes).map(([name, value]) => (value ? `${name}='${escaped(value)}'` : name));
-  return `<script src='${escaped(published("element.js"))}'></script>\n<${tag} ${written.join(" ")}></${tag}>`;
+  return `<${[tag, ...written].join(" ")}></${tag}>`;
 }
 
-export function frameSnippet(query: Record<string, string>, fragment = "", height = 900): string {
-  const search = `${new URLSearchParams(query)}`.replace(/^./, "?$&");
-  const source = escaped(published("embed.html") + search + fragment);
-  return `<iframe src='${source}' title='Stress–strength calculator' width='100%' height='${height}'></iframe>`;
+export const elementSnippet = (embedding: Embedding): string =>
+  `<script src='${escaped(scriptAddress()?.href ?? "element.js")}'></script>\n${markupOf(embedding)}`;
+
+/** The name under which the element is saved as a page. */
+export const pageName = ({ tag, attributes: { name } }: Embedding): string =>
+  `${[tag.replace("stress-strength-", ""), name?.match(/^\w+$/)].filter(Boolean).join("-")}.html`;
+
+/** Where a frame finds the element without a saved page. The user's data go in the fragment, which no server sees. */
+export function frameSource({ tag, attributes, fragment }: Embedding): URL | undefined {
+  const source = frameAddress();
+  const { request, name, ...rest } = attributes;
+  if (!source || (request && !fragment)) return undefined;
+  const kind = { "stress-strength-lesson": { lesson: name }, "stress-strength-exercise": { exercise: "" } }[tag];
+  for (const [key, value = ""] of Object.entries({ ...kind, ...rest, fit: "" })) source.searchParams.set(key, value);
+  source.hash = fragment ?? "";
+  return source;
+}
+
+export function frameSnippet(embedding: Embedding): string {
+  const { title, height = 900 } = embedding;
+  const source = escaped(frameSource(embedding)?.href ?? `${pageName(embedding)}?fit`);
+  const size = `width='100%' height='${height}'`;
+  return `<iframe src='${source}' title='${escaped(title)}' ${size} onload='${FOLLOW_HEIGHT}'></iframe>`;
 }
