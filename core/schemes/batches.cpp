@@ -37,6 +37,7 @@ SchemePointer plannedBatches(const SampleAt& at) {
   const Sample& sample = at.sample;
   if (sample.batchSizes.size() < 2)
     throw InputError(at.field + ".batchSizes", "give the sizes of two or more batches");
+  if (sample.resolution) throw InputError(at.field + ".resolution", "does not go with batches in a study");
   const double correlation = sample.batchCorrelation.value_or(kNaN);
   if (!(correlation >= 0 && correlation <= 1))
     throw InputError(at.field + ".batchCorrelation",

@@ -49,8 +49,9 @@ struct Sample {
   std::optional<int> blockSize;
   std::vector<double> span;  ///< The first and the last place that count, from 1.
   std::vector<double> exclude;
+  std::optional<int> effectiveSize;
 
-  /// Where each value stood as it was given, if those three have taken some away.
+  /// Where each value stood as it was given, if those have taken some away.
   std::vector<std::size_t> places;
 
   [[nodiscard]] std::size_t placeOf(std::size_t value) const {

@@ -216,3 +216,50 @@ describe("nothing said contradicts the verdict", () => {
     expect(headline(near, await estimate(near)).reach).toBeUndefined();
   });
 });
+
+describe("a finding has a remedy that settles it, in the API and as a flag", () => {
+  const loads = draw(from.normal(60, 5), 20, 2);
+  const rising = SLIPPED.toSorted((a, b) => a - b);
+  const coarse = draw(from.rounded(from.normal(100, 6), 9), 40);
+  const drifting = draw(from.drifting(from.normal(100, 3), -18), 90);
+  const log = draw(from.log(100, 6, 0.9), 120);
+  const inTurn = (values) => values.map((_, i) => i % 5);
+  const alone = (data) => against(50, "normal", data);
+  const paired = (values) => ({
+    strength: { family: "normal", data: values },
+    stress: { family: "normal", data: draw(from.normal(60, 5), values.length, 2) },
+    dependence: { copula: "gaussian" },
+  });
+  test.each([
+    ["stray", "pairs", paired(SLIPPED)],
+    ["stray", "a Type-II test", alone({ scheme: "type2", n: 25, values: rising })],
+    ["stray", "censored values", alone({ values: CLEAN, censored: [104, 1050] })],
+    ["stray", "a second sample", alone([{ values: CLEAN }, { values: SLIPPED }])],
+    ["rounding", "batches", alone({ values: coarse, batches: inTurn(coarse) })],
+    ["rounding", "pairs", paired(coarse)],
+    ["order", "batches that drift", alone({ values: drifting, batches: inTurn(drifting) })],
+    ["order", "pairs that drift", paired(drifting)],
+    ["order", "a censored list that drifts", alone({ values: drifting, censored: [101, 103, 99] })],
+    ["order", "a log of pairs", paired(log)],
+    ["order", "a censored log", alone({ values: log, censored: [101, 103, 99] })],
+    [
+      "tail",
+      "a known parameter",
+      {
+        strength: { family: "normal", fixed: { sd: 5 }, data: WEAK },
+        stress: { family: "normal", data: loads, repeats: 9 },
+      },
+    ],
+  ])("%s, in %s", async (kind, _, request) => {
+    const check = (await estimate(request)).checks.find((own) => own.kind === kind);
+    const settled = await estimate(withRemedy(request, check));
+    if (kind === "tail") expect(settled.families.auto).toBe(true);
+    else expect(kinds(settled)).not.toContain(`strength ${kind}`);
+    const run = (...flags) => command(["estimate", "-", ...flags], JSON.stringify(request));
+    const { stdout } = await run("--details");
+    const pattern =
+      kind === "tail" ? /--strength-family auto/ : /--strength-(exclude|resolution|span|effective-size) \S+/;
+    const flagged = await run("--json", ...pattern.exec(stdout)[0].split(" "));
+    expect(JSON.parse(flagged.stdout).methods).toEqual(settled.methods);
+  });
+});

@@ -58,3 +58,37 @@ test("in a study a log has as many peaks as whole blocks", async () => {
     study({ strength: { constant: 3 }, stress: { family: "normal", truth: { mean: 0, sd: 1 }, data }, runs: 20 });
   expect((await run({ n: 205, blockSize: 20 })).methods).toEqual((await run({ n: 10 })).methods);
 });
+
+test("an effective size keeps evenly spaced values, and the most dangerous", async () => {
+  const { stress, warnings } = await ofStress({ values: [9, 1, 5, 3, 7, 2, 8, 4, 6], effectiveSize: 3 });
+  expectNear(stress.parameters.mean, (2 + 5 + 9) / 3, 1e-12);
+  expect(warnings.join()).toMatch(/9 values count as 3 independent ones/);
+});
+
+test.each([
+  [
+    { scheme: "type2", n: 14 },
+    { scheme: "type2", n: 13 },
+  ],
+  [
+    { scheme: "hybrid", n: 14, r: 11, time: 20, stop: "first" },
+    { scheme: "hybrid", n: 13, r: 10, time: 20, stop: "first" },
+  ],
+])("a unit that is left out of %j was never on test", async (given, fewer) => {
+  const asked = await ofStress({ ...given, values: LOG.toSorted((a, b) => a - b), exclude: [-2] });
+  const byHand = await ofStress({ ...fewer, values: LOG.toSorted((a, b) => a - b).slice(1) });
+  expect(asked.methods).toEqual(byHand.methods);
+});
+
+test("a value that is left out of a pair takes its partner with it", async () => {
+  const strengths = [21, 25, 20, 26, 23, 22, 28, 27, 24, 29, 19];
+  const paired = (strength, stress) =>
+    estimate({
+      strength: { family: "normal", data: strength },
+      stress: { family: "normal", data: stress },
+      dependence: { copula: "gaussian" },
+    });
+  const asked = await paired(strengths, { values: LOG, exclude: [-2] });
+  expect(asked.methods).toEqual((await paired(strengths.toSpliced(4, 1), LOG.toSpliced(4, 1))).methods);
+  expect(asked.warnings.join()).toMatch("10 of the 11 pairs are used");
+});

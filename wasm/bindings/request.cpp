@@ -69,7 +69,8 @@ const Fields<std::optional<int>> kSampleCounts{{"n", &Sample::n},
                                                {"r", &Sample::r},
                                                {"groupSize", &Sample::groupSize},
                                                {"setSize", &Sample::setSize},
-                                               {"blockSize", &Sample::blockSize}};
+                                               {"blockSize", &Sample::blockSize},
+                                               {"effectiveSize", &Sample::effectiveSize}};
 const Fields<std::optional<double>> kSampleNumbers{{"resolution", &Sample::resolution},
                                                    {"inspectChance", &Sample::inspectChance},
                                                    {"time", &Sample::time},

@@ -3,6 +3,7 @@ import { analysisText, CHECK_TITLES } from "../report/doubts.ts";
 import { samplesOf } from "../request/complete.ts";
 import type { Request } from "../request/types.ts";
 import type { Check, Result } from "../result.ts";
+import { sampleFlagOf } from "./request-flags.ts";
 
 /** A negative number must be joined to its flag. */
 const flagText = (name: string, value: unknown) => `--${name}${`${value}`.startsWith("-") ? "=" : " "}${value}`;
@@ -10,12 +11,11 @@ const flagText = (name: string, value: unknown) => `--${name}${`${value}`.starts
 function remedyText(request: Request, { remedy, side, sample = 0, kind }: Check): string {
   if (!remedy) return "";
   const { family, data } = remedy[side] ?? {};
-  if (data && samplesOf(request[side]).length > 1)
-    return `Remedy: add ${JSON.stringify(data)} to ${side}.data[${sample}] in the request.`;
+  const place = samplesOf(request[side]).length > 1 ? `${sample + 1}:` : "";
   const flags = [
     remedy.methods && flagText("methods", remedy.methods),
     family && flagText(`${side}-family`, family),
-    ...Object.entries(data ?? {}).map(([key, value]) => flagText(`${side}-${key.replace("Size", "-size")}`, value)),
+    ...Object.entries(data ?? {}).map(([key, value]) => flagText(sampleFlagOf(side, key), `${place}${value}`)),
   ];
   const opening = kind === "stray" ? "If it is a mistake, correct it, or add" : "Remedy:";
   return `${opening} ${flags.filter(Boolean).join(" ")}`;

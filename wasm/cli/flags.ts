@@ -27,7 +27,8 @@ Each side  --strength-fixed shape=2,scale=1  --strength-outliers K  --strength-c
            --strength-limits lower=300  --strength-name TEXT  --strength-unit ksi
            --strength-sample scheme=hybrid,n=20,r=10,time=5,stop=first  (any field of a sample, or JSON)
            --strength-block-size 600  --strength-span 81,120  --strength-exclude 1032
-           --strength-resolution 5  --strength-independent  (the remedies that the checks offer)
+           --strength-resolution 5  --strength-effective-size 40  --strength-independent
+           (the remedies that the checks offer; --strength-exclude 2:1032 is for the second sample)
            (and the same for --stress-)
 Methods    --methods rstar,boot-p  --level 0.95  --sided two|lower  --replicates N  --seed N
            --linex=-0.5,3
@@ -85,6 +86,7 @@ const OF_A_SIDE = [
   "unit",
   "sample",
   "block-size",
+  "effective-size",
   "span",
   "exclude",
   "resolution",

@@ -42,18 +42,37 @@ function constantAt(flags: Flags, side: Side): { value?: number; unit?: string }
   return { value, unit: unit || undefined };
 }
 
-/** The fields of the side's sample that flags set, if any. */
-function sampleAt(flags: Flags, side: Side): Fields | undefined {
-  const list = (name: `${Side}-${"span" | "exclude"}`) => items(flags[name])?.map((item) => plainNumberIn(item, name));
-  const fields = given({
-    blockSize: numberAt(flags, `${side}-block-size`),
-    span: list(`${side}-span`),
-    exclude: list(`${side}-exclude`),
-    resolution: numberAt(flags, `${side}-resolution`),
-    independent: flags[`${side}-independent`],
-  });
+/** What a flag sets on one of a side's samples, counted from 1; with no number, on its only one. */
+type SampleChange = { fields: Fields; flag: string; sample?: number };
+
+const SAMPLE_FLAGS = {
+  "block-size": "blockSize",
+  "effective-size": "effectiveSize",
+  span: "span",
+  exclude: "exclude",
+  resolution: "resolution",
+} as const;
+
+/** The flag that sets this field of a sample. */
+export const sampleFlagOf = (side: Side, field: string): string =>
+  `${side}-${Object.entries(SAMPLE_FLAGS).find(([, own]) => own === field)?.[0] ?? field}`;
+
+/** Each flag may name its samples, as in `2:1032` or `1:55;3:1032`. */
+function sampleChanges(flags: Flags, side: Side): SampleChange[] {
   const others = fieldsAt(flags, `${side}-sample`);
-  return others || Object.keys(fields).length > 0 ? { ...others, ...fields } : undefined;
+  const changes: SampleChange[] = others ? [{ fields: others, flag: `${side}-sample` }] : [];
+  for (const name of Object.keys(SAMPLE_FLAGS) as (keyof typeof SAMPLE_FLAGS)[]) {
+    const flag = `${side}-${name}` as const;
+    for (const part of flags[flag]?.split(";") ?? []) {
+      const [, sample, text = ""] = /^(?:\s*(\d+):)?(.*)$/s.exec(part) ?? [];
+      const value =
+        name === "span" || name === "exclude"
+          ? items(text)?.map((item) => plainNumberIn(item, flag))
+          : numberAt({ [flag]: text }, flag);
+      changes.push({ fields: { [SAMPLE_FLAGS[name]]: value }, flag, ...(sample && { sample: Number(sample) }) });
+    }
+  }
+  return changes;
 }
 
 /** A name, two names joined by +, or a family as a request writes it. */
@@ -62,22 +81,46 @@ function familyIn(text?: string): unknown {
   return text?.includes("+") ? { mixture: text.split("+").map((name) => name.trim()) } : text;
 }
 
-function dataWith(data: unknown, fields: Fields, side: Side): Fields {
-  if (Array.isArray(data) && isObject(data[0]) && data.length > 1)
-    throw new InputError(`--${side}-sample`, "is for one sample, and this side has several");
-  const sample = (Array.isArray(data) ? (isObject(data[0]) ? data[0] : { values: data }) : (data ?? {})) as Fields;
+function sampleWith(sample: Fields, fields: Fields): Fields {
   const [before, more] = [sample.exclude, fields.exclude];
   // What the request leaves out stays out.
   const exclude = Array.isArray(before) && Array.isArray(more) && [...before.filter((x) => !more.includes(x)), ...more];
   return { ...sample, ...fields, ...(exclude && { exclude }) };
 }
 
+/** Nothing if no flag speaks of the side's samples. */
+function dataWith(data: unknown, flags: Flags, side: Side): Fields | Fields[] | undefined {
+  const changes = sampleChanges(flags, side);
+  const independent = flags[`${side}-independent`];
+  if (changes.length === 0 && !independent) return undefined;
+  const samples = (
+    Array.isArray(data) ? (isObject(data[0]) ? [...data] : [{ values: data }]) : [data ?? {}]
+  ) as Fields[];
+  for (const { fields, flag, sample } of changes) {
+    if (sample === undefined && samples.length > 1) {
+      const hint = flag.endsWith("-sample") ? "" : `; say which, as in --${flag} 2:${Object.values(fields)[0]}`;
+      throw new InputError(`--${flag}`, `is for one sample, and this side has several${hint}`);
+    }
+    const index = (sample ?? 1) - 1;
+    const own = samples[index];
+    if (!own) throw new InputError(`--${flag}`, `names sample ${sample}, but this side has ${samples.length}`);
+    samples[index] = sampleWith(own, fields);
+  }
+  const only = samples.length === 1;
+  const vouched = samples.map((own) =>
+    independent && (only || (own.scheme === undefined && own.mean === undefined)) ? { ...own, independent } : own,
+  );
+  return only ? vouched[0] : vouched;
+}
+
 function sideWith(own: Fields, side: Side, flags: Flags): Fields {
   const { value: constant, unit } = constantAt(flags, side);
-  const sample = sampleAt(flags, side);
   const shared = (constant ?? own.constant) === undefined ? flags.family : undefined;
+  // A choice among families leaves no parameter of the file's to name.
+  const { fixed, priors, ...unnamed } = own;
+  const kept = flags[`${side}-family`] === "auto" ? unnamed : own;
   return {
-    ...(constant === undefined ? own : given({ name: own.name, unit: own.unit })),
+    ...(constant === undefined ? kept : given({ name: own.name, unit: own.unit })),
     ...given({
       constant,
       family: familyIn(flags[`${side}-family`] ?? shared),
@@ -87,7 +130,7 @@ function sideWith(own: Fields, side: Side, flags: Flags): Fields {
       name: flags[`${side}-name`],
       unit: unit ?? flags[`${side}-unit`],
       repeats: side === "stress" ? numberAt(flags, "repeats") : undefined,
-      data: sample && dataWith(own.data, sample, side),
+      data: dataWith(own.data, flags, side),
     }),
   };
 }
@@ -110,7 +153,9 @@ export function withFlags(request: unknown, flags: Flags): unknown {
     ...Object.fromEntries(sides),
     ...given({
       ...Object.fromEntries(NUMBERS.map((name) => [name, numberAt(flags, name)])),
-      common: items(flags.common),
+      common:
+        items(flags.common) ??
+        (request.common && SIDES.some((side) => flags[`${side}-family`] === "auto") ? [] : undefined),
       methods: items(flags.methods),
       linex: items(flags.linex)?.map((item) => plainNumberIn(item, "linex")),
       sided: flags.sided,

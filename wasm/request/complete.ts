@@ -45,18 +45,18 @@ const PLANNED = [
 ] as const;
 
 /** Which of a list's values count, and what its order means. */
-const CHOSEN = ["independent", "blockSize", "span", "exclude"] as const;
+const CHOSEN = ["independent", "span", "exclude", "effectiveSize"] as const;
 
 const SCHEME_FIELDS: Record<SampleKind, (keyof Sample)[]> = {
-  units: ["n", "r", "censored", "left", "intervals", "resolution", "window", ...PLANNED, ...CHOSEN],
+  units: ["n", "r", "censored", "left", "intervals", "resolution", "window", "blockSize", ...PLANNED, ...CHOSEN],
   summary: ["n", "mean", "sd"],
-  batches: ["n", "batches", "batchSizes", "batchCorrelation", "independent", "exclude"],
-  type2: ["n", "r"],
+  batches: ["n", "batches", "batchSizes", "batchCorrelation", "resolution", ...CHOSEN],
+  type2: ["n", "r", "exclude"],
   joint: ["n", "r"],
   progressive: ["n", "r", "removals", "time", "groupSize"],
   records: ["r"],
   sequential: ["n", "r", "loads"],
-  hybrid: ["n", "r", "time", "stop"],
+  hybrid: ["n", "r", "time", "stop", "exclude"],
   "lower-records": ["r"],
   "ranked-set": ["n", "setSize", "ranks"],
 };
@@ -79,7 +79,20 @@ const FOREIGN: Record<Purpose, { keys: string[]; reason: string }> = {
     reason: "belongs to a study, not to an estimate from data",
   },
   study: {
-    keys: ["values", "censored", "left", "intervals", "batches", "mean", "sd", "span", "exclude", "target", "basis"],
+    keys: [
+      "values",
+      "censored",
+      "left",
+      "intervals",
+      "batches",
+      "mean",
+      "sd",
+      "span",
+      "exclude",
+      "effectiveSize",
+      "target",
+      "basis",
+    ],
     reason: 'has no place in a study, which draws its own data: give sizes, as in {"n": 10}',
   },
 };

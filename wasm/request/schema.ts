@@ -104,6 +104,7 @@ const sample = fields(
     blockSize: whole(1, LIMITS.valuesPerSide),
     span: pairOf(whole(1, LIMITS.valuesPerSide), "places"),
     exclude: numbers,
+    effectiveSize: whole(2, LIMITS.valuesPerSide),
   },
 );
 /** In a study a sample has sizes in place of values. */

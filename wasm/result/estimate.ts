@@ -135,7 +135,7 @@ export interface Bounds {
 export type Remedy = { methods?: MethodName[] } & Partial<
   Sides<{
     family?: FamilyName | "auto";
-    data?: Pick<Sample, "blockSize" | "span" | "exclude" | "resolution" | "independent">;
+    data?: Pick<Sample, "blockSize" | "span" | "exclude" | "effectiveSize" | "resolution" | "independent">;
   }>
 >;
 

@@ -21,23 +21,8 @@ constexpr double kFewestEffective = 4;
 /// A line fitted to n values is as uncertain at its end as the mean of n/4.
 constexpr double kEndVariance = 4;
 
-/// Evenly spaced order statistics: a shorter list from the same distribution.
-std::vector<double> representatives(const std::vector<double>& values, double share) {
-  const std::vector<double> rising = sorted(values);
-  const auto n = static_cast<double>(rising.size());
-  const auto count = static_cast<int>(std::round(share * n));
-  std::vector<double> some;
-  some.reserve(count);
-  for (int i = 0; i < count; ++i) some.push_back(rising[static_cast<std::size_t>((i + 0.5) / count * n)]);
-  return some;
-}
-
 Sample thinned(Sample sample, double times) {
-  const double share = std::max(1 / times, kFewestEffective / static_cast<double>(sample.values.size()));
-  for (std::vector<double>* list : {&sample.values, &sample.censored, &sample.left})
-    *list = representatives(*list, share);
-  sample.n = sample.r = std::nullopt;
-  sample.batches.clear();
+  thin(sample, std::max(1 / times, kFewestEffective / static_cast<double>(sample.values.size())));
   return sample;
 }
 
@@ -143,8 +128,6 @@ std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_
   if (!own.batches.empty() && !trends(1)) return std::nullopt;
 
   const SideWords words(evidence, side);
-  const bool log = own.batches.empty() && own.censored.size() + own.left.size() + own.intervals.size() == 0 &&
-                   !(evidence.context.model.paired() && sample == 0);
   const Drift drift(values, side);
   Sample level = own;
   level.values = drift.atWorseEnd(values);
@@ -159,7 +142,7 @@ std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_
     finding.analysis = std::string("with the ") + words.units() + " as they stand at the " +
                        (drift.worseLate ? "end" : "start") + " of the list";
     finding.instead = thinned(level, kEndVariance * timeAboutLine);
-    if (log && own.exclude.empty()) finding.remedy.fields = worseThird(own, drift.worseLate);
+    finding.remedy.fields = worseThird(own, drift.worseLate);
     return finding;
   }
   const double time = correlationTime(values);
@@ -173,7 +156,11 @@ std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_
   if (side == kStress && !own.blockSize)
     finding.message += " R is then for one moment, and not for a life in service.";
   finding.analysis = "taking the " + words.units() + " as " + effective + " independent values";
+  const bool log = own.batches.empty() && own.censored.size() + own.left.size() + own.intervals.size() == 0 &&
+                   !(evidence.context.model.paired() && sample == 0);
   if (log) finding.remedy.fields = blocksFor(own, time);
+  if (!finding.remedy.fields)
+    finding.remedy.fields = Sample{.effectiveSize = static_cast<int>(finding.instead->values.size())};
   return finding;
 }
 

@@ -31,11 +31,10 @@ std::optional<Finding> checkRounding(const Evidence& evidence, int side, std::si
   Sample& instead = finding.instead.emplace(own);
   // Batches and pairs take only exact values, which are spread evenly over their steps instead.
   if (!own.batches.empty() || (evidence.context.model.paired() && sample == 0)) {
-    double place = 0;
-    for (double& x : instead.values) x += grid->step() * std::remainder(++place * std::numbers::phi, 1);
-    return finding;
+    spreadOverSteps(instead, grid->step(), side);
+  } else {
+    instead.resolution = grid->step();
   }
-  instead.resolution = grid->step();
   finding.remedy.fields = Sample{.resolution = significant(words.givenStep(grid->step()), 4)};
   return finding;
 }

@@ -94,6 +94,12 @@ std::string joined(const std::vector<std::string>& items) {
   return all;
 }
 
+Sample leftOutAlready(const Sample& sample, const SideWords& words) {
+  Sample fields;
+  for (const double x : sample.exclude) fields.exclude.push_back(words.given(x));
+  return fields;
+}
+
 /// A test may well be stopped far above its failures, but not for one unit alone, at ten times the rest.
 std::optional<Finding> slippedSurvivor(const Sample& sample, const SideWords& words, Finding finding) {
   if (sample.censored.empty()) return std::nullopt;
@@ -108,6 +114,7 @@ std::optional<Finding> slippedSurvivor(const Sample& sample, const SideWords& wo
   finding.analysis = "without " + words.value(x);
   Sample& without = finding.instead.emplace(sample);
   without.censored = others;
+  finding.remedy.fields.emplace(leftOutAlready(sample, words)).exclude.push_back(words.given(x));
   without.n = without.r = std::nullopt;
   return finding;
 }
@@ -133,8 +140,7 @@ std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_
   const Rest rest(own.values, strays);
   Finding finding{CheckKind::kStray, side, sample};
   Sample& without = finding.instead.emplace(own);
-  Sample fields;
-  for (const double x : own.exclude) fields.exclude.push_back(words.given(x));
+  Sample& fields = finding.remedy.fields.emplace(leftOutAlready(own, words));
   std::vector<std::string> places;
   std::vector<std::string> named;
   std::vector<std::string> meant;
@@ -151,10 +157,6 @@ std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_
     if (const std::optional<double> slipped = rest.meantBy(x)) meant.push_back(words.value(*slipped));
   }
   keepOnly(without, kept);
-  if (!own.scheme.empty()) {
-    without.n = own.n.value_or(0) - static_cast<int>(named.size());
-    if (own.scheme == "hybrid") without.r = own.r.value_or(0) - static_cast<int>(named.size());
-  }
   const auto [lowest, highest] = std::minmax_element(rest.values.begin(), rest.values.end());
   const bool one = named.size() == 1;
   finding.message = "Among the " + words.units(sample) + ", " + joined(named) +
@@ -163,7 +165,6 @@ std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_
                     words.value(*lowest) + " to " + words.value(*highest) + ".";
   if (meant.size() == named.size()) finding.message += (one ? " Was " : " Were ") + joined(meant) + " meant?";
   finding.analysis = "without " + joined(named);
-  if (own.scheme.empty() && !(evidence.context.model.paired() && sample == 0)) finding.remedy.fields = fields;
   return finding;
 }
 

@@ -103,15 +103,16 @@ std::string excessInWords(const Excess& excess, const SideWords& words, int side
          " would have such a value.";
 }
 
+/// Under `auto` the bound counts the units already, so there may be nothing left to offer.
 Remedy tailRemedy(const Evidence& evidence, int side) {
   const PopulationSpec& own = evidence.spec.populations[side];
-  if (!evidence.open[side] && own.fixed.empty() && own.priors.empty() && evidence.spec.common.empty())
-    return {.family = kAuto};
   const Context& context = evidence.context;
   const bool batches = context.model.hasBatches(kStrength) || context.model.hasBatches(kStress);
-  const std::vector<std::string>& methods = context.settings.methods;
-  if (batches || !ranksObstacle(context).empty() || methods == std::vector<std::string>{"ranks"}) return {};
-  return {.method = "ranks"};
+  const bool byRanks = !batches && ranksObstacle(context).empty() &&
+                       context.settings.methods != std::vector<std::string>{"ranks"};
+  const bool namesParameters = !own.fixed.empty() || !own.priors.empty() || !evidence.spec.common.empty();
+  if (byRanks && (evidence.open[side] || namesParameters)) return {.method = "ranks"};
+  return {.family = evidence.open[side] ? "" : kAuto};
 }
 
 }  // namespace
