@@ -75,7 +75,7 @@ test("the headline takes its estimate and its interval from one method, and name
     stress: normal([-400, 2, 11.5]),
     methods: ["mle", "mann-whitney"],
   });
-  expect([ranked.value, ranked.source]).toEqual(["0.917", "Method: ranks, normal approximation (mann-whitney)."]);
+  expect([ranked.value, ranked.source]).toEqual(["0.917", "Method: ranks, normal approximation."]);
   expect(ranked.paragraph).toContain("by the Mann–Whitney statistic as 0.917");
   expect(await words({ ...BOLTS, methods: ["mann-whitney"] })).toMatchObject({
     value: "1",

@@ -14,6 +14,7 @@ import {
   openFile,
   paste,
   press,
+  resultOf,
   shows,
   unfold,
 } from "./harness.ts";
@@ -196,7 +197,8 @@ test("known distributions far in the tail never show R as 1", async () => {
     await page.getByLabel("Known sd").nth(i).fill(sd);
   }
   // Φ(−10)
-  await answers(page, "1 − 7.62e-24");
+  await answers(page, "> 0.999999999");
+  expect((await resultOf(page)).failureProbability.toExponential(2)).toBe("7.62e-24");
 });
 
 test("a joint sample is entered as (W, Z), or made by stopping complete data at r", async () => {

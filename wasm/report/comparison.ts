@@ -4,8 +4,9 @@ import { withDefaults } from "../request/complete.ts";
 import type { FamilyKind, Request, Sides } from "../request/types.ts";
 import type { ComparedPair, Comparison, MethodAnswer, Result } from "../result.ts";
 import { counted } from "../text.ts";
+import { spokenBounds, spokenReliability } from "./billion.ts";
 import { familyTitle } from "./families.ts";
-import { boundTexts, figure, levelText, reliabilityText, symbolOf } from "./format.ts";
+import { figure, levelText, symbolOf } from "./format.ts";
 
 export type BoundedPair = ComparedPair & { recommended: MethodAnswer };
 
@@ -35,9 +36,9 @@ export function comparisonText(request: Request, comparison: Comparison): string
   const [lowest] = others
     .filter((pair) => pair.reliability !== undefined)
     .sort((a, b) => (b.failureProbability ?? 0) - (a.failureProbability ?? 0));
-  const value = reliabilityText(lowest?.reliability, lowest?.failureProbability);
+  const value = spokenReliability(lowest?.reliability, lowest?.failureProbability);
   const estimate = lowest ? `; the lowest estimate there is ${value}, from ${pairTitle(lowest)}` : "";
-  const [lower] = boundTexts(least?.recommended ?? {});
+  const [lower] = spokenBounds(least?.recommended ?? {});
   const end = request.target !== undefined && sided === "two" && `a ${levelText((1 + level) / 2)} bound`;
   const claim = `${end || `the ${levelText(level)} interval`} puts ${symbolOf(system)} at ${lower}`;
   return [

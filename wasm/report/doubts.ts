@@ -1,10 +1,11 @@
 // What the checks and the reach of the data leave of an answer, in words.
 import { samplesOf } from "../request/complete.ts";
 import { type Request, SIDES } from "../request/types.ts";
-import type { Bounds, Check, Result } from "../result.ts";
+import type { Bounds, Check, MethodAnswer, Result } from "../result.ts";
 import { grouped, inWords } from "../text.ts";
+import { spokenBounds } from "./billion.ts";
 import { familyInSentence } from "./families.ts";
-import { boundTexts, capital, percent } from "./format.ts";
+import { capital, isPastBillion, percent } from "./format.ts";
 
 export const CHECK_TITLES: Record<Check["kind"], string> = {
   tail: "Extreme values",
@@ -34,8 +35,13 @@ export function analysisText(result: Result, { kind, side, sample }: Check): str
   const own = checkedBounds(result).find(
     (other) => other.kind === kind && other.side === side && other.sample === sample,
   );
-  return own?.lower === undefined ? "" : `${capital(own.description)}, R is at least ${boundTexts(own)[0]}.`;
+  return own?.lower === undefined ? "" : `${capital(own.description)}, R is at least ${spokenBounds(own)[0]}.`;
 }
+
+/** The checks need values, and a fit to hold them against. */
+export const wasChecked = (request: Request, result: Result): boolean =>
+  result.logLikelihood !== undefined &&
+  SIDES.some((side) => samplesOf(request[side]).some(({ values }) => values?.length));
 
 /** The warnings that are no check's message. */
 export const otherWarnings = ({ warnings, checks = [] }: Result): string[] =>
@@ -65,4 +71,14 @@ export function reachText(request: Request, result: Result, { failureUpper = 0 }
     `This bound rests on a tail far beyond the data: ${share} of the failure probability lies outside the values ` +
     `seen, and ${grouped(fewest)} values cannot confirm the shape there, or rule out a rare kind of failure.`
   );
+}
+
+/** Why the figures stop, if the estimate or a bound that is stated lies past one in a billion. */
+export function billionText(request: Request, { estimate, failureProbability, ...bounds }: MethodAnswer): string {
+  const chances = [estimate, failureProbability, bounds.failureUpper, bounds.upper];
+  if (!chances.some(isPastBillion)) return "";
+  return SIDES.some((side) => samplesOf(request[side]).length > 0)
+    ? "The figures stop at 1 in a billion: the data cannot support more."
+    : "The figures stop at 1 in a billion. The model goes further, but it comes with no data, and data cannot " +
+        "support more so far into its tails.";
 }

@@ -4,25 +4,47 @@ import { withDefaults } from "../request/complete.ts";
 import { type MethodName, type Request, SIDES } from "../request/types.ts";
 import type { MethodAnswer, Result } from "../result.ts";
 import { grouped } from "../text.ts";
+import { pastBillionText } from "./billion.ts";
 import { familyTitle } from "./families.ts";
 import { type Bounds, boundTexts, levelText, reliabilityText, symbolOf } from "./format.ts";
 import { ESTIMATORS, methodTitle } from "./method-notes.ts";
 import { COPULA_TITLES } from "./model-text.ts";
-import { bound, type Cell, numeric, type Table, tableOf, whole } from "./table.ts";
+import { bound, type Cell, chanceCell, numeric, type Table, tableOf, whole, withPlain } from "./table.ts";
 
 export const answersOf = (result: Result) => Object.entries(result.methods) as [MethodName, MethodAnswer][];
 
-export const methodCell = (name: MethodName, { method }: MethodAnswer = {}): Cell => ({
-  value: method ? `${name} (${method})` : name,
-  text: methodTitle(name, method),
-});
+/** The recommended interval, or else the first interval, or else the first estimate. */
+export function leadingEntry(result: Result): [MethodName, MethodAnswer] | undefined {
+  const answered = answersOf(result).filter(([, answer]) => answer.estimate !== undefined);
+  const intervals = answered.filter(([, answer]) => answer.lower !== undefined);
+  return intervals.find(([name]) => name === "recommended") ?? intervals[0] ?? answered[0];
+}
+
+/** Files and the command add the code, by which a method is asked for. */
+export function methodCell(name: MethodName, { method }: MethodAnswer = {}): Cell {
+  const plain = methodTitle(name, method);
+  const code = method ?? name;
+  return {
+    value: method ? `${name} (${method})` : name,
+    text: code === "recommended" ? plain : `${plain} (${code})`,
+    plain,
+  };
+}
+
+/** An R of exactly 0 or 1 is no estimate of a far tail, and stands as it is. */
+function stopped(cell: Cell, reliability = 0, failure = 1 - reliability): Cell {
+  return withPlain(cell, reliability > 0 && failure > 0 && pastBillionText(reliability, failure));
+}
 
 export const reliabilityCell = (reliability?: number, failure?: number): Cell =>
-  numeric(reliability, reliabilityText(reliability, failure, 4));
+  stopped(numeric(reliability, reliabilityText(reliability, failure, 4)), reliability, failure);
 
 export function reliabilityBounds(bounds: Bounds = {}): [Cell, Cell] {
   const [lower, upper] = boundTexts(bounds, 4);
-  return [numeric(bounds.lower, lower), numeric(bounds.upper, upper)];
+  return [
+    stopped(numeric(bounds.lower, lower), bounds.lower, bounds.failureUpper),
+    stopped(numeric(bounds.upper, upper), bounds.upper, bounds.failureLower),
+  ];
 }
 
 export const boundCells = (lower?: number, upper?: number): [Cell, Cell] => [bound(lower, "down"), bound(upper, "up")];
@@ -61,15 +83,28 @@ export function methodsTable(request: Request, result: Result): Table {
   const given = answersOf(result);
   // A verdict has bounds of its own, and a second "95%" bound beside them would only confuse.
   const judged = sided === "two" && verdict?.method && given.length === 1 && given[0]?.[1].lower !== undefined;
-  const answers = judged ? given.map(([name, own]): (typeof given)[0] => [name, { ...own, ...verdict }]) : given;
+  const judging = (name: MethodName, own: MethodAnswer) =>
+    verdict?.method === (own.method ?? name) && name === leadingEntry(result)?.[0];
+  const answers = given.map(([name, own]): (typeof given)[0] => {
+    if (judged) return [name, { ...own, ...verdict }];
+    const shares = sided === "lower" && judging(name, own);
+    return [name, shares ? { ...own, lower: verdict?.lower, failureUpper: verdict?.failureUpper } : own];
+  });
+  const ofVerdict = (name: MethodName, own: MethodAnswer) =>
+    verdict &&
+    sided === "two" &&
+    !judged &&
+    judging(name, own) &&
+    `the verdict uses its one-sided ${levelText(level)} bounds instead`;
   const bounds = judged ? `one-sided ${levelText(level)} bounds` : intervalsText(request, result);
   const rows = answers.map(([name, answer]) => [
     methodCell(name, answer),
     reliabilityCell(answer.estimate, answer.failureProbability),
     ...reliabilityBounds(answer),
-    numeric(answer.failureProbability),
-    ...boundCells(answer.failureLower, answer.failureUpper),
-    remarkOn(answer),
+    chanceCell(answer.failureProbability),
+    chanceCell(answer.failureLower, "down"),
+    chanceCell(answer.failureUpper, "up"),
+    [remarkOn(answer), ofVerdict(name, answer)].filter(Boolean).join("; "),
   ]);
   return tableOf(`${symbolOf(system)} by each method, with ${bounds}`, columns, rows);
 }
@@ -192,8 +227,8 @@ export function familiesTable({ families }: Result): Table {
     familyTitle(pair.strength),
     familyTitle(pair.stress),
     numeric(pair.difference, pair.difference.toFixed(1)),
-    numeric(pair.failureProbability),
-    bound(pair.failureUpper, "up"),
+    chanceCell(pair.failureProbability),
+    chanceCell(pair.failureUpper, "up"),
     pair.unavailable,
   ]);
   const columns = ["Strength", "Stress", "ΔAIC", "Failure probability", "Failure upper", "Remark"];
@@ -204,7 +239,7 @@ export function repeatsTable({ byRepeats = [] }: Result): Table {
   const rows = byRepeats.map(({ repeats, reliability, failureProbability }) => [
     numeric(repeats, grouped(repeats)),
     reliabilityCell(reliability, failureProbability),
-    numeric(failureProbability),
+    chanceCell(failureProbability),
   ]);
   return tableOf("R against the number of loads", ["Loads", "R", "Failure probability"], rows);
 }

@@ -59,23 +59,25 @@ export const boundTexts = ({ lower, upper, failureLower, failureUpper }: Bounds,
   reliabilityText(upper, failureLower, digits, "up"),
 ];
 
+/** The least chance that is put into figures for people. Files and the API keep every digit. */
+export const ONE_IN_A_BILLION = 1e-9;
+
+/** The margin keeps 1 − 0.999999999, as it is rounded, on this side. */
+export const isPastBillion = (chance?: number): boolean =>
+  chance !== undefined && chance >= 0 && chance < ONE_IN_A_BILLION * (1 - 1e-6);
+
 /** "68" in "about 1 in 68". */
 export function oneIn(chance: number, rounding: Rounding = "nearest"): string {
+  if (isPastBillion(chance)) return "more than a billion";
   const count = Number(rounded(1 / chance, rounding, (x) => x.toExponential(1)));
-  for (const [size, word] of [
-    [1e12, "trillion"],
-    [1e9, "billion"],
-    [1e6, "million"],
-  ] as const) {
-    if (count >= size) return count >= 1e15 ? figure(count, 2) : `${Number((count / size).toPrecision(2))} ${word}`;
-  }
-  return grouped(count);
+  if (count >= 1e9) return "a billion";
+  return count >= 1e6 ? `${Number((count / 1e6).toPrecision(2))} million` : grouped(count);
 }
 
 /** A failure probability as a frequency. */
 export function failuresText(failure: number, reliability: number): string {
-  if (failure < 1e-290) return "a failure probability too small to compute";
-  if (reliability < 1e-290) return "failure all but certain";
+  if (isPastBillion(failure)) return "fewer than 1 failure in a billion";
+  if (isPastBillion(reliability)) return "fewer than 1 survival in a billion";
   if (failure <= 0.15) return `about 1 failure in ${oneIn(failure)}`;
   return reliability < 0.05
     ? `only about 1 survival in ${oneIn(reliability)}`

@@ -2,12 +2,14 @@
 import { samplesOf, withDefaults } from "../request/complete.ts";
 import { type MethodName, type Request, SIDES } from "../request/types.ts";
 import type { MethodAnswer, Result } from "../result.ts";
-import { checkedBounds, reachText, worseAnalysis } from "./doubts.ts";
-import { answersOf } from "./estimate-tables.ts";
+import { pastBillionText, spokenBounds } from "./billion.ts";
+import { billionText, checkedBounds, reachText, worseAnalysis } from "./doubts.ts";
+import { leadingEntry } from "./estimate-tables.ts";
 import {
   boundTexts,
   definitionOf,
   failuresText,
+  isPastBillion,
   levelText,
   oneIn,
   percent,
@@ -25,18 +27,14 @@ export interface Headline {
   method?: MethodName;
   /** That method in a sentence. */
   source: string;
-  /** Set if the bound rests on a tail far beyond the data. */
+  /** Set if the figures stop at one in a billion, or the bound rests on a tail far beyond the data. */
   reach?: string;
 }
 
-/** The recommended interval, or else the first interval, or else the first estimate. */
+/** The answer that the headline gives, under the name of the method that made it. */
 export function leadingAnswer(result: Result): [MethodName, MethodAnswer] {
-  const answered = answersOf(result).filter(([, answer]) => answer.estimate !== undefined);
-  const intervals = answered.filter(([, answer]) => answer.lower !== undefined);
   const fit: MethodAnswer = { estimate: result.reliability, failureProbability: result.failureProbability };
-  const [name, answer] = intervals.find(([own]) => own === "recommended") ??
-    intervals[0] ??
-    answered[0] ?? ["mle", fit];
+  const [name, answer] = leadingEntry(result) ?? ["mle", fit];
   return [answer.method ?? name, answer];
 }
 
@@ -63,13 +61,14 @@ function digitsFor(answer: MethodAnswer): number {
 }
 
 function atWorst({ failureUpper: worst = 1 }: MethodAnswer, joint = ":"): string {
-  return worst > 0 && worst <= 0.15 ? `${joint} at worst 1 failure in ${oneIn(worst, "down")}` : "";
+  const count = isPastBillion(worst) ? "a billion" : oneIn(worst, "down");
+  return worst > 0 && worst <= 0.15 ? `${joint} at worst 1 failure in ${count}` : "";
 }
 
 function boundSentence(request: Request, result: Result, method: MethodName, answer: MethodAnswer): string {
   const { system, level, sided } = withDefaults(request);
   const symbol = symbolOf(system);
-  const [lower, upper] = boundTexts(answer, digitsFor(answer));
+  const [lower, upper] = spokenBounds(answer, digitsFor(answer));
   const assurance = `${levelText(level)} ${method === "bayes" ? "posterior probability" : "confidence"}`;
   const verdict = result.design?.verdict.method && result.design.verdict.outcome;
   const opening = `With ${assurance}, ${symbol} is`;
@@ -77,30 +76,34 @@ function boundSentence(request: Request, result: Result, method: MethodName, ans
     const failures = checkedBounds(result).find(
       ({ kind, failureLower = 0 }) => kind === "tail" && failureLower > (answer.failureLower ?? 0),
     );
-    if (!failures) return `${opening} at most ${upper}.`;
-    return `The failures in the data show, with ${assurance}, that ${symbol} is at most ${boundTexts(failures)[1]}.`;
+    if (!failures)
+      return isPastBillion(answer.failureLower) ? `${opening} short of the target.` : `${opening} at most ${upper}.`;
+    return `The failures in the data show, with ${assurance}, that ${symbol} is at most ${spokenBounds(failures)[1]}.`;
   }
   const oneSided = sided === "lower" || verdict || (lacksFailures(request, result) && answer.failureLower === 0);
-  const range = oneSided ? `at least ${lower}` : `between ${lower} and ${upper}`;
+  const twoEnds = isPastBillion(answer.upper) ? `at most ${upper}` : `between ${lower} and ${upper}`;
+  const range = oneSided || isPastBillion(answer.failureUpper) ? `at least ${lower}` : twoEnds;
   const worse = isFamilyFree(method) && !verdict ? undefined : worseAnalysis(result, answer);
   if (!worse) return `${opening} ${range}${atWorst(answer)}.`;
-  const checked = `${worse.description}, the bound is ${boundTexts(worse)[0]}${atWorst(worse, ", or")}`;
+  const checked = `${worse.description}, the bound is ${spokenBounds(worse)[0]}${atWorst(worse, ", or")}`;
   if (answer.warnings?.some((warning) => warning.includes("held down")))
     return `The data refute the model's ${levelText(level)} bound: ${checked}.`;
   return `If the model held, ${symbol} would be ${range}, with ${assurance}. But a check has failed: ${checked}.`;
 }
 
+/** These reach 0 and 1 by counting or by algebra; any other does so by underflow. */
+const reachesEnd = (method: MethodName, { estimate = 0, failureProbability = 0 }: MethodAnswer) =>
+  (isFamilyFree(method) || method === "umvue") && Math.min(estimate, failureProbability) <= 0;
+
 function valueWords(method: MethodName, answer: MethodAnswer): Pick<Headline, "value" | "frequency"> {
   const { estimate: reliability = 0, failureProbability: failure = 0 } = answer;
-  // These reach 0 and 1 by counting or by algebra; any other does so by underflow.
-  if (["mann-whitney", "ranks", "umvue"].includes(method) && Math.min(reliability, failure) <= 0) {
+  if (reachesEnd(method, answer)) {
     const frequency =
       method === "umvue" ? "an unbiased estimate, which is no frequency here" : "as the samples do not overlap";
     return { value: reliabilityText(reliability, failure), frequency };
   }
-  const extreme = failure < 1e-290 ? "above 1 − 1e-290" : reliability < 1e-290 && "below 1e-290";
   return {
-    value: extreme || reliabilityText(reliability, failure, digitsFor(answer)),
+    value: pastBillionText(reliability, failure) ?? reliabilityText(reliability, failure, digitsFor(answer)),
     frequency: failuresText(failure, reliability),
   };
 }
@@ -110,7 +113,7 @@ export function headline(request: Request, result: Result): Headline {
   const [method, answer] = statedAnswer(result);
   const unfailed = lacksFailures(request, result);
   const side = result.reliability === 1 ? "strength" : "stress";
-  const [lower, upper] = boundTexts(answer);
+  const [lower, upper] = spokenBounds(answer);
   const limit = answer.lower === undefined ? "No estimate" : side === "strength" ? `≥ ${lower}` : `≤ ${upper}`;
   const words = {
     definition: `${symbolOf(system)} = ${definitionOf(system)}`,
@@ -125,9 +128,13 @@ export function headline(request: Request, result: Result): Headline {
       bound: "That needs no confidence bound.",
       source: "",
     };
-  if (result.checks?.length > 0 && !isFamilyFree(method)) words.frequency += ", by a fit that a check doubts";
-  if (result.logLikelihood === undefined && !unfailed)
-    return { ...words, bound: "Every parameter is known, so there is no sampling error.", source: "" };
+  if (result.checks?.length > 0 && !isFamilyFree(method)) words.frequency += ", from a model that failed a check";
+  const { failureUpper, upper: most } = answer;
+  const stop = billionText(request, unfailed || reachesEnd(method, answer) ? { failureUpper, upper: most } : answer);
+  if (result.logLikelihood === undefined && !unfailed) {
+    const bound = "Every parameter is known, so there is no sampling error.";
+    return { ...words, bound, source: "", ...(stop && { reach: stop }) };
+  }
   const bound = answer.lower === undefined ? "No interval is given." : boundSentence(request, result, method, answer);
   const { auto, pairs = [] } = result.families ?? {};
   const widened = auto && pairs.length > 1 && result.methods.recommended?.method === method;
@@ -137,8 +144,8 @@ export function headline(request: Request, result: Result): Headline {
   const { failureUpperNoise: noise = 0 } = answer;
   const drawn =
     noise >= 0.02 ? ` Its draws leave the bound's failure rate uncertain by about ${percent(noise, 0)}.` : "";
-  const source = `Method: ${name}${name === method ? "" : ` (${method})`}${over}${checked}.${drawn}`;
+  const source = `Method: ${name}${over}${checked}.${drawn}`;
   const refuted = result.design?.verdict.outcome === "shown not" || worseAnalysis(result, answer);
-  const reach = isFamilyFree(method) || refuted ? "" : reachText(request, result, answer);
+  const reach = `${stop} ${isFamilyFree(method) || refuted ? "" : reachText(request, result, answer)}`.trim();
   return { ...words, bound, method, source, ...(reach && { reach }) };
 }

@@ -3,6 +3,8 @@ export { messageOf, quote } from "../errors.ts";
 export { countsText, valuesText } from "../read/sample-text.ts";
 export { isUnitsWarning, unitsWarning } from "../read/words.ts";
 export { counted, grouped, inWords } from "../text.ts";
+export * from "./billion.ts";
+export * from "./charts.ts";
 export * from "./comparison.ts";
 export * from "./doubts.ts";
 export * from "./estimate-tables.ts";

@@ -1,5 +1,5 @@
 // A table in plain LaTeX, with no package, cut to fit the page of the article class.
-import { type Cell, isNumeric, type Table, textOf } from "./table.ts";
+import { type Cell, fullTextOf, isNumeric, type Table } from "./table.ts";
 
 const LATEX: Record<string, string> = {
   "\\": "\\textbackslash{}",
@@ -24,7 +24,8 @@ const LATEX: Record<string, string> = {
 const latexText = (text: string) => text.replace(/[\\~^<>|[*−±≤≥×Δ–…\n&%$#_{}]/g, (mark) => LATEX[mark] ?? `\\${mark}`);
 
 function latexCell(cell: Cell): string {
-  if (typeof cell !== "object" || typeof cell.value === "string" || cell.text === "*") return latexText(textOf(cell));
+  if (typeof cell !== "object" || typeof cell.value === "string" || cell.text === "*")
+    return latexText(fullTextOf(cell));
   return `$${cell.text
     .replace("−", "-")
     .replace("%", "\\%")
@@ -50,7 +51,7 @@ interface Column {
 
 /** A power of ten and a minus sign take more room than the characters that stand for them. */
 const lengthOf = (cell: Cell) =>
-  textOf(cell).length +
+  fullTextOf(cell).length +
   (typeof cell === "object" && typeof cell.value === "number"
     ? 3 * Number(cell.text.includes("e")) + 2 * Number(/[-−%]/.test(cell.text))
     : 0);
@@ -117,7 +118,7 @@ export function latex(table: Table): string {
     panels.reduce(
       (sum, columns) =>
         sum +
-        Math.max(...columns.map(({ at, wraps }) => (wraps ? wrapped(textOf(row[at]), MOST_CHARACTERS).length : 1))),
+        Math.max(...columns.map(({ at, wraps }) => (wraps ? wrapped(fullTextOf(row[at]), MOST_CHARACTERS).length : 1))),
       0,
     );
   const pages: Cell[][][] = [[]];

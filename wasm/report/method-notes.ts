@@ -90,7 +90,7 @@ export const METHOD_NOTES: Record<MethodName, MethodNote> = {
     sources: ["Kazemi and Nicknam (2017)"],
   },
   gpq: {
-    name: "Pivot",
+    name: "Simulation, by a generalized pivot",
     title: "a generalized pivotal quantity",
     assumes:
       "Draws each side's parameters from a pivot of its own. It suits few failures, batches, and an estimated " +
@@ -186,9 +186,9 @@ export const ESTIMATORS: MethodName[] = [
   "rank-regression",
 ];
 
-/** Its plain name, and then its code. `chosen` is the method that `recommended` stands for. */
+/** Its name in words. `chosen` is the method that `recommended` stands for. */
 export function methodTitle(name: MethodName, chosen?: MethodName): string {
-  if (name !== "recommended") return `${METHOD_NOTES[name].name} (${name})`;
+  if (name !== "recommended") return METHOD_NOTES[name].name;
   return chosen ? `Recommended: ${methodTitle(chosen)}` : "Recommended";
 }
 

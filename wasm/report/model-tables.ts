@@ -1,10 +1,11 @@
 // Checks of the model, and design, as tables.
-import { SIDES, type Side } from "../request/types.ts";
+import { type MethodName, SIDES, type Side } from "../request/types.ts";
 import type { Comparison, Design, FitReport, Test } from "../result.ts";
 import { reliabilityBounds, reliabilityCell } from "./estimate-tables.ts";
 import { familyTitle } from "./families.ts";
 import { figure, percent, pValueText } from "./format.ts";
-import { bound, numeric, type Table, tableOf, whole } from "./table.ts";
+import { methodTitle } from "./method-notes.ts";
+import { bound, type Cell, chanceCell, numeric, type Table, tableOf, whole } from "./table.ts";
 
 export function fitTable(report: FitReport): Table {
   const row = (subject: string, name: string, test?: Test) =>
@@ -36,6 +37,11 @@ export function rankingTable(comparison: Comparison, side: Side): Table {
   return tableOf(`Families for the ${side}`, ["Family", "AICc", "ΔAICc", "Weight", "Remark"], rows);
 }
 
+function chosenCell(method: MethodName): Cell {
+  const remark = method === "boot-basic" ? ", far too cautious" : "";
+  return { value: method + remark, text: method + remark, plain: methodTitle(method) + remark };
+}
+
 export function pairsTable({ pairs }: Comparison): Table {
   const rows = pairs.map(({ recommended: own, ...pair }) => [
     familyTitle(pair.strength),
@@ -43,11 +49,9 @@ export function pairsTable({ pairs }: Comparison): Table {
     numeric(pair.difference, pair.difference.toFixed(1)),
     reliabilityCell(pair.reliability, pair.failureProbability),
     reliabilityBounds(own)[0],
-    numeric(pair.failureProbability),
-    bound(own?.failureUpper, "up"),
-    pair.unavailable ??
-      own?.unavailable ??
-      (own?.method === "boot-basic" ? "boot-basic, far too cautious" : own?.method),
+    chanceCell(pair.failureProbability),
+    chanceCell(own?.failureUpper, "up"),
+    pair.unavailable ?? own?.unavailable ?? (own?.method && chosenCell(own.method)),
   ]);
   return tableOf(
     "R among the plausible families",
@@ -61,7 +65,10 @@ export function designTable({ target, factor, successRun, verdict, ...design }: 
   const doubted = (verdict.checks ?? []).length > 0;
   const shown = doubted ? undefined : design.demonstratedFactor;
   const sampleSize: Design["sampleSize"] = doubted
-    ? { power: design.sampleSize.power, unavailable: "a check has failed, so the fit cannot foretell more data" }
+    ? {
+        power: design.sampleSize.power,
+        unavailable: "a check has failed, so the model cannot say what more data would show",
+      }
     : design.sampleSize;
   const size = sampleSize.growth === undefined ? "" : `; ${figure(sampleSize.growth, 2)} times the present size`;
   return tableOf(
@@ -72,7 +79,7 @@ export function designTable({ target, factor, successRun, verdict, ...design }: 
         "Factor for the estimate to reach it",
         bound(factor.strength, "up"),
         bound(factor.stress, "down"),
-        factor.unavailable ?? (doubted ? "by a fit that a check doubts" : "multiply either side"),
+        factor.unavailable ?? (doubted ? "from a model that failed a check" : "multiply either side"),
       ],
       ...(shown
         ? [

@@ -58,6 +58,10 @@ export function eventText(given: Request): string {
     .join("");
 }
 
+/** The parameters that the two sides share. */
+export const commonText = ({ common, strength }: CompleteRequest): string =>
+  inWords(common.map((name) => parameterInWords(name, strength.family)));
+
 const systemText = ({ s, k }: CompleteRequest["system"]) =>
   k > 1 && `At least ${s} of ${k} independent units must hold one common stress.`;
 
@@ -84,10 +88,25 @@ export function sampleText(sample: Sample): string {
   }[sampleKindOf(sample)];
 }
 
+const PARAMETER_WORDS = new Map([
+  ["meanlog", "mean of the logarithm"],
+  ["sdlog", "sd of the logarithm"],
+  ["shape1", "first shape"],
+  ["shape2", "second shape"],
+  ["lower", "lower end"],
+  ["upper", "upper end"],
+  ["cv", "coefficient of variation"],
+]);
+
+/** A parameter's name for a sentence. Those of a typed formula are the user's own. */
+export const parameterInWords = (name: string, family?: Population["family"]): string =>
+  (!isTypedFamily(family) && PARAMETER_WORDS.get(name)) || name;
+
 /** What is known of a side, and what it meets in service. */
-export function sideClauses({ fixed = {}, moments, outliers, repeats = 1, limits }: Population, side?: Side): string[] {
+export function sideClauses(population: Population, side?: Side): string[] {
+  const { family, fixed = {}, moments, outliers, repeats = 1, limits } = population;
   const known = Object.entries({ ...fixed, ...moments }).flatMap(([name, value]) =>
-    value === undefined ? [] : `${name} ${Number(figure(value, 6))}`,
+    value === undefined ? [] : `${parameterInWords(name, family)} ${Number(figure(value, 6))}`,
   );
   return [
     known.length > 0 && `known ${inWords(known)}`,
@@ -131,7 +150,7 @@ export function modelText(given: Request, result?: Result): string {
   return [
     ...SIDES.map((side) => `${sideTitle(subjectOf(request), side)}: ${sideText(request, side, result)}.`),
     systemText(request.system),
-    request.common.length > 0 && `Common ${inWords(request.common)}.`,
+    request.common.length > 0 && `Common ${commonText(request)}.`,
     dependenceText(request, result),
   ]
     .filter(Boolean)
@@ -152,7 +171,7 @@ export function assumptions(given: Request, result: Result): string[] {
     }),
     open.length > 0 &&
       `The ${inWords(open)} ${open.length > 1 ? "follow" : "follows"} one of the usual families, also in the tail.`,
-    common.length > 0 && `The two share their ${inWords(common)}.`,
+    common.length > 0 && `The two share their ${commonText(request)}.`,
     dependenceText(request, result) || "Strength and stress are independent.",
     systemText(system),
     (request.stress.repeats ?? 1) !== 1 && "The loads are independent of one another, and do no lasting damage.",

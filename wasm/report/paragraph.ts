@@ -4,12 +4,14 @@ import { type CompleteRequest, withDefaults } from "../request/complete.ts";
 import { type MethodName, type Request, SIDES, type Side } from "../request/types.ts";
 import type { Result } from "../result.ts";
 import { grouped, inWords } from "../text.ts";
+import { signInWords } from "./billion.ts";
+import { wasChecked } from "./doubts.ts";
 import { answersOf } from "./estimate-tables.ts";
 import { familyInSentence, isTypedFamily } from "./families.ts";
 import { levelText } from "./format.ts";
 import { headline } from "./headline.ts";
 import { ESTIMATORS, METHOD_NOTES } from "./method-notes.ts";
-import { dependenceText, sampleText, sideClauses, sideText } from "./model-text.ts";
+import { commonText, dependenceText, parameterInWords, sampleText, sideClauses, sideText } from "./model-text.ts";
 import { reference, type Source } from "./sources.ts";
 import { sideTitle, subjectOf } from "./subject.ts";
 
@@ -37,18 +39,20 @@ function sideSentence(request: CompleteRequest, side: Side, result: Result): str
 
 function priorsText(request: CompleteRequest): string {
   const given = SIDES.flatMap((side) =>
-    Object.entries(request[side].priors ?? {}).map(([name, prior]) =>
-      "gamma" in prior
-        ? `gamma (shape ${prior.gamma[0]}, rate ${prior.gamma[1]}) for the ${side}'s ${name}`
-        : `normal (mean ${prior.normal[0]}, sd ${prior.normal[1]}) for the ${side}'s ${name}`,
-    ),
+    Object.entries(request[side].priors ?? {}).map(([name, prior]) => {
+      const law =
+        "gamma" in prior
+          ? `gamma (shape ${prior.gamma[0]}, rate ${prior.gamma[1]})`
+          : `normal (mean ${prior.normal[0]}, sd ${prior.normal[1]})`;
+      return `${law} for the ${side}'s ${parameterInWords(name, request[side].family)}`;
+    }),
   );
   const flat = "flat in each location and in the logarithm of each positive parameter";
   return `The priors were ${inWords([...given, given.length > 0 ? `otherwise ${flat}` : flat])}.`;
 }
 
-function checksSentence(result: Result): string {
-  if (result.logLikelihood === undefined || !result.checks) return "";
+function checksSentence(request: Request, result: Result): string {
+  if (!wasChecked(request, result) || !result.checks) return "";
   const made = "The data were checked for their tails, order, stray values, rounding and family";
   return result.checks.length === 0
     ? `${made}, and no check failed.`
@@ -72,18 +76,19 @@ export function methodsParagraph(given: Request, result: Result): { text: string
     const remarks = [...sources.map((source) => source.replace(/ \((\d+)\)/, ", $1")), ...draws];
     return remarks.length > 0 ? `${title} (${remarks.join("; ")})` : title;
   });
-  const { definition, value, bound, method } = headline(request, result);
+  const { definition, value, bound, method, reach } = headline(request, result);
   const found = method ? `estimated by ${estimatorText(method)}` : "computed";
   const sentences = [
     ...SIDES.map((side) => sideSentence(request, side, result)),
     dependenceText(request, result),
-    request.common.length > 0 && `The two shared their ${inWords(request.common)}.`,
-    `The reliability, ${definition}, was ${found} as ${value}.`,
+    request.common.length > 0 && `The two shared their ${commonText(request)}.`,
+    `The reliability, ${definition}, was ${found} as ${signInWords(value)}.`,
     methods.length > 0 && `Inference at the ${levelText(request.level)} level used ${inWords(methods)}.`,
     result.families?.auto && "The bounds allow for every pair of families whose AIC is near the lowest.",
     used.has("bayes") && priorsText(request),
     bound,
-    checksSentence(result),
+    reach,
+    checksSentence(request, result),
     `The computations used stress-strength ${VERSION}, with seed ${request.seed}.`,
   ];
   return { text: sentences.filter(Boolean).join(" "), references: [...cited].sort().map(reference) };

@@ -4,9 +4,10 @@ import { samplesOf, withDefaults } from "../request/complete.ts";
 import { type Request, SIDES, type Side } from "../request/types.ts";
 import type { Design, Result, Verdict } from "../result.ts";
 import { grouped, inWords } from "../text.ts";
+import { spokenChance, spokenReliability } from "./billion.ts";
 import { assumedText, worseAnalysis } from "./doubts.ts";
 import { familyInSentence } from "./families.ts";
-import { figure, perMillion, reliabilityText, symbolOf } from "./format.ts";
+import { figure, isPastBillion, ONE_IN_A_BILLION, perMillion, symbolOf } from "./format.ts";
 import { lacksFailures, statedAnswer } from "./headline.ts";
 import { amount, subjectOf } from "./subject.ts";
 
@@ -45,14 +46,20 @@ function sizeRemedy(request: Request, result: Result, { sampleSize }: Design): s
   return [`about ${inWords(sizes)} in all, if the present fit${families ? " and its families are" : " is"} right`];
 }
 
-function reasonOf(request: Request, result: Result, { target, verdict }: Design): string {
+const FAR_TARGET = "That rests on the model alone: data cannot support a target past 1 failure in a billion.";
+
+const cannotFail = (result: Result, { verdict }: Design) =>
+  verdict.method !== undefined && verdict.failureUpper === 0 && result.failureProbability === 0;
+
+function reasonOf(request: Request, result: Result, design: Design): string {
+  const { target, verdict } = design;
   const { outcome, unchecked, lower, method, checks = [] } = verdict;
   const sampled = method !== undefined || lower === undefined;
   const assumed = assumedText(request, result);
   const assuming = assumed && `, assuming ${assumed}`;
   if (outcome === "shown") {
-    if (verdict.failureUpper === 0 && result.failureProbability === 0) return sampled ? "No unit can fail." : "";
-    const survived = checks.length > 0 ? " That holds also when the failed checks are heeded." : "";
+    if (cannotFail(result, design)) return "No unit can fail.";
+    const survived = checks.length > 0 ? " That holds also when the failed checks are allowed for." : "";
     return sampled ? `Even the lower bound meets it${assuming}.${survived}` : "";
   }
   if (outcome === "shown not") {
@@ -60,9 +67,9 @@ function reasonOf(request: Request, result: Result, { target, verdict }: Design)
     return sampled ? `Even the upper bound falls short${assuming}.` : "";
   }
   if (lower === undefined) return "No method gives a bound here.";
-  const heeded = `once the failed ${checks.length > 1 ? "checks are" : "check is"} heeded`;
-  if (unchecked === "shown") return `The model's own bound meets it, but not ${heeded}.`;
-  if (checks.length > 0) return `The data leave it open, ${heeded}.`;
+  const allowedFor = `once the failed ${checks.length > 1 ? "checks are" : "check is"} allowed for`;
+  if (unchecked === "shown") return `The model's own bound meets it, but not ${allowedFor}.`;
+  if (checks.length > 0) return `The data leave it open, ${allowedFor}.`;
   if (lacksFailures(request, result)) return "Too few units have been tested to be sure.";
   const { failureProbability = 0 } = statedAnswer(result)[1];
   return failureProbability <= 1 - target
@@ -77,7 +84,8 @@ export function requirementOf(request: Request, result: Result): Requirement | u
   const goal = `${symbolOf(withDefaults(request).system)} ≥ ${design.target}`;
   const sampled = method !== undefined || lower === undefined;
   const title = `${{ shown: "Shown", "not shown": "Not shown", "shown not": "Shown not" }[outcome]} to meet ${goal}`;
-  const reason = reasonOf(request, result, design);
+  const far = isPastBillion(1 - design.target) && outcome === "shown" && !cannotFail(result, design);
+  const reason = `${reasonOf(request, result, design)} ${far ? FAR_TARGET : ""}`.trim();
   const trials = `${grouped(design.successRun)} trials against real stresses without a failure`;
   const remedies = [
     // A pivot's factor comes from fewer draws than its bound.
@@ -98,7 +106,7 @@ export interface Margin {
   remark: string;
 }
 
-function basisMargins(request: Request, { strength: { basis } }: Result): Margin[] {
+export function basisMargins(request: Request, { strength: { basis } }: Result): Margin[] {
   if (!basis) return [];
   if (basis.unavailable) return [{ title: "Basis values", value: "none", remark: basis.unavailable }];
   return (["b", "a"] as const).flatMap((key) => {
@@ -119,6 +127,8 @@ export function basisText({ strength: { basis } }: Result): string {
   return `${ofA ? "The B-basis is" : "The basis values are"} from ${basis.method}.${ofA} ${basis.warning ?? ""}`.trim();
 }
 
+const FEWEST_PER_MILLION = figure(1e6 * ONE_IN_A_BILLION, 1);
+
 /** Those that exist, each from the method of the headline. */
 export function marginsOf(request: Request, result: Result): Margin[] {
   const [, answer] = statedAnswer(result);
@@ -133,8 +143,10 @@ export function marginsOf(request: Request, result: Result): Margin[] {
   return [
     ...pair(
       "Failures per million",
-      failure > 1e-290 && perMillion(failure),
-      worst !== undefined && worst > 1e-290 && `at most ${perMillion(Math.min(worst, 1), "up")}`,
+      failure > 0 && (isPastBillion(failure) ? `below ${FEWEST_PER_MILLION}` : perMillion(failure)),
+      worst !== undefined &&
+        worst > 0 &&
+        `at most ${isPastBillion(worst) ? FEWEST_PER_MILLION : perMillion(Math.min(worst, 1), "up")}`,
     ),
     ...pair(
       "Reliability index β",
@@ -164,10 +176,12 @@ export function familiesText(request: Request, result: Result): string {
   const estimates = pairs.flatMap(({ failureProbability }) => failureProbability ?? []);
   const within = estimates.filter((failure) => failure <= (bound ?? 1));
   if (within.length === 0 || checks.length > 0 || !result.methods.recommended || bound === 0) return best;
-  const [least, most] = [Math.min(...within), Math.max(...within)].map((failure) => figure(failure, 2));
+  const [least, most] = [Math.min(...within), Math.max(...within)].map((failure) => spokenChance(failure));
   const range = least === most ? `at ${least}` : `from ${least} to ${most}`;
   if (within.length === estimates.length) return `${best} They put the failure probability ${range}, within the bound.`;
-  const rest = `The others fit less well, and count for less; they go as high as ${figure(Math.max(...estimates), 2)}`;
+  const highest = Math.max(...estimates);
+  if (isPastBillion(highest)) return `${best} They all put the failure probability at ${spokenChance(highest)}.`;
+  const rest = `The others fit less well, and count for less; they go as high as ${spokenChance(highest)}`;
   const some = `Of their ${estimates.length} pairs, ${within.length}`;
   return `${best} ${some} put the failure probability ${range}, within the bound. ${rest}.`;
 }
@@ -187,6 +201,6 @@ export function summaryText(request: Request, result: Result): string {
 export function independenceText({ dependence }: Result): string {
   if (!dependence?.independent) return "";
   const { reliability, failureProbability } = dependence.independent;
-  const apart = reliabilityText(reliability, failureProbability);
+  const apart = spokenReliability(reliability, failureProbability);
   return `Kendall's tau is ${dependence.tau.toFixed(2)}. If the two were independent, R would be ${apart}.`;
 }
