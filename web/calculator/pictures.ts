@@ -13,6 +13,7 @@ import {
   lacksFailures,
   methodTitle,
   pairTitle,
+  showsFailure,
   subjectOf,
   subjectText,
 } from "stress-strength/report";
@@ -68,7 +69,7 @@ export function mainPicture(analysis: Analysis): MakePicture | undefined {
 
 export function tailPicture({ request, result }: Analysis): MakePicture | undefined {
   const { tails, densities } = result.plots ?? {};
-  if (!tails || tails.x.length < 2 || result.failureProbability < 1e-280) return undefined;
+  if (!tails || tails.x.length < 2 || lacksFailures(request, result)) return undefined;
   // Under limits or repeats, the data are not from the distribution in service.
   const pointsOf = (side: Side) =>
     request[side].limits || (request[side].repeats ?? 1) > 1 ? undefined : result.plots?.[side]?.points;
@@ -79,6 +80,12 @@ export function tailPicture({ request, result }: Analysis): MakePicture | undefi
     floor: Math.min(1e-3, 10 ** Math.floor(Math.log10(result.failureProbability / 10))),
   };
   return (plots) => plots.tails(tails, view);
+}
+
+/** Whether the failure region is too small to see under the densities, so that the tails are the picture to show. */
+export function prefersTails(analysis: Analysis): boolean {
+  const curves = analysis.result.plots?.densities;
+  return curves !== undefined && !showsFailure(curves) && tailPicture(analysis) !== undefined;
 }
 
 /** Those of what only some models have: outliers, pairs and repeated loads. */
@@ -99,19 +106,19 @@ export function modelPictures(analysis: Analysis): MakePicture[] {
 
 const answered = (result: Result) => answersOf(result).filter(([, answer]) => answer.estimate !== undefined);
 
-const DRAWS: Partial<Record<MethodName, string>> = { bayes: "The posterior of R", gpq: "Draws of the pivot" };
+const DRAWS: Partial<Record<MethodName, string>> = { bayes: "The posterior of R", gpq: "The simulated values of R" };
 
 export function methodPictures({ request, result }: Analysis): MakePicture[] {
   const { mleDistribution } = result;
   const rows = answered(result).map(([name, answer]) => ({
     ...answer,
-    label: name === "recommended" ? `Recommended (${answer.method})` : methodTitle(name),
+    label: methodTitle(name, answer.method),
     leading: name === "recommended",
   }));
   // The parametric bootstraps share their draws, so one histogram serves them.
   const draws = new Map<string, MakePicture>();
   for (const [name, { histogram, ...answer }] of answered(result)) {
-    const title = DRAWS[answer.method ?? name] ?? `Bootstrap replicates (${answer.method ?? name})`;
+    const title = DRAWS[answer.method ?? name] ?? `${methodTitle(answer.method ?? name)}: the draws`;
     if (histogram && !draws.has(`${histogram.counts}`))
       draws.set(`${histogram.counts}`, (plots) => plots.histogram(title, { ...answer, histogram }));
   }

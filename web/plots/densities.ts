@@ -2,7 +2,7 @@ import { areaY, lineY, ruleX, ruleY, text } from "@observablehq/plot";
 import type { Densities, Sample, Side, Sides } from "stress-strength";
 import { bySide, SIDES } from "stress-strength";
 import type { Subject } from "stress-strength/report";
-import { numeric, oneIn, tableOf, UNNAMED, withUnit } from "stress-strength/report";
+import { grouped, numeric, showsFailure, tableOf, UNNAMED, withUnit } from "stress-strength/report";
 import { valueAxis } from "./axes.ts";
 import { dataStrip } from "./data-strip.ts";
 import { label, sideLine } from "./marks.ts";
@@ -16,28 +16,25 @@ interface DensitiesView {
   domain?: [number, number];
   ceiling?: number;
   showOverlap?: boolean;
+  /** How many times the failure region is magnified, for pictures that are to be compared. */
+  stretch?: number;
 }
 
-/** A thin failure region is stretched by a round factor, or it could not be seen. */
-function stretchFor(room: number): number {
-  const decade = 10 ** Math.floor(Math.log10(room));
-  return room < 5 ? 1 : decade * ([5, 2].find((lead) => lead * decade <= room) ?? 1);
-}
-
-function captionOf(stretch: number, { data, showOverlap }: DensitiesView): string {
+function captionOf(visible: boolean, { data, showOverlap, stretch = 1 }: DensitiesView): string {
   const samples = SIDES.flatMap((side) => data?.[side] ?? []);
+  const magnified = stretch > 1 ? `, magnified ${grouped(stretch)} times,` : "";
   return [
     samples.some(({ values }) => values) && "The data stand under the curves.",
     samples.some(({ mean }) => mean !== undefined) && "A bar spans a sample's mean ± sd.",
-    `The shaded area${stretch > 1 ? `, at ${oneIn(1 / stretch)} times its height,` : ""} is the failure probability.`,
-    showOverlap ? "The grey overlap is another thing." : "It is not the overlap of the curves.",
+    visible ? `The shaded area${magnified} is the failure probability.` : "Failures are too rare to see at this scale.",
+    showOverlap ? "The grey overlap is another thing." : visible && "It is not the overlap of the curves.",
   ]
     .filter(Boolean)
     .join(" ");
 }
 
 export function densities(curves: Densities, view: DensitiesView = {}): Picture {
-  const { subject = UNNAMED, data, ceiling = curves.ceiling || 1, showOverlap } = view;
+  const { subject = UNNAMED, data, ceiling = curves.ceiling || 1, showOverlap, stretch = 1 } = view;
   const { x } = curves;
   const constants = { strength: curves.constantStrength, stress: curves.constantStress };
   const peak = (heights: number[]) =>
@@ -45,9 +42,8 @@ export function densities(curves: Densities, view: DensitiesView = {}): Picture 
       (best, height, i) => (height <= ceiling * 1.01 && height > (heights[best] ?? 0) ? i : best),
       heights.findIndex((height) => height <= ceiling * 1.01),
     );
-  const tallest = curves.failure[peak(curves.failure)] ?? 0;
-  const stretch = showOverlap || !(tallest > 1e-290) ? 1 : stretchFor(ceiling / 3.5 / tallest);
   const failure = curves.failure.map((height) => height * stretch);
+  const visible = showOverlap || stretch > 1 || showsFailure({ failure, ceiling });
   const strips = SIDES.map((side) => dataStrip(side, data?.[side] ?? [])).filter(({ extent }) => extent.length > 0);
   const [first = 0, last = 1] = [x[0], x.at(-1)];
   const seen = strips
@@ -64,7 +60,7 @@ export function densities(curves: Densities, view: DensitiesView = {}): Picture 
   const overlap = x.map((_, i) => Math.min(curves.strength[i] ?? 0, curves.stress[i] ?? 0));
   return {
     title: data ? "The data and the two distributions" : "The two densities, and where failures come from",
-    caption: captionOf(stretch, view),
+    caption: captionOf(visible, view),
     table: () =>
       tableOf(
         "Densities",
@@ -84,7 +80,7 @@ export function densities(curves: Densities, view: DensitiesView = {}): Picture 
         const lift = crowded && side === taller ? -22 : -9;
         return [curve, label(names[side], at, height, COLOURS[side], shareOf(at), lift)];
       };
-      const words = stretch > 1 ? `Failure × ${oneIn(1 / stretch)}` : "Failure";
+      const words = stretch > 1 ? `Failure, magnified ${grouped(stretch)} times` : "Failure";
       // The curves cross above the shaded area, so its name stands in the corner away from the taller.
       const frameAnchor = shareOf(tops[taller][0]) < 0.5 ? "top-right" : "top-left";
       const key = text([`■ ${words}`], { frameAnchor, fill: COLOURS.failure, fontWeight: 600 });
@@ -101,7 +97,7 @@ export function densities(curves: Densities, view: DensitiesView = {}): Picture 
           ruleY([0]),
           strips.map((strip, i) => strip.marks(-0.075 * ceiling * (i + 0.75))),
           SIDES.map(sideMarks),
-          tallest > 1e-290 ? key : null,
+          visible ? key : null,
         ],
       };
     },

@@ -2,8 +2,8 @@
 
 import { areaY, lineY, rectY, ruleX, ruleY } from "@observablehq/plot";
 import type { Histogram, MethodAnswer, MleDistribution } from "stress-strength";
-import { grouped, numeric, tableOf, whole } from "stress-strength/report";
-import { valueAxis } from "./axes.ts";
+import { grouped, isPastBillion, numeric, tableOf, whole } from "stress-strength/report";
+import { chanceTick, valueAxis } from "./axes.ts";
 import { COLOURS, type Picture } from "./picture.ts";
 
 const frame = (label: string, width: number) => ({
@@ -37,19 +37,28 @@ export function histogram(
     : [answer.estimate, answer.lower, answer.upper];
   const inView = (x?: number) => x !== undefined && x > from - 10 * step && x < from + 50 * step;
   const beyond = outside > 0 ? `, of which the ${outside} most extreme lie outside the bars` : "";
-  const axis = logarithmic ? "log10 of the failure probability" : label;
+  const axis = logarithmic ? "Failure probability" : label;
+  const far = logarithmic && isPastBillion(10 ** from);
+  const stop = far ? " Past 1 in a billion the axis has no figures: data cannot support more." : "";
+  const chanceAt = (power: number) =>
+    isPastBillion(10 ** power) ? "" : chanceTick(Number((10 ** power).toPrecision(2)));
   return {
     title,
-    caption: `${grouped(total)} draws${beyond}. The solid line is the estimate, and the dashed ones are its bounds.`,
+    caption: `${grouped(total)} draws${beyond}. The solid line is the estimate, and the dashed ones are its bounds.${stop}`,
     table: () =>
       tableOf(
-        `${title}: ${axis}`,
+        `${title}: ${logarithmic ? "log10 of the failure probability" : label}`,
         ["From", "To", "Draws"],
         edges.map((edge, i) => [numeric(edge), numeric(edge + step), whole(counts[i])]),
       ),
     options: (width) => ({
       ...frame(axis, width),
-      x: { ...valueAxis(axis, width), domain, reverse: logarithmic },
+      ...(logarithmic && { marginLeft: 44, marginRight: 44 }),
+      x: {
+        ...valueAxis(axis, width),
+        domain,
+        ...(logarithmic && { reverse: true, tickFormat: chanceAt, ticks: Math.max(2, width / 170) }),
+      },
       marks: [
         rectY(counts, {
           x1: edges,

@@ -1,6 +1,6 @@
 import { dot, ruleY, text } from "@observablehq/plot";
 import { reliabilityBounds, reliabilityCell, tableOf } from "stress-strength/report";
-import { reliabilityAxis, type Span } from "./axes.ts";
+import { reliabilityAxis, type Span, STOPS_AT_A_BILLION } from "./axes.ts";
 import { COLOURS, type Picture, shortened } from "./picture.ts";
 
 export interface LabelledSpan extends Span {
@@ -12,7 +12,7 @@ export interface LabelledSpan extends Span {
 export function intervals(title: string, caption: string, rows: LabelledSpan[]): Picture {
   return {
     title,
-    caption,
+    caption: reliabilityAxis(rows, 0).stops ? `${caption} ${STOPS_AT_A_BILLION}` : caption,
     table: () =>
       tableOf(
         title,
@@ -31,8 +31,8 @@ export function intervals(title: string, caption: string, rows: LabelledSpan[]):
         row.leading || !rows.some(({ leading }) => leading) ? "currentColor" : COLOURS.muted;
       return {
         height: 52 + 36 * rows.length,
-        marginLeft: 18,
-        marginRight: 18,
+        marginLeft: axis.logarithmic ? 40 : 18,
+        marginRight: axis.logarithmic ? 40 : 18,
         marginTop: 12,
         x: axis.x,
         y: { type: "point", domain: y, axis: null, padding: 0.4 },
@@ -42,7 +42,8 @@ export function intervals(title: string, caption: string, rows: LabelledSpan[]):
           dot(rows, { y, x: at(1), fill: colour, stroke: COLOURS.paper, r: 5 }),
           text(rows, {
             y,
-            text: (row) => `${shortened(row.label, width / 6 - 14)}: ${axis.text(row)}`,
+            text: (row) => `${shortened(row.label, width / 6 - 6 - axis.text(row).length)}: ${axis.text(row)}`,
+            dx: axis.logarithmic ? -22 : 0,
             frameAnchor: "left",
             dy: -13,
             fill: colour,

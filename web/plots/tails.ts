@@ -2,9 +2,19 @@ import { dot, lineY, rectX, ruleX, text } from "@observablehq/plot";
 import type { FamilyKind, PaperSeries, Side, Sides, Tails } from "stress-strength";
 import { SIDES } from "stress-strength";
 import type { Subject } from "stress-strength/report";
-import { familyInSentence, familyTitle, numeric, tableOf, UNNAMED, withUnit } from "stress-strength/report";
-import { tick, valueAxis } from "./axes.ts";
-import { decades, label, sideLine } from "./marks.ts";
+import {
+  chanceCell,
+  familyInSentence,
+  familyTitle,
+  isPastBillion,
+  numeric,
+  ONE_IN_A_BILLION,
+  tableOf,
+  UNNAMED,
+  withUnit,
+} from "stress-strength/report";
+import { chanceAxis, STOPS_AT_A_BILLION, valueAxis } from "./axes.ts";
+import { label, sideLine } from "./marks.ts";
 import type { Picture } from "./picture.ts";
 import { COLOURS, shortened } from "./picture.ts";
 
@@ -18,7 +28,9 @@ interface TailsView {
 }
 
 /** The strength's lower tail against the stress's upper one, on a logarithmic scale. */
-export function tails(curves: Tails, { subject = UNNAMED, points = {}, constants = {}, floor }: TailsView): Picture {
+export function tails(curves: Tails, view: TailsView): Picture {
+  const { subject = UNNAMED, points = {}, constants = {} } = view;
+  const floor = Math.max(view.floor, ONE_IN_A_BILLION);
   const { x, failuresFrom, failuresTo, others } = curves;
   const [from = 0, to = 1] = [x[0], x.at(-1)];
   const shareOf = (at: number) => (at - from) / (to - from);
@@ -56,6 +68,7 @@ export function tails(curves: Tails, { subject = UNNAMED, points = {}, constants
       zone.length > 0 && "Nine failures in ten lie in the band.",
       dotted && "Past the last dot the lines rest on the family alone.",
       others.length > 0 && "Thin lines are other families that fit.",
+      isPastBillion(view.floor) && STOPS_AT_A_BILLION,
     ]
       .filter(Boolean)
       .join(" "),
@@ -63,15 +76,14 @@ export function tails(curves: Tails, { subject = UNNAMED, points = {}, constants
       tableOf(
         "Tails",
         [withUnit("Value", subject), `${subject.strength} below`, `${subject.stress} above`],
-        x.map((at, i) => [at, curves.strength[i], curves.stress[i]].map((value) => numeric(value))),
+        x.map((at, i) => [numeric(at), chanceCell(curves.strength[i]), chanceCell(curves.stress[i])]),
       ),
     options: (width) => ({
       height: Math.min(320, Math.max(240, width * 0.42)),
-      marginLeft: 52,
       marginRight: 14,
       marginTop: 20,
       x: { ...valueAxis(subject.unit || "Value", width), domain: [from, to] },
-      y: { type: "log", label: null, domain: [floor, 1], grid: true, ticks: decades(floor, 1, 6), tickFormat: tick },
+      ...chanceAxis(floor),
       marks: [
         rectX(zone, { x1: "0", x2: "1", fill: COLOURS.failure, fillOpacity: 0.14, clip: true }),
         SIDES.map(otherMarks),
@@ -90,7 +102,7 @@ export function rivalTails(curves: Tails[], families: readonly FamilyKind[], str
     const chance = strength[at.findIndex((own) => own >= stress - 1e-9)] ?? floor;
     return [
       lineY(at, { x: at, y: strength, stroke: inks[i], strokeWidth: 2, clip: true }),
-      dot([stress], { x: [stress], y: [chance], fill: inks[i], r: 4 }),
+      dot([stress], { x: [stress], y: [Math.max(chance, ONE_IN_A_BILLION)], fill: inks[i], r: 4 }),
       text([familyTitle(families[i])], { frameAnchor: "bottom-right", dx: -8, dy: -8 - 16 * i, fill: inks[i] }),
     ];
   };
@@ -102,14 +114,13 @@ export function rivalTails(curves: Tails[], families: readonly FamilyKind[], str
         title,
         ["Family", "Value", "Chance below"],
         curves.flatMap((own, i) =>
-          own.x.map((at, j) => [familyTitle(families[i]), numeric(at), numeric(own.strength[j])]),
+          own.x.map((at, j) => [familyTitle(families[i]), numeric(at), chanceCell(own.strength[j])]),
         ),
       ),
     options: (width) => ({
       height: 300,
-      marginLeft: 50,
       x: { ...valueAxis("Strength", width), domain: [x[0], x.at(-1)] },
-      y: { type: "log", label: null, domain: [floor, 1], grid: true, ticks: decades(floor, 1, 7), tickFormat: tick },
+      ...chanceAxis(floor),
       marks: [ruleX([stress], sideLine("stress")), label("Load", stress, 1, COLOURS.stress, 0.5), curves.map(marks)],
     }),
   };

@@ -24,7 +24,14 @@ import type { Analysis } from "../calculator/analysis.ts";
 import { answerText, marginsView, remediesView } from "../calculator/answer.ts";
 import type { Checks } from "../calculator/checks.ts";
 import { logPictures } from "../calculator/load-log.ts";
-import { fitPictures, mainPicture, methodPictures, modelPictures, tailPicture } from "../calculator/pictures.ts";
+import {
+  fitPictures,
+  mainPicture,
+  methodPictures,
+  modelPictures,
+  prefersTails,
+  tailPicture,
+} from "../calculator/pictures.ts";
 import type { Picture } from "../plots/picture.ts";
 import { loadPlots } from "../ui/figure.ts";
 import { bareTable } from "../ui/table.ts";
@@ -45,7 +52,8 @@ export async function fullReport(analysis: Analysis, checks: Checks): Promise<st
   const [plots] = await Promise.all([loadPlots(), checks.settled()]);
   const { text, references } = methodsParagraph(request, result);
   const compared = checks.comparison.current;
-  const makers = [mainPicture, tailPicture, logPictures, modelPictures, methodPictures, fitPictures].flatMap(
+  const opening = prefersTails(analysis) ? [tailPicture, mainPicture] : [mainPicture, tailPicture];
+  const makers = [...opening, logPictures, modelPictures, methodPictures, fitPictures].flatMap(
     (of) => of(analysis) ?? [],
   );
   const picture = (own: Picture) =>

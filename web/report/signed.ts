@@ -15,6 +15,7 @@ import {
   inWords,
   levelText,
   otherWarnings,
+  parameterInWords,
   percent,
   plainWarning,
   pValueText,
@@ -24,11 +25,12 @@ import {
   subjectText,
   summaryText,
   valuesText,
+  wasChecked,
 } from "stress-strength/report";
 import type { Analysis } from "../calculator/analysis.ts";
 import { answerText, marginsView, remediesView } from "../calculator/answer.ts";
 import type { Checks } from "../calculator/checks.ts";
-import { mainPicture, tailPicture } from "../calculator/pictures.ts";
+import { mainPicture, prefersTails, tailPicture } from "../calculator/pictures.ts";
 import type { Picture } from "../plots/picture.ts";
 import { loadPlots } from "../ui/figure.ts";
 import { documentOf, today } from "./document.ts";
@@ -59,7 +61,9 @@ function dataView({ request, result }: Analysis, side: Side, origin?: string): T
     : listed;
   const { parameters, standardErrors } = result[side];
   const fitted = Object.keys(standardErrors).length > 0 || result[side].observed > 0;
-  const values = Object.entries(parameters).map(([name, value]) => `${name} ${digits(value, 5)}`);
+  const values = Object.entries(parameters).map(
+    ([name, value]) => `${parameterInWords(name, request[side].family)} ${digits(value, 5)}`,
+  );
   return html`<p>
     <b class=${side}>${sideTitle(subjectOf(request), side)}:</b> ${sideText(complete, side, result)}${origin}.
     ${fitted && values.length > 0 ? `Fitted: ${values.join(", ")}.` : nothing} <small class="listed">${shown}</small>
@@ -73,9 +77,10 @@ function checkTexts({ request, result }: Analysis, { fit }: Checks): string[] {
   });
   const beyond = result.shareBeyondData;
   const summarized = SIDES.filter((side) => samplesOf(request[side]).some(({ mean }) => mean !== undefined));
-  const listed = SIDES.some((side) => samplesOf(request[side]).some(({ values }) => values?.length));
   return [
-    listed && result.checks.length === 0 && "No check of the tails, order, stray values, rounding or family failed.",
+    wasChecked(request, result) &&
+      result.checks.length === 0 &&
+      "No check of the tails, order, stray values, rounding or family failed.",
     tests.length > 0 && `Fit (Anderson–Darling; below 0.05 speaks against the family): ${inWords(tests)}.`,
     summarized.length > 0 && `Without the values, it cannot be checked that the ${inWords(summarized)} is normal.`,
     summaryText(request, result),
@@ -96,7 +101,8 @@ export async function signedReport(
 ): Promise<string> {
   const { request, result } = analysis;
   const [plots] = await Promise.all([loadPlots(), checks.settled()]);
-  const pictures = [mainPicture(analysis), tailPicture(analysis)].flatMap((make) => make?.(plots) ?? []);
+  const makers = prefersTails(analysis) ? [tailPicture] : [mainPicture, tailPicture];
+  const pictures = makers.flatMap((of) => of(analysis)?.(plots) ?? []);
   const chart = (picture: Picture) => html`<figure>
     ${plots.draw(picture, pictures.length > 1 ? 400 : 800, 205)}<figcaption>${picture.caption}</figcaption>
   </figure>`;
