@@ -9,30 +9,17 @@ import { isUnitsWarning } from "../read/words.ts";
 import { comparisonText } from "../report/comparison.ts";
 import { otherWarnings } from "../report/doubts.ts";
 import { estimateTables } from "../report/estimate-tables.ts";
-import { headline } from "../report/headline.ts";
 import { designTable, fitTable, pairsTable, rankingTable, systemsTable } from "../report/model-tables.ts";
-import { eventText } from "../report/model-text.ts";
-import {
-  basisText,
-  familiesText,
-  independenceText,
-  marginsOf,
-  remediesText,
-  requirementOf,
-  summaryText,
-} from "../report/requirement.ts";
-import { conversionText, subjectOf, subjectText } from "../report/subject.ts";
 import { type Cell, numeric, tableOf } from "../report/table.ts";
-import { samplesOf } from "../request/complete.ts";
 import { checkRequest } from "../request/schema.ts";
 import { bySide, otherSide, type Request, SIDES } from "../request/types.ts";
-import type { Result } from "../result.ts";
 import { inWords } from "../text.ts";
 import { conversionsOf } from "../units/request.ts";
+import { detailedLines, shortAnswer } from "./answer-lines.ts";
 import { checkLines } from "./check-lines.ts";
 import { readOne, readTwo } from "./data-files.ts";
 import { type Flags, flagsOfChoice, readOptionsOf, workersOf } from "./flags.ts";
-import { bytesOf, formatOf, printOutput, textOfBytes } from "./io.ts";
+import { bytesOf, formatOf, print, printOutput, textOfBytes } from "./io.ts";
 import { withFlags } from "./request-flags.ts";
 
 function rowsOf({ values, censored, left = [], intervals = [], batches, ranks, removals }: ReadSample): Cell[][] {
@@ -115,27 +102,9 @@ async function requestIn(files: [string, ...string[]], flags: Flags): Promise<{ 
   return { request: parseJson(text, "request") };
 }
 
-function answerLines(request: Request, result: Result): unknown[] {
-  const { definition, value, frequency, bound, source, reach } = headline(request, result);
-  const requirement = requirementOf(request, result);
-  const { repeats, limits } = request.stress;
-  const inService = repeats || limits || request.strength.limits || samplesOf(request.stress)[0]?.blockSize;
-  return [
-    `${definition} ${/^[≥≤]/.test(value) ? "" : "= "}${value}, ${frequency}.`,
-    bound,
-    source,
-    reach,
-    subjectText(subjectOf(request)).replace(/.$/, "$&."),
-    inService && `R is the probability that ${eventText(request)}.`,
-    conversionText(result),
-    requirement && `${requirement.title}. ${requirement.reason} ${remediesText(requirement)}`.trim(),
-    ...marginsOf(request, result).map((own) => `${own.title}: ${own.value}${own.remark && ` (${own.remark})`}.`),
-    basisText(result),
-    summaryText(request, result),
-    familiesText(request, result),
-    independenceText(result),
-  ];
-}
+/** Whether the flags ask for tables. One method needs none, since its answer is the headline. */
+const wantsTables = (flags: Flags) =>
+  Boolean(flags.details || flags["check-fit"] || flags.compare || flags.linex || flags.methods?.includes(","));
 
 export async function estimateCommand(files: [string, ...string[]], flags: Flags): Promise<void> {
   const format = formatOf(flags);
@@ -144,12 +113,17 @@ export async function estimateCommand(files: [string, ...string[]], flags: Flags
   const notes = ofUnits.length > 0 ? [...(given.notes ?? []), ...ofUnits] : given.notes;
   const options = { workers: workersOf(flags) };
   const result = await estimate(request, options);
+  if (format === "text" && !wantsTables(flags)) {
+    const short = shortAnswer(request, result, otherWarnings(result), notes ?? []);
+    for (const note of short.notes) console.error(note);
+    return print(`${short.lines.join("\n")}\n`);
+  }
   const fit = flags["check-fit"] ? await checkFit(request, options) : undefined;
   const comparison = flags.compare ? await compareFamilies(request, options) : undefined;
 
   if (notes && format !== "json") console.error(`${notes.join("\n")}\n`);
   const lines = [
-    ...answerLines(request, result),
+    ...detailedLines(request, result),
     comparison && comparisonText(request, comparison),
     ...checkLines(request, result),
   ];

@@ -4,6 +4,7 @@ import { stat } from "node:fs/promises";
 import { InputError, messageOf, parseJson, quote } from "../errors.ts";
 import { checkFileSize } from "../read/api.ts";
 import { decode } from "../read/grid/decode.ts";
+import { plainWarning } from "../report/method-notes.ts";
 import type { Table } from "../report/table.ts";
 import { FORMATS, type Format } from "../report/table-formats.ts";
 import type { Flags } from "./flags.ts";
@@ -65,7 +66,7 @@ export async function print(text: string): Promise<void> {
 export function printOutput({ json, opening, tables, warnings }: Output, format: Format | "json"): Promise<void> {
   if (format === "json") return print(`${JSON.stringify(json, null, 2)}\n`);
   const body = tables().map(FORMATS[format]);
-  const cautions = warnings.map((warning) => `Warning: ${warning}\n`).join("");
+  const cautions = warnings.map((warning) => `Warning: ${plainWarning(warning)}\n`).join("");
   if (format === "text") return print([opening, cautions, ...body].filter(Boolean).join("\n"));
   process.stderr.write(cautions);
   return print(body.join("\n"));
