@@ -202,8 +202,8 @@ describe("nothing said contradicts the verdict", () => {
       const request = small(seed);
       const result = await estimate(request);
       const { failureUpper, lower } = result.design.verdict;
-      const [, most] = /([\d.e-]+), within the bound/.exec(familiesText(request, result));
-      expect(Number(most)).toBeLessThan(1.06 * failureUpper);
+      const [, oneIn, most] = /(1 in )?([\d.,]+), within the bound/.exec(familiesText(request, result));
+      expect(oneIn ? 1 / Number(most.replaceAll(",", "")) : Number(most)).toBeLessThan(1.06 * failureUpper);
       expect(methodsTable(request, result).rows[0][2].value).toBe(lower);
     }
   });
