@@ -141,8 +141,8 @@ export const sectionOf = (error: unknown): string[] =>
     error instanceof InputError && !(error instanceof Missing) && fields.test(error.field) ? [title] : [],
   );
 
-export const targetField = (editor: Editor): TemplateResult =>
-  field(editor, "target", LABELS.target, { as: "share", placeholder: "none" });
+export const targetField = (form: Form): TemplateResult =>
+  lockable(form, "target", field(form.editor, "target", LABELS.target, { as: "share", placeholder: "none" }));
 
 export function optionInputs(form: Form): TemplateResult {
   const { editor, folds } = form;
@@ -152,7 +152,7 @@ export function optionInputs(form: Form): TemplateResult {
   const section = ([title, { view, hints }]: [string, Section]) =>
     folds.fold(title, () => view(form), hints(draft).filter(Boolean).join("; "));
   return html`<div class="row fields">
-      ${targetField(editor)} ${lockable(form, "level", levelField(editor))}
+      ${targetField(form)} ${lockable(form, "level", levelField(editor))}
       ${lockable(form, "data", formUnitField(editor))}
     </div>
     ${basis}

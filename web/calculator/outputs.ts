@@ -104,7 +104,7 @@ export function detailsView(form: Form, { value, stale, current }: Task<Analysis
   const example = exampleOf(editor.draft);
   // The opening example keeps its several methods folded. Whoever asks for several wants to see them.
   if (form.chosen || (editor.draft.methods.length > 1 && example !== "connector")) folds.suggest(INTERVALS);
-  const design = () => designView(settled?.result.design, shows("options") ? nothing : targetField(editor));
+  const design = () => designView(settled?.result.design, shows("options") ? nothing : targetField(form));
   const exports = (own: Analysis) =>
     form.invalid
       ? html`<p class="muted">There is no report until the marked field is put right.</p>`
