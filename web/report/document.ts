@@ -38,13 +38,4 @@ export function documentOf(title: string, content: TemplateResult, onePage = fal
 
 export const today = (): string => new Date().toLocaleDateString("sv");
 
-/** Through a frame that is never seen, so that the page around it stays off the paper. */
-export function printDocument(text: string): void {
-  document.querySelector("iframe[data-stress-strength-report]")?.remove();
-  const frame = Object.assign(document.createElement("iframe"), { srcdoc: text, title: "Report", ariaHidden: "true" });
-  frame.dataset.stressStrengthReport = "";
-  frame.tabIndex = -1;
-  Object.assign(frame.style, { position: "fixed", width: "0", height: "0", border: "0" });
-  frame.onload = () => frame.contentWindow?.print();
-  document.body.append(frame);
-}
+export { printDocument } from "./print.ts";
