@@ -25,6 +25,15 @@ const ATTRIBUTES = { compact: { compact: "" }, answer: { panels: "answer densiti
 const keepInside = (event: Event) => event.stopPropagation();
 const INNER_EVENTS = ["result", "problem", "keydown", "beforeinput", "drop"];
 
+/**
+ * The preview is at most as wide as a column of notes, in pixels. There the form stands under the answer, and is about
+ * as tall as it gets, so a frame of that height is tall enough in a wider column too.
+ */
+const COLUMN = 800;
+
+/** Until the preview has its answer. */
+const LIKELY_HEIGHT = 1100;
+
 class EmbedDialog extends Part {
   @property({ attribute: false }) request!: Request;
   @property({ attribute: false }) fragment?: string;
@@ -32,8 +41,9 @@ class EmbedDialog extends Part {
   @state() private form: keyof typeof FORMS = "compact";
   @state() private locked: keyof typeof LOCKS = "";
   @state() private theme: keyof typeof THEMES = "";
-  /** Of the preview, which a frame needs to be told. */
-  @state() private height = 900;
+  /** Of the preview, for a frame that cannot follow its content. */
+  @state() private height = LIKELY_HEIGHT;
+  #answered = false;
 
   readonly #sizer = new ResizeObserver(([entry]) => {
     this.height = Math.max(300, 50 * Math.ceil((entry?.contentRect.height ?? 0) / 50 + 0.5));
@@ -42,7 +52,9 @@ class EmbedDialog extends Part {
   protected override firstUpdated(): void {
     for (const type of INNER_EVENTS) this.addEventListener(type, keepInside);
     this.querySelector("dialog")?.showModal();
-    this.#sizer.observe(this.querySelector(".embedded") as Element);
+    const preview = this.querySelector(".embedded") as HTMLElement;
+    preview.style.maxWidth = `${COLUMN}px`;
+    this.#sizer.observe(preview);
   }
 
   override disconnectedCallback(): void {
@@ -51,7 +63,12 @@ class EmbedDialog extends Part {
   }
 
   #preview(tag: string, attributes: Record<string, string>): HTMLElement {
-    const element = Object.assign(document.createElement(tag), { request: this.request });
+    const element = Object.assign(document.createElement(tag), { request: this.request, awake: true });
+    this.#answered = false;
+    element.addEventListener("result", () => {
+      this.#answered = true;
+      this.requestUpdate();
+    });
     for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
     return element;
   }
@@ -66,7 +83,7 @@ class EmbedDialog extends Part {
       attributes: { ...attributes, request: JSON.stringify(request) },
       title: `Stress–strength ${ofStudy ? "study" : "calculator"}`,
       fragment: this.fragment,
-      height: this.height,
+      height: ofStudy || this.#answered ? this.height : Math.max(this.height, LIKELY_HEIGHT),
     };
     const set = (changes: Partial<Record<"form" | "locked" | "theme", string>>) => Object.assign(this, changes);
     const choices = html`${segments("Form", "embed-form", form, titled(FORMS), (own) => set({ form: own }))}

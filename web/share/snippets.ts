@@ -42,6 +42,7 @@ export function frameSource({ tag, attributes, fragment }: Embedding): URL | und
   if (!source || (request && !fragment)) return undefined;
   const kind = { "stress-strength-lesson": { lesson: name }, "stress-strength-exercise": { exercise: "" } }[tag];
   for (const [key, value = ""] of Object.entries({ ...kind, ...rest, fit: "" })) source.searchParams.set(key, value);
+  source.search = source.search.replace(/=(?=&|$)/g, "");
   source.hash = fragment ?? "";
   return source;
 }
