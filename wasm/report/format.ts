@@ -71,7 +71,8 @@ export function oneIn(chance: number, rounding: Rounding = "nearest"): string {
   if (isPastBillion(chance)) return "more than a billion";
   const count = Number(rounded(1 / chance, rounding, (x) => x.toExponential(1)));
   if (count >= 1e9) return "a billion";
-  return count >= 1e6 ? `${Number((count / 1e6).toPrecision(2))} million` : grouped(count);
+  if (count === 1e6) return "a million";
+  return count > 1e6 ? `${Number((count / 1e6).toPrecision(2))} million` : grouped(count);
 }
 
 /** A failure probability as a frequency. */
