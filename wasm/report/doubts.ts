@@ -77,8 +77,12 @@ export function reachText(request: Request, result: Result, { failureUpper = 0 }
 export function billionText(request: Request, { estimate, failureProbability, ...bounds }: MethodAnswer): string {
   const chances = [estimate, failureProbability, bounds.failureUpper, bounds.upper];
   if (!chances.some(isPastBillion)) return "";
-  return SIDES.some((side) => samplesOf(request[side]).length > 0)
+  if (SIDES.every((side) => samplesOf(request[side]).length === 0))
+    return (
+      "The figures stop at 1 in a billion. The model goes further, but it was given with no data, and data cannot " +
+      "support more so far into its tails."
+    );
+  return bounds.failureUpper === undefined || [bounds.failureUpper, bounds.upper].some(isPastBillion)
     ? "The figures stop at 1 in a billion: the data cannot support more."
-    : "The figures stop at 1 in a billion. The model goes further, but it comes with no data, and data cannot " +
-        "support more so far into its tails.";
+    : "The estimate stops at 1 in a billion: the data cannot support more, and it is the bound that counts.";
 }

@@ -33,7 +33,8 @@ export function methodCell(name: MethodName, { method }: MethodAnswer = {}): Cel
 
 /** An R of exactly 0 or 1 is no estimate of a far tail, and stands as it is. */
 function stopped(cell: Cell, reliability = 0, failure = 1 - reliability): Cell {
-  return withPlain(cell, reliability > 0 && failure > 0 && pastBillionText(reliability, failure));
+  const text = reliability > 0 && failure > 0 ? pastBillionText(reliability, failure) : undefined;
+  return withPlain(cell, text?.replace(" ", "\u00a0"));
 }
 
 export const reliabilityCell = (reliability?: number, failure?: number): Cell =>

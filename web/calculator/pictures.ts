@@ -10,6 +10,7 @@ import {
   familyTitle,
   grouped,
   intervalsText,
+  isPastBillion,
   lacksFailures,
   methodTitle,
   pairTitle,
@@ -92,7 +93,7 @@ export function prefersTails(analysis: Analysis): boolean {
 export function modelPictures(analysis: Analysis): MakePicture[] {
   const { request, result } = analysis;
   const subject = subjectOf(request);
-  const { dependence, byRepeats = [], failureProbability } = result;
+  const { dependence, byRepeats = [] } = result;
   const pairs = (samples = samplesIn(analysis)) => bySide((side) => samples[side][0]?.values ?? []);
   const overLoads: MakePicture = (plots) => plots.repeats(result, request.stress.repeats ?? 1);
   return [
@@ -100,7 +101,9 @@ export function modelPictures(analysis: Analysis): MakePicture[] {
       (side) => (plots: Plots) => plots.outliers(result, side, subject),
     ),
     ...(dependence?.pairs ? [(plots: Plots) => plots.pairs(pairs(), dependence.tau, subject)] : []),
-    ...(byRepeats.length > 1 && failureProbability > 1e-290 ? [about(request, overLoads)] : []),
+    ...(byRepeats.length > 1 && !isPastBillion(byRepeats.at(-1)?.failureProbability)
+      ? [about(request, overLoads)]
+      : []),
   ];
 }
 
@@ -119,7 +122,7 @@ export function methodPictures({ request, result }: Analysis): MakePicture[] {
   const draws = new Map<string, MakePicture>();
   for (const [name, { histogram, ...answer }] of answered(result)) {
     const title = DRAWS[answer.method ?? name] ?? `${methodTitle(answer.method ?? name)}: the draws`;
-    if (histogram && !draws.has(`${histogram.counts}`))
+    if (histogram && !isPastBillion(answer.failureUpper) && !draws.has(`${histogram.counts}`))
       draws.set(`${histogram.counts}`, (plots) => plots.histogram(title, { ...answer, histogram }));
   }
   const together: MakePicture = (plots) =>

@@ -26,8 +26,8 @@ function captionOf(visible: boolean, { data, showOverlap, stretch = 1 }: Densiti
   return [
     samples.some(({ values }) => values) && "The data stand under the curves.",
     samples.some(({ mean }) => mean !== undefined) && "A bar spans a sample's mean ± sd.",
-    visible ? `The shaded area${magnified} is the failure probability.` : "Failures are too rare to see at this scale.",
-    showOverlap ? "The grey overlap is another thing." : visible && "It is not the overlap of the curves.",
+    `The shaded area${visible ? magnified : ", too thin to make out here,"} is the failure probability.`,
+    showOverlap ? "The grey overlap is another thing." : "It is not the overlap of the curves.",
   ]
     .filter(Boolean)
     .join(" ");

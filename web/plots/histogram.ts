@@ -38,13 +38,14 @@ export function histogram(
   const inView = (x?: number) => x !== undefined && x > from - 10 * step && x < from + 50 * step;
   const beyond = outside > 0 ? `, of which the ${outside} most extreme lie outside the bars` : "";
   const axis = logarithmic ? "Failure probability" : label;
+  const lines = "The solid line is the estimate, and the dashed ones are its bounds.";
   const far = logarithmic && isPastBillion(10 ** from);
   const stop = far ? " Past 1 in a billion the axis has no figures: data cannot support more." : "";
   const chanceAt = (power: number) =>
     isPastBillion(10 ** power) ? "" : chanceTick(Number((10 ** power).toPrecision(2)));
   return {
     title,
-    caption: `${grouped(total)} draws${beyond}. The solid line is the estimate, and the dashed ones are its bounds.${stop}`,
+    caption: `${grouped(total)} draws${beyond}. ${lines}${stop}`,
     table: () =>
       tableOf(
         `${title}: ${logarithmic ? "log10 of the failure probability" : label}`,

@@ -42,7 +42,7 @@ export function intervals(title: string, caption: string, rows: LabelledSpan[]):
           dot(rows, { y, x: at(1), fill: colour, stroke: COLOURS.paper, r: 5 }),
           text(rows, {
             y,
-            text: (row) => `${shortened(row.label, width / 6 - 6 - axis.text(row).length)}: ${axis.text(row)}`,
+            text: (row) => `${shortened(row.label, width / 6 - 10 - axis.text(row).length)}: ${axis.text(row)}`,
             dx: axis.logarithmic ? -22 : 0,
             frameAnchor: "left",
             dy: -13,

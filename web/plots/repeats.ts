@@ -29,7 +29,7 @@ export function repeats(result: Result, chosen: number): Picture {
     table: () => repeatsTable(result),
     options: (width) => ({
       height: 250,
-      marginLeft: least < 1e-6 ? 88 : 66,
+      marginLeft: least < 1e-6 ? 96 : 66,
       marginRight: 20,
       x: { ...valueAxis("Loads", width), type: "log", ticks: decades(1, last, width / 70) },
       y: {
