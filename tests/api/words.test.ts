@@ -112,6 +112,21 @@ test.each(["two", "lower"])("beside a verdict, its method has one 95%% lower bou
   else expect([title, rows[0].at(-1)]).toEqual([expect.stringContaining("97.5%"), expect.stringContaining("verdict")]);
 });
 
+test.each([0, 1])("trials with %d failures are said to be counted, and no family is claimed", async (failures) => {
+  const data = { censored: Array(299 - failures).fill(100), left: Array(failures).fill(100) };
+  const request = { strength: { family: "auto", data }, stress: { constant: 100 }, sided: "lower" };
+  const result = await estimate(request);
+  const text = [
+    said(request, result),
+    report.modelText(request, result),
+    ...report.assumptions(request, result),
+  ].join();
+  // The binomial's: 0.05^(1/299) = 0.99003, and the 5% point of Beta(298, 2), 0.98423.
+  expect(text).toContain(["R is at least 0.9900", "R is at least 0.984"][failures]);
+  expect(text.includes("1 of 299 trials failed")).toBe(failures === 1);
+  expect(text).not.toMatch(/normal|usual families|pair of families|parameter is known/i);
+});
+
 describe("the command", () => {
   const run = (...flags: string[]) =>
     command(["estimate", "-", "--stress-constant", "90", "--family", "normal", ...flags], TIGHT.join("\n"));

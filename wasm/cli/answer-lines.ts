@@ -16,6 +16,7 @@ import {
   summaryText,
 } from "../report/requirement.ts";
 import { conversionText, oneLine, subjectOf, subjectText } from "../report/subject.ts";
+import { isKnown } from "../report/unfitted.ts";
 import { samplesOf } from "../request/complete.ts";
 import type { Request } from "../request/types.ts";
 import type { Result } from "../result.ts";
@@ -99,7 +100,7 @@ interface Caution {
 function cautionsOf(request: Request, result: Result, warnings: string[]): Caution[] {
   const paragraphs = checkLines(request, result);
   const refusals = answersOf(result).flatMap(([name, { unavailable }]) =>
-    unavailable && result.logLikelihood !== undefined ? `${methodTitle(name)} gives no answer: ${unavailable}.` : [],
+    unavailable && !isKnown(request, result) ? `${methodTitle(name)} gives no answer: ${unavailable}.` : [],
   );
   return [
     ...result.checks.map(({ kind, side }, i) => ({
@@ -129,7 +130,8 @@ function closingText(request: Request, result: Result): string {
   const [leading] = leadingEntry(result) ?? [];
   const others = answersOf(result).filter(([name, { estimate }]) => name !== leading && estimate !== undefined);
   const checked = result.checks.length === 0 && wasChecked(request, result) ? "No check failed. " : "";
-  return `${checked}Add --details for the tables${others.length > 0 ? `, with ${counted(others.length, "more method")}` : ""}.`;
+  const more = others.length > 0 ? `, with ${counted(others.length, "more method")}` : "";
+  return `${checked}Add --details for the tables${more}.`;
 }
 
 /**

@@ -1,7 +1,8 @@
 // The answer in words. Its estimate and its interval come from one method.
-import { samplesOf, withDefaults } from "../request/complete.ts";
-import { type MethodName, type Request, SIDES } from "../request/types.ts";
+import { withDefaults } from "../request/complete.ts";
+import type { MethodName, Request } from "../request/types.ts";
 import type { MethodAnswer, Result } from "../result.ts";
+import { counted, grouped } from "../text.ts";
 import { pastBillionText, spokenBounds } from "./billion.ts";
 import { billionText, checkedBounds, reachText, worseAnalysis } from "./doubts.ts";
 import { leadingEntry } from "./estimate-tables.ts";
@@ -17,6 +18,7 @@ import {
   symbolOf,
 } from "./format.ts";
 import { METHOD_NOTES } from "./method-notes.ts";
+import { isKnown, lacksFailures } from "./unfitted.ts";
 
 export interface Headline {
   definition: string;
@@ -44,12 +46,6 @@ export function statedAnswer(result: Result): [MethodName, MethodAnswer] {
   const verdict = result.design?.verdict;
   return verdict?.method ? [verdict.method, { ...answer, ...verdict }] : [method, answer];
 }
-
-/** Where no unit failed there is a bound, but no estimate. */
-export const lacksFailures = (request: Request, result: Result): boolean =>
-  result.logLikelihood === undefined &&
-  SIDES.some((side) => samplesOf(request[side]).length > 0 && result[side].observed === 0) &&
-  Math.min(result.reliability, result.failureProbability) === 0;
 
 const isFamilyFree = (method: MethodName) => method === "ranks" || method === "mann-whitney";
 
@@ -131,14 +127,17 @@ export function headline(request: Request, result: Result): Headline {
   if (result.checks?.length > 0 && !isFamilyFree(method)) words.frequency += ", from a model that failed a check";
   const { failureUpper, upper: most } = answer;
   const stop = billionText(request, unfailed || reachesEnd(method, answer) ? { failureUpper, upper: most } : answer);
-  if (result.logLikelihood === undefined && !unfailed) {
+  if (isKnown(request, result)) {
     const bound = "Every parameter is known, so there is no sampling error.";
     return { ...words, bound, source: "", ...(stop && { reach: stop }) };
   }
   const bound = answer.lower === undefined ? "No interval is given." : boundSentence(request, result, method, answer);
   const { auto, pairs = [] } = result.families ?? {};
   const widened = auto && pairs.length > 1 && result.methods.recommended?.method === method;
-  const name = METHOD_NOTES[method].name.replace(/^(?!Bayes|Cram|Anderson)./, (first) => first.toLowerCase());
+  const { trials } = result;
+  const name = trials
+    ? `counting, with no family; ${grouped(trials.failures)} of ${counted(trials.n, "trial")} failed`
+    : METHOD_NOTES[method].name.replace(/^(?!Bayes|Cram|Anderson)./, (first) => first.toLowerCase());
   const over = widened ? `, over ${pairs.length} plausible pairs of families` : "";
   const checked = auto && result.checks?.length > 0 && result.methods.recommended ? ", allowing for the checks" : "";
   const { failureUpperNoise: noise = 0 } = answer;

@@ -22,3 +22,4 @@ export * from "./study-tables.ts";
 export * from "./subject.ts";
 export * from "./table.ts";
 export * from "./table-formats.ts";
+export * from "./unfitted.ts";

@@ -8,6 +8,7 @@ import { counted, grouped, inWords } from "../text.ts";
 import { familyInSentence, familyTitle, isTypedFamily } from "./families.ts";
 import { capital, figure } from "./format.ts";
 import { amount, oneLine, sideTitle, subjectOf } from "./subject.ts";
+import { wasCounted } from "./unfitted.ts";
 
 export const COPULA_TITLES = { gaussian: "Gaussian", clayton: "Clayton", gumbel: "Gumbel", frank: "Frank" };
 
@@ -17,11 +18,12 @@ export function rangeText({ lower, upper }: NonNullable<Population["limits"]>): 
 }
 
 /** Which of a list's values count. */
-function chosenText({ span, exclude = [], blockSize, independent }: Sample): string {
+function chosenText({ span, exclude = [], blockSize, effectiveSize, independent }: Sample): string {
   const clauses = [
     span && `of which places ${span[0]} to ${span[1]} are used`,
     exclude.length > 0 && `less ${inWords(exclude.map(String))}`,
     blockSize && `taken as the peak of each ${grouped(blockSize)}`,
+    effectiveSize && `counted as ${grouped(effectiveSize)} independent values`,
     independent && "whose order is said to mean nothing",
   ];
   return clauses.map((clause) => (clause ? `, ${clause}` : "")).join("");
@@ -126,8 +128,9 @@ export function sideText(request: CompleteRequest, side: Side, result?: Result):
   const best = result ? `; ${familyInSentence(result[side].family)} fits best` : "";
   const onlyNormal = data.some((sample) => sampleKindOf(sample) === "summary");
   const unknown = onlyNormal ? familyTitle("normal") : `family not known${best}`;
+  const model = family === "auto" ? unknown : isTypedFamily(family) ? familyInSentence(family) : familyTitle(family);
   const parts = [
-    family === "auto" ? unknown : isTypedFamily(family) ? familyInSentence(family) : familyTitle(family),
+    result && wasCounted(request, result, side) ? "counted with no family" : model,
     data.length > 3 ? counted(data.length, "sample") : inWords(data.map(sampleText)),
     ...sideClauses(request[side], side),
     converted && `given in ${unit} and ${converted}`,
@@ -162,8 +165,9 @@ export function assumptions(given: Request, result: Result): string[] {
   const request = withDefaults(given);
   const { common, system } = request;
   const samples = SIDES.flatMap((side) => request[side].data);
-  const named = SIDES.filter((side) => request[side].family && request[side].family !== "auto");
-  const open = SIDES.filter((side) => request[side].family === "auto");
+  const modelled = SIDES.filter((side) => !wasCounted(request, result, side));
+  const named = modelled.filter((side) => request[side].family && request[side].family !== "auto");
+  const open = modelled.filter((side) => request[side].family === "auto");
   return [
     ...named.map((side) => {
       const { family } = request[side];

@@ -14,8 +14,16 @@ import { ESTIMATORS, METHOD_NOTES } from "./method-notes.ts";
 import { commonText, dependenceText, parameterInWords, sampleText, sideClauses, sideText } from "./model-text.ts";
 import { reference, type Source } from "./sources.ts";
 import { sideTitle, subjectOf } from "./subject.ts";
+import { wasCounted } from "./unfitted.ts";
 
-function estimatorText(method: MethodName): string {
+/** Against a constant, the method by ranks is a count of the units that pass. */
+const countsUnits = (request: Request, method: MethodName) =>
+  method === "ranks" && SIDES.some((side) => request[side].constant !== undefined);
+
+const BINOMIAL = { title: "the exact binomial (Clopper–Pearson) bounds", sources: [] };
+
+function estimatorText(request: Request, method: MethodName): string {
+  if (countsUnits(request, method)) return "the share of units that passed";
   if (method === "bayes") return "its posterior mean";
   if (method === "ranks") return METHOD_NOTES["mann-whitney"].title;
   const own = [...ESTIMATORS, "umvue", "mann-whitney"].includes(method);
@@ -26,6 +34,7 @@ function sideSentence(request: CompleteRequest, side: Side, result: Result): str
   const { family, data, constant, outliers } = request[side];
   const title = sideTitle(subjectOf(request), side);
   if (constant !== undefined) return `${title} was taken as ${sideText(request, side)}.`;
+  if (wasCounted(request, result, side)) return `${title} was ${sideText(request, side, result)}.`;
   const name = familyInSentence(family === "auto" ? result[side].family : family);
   const clauses = [
     typeof family === "string" ? `the ${name} distribution` : `${isTypedFamily(family) ? "" : "a "}${name}`,
@@ -68,7 +77,7 @@ export function methodsParagraph(given: Request, result: Result): { text: string
     ),
   );
   const methods = [...used].map(([name, { replicates, failed }]) => {
-    const { title, sources } = METHOD_NOTES[name];
+    const { title, sources } = countsUnits(request, name) ? BINOMIAL : METHOD_NOTES[name];
     for (const source of sources) cited.add(source);
     const draws = replicates
       ? [`${grouped(replicates)} draws${failed ? `, of which ${grouped(failed)} failed` : ""}`]
@@ -77,14 +86,16 @@ export function methodsParagraph(given: Request, result: Result): { text: string
     return remarks.length > 0 ? `${title} (${remarks.join("; ")})` : title;
   });
   const { definition, value, bound, method, reach } = headline(request, result);
-  const found = method ? `estimated by ${estimatorText(method)}` : "computed";
+  const found = method ? `estimated by ${estimatorText(request, method)}` : "computed";
   const sentences = [
     ...SIDES.map((side) => sideSentence(request, side, result)),
     dependenceText(request, result),
     request.common.length > 0 && `The two shared their ${commonText(request)}.`,
     `The reliability, ${definition}, was ${found} as ${signInWords(value)}.`,
     methods.length > 0 && `Inference at the ${levelText(request.level)} level used ${inWords(methods)}.`,
-    result.families?.auto && "The bounds allow for every pair of families whose AIC is near the lowest.",
+    result.families?.auto &&
+      used.size > Number(used.has("ranks")) &&
+      "The bounds allow for every pair of families whose AIC is near the lowest.",
     used.has("bayes") && priorsText(request),
     bound,
     reach,

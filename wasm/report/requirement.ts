@@ -8,8 +8,9 @@ import { spokenChance, spokenReliability } from "./billion.ts";
 import { assumedText, worseAnalysis } from "./doubts.ts";
 import { familyInSentence } from "./families.ts";
 import { figure, isPastBillion, ONE_IN_A_BILLION, perMillion, symbolOf } from "./format.ts";
-import { lacksFailures, statedAnswer } from "./headline.ts";
+import { statedAnswer } from "./headline.ts";
 import { amount, subjectOf } from "./subject.ts";
+import { isKnown, lacksFailures } from "./unfitted.ts";
 
 export interface Requirement {
   outcome: Verdict["outcome"];
@@ -137,7 +138,7 @@ export function marginsOf(request: Request, result: Result): Margin[] {
   const [worst, least] = worse ? [worse.failureUpper] : [answer.failureUpper, answer.reliabilityIndexLower];
   const index =
     answer.reliabilityIndex ?? (failure === result.failureProbability ? result.reliabilityIndex : undefined);
-  const bound = (text: string) => (result.logLikelihood === undefined && !lacksFailures(request, result) ? "" : text);
+  const bound = (text: string) => (isKnown(request, result) ? "" : text);
   const pair = (title: string, value: string | false, limit: string | false): Margin[] =>
     value || limit ? [{ title, value: value || `${limit}`, remark: value && limit ? bound(limit) : "" }] : [];
   return [
@@ -164,7 +165,7 @@ export function marginsOf(request: Request, result: Result): Margin[] {
 export function familiesText(request: Request, result: Result): string {
   const { families, checks = [] } = result;
   const open = SIDES.filter((side) => request[side].family === "auto" && samplesOf(request[side])[0]?.values?.length);
-  if (!families?.auto || open.length === 0) return "";
+  if (!families?.auto || open.length === 0 || result.trials) return "";
   const { pairs } = families;
   const lists = open.map((side) => {
     const names = [...new Set(pairs.map((pair) => familyInSentence(pair[side])))];
