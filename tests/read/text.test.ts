@@ -149,25 +149,20 @@ test.each([
   await expect(read(input)).rejects.toMatchObject({ name: "InputError", place: { line, text } });
 });
 
+const [LEFT, RIGHT] = [
+  [1.5, 3.5],
+  [2.5, 4.5],
+];
+/** One for each side; either alone, as either side; and both as one sample of either side. */
+const OF_TWO_COLUMNS = [LEFT, RIGHT, LEFT, RIGHT, [], [], [1.5, 2.5, 3.5, 4.5], []];
+
 test.each([
   ["strength\tstress\n1,234\t1,100", [[1234], [1.234]]],
   ["strength;stress\n1.234;1.100", [[1.234], [1234]]],
   ["strength\tstress\n1.234\t980", [[1.234], [1234]]],
-  [
-    "x,y\n1.5,2.5\n3.5,4.5",
-    [
-      [1.5, 3.5],
-      [2.5, 4.5],
-    ],
-  ],
-  [
-    "1.5 2.5\n3.5 4.5",
-    [
-      [1.5, 3.5],
-      [2.5, 4.5],
-    ],
-  ],
-  ["yield stress,load\n1.5,2.5", [[1.5], [2.5], []]],
+  ["x,y\n1.5,2.5\n3.5,4.5", OF_TWO_COLUMNS],
+  ["1.5 2.5\n3.5 4.5", OF_TWO_COLUMNS],
+  ["yield stress,load\n1.5,2.5", [[1.5], [2.5], [], []]],
   ["group,value,status\nstrength,5,1\nstrength,6,0\nstress,1,1\nstress,2,1", [[5], [6], [6]]],
   ["strength,stress,censored\n5,1,0\n6,2,1", [[5], [5, 6], [5]]],
   [workbook({ A: ROWS, B: ROWS.slice(0, 2) }), [STRENGTH, [412.5]]],

@@ -21,6 +21,7 @@ import { fileFormatOf } from "./grid/decode.ts";
 import type { Reader } from "./read.ts";
 import {
   DATE_ORDERS,
+  DIRECTIONS,
   HIDDEN_USES,
   type Preview,
   type PreviewRow,
@@ -45,8 +46,9 @@ const OPTIONS: Record<keyof ReadOptions, Shape<unknown>> = {
   sheet: oneOrTwo(key),
   table: oneOrTwo(key),
   heading: whole(0, LIMITS.tableRows),
-  strength: key,
-  stress: key,
+  samples: oneOf(DIRECTIONS),
+  strength: oneOrMore(key),
+  stress: oneOrMore(key),
   values: key,
   groups: key,
   side: oneOf(SIDES),

@@ -6,6 +6,7 @@ import { decode, fileFormatOf } from "./grid/decode.ts";
 import { gridOfText } from "./grid/delimited.ts";
 import { type Grid, placeOfLine, type Row, type Sheet } from "./grid/grid.ts";
 import { type LegacyReader, sheetsOf } from "./grid/workbook.ts";
+import { withDirectionChoice } from "./roles/choose-direction.ts";
 import { headingNamed, withHeadingChoices } from "./roles/choose-heading.ts";
 import { candidatesAmong, chooseSheets } from "./roles/choose-sheet.ts";
 import { chooseTables, labelOf } from "./roles/choose-table.ts";
@@ -137,12 +138,8 @@ export class Reader {
     const { options, notes } = context;
     trace.grid = grid;
     notes.push(...grid.notes);
-    const tablesUnder = (heading?: number) =>
-      tablesOf(
-        grid,
-        this.#blocks([grid, heading], () => blocksIn(grid, heading)),
-        { ...options, heading },
-      );
+    const blocksUnder = (heading?: number) => this.#blocks([grid, heading], () => blocksIn(grid, heading));
+    const tablesUnder = (heading?: number) => tablesOf(grid, blocksUnder(heading), { ...options, heading });
     const guessed = tablesUnder(options.heading);
     const named = headingNamed(grid, guessed, options);
     if (named) notes.push(`Took line ${named} for the headings, since it has the names that were given.`);
@@ -160,7 +157,8 @@ export class Reader {
         (table, own, shown) => this.#readTable(table, own, Object.assign(shown, { used: trace.used })),
       );
     } catch (error) {
-      throw withHeadingChoices(error, grid, tables, options);
+      const problem = withDirectionChoice(error, blocksUnder(named ?? options.heading), tables, options);
+      throw withHeadingChoices(problem, grid, tables, options);
     }
   }
 

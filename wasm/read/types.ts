@@ -5,6 +5,7 @@ export const SEPARATORS = ["tab", "semicolon", "pipe", "ampersand", "comma", "sp
 export type Separator = (typeof SEPARATORS)[number];
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
+export const DIRECTIONS = ["rows", "columns"] as const;
 export const HIDDEN_USES = ["use", "skip", "use-rows", "use-columns"] as const;
 
 export const ROLES = [
@@ -46,9 +47,12 @@ export interface ReadOptions {
   /** The line of the headings, or 0 if there are none. Whatever stands above it is skipped. */
   heading?: number;
 
-  /** The column, group or list that holds the strengths. */
-  strength?: ColumnKey;
-  stress?: ColumnKey;
+  /** Whether each sample runs along a row, or down a column. */
+  samples?: (typeof DIRECTIONS)[number];
+
+  /** The column, group or list that holds the strengths; or several, which are then one sample. */
+  strength?: OneOrMore<ColumnKey>;
+  stress?: OneOrMore<ColumnKey>;
   /** In a table with one value a row: the columns of the values and of the groups. A number counts every column. */
   values?: ColumnKey;
   groups?: ColumnKey;

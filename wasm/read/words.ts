@@ -66,6 +66,9 @@ export const isSummary = matcher(
   inTurn(/^(sample |grand |sub|arithmetic )?/, STATISTIC, /\s*($|[:=([]|(of|value|strength|stress)\b)/),
 );
 
+/** Of a heading. N1 or "Max 2" is a specimen. */
+export const namesStatistic = (name: string): boolean => isSummary(name) && !/\d$/.test(name);
+
 export const isIndexName = named(
   "|#|no|nr|n°|num|number|id|index|i|row|obs|observation|run|test|unnamed: 0|" +
     "(specimen|sample|test|unit|part|serial)( ?(no|nr|id|number|#))|specimen",
@@ -86,6 +89,10 @@ const BATCH = "batch(es)?|lots?|heat|melt|cast|chargen?|los|schmelzen?|lote|lott
 /** A panel is a part of a batch. */
 export const isPanelName = numberOf("panel|plaque");
 export const isBatchName = numberOf(`${BATCH}|panel|plaque`);
+/** "Lot" of "Lot 1" or "Lot A". */
+export const stemOf = (label: string): string => label.replace(/[\s#_-]*(\d+[a-z]?|(?<=\s)[A-Z])$/, "");
+/** Of one batch, as "Lot 2" or "Strength, heat B". */
+export const isBatchLabel = matcher(new RegExp(`\\b(${BATCH}|panel)[ #-]?(\\w?\\d\\w*|(?<= )[a-z])\\b`));
 export const isSpecimenName = named(
   "(sample|coupon|item|piece|probe|versuch|eprouvette|essai|muestra|lfd)[ -]?(no|nr|id|#)?",
 );

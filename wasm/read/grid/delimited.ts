@@ -9,6 +9,7 @@ import { isUnit } from "../unit-names.ts";
 import { COMMENT, sideIn } from "../words.ts";
 import { isSavedResult, tidy } from "./decode.ts";
 import type { Grid, Row } from "./grid.ts";
+import { recordsIn } from "./records.ts";
 import { splitAtSpaces } from "./spaced.ts";
 
 /** In order of preference. No tidy text holds the delimiter of `line`. */
@@ -36,7 +37,8 @@ function parse(text: string, separator: Delimited): Row[] {
   const cutsIntervals = /^[,;]$/.test(DELIMITERS[separator]) && /[\d∞f] ?[\])]/i.test(text);
   for (const cells of data) {
     if (cutsIntervals) rejoinIntervals(cells, DELIMITERS[separator]);
-    rows.push({ line, cells });
+    const spaced = separator === "comma" && line <= 200 && cells.slice(1).every((cell) => cell[0] === " ");
+    rows.push(spaced && cells.length > 1 ? { line, cells, spaced } : { line, cells });
     line += 1;
     cells.forEach((cell, i) => {
       if (cell.includes("\n")) line += cell.split("\n").length - 1;
@@ -180,6 +182,11 @@ export function gridOfText(raw: string, { options, notes }: Context): Grid {
       notes: [...notes, "Each tuple was read as a line."],
       tuples: true,
     };
+  const records = recordsIn(whole, LIMITS.tableColumns);
+  if (records) {
+    const note = "Each record was read as a line, under a line of its keys.";
+    return { rows: records, separator: "comma", text: () => whole, notes: [...notes, note] };
+  }
   const declared = /^"?sep=(.)"?\n/.exec(whole)?.[1];
   const text = declared ? whole.replace(/^.*/, "") : whole;
   const separator =

@@ -4,6 +4,8 @@ import type { Separator } from "../types.ts";
 export interface Row {
   line: number;
   cells: string[];
+  /** Set near the top if a space follows each of its commas, as in a sentence. */
+  spaced?: boolean;
   /** Where lists stand side by side, the line of each cell. */
   lines?: number[];
 }

@@ -31,8 +31,8 @@ function stacked(tables: Table[]): Table {
 }
 
 function holds(table: Table, side: Side, options: ReadOptions): boolean {
-  const key = options[side];
-  if (key !== undefined) return called(table.columns, key).length > 0;
+  const keys = listOf(options[side]);
+  if (keys.length > 0) return keys.every((key) => called(table.columns, key).length > 0);
   return (
     sideIn(table.title) === side ||
     table.columns.some((own) =>

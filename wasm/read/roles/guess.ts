@@ -5,12 +5,13 @@ import type { Selection } from "../filters/filter.ts";
 import { called, listed, pick } from "../keys.ts";
 import { holding } from "../tables/columns.ts";
 import type { Column, Table } from "../tables/table.ts";
-import { COMPANIONS, type Context, letterOf, type Role } from "../types.ts";
+import { COMPANIONS, type Context, letterOf, listOf, type Role } from "../types.ts";
 import {
   isGroupName,
   isLowerName,
   isUpperName,
   isValueName,
+  namesStatistic,
   saysBreaking,
   saysCensored,
   saysPeak,
@@ -19,8 +20,9 @@ import {
 import { batchColumnAmong } from "./batch-column.ts";
 import { askOfEnds, inspectionStart } from "./ends.ts";
 import { labelsRows } from "./row-labels.ts";
-import { assignSides, type Candidate } from "./sides.ts";
+import { assignSides } from "./sides.ts";
 import { dividingLabels, sideOf, sidesIn } from "./signs.ts";
+import type { Candidate } from "./which-side.ts";
 
 export const noNumbers = () => new InputError("data", "no numbers were found; give a column or a list of values");
 
@@ -98,7 +100,9 @@ class Guess {
   }
 
   #isChosen(column: Column): boolean {
-    return SIDES.some((side) => called(this.table.columns, this.context.options[side] ?? "")[0] === column);
+    return SIDES.some((side) =>
+      listOf(this.context.options[side]).some((key) => called(this.table.columns, key)[0] === column),
+    );
   }
 
   #findBounds(): void {
@@ -188,7 +192,10 @@ class Guess {
       ]),
     );
     const of = (columns: Column[]) => columns.map((own) => candidates.get(own) as Candidate);
-    const valued = this.#candidates();
+    const all = this.#candidates();
+    // Beside the columns of a lot's specimens may stand their mean.
+    const specimens = all.filter(({ name }) => !namesStatistic(name));
+    const valued = context.options.together && specimens.length > 1 ? specimens : all;
     if (valued.length === 0 && SIDES.every((side) => context.options[side] === undefined)) return noNumbers();
     const numbered = this.#numbered.filter((own) => table.kind === "column" || this.roles[own.at] !== "censored");
     const { question, ...sides } = assignSides(of(valued), context, (key, option) =>

@@ -8,7 +8,7 @@ import { holding } from "../tables/columns.ts";
 import { type Column, lineOf, type Table } from "../tables/table.ts";
 import { COMPANIONS, type Context, letterOf, type Role } from "../types.ts";
 import { isUnit, mayBeUnit, unitIn } from "../unit-names.ts";
-import { isMissing, saysBelow, sideIn } from "../words.ts";
+import { isBatchLabel, isMissing, saysBelow, sideIn } from "../words.ts";
 import { notJoint } from "./guess.ts";
 import { assignSides, loneSide } from "./sides.ts";
 import { dividingLabels, sideOf } from "./signs.ts";
@@ -29,6 +29,8 @@ export interface Part {
   leftStatus?: Column;
   counts?: Column;
   batches?: Column;
+  /** The batch of all its values, where its own name is that of a batch. */
+  batch?: string;
   ranks?: Column;
   removals?: Column;
   /** The helpers that may describe the other side instead. */
@@ -226,6 +228,12 @@ function withUnits(table: Table, parts: Part[]): Part[] {
   );
 }
 
+/** Columns or lists such as "Lot 1" and "Lot 2", taken as one sample, are its batches. */
+function withBatchLabels(parts: Part[], { options }: Context): Part[] {
+  const named = parts.length > 1 && parts.every(({ column, batches }) => !batches && isBatchLabel(column.name));
+  return named && options.batches === undefined ? parts.map((part) => ({ ...part, batch: part.column.name })) : parts;
+}
+
 function warnOfMixtures({ columns }: Table, roles: Role[], parts: Sides<Part[]>, { notes }: Context): void {
   for (const side of SIDES) {
     for (const column of columns.filter(({ at }) => roles[at] === "ignored")) {
@@ -269,7 +277,9 @@ export function partsOf(table: Table, rows: Row[], roles: Role[], context: Conte
     parts[side].push(...open.map((own) => ({ ...own, rows })));
   }
   const { side: wanted, alone } = context.options;
-  const kept = bySide((side) => (alone && wanted && wanted !== side ? [] : withUnits(table, parts[side])));
+  const kept = bySide((side) =>
+    alone && wanted && wanted !== side ? [] : withBatchLabels(withUnits(table, parts[side]), context),
+  );
   warnOfMixtures(table, roles, kept, context);
   return kept;
 }

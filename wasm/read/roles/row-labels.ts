@@ -11,12 +11,12 @@ const within = (x: number, from: number, to: number) => x >= from && x <= to;
 const couldBeDate = (x: number) =>
   within(x, 25_569, 62_093) || within(x, 19_700_101, 20_700_101) || within(x, 3e8, 3.2e9) || within(x, 3e11, 3.2e12);
 
-export function labelsRows(column: Column, { columns, body }: Table): boolean {
+export function labelsRows(column: Column, { columns, body, kind }: Table): boolean {
   const { name, headed, distinct, at } = column;
   if (namesBatches(column)) return true;
   const whole = [...distinct].every((cell) => WHOLE.test(cell));
   if (isCalendarName(name)) return whole;
-  if (sideIn(name) || isValueName(name)) return false;
+  if (sideIn(name) || isValueName(name) || (kind === "list" && /\d$/.test(name))) return false;
   const all = body.slice(0, 1000).flatMap(({ cells }) => (cells[at] ? Number(cells[at].replace(",", ".")) : []));
   const [first = 0, last = 0] = [all[0], all.at(-1)];
   const steps = all.slice(1).map((x, i) => x - (all[i] as number));

@@ -29,14 +29,22 @@ function obstacleIn(sample: ReadSample, names: Set<string>): string | undefined 
   return [...names].some(isMissing) ? "some values have no batch" : undefined;
 }
 
-/** A column that the user chose is taken as it is. One that was guessed counts only where an analysis can use it. */
-export function withUsableBatches(sample: ReadSample, side: Side, column: Column, context: Context): ReadSample {
+/**
+ * A column that the user chose is taken as it is. One that was guessed counts only where an analysis can use it, and so
+ * do the labels of the sample's parts, which stand in for a column.
+ */
+export function withUsableBatches(
+  sample: ReadSample,
+  side: Side,
+  column: Column | undefined,
+  context: Context,
+): ReadSample {
   const { options, notes } = context;
   const { batches = [], ...without } = sample;
   const names = new Set(batches);
   if ([...names].every(isMissing)) return without;
-  if (options.batches !== undefined || options.roles) return sample;
-  const source = `the column ${quote(column.name)}`;
+  if (column && (options.batches !== undefined || options.roles)) return sample;
+  const source = column ? `the column ${quote(column.name)}` : "the labelling";
   const obstacle = obstacleIn(sample, names);
   if (obstacle) {
     notes.push(

@@ -195,6 +195,7 @@ export function sampleOf(
     if (list && options.locate) lines[list].push(line);
     if (list !== "values") return;
     if (part.batches) all.batches.push(batchOf.get(part)?.(row) ?? "");
+    else if (part.batch) all.batches.push(part.batch);
     if (part.ranks) all.ranks.push(wholeIn(row, part.ranks, part, "rank"));
     if (part.removals) all.removals.push(wholeIn(row, part.removals, part, "count"));
   };

@@ -45,9 +45,12 @@ export function samplesOf(
     const [first] = parts[side];
     if (!first) return [];
     const { sample: whole, unit, gaps } = sampleOf(parts[side], side, mark, grid, used, context);
-    const sample = first.batches ? withUsableBatches(whole, side, first.batches, context) : whole;
+    const sample = first.batches || first.batch ? withUsableBatches(whole, side, first.batches, context) : whole;
     const sources = parts[side].map(({ source }) => source).filter(Boolean);
-    const source = sources.length > 2 ? `${sources.length} columns` : [...new Set(sources)].join(" and ");
+    const source =
+      sources.length > 2
+        ? `${sources.length} ${sources[0]?.startsWith("the list") ? "lists" : "columns"}`
+        : [...new Set(sources)].join(" and ");
     return [[side, { sample, source, gaps, unit: unit ?? first.unit }]];
   });
   return Object.fromEntries(read);

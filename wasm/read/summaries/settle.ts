@@ -32,8 +32,8 @@ export function withSummariesSettled(table: Table, { options }: Context): Table 
   const isSummary = namedBy(options.summary);
   // A label that the user asks for, as a group or in a condition, is no summary's.
   const asked = [
-    options.strength,
-    options.stress,
+    ...listOf(options.strength),
+    ...listOf(options.stress),
     ...listOf(options.where).flatMap((text) => (/[!<>]=/.test(text) ? [] : text.split(/=|[,;|]| or /).slice(1))),
   ];
   const isAskedFor = ({ label, sure }: Aside) =>

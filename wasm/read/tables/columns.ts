@@ -68,6 +68,7 @@ function describe({ names, body }: Layout, at: number): Column {
     if (present === 0) return sideIn(name) ? "values" : "nothing";
     if (sideIn(name)) return "values";
     if (numbers * 2 < present) return "text";
+    if (!name && [...distinct].every((cell) => /^\d+:$/.test(cell))) return "index";
     if (durations * 2 > present) return "durations";
     if (isValueName(name) || saysFailed(name) || saysCensored(name)) return "values";
     return (steps === present && present > 2 && (at === 0 || name)) ||

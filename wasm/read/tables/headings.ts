@@ -58,6 +58,20 @@ function firstData(below: Row[]): Row | undefined {
     : undefined;
 }
 
+const CONNECTIVE = /^(and|but|or|so|then|which|who|where|when|as|at|by|for|from|in|on|with|after|before|see) /;
+
+/** A sentence that its commas have cut into cells. */
+function isProse(row: Row, next: Row): boolean {
+  const cells = filled(row);
+  const words = cells.join(" ").split(" ").length;
+  if (row.spaced && !next.spaced && words > 2) return true;
+  const flows = cells.slice(1).some((cell) => CONNECTIVE.test(cell)) || /\p{Ll}{4}[.!:]$/u.test(cells.at(-1) ?? "");
+  return row.spaced === true && words > 4 && flows;
+}
+
+const namesAll = (row: Row, next: Row) =>
+  filled(row).length >= filled(next).length && !holdsUnits(row) && !isProse(row, next) && !lacksValues(row, next);
+
 /** How much a row looks like the heading of those `below` it. */
 function headingScore(row: Row, below: Row[], separator: Separator): number {
   const next = firstData(below);
@@ -70,6 +84,8 @@ function headingScore(row: Row, below: Row[], separator: Separator): number {
     cells.length === 2 && names[0] === cells[1] && widthOf(next) === 2 && /^[01]([.,]0+)?$/.test(next.cells[0] ?? "");
   if ((names.length < 2 && !overIndex) || names.some(isBare) || names.every(isMissing)) return 0;
   if (names.every(isNumber) && !next.cells.some(isBare)) return 0;
+  // It heads the table only if no other row of names does.
+  if (isProse(row, next) && below.slice(0, below.indexOf(next)).some((own) => namesAll(own, next))) return 0;
   const sides = new Set(names.filter((name) => !/[:=<]/.test(name)).flatMap((name) => sideIn(name) ?? []));
   if (sides.size === 2) return next.cells.some((cell) => /(?<!\d)[:=]\s*\d+\.|<-/.test(cell)) ? 0 : 3;
   const widest = Math.max(...below.slice(below.indexOf(next)).slice(0, 19).filter(hasNumber).map(widthOf));

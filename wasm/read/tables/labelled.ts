@@ -29,7 +29,7 @@ function itemsIn(text: string, line: number, title: string): Item[] | undefined 
     return { line, label, value, remark, title };
   });
   // 412 398 may be two values of a list. A slip, such as 74l.6, is refused later on.
-  const single = (value: string) => !/\d,? [-\d]|,.*,/.test(value) || /^[([]/.test(value);
+  const single = (value: string) => !/(\d,?|\p{L}[,;]) [-\d]|,.*,/u.test(value) || /^[([]/.test(value);
   const holdsValue = ({ value }: Item) =>
     value && (isMissing(value) || (single(value) && (isDatum(value) || startsLikeNumber(value))));
   return items.every(holdsValue) ? items : undefined;

@@ -18,12 +18,13 @@ import {
   saysFailed,
   saysStatus,
   sideIn,
+  stemOf,
 } from "../words.ts";
 import { withIntervalsJoined } from "./intervals.ts";
 import { withoutProse } from "./prose.ts";
 import { type Column, MOST_DISTINCT, type Table } from "./table.ts";
 
-interface List {
+export interface List {
   name: string;
   entries: Entry[];
 }
@@ -120,7 +121,12 @@ const shown = (words: string[]) =>
 /** Where the label that begins at `from` ends; `from` itself if none begins there. */
 function labelEnd(words: string[], from: number): number {
   const namesSide = (to: number) => sideIn(shown(words.slice(from, to))) !== undefined;
-  const run = (at: number) => isValue(words[at]) && isValue(words[at + 1]) && words[at + 2] !== MARK;
+  const opensSentence = (to: number) => to - from > 2 && /^\p{Lu}\p{Ll}/u.test(words[from] ?? "");
+  const run = (at: number) => {
+    const withUnits = words[at - 1] === MARK && isUnit(words[at + 1] ?? "") && words[at + 3] === words[at + 1];
+    const next = at + (withUnits ? 2 : 1);
+    return isValue(words[at]) && isValue(words[next]) && words[next + 1] !== MARK;
+  };
   for (let at = from; at < Math.min(words.length, from + 80); at++) {
     if (
       words[at] === MARK &&
@@ -129,7 +135,7 @@ function labelEnd(words: string[], from: number): number {
     )
       return at + 1;
     if (/\d\.\d/.test(words[at] ?? "") && namesSide(at) && !words.slice(at, at + 4).includes(MARK)) return at;
-    if (run(at) && words[at + 3] !== MARK) return from === 0 || namesSide(at) ? at : from;
+    if (run(at) && words[at + 3] !== MARK) return from === 0 || namesSide(at) || opensSentence(at) ? at : from;
   }
   const lastIsValue = /[.,]/.test(words.at(-1) ?? "") && isNumber(words.at(-1) ?? "");
   if (namesSide(words.length)) return lastIsValue ? words.length - 1 : words.length;
@@ -143,6 +149,7 @@ function collect(lines: string[][], { notes }: Context): List[] {
   let headings: Entry[] = [];
   /** The line of the latest summary. */
   let summed = 0;
+  let section = "";
   const skip = (entry: Entry, why: string) =>
     notes.push(`Skipped ${quote(entry.text)} on line ${entry.line} as ${why}.`);
   const begin = () => {
@@ -151,7 +158,11 @@ function collect(lines: string[][], { notes }: Context): List[] {
       .slice(headings.indexOf(named as Entry) + 1)
       .filter(({ text }) => isUnit(text) || saysCensored(text) || /^values$/.test(text));
     for (const heading of headings) if (heading !== named && !rest.includes(heading)) skip(heading, "a title");
-    const name = [named, ...rest].map((entry) => entry?.text ?? "").join(" ");
+    const own = [named, ...rest].map((entry) => entry?.text ?? "").join(" ");
+    // Under the title "Strength", the lines "Lot 1: …" and "Lot 2: …" are both strengths.
+    const numbered = stemOf(headings.at(-1)?.text ?? "") !== (headings.at(-1)?.text ?? "");
+    if (sideIn(own)) section = numbered && named !== headings.at(-1) ? own : "";
+    const name = section && numbered && !sideIn(own) ? `${own}, ${section}` : own;
     headings = [];
     const series = (sideIn(name) && found.find((other) => other.name === name)) || { name, entries: [] };
     if (!found.includes(series)) found.push(series);
@@ -192,6 +203,7 @@ function collect(lines: string[][], { notes }: Context): List[] {
           lastEntry &&
           words.slice(at).some(isNumber) &&
           !sideIn(heading.text) &&
+          stemOf(heading.text) !== stemOf(current?.name ?? "") &&
           words.length - at === 2 &&
           words[at + 1] !== MARK
         ) {
@@ -244,7 +256,7 @@ function splitInTwo(list: List): List[] {
   }));
 }
 
-function sideBySide(grid: Grid, lists: List[], notes: string[]): Table {
+export function sideBySide(grid: Grid, lists: List[], notes: string[]): Table {
   const length = Math.max(0, ...lists.map(({ entries }) => entries.length));
   if (length * lists.length > LIMITS.tableCells)
     throw new InputError("data", `input is limited to ${grouped(LIMITS.tableCells)} cells`);

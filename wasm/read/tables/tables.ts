@@ -4,8 +4,8 @@ import { LIMITS } from "../../limits.ts";
 import { grouped } from "../../text.ts";
 import { filled, type Grid, type Row, widthOf } from "../grid/grid.ts";
 import { isDatum, isNumber } from "../numbers.ts";
-import { withSummariesAside } from "../summaries/find.ts";
-import type { ReadOptions } from "../types.ts";
+import { summaryLabelIn, withSummariesAside } from "../summaries/find.ts";
+import { listOf, type ReadOptions } from "../types.ts";
 import { isMissing, isValueName, sideIn } from "../words.ts";
 import { blocksOf } from "./blocks.ts";
 import { columnsOf, holding } from "./columns.ts";
@@ -13,7 +13,14 @@ import { hasNumber } from "./headings.ts";
 import { labelledLayout } from "./labelled.ts";
 import { findLayout } from "./layout.ts";
 import { listsOf } from "./lists.ts";
-import { sidewaysGrid } from "./sideways.ts";
+import {
+  acrossLists,
+  askOfHiddenSpecimens,
+  onlySummaries,
+  refuseSummaries,
+  turned,
+  turnedIfSideways,
+} from "./sideways.ts";
 import type { Layout, Table } from "./table.ts";
 
 const roughNumber = (cell = "") => (isNumber(cell) ? Number.parseFloat(cell.replace(",", ".")) : Number.NaN);
@@ -40,16 +47,19 @@ function wraps({ body, width }: Table): boolean {
   return between < 0.8 && between * (across.length - 1) < width - 1 + 3 * Math.sqrt(2 * (width - 1));
 }
 
+const CODE = /<-|((?<!\d)[:=]\s*|[:=]\s+)\S*\d|[[{]|\(\s*\d|\d[,;]$/;
+
+/** Whether a cell holds a value together with its label, or with a bracket of a list. */
+const holdsCode = ({ body }: Table) =>
+  body.slice(0, 200).some(({ cells }) => cells.some((cell) => !isDatum(cell) && CODE.test(cell)));
+
 /** Whether a block without headings is better read as text, in which a sample may run along the lines. */
 function runsAlong(table: Table, options: ReadOptions): boolean {
   const { body, columns, width, grid } = table;
-  const code = /<-|(?<!\d)[:=]\s*\S*\d|[[{]|\(\s*\d|\d[,;]$/;
-  if (
-    body.length < 2 ||
-    width < 2 ||
-    body.slice(0, 200).some(({ cells }) => cells.some((cell) => !isDatum(cell) && code.test(cell)))
-  )
-    return true;
+  if (body.length < 2 || width < 2 || holdsCode(table)) return true;
+  // The values after "Lot 1:" go on over several lines.
+  const labelled = body.slice(0, 200).map(({ cells }) => cells.some((cell) => cell.endsWith(":")));
+  if (labelled[0] && labelled.includes(false)) return true;
   const mostlySingle = body.filter(({ cells }) => cells.length > 1).length * 2 < body.length;
   // Under another separator, a short second column is a smaller sample, and it starts on the first line.
   if (mostlySingle && (grid.separator === "space" || (body[0]?.cells.length ?? 0) < width)) return true;
@@ -70,9 +80,11 @@ function runsAlong(table: Table, options: ReadOptions): boolean {
     const named = labels.some(sideIn) || valued.length >= body.length;
     return named && first.distinct.size === labels.filter(Boolean).length && !labels.some((label) => /^\d/.test(label));
   }
-  const chosen = [options.strength, options.stress, options.lower, options.status, options.counts, options.where].some(
-    (own) => own !== undefined,
-  );
+  const { strength, stress, lower, status, counts, where } = options;
+  // "list 1" is an answer about the lines.
+  const chosen = [strength, stress, lower, status, counts, where]
+    .flatMap(listOf)
+    .some((key) => !/^list \d$/.test(`${key}`));
   if (chosen || options.roles || holding(columns, "index").length > 0) return false;
   const continued = grid.separator === "comma" && body.slice(0, -1).every(({ cells }) => cells.length > width);
   if (options.together || continued || width > 200) return true;
@@ -112,6 +124,15 @@ export function blocksIn(grid: Grid, heading?: number): Table[] {
     layouts.shift();
   }
   if (layouts.includes(undefined)) return [];
+  const [first] = layouts;
+  if (
+    first &&
+    layouts.length === 1 &&
+    first.body.length === 0 &&
+    first.summaries.length > 1 &&
+    first.names.some(sideIn)
+  )
+    throw onlySummaries(first.summaries.flatMap((row) => summaryLabelIn(row) ?? []));
   for (const layout of layouts as Layout[]) {
     // A block that has a title and no headings goes on under those of the one above.
     const above = tables.at(-1);
@@ -141,10 +162,23 @@ export function tablesOf(grid: Grid, blocks: Table[], options: ReadOptions): Tab
       table.columns.every(({ holds }) => holds === "values");
     return table.names.length > 0 ? !titled || !wraps(table) : !runsAlong(table, options);
   };
-  const sideways = blocks.length === 1 && options.heading === undefined && sidewaysGrid(blocks[0] as Table, options);
-  if (sideways) return [listsOf(sideways, { ...options, separator: "tab" })];
-  if (blocks.length > 0 && (grid.tuples || options.heading !== undefined || blocks.some(isTable))) return blocks;
+  const [only] = blocks.length === 1 ? blocks : [];
+  if (only) refuseSummaries(only, options);
+  if (blocks.length > 0 && options.samples === "rows") {
+    for (const table of blocks) askOfHiddenSpecimens(table, options);
+    return blocks.map((table) => turned(table, options) ?? table);
+  }
+  const down = options.samples === "columns";
+  const tabular = blocks.length > 0 && (grid.tuples || options.heading !== undefined || blocks.some(isTable));
+  if (down && (tabular || (only && !holdsCode(only)))) return blocks;
+  const sideways = only && !down && options.heading === undefined && turnedIfSideways(only, options, !tabular);
+  if (sideways) {
+    askOfHiddenSpecimens(only, options);
+    return [sideways];
+  }
+  if (tabular) return blocks;
   const lists = listsOf(grid, options);
+  if (down) return [acrossLists(lists) ?? lists];
   const wrapped =
     blocks.some(({ body, width }) => body.length > 2 && width > 2) && lists.width === 1 && !options.together;
   return [
