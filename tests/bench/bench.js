@@ -10,7 +10,7 @@ import { readingCost } from "./reading.js";
 import { againstRelease, costOfChecks } from "./release.js";
 import { sweep } from "./sweep.js";
 import { against, atMost, heading, row, shown } from "./table.js";
-import { bestOf, jointStudy, milliseconds, weibullPair } from "./workloads.js";
+import { bestOf, jointStudy, LINK, milliseconds, STUDIES, TURNS, tightGammas, weibullPair } from "./workloads.js";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -107,8 +107,28 @@ async function answers() {
     "Named families": () => perCall(50, named),
     "`auto`": () => perCall(20, withFamily(named, "auto")),
     "A fitted Gaussian copula": () => perCall(10, { ...named, dependence: { copula: "gaussian" } }),
+    "Two tight samples as gammas, ten values each": () => perCall(1, tightGammas),
   });
   for (const [title, time] of Object.entries(times)) row(title, `${shown(time / 1000)} ms`);
+}
+
+async function runs() {
+  heading("One run of a study");
+  for (const [title, [request]] of Object.entries(STUDIES)) {
+    const { time } = await bestOf({ time: () => perRun(request) });
+    row(title, `${shown(time)} µs`);
+  }
+}
+
+async function opening(chromium) {
+  heading("Opening the page");
+  const at = (fragment) => () => chromium.firstAnswer(`dist/index.html${fragment}`);
+  const { first, linked } = await bestOf({ first: at(""), linked: at(LINK) }, TURNS);
+  row("The first answer", `${shown(first.ready)} ms`);
+  row("The same, until painted", `${shown(first.painted)} ms`);
+  row("The first answer of a link", `${shown(linked.ready)} ms`);
+  const { before, all } = await chromium.downloads();
+  row("Downloads, gzipped", `${shown(before)} kB; ${shown(all)} kB with the plots`, "at most 500 kB", before <= 500);
 }
 
 async function slowestOfEachKind() {
@@ -165,20 +185,21 @@ async function page(chromium) {
 }
 
 const PARTS = {
-  release: againstRelease,
-  checks: costOfChecks,
   programs: otherPrograms,
   answers,
+  runs,
+  opening,
   sweep: slowestOfEachKind,
   scaling,
   page,
 };
+const ON_REQUEST = { release: againstRelease, checks: costOfChecks };
 
 const chromium = await openChromium();
 const machine = `${availableParallelism()} cores of ${cpus()[0].model.trim()}`;
 console.log(`${machine}; Node ${process.versions.node}; Chromium ${chromium.version}.\n`);
 console.log("| Measure | Figure | Target | Met |\n|---|---|---|---|");
-for (const [name, measure] of Object.entries(PARTS)) {
+for (const [name, measure] of Object.entries({ ...PARTS, ...(positionals[0] && ON_REQUEST) })) {
   if (new RegExp(positionals[0] ?? "").test(name)) await measure(chromium);
 }
 await chromium.close();
