@@ -33,7 +33,7 @@ import { DATA_FILES, Importer } from "./importer.ts";
 import { optionInputs, sectionOf } from "./options.ts";
 import type { ChartPart } from "./outputs.ts";
 import { chartView, detailsView, headlineView, restsOnView, tickerView } from "./outputs.ts";
-import { notesView } from "./questions.ts";
+import { notesView } from "./reader-notes.ts";
 import { sideView } from "./side.ts";
 import { oneUnitButton } from "./unit-fields.ts";
 

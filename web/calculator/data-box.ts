@@ -14,7 +14,7 @@ import { sourceOf } from "../draft/sources.ts";
 import { button, inputOf, sentence } from "../ui/controls.ts";
 import type { Form } from "./form.ts";
 import { coversAll, isSample, standsAlone, withInsertion } from "./paste.ts";
-import { choices, notesView } from "./questions.ts";
+import { choices, notesView } from "./reader-notes.ts";
 
 /** A browser cannot edit much more text than this without stalling. */
 const MOST_CHARACTERS = 200_000;

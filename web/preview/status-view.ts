@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { SIDES, unitsIn } from "stress-strength";
 import { counted, countsText, grouped, quote } from "stress-strength/report";
-import { choices, notesView } from "../calculator/questions.ts";
+import { choices, notesView } from "../calculator/reader-notes.ts";
 import { sentence } from "../ui/controls.ts";
 import { type Change, withChoice } from "./choices.ts";
 import { isVacant, type Pane, sidesOf } from "./panes.ts";
