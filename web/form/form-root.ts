@@ -7,6 +7,7 @@ import { InputError, parseJson, takeRequest } from "stress-strength";
 import { type Draft, type Editor, edited } from "../draft/draft.ts";
 import { reconciled } from "../draft/parameters.ts";
 import { formPath, Missing } from "../draft/resolve.ts";
+import { followLinks } from "../share/link.ts";
 import { Store, type Typing, timelineOf } from "../state/store.ts";
 import { Root } from "../ui/base.ts";
 import { Folds } from "../ui/folds.ts";
@@ -32,6 +33,7 @@ export abstract class FormRoot extends Root {
 
   constructor() {
     super();
+    followLinks(this, (error) => this.#refuse(error));
     // The browser's own undo knows one field's text, and nothing of what else an edit has changed.
     const travel = (event: Event, back: boolean) => {
       // The text of a search or a filter is no part of the draft.
@@ -92,10 +94,14 @@ export abstract class FormRoot extends Root {
         : undefined;
       this.store = new Store(timelineOf(this.opening(given)));
     } catch (error) {
-      this.store = undefined;
-      this.refusal = error;
-      this.emitProblem(error);
+      this.#refuse(error);
     }
+  }
+
+  #refuse(error: unknown): void {
+    this.store = undefined;
+    this.refusal = error;
+    this.emitProblem(error);
   }
 
   protected override willUpdate(changed: PropertyValues): void {

@@ -5,7 +5,7 @@ const PROBE = [
   0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 11, 1, 9, 0, 6, 64, 11, 65, 0, 253, 15, 11,
 ];
 
-const TAGS = ["page", "frame", "calculator", "study", "lesson"].map((name) => `stress-strength-${name}`);
+const TAGS = ["page", "frame", "calculator", "study", "lesson", "exercise"].map((name) => `stress-strength-${name}`);
 
 /** Each with a test, which may also throw. */
 const NEEDS: [string, () => unknown][] = [
