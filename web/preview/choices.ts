@@ -46,7 +46,7 @@ export function withRole(options: ReadOptions, { columns }: Preview, at: number,
 }
 
 export function withChoice(options: ReadOptions, choice: ReadOptions): ReadOptions {
-  return ["sheet", "table", "heading", "separator"].some((key) => key in choice)
+  return ["sheet", "table", "heading", "separator", "samples"].some((key) => key in choice)
     ? withShape(options, choice)
     : { ...without(options, "status" in choice || "counts" in choice ? ["roles"] : []), ...choice };
 }
