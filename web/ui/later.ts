@@ -1,0 +1,30 @@
+// A view whose code loads when it is first shown.
+
+import { html } from "lit";
+import { AsyncDirective, directive } from "lit/async-directive.js";
+import { problem } from "./messages.ts";
+
+type Load<T> = () => Promise<T>;
+
+const loaded = new WeakMap<Load<unknown>, unknown>();
+
+class Later extends AsyncDirective {
+  #wanted?: [Load<unknown>, (code: unknown) => unknown];
+
+  render(load: Load<unknown>, view: (code: unknown) => unknown): unknown {
+    this.#wanted = [load, view];
+    if (loaded.has(load)) return view(loaded.get(load));
+    const show = (content: () => unknown) => this.#wanted?.[0] === load && this.setValue(content());
+    load().then(
+      (code) => {
+        loaded.set(load, code);
+        show(() => this.#wanted?.[1](code));
+      },
+      () => show(() => problem("this part could not be loaded; reload the page to try again")),
+    );
+    return html`<p class="muted activity">Loading…</p>`;
+  }
+}
+
+/** Once the code is there, the view is drawn at once. `load` must be the same function each time. */
+export const later = directive(Later) as <T>(load: Load<T>, view: (code: T) => unknown) => unknown;
