@@ -10,7 +10,9 @@ const { open, base } = await harness();
 function watchAnswer() {
   window.places = new Set();
   const look = () => {
-    const calculator = document.querySelector("stress-strength-page")?.shadowRoot?.querySelector("main > *");
+    const calculator = document
+      .querySelector("stress-strength-page")
+      ?.shadowRoot?.querySelector("stress-strength-calculator");
     const { x, y } = calculator?.shadowRoot?.querySelector(".answer .value")?.getBoundingClientRect() ?? {};
     if (x !== undefined) window.places.add(`${x} ${y}`);
     requestAnimationFrame(look);

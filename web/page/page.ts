@@ -1,19 +1,25 @@
-// The whole page: the three views of a session.
+// The whole page: the views of a session.
 
 import { html, nothing, type TemplateResult } from "lit";
 import { until } from "lit/directives/until.js";
 import type { Request } from "stress-strength";
 import { VERSION } from "stress-strength";
+import { preloadHelp } from "../help/term.ts";
 import { select } from "../ui/controls.ts";
 import { Folds } from "../ui/folds.ts";
+import { later } from "../ui/later.ts";
 import { problem, warnings } from "../ui/messages.ts";
 import "../calculator/calculator.ts";
 import { type Place, Session, type View } from "../state/session.ts";
 import { define, Root } from "../ui/base.ts";
 
-const VIEWS = { calculator: "Calculator", study: "Studies", lessons: "Lessons" };
+const VIEWS = { calculator: "Calculator", study: "Studies", lessons: "Lessons", help: "Help" };
+
+const PURPOSE = "Find out from test results how likely a part is to survive its load, and how sure you can be.";
 
 const TOO_LARGE = "This browser cannot keep so many values across a reload. Save the analysis to keep it.";
+
+const loadHelp = () => import("../help/view.ts");
 
 class Page extends Root {
   readonly #folds = new Folds(this);
@@ -24,6 +30,7 @@ class Page extends Root {
   override connectedCallback(): void {
     super.connectedCallback();
     this.awake = true;
+    preloadHelp();
   }
 
   protected override willUpdate(): void {
@@ -32,7 +39,7 @@ class Page extends Root {
     if (place) this.#visited.add(place.view);
   }
 
-  #views({ view, lesson }: Place): TemplateResult {
+  #views({ view, lesson, topic }: Place): TemplateResult {
     const session = this.#session;
     const hidden = (own: View) => own !== view || session.refusal !== undefined;
     const openStudy = (event: CustomEvent<Request>) => {
@@ -54,7 +61,8 @@ class Page extends Root {
       );
     return html`${this.#visited.has("calculator") ? calculator() : nothing}
       ${this.#visited.has("study") ? study() : nothing}
-      ${hidden("lessons") ? nothing : until(lessons())}`;
+      ${hidden("lessons") ? nothing : until(lessons())}
+      ${hidden("help") ? nothing : later(loadHelp, ({ helpView }) => helpView(topic))}`;
   }
 
   protected content(): TemplateResult {
@@ -69,6 +77,7 @@ class Page extends Root {
         <nav aria-label="Views">${(Object.keys(VIEWS) as View[]).map(link)}</nav>
       </header>
       <main>
+        ${place?.view === "calculator" ? html`<p class="purpose">${PURPOSE}</p>` : nothing}
         ${refusal ? problem(refusal) : nothing}
         ${warnings(session.tooLarge ? [TOO_LARGE] : [])}
         ${place ? this.#views(place) : nothing}

@@ -10,11 +10,13 @@ import { Entries } from "./entries.ts";
 import { type Change, Store, type Timeline, timelineOf } from "./store.ts";
 
 export type FormView = "calculator" | "study";
-export type View = FormView | "lessons";
+export type View = FormView | "lessons" | "help";
 
 export interface Place {
   view: View;
   lesson: string;
+  /** The page of the help, and any place in it. */
+  topic?: string;
 }
 
 interface State extends Place {
@@ -76,7 +78,7 @@ export class Session {
   }
 
   go(view: View, lesson = this.place?.lesson ?? "meaning"): void {
-    if (!this.refusal && view === this.place?.view && lesson === this.place.lesson) return;
+    if (!this.refusal && view === this.place?.view && lesson === this.place.lesson && !this.place.topic) return;
     this.#entries.push();
     this.#settle({ view, lesson }, false);
   }
@@ -98,10 +100,11 @@ export class Session {
     this.#addressing?.abort();
     const { hash } = location;
     const first = !this.place;
-    const [, named = "calculator", lesson = "meaning"] = /^#(study|lessons)(?:\/(\w+))?$/.exec(hash) ?? [];
+    const [, named = "calculator", part] = /^#(study|lessons|help)(?:\/([\w/-]+))?$/.exec(hash) ?? [];
+    const lesson = (named === "lessons" ? part : this.place?.lesson) ?? "meaning";
     if (state) {
-      this.#settle({ view: state.view, lesson: state.lesson }, state.untouched);
-      if (state.view !== "lessons") this.stores[state.view].step(state.forms[state.view].draft, "move");
+      this.#settle({ view: state.view, lesson: state.lesson, topic: state.topic }, state.untouched);
+      if (isForm(state.view)) this.stores[state.view].step(state.forms[state.view].draft, "move");
     } else if (isLink(hash)) {
       try {
         const [view, draft] = formOf(await requestIn(hash));
@@ -113,7 +116,7 @@ export class Session {
         this.refusal = error;
         this.changed();
       }
-    } else this.#settle({ view: named as View, lesson }, true);
+    } else this.#settle({ view: named as View, lesson, topic: named === "help" ? part : undefined }, true);
   }
 
   #settle(place: Place, untouched: boolean): void {
@@ -143,8 +146,9 @@ export class Session {
   }
 
   /** A form that makes no request, or too large a one, has a bare address, and never that of an earlier analysis. */
-  async #fragment({ view, lesson }: Place, signal: AbortSignal): Promise<string> {
+  async #fragment({ view, lesson, topic }: Place, signal: AbortSignal): Promise<string> {
     if (view === "lessons") return `#lessons/${lesson}`;
+    if (view === "help") return topic ? `#help/${topic}` : "#help";
     try {
       return await fragmentOf((await resolved(this.stores[view].draft, signal)).request);
     } catch {
@@ -152,6 +156,8 @@ export class Session {
     }
   }
 }
+
+const isForm = (view: View): view is FormView => view === "calculator" || view === "study";
 
 const formOf = (request: Request): [FormView, Draft] =>
   isStudy(request) ? ["study", studyDraft(request)] : ["calculator", openedDraft(request)];
