@@ -4,6 +4,7 @@ import { html, nothing } from "lit";
 import type { Check, Remedy } from "stress-strength";
 import { analysisText, CHECK_TITLES, familyInSentence, grouped, inWords } from "stress-strength/report";
 import type { Changes } from "../draft/draft.ts";
+import { withTerms } from "../help/term.ts";
 import { button } from "../ui/controls.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Lock } from "./attributes.ts";
@@ -40,7 +41,7 @@ export function findingsView({ editor, locked, shows }: Form, analysis?: Analysi
       offer && editable && !locked(offer[2]) ? button(offer[0], () => editor.edit(offer[1])) : [],
     );
     return html`<li class="stack tight">
-      <p><b>${CHECK_TITLES[check.kind]}.</b> ${check.message} ${analysisText(result, check)}</p>
+      <p><b>${CHECK_TITLES[check.kind]}.</b> ${withTerms(`${check.message} ${analysisText(result, check)}`)}</p>
       ${buttons.length > 0 ? html`<div class="row">${buttons}</div>` : nothing}
     </li>`;
   };

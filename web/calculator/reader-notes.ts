@@ -3,6 +3,7 @@
 import { html, nothing } from "lit";
 import type { Choice, ReadOptions } from "stress-strength";
 import { isUnitsWarning } from "stress-strength/report";
+import { withTerms } from "../help/term.ts";
 import { button } from "../ui/controls.ts";
 
 /** More buttons than this would push a phone's grid off the screen. */
@@ -32,6 +33,6 @@ export function notesView(notes: string[]): unknown {
   const all = forTheForm(notes);
   const plain = all.filter((note) => !note.startsWith("Warning"));
   const warnings = all.filter((note) => note.startsWith("Warning")).map((note) => html`<li>${note}</li>`);
-  return html`${plain.length > 0 ? html`<small>${plain.join(" ")}</small>` : nothing}
+  return html`${plain.length > 0 ? html`<small>${withTerms(plain.join(" "))}</small>` : nothing}
     ${warnings.length > 0 ? html`<ul class="warnings">${warnings}</ul>` : nothing}`;
 }

@@ -9,6 +9,7 @@ import type { Changes, Editor } from "../draft/draft.ts";
 import { valueAt } from "../draft/draft.ts";
 import { withFormula } from "../draft/formula.ts";
 import { LABELS } from "../draft/labels.ts";
+import { withTerms } from "../help/term.ts";
 import { inputOf, option } from "../ui/controls.ts";
 import { formulaFields } from "./formula-fields.ts";
 import "./family-search.ts";
@@ -52,7 +53,7 @@ export function familyFields(editor: Editor, side: Side, menu: FamilyMenu = {}):
   const parts = ["First part", "Second part"].map((title, i) => ({ path: `${path}.mixture[${i}]`, label: title }));
   return html`<div class="row toolbar family">
       <label class="field">
-        <span>${label}</span>
+        <span>${withTerms(label)}</span>
         <select aria-label=${label} @change=${(event: Event) => choose(inputOf(event).value)}>
           ${Object.entries(first).map(([key, title]) => option(key, title, kind))} ${GROUPS.map(named)}
           <optgroup label="Any other">

@@ -7,6 +7,7 @@ import { capital } from "stress-strength/report";
 import { unitsOfField } from "../draft/amounts.ts";
 import { type Changes, type Editor, isTyped, type Typed, textFor, valueAt } from "../draft/draft.ts";
 import { readable } from "../draft/parsed.ts";
+import { withTerms } from "../help/term.ts";
 
 export const inputOf = (event: Event) => event.target as HTMLInputElement;
 
@@ -53,7 +54,7 @@ export function field(
   const note = readAs ? html`<small>Read as ${readAs}.</small>` : commaNote(current);
   return html`<div class="field ${list ? "numbers" : "number"} ${wide && text.length > 9 ? "wide" : ""}">
     <label>
-      <span class=${hideLabel ? "unseen" : ""} data-unit=${unit ?? nothing}>${label}</span>
+      <span class=${hideLabel ? "unseen" : ""} data-unit=${unit ?? nothing}>${hideLabel ? label : withTerms(label)}</span>
       <input type="text" autocomplete="off" spellcheck="false" placeholder=${placeholder ?? nothing}
         aria-invalid=${problem ? "true" : nothing} aria-describedby=${problem ? `problem-${path}` : nothing}
         .value=${live(text)} @input=${input} />
@@ -110,7 +111,7 @@ export function select<T extends string>(
   choose: (value: T) => void,
 ): TemplateResult {
   return html`<label class="field">
-    <span>${label}</span>
+    <span>${withTerms(label)}</span>
     <select aria-label=${label} @change=${(event: Event) => choose(inputOf(event).value as T)}>
       ${options.map(([key, text]) => option(key, text, value))}
     </select>

@@ -3,6 +3,7 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
+import { withTerms } from "../help/term.ts";
 import type { Picture } from "../plots/picture.ts";
 import { define, nextTask, Part } from "./base.ts";
 import { button } from "./controls.ts";
@@ -85,7 +86,7 @@ class Figure extends Part {
         ${this.#drawn}
       </div>
       <figcaption>
-        ${picture.caption}
+        ${withTerms(picture.caption)}
         <span class="downloads">
           <button type="button" class="quiet" aria-expanded=${this.tabled} @click=${() => {
             this.tabled = !this.tabled;

@@ -5,13 +5,14 @@ import { html, nothing } from "lit";
 import { InputError } from "stress-strength";
 import { durationText, messageOf, plainWarning } from "stress-strength/report";
 import { describe } from "../draft/labels.ts";
+import { withTerms } from "../help/term.ts";
 import { button, sentence } from "./controls.ts";
 import type { Task } from "./task.ts";
 
 export const warnings = (texts: string[]): unknown =>
   texts.length > 0
     ? html`<ul class="warnings" aria-label="Warnings">
-        ${texts.map((text) => html`<li>${plainWarning(text)}</li>`)}
+        ${texts.map((text) => html`<li>${withTerms(plainWarning(text))}</li>`)}
       </ul>`
     : nothing;
 

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Cell, Format, Table } from "stress-strength/report";
 import { grouped, isNumeric, textOf } from "stress-strength/report";
+import { withTerms } from "../help/term.ts";
 import { download, fileName } from "./output.ts";
 
 const FILES = [
@@ -16,7 +17,7 @@ export function bareTable(table: Table, mostRows = Infinity): TemplateResult {
   });
   const heading = (name: string, i: number) =>
     html`<th scope="col" class=${kinds[i] ?? ""}>
-      ${name.startsWith("± ") ? html`±<span class="unseen">${name.slice(1)}</span>` : name}
+      ${name.startsWith("± ") ? html`±<span class="unseen">${name.slice(1)}</span>` : withTerms(name)}
     </th>`;
   const line = (row: Cell[]) =>
     html`<tr>${kinds.map((kind, i) => html`<td class=${kind}>${textOf(row[i])}</td>`)}</tr>`;
@@ -44,7 +45,7 @@ export function tableView(table: Table, mostRows = 300, partial = false): unknow
   if (table.rows.length === 0) return nothing;
   const cut = `The first ${mostRows} of ${grouped(table.rows.length)} rows; the downloads hold them all.`;
   return html`<div class="table">
-    <div class="caption"><b>${table.title}</b>${partial ? nothing : tableDownloads(() => table, table.title)}</div>
+    <div class="caption"><b>${withTerms(table.title)}</b>${partial ? nothing : tableDownloads(() => table, table.title)}</div>
     <div class="scroll" tabindex="0" role="group" aria-label="Table">${bareTable(table, mostRows)}</div>
     ${table.rows.length > mostRows ? html`<small>${cut}</small>` : nothing}
   </div>`;
