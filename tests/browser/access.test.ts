@@ -1,7 +1,7 @@
 import axe from "axe-core";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { answers, box, family, fill, give, harness, openFile, press, shows } from "./harness.ts";
+import { answers, box, family, fill, give, go, harness, openFile, press, shows } from "./harness.ts";
 
 const { open } = await harness();
 
@@ -14,7 +14,7 @@ async function expectAccessible(page: Page): Promise<void> {
 }
 
 async function unfoldAll(page: Page): Promise<void> {
-  const closed = page.locator("details:not([open]) > summary:visible", { hasNotText: "Check these intervals" });
+  const closed = page.locator("details:not([open]) > summary:visible", { hasNotText: "Is the confidence as high" });
   while ((await closed.count()) > 0) await closed.first().press("Enter");
 }
 
@@ -25,9 +25,14 @@ test.each([
   const page = await open("", { colorScheme, viewport: { width, height: 900 } });
   await page.getByLabel("Example").selectOption("ashour");
   await answers(page, "0.399");
-  await unfoldAll(page);
+  await go(page, "More options");
   await press(page, "Table");
-  await expectAccessible(page);
+  for (const place of ["Can I trust it?", "How was it worked out?", "What would change it?", "Take it away"]) {
+    await go(page, place);
+    await page.locator(".place h3").first().waitFor();
+    await unfoldAll(page);
+    await expectAccessible(page);
+  }
   await press(page, "Embed");
   await answers(page.getByRole("dialog"), "0.399");
   await expectAccessible(page);

@@ -8,10 +8,12 @@ import {
   chooseEverywhere,
   downloaded,
   giveBoth,
+  go,
   harness,
   holds,
   linked,
   openFile,
+  option,
   paste,
   press,
   resultOf,
@@ -39,58 +41,63 @@ test("Rao's data, pasted, give 0.893 and a bootstrap of 10,000 with the digits o
   await paste(page, "Strength", bearings.strength.join("\n"));
   await paste(page, "Stress", bearings.stress.join(", "));
   await chooseEverywhere(page, "Family", "generalized-exponential");
-  for (const title of ["Known parameters", "System and loads"]) await unfold(page, title);
+  for (const title of ["Known parameters", "System and loads"]) await option(page, title);
   await page.getByLabel("Common rate").check();
   await page.getByLabel("Out of units, k").fill("3");
   await answers(page, /R\(1,3\) = P\(at least 1 of 3 strengths > stress\) 0\.893/);
   await shows(page.getByLabel("Warnings"), "against a common rate");
 
-  await unfold(page, "Methods and priors");
-  for (const method of [/ wald$/, / boot-p$/]) await page.getByRole("checkbox", { name: method }).check();
+  await option(page, "Methods and priors");
+  for (const method of [/^Normal approximation$/, /^Bootstrap, percentile$/])
+    await page.getByRole("checkbox", { name: method }).check();
   await page.getByLabel("Replicates", { exact: true }).fill("10,000");
   await shows(page.locator("figcaption"), "10,000 draws");
   expect(page.workers().length).toBeGreaterThan(0);
-  await unfold(page, "Report and export");
+  await go(page, "Take it away");
+  await unfold(page, "Code that repeats it");
   const result = JSON.parse(`${await downloaded(page, () => press(page, "Result as JSON"))}`);
   expect(result).toEqual(await estimate({ ...RAO, methods: ["recommended", "wald", "boot-p"], replicates: 10_000 }));
 });
 
 test.each([
-  ["carbon-fibre", /0\.7\d\d/, "mann-whitney"],
+  ["carbon-fibre", /0\.7\d\d/, "Ranks, normal"],
   ["rao", "0.893", "rate taken as known"],
   ["ashour", "0.399", "The posterior of R"],
   ["mahmoudi", "0.906", "Which values are the outliers?"],
   ["cramer", "0.493", "The exact density"],
-  ["kazemi", /0\.555 .* at least/, "Draws of the pivot"],
+  ["kazemi", /0\.555 .* at least/, "The simulated values of R"],
 ])("the example %s runs, with every panel", async (name, answer, picture) => {
   const page = await open();
   await page.getByLabel("Example").selectOption(name);
   await answers(page, answer);
+  const expectSound = async () => {
+    expect(await page.getByRole("alert").allInnerTexts()).toEqual([]);
+    expect(await page.locator(".workbench").innerText()).not.toMatch(/NaN|undefined|Infinity/);
+  };
+  await go(page, "How was it worked out?");
+  for (const title of ["The methods side by side", "Parameters of the curves"]) await unfold(page, title);
   await shows(page.locator("figure"), picture);
-  for (const title of [
-    "Intervals and their methods",
-    "Formula and source of",
-    "Check the fit",
-    "Compare families",
-    "Report and export",
-  ]) {
-    await page.locator("summary", { hasText: title }).first().click();
-  }
-  await page.locator("summary", { hasText: /^\s*Parameters/ }).click();
-  for (const title of ["Tests of the model", "Families for the stress", "Observed information"])
-    await shows(page.locator(".caption"), title);
-  expect(await page.locator("math").count()).toBeGreaterThan(0);
-  expect(await page.getByRole("alert").allInnerTexts()).toEqual([]);
-  expect(await page.locator(".workbench").innerText()).not.toMatch(/NaN|undefined|Infinity/);
+  await page.locator("summary", { hasText: "Formula and source" }).first().click();
+  await shows(page.locator(".caption"), "Observed information");
+  await page.locator(".formula math").first().waitFor();
+  await expectSound();
+  await go(page, "Can I trust it?");
+  for (const title of ["Do the curves fit", "Would other curves"]) await unfold(page, title);
+  for (const title of ["Tests of the model", "Families for the stress"]) await shows(page.locator(".caption"), title);
+  await expectSound();
+  await go(page, "Take it away");
+  for (const title of ["A paragraph for a paper", "Code that repeats it"]) await unfold(page, title);
+  await expectSound();
 });
 
 test("a paper's figures stand beside ours, for as long as the question is the paper's", async () => {
   const page = await open();
   await page.getByLabel("Example").selectOption("rao");
+  await go(page, "How was it worked out?");
   await shows(page.locator(".table"), "R(1,3) 0.893191 0.893253");
   await page.getByLabel("Out of units, k").fill("4");
   await answers(page, "R(1,4)");
-  expect(await page.locator(".table").count()).toBe(0);
+  expect(await page.locator(".table", { hasText: "The paper's figures" }).count()).toBe(0);
 });
 
 test("Swap turns R into its complement, with the names and the files' notes", async () => {
@@ -207,7 +214,7 @@ test("a joint sample is entered as (W, Z), or made by stopping complete data at 
   await chooseEverywhere(page, "Family", "generalized-exponential");
   await box(page, "Strength").fill(fluid.strength.join(" "));
   await box(page, "Stress").fill(fluid.stress.join(" "));
-  await unfold(page, "Censoring and sampling");
+  await option(page, "Censoring and sampling");
   await page.getByLabel("Stop at failure r").fill("15");
   await answers(page, /0\.399 .* Without stopping early/);
 
@@ -239,10 +246,10 @@ test("a European CSV with censored values becomes a report", async () => {
   await shows(page.locator(".notes"), "30 strength values and 4 censored");
   await page.getByLabel("Family").first().selectOption("weibull");
   await page.getByLabel("Family").last().selectOption("lognormal");
-  await unfold(page, "Design for a required R");
+  await go(page, "What would change it?");
   await page.getByLabel("Required R").fill("0,999");
   await shows(page.locator(".caption"), "To reach R = 0.999");
-  await unfold(page, "Report and export");
+  await go(page, "Take it away");
 
   const report = await page.context().newPage();
   await report.setContent(`${await downloaded(page, () => press(page, "Download the full analysis"))}`);
@@ -259,6 +266,7 @@ test("a European CSV with censored values becomes a report", async () => {
 
   expect(`${await downloaded(page, () => press(page, "SVG"))}`).toMatch(/^<svg xmlns(?!.*var\()/s);
   expect(`${(await downloaded(page, () => press(page, "PNG"))).subarray(1, 4)}`).toBe("PNG");
+  await go(page, "What would change it?");
   expect(`${await downloaded(page, () => press(page, "LaTeX"))}`).toContain("\\begin{tabular}");
 });
 
@@ -288,14 +296,15 @@ test("the intervals are checked at the fitted model", async () => {
   const page = await open();
   await page.getByLabel("Example").selectOption("cramer");
   await answers(page, "0.493");
-  await unfold(page, "Check these intervals");
+  await go(page, "Can I trust it?");
+  await unfold(page, "Is the confidence as high");
   await shows(page.locator(".tally"), "Finished: 2,000 runs");
   await shows(page.locator("figure"), /Recommended: 9[3-6]\.\d%/);
 });
 
 test("a long job can be cancelled, and a crashed worker is reported and replaced", async () => {
   const page = await open("", { script: watchWorkers });
-  await unfold(page, "Methods and priors");
+  await option(page, "Methods and priors");
   await page.getByLabel("Replicates", { exact: true }).fill("1000000");
   await page.locator("progress[value]").waitFor();
   await press(page, "Cancel");
@@ -308,7 +317,8 @@ test("a long job can be cancelled, and a crashed worker is reported and replaced
   );
   await shows(page.getByRole("alert"), "A worker stopped (out of memory)");
   await page.getByLabel("Replicates", { exact: true }).fill("500");
-  await unfold(page, "The methods, drawn");
+  await go(page, "How was it worked out?");
+  await unfold(page, "The methods side by side");
   await shows(page.locator("figcaption"), "500 draws");
   expect(await page.evaluate(() => window.workers.length)).toBeGreaterThan(crashed);
 });

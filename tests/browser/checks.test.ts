@@ -1,7 +1,7 @@
 // From paste to signed report, through the checks and their buttons.
 import { expect, test } from "vitest";
 import * as from from "../sources.js";
-import { answers, downloaded, fill, give, harness, linked, paste, press, resultOf, shows, unfold } from "./harness.ts";
+import { answers, downloaded, fill, give, go, harness, linked, paste, press, resultOf, shows } from "./harness.ts";
 
 const { open } = await harness();
 
@@ -11,7 +11,7 @@ const BOLTS = from.normal(88, 3).draw(u, 25);
 const findings = (page) => page.getByRole("list", { name: "Failed checks" });
 
 async function report(page): Promise<string> {
-  await unfold(page, "Report and export");
+  await go(page, "Take it away");
   const file = await downloaded(page, () => press(page, "Download the report"));
   return `${file}`.replace(/<!--.*?-->|<[^>]*>/g, "").replace(/\s+/g, " ");
 }
@@ -34,8 +34,8 @@ test("a slipped decimal point is named in the page, the link and the report, and
 
   await fill(page, { "Required R": "1.5" });
   await resultOf(page);
-  await expect.poll(() => page.getByRole("button", { name: "Report", exact: true }).isDisabled()).toBe(true);
-  expect(await page.getByRole("button", { name: "Download the report" }).count()).toBe(0);
+  await shows(page.locator(".place"), "no report until the marked field");
+  expect(await page.getByRole("button", { name: /the report/ }).count()).toBe(0);
 });
 
 test("a log gives its peaks, and the page asks how many blocks the part must survive", async () => {

@@ -10,7 +10,7 @@ import { estimate } from "../../lib/index.js";
 import { serve } from "../../scripts/serve.js";
 import { findFirefox } from "../../scripts/toolchain.js";
 import { inProject, RAO, scratch } from "../support.ts";
-import { answers, box, downloaded, harness, press, shows, unfold } from "./harness.ts";
+import { answers, box, downloaded, go, harness, press, shows, unfold } from "./harness.ts";
 
 const { open, write, base, folder, faults } = await harness();
 const [elsewhere, profile] = [scratch(), scratch()];
@@ -119,8 +119,9 @@ test("everything works under the documented content security policy", async () =
     write("strict.html", SCRIPT + calculator(), `<meta http-equiv="Content-Security-Policy" content="${policy}">`),
   );
   await answers(page, "0.893");
-  await unfold(page, "Intervals and their methods");
-  await unfold(page, "Formula and source of rstar");
+  await go(page, "How was it worked out?");
+  await unfold(page, "The methods side by side");
+  await page.locator("summary", { hasText: "Formula and source" }).first().click();
   await page.locator("math").first().waitFor();
   await page.getByLabel("Family").first().selectOption("typed");
   await page.getByLabel("Start from").selectOption("Maxwell");

@@ -113,6 +113,18 @@ export const press = (scope: Scope, name: string) => scope.getByRole("button", {
 
 export const unfold = (scope: Scope, title: string) => scope.locator("summary:visible", { hasText: title }).click();
 
+/** Opens one of the places after the answer, or the list of options, unless it is open. */
+export async function go(scope: Scope, name: string): Promise<void> {
+  const door = scope.getByRole("button", { name, exact: true }).first();
+  if ((await door.getAttribute("aria-expanded")) === "false") await door.click();
+}
+
+/** Unfolds a group of the calculator's options. */
+export async function option(scope: Scope, title: string): Promise<void> {
+  await go(scope, "More options");
+  await unfold(scope, title);
+}
+
 export async function downloaded(page: Page, click: () => Promise<unknown>): Promise<Buffer> {
   const [download] = await Promise.all([page.waitForEvent("download"), click()]);
   return readFileSync(await download.path());

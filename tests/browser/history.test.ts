@@ -1,6 +1,6 @@
 // Undo, Back and a reload lose nothing, and the address follows the form.
 import { expect, test } from "vitest";
-import { answers, box, harness, holds, linked, paste, press, resultNow, shows, unfold } from "./harness.ts";
+import { answers, box, go, harness, holds, linked, option, paste, press, resultNow, shows } from "./harness.ts";
 import { autoR, STRENGTH, STRESS } from "./samples.ts";
 
 const { open } = await harness();
@@ -8,7 +8,7 @@ const { open } = await harness();
 test("undo and redo are a stack, by button and by key, in which a typed word is one step, and it outlives a reload", async () => {
   const page = await open();
   const [level, units] = [page.getByLabel("Confidence level"), page.getByLabel("Out of units, k")];
-  await unfold(page, "System and loads");
+  await option(page, "System and loads");
   await level.selectText();
   await level.pressSequentially("0.975");
   await units.fill("3");
@@ -57,11 +57,12 @@ test("Back and Forward go through examples, own data and views, and lose nothing
 
 test("the address follows the form, also after Cancel, and is bare while the form is wrong", async () => {
   const page = await open();
-  await unfold(page, "Methods and priors");
+  await option(page, "Methods and priors");
   await page.getByLabel("Replicates", { exact: true }).fill("1 000 000");
   await press(page, "Cancel");
   await linked(page).toMatchObject({ replicates: 1e6 });
-  await expect.poll(() => page.getByRole("button", { name: "Save" }).isEnabled()).toBe(true);
+  await go(page, "Take it away");
+  await expect.poll(() => page.getByRole("button", { name: "Save", exact: true }).isEnabled()).toBe(true);
   await page.getByLabel("Seed").fill("x");
   await expect.poll(() => new URL(page.url()).hash).toBe("");
 });
@@ -74,7 +75,8 @@ test("an analysis can be saved though its answer was cancelled before it began",
   await page.getByLabel("Confidence level").fill("0.9");
   await page.getByRole("button", { name: "Cancel", includeHidden: true }).dispatchEvent("click");
   await page.clock.resume();
-  await expect.poll(() => page.getByRole("button", { name: "Save" }).isEnabled()).toBe(true);
+  await go(page, "Take it away");
+  await expect.poll(() => page.getByRole("button", { name: "Save", exact: true }).isEnabled()).toBe(true);
   expect(await resultNow(page)).toBeUndefined();
 });
 

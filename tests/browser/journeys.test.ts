@@ -10,8 +10,10 @@ import {
   family,
   fill,
   give,
+  go,
   harness,
   openFile,
+  option,
   press,
   resultOf,
   shows,
@@ -29,8 +31,9 @@ test("an engineer asks whether a mean of 500 and an sd of 25, from twelve tests,
   await fill(page, { Value: "400", "Required R": "99.9%", Unit: "MPa" });
   await page.getByLabel("Name").first().fill("Bracket <b>");
   await answers(page, /Not shown to meet R ≥ 0.999.* at least 0.9936/);
+  await go(page, "What would change it?");
   await shows(page.locator(".margins"), /per million 15 at most 6,310.*Safety factor 1.25/);
-  await shows(page.locator(".chart"), /Bracket <b>.*MPa/);
+  await shows(page.locator(".chart"), /MPa Bracket <b>/);
   // SciPy's noncentral t gives this bound, and a tolerance factor of 4.900: 500 − 4.900·25 = 377.5.
   expectNear((await resultOf(page)).design.verdict.failureUpper, 0.00630172776, 1e-6);
   await shows(page.locator(".workbench"), "a stress of 377.4 MPa");
@@ -55,9 +58,10 @@ test("a lab's file becomes a report of one page, to be signed", async () => {
   await box(page, "Stress").fill("28 31 25 35 30 27 33 29 26 32");
   await page.getByLabel("Name").first().fill("Anchor <img src=x>");
   await fill(page, { "Required R": "0.9" });
+  await option(page, "Allowable strength");
   await page.getByLabel("A- and B-basis").check();
   await shows(page.locator(".margins"), "B-basis");
-  await unfold(page, "Report and export");
+  await go(page, "Take it away");
 
   const report = await page.context().newPage();
   await report.setContent(`${await downloaded(page, () => press(page, "Download the report"))}`);
@@ -71,7 +75,7 @@ test("a lab's file becomes a report of one page, to be signed", async () => {
     "Prepared by Signature Date",
   ];
   await shows(report.locator("body"), new RegExp(parts.join(".*")));
-  expect([await report.locator("svg").count(), await report.locator("img").count()]).toEqual([2, 0]);
+  expect([await report.locator("svg").count(), await report.locator("img").count()]).toEqual([1, 0]);
   for (const format of ["A4", "Letter"]) expect(`${await report.pdf({ format })}`).toMatch(/\/Count 1\b/);
 });
 
@@ -93,6 +97,7 @@ test("a researcher types a family, fits it, and takes its study's table", async 
     strength: { family: typed, data },
     stress: { family: "auto", data: [0.3, 0.9, 0.6, 1.2, 0.5] },
   });
+  await go(page, "Take it away");
   await press(page, "Link");
   expect((await resultOf(await open(await box(page, "Link").inputValue()))).reliability).toBe(reliability);
 
@@ -119,6 +124,7 @@ test("a teacher previews a compact embed, and students change only its data", as
   const page = await open();
   await page.getByLabel("Example").selectOption("carbon-fibre");
   await answers(page, /0\.7\d\d/);
+  await go(page, "Take it away");
   await press(page, "Embed");
   const dialog = page.getByRole("dialog");
   await answers(dialog, /0\.7\d\d/);

@@ -1,7 +1,7 @@
 // Each kind of observation, scheme, load, family and estimator is entered through the page, and gives the API's answer.
 import { expect, test } from "vitest";
 import { estimate } from "../../lib/index.js";
-import { box, family, fill, give, harness, openFile, press, resultOf, shows, unfold } from "./harness.ts";
+import { box, family, fill, give, go, harness, openFile, option, press, resultOf, shows, unfold } from "./harness.ts";
 
 const { open } = await harness();
 
@@ -36,7 +36,7 @@ const ofStrength = (page) => page.locator(".side.strength");
 test("observations and schemes", async () => {
   const page = await begun();
   const expectSample = (data) => expectAnswer(page, { strength: { data: { values: X, ...data } } });
-  await unfold(page, "Censoring and sampling");
+  await option(page, "Censoring and sampling");
   await box(page, "Strength").fill(`${X.join(", ")}, <7, (8, 10], 12+`);
   await fill(ofStrength(page), { "Rounded to steps of": "0.1", "Seen only above": "3" });
   await expectSample({ left: [7], intervals: [[8, 10]], censored: [12], resolution: 0.1, window: { lower: 3 } });
@@ -68,9 +68,10 @@ test("observations and schemes", async () => {
 
 test("loads, limits, a known distribution, a mixture and the other estimators", async () => {
   const page = await begun();
-  await unfold(page, "System and loads");
+  await option(page, "System and loads");
   await fill(page, { "Loads in a lifetime": "1e6", "Proof-tested at": "6", "Relieved at": "9" });
   await expectAnswer(page, { strength: { limits: { lower: 6 } }, stress: { repeats: 1e6, limits: { upper: 9 } } });
+  await go(page, "How was it worked out?");
   await shows(page.locator("figure"), "R against the number of loads");
   await fill(page, { "Loads in a lifetime": "", "Proof-tested at": "", "Relieved at": "" });
 
@@ -84,7 +85,7 @@ test("loads, limits, a known distribution, a mixture and the other estimators", 
   await family(page, "stress").selectOption("gumbel-max");
   await page.getByLabel("Known by").selectOption("cv");
   await fill(page, { Mean: "6", "Coefficient of variation": "20%" });
-  await unfold(page, "Methods and priors");
+  await option(page, "Methods and priors");
   for (const name of [/spacings/, /^Rank regression/]) await page.getByRole("checkbox", { name }).check();
   await expectAnswer(page, {
     stress: { family: "gumbel-max", moments: { mean: 6, cv: 0.2 }, data: undefined },
@@ -94,7 +95,7 @@ test("loads, limits, a known distribution, a mixture and the other estimators", 
 
 test("a copula, known or fitted to pairs that a missing cell does not shift", async () => {
   const page = await begun();
-  await unfold(page, "Dependence");
+  await option(page, "Dependence");
   await page.getByLabel("Copula").selectOption("frank");
   await fill(page, { "Known theta": "-2" });
   await expectAnswer(page, { dependence: { copula: "frank", theta: -2 } });
@@ -109,6 +110,7 @@ test("a copula, known or fitted to pairs that a missing cell does not shift", as
     dependence: { copula: "frank" },
   };
   await expectAnswer(page, request);
+  await go(page, "How was it worked out?");
   await shows(page.locator(".workbench"), /Kendall's tau is 0\.\d\d\. If the two were independent.*The pairs/);
   await box(page, "Strength").press("ControlOrMeta+End");
   await page.keyboard.type(" ");
@@ -118,7 +120,7 @@ test("a copula, known or fitted to pairs that a missing cell does not shift", as
 
 test("a prior shows its density as it is typed", async () => {
   const page = await begun();
-  await unfold(page, "Methods and priors");
+  await option(page, "Methods and priors");
   await page.getByRole("checkbox", { name: /^Bayes/ }).check();
   await fill(page.getByRole("group", { name: "Prior for the strength's scale" }), {
     "Gamma shape": "100",

@@ -1,7 +1,7 @@
 // Pasted text goes where the caret is, and adds to the values around it.
 import { test } from "vitest";
 import { fragmentOf } from "../../wasm/request/link.ts";
-import { answers, box, harness, holds, linked, paste, press, shows, unfold } from "./harness.ts";
+import { answers, box, harness, holds, linked, option, paste, press, shows } from "./harness.ts";
 import { numbers, STRENGTH, STRESS } from "./samples.ts";
 
 const { open } = await harness();
@@ -53,7 +53,7 @@ test("two columns that are pasted one at a time keep their empty first and last 
   const page = await open();
   await paste(page, "Strength", "\n12.5\n11\n14\n13.5\n15\n");
   await paste(page, "Stress", "7\n8.5\n6\n9\n7.5\n\n");
-  await unfold(page, "Dependence");
+  await option(page, "Dependence");
   await page.getByLabel("Copula").selectOption("frank");
   await linked(page).toMatchObject({
     strength: { data: [{ values: [12.5, 11, 14, 13.5] }, { values: [15] }] },

@@ -2,11 +2,15 @@ import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { inProject, json } from "../support.ts";
-import { answers, box, downloaded, harness, openFile, press, shows } from "./harness.ts";
+import { answers, box, downloaded, go, harness, openFile, press, shows } from "./harness.ts";
 
 const { open, write } = await harness();
 const fixture = (name: string) => readFileSync(inProject(`tests/formats/${name}`), "utf8").trim();
-const saved = async (page) => JSON.parse(`${await downloaded(page, () => press(page, "Save"))}`);
+
+async function saved(page) {
+  await go(page, "Take it away");
+  return JSON.parse(`${await downloaded(page, () => press(page, "Save"))}`);
+}
 
 test("a link and a saved analysis of format 1 open whole", async () => {
   const linked = await open(fixture("link-v1.txt"));
@@ -31,11 +35,13 @@ test("the link, the address and both snippets show the same analysis", async () 
   const page = await open();
   await page.getByLabel("Example").selectOption("rao");
   await answers(page, "0.893");
+  await go(page, "Take it away");
   await press(page, "Link");
   const link = await box(page, "Link").inputValue();
   await expect.poll(() => page.url()).toBe(link);
   await answers(await open(link), "0.893");
 
+  await go(page, "Take it away");
   await press(page, "Embed");
   const [element, frame] = [
     await box(page, "As an element").inputValue(),

@@ -8,10 +8,12 @@ import {
   chooseEverywhere,
   give,
   giveBoth,
+  go,
   harness,
   holds,
   linked,
   openFile,
+  option,
   paste,
   press,
   resultNow,
@@ -104,7 +106,7 @@ test("known values come back with their family, and a known distribution is the 
   await box(page, "Strength").fill("1000.41 1000.43 1000.47 1000.44 1000.45");
   await box(page, "Stress").fill("1000.36 1000.39 1000.34 1000.37 1000.38");
   await chooseEverywhere(page, "Family", "normal");
-  await unfold(page, "Known parameters and outliers");
+  await option(page, "Known parameters and outliers");
   await page.getByLabel("Known sd").first().fill("0,02");
   await shows(page.locator(".model"), "known sd 0.02");
   await answers(page, "confidence");
@@ -162,7 +164,7 @@ test("every way of giving a side keeps what was typed in it", async () => {
 
 test("a bad target leaves the answer, and errors use the form's words", async () => {
   const page = await open();
-  await unfold(page, "Design for a required R");
+  await go(page, "What would change it?");
   for (const [text, reason] of [
     ["high", "not a number"],
     ["99.9", "between 0 and 1"],
@@ -174,11 +176,11 @@ test("a bad target leaves the answer, and errors use the form's words", async ()
   await page.getByLabel("Required R").fill("99,9 %");
   await shows(page.locator(".caption"), "To reach R = 0.999");
 
-  await unfold(page, "System and loads");
+  await option(page, "System and loads");
   await page.getByLabel("Must survive, s").fill("2");
   await shows(page.locator(".problem"), /^Must survive, s: s must be from 1/);
   await page.getByLabel("Must survive, s").fill("1");
-  await unfold(page, "Known parameters and outliers");
+  await option(page, "Known parameters and outliers");
   await page.getByLabel("Known shape").fill("-1");
   await shows(page.locator(".problem"), /^Strength, known shape: /);
   await press(page, "Studies");
@@ -200,7 +202,7 @@ test("what is done to a sample's values shows under its box, follows Swap and a 
   await press(page, "New");
   await box(page, "Strength").fill(STRENGTH);
   await box(page, "Stress").fill(STRESS);
-  await unfold(page, "Censoring and sampling");
+  await option(page, "Censoring and sampling");
   await page.getByLabel("Values in a block of a log").last().fill("2");
   await page.getByLabel("The order of the values means nothing").first().check();
   await press(page, "Swap");

@@ -6,36 +6,33 @@ import type { Request, Side } from "stress-strength";
 import { bySide, InputError, isStudy, SIDES } from "stress-strength";
 import { type Arrivals, arrivalOf, withArrivals } from "../draft/arrivals.ts";
 import { holdsBoth, readingOf, typedBoxes } from "../draft/boxes.ts";
-import { blankDraft, type Changes, type Draft, draftOf, edited } from "../draft/draft.ts";
+import { type Changes, type Draft, draftOf, edited } from "../draft/draft.ts";
 import { reconciled } from "../draft/parameters.ts";
-import { type Resolved, resolved } from "../draft/resolve.ts";
-import { afterReplacement, exampleDraft, exampleOf, openedDraft, sourceOf } from "../draft/sources.ts";
+import { Missing, type Resolved, resolved } from "../draft/resolve.ts";
+import { afterReplacement, exampleDraft, exampleOf, openedDraft } from "../draft/sources.ts";
 import { swapped } from "../draft/swap.ts";
 import { withStatedUnits } from "../draft/units.ts";
-import { EXAMPLES, exampleNamed } from "../examples/examples.ts";
+import { type Example, exampleNamed } from "../examples/examples.ts";
 import { FormRoot } from "../form/form-root.ts";
-import { asideView } from "../form/model-fields.ts";
+import { Places } from "../places/places.ts";
+import type { Question } from "../questions/question.ts";
+import { QUESTIONS, questionOf, questionView } from "../questions/questions.ts";
 import { Sharing } from "../share/share-view.ts";
 import { keepFile } from "../state/files.ts";
 import type { Store, Typing } from "../state/store.ts";
 import { define, nextPaint } from "../ui/base.ts";
-import { button, fileButton, select } from "../ui/controls.ts";
+import { button, fileButton } from "../ui/controls.ts";
 import { loadPlots } from "../ui/figure.ts";
 import { problem } from "../ui/messages.ts";
+import { Steady } from "../ui/steady.ts";
 import { pause, Task } from "../ui/task.ts";
-import { type Analysis, analyse, hasData } from "./analysis.ts";
-import { remediesView } from "./answer.ts";
+import { type Analysis, hasData } from "./analysis.ts";
 import { type Setup, setupOf } from "./attributes.ts";
 import { Checks } from "./checks.ts";
-import { printReport } from "./export.ts";
-import type { Form } from "./form.ts";
+import type { Form, Scene } from "./form.ts";
 import { DATA_FILES, Importer } from "./importer.ts";
-import { optionInputs, sectionOf } from "./options.ts";
-import type { ChartPart } from "./outputs.ts";
-import { chartView, detailsView, headlineView, restsOnView, tickerView } from "./outputs.ts";
-import { notesView } from "./reader-notes.ts";
-import { sideView } from "./side.ts";
-import { oneUnitButton } from "./unit-fields.ts";
+import { groupsWith, optionsView } from "./options.ts";
+import { barView, examplesView, originView } from "./toolbar.ts";
 
 /** Milliseconds without a keystroke before the answer follows. */
 const TYPING_PAUSE = 120;
@@ -50,7 +47,10 @@ export class Calculator extends FormRoot {
   @property({ type: Boolean }) compact = false;
   /** The page sets it, and it holds until the first answer has been painted, alone. It is not public. */
   @state() answerFirst = false;
-  @state() private chartPart: ChartPart = "whole";
+  /** Those on offer. It is not public. */
+  @state() questions = QUESTIONS;
+  /** Set when the user has asked for an empty form. On a phone the form then comes first, and its answer after it. */
+  @state() private formFirst = false;
 
   protected readonly sources = ["request", "example"];
   /** What the draft stands for, once its boxes have been read. */
@@ -59,6 +59,9 @@ export class Calculator extends FormRoot {
   readonly #answer = new Task<Analysis>(this);
   readonly #checks = new Checks(this);
   readonly #sharing = new Sharing(this);
+  readonly #places = new Places(this);
+  /** Only in the page: an element does not scroll its host's window. */
+  #steady?: Steady;
   readonly #importer = new Importer(this, {
     store: () => this.store as Store,
     receive: (arrivals) => this.replace(this.#withArrivals(arrivals)),
@@ -69,6 +72,10 @@ export class Calculator extends FormRoot {
   /** The current answer, if there is one. */
   get result(): Analysis["result"] | undefined {
     return this.#answer.running ? undefined : this.#answer.current?.result;
+  }
+
+  get #question(): Question {
+    return questionOf(this.draft as Draft, this.questions);
   }
 
   protected get problems(): unknown[] {
@@ -160,13 +167,15 @@ export class Calculator extends FormRoot {
   }
 
   protected async draftChanged(draft: Draft): Promise<void> {
+    if (this.store?.lasting) this.#steady ??= new Steady(this, ".inputs, .outputs", ".inputs");
+    if (exampleOf(draft)) this.formFirst = false;
     const resolving = this.#resolve(draft);
     this.#checks.clear();
     this.#importer.follow();
     const answering = this.#answer.run(async (options) => {
       const own = await resolving;
       options.signal.throwIfAborted();
-      return analyse(own, options);
+      return questionOf(draft, this.questions).analyse(own, options);
     });
     if (this.answerFirst) this.#showRestAfter(answering);
     await answering;
@@ -176,7 +185,7 @@ export class Calculator extends FormRoot {
       this.emit("result", { request: current.request, result: current.result });
       if (hasData(current)) this.#checks.testFit(current);
     } else {
-      this.folds.open(...sectionOf(error));
+      this.folds.open(...groupsWith(error, this.#question.options));
       this.emitProblem(error);
     }
   }
@@ -186,86 +195,108 @@ export class Calculator extends FormRoot {
     this.replace(draft);
   }
 
+  #part(selector: string): HTMLElement | null {
+    return this.renderRoot.querySelector(selector);
+  }
+
+  /** An empty form, with the caret in its first box, and as much of what leads to that as fits on the screen. */
   async #begin(): Promise<void> {
-    this.#start(blankDraft());
+    this.#steady?.release();
+    this.#start(this.#question.blank());
+    this.formFirst = true;
+    this.answerFirst = false;
     await this.updateComplete;
-    this.renderRoot.querySelector("textarea")?.focus();
+    const box = this.#part(".inputs :is(textarea, .number input)");
+    box?.focus({ preventScroll: true });
+    box?.closest(".side")?.scrollIntoView({ block: "nearest" });
+    if (box) this.#steady?.hold(box);
   }
 
-  #notes({ editor: { draft } }: Form): unknown {
-    const credit = exampleNamed(exampleOf(draft))?.credit;
-    const notes = new Set([
-      ...(credit ? [credit] : []),
-      ...SIDES.flatMap((side) => sourceOf(draft, side)?.notes ?? []),
-    ]);
-    if (notes.size === 0) return nothing;
-    return html`<div class="stack tight notes">${notesView([...notes])}${this.#importer.reopeners(draft)}</div>`;
-  }
-
-  #toolbar({ editor: { draft }, shows, anyLocked, open }: Form): TemplateResult {
-    const titles = Object.entries(EXAMPLES).map(([key, { title }]) => [key, title] as const);
-    const load = (chosen: string) => this.#start(chosen ? exampleDraft(chosen) : blankDraft());
-    const examples = select("Example", exampleOf(draft) ?? "", [["", "My own data"], ...titles], load);
+  #heading({ editor: { draft }, shows, anyLocked, chosen }: Form): unknown {
     // Each of these would replace what is locked.
-    const starts = html`${button("New", () => this.#begin(), "primary")} ${fileButton("Open a file", DATA_FILES, open)}
-      ${button("Swap", () => this.store?.step(reconciled(swapped(draft)), "edit"))}`;
-    return html`<div class="row actions">
-        ${shows("data") && !anyLocked ? starts : nothing}
-        ${(["examples", "data", "options"] as const).some(shows) ? this.undoButtons() : nothing}
-      </div>
-      ${shows("examples") && !anyLocked ? html`<div class="examples">${examples}</div>` : nothing}`;
-  }
-
-  #keeping({ shows, editor, invalid }: Form): unknown {
-    const request = this.#resolved?.request;
-    const analysis = this.#answer.running || invalid ? undefined : this.#answer.current;
-    const print = () => analysis && printReport(analysis, this.#checks, editor.draft);
-    const report = html`<button type="button" ?disabled=${!analysis} @click=${print}>Report</button>`;
-    if (!shows("share")) return nothing;
-    return html`<div class="row actions">${shows("export") ? report : nothing} ${this.#sharing.buttons(request)}</div>
-      ${this.#sharing.view(request)}`;
-  }
-
-  #inputs(form: Form): TemplateResult {
-    const { shows, compact, editor } = form;
-    const data = () =>
-      html`${this.#notes(form)} ${SIDES.map((side) => sideView(form, side))} ${asideView(editor.draft)}`;
-    return html`<div class="inputs stack" part="inputs">
-      ${shows("answer") && !compact && !this.#importer.undecided ? tickerView(this.#answer) : nothing}
-      ${compact ? nothing : this.#toolbar(form)}
-      ${shows("data") ? data() : nothing} ${shows("options") ? optionInputs(form) : nothing} ${this.#keeping(form)}
+    const free = shows("examples") && shows("data") && !anyLocked;
+    const example = free && exampleNamed(exampleOf(draft));
+    if (chosen && !example) return nothing;
+    const ask = ({ examples, blank }: Question) => {
+      const [first] = Object.keys(examples);
+      this.#start(first ? exampleDraft(first) : blank());
+    };
+    const invitation = ({ title }: Example) => html`<span class="invitation">Example: ${title}</span>
+      ${button("Use your own data", () => this.#begin(), "primary")}`;
+    return html`<div class="question">
+      ${chosen ? nothing : questionView(this.#question, free ? this.questions : [], ask)}
+      ${example ? invitation(example) : nothing}
     </div>`;
   }
 
-  #headline(form: Form): TemplateResult {
-    const { shows, editor, anyLocked, error } = form;
-    const { draft } = editor;
-    if (this.#importer.undecided) return html`<p class="muted">The answer follows when you apply the file above.</p>`;
-    const invitation = exampleOf(draft) && shows("examples") && shows("data") && !anyLocked;
-    const again = () => this.draftChanged(draft);
-    const invite = html`<p class="invitation">
-      This is an example. ${button("Use your own data", () => this.#begin())}
-    </p>`;
-    return html`${invitation ? invite : nothing}
-      ${shows("answer") || error ? headlineView(form, this.#answer, this.#checks, again) : nothing}
-      ${oneUnitButton(form)}`;
+  #actions({ editor: { draft }, shows, anyLocked, open }: Form): unknown {
+    const starts = html`${button("New", () => this.#begin())} ${fileButton("Open a file", DATA_FILES, open)}
+      ${button("Swap", () => this.store?.step(reconciled(swapped(draft)), "edit"))}`;
+    return html`<div class="row actions">${shows("data") && !anyLocked ? starts : nothing} ${this.undoButtons()}</div>`;
   }
 
-  #chart({ shows }: Form): TemplateResult {
-    const showPart = (part: ChartPart) => {
-      this.chartPart = part;
-    };
-    const { value, stale } = this.#answer;
-    return html`${shows("answer") && value ? remediesView(value, stale) : nothing}
-      ${shows("densities") ? chartView(this.#answer, this.chartPart, showPart) : nothing}
-      ${shows("answer") ? restsOnView(this.#answer, this.#checks) : nothing}`;
-  }
-
-  #rest(form: Form, split: boolean): TemplateResult {
+  #inputs(scene: Scene): TemplateResult {
+    const { form } = scene;
+    const { shows, compact, anyLocked, editor } = form;
+    const question = this.#question;
     const { undecided } = this.#importer;
-    return html`<div class="stack tight" part="details chart">${undecided ? nothing : this.#chart(form)}</div>
-      ${split ? this.#inputs(form) : nothing}
-      <div class="stack" part="details">${undecided ? nothing : detailsView(form, this.#answer, this.#checks)}</div>`;
+    const show = () => {
+      this.#steady?.release();
+      const target = this.#part(undecided ? ".import" : ".outputs");
+      target?.focus({ preventScroll: true });
+      target?.scrollIntoView();
+    };
+    const examples = () => examplesView(editor.draft, question, (draft) => this.#start(draft));
+    return html`<div class="inputs stack" part="inputs">
+      ${shows("answer") && !compact ? barView(scene, question, undecided, show) : nothing}
+      ${compact ? nothing : this.#actions(form)}
+      <div class="stack tight origin">
+        ${shows("examples") && !anyLocked && !compact ? examples() : nothing}
+        ${shows("data") ? originView(editor.draft, question, this.#importer.reopeners(editor.draft)) : nothing}
+      </div>
+      ${question.fields(form)} ${shows("options") ? optionsView(form, question.options) : nothing}
+    </div>`;
+  }
+
+  #outputs(scene: Scene): TemplateResult {
+    const question = this.#question;
+    const empty = this.#answer.error instanceof Missing && !this.#places.anyOpen && !scene.form.chosen;
+    const rest = () => html`<div class="stack tight" part="details chart">${question.picture(scene)}</div>
+      <div class="stack" part="details">${empty ? nothing : this.#places.view(scene, question.sections)}</div>`;
+    // An answer beside a file that is not yet in the form would pass for the file's.
+    const { undecided } = this.#importer;
+    const waiting = html`<p class="muted">The answer follows when you apply the file above.</p>`;
+    return html`<div class="outputs stack" tabindex="-1">
+      <div class="stack tight" part="answer">${undecided ? waiting : question.answer(scene)}</div>
+      ${this.answerFirst || undecided ? nothing : rest()}
+    </div>`;
+  }
+
+  #scene(setup: Setup): Scene {
+    const form: Form = {
+      ...setup,
+      editor: this.editor,
+      error: this.#answer.error,
+      invalid: this.problems.some(Boolean),
+      result: this.#answer.current?.result,
+      folds: this.folds,
+      open: (file, options) => {
+        this.#steady?.release();
+        this.#importer.open(file, options);
+      },
+      visit: (place, section) => {
+        this.folds.open(section);
+        this.#places.open(place);
+      },
+    };
+    return {
+      form,
+      answer: this.#answer,
+      checks: this.#checks,
+      sharing: this.#sharing,
+      request: this.#resolved?.request,
+      again: () => this.draftChanged(form.editor.draft),
+    };
   }
 
   protected content(): TemplateResult {
@@ -276,15 +307,8 @@ export class Calculator extends FormRoot {
     } catch (error) {
       return html`<div class="root">${problem(error)}</div>`;
     }
-    const form: Form = {
-      ...setup,
-      editor: this.editor,
-      error: this.#answer.error,
-      invalid: this.problems.some(Boolean),
-      result: this.#answer.current?.result,
-      folds: this.folds,
-      open: (file, options) => this.#importer.open(file, options),
-    };
+    const scene = this.#scene(setup);
+    const { form } = scene;
     const { shows } = setup;
     const drag = (event: DragEvent) => {
       if (event.defaultPrevented || !shows("data") || setup.anyLocked || !event.dataTransfer?.types.includes("Files"))
@@ -293,12 +317,12 @@ export class Calculator extends FormRoot {
       const [file] = event.dataTransfer.files;
       if (file && event.type === "drop") form.open(file);
     };
-    const split = (["examples", "data", "options", "share"] as const).some(shows);
+    const split = (["examples", "data", "options"] as const).some(shows);
     return html`<div class="root ${setup.compact ? "compact" : ""}" part="root" @dragover=${drag} @drop=${drag}>
       ${this.#importer.view()}
-      <div class="workbench ${split ? "split" : ""}" tabindex="-1">
-        <div class="stack tight" part="answer">${this.#headline(form)}</div>
-        ${this.answerFirst ? nothing : this.#rest(form, split)}
+      ${this.#heading(form)}
+      <div class="workbench ${split ? "split" : ""} ${this.formFirst ? "form-first" : ""}" tabindex="-1">
+        ${this.#outputs(scene)} ${split && !this.answerFirst ? this.#inputs(scene) : nothing}
       </div>
     </div>`;
   }

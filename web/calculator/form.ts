@@ -1,10 +1,15 @@
-// What each part of the calculator's form is given.
+// What each part of the calculator is given.
 
 import type { TemplateResult } from "lit";
 import { html } from "lit";
-import type { ReadOptions, Result } from "stress-strength";
+import type { ReadOptions, Request, Result } from "stress-strength";
 import type { Editor } from "../draft/draft.ts";
 import type { Folds } from "../ui/folds.ts";
+import type { PlaceName } from "../places/places.ts";
+import type { Sharing } from "../share/share-view.ts";
+import type { Task } from "../ui/task.ts";
+import { type Analysis, hasData } from "./analysis.ts";
+import type { Checks } from "./checks.ts";
 import type { Lock, Setup } from "./attributes.ts";
 
 export interface Form extends Setup {
@@ -16,7 +21,23 @@ export interface Form extends Setup {
   result?: Result;
   folds: Folds;
   open(file: File, options?: ReadOptions): void;
+  /** Opens a place after the answer, and a section of it. */
+  visit(place: PlaceName, section: string): void;
 }
+
+/** The form with its answer. */
+export interface Scene {
+  form: Form;
+  answer: Task<Analysis>;
+  checks: Checks;
+  sharing: Sharing;
+  /** What the form stands for, even if its answer was cancelled. */
+  request?: Request;
+  /** Works the answer out again. */
+  again(): void;
+}
+
+export const isFromData = ({ answer: { value } }: Scene): boolean => value !== undefined && hasData(value);
 
 export const lockable = (form: Form, lock: Lock, content: unknown, kind = "stack tight"): TemplateResult =>
   html`<fieldset role="none" ?disabled=${form.locked(lock)}><div class=${kind}>${content}</div></fieldset>`;

@@ -24,6 +24,8 @@ import { sideUnitField, unitNoteView } from "./unit-fields.ts";
 
 const GIVEN = { data: "Values", summary: "Mean, sd, n", known: "Distribution", constant: "Number" };
 
+const GLOSSES = { strength: "What the part can bear", stress: "The load that it must bear" };
+
 function samplesView(form: Form, side: Side): unknown {
   const { editor } = form;
   const { draft, edit } = editor;
@@ -112,9 +114,10 @@ export function sideView(form: Form, side: Side): TemplateResult {
       <span class="side-name">${capital(side)}</span> ${lockable(form, "data", name)}
       ${lockable(form, "data", sideUnitField(editor, side))}
     </div>
-    <div class="row given">
-      ${lockable(form, "data", menu)} ${given === "data" && !form.anyLocked && !form.compact ? file : nothing}
+    <div class="gloss">
+      <small>${GLOSSES[side]}</small> ${given === "data" && !form.anyLocked && !form.compact ? file : nothing}
     </div>
+    <div class="given">${lockable(form, "data", menu)}</div>
     ${body()} ${unitNoteView(form, side)}
   </section>`;
 }

@@ -3,7 +3,7 @@
 import type { Request, Sample, Side } from "stress-strength";
 import { bySide, InputError, SIDES, samplesOf } from "stress-strength";
 import { quote } from "stress-strength/report";
-import { EXAMPLES, exampleNamed } from "../examples/examples.ts";
+import { exampleKeys, exampleNamed } from "../examples/examples.ts";
 import {
   blankDraft,
   type Changes,
@@ -47,7 +47,7 @@ function stillHolds(sample: Sample | undefined, { values, example }: Source): bo
 
 export function exampleDraft(key: string): Draft {
   const example = exampleNamed(key);
-  if (!example) throw new InputError("example", `${quote(key)} is not one of ${Object.keys(EXAMPLES).join(", ")}`);
+  if (!example) throw new InputError("example", `${quote(key)} is not one of ${exampleKeys().join(", ")}`);
   const sources = bySide((side) => ({
     name: "the example",
     example: key,
@@ -63,7 +63,7 @@ export function openedDraft(request: Request): Draft {
   const draft = draftOf(request);
   const modelOf = (own: Draft) =>
     JSON.stringify([own.common, ...SIDES.map((side) => [own[side].family, own[side].fixed, own[side].outliers])]);
-  const example = Object.keys(EXAMPLES)
+  const example = exampleKeys()
     .map(exampleDraft)
     .find(
       (own) =>

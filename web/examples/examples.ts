@@ -4,8 +4,11 @@ import { stoppedEarly } from "../draft/stop-early.ts";
 import data from "./data.json";
 
 export interface Example {
+  /** The problem, and not whose it is. */
   title: string;
-  credit: string;
+  /** What the numbers are. */
+  story: string;
+  source: string;
   request: Request;
 }
 
@@ -18,10 +21,9 @@ const fluidJointly = stoppedEarly(FLUID, 15, "joint");
 
 export const EXAMPLES = {
   connector: {
-    title: "Connector, with censoring",
-    credit:
-      "Strength and stress of a connector in lb, from Liu and Abeyratne. Four connectors still held at 15 lb, " +
-      "written 15+. The loads are sorted here; in their published order, each is like the one before.",
+    title: "A connector under load",
+    story: "34 connectors were pulled, and 34 loads measured, in lb. Four still held at 15 lb, written 15+.",
+    source: "Data: Liu and Abeyratne. The loads are sorted here; as published, each is like the one before.",
     request: {
       strength: { name: "Connector", family: "weibull", data: data.connector.strength },
       stress: { name: "Load", family: "lognormal", data: [...data.connector.stress].sort((a, b) => a - b) },
@@ -30,10 +32,9 @@ export const EXAMPLES = {
     },
   },
   "carbon-fibre": {
-    title: "Carbon fibres",
-    credit:
-      "Strengths of single carbon fibres in GPa, from Bader and Priest (1982): 10 mm fibres as the strength, 20 mm " +
-      "fibres as the stress.",
+    title: "Are short fibres stronger than long?",
+    story: "Single carbon fibres were broken, in GPa. R is the chance that a 10 mm fibre is stronger than a 20 mm one.",
+    source: "Data: Bader and Priest (1982).",
     request: {
       strength: { name: "10 mm fibres", family: "weibull", data: data.carbonFibre.strength },
       stress: { name: "20 mm fibres", family: "weibull", data: data.carbonFibre.stress },
@@ -42,10 +43,9 @@ export const EXAMPLES = {
     },
   },
   rao: {
-    title: "Rao: 1 out of 3",
-    credit:
-      "Ball-bearing endurance (Lawless, 1982) against air-conditioning failure times (Linhart and Zucchini, 1986), " +
-      "as analysed by Rao (2012).",
+    title: "Three bearings, and one must last",
+    story: "The lives of ball bearings stand as the strength, and those of air conditioners as the stress.",
+    source: "Data: Lawless (1982), and Linhart and Zucchini (1986), as analysed by Rao (2012).",
     request: {
       ...bySide((side) => ({ family: GE, data: data.bearings[side] })),
       common: ["rate"],
@@ -54,10 +54,9 @@ export const EXAMPLES = {
     },
   },
   ashour: {
-    title: "Ashour and Abo-Kasem: a joint test",
-    credit:
-      "Minutes to breakdown of an insulating fluid (Nelson, 1982), stopped at the 15th of 20 failures, as analysed " +
-      "by Ashour and Abo-Kasem (2014).",
+    title: "An insulation test, stopped early",
+    story: "Minutes until an insulating fluid broke down, in two groups tested together until 15 of the 20 had failed.",
+    source: "Data: Nelson (1982), as analysed by Ashour and Abo-Kasem (2014).",
     request: {
       strength: { ...fluidJointly.strength, priors: { shape: { gamma: [1, 1.5] }, rate: { gamma: [1, 2.5] } } },
       stress: { ...fluidJointly.stress, priors: { shape: { gamma: [1, 1.75] }, rate: { gamma: [1, 3] } } },
@@ -66,9 +65,9 @@ export const EXAMPLES = {
     },
   },
   mahmoudi: {
-    title: "Mahmoudi and Zarei: two outliers",
-    credit:
-      "The simulated samples of Mahmoudi and Zarei (2019), with two outliers among the strengths and a known rate.",
+    title: "Two odd parts in the sample",
+    story: "Two of the strengths come from another population, and nobody knows which two.",
+    source: "Simulated data: Mahmoudi and Zarei (2019).",
     request: {
       strength: { family: GE, data: data.outliers.strength, outliers: 2, fixed: { rate: 1 } },
       stress: { family: GE, data: data.outliers.stress, fixed: { rate: 1 } },
@@ -76,10 +75,9 @@ export const EXAMPLES = {
     },
   },
   cramer: {
-    title: "Cramer: a common location",
-    credit:
-      "Simulated data for the model of Cramer (2001), whose paper has no worked example: the first 8 of 20 " +
-      "strengths, and 10 stresses.",
+    title: "Only the weakest 8 of 20 broke",
+    story: "The test ended at the eighth failure. Both sides share a least possible value.",
+    source: "Simulated data for the model of Cramer (2001), whose paper has no worked example.",
     request: {
       strength: { family: "shifted-exponential", data: { scheme: "type2", n: 20, values: data.exponential.strength } },
       stress: { family: "shifted-exponential", data: data.exponential.stress },
@@ -88,8 +86,9 @@ export const EXAMPLES = {
     },
   },
   kazemi: {
-    title: "Kazemi and Nicknam: a pivot",
-    credit: "Simulated data in the design of Kazemi and Nicknam (2017), whose paper has no worked example.",
+    title: "A lower bound from small samples",
+    story: "Two small samples from unlike curves, of which only a lower bound on R is asked.",
+    source: "Simulated data in the design of Kazemi and Nicknam (2017), whose paper has no worked example.",
     request: {
       strength: { family: "inverted-exponential", data: data.inverted.strength },
       stress: { family: "shifted-exponential", data: data.inverted.stress },
@@ -99,5 +98,13 @@ export const EXAMPLES = {
   },
 } satisfies Record<string, Example>;
 
-export const exampleNamed = (name?: string): Example | undefined =>
-  Object.entries(EXAMPLES).find(([key]) => key === name)?.[1];
+const offered = new Map<string, Example>(Object.entries(EXAMPLES));
+
+/** Makes a question's examples known by their keys, to the `example` attribute and to links. */
+export function offerExamples(examples: Record<string, Example>): void {
+  for (const [key, example] of Object.entries(examples)) offered.set(key, example);
+}
+
+export const exampleKeys = (): string[] => [...offered.keys()];
+
+export const exampleNamed = (key = ""): Example | undefined => offered.get(key);

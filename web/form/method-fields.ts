@@ -56,7 +56,7 @@ const hasPriors = (draft: Draft) => SIDES.some((side) => Object.keys(draft[side]
 export function methodsHint(draft: Draft): string {
   const [replicates, seed, linex] = [draft.replicates, draft.seed, draft.linex].map(textFor);
   const parts = [
-    draft.methods.join(", "),
+    `${draft.methods}` !== "recommended" && draft.methods.map((name) => METHOD_NOTES[name].name).join("; "),
     draft.sided === "lower" && "lower bound",
     replicates && `${replicates} replicates`,
     seed && seed !== "1" && `seed ${seed}`,
@@ -72,10 +72,8 @@ export const sidedField = ({ draft, edit }: Editor): TemplateResult =>
 export function methodFields(editor: Editor): TemplateResult {
   const { draft, edit } = editor;
   const box = (name: MethodName) =>
-    checkbox(
-      html`${METHOD_NOTES[name].name} ${name === "recommended" ? nothing : html`<code>${name}</code>`}`,
-      draft.methods.includes(name),
-      (on) => edit({ methods: toggled(draft.methods, name, on) }),
+    checkbox(METHOD_NOTES[name].name, draft.methods.includes(name), (on) =>
+      edit({ methods: toggled(draft.methods, name, on) }),
     );
   const group = (title: string) => html`<fieldset>
     <legend>${title}</legend>

@@ -7,6 +7,7 @@ import figures from "../styles/figures.css";
 import form from "../styles/form.css";
 import layout from "../styles/layout.css";
 import lessons from "../styles/lessons.css";
+import places from "../styles/places.css";
 import preview from "../styles/preview.css";
 import theme from "../styles/theme.css";
 
@@ -34,7 +35,7 @@ function keepKeysInside(event: KeyboardEvent): void {
 }
 
 export abstract class Root extends LitElement {
-  static override styles = [theme, controls, layout, figures, form, answer, lessons, preview].map(unsafeCSS);
+  static override styles = [theme, controls, layout, figures, form, answer, places, lessons, preview].map(unsafeCSS);
 
   /** `light` or `dark`; otherwise the reader's own setting. */
   @property({ reflect: true }) theme?: string;

@@ -50,11 +50,12 @@ export function field(
     editor.type(changes?.(value) ?? { [path]: value }, path, textFor(current), typed);
   };
   const text = textFor(current);
+  const words = hideLabel ? label : withTerms(label);
   const { unit, readAs } = unitsOfField(editor.draft, path);
   const note = readAs ? html`<small>Read as ${readAs}.</small>` : commaNote(current);
   return html`<div class="field ${list ? "numbers" : "number"} ${wide && text.length > 9 ? "wide" : ""}">
     <label>
-      <span class=${hideLabel ? "unseen" : ""} data-unit=${unit ?? nothing}>${hideLabel ? label : withTerms(label)}</span>
+      <span class=${hideLabel ? "unseen" : ""} data-unit=${unit ?? nothing}>${words}</span>
       <input type="text" autocomplete="off" spellcheck="false" placeholder=${placeholder ?? nothing}
         aria-invalid=${problem ? "true" : nothing} aria-describedby=${problem ? `problem-${path}` : nothing}
         .value=${live(text)} @input=${input} />

@@ -18,14 +18,23 @@ export class Folds {
     this.#suggested.add(title);
   }
 
-  fold(title: string, content: () => unknown, hint = ""): TemplateResult {
+  isOpen(title: string): boolean {
+    return this.#open.has(title);
+  }
+
+  toggle(title: string): void {
+    if (!this.#open.delete(title)) this.#open.add(title);
+    this.host.requestUpdate();
+  }
+
+  /** Sections that share a title need a `key` each. */
+  fold(title: string, content: () => unknown, hint: unknown = "", key = title): TemplateResult {
     // The browser's own toggle event comes late, and a render in between would undo the click.
     const toggle = (event: Event) => {
       event.preventDefault();
-      if (!this.#open.delete(title)) this.#open.add(title);
-      this.host.requestUpdate();
+      this.toggle(key);
     };
-    const open = this.#open.has(title);
+    const open = this.#open.has(key);
     return html`<details class="fold" ?open=${open}>
       <summary @click=${toggle}>${title}${hint ? html` <small>${hint}</small>` : nothing}</summary>
       ${open ? html`<div class="stack">${content()}</div>` : nothing}

@@ -45,7 +45,9 @@ export function tableView(table: Table, mostRows = 300, partial = false): unknow
   if (table.rows.length === 0) return nothing;
   const cut = `The first ${mostRows} of ${grouped(table.rows.length)} rows; the downloads hold them all.`;
   return html`<div class="table">
-    <div class="caption"><b>${withTerms(table.title)}</b>${partial ? nothing : tableDownloads(() => table, table.title)}</div>
+    <div class="caption">
+      <b>${withTerms(table.title)}</b>${partial ? nothing : tableDownloads(() => table, table.title)}
+    </div>
     <div class="scroll" tabindex="0" role="group" aria-label="Table">${bareTable(table, mostRows)}</div>
     ${table.rows.length > mostRows ? html`<small>${cut}</small>` : nothing}
   </div>`;

@@ -1,0 +1,171 @@
+// Can I trust it?
+
+import { html, nothing, type TemplateResult } from "lit";
+import type { Check, Comparison, FitReport, Request } from "stress-strength";
+import { FAMILIES, SIDES, samplesOf } from "stress-strength";
+import {
+  answersOf,
+  boundedPairs,
+  comparisonText,
+  counted,
+  familiesTable,
+  familiesText,
+  fitTable,
+  narrowingText,
+  pairsTable,
+  pairTitle,
+  rankingTable,
+} from "stress-strength/report";
+import type { Analysis } from "../calculator/analysis.ts";
+import { isFromData, type Scene } from "../calculator/form.ts";
+import { about, familiesPicture, figures, fitPictures } from "../calculator/pictures.ts";
+import { button } from "../ui/controls.ts";
+import { figure } from "../ui/figure.ts";
+import { activity, warnings } from "../ui/messages.ts";
+import { tableView } from "../ui/table.ts";
+import type { Task } from "../ui/task.ts";
+import { onceAnswered, type Section } from "./places.ts";
+
+const LOOKED_FOR: Record<Check["kind"], string> = {
+  stray: "A value far from the rest, such as a typing slip",
+  tail: "More weak parts or high loads than the curves allow",
+  order: "Values that drift, or that follow one another",
+  rounding: "Rounding that hides the scatter",
+  family: "Another shape of curve that fits far better",
+};
+
+const hasValues = (request: Request) =>
+  SIDES.some((side) => samplesOf(request[side]).some(({ mean }) => mean === undefined));
+
+function checklist({ result }: Analysis): TemplateResult {
+  const item = ([kind, text]: [string, string]) => {
+    const sides = new Set(result.checks.flatMap((check) => (check.kind === kind ? check.side : [])));
+    const found = sides.size > 0;
+    return html`<li class=${found ? "failed" : ""}>
+      <span class="sign" aria-hidden="true">${found ? "!" : "–"}</span>
+      <span>${text}${found ? html`: <b>found in the ${[...sides].join(" and the ")}</b>` : nothing}</span>
+    </li>`;
+  };
+  return html`<p>
+      <b>${result.checks.length > 0 ? `${counted(result.checks.length, "check")} failed` : "No check has failed"}.</b>
+      As far as your kind of data allows, they are searched for five things that would mislead the answer:
+    </p>
+    <ul class="checklist">${Object.entries(LOOKED_FOR).map(item)}</ul>
+    <small>
+      A check sees only what the values can show. A sorted list hides its order, and a small sample hides a rare kind
+      of failure.
+    </small>`;
+}
+
+function assumedView(analysis: Analysis, scene: Scene): TemplateResult {
+  const { request } = analysis;
+  if (!SIDES.some((side) => samplesOf(request[side]).length > 0))
+    return html`<p>
+      You gave both sides as known, so there are no data to check. The answer is as good as the numbers that you gave.
+    </p>`;
+  const summary = html`<p>
+    A mean and a standard deviation cannot be checked: they are taken to come from a bell-shaped curve. Give the values
+    themselves, and they are searched for what would mislead the answer.
+  </p>`;
+  const unchecked = hasValues(request) ? nothing : summary;
+  return html`${hasValues(request) && isFromData(scene) ? checklist(analysis) : unchecked}
+    <p>
+      <b>What only you can judge</b> is whether the tested parts and the measured loads are like those in service. The
+      bound allows for how few they are, and not for how they were picked.
+    </p>`;
+}
+
+/** Opening a check starts it, once the page has finished drawing. */
+function startOnce(task: Task<unknown>, start: () => void): void {
+  const unstarted = () => task.status === "idle" && !task.value && !task.error;
+  if (unstarted()) queueMicrotask(() => unstarted() && start());
+}
+
+function fitView(analysis: Analysis, { checks }: Scene): TemplateResult {
+  const start = () => checks.testFit(analysis);
+  startOnce(checks.fit, start);
+  const report = checks.fit.current;
+  const tests = (found: FitReport) => html`${tableView(fitTable(found))}
+    <small>
+      A p-value below 0.05 speaks against the model. A large one does not prove it, least of all in the tails.
+    </small>`;
+  return html`<div class="pair">${figures(analysis, fitPictures(analysis))}</div>
+    ${activity(checks.fit, start)} ${report && tests(report)}`;
+}
+
+/** Where a family is not known: those that the answer allows for. */
+function triedView(analysis: Analysis): unknown {
+  const { request, result } = analysis;
+  if (!result.families?.auto || result.families.pairs.length < 2) return nothing;
+  return html`<p>${familiesText(request, result)}</p>
+    ${figures(analysis, [familiesPicture(analysis)])} ${tableView(familiesTable(result))}
+    <small>
+      The bound allows for all of these, and gives less weight to those that fit less well. If you know a family from
+      elsewhere, choose it: the bound is then tighter.
+    </small>`;
+}
+
+function spreadPicture({ request, result }: Analysis, found: Comparison): unknown {
+  const all = boundedPairs(found).map((pair) => ({
+    ...pair.recommended,
+    label: pairTitle(pair),
+    leading: SIDES.every((side) => pair[side] === result[side].family),
+    difference: pair.difference,
+  }));
+  const close = all.map(({ difference }) => difference).sort((a, b) => a - b)[7] ?? Infinity;
+  const rows = all.filter((row, i) => i === 0 || i === all.length - 1 || row.leading || row.difference <= close);
+  const caption = `Strength's family / stress's family, from the least favourable down: the best fits, and the
+    extremes of ${all.length} plausible pairs. If these differ by more than you can accept,
+    the data do not settle R.`;
+  const picture = about(request, (plots) => plots.intervals("R among the plausible families", caption, rows));
+  return rows.length > 0 ? figure([found], picture) : nothing;
+}
+
+function comparisonView(analysis: Analysis, { checks, form }: Scene): TemplateResult {
+  const start = () => checks.compare(analysis);
+  startOnce(checks.comparison, start);
+  const found = checks.comparison.current;
+  if (!found) return html`${activity(checks.comparison, start)}`;
+  const [best] = found.pairs;
+  const changes = SIDES.flatMap((side) =>
+    FAMILIES.flatMap(({ name }) =>
+      name === best?.[side] && name !== analysis.request[side].family ? [[`${side}.family`, name]] : [],
+    ),
+  );
+  const take = () => form.editor.edit({ ...Object.fromEntries(changes), common: [] });
+  const narrowing = narrowingText(found, analysis.result);
+  const offer = best && !form.locked("family") && changes.length > 0;
+  return html`<p>${comparisonText(analysis.request, found)}</p> ${warnings(found.warnings)}
+    ${spreadPicture(analysis, found)}
+    <div>${offer ? button(`Use the best fit: ${pairTitle(best)}`, take) : nothing}</div>
+    ${warnings(offer && narrowing ? [narrowing] : [])}
+    ${tableView(pairsTable(found))} ${SIDES.map((side) => tableView(rankingTable(found, side)))}`;
+}
+
+function coverageView({ request, result }: Analysis, { checks }: Scene): TemplateResult {
+  const methods = answersOf(result).flatMap(([name, answer]) => (answer.lower === undefined ? [] : [name]));
+  if (methods.length === 0) return html`<p>No method gives an interval here, so there is none to check.</p>`;
+  const start = () => checks.planCoverage(request, methods);
+  startOnce(checks.coverage, start);
+  const study = checks.coverage.current;
+  return html`<p>
+      The page makes up 2,000 data sets like yours from the fitted curves, where the true R is known, and answers each.
+      An honest interval holds the true R as often as its confidence level says.
+    </p>
+    ${activity(checks.coverage, start)}
+    ${study && html`<stress-strength-run .request=${study}></stress-strength-run>`}`;
+}
+
+const ofData = { place: "trust", applies: isFromData } as const;
+
+export const TRUST: Section[] = [
+  { place: "trust", panels: ["fit"], title: "What was checked", leads: true, view: onceAnswered(assumedView) },
+  { ...ofData, panels: ["fit"], title: "Do the curves fit the data?", view: onceAnswered(fitView) },
+  {
+    ...ofData,
+    panels: ["compare"],
+    title: "Would other curves give another answer?",
+    view: onceAnswered((analysis, scene) => html`${triedView(analysis)} ${comparisonView(analysis, scene)}`),
+  },
+  { ...ofData, panels: ["coverage"], title: "Is the confidence as high as it says?", view: onceAnswered(coverageView) },
+];
