@@ -11,6 +11,7 @@ import {
   TO_TEST,
   unlinkTemporaryClone,
 } from "./toolchain.js";
+import { writeTypes } from "./types.js";
 
 const [task = "", ...args] = process.argv.slice(2);
 
@@ -26,7 +27,7 @@ async function build(alsoNeeded = {}) {
   const engine = await bundleEngine();
   await bundlePackage(engine.plugins);
   await bundlePage(engine);
-  await run("tsc", ["-p", "wasm/tsconfig.json"]);
+  await writeTypes();
 }
 
 const lint = async () => (await import("./lint.js")).lint();

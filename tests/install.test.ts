@@ -57,6 +57,7 @@ function withOnly(...programs: string[]): typeof ENV {
   return { ...ENV, PATH: bin };
 }
 
+const STRICT = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022"];
 const QUIET = ["--no-audit", "--no-fund"];
 
 test("from a git URL, the command installs globally", { timeout: 1_200_000 }, () => {
@@ -111,17 +112,27 @@ test("from a tarball, with no compiler, the API, its types, the command and the 
     join(home, "typed.ts"),
     `${program}\n// @ts-expect-error: there is no such family\nestimate({ strength: { family: "cauchy" }, stress: { family: "normal" } });\n`,
   );
-  expect(
-    run(home, inProject("node_modules/.bin/tsc"), [
-      "--strict",
-      "--noEmit",
-      "--module",
-      "nodenext",
-      "--target",
-      "es2022",
-      "typed.ts",
-    ]),
-  ).toBe("");
+  function typeErrors(file: string, ...flags: string[]): string {
+    const tsc = inProject("node_modules/.bin/tsc");
+    const { stdout, stderr } = spawnSync(tsc, [...STRICT, ...flags, file], { cwd: home, encoding: "utf8" });
+    return stdout + stderr;
+  }
+  expect(typeErrors("typed.ts")).toBe("");
+
+  const entries = ["", "/report", "/teaching"].map(
+    (entry, i) => `export * as entry${i} from "stress-strength${entry}";`,
+  );
+  writeFileSync(join(home, "bare.ts"), entries.join("\n"));
+  expect(typeErrors("bare.ts", "--lib", "es2022")).toBe("");
+  writeFileSync(
+    join(home, "platform.ts"),
+    `import { read } from "stress-strength";
+    read(new Blob(["1"]), { signal: AbortSignal.timeout(1) });
+    // @ts-expect-error: a signal is the platform's own
+    read("1", { signal: { aborted: false } });`,
+  );
+  const nodeTypes = ["--types", "node", "--typeRoots", inProject("node_modules/@types")];
+  expect([typeErrors("platform.ts"), typeErrors("platform.ts", "--lib", "es2022", ...nodeTypes)]).toEqual(["", ""]);
 
   writeFileSync(
     join(home, "notes.html"),
