@@ -93,11 +93,11 @@ export async function fill(scope: Pick<Page, "getByLabel">, texts: Record<string
   for (const [label, text] of Object.entries(texts)) await scope.getByLabel(label, { exact: true }).fill(text);
 }
 
-export const resultNow = (page: Page) =>
+export const resultNow = (page: Scope) =>
   page.locator("stress-strength-calculator").evaluate((element) => element.result);
 
 /** The calculator's result, once it has one. */
-export async function resultOf(page: Page) {
+export async function resultOf(page: Scope) {
   await expect.poll(() => resultNow(page)).toBeTruthy();
   return resultNow(page);
 }
