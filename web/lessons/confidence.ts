@@ -3,10 +3,10 @@ import type { Request, Result } from "stress-strength";
 import { bySide, estimate, simulate } from "stress-strength";
 import { reliabilityText } from "stress-strength/report";
 import { figure } from "../ui/figure.ts";
-import { lesson, slider } from "./lesson.ts";
+import { counted, lesson, slider } from "./lesson.ts";
 
 const TRUTH = { strength: { mean: 13, sd: 1 }, stress: { mean: 10.5, sd: 1 } };
-const METHODS = { wald: "Wald's interval", rstar: "The r* interval" } as const;
+const METHODS = { wald: "The textbook interval", rstar: "The corrected interval" } as const;
 
 /** The answers for the latest n, by run, so that new intervals add to the old. */
 let drawn = { n: 0, answers: [] as Result["methods"][] };
@@ -18,14 +18,14 @@ export const confidence = lesson({
     "true R. Here the truth is known, so the promise can be checked.",
   prediction: {
     question:
-      "The textbook interval is Wald's: the estimate, plus or minus two standard errors. With ten values a side, " +
-      "how many of 100 such intervals hold the true R?",
+      "The textbook interval (Wald's) is the estimate, give or take twice its typical error. With ten strengths and " +
+      "ten loads, how many of 100 such intervals hold the true R?",
     choices: ["About 95", "Fewer than 90", "All of them"],
     right: 1,
   },
   point:
-    "The 95% belongs to a method, and not every method keeps its promise. The one corrected for small samples, r*, " +
-    "does.",
+    "The 95% belongs to a method, and not every method keeps its promise. The calculator's own, which is corrected " +
+    "for small samples, does.",
   sliders: { samples: slider("Samples drawn", 1, 500, 1, 100), n: slider("Values a side in each", 5, 100, 5, 10) },
   buttons: {
     "Draw one more": ({ samples }) => ({ samples: samples + 1 }),
@@ -59,15 +59,22 @@ export const confidence = lesson({
   },
   reading({ truth, wald, rstar }) {
     const hits = (rungs: typeof wald) => rungs.filter(({ covers }) => covers).length;
-    return `The true R is ${reliabilityText(truth)}. Of ${wald.length} intervals,
-      Wald's held it ${hits(wald)} times, and r* ${hits(rstar)} times.`;
+    const above = wald.filter(({ lower }) => lower > truth).length;
+    return `The true R is ${reliabilityText(truth)}. Of ${counted(wald.length, "interval")}, the textbook's held it
+      ${counted(hits(wald), "time")}, and the corrected one ${counted(hits(rstar), "time")}. The textbook's lay wholly
+      above it in ${counted(above, "sample")}.`;
   },
   view(found) {
     const ladder = (method: keyof typeof METHODS) =>
       figure([found], (plots) => plots.ladder(METHODS[method], found[method], found.truth));
     return html`<div class="pair">${ladder("wald")} ${ladder("rstar")}</div>`;
   },
-  question:
-    "On which side do Wald's intervals miss, and why is that the dangerous side for an engineer? How many values a " +
-    "side does it need to keep its promise?",
+  exercise: {
+    question:
+      "Draw 500 samples. On which side do the textbook's intervals miss, and why is that dangerous? How many " +
+      "values a side do they need to hold the true R even 9 times in 10?",
+    answer:
+      "Nearly all the misses lie above the true R, so they claim a safer part than there is. It takes about 30 " +
+      "values a side to reach 9 in 10, and even 100 fall short of the promised 95%.",
+  },
 });

@@ -6,41 +6,42 @@ import { live } from "lit/directives/live.js";
 import { quote } from "stress-strength/report";
 import { define, Root } from "../ui/base.ts";
 import { button, inputOf } from "../ui/controls.ts";
+import { Folds } from "../ui/folds.ts";
 import { problem } from "../ui/messages.ts";
 import { Task } from "../ui/task.ts";
 import { bayes } from "./bayes.ts";
 import { bootstrap } from "./bootstrap.ts";
 import { censoring } from "./censoring.ts";
 import { confidence } from "./confidence.ts";
-import { type Lesson, mostOf, type Values } from "./lesson.ts";
+import { type Lesson, mostOf, type Slider, settled, type Values } from "./lesson.ts";
 import { linex } from "./linex.ts";
 import { meaning } from "./meaning.ts";
 import { outliers } from "./outliers.ts";
+import { keepPrediction, predictionOf } from "./predictions.ts";
+import { refute } from "./refute.ts";
 import { safety } from "./safety.ts";
 import { systems } from "./systems.ts";
 import { tail } from "./tail.ts";
 
-const ALL = { meaning, safety, tail, confidence, bootstrap, systems, censoring, outliers, bayes, linex };
+const ALL = { meaning, safety, tail, confidence, bootstrap, systems, censoring, outliers, refute, bayes, linex };
 
 export const LESSONS = new Map(Object.entries(ALL));
 
-const NO_GUESS = -1;
+const NO_GUESS = "";
+
+const inDigits = (value: number) => value.toLocaleString("en", { maximumFractionDigits: 6 });
 
 class LessonElement extends Root {
   @property() name = "meaning";
-  /** Which choice the reader has made, by lesson. Until then the answer is not shown. */
-  @state() private guesses: Record<string, number> = {};
   @state() private values: Values<string> = {};
 
+  #folds = new Folds(this);
   readonly #task = new Task<{ found: unknown; values: Values<string> }>(this);
 
   #set(lesson: Lesson, changes: Partial<Values<string>>): void {
     const values: Values<string> = {};
-    for (const [name, slider] of Object.entries(lesson.sliders)) {
-      const { min, step, start } = slider;
-      const snapped = Math.round((changes[name] ?? this.values[name] ?? start) / step) * step;
-      values[name] = Number(Math.min(mostOf(slider, values), Math.max(min, snapped)).toFixed(6));
-    }
+    for (const [name, slider] of Object.entries(lesson.sliders))
+      values[name] = settled(slider, changes[name] ?? this.values[name] ?? slider.start, values);
     this.values = values;
   }
 
@@ -60,6 +61,7 @@ class LessonElement extends Root {
     if (!lesson) return;
     if (changed.has("name")) {
       this.#task.clear();
+      this.#folds = new Folds(this);
       this.values = {};
       this.#set(lesson, {});
     }
@@ -67,55 +69,74 @@ class LessonElement extends Root {
       this.#follow(lesson);
   }
 
-  #prediction({ prediction: { question, choices, right }, point }: Lesson): TemplateResult {
-    const guess = this.guesses[this.name];
-    const choose = async (choice: number) => {
-      this.guesses = { ...this.guesses, [this.name]: choice };
+  #prediction({ prediction: { question, choices, right }, point }: Lesson, guess?: string): TemplateResult {
+    const choose = async (choice?: string) => {
+      keepPrediction(this.name, choice);
+      this.requestUpdate();
       await this.updateComplete;
-      this.renderRoot.querySelector<HTMLElement>(".point")?.focus();
+      this.renderRoot.querySelector<HTMLElement>(".point, .prediction .row button")?.focus();
     };
     const asking = html`<div class="row">
-      ${choices.map((choice, i) => button(choice, () => choose(i)))}
+      ${choices.map((choice) => button(choice, () => choose(choice)))}
       ${button("Just show me", () => choose(NO_GUESS), "quiet")}
     </div>`;
-    const opening = guess === right ? "Yes:" : guess === NO_GUESS ? "" : `You said “${choices[guess ?? 0]}”. In fact:`;
-    const told = html`<p class="point" tabindex="-1">${opening} <b>${choices[right]}.</b> ${point}</p>`;
+    const opening = guess === choices[right] ? "Yes:" : guess === NO_GUESS ? "" : `You said “${guess}”. In fact:`;
+    const told = html`<p class="point" tabindex="-1">
+      ${opening} <b>${choices[right]}.</b> ${point} ${button("Predict again", () => choose(), "quiet")}
+    </p>`;
     return html`<div class="prediction stack tight">
       <p><b>Predict.</b> ${question}</p>
       ${guess === undefined ? asking : told}
     </div>`;
   }
 
+  #slider(own: Slider, value: number, set: (value: number) => void): TemplateResult {
+    const { label, min, step, stops } = own;
+    const input = (event: Event) => {
+      const place = inputOf(event).valueAsNumber;
+      set(stops?.[place] ?? place);
+    };
+    return html`<div class="field slider">
+      <span aria-hidden="true">${label}: <b>${inDigits(value)}</b></span>
+      <input type="range" aria-label=${label} aria-valuetext=${inDigits(value)} min=${min}
+        max=${mostOf(own, this.values)} step=${step} .value=${live(`${stops?.indexOf(value) ?? value}`)}
+        @input=${input} />
+    </div>`;
+  }
+
   #experiment(lesson: Lesson): TemplateResult {
     const set = (changes: Partial<Values<string>>) => this.#set(lesson, changes);
     const { value, error, running } = this.#task;
-    const sliders = Object.entries(lesson.sliders).map(
-      ([name, own]) => html`<div class="field slider">
-        <span aria-hidden="true">${own.label}: <b>${this.values[name]}</b></span>
-        <input type="range" aria-label=${own.label} min=${own.min} max=${mostOf(own, this.values)} step=${own.step}
-          .value=${live(`${this.values[name]}`)}
-          @input=${(event: Event) => set({ [name]: inputOf(event).valueAsNumber })} />
-      </div>`,
+    const sliders = Object.entries(lesson.sliders).map(([name, own]) =>
+      own.hidden ? nothing : this.#slider(own, this.values[name] ?? own.start, (to) => set({ [name]: to })),
     );
     const buttons = Object.entries(lesson.buttons ?? {}).map(([label, change]) =>
       button(label, () => set(change(this.values))),
     );
     const reading = value ? lesson.reading(value.found, value.values) : running ? "Calculating…" : nothing;
-    return html`<p class="reading" role="status" aria-busy=${running}>${reading}</p>
-      ${error ? problem(error) : nothing} ${value ? lesson.view(value.found, value.values, set) : nothing}
-      <div class="sliders">${sliders}</div>
-      ${buttons.length > 0 ? html`<div class="row">${buttons}</div>` : nothing}
-      <p class="question"><b>Try this.</b> ${lesson.question}</p>`;
+    const { question, answer } = lesson.exercise;
+    return html`<div class="experiment stack">
+        <div class="sliders">${sliders}</div>
+        ${buttons.length > 0 ? html`<div class="row">${buttons}</div>` : nothing}
+        <p class="reading" role="status" aria-busy=${running}>${reading}</p>
+        ${error ? problem(error) : nothing} ${value ? lesson.view(value.found, value.values, set) : nothing}
+      </div>
+      <div class="try">
+        <p class="question"><b>Try this.</b> ${question}</p>
+        ${this.#folds.fold("Show the answer", () => html`<p class="solved">${answer}</p>`)}
+      </div>`;
   }
 
   protected content(): TemplateResult {
     const lesson = LESSONS.get(this.name);
     const unknown = `name: ${quote(this.name)} is not one of ${[...LESSONS.keys()].join(", ")}`;
     if (!lesson) return html`<div class="root">${problem(unknown)}</div>`;
-    return html`<div class="root" part="root"><article class="lesson stack">
+    // Until the reader has made a prediction, the answer is not shown.
+    const guess = predictionOf(this.name);
+    return html`<div class="root" part="root"><article class="lesson ${guess === undefined ? "" : "revealed"}">
       <h2>${lesson.title}</h2>
-      <p>${lesson.text}</p>
-      ${this.#prediction(lesson)} ${this.guesses[this.name] === undefined ? nothing : this.#experiment(lesson)}
+      <div class="stack"><p>${lesson.text}</p> ${this.#prediction(lesson, guess)}</div>
+      ${guess === undefined ? nothing : this.#experiment(lesson)}
     </article></div>`;
   }
 }

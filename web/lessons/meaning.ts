@@ -1,6 +1,6 @@
 import type { Densities, Side } from "stress-strength";
 import { bySide, estimate } from "stress-strength";
-import { figure as digits, reliabilityText } from "stress-strength/report";
+import { spokenChance, spokenReliability } from "stress-strength/report";
 import { figure } from "../ui/figure.ts";
 import { lesson, slider } from "./lesson.ts";
 
@@ -35,9 +35,11 @@ export const meaning = lesson({
       },
       { ...options, plots: true },
     ),
-  reading: ({ reliability, failureProbability: failure, plots }) =>
-    `R is ${reliabilityText(reliability, failure)}. The failure probability is ${digits(failure, 2)}, while the
-    overlap of the curves is ${(plots?.densities.overlap ?? 0).toFixed(2)}.`,
+  reading({ reliability, failureProbability: failure, plots }) {
+    const r = reliability < 0.001 ? spokenChance(reliability) : spokenReliability(reliability, failure);
+    return `R is ${r}. The failure probability is ${spokenChance(failure)}, while the overlap of the curves is
+      ${(plots?.densities.overlap ?? 0).toFixed(2)}.`;
+  },
   view(result, values, set) {
     const drag = (x: number, began: boolean) => {
       if (began) held = Math.abs(x - values.strength) <= Math.abs(x - values.stress) ? "strength" : "stress";
@@ -50,5 +52,10 @@ export const meaning = lesson({
       drag,
     );
   },
-  question: "Drag the stress far above the strength. What becomes of the overlap, and of R?",
+  exercise: {
+    question: "Drag the stress far above the strength. What becomes of the overlap, and of R?",
+    answer:
+      "Both fall to nothing. The curves hardly overlap, and yet nearly every part fails, so the overlap cannot be " +
+      "the failure probability.",
+  },
 });

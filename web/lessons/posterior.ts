@@ -4,6 +4,8 @@ import { estimate, simulate } from "stress-strength";
 
 export type Drawn = MethodAnswer & { histogram: Histogram };
 
+export const TESTS = [2, 3, 4, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 1500, 2000, 5000];
+
 const STRESS = { family: "exponential", fixed: { scale: 2 } } as const;
 
 export async function posteriorOf(n: number, more: Partial<Request>, prior: Prior | undefined, options: JobOptions) {

@@ -4,13 +4,13 @@ import { figure } from "../ui/figure.ts";
 import { lesson, slider } from "./lesson.ts";
 
 export const systems = lesson({
-  title: "s out of k",
+  title: "Spare strands: s out of k",
   text:
     "A cable has four strands, and holds if any one of them is stronger than the load. One strand alone fails 9 " +
     "times in 100.",
   prediction: {
     question: "How often does the cable fail?",
-    choices: ["1 time in 15,000, which is 0.09⁴", "Several times more often than that", "Less often than that"],
+    choices: ["1 time in 15,000, which is 0.09⁴", "About 15 times as often as that", "Less often than that"],
     right: 1,
   },
   point: "All the strands meet the same load, so a large one breaks many at once. Their failures are not independent.",
@@ -46,5 +46,12 @@ export const systems = lesson({
         rows,
       ),
     ),
-  question: "Set 1 of 10, and widen the spread of the load. Why do nine spare strands now help so little?",
+  exercise: {
+    question:
+      "Set 1 needed of 10 strands, and widen the spread of the load to 6. Why do nine spare strands now help so " +
+      "little?",
+    answer:
+      "One strand fails 32 times in 100, and all ten still fail together 16 times in 100. The load now scatters " +
+      "far more than the strands do, so a load that breaks one often breaks them all.",
+  },
 });

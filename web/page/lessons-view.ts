@@ -5,6 +5,9 @@ import type { Lesson } from "../lessons/lesson.ts";
 import { embeddingView } from "../share/embedding-view.ts";
 import type { Folds } from "../ui/folds.ts";
 
+/** What the tallest lesson needs in a column 800 pixels wide. */
+const FRAME_HEIGHT = 1050;
+
 export function lessonsView(
   current: string,
   theme: string | undefined,
@@ -12,7 +15,8 @@ export function lessonsView(
   choose: (name: string) => void,
 ): TemplateResult {
   const title = LESSONS.get(current)?.title ?? "Lesson";
-  const embed = () => embeddingView({ tag: "stress-strength-lesson", attributes: { name: current }, title });
+  const embed = () =>
+    embeddingView({ tag: "stress-strength-lesson", attributes: { name: current }, title, height: FRAME_HEIGHT });
   const chapter = ([name, { title }]: [string, Lesson], i: number) =>
     html`<button type="button" aria-current=${name === current} @click=${() => choose(name)}>
       ${i + 1}. ${title}
