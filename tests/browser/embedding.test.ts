@@ -45,7 +45,7 @@ test("the element works from a second origin, untouched by the host's styles, an
   onTestFinished(other.close);
   const page = await open(other.origin);
   await answers(page, "0.893 about 1 failure");
-  expect(await page.evaluate(() => window.heard.result)).toMatchObject(await estimate(RAO));
+  await expect.poll(() => page.evaluate(() => window.heard?.result)).toMatchObject(await estimate(RAO));
   expect(
     await page
       .locator(".side-name")
@@ -79,6 +79,40 @@ test("attributes choose panels, locks and theme, and can change", async () => {
   await set("request", "{");
   await shows(page.getByRole("alert"), "not valid JSON");
 });
+
+test("the required R has a lock of its own, which `all` leaves open", async () => {
+  const page = await open(write("locks.html", SCRIPT + calculator('example="rao" locked="all"')));
+  const element = page.locator("stress-strength-calculator");
+  const disabled = () => Promise.all(["Strength", "Required R"].map((name) => box(page, name).isDisabled()));
+  expect(await disabled()).toEqual([true, false]);
+  for (const [locked, panels, expected] of [
+    ["all target", "all", [true, true]],
+    ["target", "all", [false, true]],
+    ["target", "answer data design", [false, true]],
+  ]) {
+    await element.evaluate((own, values) => Object.assign(own, values), { locked, panels });
+    if (panels !== "all") await unfold(page, "Design for a required R");
+    await expect.poll(disabled).toEqual(expected);
+  }
+});
+
+test("element.js reads the same in a page of another encoding", () => {
+  const code = readFileSync(inProject("dist/element.js"), "utf8").replace(/\/\*!.*?\*\//s, "");
+  expect(code.match(/\P{ASCII}/gu)).toBeNull();
+});
+
+test.each(["element.js", "stress-strength.html", "LICENSES.txt"])(
+  "%s carries the notices of what is bundled",
+  (name) => {
+    const text = readFileSync(inProject(`dist/${name}`), "utf8");
+    // The first three come built into other packages, and the next two run only in a worker.
+    for (const own of ["interval-tree-1d", "internmap", "isoformat", "@e965/xlsx", "fflate", "lit-html", "temml"]) {
+      const licence = readFileSync(inProject(`node_modules/${own}/LICENSE`), "utf8");
+      expect(text.includes(`\n${own} `) && text.includes(licence.replaceAll("\r", "").trim()), own).toBe(true);
+    }
+    expect(text.includes("Eigen, under the Mozilla Public License")).toBe(true);
+  },
+);
 
 test("ten calculators share one pool, and each starts when scrolled to", async () => {
   const page = await open(
