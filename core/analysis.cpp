@@ -104,7 +104,9 @@ Design Analysis::design(double target) {
       const double growth = selection_->growthToPass(context().settings.level, kPower, root);
       found.setGrowth(model_, growth);
       if (!std::isfinite(growth))
-        found.noSampleSize = "a plausible pair of families would neither pass nor be ruled out by more data";
+        found.noSampleSize =
+            "more data would not settle it: one plausible pair of families would still fit, and still fall "
+            "short";
     }
   }
   return found;
@@ -151,8 +153,7 @@ std::string Analysis::rangeWarning() const {
   for (const int side : kSides) {
     if (!context().observed.fit.unfitted[side]) continue;
     const bool counted = !hasOrderingUnknown(model_, side) && !posteriorObstacle(context()).empty();
-    return std::string("No ") + kSideNames[side] + " unit failed, so R has no estimate but the limit, " +
-           (side == kStrength ? "1" : "0") + ". Only its bound means anything." +
+    return std::string("No ") + kSideNames[side] + " unit failed, so R cannot be estimated, only bounded." +
            (counted
                 ? " That comes from counting the units that survived, with no family for them; with a family "
                   "whose shape is known, survival above the load would count for more."
@@ -165,7 +166,7 @@ std::string Analysis::rangeWarning() const {
     return std::string("The two distributions do not overlap, so under this fit R is exactly ") +
            (estimate.failure == 0 ? "1." : "0.");
   return std::string(estimate.failure < 0.5 ? "The failure probability" : "R") +
-         " is below 1e-290, where double precision ends; its digits are not reliable, and it may show as 0.";
+         " is too small to compute, so its digits are not reliable, and it may show as 0.";
 }
 
 std::string Analysis::roundingWarning(int side) const {
@@ -220,7 +221,8 @@ std::vector<std::string> Analysis::warnings() {
     };
     if (selection_->pairs().size() > 1 && std::any_of(entries.begin(), entries.end(), oneFamily))
       found.emplace_back(
-          "Only recommended allows for the other plausible families; the other methods take the best-fitting "
+          "Only the recommended method allows for the other plausible families; the other methods take the "
+          "best-fitting "
           "pair as known.");
   } else if (const auto first = std::find_if(entries.begin(), entries.end(), bounded);
              first != entries.end() && !otherFamily && plausibleFamilies() != nullptr) {

@@ -45,4 +45,7 @@ inline void checkSize(double value, const std::string& field) {
   throw InputError(field, text(value) + " is out of range: sizes from 1e-100 to 1e100 can be used");
 }
 
+/// No data support a smaller failure probability, so no sentence gives one.
+inline constexpr double kLeastWorthSaying = 1e-9;
+
 }  // namespace ss

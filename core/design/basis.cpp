@@ -85,10 +85,10 @@ BasisValue basisValue(const Context& context, double share, double level) {
   if (plain && irregularity(context).empty() && !model.hasOutliers() &&
       context.data()[kStrength].failures() > 2) {
     const double bound = modifiedRootBound(context, TangentModel(context), target, normalQuantile(level));
-    if (!std::isnan(bound)) return {fitted.fromAxis(bound), "the corrected likelihood, r*"};
+    if (!std::isnan(bound)) return {fitted.fromAxis(bound), "the likelihood, corrected for small samples"};
   }
   if (const std::unique_ptr<SidePivot> pivot = alone ? pivotOfSide(context, kStrength) : nullptr)
-    return {fromPivot(context, *pivot, share, level), "draws of a pivot"};
+    return {fromPivot(context, *pivot, share, level), "simulation from a generalized pivot"};
   return {};
 }
 

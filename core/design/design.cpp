@@ -77,7 +77,7 @@ void findSampleSize(const Context& context, double target, Design& out) {
   if (!out.noSampleSize.empty()) return;
   const double root = rootAtTarget(context, target);
   if (!(root > 0)) {
-    out.noSampleSize = "the profile likelihood could not be followed as far as the target";
+    out.noSampleSize = "the search for the target did not converge";
     return;
   }
   out.setGrowth(model, square((normalQuantile(context.settings.level) + normalQuantile(kPower)) / root));

@@ -99,4 +99,16 @@ const NamedFamily* findFamily(std::string_view name, Arithmetic arithmetic) {
   return nullptr;
 }
 
+std::string familyTitle(std::string_view name) {
+  constexpr std::array kPeople{"Weibull", "Gumbel",   "Fréchet", "Kumaraswamy", "Burr",
+                               "Lomax",   "Rayleigh", "Lindley", "Gompertz",    "Birnbaum"};
+  const NamedFamily* named = findFamily(name);
+  if (named == nullptr) return name == "typed" ? "formula" : std::string(name);
+  std::string title(named->title);
+  const auto startsWith = [&](std::string_view person) { return title.starts_with(person); };
+  if (std::none_of(kPeople.begin(), kPeople.end(), startsWith))
+    title[0] = static_cast<char>(title[0] - 'A' + 'a');
+  return title;
+}
+
 }  // namespace ss

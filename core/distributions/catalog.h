@@ -28,4 +28,7 @@ std::span<const NamedFamily> families(Arithmetic arithmetic = Arithmetic::kQuick
 /// Null if there is none of that name.
 const NamedFamily* findFamily(std::string_view name, Arithmetic arithmetic = Arithmetic::kQuick);
 
+/// As it stands within a sentence.
+std::string familyTitle(std::string_view name);
+
 }  // namespace ss

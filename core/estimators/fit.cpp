@@ -76,7 +76,8 @@ std::string NoMaximum::reason(const Model& model) const {
              "measurements, or a fixed parameter";
     case Cause::kUnbounded:
       return "the likelihood is unbounded: it rises without limit as " + name +
-             " nears the smallest value, and has no local maximum below it; fix the location, or use weibull";
+             " nears the smallest value, and has no local maximum below it; fix the location, or use the "
+             "Weibull without a threshold";
     case Cause::kUnboundedAtEdge:
       return "the likelihood rises without limit as " + name +
              " nears the data, and has no local maximum; fix that parameter";
@@ -88,7 +89,7 @@ std::string NoMaximum::reason(const Model& model) const {
              " values; the data show no second part";
     case Cause::kGumbelLimit:
       return "the likelihood has no maximum: it keeps rising as " + name +
-             " falls, toward the gumbel-min family; use that instead";
+             " falls, toward Gumbel's smallest value (gumbel-min); use that instead";
     default:
       return "the likelihood has no maximum within range: it keeps rising as " + trend(model) +
              "; fix that parameter, or try another family";

@@ -106,7 +106,7 @@ std::string questionWithoutFailures(const Model& model, int side) {
       names.insert(0, model.table()[index].parameter.name + (open++ == 0 ? "" : " and "));
     }
   }
-  if (!spared || open == 0) return "; give proper priors, and use bayes";
+  if (!spared || open == 0) return "; give proper priors, and choose the Bayes method";
   return "; what " + std::string(open == 1 ? "is" : "are") + " its " + names +
          "? With that known, these data give an exact bound";
 }

@@ -46,7 +46,8 @@ std::string plateauOf(const Likelihood& likelihood, const Block& block, const Th
     const double step = unknown.transformed ? 0.5 : 1 / std::sqrt(atTop.information(i, i));
     for (const auto cause : {NoMaximum::Cause::kRunsUp, NoMaximum::Cause::kRunsDown}) {
       if (levelsOff(likelihood, block, unknown, cause == NoMaximum::Cause::kRunsUp ? step : -step, top))
-        return "the likelihood levels off as " + NoMaximum{cause, unknown.index}.trend(likelihood.model());
+        return "the data fit about as well however far " +
+               NoMaximum{cause, unknown.index}.trend(likelihood.model());
     }
   }
   return {};

@@ -83,6 +83,7 @@ struct Answer {
   Probability lower;
   Probability upper;
   bool cut = false;
+  bool capped = false;  ///< Whether the failures in the data hold the lower bound down.
   double standardError = kNaN;
   ParameterAnswers parameters;  ///< By position among the unknowns.
 

@@ -91,7 +91,7 @@ void Inference::settle(Entry& entry) {
     answer = Answer::refusal("its arithmetic broke down on these data");
   if (!answer.unavailable.empty()) {
     if (entry.name == kRecommended && entry.fallback.empty())
-      entry.fallback = std::string(entry.method->name) + " gave no answer (" + answer.unavailable + ")";
+      entry.fallback = "the usual method gave no answer (" + answer.unavailable + ")";
     return;
   }
   // A bound that underflows is no proof that nothing can fail.
@@ -103,20 +103,20 @@ void Inference::settle(Entry& entry) {
   if (entry.name == kRecommended && widen_) widen_(answer);
   if (answer.lower.failure < ceiling_.failure && !isFamilyFree(*entry.method)) {
     answer.lower = ceiling_;
+    answer.capped = true;
     answer.warnings.emplace_back("its lower bound is held down to what the failures within the data allow");
   }
   if (!context_.settings.described) return;
   if (answer.noise >= kLoudNoise && answer.noise < kInfinity)
     answer.warnings.push_back("another seed would move its bound on the failure probability by about " +
-                              text(std::round(100 * answer.noise)) + "%; more replicates would steady it");
+                              text(std::round(100 * answer.noise)) + "%; more draws would steady it");
   if (entry.name != kRecommended) return;
-  if (!entry.fallback.empty())
-    answer.warnings.push_back(entry.fallback + ", so " + std::string(entry.method->name) + " stands in");
+  if (!entry.fallback.empty()) answer.warnings.push_back(entry.fallback + ", so the next best stands in");
   if (!answer.lower.known() && entry.fallback.empty() && context_.model.unknowns().size() > 0) {
     const std::string_view first = recommendations(context_)[0];
-    answer.warnings.push_back("there is no bound, since no method suits this model; " + std::string(first) +
-                              " is the nearest, but " +
-                              obstacleTo(*findMethod(first, context_.model), context_));
+    answer.warnings.push_back(
+        "there is no bound, since no method suits this model. The nearest is ruled out: " +
+        obstacleTo(*findMethod(first, context_.model), context_));
   }
   for (std::string& warning : coverageWarnings(context_, *entry.method))
     answer.warnings.push_back(std::move(warning));

@@ -99,8 +99,7 @@ std::string obstacleTo(const Method& method, const Context& context) {
     if (has(needs::kValues) && anyOf(model.schemes()[side], &Scheme::summarized))
       return "needs the values themselves, and not their summary";
   }
-  if (has(needs::kRange) && !context.inRange())
-    return "R is within 1e-290 of 0 or 1, too far into the tail for this method";
+  if (has(needs::kRange) && !context.inRange()) return "R is too near 0 or 1 for this method";
   std::string obstacle;
   if (has(needs::kStandardError)) obstacle = noStandardError(context);
   if (has(needs::kRegularity)) obstacle = irregularity(context);

@@ -69,7 +69,8 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
         "little as 77% of the time; check the interval by simulation");
   } else if (chosen.name == "gpq" && hasRoughPivot(context)) {
     found.emplace_back(
-        "one side has only a rough pivot, and the bound can miss its level by several points; check it by "
+        "the uncertainty of one side is only approximated, and the bound may hold several percent less often "
+        "than it says; check it by "
         "simulation");
   } else if (threshold && chosen.name != "gpq") {
     found.emplace_back(
@@ -77,14 +78,14 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
         "check it by simulation");
   } else if (outliersWithUnknownRate(model) && chosen.name != "rstar") {
     found.emplace_back(
-        "with outliers and an unknown rate this interval can cover several points less than its level; rstar "
-        "corrects that, but takes long on so many values");
+        "with outliers and an unknown rate this interval can cover several points less than its level; the "
+        "likelihood corrected for small samples does better, but takes long on so many values");
   } else if (outliersWithUnknownRate(model)) {
     found.emplace_back(
         "with outliers and an unknown rate the interval errs on the wide side, and a 95% one covers up to "
         "97%");
   } else if (chosen.name == "profile" && !model.hasOutliers()) {
-    found.emplace_back("the profile interval covers up to 8 points less than its level in small samples");
+    found.emplace_back("in small samples a 95% likelihood interval may hold as little as 87% of the time");
   } else if (onEitherSide(
                  [&](int side) { return !model.hasThreshold(side) && movingEndOrder(context, side) < 4; })) {
     found.emplace_back(

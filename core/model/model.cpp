@@ -30,6 +30,11 @@ const Copula* copulaOf(const ModelSpec& spec) {
 
 }  // namespace
 
+bool takesBatches(const Family& family) {
+  const std::optional<LocationScaleForm>& form = family.traits().form;
+  return form && form->hasSpread() && family.size() == 2;
+}
+
 Model::Model(const ModelSpec& spec, Schemes schemes)
     : schemes_(std::move(schemes)),
       system_(spec.s, spec.k),
@@ -44,7 +49,6 @@ Model::Model(const ModelSpec& spec, Schemes schemes)
 
 void Model::checkSchemes(int side) const {
   const std::string name = kSideNames[side];
-  const std::optional<LocationScaleForm>& form = family(side).traits().form;
   if (anyOf(schemes_[side], &Scheme::summarized) && populations_[side].name != "normal")
     throw InputError(name + ".family",
                      "a mean and a standard deviation stand for a sample only under the normal family; for "
@@ -52,11 +56,12 @@ void Model::checkSchemes(int side) const {
   if (!hasBatches(side) || table_.unknownsOf(side) == 0) return;
   if (schemes_[side].size() > 1)
     throw InputError(name + ".data", "with batches, give all the values as one sample");
-  if (!form || !form->hasSpread() || table_.unknownsOf(side) != 2 || !isOwn(side, 0) || !isOwn(side, 1)) {
-    throw InputError(name + ".family",
-                     "batches need a family with a location and a spread, both free: normal, lognormal, "
-                     "weibull, gumbel, logistic, loglogistic, frechet or auto; to take the values as "
-                     "independent, leave the batches out");
+  if (!takesBatches(family(side)) || table_.unknownsOf(side) != 2 || !isOwn(side, 0) || !isOwn(side, 1)) {
+    throw InputError(
+        name + ".family",
+        "batches need a family with a location and a spread, both free: normal, lognormal, "
+        "Weibull, Gumbel, logistic, log-logistic, Fréchet, or one that is not known; to take the values as "
+        "independent, leave the batches out");
   }
 }
 

@@ -9,6 +9,9 @@
 
 namespace ss {
 
+/// Whether a family has just the location and the spread that the analysis of batches needs.
+bool takesBatches(const Family& family);
+
 class Model {
  public:
   /// Throws InputError.

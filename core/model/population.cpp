@@ -22,7 +22,7 @@ FamilyPointer withOutliers(const FamilyPointer& family, int outliers,
   if (family != generalizedExponentialFamily())
     throw InputError(field, "outliers need the generalized-exponential family");
   if (schemes.size() != 1 || !schemes[0]->cutOnly)
-    throw InputError(field, "outliers need one sample: complete, right-censored, type2, hybrid or joint");
+    throw InputError(field, "outliers need one sample: complete, right-censored, Type-II, hybrid or joint");
   const int units = schemes[0]->units;
   if (outliers < 0 || outliers >= units)
     throw InputError(field,

@@ -60,8 +60,9 @@ std::array<int, 2> ParameterTable::share(const std::string& name, const std::str
     throw InputError(field, name + " means different things in the two families, so it cannot be common");
   }
   if (a.role == Role::kShift) {
-    throw InputError(
-        field, "these families do not estimate a location: fix it, or use weibull3 or shifted-exponential");
+    throw InputError(field,
+                     "these families do not estimate a location: fix it, or use the Weibull with a threshold "
+                     "or the shifted exponential");
   }
   return indices;
 }

@@ -1,5 +1,6 @@
 #include "core/selection/disagreement.h"
 
+#include "core/distributions/catalog.h"
 #include "core/input_error.h"
 
 namespace ss {
@@ -57,12 +58,13 @@ std::string disagreement(const Selection& alternatives, const Context& context, 
     if (pair.difference > std::min(named, 0.0) + 4 || !(pair.estimate.failure > lower.failure)) continue;
     if (worst == nullptr || pair.estimate.failure > worst->estimate.failure) worst = &pair;
   }
-  if (worst == nullptr) return {};
-  return "A " + familyIn(*worst, context.model, kStrength) + " strength against a " +
-         familyIn(*worst, context.model, kStress) + " stress fits these data " +
+  if (worst == nullptr || worst->estimate.failure < kLeastWorthSaying) return {};
+  return "A " + familyTitle(familyIn(*worst, context.model, kStrength)) + " strength against a " +
+         familyTitle(familyIn(*worst, context.model, kStress)) + " stress fits these data " +
          (worst->difference < named - 2 ? "better" : "about as well") +
          ", and puts the failure probability at " + text(worst->estimate.failure, 2) +
-         ", above this bound. Unless the families are known from elsewhere, use auto.";
+         ", above this bound. Unless the families are known from elsewhere, leave them as not known, so that "
+         "the bound allows for both.";
 }
 
 }  // namespace ss

@@ -16,8 +16,7 @@ std::array<bool, 2> autoSides(const ModelSpec& spec) {
     const std::string name = kSideNames[side];
     const auto refuseIf = [](bool given, const std::string& field) {
       if (given)
-        throw InputError(
-            field, "this belongs to one family's parameters, so it needs a family by name, and not auto");
+        throw InputError(field, "this belongs to one family's parameters, so the family must be named");
     };
     refuseIf(!own.fixed.empty(), name + ".fixed");
     refuseIf(!own.priors.empty(), name + ".priors");
@@ -25,7 +24,7 @@ std::array<bool, 2> autoSides(const ModelSpec& spec) {
     refuseIf(own.moments.has_value(), name + ".moments");
     refuseIf(!spec.common.empty(), "common");
     if (own.samples.empty())
-      throw InputError(name + ".data", "auto chooses a family from data, and there are none");
+      throw InputError(name + ".data", "there are no data to choose a family from, so it must be named");
   }
   return open;
 }

@@ -26,7 +26,7 @@ ModelSpec generating(ModelSpec spec) {
     PopulationSpec& own = spec.populations[side];
     if (open[side] && !own.truthFamily)
       throw InputError(std::string(kSideNames[side]) + ".truthFamily",
-                       "a study of auto needs the family that the data come from");
+                       "a study with an unknown family needs the family that the data come from");
     if (own.truthFamily)
       own = {.family = *own.truthFamily,
              .samples = own.samples,

@@ -13,7 +13,7 @@ test("where r* breaks down toward the family's limit, the upper bound is the pro
   const { methods, warnings } = await estimate({ ...LOMAX, stress: { constant: 2 }, methods: ["rstar"] });
   // From SciPy, with the scale profiled out as far as the exponential limit.
   expectNear(methods.rstar.upper, 0.9078142156, 1e-6);
-  expect(warnings.join()).toMatch(/upper bound is the profile's/);
+  expect(warnings.join()).toMatch(/cannot be computed at the upper bound/);
 });
 
 test.each([{ cdf: "1 - (b/(b + x))^a" }, { survival: "b^a*(b + x)^(-a)" }, { pdf: "a*b^a/(b + x)^(a + 1)" }])(
@@ -62,7 +62,7 @@ test("through a window, a likelihood that levels off leaves no pivot, and a boun
   const upper = await methodsOf({ values, window: { upper: 10.91 } }, 4);
   const lower = await methodsOf({ values: values.map((x) => 20 - x), window: { lower: 9.09 } }, 4);
   for (const { gpq } of [upper, lower])
-    expect(gpq.unavailable).toMatch(/levels off as the strength's (sd|mean) (grows|falls)/);
+    expect(gpq.unavailable).toMatch(/about as well however far the strength's (sd|mean) (grows|falls)/);
   expect(lower.profile.lower).toBe(0);
   // A logistic's tail is exponential, so its location alone can leave the window.
   const strength = { family: "logistic", data: { values, window: { upper: 10.91 } }, fixed: { scale: 1 } };
@@ -79,7 +79,7 @@ test.each(["normal", "weibull", "gamma"])(
     const request = { strength: { family, data }, stress: { constant: 4 }, methods: ["recommended", "gpq", "bayes"] };
     const { recommended, gpq, bayes } = (await estimate(request)).methods;
     expect(recommended.lower).toBeLessThan(0.3);
-    for (const { unavailable } of [gpq, bayes]) expect(unavailable).toMatch(/levels off/);
+    for (const { unavailable } of [gpq, bayes]) expect(unavailable).toMatch(/about as well however far/);
   },
 );
 
@@ -88,7 +88,7 @@ test.each([
   { left: [8, 9], censored: [6, 8] },
   { values: [7], intervals: [[5, 7]], left: [9] },
 ])("%j could all be equal, and is refused as equal values are", async (data) => {
-  const request = { strength: { family: "normal", data }, stress: { constant: 4 } };
+  const request = { strength: { family: "normal", data }, stress: { family: "normal", moments: { mean: 4, sd: 0.1 } } };
   await expect(estimate(request)).rejects.toThrow(/could all be equal/);
   const known = await estimate({ ...request, strength: { ...request.strength, fixed: { sd: 1 } } });
   expect(known.methods.recommended.lower).toBeGreaterThan(0.5);
@@ -103,7 +103,7 @@ test("an improper posterior is refused with its cause, and a proper prior or cle
   // As the mean grows the family tends to Lévy's, whose likelihood here is 2.8 below the top.
   const spread = [3.2, 3.5, 5.9, 10.8, 16.7];
   for (const { unavailable } of Object.values(await methodsOf(spread)))
-    expect(unavailable).toMatch(/levels off as the strength's mean grows/);
+    expect(unavailable).toMatch(/about as well however far the strength's mean grows/);
   expect((await methodsOf(spread, { mean: { gamma: [2, 0.2] } })).bayes.lower).toBeLessThan(0.6);
   const tight = await methodsOf([4.1, 4.4, 4.6, 4.9, 5.2, 5.3, 5.7, 6.1]);
   expectNear(tight.gpq.lower, tight.bayes.lower, 0.05);
@@ -126,5 +126,5 @@ test("where r* runs away from r, eight values give no bound beside the estimate"
   const { methods, warnings } = await estimate(request);
   // Two of the eight fail. Had none, the binomial bound would be 0.025^(1/8), or 0.63.
   expect(methods.recommended.lower).toBeLessThan(0.63);
-  expect(warnings.join()).toMatch(/rstar gave no answer/);
+  expect(warnings.join()).toMatch(/the usual method gave no answer/);
 });

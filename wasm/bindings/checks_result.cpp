@@ -57,6 +57,7 @@ Object writeVerdict(Analysis& analysis, double target) {
       .text("method", bounded ? method.name : "")
       .number("failureUpperNoise", analysis.inference().entries()[0].answer.noise)
       .number("reliabilityIndexLower", reliabilityIndex(verdict.own.lower));
+  if (analysis.inference().entries()[0].answer.capped) out.flag("capped", true);
   if (verdict.outcome != verdict.own.outcome) out.text("unchecked", kOutcomeNames[verdict.own.outcome]);
   for (const auto& [finding, bounds] : verdict.checked)
     out.push("checks", writeKind(*finding, writeOutcome(bounds)).text("description", finding->analysis));

@@ -72,6 +72,7 @@ Object writeAnswer(const Model& model, const Inference::Entry& entry) {
       .number("reliabilityIndex", reliabilityIndex(answer.estimate))
       .number("reliabilityIndexLower", reliabilityIndex(answer.lower));
   if (answer.cut) out.flag("cut", true);
+  if (answer.capped) out.flag("capped", true);
   if (answer.draws > 0)
     out.number("replicates", answer.draws)
         .number("failed", answer.failed)

@@ -148,6 +148,7 @@ val catalog() {
     entry.text("name", named.name)
         .text("title", named.title)
         .text("group", named.group)
+        .flag("takesBatches", takesBatches(*named.family()))
         .set("otherNames", val(std::string(named.otherNames)));
     for (const Parameter& parameter : named.family()->parameters())
       entry.push("parameters", Object().text("name", parameter.name).text("role", roleOf(parameter)));

@@ -61,6 +61,8 @@ export interface MethodAnswer extends Interval, Posterior, Partial<Sides<Record<
   failureUpper?: number;
   /** If the bound comes from draws, the relative standard error that they leave in `failureUpper`. */
   failureUpperNoise?: number;
+  /** Set if the failures within the data hold the lower bound down. */
+  capped?: boolean;
   standardError?: number;
   /** β at the estimate, and at the lower bound. */
   reliabilityIndex?: number;
@@ -161,6 +163,8 @@ export interface Verdict extends Bounds {
   /** Nothing if every parameter is known, or no method gives a bound. */
   method?: MethodName;
   failureUpperNoise?: number;
+  /** Set if the failures within the data hold the lower bound down. */
+  capped?: boolean;
   reliabilityIndexLower?: number;
   /** The families that its bounds take on trust. */
   assumes?: Partial<Sides<FamilyKind>>;

@@ -20,7 +20,7 @@ std::string beginning(std::string words) {
 }
 
 std::string failureInWords(const Probability& chance) {
-  return chance.failure < 1e-30 ? "less than 1e-30" : text(chance.failure, 2);
+  return chance.failure < kLeastWorthSaying ? "less than one in a billion" : text(chance.failure, 2);
 }
 
 }  // namespace

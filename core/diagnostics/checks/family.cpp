@@ -1,5 +1,6 @@
 #include "core/diagnostics/checks/each.h"
 #include "core/diagnostics/checks/words.h"
+#include "core/distributions/catalog.h"
 #include "core/input_error.h"
 #include "core/selection/disagreement.h"
 

@@ -2,6 +2,7 @@
 #include "core/diagnostics/checks/each.h"
 #include "core/diagnostics/checks/words.h"
 #include "core/diagnostics/rounding.h"
+#include "core/distributions/catalog.h"
 #include "core/input_error.h"
 #include "core/methods/ranks/ranks.h"
 #include "core/numerics/special.h"

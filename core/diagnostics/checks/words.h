@@ -34,7 +34,4 @@ class SideWords {
   int side_;
 };
 
-/// As it stands within a sentence.
-std::string familyTitle(std::string_view name);
-
 }  // namespace ss

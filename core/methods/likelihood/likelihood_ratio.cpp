@@ -36,13 +36,11 @@ double outermostBound(const Context& context, const Target& target, double goal)
 Answer boundsOnReliability(const Context& context, Answer answer, BoundAt boundAt,
                            std::array<double, 2> goals) {
   const double lower = boundAt(context.reliability, goals[0]);
-  if (std::isnan(lower))
-    return Answer::refusal("the profile likelihood could not be followed as far as the lower bound");
+  if (std::isnan(lower)) return Answer::refusal("the search for the lower bound did not converge");
   const bool lowerOnly = context.settings.lowerOnly;
   const double upper = lowerOnly ? kInfinity : boundAt(context.reliability, goals[1]);
   if (std::isnan(upper)) {
-    answer.warnings.emplace_back(
-        "the profile likelihood could not be followed as far as the upper bound, so 1 is given");
+    answer.warnings.emplace_back("the search for the upper bound did not converge, so 1 is given");
   }
   answer.setBounds(Probability::fromLogit(lower),
                    std::isnan(upper) ? Probability::certain() : Probability::fromLogit(upper), lowerOnly);
@@ -144,7 +142,7 @@ Answer profileInterval(const Context& context) {
   });
   if (!plateau.empty())
     answer.warnings.push_back(plateau +
-                              ", and could not be followed as far as the lower bound, so 0 is given");
+                              ", and the search for the lower bound did not converge, so 0 is given");
   return answer;
 }
 
@@ -170,8 +168,8 @@ Answer modifiedRootInterval(const Context& context) {
   });
   if (uncorrected) {
     answer.warnings.emplace_back(
-        "r* breaks down toward a limit of the family, so the upper bound is the profile's, without the "
-        "correction for a small sample");
+        "the correction for a small sample cannot be computed at the upper bound, so that bound is given "
+        "without it");
   }
   return answer;
 }
