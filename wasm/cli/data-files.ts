@@ -1,6 +1,7 @@
 // Reading one data file, or one for each side.
 import { basename } from "node:path";
 import { InputError } from "../errors.ts";
+import { FAMILIES } from "../generated/catalog.ts";
 import { read } from "../read/api.ts";
 import { isAbsence } from "../read/keys.ts";
 import { COMPANIONS, type Reading, type ReadOptions } from "../read/types.ts";
@@ -23,13 +24,13 @@ const COLUMN_OPTIONS = [
   "table",
 ];
 
-/** Those with a location and a spread, on x or log x. */
-const BATCH_FAMILIES = /^(auto|(log)?normal|weibull|gumbel-m..|(log)?logistic|frechet)$/;
+const takesBatches = (family = "auto") =>
+  family === "auto" || FAMILIES.some((own) => own.name === family && own.takesBatches);
 
 /** The flag whose model cannot allow for batches on this side. */
 function flagAgainstBatches(side: Side, flags: Flags): string | undefined {
   const family = flags[`${side}-family`] ? (`${side}-family` as const) : "family";
-  if (!BATCH_FAMILIES.test(flags[family] ?? "auto")) return family;
+  if (!takesBatches(flags[family])) return family;
   const own = (["fixed", "sample", "outliers"] as const).map((name) => `${side}-${name}` as const);
   return [...own, "common" as const, "copula" as const].find((name) => flags[name] !== undefined);
 }

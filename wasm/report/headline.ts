@@ -82,8 +82,7 @@ function boundSentence(request: Request, result: Result, method: MethodName, ans
   const worse = isFamilyFree(method) && !verdict ? undefined : worseAnalysis(result, answer);
   if (!worse) return `${opening} ${range}${atWorst(answer)}.`;
   const checked = `${worse.description}, the bound is ${spokenBounds(worse)[0]}${atWorst(worse, ", or")}`;
-  if (answer.warnings?.some((warning) => warning.includes("held down")))
-    return `The data refute the model's ${levelText(level)} bound: ${checked}.`;
+  if (answer.capped) return `The data refute the model's ${levelText(level)} bound: ${checked}.`;
   return `If the model held, ${symbol} would be ${range}, with ${assurance}. But a check has failed: ${checked}.`;
 }
 
