@@ -90,10 +90,15 @@ describe("past one in a billion", () => {
   });
 
   test("the tails are shown where the failure region is too small to see", async () => {
-    const shows = async (mean: number) =>
-      report.showsFailure((await estimate(known(mean), { plots: true })).plots.densities);
+    const shows = async (mean: number, more = {}) => {
+      const { densities, tails } = (await estimate(known(mean, more), { plots: true })).plots;
+      return report.showsFailure(densities, tails);
+    };
     // At the load the density is exp(−mean²/2) of its peak: 32%, and 0.03%.
     expect([await shows(1.5), await shows(4)]).toEqual([true, false]);
+    // Two densities cross at exp(−mean²/8) of their peaks: 14%, and 1%.
+    const stress = known(0).strength;
+    expect([await shows(4, { stress }), await shows(6, { stress })]).toEqual([true, false]);
   });
 });
 

@@ -7,6 +7,7 @@ import type { Subject } from "stress-strength/report";
 import {
   answersOf,
   capital,
+  failureBand,
   familyTitle,
   grouped,
   intervalsText,
@@ -65,7 +66,8 @@ export function mainPicture(analysis: Analysis): MakePicture | undefined {
   if (!curves || curves.x.length < 2 || lacksFailures(request, result)) return undefined;
   const data = samplesIn(analysis);
   const sampled = SIDES.some((side) => data[side].length > 0);
-  return (plots) => plots.densities(curves, { subject: inService(request), data: sampled ? data : undefined });
+  const band = failureBand(curves, result.plots?.tails);
+  return (plots) => plots.densities(curves, { subject: inService(request), data: sampled ? data : undefined, band });
 }
 
 export function tailPicture({ request, result }: Analysis): MakePicture | undefined {
@@ -86,7 +88,9 @@ export function tailPicture({ request, result }: Analysis): MakePicture | undefi
 /** Whether the failure region is too small to see under the densities, so that the tails are the picture to show. */
 export function prefersTails(analysis: Analysis): boolean {
   const curves = analysis.result.plots?.densities;
-  return curves !== undefined && !showsFailure(curves) && tailPicture(analysis) !== undefined;
+  return (
+    curves !== undefined && !showsFailure(curves, analysis.result.plots?.tails) && tailPicture(analysis) !== undefined
+  );
 }
 
 /** Those of what only some models have: outliers, pairs and repeated loads. */

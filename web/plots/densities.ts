@@ -1,4 +1,4 @@
-import { areaY, lineY, ruleX, ruleY, text } from "@observablehq/plot";
+import { areaY, lineY, rect, ruleX, ruleY, text } from "@observablehq/plot";
 import type { Densities, Sample, Side, Sides } from "stress-strength";
 import { bySide, SIDES } from "stress-strength";
 import type { Subject } from "stress-strength/report";
@@ -18,15 +18,19 @@ interface DensitiesView {
   showOverlap?: boolean;
   /** How many times the failure region is magnified, for pictures that are to be compared. */
   stretch?: number;
+  /** Where nine failures in ten lie. It is drawn if their area is too thin to see. */
+  band?: [number, number];
 }
 
-function captionOf(visible: boolean, { data, showOverlap, stretch = 1 }: DensitiesView): string {
+function captionOf(visible: boolean, { data, showOverlap, stretch = 1, band }: DensitiesView): string {
   const samples = SIDES.flatMap((side) => data?.[side] ?? []);
   const magnified = stretch > 1 ? `, magnified ${grouped(stretch)} times,` : "";
+  const area = visible ? `shaded area${magnified}` : band ? "sliver at its foot" : "shaded area, too thin to see here,";
   return [
     samples.some(({ values }) => values) && "The data stand under the curves.",
     samples.some(({ mean }) => mean !== undefined) && "A bar spans a sample's mean ± sd.",
-    `The shaded area${visible ? magnified : ", too thin to make out here,"} is the failure probability.`,
+    !visible && band && "Nine failures in ten lie in the band.",
+    `The ${area} is the failure probability.`,
     showOverlap ? "The grey overlap is another thing." : "It is not the overlap of the curves.",
   ]
     .filter(Boolean)
@@ -43,7 +47,8 @@ export function densities(curves: Densities, view: DensitiesView = {}): Picture 
       heights.findIndex((height) => height <= ceiling * 1.01),
     );
   const failure = curves.failure.map((height) => height * stretch);
-  const visible = showOverlap || stretch > 1 || showsFailure({ failure, ceiling });
+  const visible = showOverlap || stretch > 1 || showsFailure({ ...curves, ceiling });
+  const bands = !visible && view.band ? [view.band] : [];
   const strips = SIDES.map((side) => dataStrip(side, data?.[side] ?? [])).filter(({ extent }) => extent.length > 0);
   const [first = 0, last = 1] = [x[0], x.at(-1)];
   const seen = strips
@@ -92,12 +97,13 @@ export function densities(curves: Densities, view: DensitiesView = {}): Picture 
         x: { ...valueAxis(subject.unit || "Value", width), domain: [from, to] },
         y: { axis: null, domain: [-0.075 * ceiling * (strips.length && strips.length + 0.4), ceiling * 1.32] },
         marks: [
+          rect(bands, { x1: "0", x2: "1", y1: 0, y2: ceiling, fill: COLOURS.failure, fillOpacity: 0.14, clip: true }),
           showOverlap ? areaY(x, { x, y: overlap, fill: COLOURS.muted, fillOpacity: 0.22, clip: true }) : null,
           areaY(x, { x, y: failure, fill: COLOURS.failure, fillOpacity: 0.45, clip: true }),
           ruleY([0]),
           strips.map((strip, i) => strip.marks(-0.075 * ceiling * (i + 0.75))),
           SIDES.map(sideMarks),
-          visible ? key : null,
+          visible || bands.length > 0 ? key : null,
         ],
       };
     },
