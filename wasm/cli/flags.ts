@@ -36,7 +36,8 @@ Estimate   --check-fit  --compare  --target 0.999  --basis
 Data file  --sheet NAME  --table N|all  --heading LINE  --encoding NAME
            (--sheet or --table twice: the strength's, and then the stress's)
            --decimal .|,  --separator tab|semicolon|comma|space|pipe|ampersand|line
-Columns    --strength NAME  --stress NAME  --side strength|stress  --together
+Columns    --strength NAME  --stress NAME  --side strength|stress  --together  --samples rows|columns
+           (--strength and --stress may be repeated, for a side of several columns)
            --values NAME  --groups NAME  --lower NAME  --upper NAME  --censored NAME
            --status NAME  --counts NAME  --batches NAME|none  --ranks NAME  --removals NAME
            (NAME may leave out its unit; 2 is the second numeric column, and @C the third of all)
@@ -51,10 +52,21 @@ Study      --runs N  --shard I/N (I from 1)  --checkpoint FILE
 Exit codes: 0 done, 2 bad input, 130 interrupted, 1 anything else.
 `;
 
-const REPEATED = ["sheet", "table", "where", "missing", "summary", "specimen", "failed", "survived", "below"] as const;
-const READ = [
+const REPEATED = [
   "strength",
   "stress",
+  "sheet",
+  "table",
+  "where",
+  "missing",
+  "summary",
+  "specimen",
+  "failed",
+  "survived",
+  "below",
+] as const;
+const READ = [
+  "samples",
   "values",
   "groups",
   "side",
