@@ -25,13 +25,15 @@ interface DensitiesView {
 function captionOf(visible: boolean, { data, showOverlap, stretch = 1, band }: DensitiesView): string {
   const samples = SIDES.flatMap((side) => data?.[side] ?? []);
   const magnified = stretch > 1 ? `, magnified ${grouped(stretch)} times,` : "";
-  const area = visible ? `shaded area${magnified}` : band ? "sliver at its foot" : "shaded area, too thin to see here,";
+  const area = `The shaded area${visible ? magnified : ", too thin to see here,"} is the failure probability.`;
+  const region =
+    !visible && band
+      ? "Nine failures in ten happen along the shaded strip. How often they happen is not the overlap of the curves."
+      : `${area} ${showOverlap ? "The grey overlap is another thing." : "It is not the overlap of the curves."}`;
   return [
     samples.some(({ values }) => values) && "The data stand under the curves.",
     samples.some(({ mean }) => mean !== undefined) && "A bar spans a sample's mean ± sd.",
-    !visible && band && "Nine failures in ten lie in the band.",
-    `The ${area} is the failure probability.`,
-    showOverlap ? "The grey overlap is another thing." : "It is not the overlap of the curves.",
+    region,
   ]
     .filter(Boolean)
     .join(" ");
@@ -85,7 +87,8 @@ export function densities(curves: Densities, view: DensitiesView = {}): Picture 
         const lift = crowded && side === taller ? -22 : -9;
         return [curve, label(names[side], at, height, COLOURS[side], shareOf(at), lift)];
       };
-      const words = stretch > 1 ? `Failure, magnified ${grouped(stretch)} times` : "Failure";
+      const name = bands.length > 0 ? "Where failures happen" : "Failure";
+      const words = stretch > 1 ? `${name}, magnified ${grouped(stretch)} times` : name;
       // The curves cross above the shaded area, so its name stands in the corner away from the taller.
       const frameAnchor = shareOf(tops[taller][0]) < 0.5 ? "top-right" : "top-left";
       const key = text([`■ ${words}`], { frameAnchor, fill: COLOURS.failure, fontWeight: 600 });
@@ -97,7 +100,15 @@ export function densities(curves: Densities, view: DensitiesView = {}): Picture 
         x: { ...valueAxis(subject.unit || "Value", width), domain: [from, to] },
         y: { axis: null, domain: [-0.075 * ceiling * (strips.length && strips.length + 0.4), ceiling * 1.32] },
         marks: [
-          rect(bands, { x1: "0", x2: "1", y1: 0, y2: ceiling, fill: COLOURS.failure, fillOpacity: 0.14, clip: true }),
+          rect(bands, {
+            x1: "0",
+            x2: "1",
+            y1: 0,
+            y2: ceiling / 16,
+            fill: COLOURS.failure,
+            fillOpacity: 0.3,
+            clip: true,
+          }),
           showOverlap ? areaY(x, { x, y: overlap, fill: COLOURS.muted, fillOpacity: 0.22, clip: true }) : null,
           areaY(x, { x, y: failure, fill: COLOURS.failure, fillOpacity: 0.45, clip: true }),
           ruleY([0]),
