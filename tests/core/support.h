@@ -84,6 +84,17 @@ inline PopulationSpec observed(const std::string& family, const std::vector<doub
   return {{family}, {Sample{.values = values}}};
 }
 
+inline PopulationSpec sampled(const std::string& family, const Sample& sample,
+                              const std::vector<Named<double>>& fixed = {}) {
+  return {{family}, {sample}, fixed};
+}
+
+inline PopulationSpec observedAs(const FormulaSpec& formula, const std::vector<double>& values) {
+  return {{"", formula}, {Sample{.values = values}}};
+}
+
+inline PopulationSpec constantAt(double value) { return {.constant = value}; }
+
 inline PopulationSpec planned(const std::string& family, const Sample& sample,
                               const std::vector<Named<double>>& truth) {
   return {{family}, {sample}, {}, truth};
@@ -91,6 +102,48 @@ inline PopulationSpec planned(const std::string& family, const Sample& sample,
 
 inline PopulationSpec known(const std::string& family, const std::vector<Named<double>>& fixed) {
   return {{family}, {}, fixed};
+}
+
+inline ModelSpec modelOf(const PopulationSpec& strength, const PopulationSpec& stress,
+                         const std::vector<std::string>& common = {}) {
+  return {{strength, stress}, common};
+}
+
+/// The place in theta of a variable's parameter.
+inline int indexOf(const Model& model, int variable, std::string_view name) {
+  const Family& family = model.family(variable);
+  for (int j = 0; j < family.size(); ++j) {
+    if (family.parameters()[j].name == name) return model.index(variable, j);
+  }
+  throw std::invalid_argument("there is no parameter " + std::string(name));
+}
+
+/// In natural units.
+inline double valueOf(const Model& model, const Theta& theta, int variable, std::string_view name) {
+  const int index = indexOf(model, variable, name);
+  return model.table()[index].parameter.toNatural(theta[index]);
+}
+
+inline double estimateOf(const Analysis& analysis, int variable, std::string_view name) {
+  return valueOf(analysis.model(), analysis.context().theta(), variable, name);
+}
+
+inline double meanOver(const std::vector<double>& values, FunctionRef<double(double)> term) {
+  double sum = 0;
+  for (const double x : values) sum += term(x);
+  return sum / static_cast<double>(values.size());
+}
+
+inline double average(const std::vector<double>& values) {
+  return meanOver(values, [](double x) { return x; });
+}
+
+inline double meanSquareAbout(const std::vector<double>& values, double centre) {
+  return meanOver(values, [&](double x) { return square(x - centre); });
+}
+
+inline bool mentions(std::string_view words, std::string_view part) {
+  return words.find(part) != std::string_view::npos;
 }
 
 inline Answer answerOf(const ModelSpec& spec, const Settings& settings) {
@@ -110,14 +163,21 @@ inline bool agrees(const Measured& simulated, double theory) {
   return std::abs(simulated.value - theory) < 4 * simulated.error;
 }
 
-/// The field that the input is refused by; empty if it is accepted.
-inline std::string refusal(const ModelSpec& spec) {
+/// What the action throws; an error without a field or a reason if it throws nothing.
+inline InputError errorOf(FunctionRef<void()> action) {
   try {
-    const Analysis analysis(spec, {});
+    action();
   } catch (const InputError& error) {
-    return error.field();
+    return error;
   }
-  return {};
+  return {"", ""};
 }
+
+inline InputError errorOf(const ModelSpec& spec) {
+  return errorOf([&] { const Analysis analysis(spec, {}); });
+}
+
+/// The field that the input is refused by; empty if it is accepted.
+inline std::string refusal(const ModelSpec& spec) { return errorOf(spec).field(); }
 
 }  // namespace ss::test
