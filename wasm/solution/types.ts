@@ -5,7 +5,7 @@ export type Inline = string | { tex: string };
 
 export interface MathBlock {
   kind: "math";
-  /** Expressions that are all equal, in LaTeX. */
+  /** Expressions that are all equal, in LaTeX. `\allowbreak` marks where a long one may be broken. */
   sides: string[];
   /** Set if the last side is a number, and the one before is the arithmetic that gives it. */
   worked?: boolean;

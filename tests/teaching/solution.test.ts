@@ -1,0 +1,151 @@
+// Worked solutions: what they show must be enough to repeat them, and must end at the answer.
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import temml from "temml";
+import { expect, test } from "vitest";
+import { estimate, FAMILIES, METHODS, type Request } from "../../lib/index.js";
+import { headline, statedAnswer } from "../../lib/report.js";
+import { type Solution, solutionAsLatex, solutionAsMarkdown, workedSolution } from "../../lib/teaching.js";
+import { normal, scratch } from "../support.ts";
+import { calculate, lastPlace, Phi } from "./calculator.ts";
+import { CASES, X, Y } from "./cases.ts";
+import { expectToFollow, shownAs, textOf } from "./reading.ts";
+
+const folder = scratch();
+const solved: Solution[] = [];
+
+async function solve(request: Request) {
+  const result = await estimate(request);
+  const solution = await workedSolution(request, result);
+  return { result, solution, worked: expectToFollow(solution) };
+}
+
+const expectShown = (solution: Solution, symbol: RegExp, value: number) => {
+  const shown = shownAs(solution, symbol);
+  expect(Math.abs(calculate(shown) - value), `${symbol} is ${shown}`).toBeLessThanOrEqual(
+    0.51 * lastPlace(shown.replace("1 - ", "")),
+  );
+};
+
+test.each(Object.entries(CASES))(
+  "%s: each step follows from the numbers shown",
+  async (_, [request, symbols, words]) => {
+    const { result, solution, worked } = await solve(request);
+    solved.push(solution);
+    expect(worked).toEqual(expect.arrayContaining(symbols.split(" ").filter(Boolean)));
+    expect(textOf(solution)).toMatch(words ?? "");
+    expect(textOf(solution)).toContain(headline(request, result).bound);
+    const [, { estimate: stated = 0, lower }] = statedAnswer(result);
+    if (stated < 1) expectShown(solution, /^(\\hat |\\tilde )?R$/, stated);
+    if (lower !== undefined) expectShown(solution, /^R_L$/, lower);
+  },
+);
+
+test("a textbook's problem has the textbook's steps", async () => {
+  // The margin has the mean 150 and the standard deviation 50, and a table gives Φ(−3) = 0.001350.
+  const { solution } = await solve({ strength: normal(500, 40), stress: normal(350, 30) });
+  const lines = solution.steps[3].blocks.flatMap((block) =>
+    block.kind === "math" ? block.sides.slice(-2).join(" = ") : [],
+  );
+  expect(lines).toEqual([
+    "500 - 350 = 150",
+    "\\sqrt{40^{2} + 30^{2}} = 50",
+    "\\frac{150}{50} = 3",
+    "\\Phi(-3) = 0.001350",
+    "1 - 0.001350 = 0.99865",
+  ]);
+});
+
+test("the points from tables are those of the printed tables", async () => {
+  // F(0.975; 14, 12) is 3.206, and the noncentral t's δ must give back its level.
+  expect(textOf((await solve(CASES["two exponentials"][0])).solution)).toContain("= 3.206");
+  const { solution } = await solve(CASES["a normal against a number"][0]);
+  const [t, delta] = [Number(shownAs(solution, /^t$/)), Number(/\\delta = (\d+\.\d+)/.exec(textOf(solution))?.[1])];
+  // P(T ≤ t) is the mean of Φ(t·s − δ), where 7s² is chi-squared with 7 degrees of freedom.
+  const grid = Array.from({ length: 200 }, (_, i) => (i + 0.5) / 60);
+  const mean = (of: (s: number) => number) => grid.reduce((sum, s) => sum + of(s) * s ** 6 * Math.exp(-3.5 * s * s), 0);
+  expect(mean((s) => Phi(t * s - delta)) / mean(() => 1)).toBeCloseTo(0.95, 3);
+});
+
+test("every family with a formula is worked out against a number, in both tails", async () => {
+  const values = { location: 0.05, lower: 0.1, upper: 2, scale: 0.9, meanlog: -0.5, mean: 0.7 };
+  for (const { name, parameters } of FAMILIES.filter((family) => family.name !== "inverse-gaussian")) {
+    const fixed = Object.fromEntries(parameters.map((own, i) => [own.name, values[own.name] ?? 1.3 + i / 2]));
+    const known = { family: name, fixed };
+    for (const request of [
+      { strength: known, stress: { constant: 0.2 } },
+      { strength: { constant: 0.95 }, stress: known },
+    ])
+      expect((await solve(request)).worked, name).toEqual(expect.arrayContaining(["P_f", "R"]));
+  }
+});
+
+test("every pair in which one tail is a power of the other has its closed form", async () => {
+  const pairs = { lomax: "shape", burr: "shape2", kumaraswamy: "shape2", gompertz: "shape", frechet: "scale" };
+  const more = { "gumbel-min": "location", weibull3: "scale", "exponentiated-weibull": "power" };
+  for (const [family, free] of Object.entries({ ...pairs, ...more })) {
+    const names = FAMILIES.find(({ name }) => name === family)?.parameters.map(({ name }) => name) ?? [];
+    const side = (value: number) => ({
+      family,
+      fixed: Object.fromEntries(names.map((n) => [n, n === free ? value : 2])),
+    });
+    const { worked } = await solve({ strength: side(3), stress: side(1.4), system: { s: 2, k: 4 } } as Request);
+    expect(worked, family).toEqual(expect.arrayContaining(["w", "P_f", "R"]));
+  }
+});
+
+test("every method that gives a bound has it in its solution", async () => {
+  const sides = CASES["two exponentials"][0];
+  for (const method of METHODS.filter((name) => !["mle", "umvue", "wald-known-rate"].includes(name))) {
+    const { result, solution } = await solve({ ...sides, methods: [method], replicates: 200, sided: "lower" });
+    solved.push(solution);
+    expectShown(solution, /^R_L$/, result.methods[method]?.lower ?? Number.NaN);
+  }
+});
+
+test("any data, in any units, can be followed from the fit to R", async () => {
+  const sample = fc.uniqueArray(fc.integer({ min: 1000, max: 2000 }), { minLength: 4, maxLength: 12 });
+  const family = fc.constantFrom("normal", "lognormal", "exponential", "weibull", "gamma");
+  const unit = fc.constantFrom(1e-9, 0.001, 1 / 7, 1, 6894.757, 1e9);
+  const property = fc.asyncProperty(sample, sample, family, unit, async (x, y, own, factor) => {
+    const side = (values: number[], by: number) => ({ family: own, data: values.map((value) => value * factor * by) });
+    const common = own === "weibull" ? ["shape"] : [];
+    const { worked } = await solve({ strength: side(x, 1.2), stress: side(y, 1), common, methods: ["logit"] });
+    expect(worked).toContain("P_f");
+  });
+  await fc.assert(property, { seed: 24, numRuns: 40 });
+});
+
+const HOSTILE = "\\input{x} $a$ 50% & #_^~ <b>*x*</b> | σ 强 é";
+const NAMED: Request = {
+  strength: { name: HOSTILE, family: "normal", data: X },
+  stress: { name: "\\end{document}", family: "normal", data: Y },
+  unit: "N/mm² $",
+};
+
+test("every solution compiles as LaTeX and fits the page, and each formula can be set in the page", async () => {
+  solved.push((await solve(NAMED)).solution);
+  expect(solved.length).toBeGreaterThan(Object.keys(CASES).length);
+  const steps = solved.flatMap((solution) => solution.steps);
+  writeFileSync(join(folder, "all.tex"), solutionAsLatex({ title: solved.at(-1)?.title ?? "", steps }));
+  const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", "-no-shell-escape", "all.tex"], {
+    cwd: folder,
+    encoding: "utf8",
+  });
+  expect(stdout.match(/^(!|Overfull).*/gm)).toBeNull();
+  expect(status).toBe(0);
+  const formulas = steps.flatMap(({ blocks }) =>
+    blocks.flatMap((block) =>
+      "sides" in block ? block.sides : "parts" in block ? block.parts.map((own) => own.tex) : [],
+    ),
+  );
+  for (const tex of new Set(formulas)) if (tex) temml.renderToString(tex, { throwOnError: true });
+});
+
+test("a user's text stays text in Markdown", async () => {
+  const markdown = solutionAsMarkdown((await solve(NAMED)).solution);
+  expect(markdown).toContain("\\\\input{x} \\$a\\$ 50% \\& \\#\\_\\^\\~ \\<b\\>\\*x\\*\\</b\\> \\| σ 强 é");
+  expect(markdown).toContain("$$\n\\sum x_i = 77.8\n$$");
+});

@@ -1,0 +1,209 @@
+// From the estimate to its bound.
+import { bySide, estimate, type MethodAnswer, type MethodName, type Request } from "stress-strength";
+import { ESTIMATORS, grouped, METHOD_NOTES } from "stress-strength/report";
+import { type Draft, ifTrue, type Line, say, state } from "../draft.ts";
+import { chancesOf, isConstant, type Problem } from "../problem.ts";
+import { CLOSED_BOUNDS, onTheLogit } from "./closed-bounds.ts";
+import { alphaOf, type Bounding, endsOf, levelLine, scoreOf, statedEnd, statesUpper } from "./ends.ts";
+
+async function likelihoodLines(bounding: Bounding): Promise<Line[]> {
+  const { method, result } = bounding.problem;
+  const z = await scoreOf(bounding);
+  const root = [
+    say`Hold $R$ at some value, and fit the parameters again under that condition. The log-likelihood falls from its
+      maximum, $\hat\ell = ${result.logLikelihood ?? 0}$, to $\ell(R)$. This measures the fall in standard errors:`,
+    state`r(R) = \operatorname{sign}(\hat R - R) \sqrt{2 (\hat\ell - \ell(R))}`,
+  ];
+  if (bounding.answer.replicates)
+    return [...root, say`A bound is the $R$ at which $r$ reaches its own percentile among ${drawsOf(bounding)}.`];
+  const corrected = [
+    say`In a small sample $r$ is not quite normal. Barndorff-Nielsen (1986) corrects it with $q$, a second measure of
+      the same distance, which comes from the derivatives of the likelihood:`,
+    state`r^*(R) = r + \frac{1}{r} \ln \frac{q}{r}`,
+  ];
+  const symbol = method === "rstar" ? "r^*" : "r";
+  const equations = bounding.ends.map((end) => `${symbol}(${end.reliability.symbol}) = ${end.isLower ? "" : "-"}z`);
+  return [
+    ...root,
+    ...(method === "rstar" ? corrected : []),
+    z,
+    say`A numerical search then solves $${equations.join("\\text{ and }")}$.`,
+    ...(bounding.answer.cut ? [say`Where that has no solution, the bound is 0 or 1.`] : []),
+  ];
+}
+
+const drawsOf = ({ answer: { replicates = 0, failed } }: Bounding) =>
+  `${grouped(replicates)} draws${failed ? `, of which ${grouped(failed)} gave no estimate` : ""}`;
+
+function bootstrapLines(bounding: Bounding): Line[] {
+  const { method } = bounding.problem;
+  const source = method === "boot-resample" ? "from the units observed, with replacement" : "from the fitted model";
+  const rules: Partial<Record<MethodName, Line[]>> = {
+    "boot-basic": [
+      say`Their percentiles are reflected about the estimate, on the scale of the logit $L$.`,
+      state`L(R_L) = 2 L(\hat R) - L(\hat R^*_{1-\alpha})`,
+    ],
+    "boot-t": [
+      say`Each gives $t^* = (\hat R^* - \hat R)/\mathrm{se}^*$, whose percentiles stand in for those of the normal.`,
+      state`R_L = \hat R - t^*_{1-\alpha} \, \mathrm{se}`,
+    ],
+    "boot-bca": [
+      say`The lower bound is their percentile at $p$, which is $\alpha$ corrected for their bias $z_0$ and skew $a$.`,
+      state`p = \Phi\left(z_0 + \frac{z_0 - z}{1 - a (z_0 - z)}\right)`,
+    ],
+  };
+  return [
+    say`New samples like the real ones are drawn ${source}. Each is fitted in the same way, and gives an estimate
+      $\hat R^*$. There were ${drawsOf(bounding)}.`,
+    ...(rules[method] ?? [say`The lower bound is the value that a share $\alpha$ of them fall below.`]),
+  ];
+}
+
+function exactLines({ problem, answer }: Bounding): Line[] {
+  if (problem.unfailed)
+    return [
+      say`One parameter is unknown. The bound is $R$ at the value of that parameter for which all the units would
+        survive with the chance $\alpha$:`,
+      state`\prod (1 - F(x_i)) = \alpha`,
+    ];
+  if (answer.failureUpper === 0) return [say`No unit can fail, whatever the parameters are.`];
+  if (!/exponential/.test(problem.strength.family) || !problem.strength.unknown.includes("location"))
+    return [
+      say`A statistic whose distribution is known exactly is inverted: a bound is the $R$ that makes it too rare.`,
+    ];
+  const weight = problem.method === "cramer" ? ", and is estimated" : "";
+  return [
+    say`With $T$ each side's total above the location and $r$ its number of failures, the lower bound for one unit
+      solves this (Cramer, 2001). The weight $p$ is the chance that the smallest value is a stress${weight}.`,
+    state`p \, I_x(r_X, r_Y - 1) + (1 - p) \, I_x(r_X - 1, r_Y) = 1 - \alpha`,
+    state`x = \frac{(1 - R) T_X}{(1 - R) T_X + R \, T_Y}`,
+  ];
+}
+
+/** What the core did, where a calculator cannot follow. */
+async function describedLines(bounding: Bounding): Promise<Line[]> {
+  const { method } = bounding.problem;
+  if (method === "rstar" || method === "profile") return likelihoodLines(bounding);
+  if (method.startsWith("boot") || ESTIMATORS.includes(method)) return bootstrapLines(bounding);
+  if (method === "exact" || method === "cramer") return exactLines(bounding);
+  if (method === "gpq")
+    return [
+      say`Each side's parameters are drawn from the values that its data leave plausible, and each draw gives a value of
+        $R$. There were ${drawsOf(bounding)}. The lower bound is the value that a share $\alpha$ of them fall below.`,
+    ];
+  if (method === "bayes") return [say`The lower bound is the value that a share $\alpha$ of the draws fall below.`];
+  if (method === "ranks" && bounding.problem.unfailed)
+    return [
+      say`At any load, the number of units that outlasted it gives a binomial bound on the chance of a failure there
+        (Clopper and Pearson, 1934). Those bounds are averaged over the loads.`,
+    ];
+  return [say`${METHOD_NOTES[method].assumes}`];
+}
+
+/** The methods whose estimate is not the fit's. */
+export function ownEstimateStep(problem: Problem): Draft[] {
+  const { method, answer } = problem;
+  const { estimate: reliability = 0, failureProbability = 0, replicates = 0 } = answer;
+  if ((method !== "bayes" && method !== "umvue") || problem.unfailed) return [];
+  const own = chancesOf(["\\tilde R", ""], { reliability, failureProbability }).reliability;
+  if (method === "umvue") {
+    const reason = say`That estimate is biased. For two exponentials, Cramer (2001) gives the unbiased estimate with the
+      least variance, a hypergeometric function of the ratio of the two sides' totals. It is the one that is stated.`;
+    return [{ title: "Remove the bias", lines: [reason, state`\tilde R = ${own}`] }];
+  }
+  const lines = [
+    say`That was $R$ at the most likely parameters. Bayes' rule weighs all values of the parameters $\psi$, by their
+      likelihood times their prior $\pi$. ${grouped(replicates)} draws from that posterior each give a value of $R$, and
+      the estimate that is stated is their mean.`,
+    state`\pi(\psi \mid \text{data}) \propto \pi(\psi) \, e^{\ell(\psi)}`,
+    state`\tilde R = \mathrm{E}(R \mid \text{data}) = ${own}`,
+  ];
+  return [{ title: "Average over the posterior", lines }];
+}
+
+/** The lower bound alone, by one method, with the families that were chosen taken as given. */
+async function boundBy(problem: Problem, method: MethodName): Promise<MethodAnswer> {
+  const { request, result, job } = problem;
+  const sides = bySide((side) => ({
+    ...request[side],
+    ...(request[side].family === "auto" && { family: result[side].family }),
+  }));
+  const level = 1 - alphaOf(problem).value;
+  const own = { ...request, ...sides, methods: [method], level, sided: "lower", target: undefined, basis: undefined };
+  return level > 0.999999 ? {} : ((await estimate(own as Request, job)).methods[method] ?? {});
+}
+
+export function boundTitle({ method, unfailed, strength, stress }: Problem): string {
+  const counted = method === "ranks" && (unfailed || [strength, stress].some(isConstant));
+  return counted ? "counting the units that hold" : METHOD_NOTES[method].title;
+}
+
+export const isHeldDown = ({ warnings = [] }: MethodAnswer) =>
+  warnings.some((warning) => warning.includes("held down"));
+
+async function methodLines(bounding: Bounding): Promise<Line[]> {
+  const { problem, answer, ends } = bounding;
+  const opening = [say`The bound comes from ${boundTitle(problem)}.`, levelLine(bounding)];
+  for (const form of isHeldDown(answer) ? [] : (CLOSED_BOUNDS[problem.method] ?? [])) {
+    const lines = await ifTrue(await form(bounding), problem.job);
+    if (lines) return [...opening, ...lines];
+  }
+  const held = say`That lower bound is higher than the failures within the data allow, so it is lowered to what they do
+    allow.`;
+  return [
+    ...opening,
+    ...(await describedLines(bounding)),
+    ...(isHeldDown(answer) ? [held] : []),
+    ...ends.map(statedEnd),
+  ];
+}
+
+/** Where the bound comes from a search, a rougher one that a calculator can give. */
+async function roughStep(problem: Problem): Promise<Draft[]> {
+  if (!["rstar", "profile"].includes(problem.method) || problem.result.checks.length > 0) return [];
+  const answer = await boundBy(problem, "logit");
+  const ends = endsOf(answer, false).map((end) => ({
+    ...end,
+    reliability: { ...end.reliability, symbol: "R_L'" },
+    failure: { ...end.failure, symbol: "P_U'" },
+  }));
+  if (ends.length === 0 || isHeldDown(answer)) return [];
+  const lines = await ifTrue(await onTheLogit({ problem, answer, ends, alpha: alphaOf(problem) }), problem.job);
+  const opening = say`That search needs a computer. A normal approximation gives a rougher lower bound, $R_L'$, with a
+    calculator. It shows whether the bound is of the right size, and is not the answer.`;
+  return lines ? [{ title: "Check the bound by hand", lines: [opening, ...lines] }] : [];
+}
+
+function wideningStep(problem: Problem): Draft {
+  const { result, answer } = problem;
+  const checks = result.checks.length > 0 ? ", and over the analyses that the failed checks call for" : "";
+  const lines = [
+    say`The families were chosen from the same data, and others may fit almost as well. So each plausible pair gives a
+      bound of its own, at a level that is stricter the better the pair fits. The answer is the least favourable over
+      those pairs${checks}.`,
+    ...endsOf(answer, statesUpper(problem)).map(statedEnd),
+  ];
+  return { title: "Allow for the choice of families", lines };
+}
+
+export async function boundSteps(problem: Problem): Promise<Draft[]> {
+  const { request, result, method, answer, unfailed } = problem;
+  if (answer.lower === undefined) return [];
+  const alpha = alphaOf(problem);
+  const auto = request.strength.family === "auto" || request.stress.family === "auto";
+  if (auto && method !== "ranks" && result.methods.recommended?.method === method) {
+    const own = await boundBy(problem, method);
+    const ends = endsOf(own, false);
+    if (ends.length === 0) return [wideningStep(problem)];
+    const first = {
+      title: "Bound R, if these families are right",
+      lines: await methodLines({ problem, answer: own, ends, alpha }),
+    };
+    return [first, ...(await roughStep(problem)), wideningStep(problem)];
+  }
+  // A verdict has a lower bound of its own, and does not say whether that one was held down.
+  const judged = result.design?.verdict.method && request.sided === "two" && !answer.replicates && !unfailed;
+  const warnings = judged ? (await boundBy(problem, method)).warnings : answer.warnings;
+  const bounding = { problem, answer: { ...answer, warnings }, ends: endsOf(answer, statesUpper(problem)), alpha };
+  return [{ title: "Bound R", lines: await methodLines(bounding) }, ...(await roughStep(problem))];
+}

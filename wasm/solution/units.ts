@@ -1,0 +1,57 @@
+// A side's samples as a list of units, where sums over units are all that a fit needs.
+import type { Sample, Side } from "stress-strength";
+import { type Column, usualDigits } from "./arithmetic/term.ts";
+
+/** So many values are written out, and a sum over them uses them as written. */
+export const MOST_LISTED = 120;
+
+/** Longer sums would hold up the page, and nobody repeats them by hand. */
+const MOST_SUMMED = 100_000;
+
+/** The values that count: those within the span, less any left out, or else the peak of each block. */
+export function usedValues({ values = [], span, exclude = [], blockSize }: Sample, side: Side): number[] {
+  const kept = span ? values.slice(span[0] - 1, span[1]) : [...values];
+  for (const value of exclude) if (kept.includes(value)) kept.splice(kept.indexOf(value), 1);
+  if (!blockSize) return kept;
+  const worse = side === "stress" ? Math.max : Math.min;
+  return Array.from({ length: Math.floor(kept.length / blockSize) }, (_, block) =>
+    kept.slice(block * blockSize, (block + 1) * blockSize).reduce((a, b) => worse(a, b)),
+  );
+}
+
+export const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
+export const smallest = (values: number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
+
+type Survivors = [at: number, count: number][];
+
+/** The units that had not failed when last seen. Nothing if the sample holds any other kind of observation. */
+function survivorsOf(sample: Sample, jointEnd: number): Survivors | undefined {
+  const { scheme, values = [], n = 0, r = 0, time, removals = [], groupSize = 1 } = sample;
+  const left = n - values.length;
+  if (!scheme) {
+    const coarse = sample.left?.length || sample.intervals?.length || sample.resolution || sample.window;
+    return coarse || sample.mean !== undefined ? undefined : (sample.censored ?? []).map((x) => [x, 1]);
+  }
+  if (scheme === "type2") return [[largest(values), left]];
+  if (scheme === "joint") return [[jointEnd, left]];
+  if (scheme === "hybrid" && time !== undefined) {
+    const atFailure = values.length === r && (sample.stop === "first" || largest(values) > time);
+    return [[atFailure ? largest(values) : time, left]];
+  }
+  if (scheme === "progressive" && time === undefined)
+    return values.map((x, i) => [x, groupSize * ((removals[i] ?? 0) + 1) - 1]);
+  return undefined;
+}
+
+/** `jointEnd` is the last failure of a test of both sides together. */
+export function unitsOf(samples: Sample[], side: Side, symbol: string, jointEnd: number): Column | undefined {
+  const lists = samples.map((sample) => survivorsOf(sample, jointEnd));
+  if (samples.length === 0 || lists.includes(undefined)) return undefined;
+  const failed = samples.flatMap((sample) => usedValues(sample, side));
+  const counts = new Map<number, number>();
+  for (const [x, count] of (lists as Survivors[]).flat()) if (count > 0) counts.set(x, (counts.get(x) ?? 0) + count);
+  const values = failed.concat([...counts.keys()]);
+  if (values.length > MOST_SUMMED) return undefined;
+  const digits = values.length > MOST_LISTED ? 15 : largest(values.map(usualDigits));
+  return { kind: "column", symbol, values, failures: failed.length, weights: [...counts.values()], digits };
+}
