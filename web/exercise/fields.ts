@@ -1,0 +1,133 @@
+// The builder's fields: the model, and what is asked.
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { FAMILIES, type FamilyName, type MethodName, SIDES, type Side, samplesOf } from "stress-strength";
+import { capital, familyTitle, inWords, METHOD_NOTES } from "stress-strength/report";
+import { labelOf } from "stress-strength/teaching";
+import { checkbox, inputOf, select, titled } from "../ui/controls.ts";
+import { type Kind, kindOf } from "./models.ts";
+import { type Plan, textAt } from "./plan.ts";
+
+export interface Form {
+  plan: Plan;
+  change(changes: Partial<Plan>): void;
+  changeSide(side: Side, kind: Kind, family?: FamilyName): void;
+  /** The path of the field at fault, if any. */
+  fault?: string;
+}
+
+export function textField(label: string, text: string, type: (text: string) => void, faulty = false, kind = "number") {
+  return html`<label class="field ${kind}"><span>${label}</span>
+    <input type="text" autocomplete="off" aria-invalid=${faulty ? "true" : nothing} .value=${live(text)}
+      @input=${(event: Event) => type(inputOf(event).value)} />
+  </label>`;
+}
+
+/** A number or a word of the request. `usual` is what stands where the request has nothing. */
+function pathField({ plan, change, fault }: Form, path: string, label: string, usual = "", kind?: string) {
+  const text = plan.typed[path] ?? (textAt(plan, path) || usual);
+  return textField(label, text, (own) => change({ typed: { ...plan.typed, [path]: own } }), fault === path, kind);
+}
+
+const planField = ({ plan, change, fault }: Form, key: "tolerance" | "attempts", label: string) =>
+  textField(label, plan[key], (text) => change({ [key]: text }), fault === key);
+
+const KINDS: Record<Kind, string> = { sample: "A sample", known: "A known distribution", constant: "One number" };
+
+function sideFields(form: Form, side: Side): TemplateResult {
+  const population = form.plan.request[side];
+  const { family } = population;
+  const kind = kindOf(population);
+  const [sample, ...more] = samplesOf(population);
+  const at = (path: string, label: string) => pathField(form, `${side}.${path}`, label);
+  const numbers = (key: "truth" | "fixed" | "moments", word: string) =>
+    Object.keys(population[key] ?? {}).map((name) => at(`${key}.${name}`, `${word} ${name}`));
+  const families = [
+    ...(typeof family === "object" ? [["", familyTitle(family)] as const] : []),
+    ...FAMILIES.map(({ name, title }) => [name, title] as const),
+  ];
+  const named = typeof family === "string" ? (family as FamilyName) : "";
+  const chooseFamily = (name: FamilyName | "") => name && form.changeSide(side, kind, name);
+  const sizes = html`${sample?.n === undefined ? nothing : at("data[0].n", "Units tested")}
+    ${sample?.r === undefined ? nothing : at("data[0].r", "Failures")}
+    ${sample?.scheme || sample?.batchSizes ? nothing : at("data[0].censorAt", "Censored at")}`;
+  const kept = [sample?.scheme && "sampling scheme", sample?.batchSizes && "batches", more.length && "other samples"];
+  return html`<fieldset class=${side}><legend>${capital(side)}</legend><div class="stack tight">
+    <div class="row fields">
+      ${select("Students get", kind, titled(KINDS), (own) => form.changeSide(side, own))}
+      ${kind === "constant" ? nothing : select("Drawn from", named, families, chooseFamily)}
+    </div>
+    <div class="row fields">
+      ${kind === "constant" ? at("constant", "Value") : nothing}
+      ${numbers("truth", "True")} ${numbers("fixed", "Known")} ${numbers("moments", "Known")}
+      ${kind === "sample" ? sizes : nothing}
+      ${side === "stress" && kind !== "constant" ? pathField(form, "stress.repeats", "Loads in a life", "1") : nothing}
+      ${pathField(form, `${side}.name`, "Called", "", "")}
+    </div>
+    ${kept.filter(Boolean).map((what) => html`<small>It keeps the ${what} of the analysis.</small>`)}
+  </div></fieldset>`;
+}
+
+export function modelFields(form: Form): TemplateResult {
+  const { common = [], dependence } = form.plan.request;
+  return html`<div class="pair">${SIDES.map((side) => sideFields(form, side))}</div>
+    <div class="row fields">
+      ${pathField(form, "unit", "Unit of both")}
+      ${pathField(form, "system.s", "Must hold", "1")} ${pathField(form, "system.k", "Out of units", "1")}
+    </div>
+    ${common.length > 0 ? html`<small>The two sides share their ${inWords(common)}.</small>` : nothing}
+    ${dependence ? html`<small>A copula joins the two sides, as in the analysis.</small>` : nothing}`;
+}
+
+/** What this model can be asked, in the order in which a student would find it. */
+export function askable({ request, given }: Pick<Plan, "request" | "given">): string[] {
+  const fitted = SIDES.flatMap((side) => Object.keys(request[side].truth ?? {}).map((name) => `${side}.${name}`));
+  const hasFit = fitted.length > 0 && given !== "parameters";
+  return [...(hasFit ? fitted : []), "index", "failure", "reliability", ...(hasFit ? ["lower"] : [])];
+}
+
+const GIVENS = { data: "Their values", summary: "Their mean and sd", parameters: "Parameters, as if known" };
+const DIVISORS = { n: "n, as this calculator does", "n-1": "n − 1, as many textbooks do" };
+const BOUNDS: MethodName[] = ["recommended", "wald", "logit", "exact", "ranks"];
+
+export function questionFields(form: Form): TemplateResult {
+  const { plan, change } = form;
+  const { request, given } = plan;
+  const asked = plan.ask.split(" ");
+  const toggle = (ask: string) => (on: boolean) =>
+    change({
+      ask: askable(plan)
+        .filter((own) => (own === ask ? on : asked.includes(own)))
+        .join(" "),
+    });
+  const label = (ask: string) => (ask === "lower" ? "A lower bound on R" : labelOf(ask));
+  const samples = SIDES.filter((side) => kindOf(request[side]) === "sample");
+  const hasSd = given !== "parameters" && samples.some((side) => /^(log)?normal$/.test(`${request[side].family}`));
+  const [method = "recommended"] = request.methods ?? [];
+  const methods = [...new Set([...BOUNDS, method])].map((name) => [name, METHOD_NOTES[name].name] as const);
+  const methodField = select("Method", method, methods, (own) => change({ request: { ...request, methods: [own] } }));
+  const givenField = select("Samples are given as", given, titled<string>(GIVENS), (own) => change({ given: own }));
+  const divisorField = select("A variance divides by", plan.divisor, titled<string>(DIVISORS), (divisor) =>
+    change({ divisor }),
+  );
+  const unvaried = html`<small>With no sample to draw, every student gets the same numbers. To vary them, choose a
+    sample, and give it as parameters.</small>`;
+  return html`<div class="row fields">
+      ${samples.length > 0 ? givenField : unvaried} ${hasSd ? divisorField : nothing}
+    </div>
+    <fieldset><legend>Ask for</legend>
+      <div class="methods">${askable(plan).map((ask) => checkbox(label(ask), asked.includes(ask), toggle(ask)))}</div>
+    </fieldset>
+    <div class="row fields">
+      ${asked.includes("lower") || method !== "recommended" ? methodField : nothing}
+      ${asked.includes("lower") ? pathField(form, "level", "Confidence", "0.95") : nothing}
+      ${planField(form, "tolerance", "Tolerance")} ${planField(form, "attempts", "Attempts")}
+      ${pathField(form, "seed", "This year's seed", "1")}
+    </div>
+    <small>The tolerance is a share of the failure probability. Another seed gives every student other data.</small>
+    ${textField("Heading", plan.heading, (heading) => change({ heading }), form.fault === "heading", "")}
+    <label class="field"><span>Your own words, to go before the data</span>
+      <textarea class="prose" rows="2" .value=${live(plan.story)}
+        @input=${(event: Event) => change({ story: inputOf(event).value })}></textarea>
+    </label>`;
+}
