@@ -71,8 +71,9 @@ type Scope = Pick<Page, "getByRole" | "locator">;
 export const shows = (locator: Locator, text: string | RegExp) =>
   expect.poll(async () => (await locator.allInnerTexts()).join(" ").replace(/\s+/g, " ")).toMatch(text);
 
+/** The whole answer. A slow one shows its estimate first, above a bar of progress and Cancel. */
 export const answers = (scope: Scope, text: string | RegExp) =>
-  shows(scope.locator("[role=status][aria-busy=false]:visible"), text);
+  shows(scope.locator("[role=status][aria-busy=false]:not(:has(~ .activity progress)):visible"), text);
 
 export async function chooseEverywhere(page: Page, label: string, value: string): Promise<void> {
   for (const side of [0, 1]) await page.getByLabel(label).nth(side).selectOption(value);

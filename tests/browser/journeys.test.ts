@@ -144,7 +144,6 @@ test("a teacher previews a compact embed, and students change only its data", as
     await box(scope, "Stress").fill("2 2.5 3.5");
     await answers(scope, own.reliability.toFixed(3));
     await shows(scope.locator(".chart"), "10 mm fibres");
-    // A slow answer shows its estimate first, with Cancel beside it until the interval has come.
     expect((await resultOf(scope)).reliability).toBe(own.reliability);
     expect(await scope.locator("summary, button:visible").count()).toBe(0);
   }
