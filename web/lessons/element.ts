@@ -4,6 +4,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { quote } from "stress-strength/report";
+import { withTerms } from "../help/term.ts";
 import { define, Root } from "../ui/base.ts";
 import { button, inputOf } from "../ui/controls.ts";
 import { Folds } from "../ui/folds.ts";
@@ -82,10 +83,10 @@ class LessonElement extends Root {
     </div>`;
     const opening = guess === choices[right] ? "Yes:" : guess === NO_GUESS ? "" : `You said “${guess}”. In fact:`;
     const told = html`<p class="point" tabindex="-1">
-      ${opening} <b>${choices[right]}.</b> ${point} ${button("Predict again", () => choose(), "quiet")}
+      ${opening} <b>${choices[right]}.</b> ${withTerms(point)} ${button("Predict again", () => choose(), "quiet")}
     </p>`;
     return html`<div class="prediction stack tight">
-      <p><b>Predict.</b> ${question}</p>
+      <p><b>Predict.</b> ${withTerms(question)}</p>
       ${guess === undefined ? asking : told}
     </div>`;
   }
@@ -122,8 +123,8 @@ class LessonElement extends Root {
         ${error ? problem(error) : nothing} ${value ? lesson.view(value.found, value.values, set) : nothing}
       </div>
       <div class="try">
-        <p class="question"><b>Try this.</b> ${question}</p>
-        ${this.#folds.fold("Show the answer", () => html`<p class="solved">${answer}</p>`)}
+        <p class="question"><b>Try this.</b> ${withTerms(question)}</p>
+        ${this.#folds.fold("Show the answer", () => html`<p class="solved">${withTerms(answer)}</p>`)}
       </div>`;
   }
 
@@ -135,7 +136,7 @@ class LessonElement extends Root {
     const guess = predictionOf(this.name);
     return html`<div class="root" part="root"><article class="lesson ${guess === undefined ? "" : "revealed"}">
       <h2>${lesson.title}</h2>
-      <div class="stack"><p>${lesson.text}</p> ${this.#prediction(lesson, guess)}</div>
+      <div class="stack"><p>${withTerms(lesson.text)}</p> ${this.#prediction(lesson, guess)}</div>
       ${guess === undefined ? nothing : this.#experiment(lesson)}
     </article></div>`;
   }
