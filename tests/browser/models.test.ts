@@ -149,3 +149,24 @@ test("a study takes auto, inspections, a number and repeated loads", async () =>
   await shows(page.locator(".tally"), "Finished: 20 runs");
   expect(await page.getByRole("alert").allInnerTexts()).toEqual([]);
 });
+
+test("in a typed formula any brackets serve, and e is the constant unless a saved family names it", async () => {
+  const page = await begun();
+  const weibull = (await resultOf(page)).reliability;
+  const expectWeibull = async (parameters: string[]) => {
+    await expect.poll(async () => Object.keys((await resultOf(page)).strength.parameters)).toEqual(parameters);
+    expect((await resultOf(page)).reliability).toBeCloseTo(weibull, 6);
+  };
+  await family(page, "strength").selectOption("typed");
+  await box(page, "Formula").fill("1-e^[-(x/b)^a]");
+  await expectWeibull(["b", "a"]);
+  await box(page, "Formula").fill("1-exp[-{x/(π*c)}^d]");
+  await expectWeibull(["c", "d"]);
+
+  const typed = { cdf: "1-exp(-(x/b)^e)", parameters: { b: { lower: 0 }, e: { lower: 0 } } };
+  const saved = { strength: { family: typed, data: X }, stress: { family: "weibull", data: Y } };
+  await openFile(page, "saved.json", JSON.stringify(saved));
+  await expectWeibull(["b", "e"]);
+  await box(page, "Formula").fill("1-exp[-(x/s)^e]");
+  await expectWeibull(["s", "e"]);
+});

@@ -16,10 +16,14 @@ export const STARTERS: Record<string, TypedFamily> = {
   Maxwell: { pdf: "sqrt(2/pi)*x^2*exp(-x^2/(2*a^2))/a^3", parameters: positive("a") },
 };
 
-/** In their order. Whether the formula makes sense is for the core to say. */
-function parameterNames(formula: string): string[] {
-  const words = formula.matchAll(/[\d.]+(?:[eE][-+]?\d+)?|(\p{L}[\p{L}\d_]*)(\s*\()?/gu);
-  const names = [...words].flatMap(([, name, call]) => (name && !call && name !== "x" && name !== "pi" ? name : []));
+/**
+ * In their order. A name before a bracket is a function's. Whether the formula makes sense is for the core to say.
+ * `e` is the constant, unless the family came with a parameter of that name.
+ */
+function parameterNames(formula: string, { parameters = {} }: TypedFamily): string[] {
+  const reserved = ["x", "pi", "π", ...("e" in parameters ? [] : ["e"])];
+  const words = formula.matchAll(/[\d.]+(?:[eE][-+]?\d+)?|(\p{L}[\p{L}\d_]*)(\s*[([{])?/gu);
+  const names = [...words].flatMap(([, name, call]) => (name && !call && !reserved.includes(name) ? name : []));
   return [...new Set(names)].filter((name) => !(name in Object.prototype));
 }
 
@@ -27,7 +31,7 @@ function parameterNames(formula: string): string[] {
 export function withFormula(family: TypedFamily, kind: FormulaKind, text: string, earlier?: TypedFamily): TypedFamily {
   const known = { ...earlier?.parameters, ...family.parameters };
   const ends = Object.values(family.support ?? {}).map((end) => textFor(end).trim());
-  const names = new Set([...parameterNames(text), ...ends.filter((end) => Object.hasOwn(known, end))]);
+  const names = new Set([...parameterNames(text, family), ...ends.filter((end) => Object.hasOwn(known, end))]);
   return {
     [kind]: text,
     parameters: Object.fromEntries([...names].map((name) => [name, known[name] ?? { lower: 0 }])),
