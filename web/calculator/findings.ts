@@ -1,7 +1,7 @@
 // The checks that an answer has failed, each with the button that settles it.
 
 import { html, nothing } from "lit";
-import type { Check, Remedy } from "stress-strength";
+import { type Check, type Remedy, samplesOf } from "stress-strength";
 import { analysisText, CHECK_TITLES, familyInSentence, grouped, inWords } from "stress-strength/report";
 import type { Changes } from "../draft/draft.ts";
 import { withTerms } from "../help/term.ts";
@@ -20,11 +20,12 @@ function offerOf({ side, sample = 0 }: Check, remedy: Remedy = {}): Offer | unde
     return [label, { [`${side}.family`]: family }, "family"];
   }
   if (!data) return undefined;
-  const { blockSize, span, exclude, resolution } = data;
+  const { blockSize, span, exclude, effectiveSize, resolution } = data;
   const label =
     (blockSize && `Use the ${side === "stress" ? "peak" : "lowest"} of each ${grouped(blockSize)}`) ||
     (span && `Use only values ${span[0]} to ${span[1]}`) ||
     (exclude && `Leave out ${inWords(exclude.map(String))}`) ||
+    (effectiveSize && `Count them as ${grouped(effectiveSize)} independent values`) ||
     (resolution ? `Take them as rounded to ${resolution}` : "The order means nothing");
   const changes = Object.entries(data).map(([key, value]) => [`${side}.data[${sample}].${key}`, value]);
   return [label, Object.fromEntries(changes), "data"];
@@ -32,12 +33,16 @@ function offerOf({ side, sample = 0 }: Check, remedy: Remedy = {}): Offer | unde
 
 export function findingsView({ editor, locked, shows }: Form, analysis?: Analysis): unknown {
   if (!analysis || analysis.result.checks.length === 0) return nothing;
-  const { result } = analysis;
-  const editable = shows("data") && !analysis.complete;
+  const { request, result } = analysis;
+  const editable = shows("data");
   const item = (check: Check) => {
-    const vouch =
-      check.kind === "order" ? offerOf(check, { [check.side]: { data: { independent: true } } }) : undefined;
-    const buttons = [offerOf(check, check.remedy), vouch].flatMap((offer) =>
+    // Values without a partner are a sample of their own in the request, but share the pairs' box.
+    const added = samplesOf(request[check.side]).length - editor.draft[check.side].data.length;
+    const inForm = { ...check, sample: Math.max(0, (check.sample ?? 0) - added) };
+    const ofOrder = check.kind === "order";
+    const remedy = ofOrder && added > 0 && check.sample === 1 ? undefined : offerOf(inForm, check.remedy);
+    const vouch = ofOrder ? offerOf(inForm, { [check.side]: { data: { independent: true } } }) : undefined;
+    const buttons = [remedy, vouch].flatMap((offer) =>
       offer && editable && !locked(offer[2]) ? button(offer[0], () => editor.edit(offer[1])) : [],
     );
     return html`<li class="stack tight">

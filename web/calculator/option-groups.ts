@@ -126,7 +126,7 @@ export const SYSTEM: OptionGroup = {
 export const SAMPLING: OptionGroup = {
   title: "Censoring and sampling",
   purpose: "Tests that were stopped early, rounded values, or batches",
-  fields: /^form\.stopAt|\.(resolution|window|batches|blockSize|span|exclude|independent)/,
+  fields: /^form\.stopAt|\.(resolution|window|batches|blockSize|span|exclude|effectiveSize|independent)/,
   view: (form) => lockable(form, "data", samplingOptions(form), "stack"),
   hints: (draft) => [
     ...new Set(SIDES.flatMap((side) => draft[side].data.flatMap(sampleHints))),

@@ -28,7 +28,7 @@ function unbatchedSource(draft: Draft, side: Side): Changes {
 export function treatmentsView({ draft, edit }: Editor, side: Side, index: number): unknown {
   const path = `${side}.data[${index}]`;
   const sample = draft[side].data[index] ?? {};
-  const { blockSize, span, exclude, independent } = sample;
+  const { blockSize, span, exclude, effectiveSize, independent } = sample;
   const without = (key: string) => ({ [`${path}.${key}`]: undefined });
   const box: unknown = sample.values;
   const read = readingOf(box)?.[side].batches;
@@ -46,6 +46,9 @@ export function treatmentsView({ draft, edit }: Editor, side: Side, index: numbe
       : [`Only the ${peak} of each ${textFor(blockSize)} values counts.`, "Use every value", without("blockSize")],
     span && [`Only the places ${textFor(span).replace(/[,;\s]+(?=\d+$)/, " to ")} count.`, "Use all", without("span")],
     exclude && [`Left out: ${textFor(exclude)}.`, "Put back", without("exclude")],
+    effectiveSize === undefined
+      ? undefined
+      : [`They count as ${textFor(effectiveSize)} independent values.`, "Count them all", without("effectiveSize")],
     independent ? ["You vouch that the order means nothing.", "Check the order", without("independent")] : undefined,
   ];
   return treatments.map(

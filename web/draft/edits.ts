@@ -7,13 +7,13 @@ import { boxText, type Changes, type Draft, isTyped, typedValues } from "./draft
 
 /** What each scheme has beside its values. */
 export const SCHEME_SETTINGS: Record<Scheme | "units", (keyof Sample)[]> = {
-  units: ["resolution", "window", "batches", "blockSize", "span", "exclude", "independent"],
-  type2: ["n"],
+  units: ["resolution", "window", "batches", "blockSize", "span", "exclude", "effectiveSize", "independent"],
+  type2: ["n", "exclude"],
   joint: ["n"],
   progressive: ["removals", "time", "groupSize"],
   records: [],
   sequential: ["n", "loads"],
-  hybrid: ["n", "r", "time", "stop"],
+  hybrid: ["n", "r", "time", "stop", "exclude"],
   "lower-records": [],
   "ranked-set": ["setSize", "ranks"],
 };

@@ -23,6 +23,7 @@ export const LABELS = {
   blockSize: "Values in a block of a log",
   span: "Only the places from, to",
   exclude: "Values to leave out",
+  effectiveSize: "Worth so many independent values",
   independent: "The order of the values means nothing",
   batchSizes: "Units in each batch",
   batchCorrelation: "Share of variance between batches",

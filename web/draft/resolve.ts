@@ -7,7 +7,7 @@ import { batchesAfterEdit } from "./batches.ts";
 import { holdsBoth, readBoxes, readingOf, typedBoxes } from "./boxes.ts";
 import { type Draft, edited, fitsCopula, givenOf, isTyped, valueAt } from "./draft.ts";
 import { parametersOf } from "./parameters.ts";
-import { parsed } from "./parsed.ts";
+import { parsed, readable } from "./parsed.ts";
 import { stoppedEarly } from "./stop-early.ts";
 import { formUnit, namedUnit, withStatedUnits } from "./units.ts";
 
@@ -38,6 +38,18 @@ function withData(draft: Draft): Draft {
   return tree;
 }
 
+/** The fields that can follow a list when it is divided into pairs and values without a partner. */
+const OF_PAIRS = ["values", "independent", "resolution", "exclude", "span", "effectiveSize"];
+
+/** Places and an effective size are those of the pairs. A value to leave out goes with the part that holds it. */
+function partOf({ exclude, span, effectiveSize, ...whole }: Sample, values: number[], all: number[][]): Sample {
+  const holder = (x: number) => all.find((part) => part.includes(x)) ?? all[0];
+  const given = readable<number[]>(exclude, "");
+  const own = given?.filter((x) => holder(x) === values);
+  const ofPairs = values === all[0] && { span, effectiveSize, exclude: given ? undefined : exclude };
+  return { ...whole, values, ...ofPairs, ...(own?.length && { exclude: own }) };
+}
+
 /** The first samples' values in pairs, and any without a partner after them. */
 function withPairs(tree: Draft, draft: Draft): Draft {
   const firsts = bySide((side) => tree[side].data[0] ?? {});
@@ -49,13 +61,24 @@ function withPairs(tree: Draft, draft: Draft): Draft {
     const reason = "these values were edited without their empty cells, so the pairs are lost; open the file again";
     throw new InputError(`${side}.data[0].values`, reason);
   });
-  const treated = SIDES.find((side) => parsed({ ...firsts[side], values: undefined, independent: undefined }, ""));
+  const treated = SIDES.find((side) =>
+    Object.entries(firsts[side]).some(([key, value]) => !OF_PAIRS.includes(key) && parsed(value, "") !== undefined),
+  );
   if (treated && SIDES.every((side) => !gaps[side])) return tree;
   if (treated) throw new InputError(`${treated}.data[0].values`, "pairs with empty cells must be plain, exact values");
   const samples = paired({ ...bySide((side) => ({ values: firsts[side].values ?? [] })), gaps });
   const changes = SIDES.map((side) => [
     `${side}.data`,
-    [...samples[side].map((own) => ({ ...firsts[side], ...own })), ...tree[side].data.slice(1)],
+    [
+      ...samples[side].map((own) =>
+        partOf(
+          firsts[side],
+          own.values,
+          samples[side].map(({ values }) => values),
+        ),
+      ),
+      ...tree[side].data.slice(1),
+    ],
   ]);
   return edited(tree, Object.fromEntries(changes));
 }

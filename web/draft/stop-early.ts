@@ -6,9 +6,9 @@ export type StopRule = "joint" | "each";
 /** What would have been seen of complete data, had the test stopped at failure r: of each side, or of both together. */
 export function stoppedEarly(request: Request, r: number, rule: StopRule): Request {
   const sorted = bySide((side) => {
-    const [{ independent: _, ...sample } = {}, ...more] = samplesOf(request[side]);
+    const [{ independent: _, exclude, ...sample } = {}, ...more] = samplesOf(request[side]);
     const isSet = (own: unknown) => own !== undefined && own !== sample.values && `${own}` !== "";
-    if (!sample.values || Object.values(sample).some(isSet) || more.length > 0) {
+    if (!sample.values || Object.values(sample).some(isSet) || (exclude && rule === "joint") || more.length > 0) {
       throw new InputError("form.stopAt", "stopping early needs one complete sample on each side");
     }
     return [...sample.values].sort((a, b) => a - b);
@@ -27,9 +27,10 @@ export function stoppedEarly(request: Request, r: number, rule: StopRule): Reque
   const scheme = rule === "joint" ? "joint" : "type2";
   return {
     ...request,
-    ...bySide((side) => ({
-      ...request[side],
-      data: { scheme, n: sorted[side].length, values: sorted[side].slice(0, failed[side]) } as const,
-    })),
+    ...bySide((side) => {
+      const { exclude } = samplesOf(request[side])[0] ?? {};
+      const data = { scheme, n: sorted[side].length, values: sorted[side].slice(0, failed[side]) } as const;
+      return { ...request[side], data: { ...data, ...(exclude && { exclude }) } };
+    }),
   };
 }

@@ -38,6 +38,7 @@ const FORMS: Partial<Record<keyof Sample, FieldOptions>> = {
   blockSize: { as: "count", placeholder: "no blocks" },
   span: { as: "count", list: true, placeholder: "such as 91, 120" },
   exclude: { list: true, placeholder: "none" },
+  effectiveSize: { as: "count", placeholder: "all" },
   censorAt: { list: true, placeholder: "no limit" },
   censorChance: { as: "share", list: true, placeholder: "equal" },
   leftAt: { list: true, placeholder: "no limit" },
