@@ -19,6 +19,11 @@ import { choices, notesView } from "./reader-notes.ts";
 /** A browser cannot edit much more text than this without stalling. */
 const MOST_CHARACTERS = 200_000;
 
+const PLACEHOLDERS = {
+  strength: "The loads at which parts broke, such as 512 488 530. Write 455+ for one that still held at 455.",
+  stress: "The loads measured in service, such as 380 402 355. For one design load, choose Number.",
+};
+
 /** Where the value that an error names stands in the box. */
 function placeOf(error: InputError, sample: Sample, side: Side): Place | undefined {
   const [, list, index] = /\.(values|censored)\[(\d+)\]$/.exec(formPath(error.field)) ?? [];
@@ -134,9 +139,7 @@ export function dataBox(form: Form, side: Side, index: number): TemplateResult {
   const fault = faultOf(form, own.path);
   const id = `box-${side}-${index}`;
   const text = () => live(hidden ? "" : boxText(sample, gaps));
-  const placeholder = hidden
-    ? "Too many values to show. Paste to replace them."
-    : "Paste values, or a table with both columns. Write 455+ for a censored value.";
+  const placeholder = hidden ? "Too many values to show. Paste to replace them." : PLACEHOLDERS[side];
   return html`<div class="box stack tight">
     <label for=${id} class=${index ? "muted" : "unseen"}>${capital(side)}${index ? `, sample ${index + 1}` : ""}</label>
     <textarea id=${id} rows="3" spellcheck="false" autocomplete="off" placeholder=${placeholder} ?readonly=${hidden}

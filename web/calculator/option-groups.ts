@@ -16,9 +16,20 @@ import { commonFields, fixedFields, knownHint, outliersField, systemFields } fro
 import { sampleField, sampleHints, schemeField } from "../form/sample-fields.ts";
 import { copulaField, dependenceHint, loadFields, loadHints } from "../form/service-fields.ts";
 import { button, checkbox, field, inputOf, select, titled } from "../ui/controls.ts";
+import { aside } from "../ui/messages.ts";
 import type { Form } from "./form.ts";
 import { lockable } from "./form.ts";
 import type { OptionGroup } from "./options.ts";
+
+const CENSORED =
+  "A value is censored if you know only where it lies. In the boxes, write 455+ for one above 455, <5 " +
+  "for one below 5, and (2, 5] for one between.";
+const COPULA =
+  "A copula says how the two sides go together, and its parameter, theta, how strongly. To estimate " +
+  "theta, the two lists are taken as pairs, in their order. Write NA for a missing value.";
+const BASIS_VALUES =
+  "With 95% confidence, 90% of parts are stronger than the B-basis value, and 99% are stronger than " +
+  "the A-basis value. They stand under the answer.";
 
 function sampledView(editor: Editor, side: Side): TemplateResult {
   const { draft, edit } = editor;
@@ -51,9 +62,7 @@ function samplingOptions(form: Form): TemplateResult {
     editor.type({ "form.joint": inputOf(event).value }, "form.joint", joint, inputOf(event).value);
   const useJoint = () => form.open(new File([joint], "the joint sample"), { joint: true });
   const rules = titled({ joint: "Over both sides", each: "On each side" });
-  return html`<small>
-      Among the values, write 455+ for one that lies above 455, &lt;5 for one below 5, and (2, 5] for one between.
-    </small>
+  return html`${aside(CENSORED)}
     ${SIDES.filter((side) => givenOf(draft[side]) === "data").map((side) => sampledView(editor, side))}
     <fieldset>
       <legend>What if the test had stopped early?</legend>
@@ -77,18 +86,19 @@ function parameterOptions({ editor }: Form): TemplateResult {
   const { draft } = editor;
   const own = (side: Side) =>
     draft[side].family === "auto"
-      ? html`<small>Choose its family, and its parameters appear here.</small>`
+      ? aside("Choose its family, and its parameters appear here.")
       : html`<div class="row fields">${fixedFields(editor, side)} ${outliersField(editor, side)}</div>`;
   return html`${partlyKnown(draft).map(
     (side) => html`<fieldset class="side ${side}"><legend>What is known of the ${side}</legend>${own(side)}</fieldset>`,
   )}
-    ${commonFields(editor)}`;
+    ${commonFields(editor)}
+    ${aside("A parameter that is left empty is estimated. A common one is the same on both sides.")}`;
 }
 
 function dependenceOptions({ editor }: Form): TemplateResult {
-  const theta = field(editor, "dependence.theta", "Known theta", { placeholder: "fit it" });
+  const theta = field(editor, "dependence.theta", "Known theta", { placeholder: "estimate" });
   return html`<div class="row fields">${copulaField(editor)} ${editor.draft.dependence ? theta : nothing}</div>
-    <small>To fit it, the two lists are taken as pairs, in their order. Write NA for a missing value.</small>`;
+    ${aside(COPULA)}`;
 }
 
 export const METHODS_SECTION = "The methods side by side";
@@ -114,7 +124,8 @@ export const SYSTEM: OptionGroup = {
   title: "System and loads",
   purpose: "Several parts together, many loads, or a proof test",
   fields: /^system|\.(repeats|limits)/,
-  view: (form) => html`${lockable(form, "system", systemFields(form.editor), "row fields")}
+  view: (form) => html`${aside("Where several parts share one load, it holds if at least s out of k of them do.")}
+    ${lockable(form, "system", systemFields(form.editor), "row fields")}
     ${lockable(form, "system", loadFields(form.editor))}`,
   hints: (draft) => {
     const [s, k] = [draft.system.s, draft.system.k].map(textFor);
@@ -155,7 +166,8 @@ export const BASIS: OptionGroup = {
   purpose: "A strength that nearly every part exceeds",
   fields: /^basis/,
   view: ({ editor: { draft, edit } }) =>
-    checkbox("A- and B-basis values", draft.basis ?? false, (on) => edit({ basis: on || undefined })),
+    html`${checkbox("A- and B-basis values", draft.basis ?? false, (on) => edit({ basis: on || undefined }))}
+      ${aside(BASIS_VALUES)}`,
   hints: (draft) => [draft.basis && "A- and B-basis"],
 };
 

@@ -5,7 +5,7 @@ import { InputError } from "stress-strength";
 import {
   answersOf,
   headline,
-  lacksFailures,
+  isKnown,
   methodTitle,
   modelText,
   otherWarnings,
@@ -17,7 +17,7 @@ import { withTerms } from "../help/term.ts";
 import { segments, sentence, titled } from "../ui/controls.ts";
 import { activity, warnings } from "../ui/messages.ts";
 import type { Task } from "../ui/task.ts";
-import { type Analysis, hasData } from "./analysis.ts";
+import type { Analysis } from "./analysis.ts";
 import { answerText, definitionView, marginsView, remediesView } from "./answer.ts";
 import { findingsView } from "./findings.ts";
 import type { Scene } from "./form.ts";
@@ -71,7 +71,7 @@ function switchedChart({ form: { folds }, answer: { stale } }: Scene, analysis: 
 /** Why a method that was asked for says nothing. */
 function refusalsView(analysis: Analysis): unknown {
   const { request, result } = analysis;
-  const sampled = hasData(analysis) || lacksFailures(request, result);
+  const sampled = !isKnown(request, result);
   return answersOf(result).map(([name, { unavailable }]) =>
     sampled && unavailable
       ? html`<p class="muted"><b>${methodTitle(name)}</b> gives no answer: ${unavailable}.</p>`

@@ -15,6 +15,7 @@ import { AUTO, familyFields } from "../form/family-fields.ts";
 import { fixedFields } from "../form/model-fields.ts";
 import { sampleField, schemeField, schemeTitle } from "../form/sample-fields.ts";
 import { button, field, fileButton, segments, select, titled, wordsField } from "../ui/controls.ts";
+import { aside } from "../ui/messages.ts";
 import { dataBox } from "./data-box.ts";
 import type { Form } from "./form.ts";
 import { lockable } from "./form.ts";
@@ -57,7 +58,7 @@ function summaryView(editor: Editor, side: Side, index: number): TemplateResult 
       ${neededField(editor, `${path}.mean`, LABELS.mean, side)} ${neededField(editor, `${path}.sd`, LABELS.sd, side)}
       ${field(editor, `${path}.n`, "Sample size, n", { as: "count", needed: `how many ${side} values there were` })}
     </div>
-    <small>The sample is taken as normal. With its values, other families can be tried.</small>`;
+    ${aside("This assumes a normal, bell-shaped curve. With the values themselves, other families can be tried.")}`;
 }
 
 function knownView({ editor, result }: Form, side: Side): TemplateResult {

@@ -5,6 +5,7 @@ import type { Request, Result, Side } from "stress-strength";
 import { bySide, fingerprint, SIDES, withDefaults } from "stress-strength";
 import { figure as digits, numeric, tableOf } from "stress-strength/report";
 import type { Analysis } from "../calculator/analysis.ts";
+import { aside } from "../ui/messages.ts";
 import { tableView } from "../ui/table.ts";
 import { exampleNamed } from "./examples.ts";
 
@@ -25,7 +26,7 @@ const PRINTED: Record<string, { remark: string; figures: Figure[] }> = {
     ],
   },
   ashour: {
-    remark: "The printed estimate is not the maximum: its log-likelihood is −23.629, against −23.605.",
+    remark: "The printed estimate is not the best fit: its log-likelihood is −23.629, against −23.605.",
     figures: [
       ["Strength's shape", "3.578", parameter("strength", "shape")],
       ["Strength's rate", "1.202", parameter("strength", "rate")],
@@ -64,6 +65,6 @@ export function printedView(key: string | undefined, { request, result }: Analys
   });
   return html`<div class="stack tight">
     ${tableView(tableOf("The paper's figures beside ours", ["Quantity", "Printed", "Ours"], rows))}
-    <small>${printed.remark}</small>
+    ${aside(printed.remark)}
   </div>`;
 }

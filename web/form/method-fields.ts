@@ -11,6 +11,7 @@ import { LABELS } from "../draft/labels.ts";
 import { estimated } from "../draft/parameters.ts";
 import { readable } from "../draft/parsed.ts";
 import { checkbox, field, select, titled } from "../ui/controls.ts";
+import { aside } from "../ui/messages.ts";
 import { sketch } from "./family-sketch.ts";
 import { toggled } from "./model-fields.ts";
 
@@ -20,6 +21,14 @@ const GROUPS: Record<string, (name: MethodName) => boolean> = {
   "With no family": (name) => ["ranks", "mann-whitney"].includes(name),
   "Exact and pivotal": (name) => ["exact", "gpq", "umvue", "cramer"].includes(name),
   Methods: () => true,
+};
+
+const ABOUT: Record<string, string> = {
+  Methods: "The recommended method suits most work. The others use the likelihood, or a prior, in their own ways.",
+  "Exact and pivotal": "Exact formulas and pivots serve only some families.",
+  "With no family": "Rank methods assume no shape of curve, and so need many more values.",
+  Bootstraps: "A bootstrap makes up many data sets like yours, and sees how R varies among them.",
+  "Other estimators": "These fit the curves by other rules than maximum likelihood.",
 };
 
 const groupOf = (name: MethodName) => Object.keys(GROUPS).find((title) => GROUPS[title]?.(name));
@@ -67,7 +76,9 @@ export function methodsHint(draft: Draft): string {
 }
 
 export const sidedField = ({ draft, edit }: Editor): TemplateResult =>
-  select(LABELS.sided, draft.sided, titled({ two: "Two-sided", lower: "Lower bound" }), (sided) => edit({ sided }));
+  select(LABELS.sided, draft.sided, titled({ two: "Both bounds", lower: "Lower bound only" }), (sided) =>
+    edit({ sided }),
+  );
 
 export function methodFields(editor: Editor): TemplateResult {
   const { draft, edit } = editor;
@@ -77,6 +88,7 @@ export function methodFields(editor: Editor): TemplateResult {
     );
   const group = (title: string) => html`<fieldset>
     <legend>${title}</legend>
+    ${aside(ABOUT[title] ?? "")}
     <div class="methods">${METHODS.filter((name) => groupOf(name) === title).map(box)}</div>
   </fieldset>`;
   const bayesian = draft.methods.includes("bayes") || hasPriors(draft);
@@ -88,5 +100,5 @@ export function methodFields(editor: Editor): TemplateResult {
       ${field(editor, "linex", LABELS.linex, { list: true, placeholder: "such as 3, -0.5" })}
     </div>
     ${bayesian ? SIDES.map((side) => priorFields(editor, side)) : nothing}
-    ${bayesian && auto ? html`<small>A prior of your own needs a family by name.</small>` : nothing}`;
+    ${bayesian && auto ? aside("A prior of your own needs a family by name.") : nothing}`;
 }

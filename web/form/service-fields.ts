@@ -9,7 +9,12 @@ import type { Draft, Editor } from "../draft/draft.ts";
 import { textFor } from "../draft/draft.ts";
 import { LABELS } from "../draft/labels.ts";
 import { field, select, titled } from "../ui/controls.ts";
+import { aside } from "../ui/messages.ts";
 import { rangeFields, rangeHint } from "./sample-fields.ts";
+
+const IN_SERVICE =
+  "Under repeated loads, a part must survive them all. A proof test keeps weak parts out of service, " +
+  "and a relief valve high loads. Give the data as they were before either.";
 
 export function loadFields(editor: Editor): unknown {
   const varying = SIDES.filter((side) => editor.draft[side].constant === undefined);
@@ -23,7 +28,7 @@ export function loadFields(editor: Editor): unknown {
       ${side === "stress" ? repeats : nothing} ${rangeFields(editor, `${side}.limits`, labels[side])}
     </div>`,
   )}
-    <small>A unit must survive every load. Limits cut the population in service; the data are uncut.</small>`;
+    ${aside(IN_SERVICE)}`;
 }
 
 export const loadHints = (draft: Draft): string[] => [

@@ -11,6 +11,7 @@ import {
   familiesTable,
   familiesText,
   fitTable,
+  isKnown,
   narrowingText,
   pairsTable,
   pairTitle,
@@ -21,7 +22,7 @@ import { isFromData, type Scene } from "../calculator/form.ts";
 import { about, familiesPicture, figures, fitPictures } from "../calculator/pictures.ts";
 import { button } from "../ui/controls.ts";
 import { figure } from "../ui/figure.ts";
-import { activity, warnings } from "../ui/messages.ts";
+import { activity, aside, prose, warnings } from "../ui/messages.ts";
 import { tableView } from "../ui/table.ts";
 import type { Task } from "../ui/task.ts";
 import { onceAnswered, type Section } from "./places.ts";
@@ -58,10 +59,10 @@ function checklist({ result }: Analysis): TemplateResult {
 }
 
 function assumedView(analysis: Analysis, scene: Scene): TemplateResult {
-  const { request } = analysis;
-  if (!SIDES.some((side) => samplesOf(request[side]).length > 0))
+  const { request, result } = analysis;
+  if (isKnown(request, result))
     return html`<p>
-      You gave both sides as known, so there are no data to check. The answer is as good as the numbers that you gave.
+      Nothing was estimated, so there is nothing to check. The answer is as good as the numbers that you gave.
     </p>`;
   const summary = html`<p>
     A mean and a standard deviation cannot be checked: they are taken to come from a bell-shaped curve. Give the values
@@ -86,9 +87,7 @@ function fitView(analysis: Analysis, { checks }: Scene): TemplateResult {
   startOnce(checks.fit, start);
   const report = checks.fit.current;
   const tests = (found: FitReport) => html`${tableView(fitTable(found))}
-    <small>
-      A p-value below 0.05 speaks against the model. A large one does not prove it, least of all in the tails.
-    </small>`;
+    ${aside("A p-value below 0.05 speaks against a curve. A large one does not prove it, least of all in the tails.")}`;
   return html`<div class="pair">${figures(analysis, fitPictures(analysis))}</div>
     ${activity(checks.fit, start)} ${report && tests(report)}`;
 }
@@ -97,7 +96,7 @@ function fitView(analysis: Analysis, { checks }: Scene): TemplateResult {
 function triedView(analysis: Analysis): unknown {
   const { request, result } = analysis;
   if (!result.families?.auto || result.families.pairs.length < 2) return nothing;
-  return html`<p>${familiesText(request, result)}</p>
+  return html`${prose(familiesText(request, result))}
     ${figures(analysis, [familiesPicture(analysis)])} ${tableView(familiesTable(result))}
     <small>
       The bound allows for all of these, and gives less weight to those that fit less well. If you know a family from
@@ -114,9 +113,9 @@ function spreadPicture({ request, result }: Analysis, found: Comparison): unknow
   }));
   const close = all.map(({ difference }) => difference).sort((a, b) => a - b)[7] ?? Infinity;
   const rows = all.filter((row, i) => i === 0 || i === all.length - 1 || row.leading || row.difference <= close);
-  const caption = `Strength's family / stress's family, from the least favourable down: the best fits, and the
-    extremes of ${all.length} plausible pairs. If these differ by more than you can accept,
-    the data do not settle R.`;
+  const caption = `Each row is a family for the strength and one for the stress, with the least favourable first.
+    These are the best fits, and the extremes of ${all.length} plausible pairs. If they differ by more than you can
+    accept, the data do not settle R.`;
   const picture = about(request, (plots) => plots.intervals("R among the plausible families", caption, rows));
   return rows.length > 0 ? figure([found], picture) : nothing;
 }
@@ -135,7 +134,7 @@ function comparisonView(analysis: Analysis, { checks, form }: Scene): TemplateRe
   const take = () => form.editor.edit({ ...Object.fromEntries(changes), common: [] });
   const narrowing = narrowingText(found, analysis.result);
   const offer = best && !form.locked("family") && changes.length > 0;
-  return html`<p>${comparisonText(analysis.request, found)}</p> ${warnings(found.warnings)}
+  return html`${prose(comparisonText(analysis.request, found))} ${warnings(found.warnings)}
     ${spreadPicture(analysis, found)}
     <div>${offer ? button(`Use the best fit: ${pairTitle(best)}`, take) : nothing}</div>
     ${warnings(offer && narrowing ? [narrowing] : [])}

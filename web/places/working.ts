@@ -19,9 +19,15 @@ import { METHODS_SECTION } from "../calculator/option-groups.ts";
 import { figures, methodPictures, modelPictures, posteriorPictures } from "../calculator/pictures.ts";
 import { exampleOf } from "../draft/sources.ts";
 import { printedView } from "../examples/printed.ts";
+import { withTerms } from "../help/term.ts";
 import { later } from "../ui/later.ts";
+import { prose } from "../ui/messages.ts";
 import { tableView } from "../ui/table.ts";
 import { onceAnswered, type Section } from "./places.ts";
+
+const SEVERAL_WAYS =
+  "There are several ways to put bounds on R. Where they disagree, go by the recommended method, whose " +
+  "bounds held best in simulations. More can be chosen under More options.";
 
 const loadFormulas = () => import("../calculator/formula.ts");
 
@@ -30,7 +36,8 @@ function methodNotes({ result }: Analysis, { form }: Scene): TemplateResult {
   const note = (name: MethodName) => {
     const formula = () => later(loadFormulas, ({ formulaView }) => formulaView(name));
     const fold = name !== "recommended" && form.folds.fold("Formula and source", formula, "", `formula of ${name}`);
-    return html`<p><b>${methodTitle(name)}</b>: ${METHOD_NOTES[name].title}. ${METHOD_NOTES[name].assumes}</p>
+    const { title, assumes } = METHOD_NOTES[name];
+    return html`<p><b>${methodTitle(name)}</b>: ${withTerms(`${title}. ${assumes}`)}</p>
       <div class="formula">${fold || nothing}</div>`;
   };
   return html`<div>${names.map(note)}</div>`;
@@ -41,10 +48,7 @@ function methodsView(analysis: Analysis, scene: Scene): TemplateResult {
   const drawn = () => html`<div class="pair">${figures(analysis, methodPictures(analysis))}</div>`;
   const listed = () => html`${tableView(methodsTable(analysis.request, analysis.result))}
     ${methodNotes(analysis, scene)}`;
-  return html`<p>
-      There are several ways to put bounds on R. Where they disagree, go by the recommended one, which kept its promise
-      best in simulations.
-    </p>
+  return html`${prose(SEVERAL_WAYS)}
     ${shows("intervals") ? drawn() : nothing} ${shows("methods") ? listed() : nothing}`;
 }
 
@@ -57,7 +61,7 @@ function parametersView(analysis: Analysis): TemplateResult {
     exactMomentsTable(result),
     informationTable(result),
   ];
-  return html`<p>A few numbers, its parameters, set the place, the width and the shape of each curve.</p>
+  return html`${prose("A few numbers, its parameters, set the place, the width and the shape of each curve.")}
     ${tables.map((table) => tableView(table))}
     <div class="pair">${figures(analysis, posteriorPictures(analysis))}</div>`;
 }

@@ -59,7 +59,7 @@ export function exactTable({ cells }: StudyResult): Table {
       : [],
   );
   return tableOf(
-    "Exact moments of the MLE beside simulated ones",
+    "Exact moments of the maximum likelihood estimate beside simulated ones",
     ["Design", "Exact bias", "Simulated bias", "± Bias", "Exact MSE", "Simulated MSE", "± MSE"],
     rows,
   );

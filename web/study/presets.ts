@@ -18,7 +18,9 @@ export interface PrintedColumn {
 }
 
 export interface Preset {
+  /** The problem, and not whose it is. */
   title: string;
+  source: string;
   remark: string;
   request: Request;
   printed: PrintedColumn[];
@@ -65,20 +67,22 @@ function outlierPreset(table: number, outliers: number, knownRate: boolean, meth
       ]),
     },
   };
-  const setting = `k = ${outliers}, rate ${knownRate ? "known" : "unknown"}`;
-  const title = `Mahmoudi and Zarei, Table ${table}: ${method === "mle" ? "MLE" : "bootstrap"}, ${setting}`;
+  const setting = `${outliers} outlier${outliers > 1 ? "s" : ""}, rate ${knownRate ? "known" : "unknown"}`;
+  const title = `Odd parts: ${setting}, by ${method === "mle" ? "likelihood" : "bootstrap"}`;
+  const source = `Mahmoudi and Zarei, Table ${table}`;
   const remark =
     "The printed tables are no target: several give the true outlier shape, 2.5, as its estimate, and their errors " +
     "do not fall with n.";
   return [
     `mahmoudi-${table}`,
-    { title, remark, request, printed: mahmoudi.filter((column) => column.table === table) },
+    { title, source, remark, request, printed: mahmoudi.filter((column) => column.table === table) },
   ];
 }
 
 export const PRESETS: Record<string, Preset> = {
   rao: {
-    title: "Rao, Tables 1 to 4",
+    title: "Several parts under one load",
+    source: "Rao, Tables 1 to 4",
     remark:
       "Bias, MSE and length reproduce. In small samples the printed coverage does not: it is near what the true " +
       "parameters in the variance would give.",
@@ -107,7 +111,8 @@ export const PRESETS: Record<string, Preset> = {
     printed: rao,
   },
   ashour: {
-    title: "Ashour and Abo-Kasem, Tables 5 and 7 to 11",
+    title: "A joint test, stopped early",
+    source: "Ashour and Abo-Kasem, Tables 5 and 7 to 11",
     remark:
       "Twelve million fits, which take a minute or so. The mean of R reproduces; most other figures do not. Where " +
       "few units fail, the estimate of a shape is now and then astronomical, and so is its mean.",
@@ -122,7 +127,8 @@ export const PRESETS: Record<string, Preset> = {
     printed: ashour,
   },
   "ashour-bayes": {
-    title: "Ashour and Abo-Kasem, Table 6: Bayes",
+    title: "A joint test, with priors",
+    source: "Ashour and Abo-Kasem, Table 6",
     remark:
       "The paper's row labels are out of step, so its rows are taken in order. Its figures repeat from one r to the" +
       " next, and do not reproduce.",
@@ -145,7 +151,8 @@ export const PRESETS: Record<string, Preset> = {
     ),
   ),
   kazemi: {
-    title: "Kazemi and Nicknam, Table 1",
+    title: "Lower bounds from small samples",
+    source: "Kazemi and Nicknam, Table 1",
     remark:
       "The paper's τ is 1/scale. Where τ is 0.5 or 5, its R is 1 − R. It made 10,000 runs; raise the runs to match.",
     request: {
@@ -166,7 +173,8 @@ export const PRESETS: Record<string, Preset> = {
     printed: kazemi,
   },
   cramer: {
-    title: "Cramer: exact moments",
+    title: "Exact errors beside simulated ones",
+    source: "Cramer",
     remark:
       "The paper has no table. Its exact bias and MSE of the maximum likelihood estimate stand beside the simulated" +
       " ones.",

@@ -17,7 +17,7 @@ import { Sharing } from "../share/share-view.ts";
 import { define } from "../ui/base.ts";
 import { button, field, fileButton, select } from "../ui/controls.ts";
 import { loadPlots } from "../ui/figure.ts";
-import { problem, warnings } from "../ui/messages.ts";
+import { aside, problem, prose, warnings } from "../ui/messages.ts";
 import { download } from "../ui/output.ts";
 import type { Task } from "../ui/task.ts";
 import { studyInputs } from "./inputs.ts";
@@ -27,6 +27,10 @@ import { keep, kept } from "./saved.ts";
 
 /** Milliseconds between saves of the checkpoint. */
 const SAVE_TIME = 1000;
+
+const PURPOSE =
+  "How good is a method? A Monte Carlo study makes up many data sets whose true R is known, and counts " +
+  "each method's bias and coverage. You need none to answer a question about your own data.";
 
 const UNSAVED = "This browser keeps no checkpoint here, so a reload would start again. Save the checkpoint to keep it.";
 
@@ -149,13 +153,13 @@ export class Study extends FormRoot {
         @progress=${this.#progress} @ended=${this.#ended}></stress-strength-run>`;
     return html`<div class="root" part="root"><div class="workbench">
       <div class="stack">
-        <p>A study draws many data sets from a model in which R is known, and scores each method on them.</p>
+        ${prose(PURPOSE)}
         <div class="row toolbar">
           ${select("Preset", this.#presetName, [["", "My own study"], ...titles], load)}
           ${fileButton("Open a file", ".json", (file) => this.#open(file))} ${this.#sharing.buttons(request)}
           ${this.undoButtons()}
         </div>
-        ${this.#sharing.view(request)} ${preset ? html`<small>${preset.remark}</small>` : nothing}
+        ${this.#sharing.view(request)} ${preset ? aside(`From ${preset.source}. ${preset.remark}`) : nothing}
         ${studyInputs(editor, this.folds)}
         <div class="row toolbar">
           ${field(editor, "runs", LABELS.runs, { as: "count", placeholder: "1000" })}

@@ -9,6 +9,10 @@ import { withTerms } from "../help/term.ts";
 import { button, sentence } from "./controls.ts";
 import type { Task } from "./task.ts";
 
+/** A paragraph, and small print, in which each term explains itself. */
+export const prose = (text: string): TemplateResult => html`<p>${withTerms(text)}</p>`;
+export const aside = (text: string): TemplateResult => html`<small>${withTerms(text)}</small>`;
+
 export const warnings = (texts: string[]): unknown =>
   texts.length > 0
     ? html`<ul class="warnings" aria-label="Warnings">
