@@ -8,19 +8,22 @@ import { button } from "../ui/controls.ts";
 
 /** More buttons than this would push a phone's grid off the screen. */
 const MOST_BUTTONS = 6;
+/** Of more answers than that, so many of the likeliest keep their buttons. */
+const LIKELIEST = 2;
 
 /** The controls that answer a question, if it is one. */
 export function choices(question: { choices?: Choice[] } | undefined, choose: (options: ReadOptions) => void): unknown {
   const all = question?.choices ?? [];
   if (all.length === 0) return nothing;
-  if (all.length <= MOST_BUTTONS)
-    return html`<div class="row">${all.map(({ label, options }) => button(label, () => choose(options)))}</div>`;
-  const chosen = ({ target }: Event) => choose(all[(target as HTMLSelectElement).selectedIndex - 1]?.options ?? {});
+  const first = all.length <= MOST_BUTTONS ? all : all.slice(0, LIKELIEST);
+  const rest = all.slice(first.length);
+  const chosen = ({ target }: Event) => choose(rest[(target as HTMLSelectElement).selectedIndex - 1]?.options ?? {});
+  const menu = html`<select aria-label="Your answer" @change=${chosen}>
+    <option selected disabled>Something else…</option>
+    ${rest.map(({ label }) => html`<option>${label}</option>`)}
+  </select>`;
   return html`<div class="row">
-    <select aria-label="Your answer" @change=${chosen}>
-      <option selected disabled>Choose…</option>
-      ${all.map(({ label }) => html`<option>${label}</option>`)}
-    </select>
+    ${first.map(({ label, options }) => button(label, () => choose(options)))} ${rest.length > 0 ? menu : nothing}
   </div>`;
 }
 
