@@ -32,6 +32,7 @@ import { Checks } from "./checks.ts";
 import type { Form, Scene } from "./form.ts";
 import { DATA_FILES, Importer } from "./importer.ts";
 import { groupsWith, optionsView } from "./options.ts";
+import { catchPastes } from "./paste.ts";
 import { barView, examplesView, originView } from "./toolbar.ts";
 
 /** Milliseconds without a keystroke before the answer follows. */
@@ -60,7 +61,6 @@ export class Calculator extends FormRoot {
   readonly #checks = new Checks(this);
   readonly #sharing = new Sharing(this);
   readonly #places = new Places(this);
-  /** Only in the page: an element does not scroll its host's window. */
   #steady?: Steady;
   readonly #importer = new Importer(this, {
     store: () => this.store as Store,
@@ -68,6 +68,16 @@ export class Calculator extends FormRoot {
     openSaved: (request, name, side) => this.#openSaved(request, name, side),
     closed: () => this.renderRoot.querySelector<HTMLElement>(".workbench")?.focus({ preventScroll: true }),
   });
+
+  /** The page's own calculator has the window to itself. An element must leave its host's alone. */
+  protected override firstUpdated(): void {
+    if (!this.store?.lasting) return;
+    this.#steady = new Steady(this, ".inputs, .outputs", ".inputs");
+    catchPastes(this, () => {
+      const boxes = [...this.renderRoot.querySelectorAll<HTMLTextAreaElement>(".box textarea")];
+      return boxes.find(({ value, readOnly }) => !readOnly && (value === "" || exampleOf(this.draft as Draft)));
+    });
+  }
 
   /** The current answer, if there is one. */
   get result(): Analysis["result"] | undefined {
@@ -167,7 +177,6 @@ export class Calculator extends FormRoot {
   }
 
   protected async draftChanged(draft: Draft): Promise<void> {
-    if (this.store?.lasting) this.#steady ??= new Steady(this, ".inputs, .outputs", ".inputs");
     if (exampleOf(draft)) this.formFirst = false;
     const resolving = this.#resolve(draft);
     this.#checks.clear();

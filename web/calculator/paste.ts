@@ -1,5 +1,6 @@
 // Where pasted text goes: to the caret, unless the box holds values that were only there to be replaced.
 
+import type { LitElement } from "lit";
 import type { Typed } from "../draft/draft.ts";
 import { countOfNumbers, hasHeading, joined, looksLikeTable, separatorIn } from "../draft/layout.ts";
 
@@ -43,4 +44,17 @@ export function withInsertion(
   const parts = [value.slice(0, from), text.replace(/\n$/, ""), value.slice(Math.max(from, selectionEnd))] as const;
   const { typed, inserted } = joined(...parts, separator);
   return { typed, inserted, caret: inserted[1] };
+}
+
+/** Sends a paste that was aimed at no field to the box that waits for data, if `waiting` finds one. */
+export function catchPastes(host: LitElement, waiting: () => HTMLElement | undefined): void {
+  const redirect = (event: KeyboardEvent) => {
+    const pasting = (event.ctrlKey || event.metaKey) && event.key?.toLowerCase() === "v";
+    const aimed = event.composedPath().some((own) => (own as Element).matches?.("input, textarea, dialog"));
+    if (pasting && !aimed) waiting()?.focus();
+  };
+  host.addController({
+    hostConnected: () => addEventListener("keydown", redirect),
+    hostDisconnected: () => removeEventListener("keydown", redirect),
+  });
 }
