@@ -44,12 +44,12 @@ export class Steady implements ReactiveController {
 
   hostUpdate(): void {
     this.#followResize();
-    this.#mark();
   }
 
   hostUpdated(): void {
     const held = this.#held;
     if (held) this.#moveBack(held.element, topOf(held.element) - held.onScreen);
+    this.#mark();
   }
 
   hold(control: Element): void {
@@ -58,7 +58,7 @@ export class Steady implements ReactiveController {
     const elements: Element[] = [];
     for (let own: Element | null = control; own && region.contains(own); own = own.parentElement) elements.push(own);
     this.#mark(elements);
-    document.documentElement.style.overflowAnchor = "none";
+    this.host.style.overflowAnchor = document.body.style.overflowAnchor = "none";
     for (const own of this.host.renderRoot.querySelectorAll(this.regions)) this.#sizer.observe(own);
   }
 
@@ -66,7 +66,7 @@ export class Steady implements ReactiveController {
     this.#marks = [];
     this.#sizer.disconnect();
     this.#setGaps(0, 0);
-    document.documentElement.style.overflowAnchor = "";
+    this.host.style.overflowAnchor = document.body.style.overflowAnchor = "";
   }
 
   get #held(): Mark | undefined {
@@ -82,12 +82,16 @@ export class Steady implements ReactiveController {
   readonly #scrolled = () => {
     const box = this.#held?.element.getBoundingClientRect();
     if (box && (box.top > innerHeight || box.bottom < 0)) this.release();
+    else this.#followResize();
   };
 
   /** For what changes between the host's updates, as when a chart is drawn. */
   #followResize(): void {
     const held = this.#held;
-    if (held) this.#moveBack(held.element, topOf(held.element) - topOf(this.host) - held.inHost);
+    // The browser may have held it by itself.
+    if (held && Math.abs(topOf(held.element) - held.onScreen) >= 1)
+      this.#moveBack(held.element, topOf(held.element) - topOf(this.host) - held.inHost);
+    this.#mark();
   }
 
   #moveBack(element: Element, moved: number): void {
@@ -106,7 +110,6 @@ export class Steady implements ReactiveController {
       this.#setGaps(this.#gaps.above, left + unfilled);
       scroll();
     }
-    this.#mark();
   }
 
   #setGaps(above: number, below: number): void {
