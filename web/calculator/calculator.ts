@@ -10,7 +10,6 @@ import { type Changes, type Draft, draftOf, edited } from "../draft/draft.ts";
 import { reconciled } from "../draft/parameters.ts";
 import { Missing, type Resolved, resolved } from "../draft/resolve.ts";
 import { afterReplacement, exampleDraft, exampleOf, openedDraft } from "../draft/sources.ts";
-import { swapped } from "../draft/swap.ts";
 import { withStatedUnits } from "../draft/units.ts";
 import { type Example, exampleNamed } from "../examples/examples.ts";
 import { FormRoot } from "../form/form-root.ts";
@@ -239,8 +238,9 @@ export class Calculator extends FormRoot {
   }
 
   #actions({ editor: { draft }, shows, anyLocked, open }: Form): unknown {
-    const starts = html`${button("New", () => this.#begin())} ${fileButton("Open a file", DATA_FILES, open)}
-      ${button("Swap", () => this.store?.step(reconciled(swapped(draft)), "edit"))}`;
+    const { swapped } = this.#question;
+    const swap = swapped && button("Swap", () => this.store?.step(reconciled(swapped(draft)), "edit"));
+    const starts = html`${button("New", () => this.#begin())} ${fileButton("Open a file", DATA_FILES, open)} ${swap}`;
     return html`<div class="row actions">${shows("data") && !anyLocked ? starts : nothing} ${this.undoButtons()}</div>`;
   }
 
@@ -263,7 +263,7 @@ export class Calculator extends FormRoot {
         ${shows("examples") && !anyLocked && !compact ? examples() : nothing}
         ${shows("data") ? originView(editor.draft, question, this.#importer.reopeners(editor.draft)) : nothing}
       </div>
-      ${question.fields(form)} ${shows("options") ? optionsView(form, question.options) : nothing}
+      ${question.fields(form)} ${shows("options") && question.options.length > 0 ? optionsView(form, question.options) : nothing}
     </div>`;
   }
 

@@ -19,6 +19,8 @@ export interface Question {
   /** Whether a draft asks it. A link or a saved file needs no more than its request to find its question. */
   asks(draft: Draft): boolean;
   blank(): Draft;
+  /** With its sides exchanged, if it has two. */
+  swapped?(draft: Draft): Draft;
   /** By the key that the `example` attribute takes. The question opens on the first. */
   examples: Record<string, Example>;
 

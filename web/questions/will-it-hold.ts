@@ -10,6 +10,7 @@ import { chartView, headlineView } from "../calculator/outputs.ts";
 import { sideView } from "../calculator/side.ts";
 import { formUnitField } from "../calculator/unit-fields.ts";
 import { blankDraft } from "../draft/draft.ts";
+import { swapped } from "../draft/swap.ts";
 import { EXAMPLES } from "../examples/examples.ts";
 import { levelField } from "../form/method-fields.ts";
 import { asideView } from "../form/model-fields.ts";
@@ -22,6 +23,7 @@ export const willItHold: Question = {
     "The answer follows as you type.",
   asks: () => true,
   blank: blankDraft,
+  swapped,
   examples: EXAMPLES,
 
   fields(form) {
