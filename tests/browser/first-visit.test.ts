@@ -98,6 +98,8 @@ test("each panel of an element shows its own part, with no place to go through",
     design: "Design for a required R",
     export: "A report",
     share: /Save.*Link.*Embed/,
+    solution: "Step by step",
+    exercise: "An exercise for a class",
   };
   const element = '<stress-strength-calculator panels="answer"></stress-strength-calculator>';
   const page = await open(write("panels.html", `<script src="element.js"></script>${element}`));

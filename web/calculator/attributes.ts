@@ -18,6 +18,8 @@ const PANELS = [
   "design",
   "export",
   "share",
+  "solution",
+  "exercise",
 ] as const;
 
 /** Each lock, and the settings that it holds. */

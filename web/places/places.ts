@@ -31,12 +31,30 @@ export interface Section {
   view(scene: Scene): unknown;
 }
 
+const WAITING = html`<p class="muted">This waits for the answer.</p>`;
+
 /** A section's view that needs the whole answer to the form as it now stands. */
 export const onceAnswered =
   (view: (analysis: Analysis, scene: Scene) => unknown) =>
   (scene: Scene): unknown => {
     const { current } = scene.answer;
-    return current && !current.partial ? view(current, scene) : html`<p class="muted">This waits for the answer.</p>`;
+    return current && !current.partial ? view(current, scene) : WAITING;
+  };
+
+const lastWhole = new WeakMap<Scene["answer"], Analysis>();
+
+/** A view that keeps its place and its state from one answer to the next. It must start no work of its own. */
+export const acrossAnswers =
+  (view: (analysis: Analysis, scene: Scene) => unknown) =>
+  (scene: Scene): unknown => {
+    const { answer } = scene;
+    if (answer.current && !answer.current.partial) lastWhole.set(answer, answer.current);
+    const last = lastWhole.get(answer);
+    const [stale, gone] = [last !== answer.current, !last || !answer.value];
+    return html`${gone ? WAITING : nothing}
+      <div class=${stale ? "stale" : ""} ?inert=${stale} ?hidden=${gone}>
+        <div class="stack">${last && view(last, scene)}</div>
+      </div>`;
   };
 
 /** What speaks against the answer, in a few words. */

@@ -9,8 +9,9 @@ import type { Scene } from "../calculator/form.ts";
 import { isTyped } from "../draft/draft.ts";
 import { sourceOf } from "../draft/sources.ts";
 import { button } from "../ui/controls.ts";
+import { later } from "../ui/later.ts";
 import { copyable, download } from "../ui/output.ts";
-import { onceAnswered, type Section } from "./places.ts";
+import { acrossAnswers, onceAnswered, type Section } from "./places.ts";
 
 /** Longer code is not shown in a box; the saved file holds the same request. */
 const MOST_CODE = 200_000;
@@ -69,9 +70,17 @@ function codeView({ request, result }: Analysis): TemplateResult {
     <div>${button("Result as JSON", saveJson)}</div>`;
 }
 
+const loadBuilder = () => import("../exercise/builder.ts");
+
 export const TAKE_AWAY: Section[] = [
   { place: "takeAway", panels: ["export"], title: "A report", leads: true, view: onceValid(reportsView) },
   { place: "takeAway", panels: ["share"], view: keepingView },
   { place: "takeAway", panels: ["export"], title: "A paragraph for a paper", view: onceValid(paragraphView) },
   { place: "takeAway", panels: ["export"], title: "Code that repeats it", view: onceValid(codeView) },
+  {
+    place: "takeAway",
+    panels: ["exercise"],
+    title: "An exercise for a class",
+    view: acrossAnswers((analysis) => later(loadBuilder, ({ builderView }) => builderView(analysis))),
+  },
 ];

@@ -25,7 +25,7 @@ import { figure } from "../ui/figure.ts";
 import { activity, aside, prose, warnings } from "../ui/messages.ts";
 import { tableView } from "../ui/table.ts";
 import type { Task } from "../ui/task.ts";
-import { onceAnswered, type Section } from "./places.ts";
+import { acrossAnswers, onceAnswered, type Section } from "./places.ts";
 
 const LOOKED_FOR: Record<Check["kind"], string> = {
   stray: "A value far from the rest, such as a typing slip",
@@ -158,7 +158,7 @@ function coverageView({ request, result }: Analysis, { checks }: Scene): Templat
 const ofData = { place: "trust", applies: isFromData } as const;
 
 export const TRUST: Section[] = [
-  { place: "trust", panels: ["fit"], title: "What was checked", leads: true, view: onceAnswered(assumedView) },
+  { place: "trust", panels: ["fit"], title: "What was checked", leads: true, view: acrossAnswers(assumedView) },
   { ...ofData, panels: ["fit"], title: "Do the curves fit the data?", view: onceAnswered(fitView) },
   {
     ...ofData,

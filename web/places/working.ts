@@ -23,12 +23,13 @@ import { withTerms } from "../help/term.ts";
 import { later } from "../ui/later.ts";
 import { prose } from "../ui/messages.ts";
 import { tableView } from "../ui/table.ts";
-import { onceAnswered, type Section } from "./places.ts";
+import { acrossAnswers, onceAnswered, type Section } from "./places.ts";
 
 const SEVERAL_WAYS =
   "There are several ways to put bounds on R. Where they disagree, go by the recommended method, whose " +
   "bounds held best in simulations. More can be chosen under More options.";
 
+const loadSolution = () => import("../solution/view.ts");
 const loadFormulas = () => import("../calculator/formula.ts");
 
 function methodNotes({ result }: Analysis, { form }: Scene): TemplateResult {
@@ -69,9 +70,17 @@ function parametersView(analysis: Analysis): TemplateResult {
 export const WORKING: Section[] = [
   {
     place: "working",
+    panels: ["solution"],
+    title: "Step by step",
+    leads: true,
+    opensIn: "solution",
+    view: acrossAnswers((analysis) => later(loadSolution, ({ solutionView }) => solutionView(analysis))),
+  },
+  {
+    place: "working",
     panels: ["densities"],
     applies: ({ answer: { value } }) => value !== undefined && modelPictures(value).length > 0,
-    view: onceAnswered((analysis) => html`<div class="pair">${figures(analysis, modelPictures(analysis))}</div>`),
+    view: acrossAnswers((analysis) => html`<div class="pair">${figures(analysis, modelPictures(analysis))}</div>`),
   },
   {
     place: "working",
@@ -86,7 +95,7 @@ export const WORKING: Section[] = [
     title: METHODS_SECTION,
     opensIn: "intervals",
     applies: isFromData,
-    view: onceAnswered(methodsView),
+    view: acrossAnswers(methodsView),
   },
-  { place: "working", panels: ["parameters"], title: "Parameters of the curves", view: onceAnswered(parametersView) },
+  { place: "working", panels: ["parameters"], title: "Parameters of the curves", view: acrossAnswers(parametersView) },
 ];
