@@ -77,7 +77,8 @@ function htmlOf(name) {
         return `<${tag} id="${anchorOf(plain(tokens))}" tabindex="-1">${this.parser.parseInline(tokens)}</${tag}>`;
       },
       paragraph: ({ text }) => text.startsWith("$$") && scrolling(mathml(text.slice(2, -2))),
-      code: ({ text }) => `<pre tabindex="0"><code>${escaped(text)}</code></pre>`,
+      code: ({ text, lang = "" }) =>
+        `<pre tabindex="0" data-language="${escaped(lang)}"><code>${escaped(text)}</code></pre>`,
       html: ({ text }) => (text.startsWith("<!--") ? "" : escaped(text)),
       link({ href, tokens }) {
         const label = this.parser.parseInline(tokens);

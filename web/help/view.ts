@@ -74,7 +74,8 @@ class Help extends LitElement {
 
   #found(): TemplateResult {
     const found = search(this.query);
-    return html`<h2 aria-live="polite">${found.length > 0 ? "Found" : "Nothing was found"} for “${this.query.trim()}”</h2>
+    const outcome = found.length > 0 ? "Found" : "Nothing was found";
+    return html`<h2 aria-live="polite">${outcome} for “${this.query.trim()}”</h2>
       ${found.map(
         ({ topic, page, heading, text }) =>
           html`<p><a href="#help/${topic}">${heading}</a> <small>${page}</small><br />${text}</p>`,
