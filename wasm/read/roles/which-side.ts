@@ -3,6 +3,7 @@ import { type Choice, InputError } from "../../errors.ts";
 import { bySide, otherSide, SIDES, type Side, type Sides } from "../../request/types.ts";
 import { listed } from "../keys.ts";
 import { type ColumnKey, letterOf, type ReadOptions } from "../types.ts";
+import { isBatchLabel } from "../words.ts";
 
 export interface Candidate {
   name: string;
@@ -81,8 +82,10 @@ function oneSided(offers: Offer[], all: Candidate[], { side }: ReadOptions): Cho
   const singles = (side ? [side] : SIDES).flatMap((own) =>
     offers.filter((offer) => fits(own, offer)).map((offer) => only(own, offer)),
   );
-  // Lists and groups are likely parts of one sample, and columns are likely different quantities.
-  return all[0]?.kind === "column" ? [...singles, ...together] : [...together, ...singles];
+  // Lists, groups and lots are likely parts of one sample, and other columns are likely different quantities.
+  return all.some(({ kind, name }) => kind === "column" && !isBatchLabel(name))
+    ? [...singles, ...together]
+    : [...together, ...singles];
 }
 
 /** What the options have `given` to a side counts as named for it. */
@@ -95,7 +98,10 @@ export function whichIsWhich(all: Candidate[], given: Partial<Sides<Candidate[]>
     .filter((own, i) => sideOf(own) || i < (side || settled ? MOST_FOR_ONE : MOST_FOR_EITHER))
     .slice(0, MOST_FOR_ONE)
     .map((own) => ({ ...offerOf(own, all), side: sideOf(own) }));
-  const choices = [...pooled(offers, options), ...paired(offers, options), ...oneSided(offers, all, options)];
+  const [pairs, singles] = [paired(offers, options), oneSided(offers, all, options)];
+  // The likeliest answers come first, and lots are seldom the two sides.
+  const lots = all.every(({ name }) => isBatchLabel(name));
+  const choices = [...pooled(offers, options), ...(lots ? [...singles, ...pairs] : [...pairs, ...singles])];
   const wanted = side && (alone || all.length > 2) ? side : settled && otherSide(settled);
   const asked = wanted ? `which is the ${wanted}?` : "which is the strength, and which the stress?";
   return new InputError("data", `${asked} The ${all[0]?.kind}s are ${listed(all)}`, { choices });
