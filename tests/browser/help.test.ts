@@ -67,6 +67,13 @@ test("the one-file page has Help offline, with pictures, a search and addresses,
   const widths = await pictures.evaluateAll((all) => Promise.all(all.map((own) => own.decode().then(() => own.width))));
   expect(widths.length).toBeGreaterThan(3);
 
+  await heading(page, "4. Ask for a verdict").scrollIntoViewIfNeeded();
+  const place = await page.evaluate(() => scrollY);
+  await page.getByRole("link", { name: "To the calculator" }).click();
+  await holds(box(page, "Required R"), "0.97");
+  await press(page, "Help");
+  await expect.poll(() => page.evaluate(() => scrollY)).toBe(place);
+
   await page.getByRole("searchbox").fill("did not break");
   await page.getByRole("link", { name: "Some specimens did not break" }).click();
   await heading(page, "Some specimens did not break").waitFor();

@@ -10,6 +10,9 @@ import { search } from "./search.ts";
 
 const GROUPS = [...new Set(pages.map(({ group }) => group))];
 
+/** How far each topic was scrolled when a link left it, so that the reader returns to that place. */
+const left = new Map<string, number>();
+
 class Help extends LitElement {
   static override styles = unsafeCSS(styles);
 
@@ -17,18 +20,17 @@ class Help extends LitElement {
   @state() query = "";
   /** Where there is no room beside the text, the contents open on request. */
   @state() contentsOpen = false;
-  /** How far each topic was scrolled when a link left it, for Back to return to. */
-  readonly #left = new Map<string, number>();
 
   get #page(): (typeof pages)[number] | undefined {
     return pages.find(({ name }) => name === this.topic.split("/")[0]) ?? pages[0];
   }
 
   #follow(event: Event): void {
-    const topic = /^#help\/(.*)/.exec((event.target as Element).closest("a")?.getAttribute("href") ?? "")?.[1];
+    const address = (event.target as Element).closest("a")?.getAttribute("href");
+    if (address) left.set(this.topic, scrollY);
+    const topic = /^#help\/(.*)/.exec(address ?? "")?.[1];
     if (topic === undefined) return;
-    this.#left.set(this.topic, scrollY);
-    this.#left.delete(topic);
+    left.delete(topic);
     this.query = "";
     this.contentsOpen = false;
     // The address will not change, so nothing else would bring the reader there.
@@ -39,7 +41,7 @@ class Help extends LitElement {
     const anchor = this.topic.split("/")[1];
     const headings = [...this.renderRoot.querySelectorAll<HTMLElement>("article [id]")];
     const named = headings.find(({ id }) => id === anchor);
-    const top = this.#left.get(this.topic);
+    const top = left.get(this.topic);
     (named ?? headings[0])?.focus({ preventScroll: true });
     if (named && top === undefined) named.scrollIntoView();
     else scrollTo({ top: top ?? 0 });
@@ -87,6 +89,7 @@ class Help extends LitElement {
     return html`<div class="help" @click=${this.#follow}>
       ${this.#contents()}
       <article>${this.query.trim() ? this.#found() : unsafeHTML(this.#page?.html)}</article>
+      <a class="leave" href="#calculator">To the calculator</a>
     </div>`;
   }
 }
