@@ -28,7 +28,7 @@ export interface FamilyMenu {
   values?: Parameters;
 }
 
-export const AUTO = { auto: "Not known: try the usual ones" };
+export const AUTO = { auto: "Not known: try several" };
 
 export function familyFields(editor: Editor, side: Side, menu: FamilyMenu = {}): TemplateResult {
   const { path = `${side}.family`, label = LABELS.family, first = {}, changes, values = {} } = menu;

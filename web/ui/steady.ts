@@ -30,7 +30,7 @@ export class Steady implements ReactiveController {
   ) {
     host.addController(this);
     for (const type of ["pointerdown", "keydown", "input"])
-      host.addEventListener(type, (event) => this.hold(event.composedPath()[0] as Element), true);
+      host.addEventListener(type, (event) => this.#touched(event), true);
   }
 
   hostConnected(): void {
@@ -50,6 +50,14 @@ export class Steady implements ReactiveController {
     const held = this.#held;
     if (held) this.#moveBack(held.element, topOf(held.element) - held.onScreen);
     this.#mark();
+  }
+
+  /** An element within the host is held as a whole, since it may scroll for reasons of its own. */
+  #touched(event: Event): void {
+    const path = event.composedPath();
+    const inside = path.slice(0, Math.max(0, path.indexOf(this.host.renderRoot))) as Element[];
+    const control = inside.findLast(({ localName }) => localName?.includes("-")) ?? inside[0];
+    if (control) this.hold(control);
   }
 
   hold(control: Element): void {
