@@ -11,8 +11,10 @@ import {
   familiesTable,
   familiesText,
   fitTable,
+  headline,
   isKnown,
   narrowingText,
+  otherWarnings,
   pairsTable,
   pairTitle,
   rankingTable,
@@ -69,7 +71,11 @@ function assumedView(analysis: Analysis, scene: Scene): TemplateResult {
     themselves, and they are searched for what would mislead the answer.
   </p>`;
   const unchecked = hasValues(request) ? nothing : summary;
+  const { reach } = headline(request, result);
+  const warned = otherWarnings(result).length + scene.checks.fitWarnings.length;
   return html`${hasValues(request) && isFromData(scene) ? checklist(analysis) : unchecked}
+    ${warned > 0 ? html`<p><b>Read also the ${warned > 1 ? "warnings" : "warning"} under the answer.</b></p>` : nothing}
+    ${reach ? prose(reach) : nothing}
     <p>
       <b>What only you can judge</b> is whether the tested parts and the measured loads are like those in service. The
       bound allows for how few they are, and not for how they were picked.
