@@ -21,9 +21,13 @@ const exponential = (data: Population["data"]) => against({ family: "exponential
 export type Case = [request: Request, worked: string, words?: RegExp];
 
 export const CASES: Record<string, Case> = {
-  "two normals": [NORMALS, "mu_X sigma_X mu_Y sigma_Y beta P_f R se R_L'", /Barndorff/],
+  "two normals": [NORMALS, "mu_X sigma_X mu_Y sigma_Y beta P_f R se R_L^rough", /Barndorff/],
   "two lognormals, by Wald": [{ ...both("lognormal"), methods: ["wald"] }, "mu_X sigma_Y beta R se R_L", /is cut/],
   "the logit, with a target": [{ ...NORMALS, methods: ["logit"], target: 0.99999 }, "L h R_L R_U", /Shown not/i],
+  "other methods beside a verdict": [
+    { ...NORMALS, methods: ["recommended", "wald", "logit"], target: 0.9 },
+    "R_L^Wald R_L^logit R_U^logit",
+  ],
   "large means that nearly cancel": [
     both(
       "normal",
@@ -49,6 +53,8 @@ export const CASES: Record<string, Case> = {
     "R P_f",
   ],
   "far in the tail": [{ strength: normal(100, 5), stress: normal(20, 5) }, "beta P_f"],
+  "a chance that would cancel": [{ ...against({ family: "weibull", data: X }, 0.5), system: { s: 3, k: 3 } }, "p P_f"],
+  "an integral that nearly always fails": [both("weibull", Y, X), "P_f", /1 - \\int/],
   "out of range": [{ strength: normal(1000, 1), stress: normal(20, 1) }, "", /too small to compute/],
   summaries: [both("normal", { n: 12, mean: 500, sd: 25 }, { n: 9, mean: 410, sd: 30 }), "sigma_X sigma_Y R se"],
   "a common sd": [{ ...NORMALS, common: ["sd"] }, "mu_X mu_Y sigma R"],

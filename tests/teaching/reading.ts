@@ -41,6 +41,6 @@ export function expectToFollow(solution: Solution): string[] {
     }
     const shown = JSON.stringify(block).replaceAll("\\\\", "\\");
     for (const number of shown.match(NUMBERS) ?? []) seen.add(number);
-    return worked ? block.sides[0].replace(/\\hat |\\mathrm|[\\{}]/g, "") : [];
+    return worked ? block.sides[0].replace(/\\hat |\\mathrm|\\text|[\\{}]/g, "") : [];
   });
 }

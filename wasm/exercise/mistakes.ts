@@ -1,8 +1,9 @@
 // The usual mistakes. Each is the right answer to another question, so the core gives its value.
-import { bySide, estimate, InputError, type Population, type Request, type Result, SIDES } from "stress-strength";
+import { bySide, type Population, type Request, type Result, SIDES } from "stress-strength";
 import { statedAnswer } from "stress-strength/report";
 import { type Problem, sampleSdOf, withSampleSds } from "../solution/problem.ts";
 import { normalPair } from "../solution/steps/closed-forms.ts";
+import { variant } from "../solution/variant.ts";
 import type { Answers } from "./questions.ts";
 
 export interface Slip {
@@ -15,12 +16,8 @@ export interface Slip {
 const isUnbiased = (problem: Problem) => SIDES.some((side) => problem[side].unbiased);
 const hasSampleSd = ({ request, result }: Problem) => SIDES.some((side) => sampleSdOf(request, result, side));
 
-/** Another analysis may have no answer, and then nobody can arrive at one. */
 const tried = (request: Request, { job }: Problem, plots = false) =>
-  estimate({ ...request, methods: ["mle"], replicates: undefined }, { ...job, plots }).catch((error) => {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  });
+  variant({ ...request, methods: ["mle"], replicates: undefined }, { ...job, plots });
 
 function answersIn(result: Result | undefined): Answers | undefined {
   if (!result) return undefined;
@@ -62,9 +59,9 @@ const withCensored = (keep: boolean) => async (problem: Problem) => {
 
 const overlapOf = async (problem: Problem) => (await changed(problem, {}, true))?.plots?.densities.overlap;
 
-async function lowerAt(level: number, problem: Problem): Promise<Answers | undefined> {
-  if (problem.answer.lower === undefined || level > 0.999999) return undefined;
-  return { lower: statedAnswer(await estimate({ ...problem.request, level }, problem.job))[1].lower };
+async function lowerAt(level: number, { request, answer, job }: Problem): Promise<Answers | undefined> {
+  const result = answer.lower === undefined ? undefined : await variant({ ...request, level }, job);
+  return result && { lower: statedAnswer(result)[1].lower };
 }
 
 const OVERLAP =

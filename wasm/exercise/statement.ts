@@ -4,6 +4,7 @@ import { ESTIMATORS, inWords, METHOD_NOTES, sideClauses } from "stress-strength/
 import { type Line, say, written } from "../solution/draft.ts";
 import { type Problem, sampleSdOf, type Variable } from "../solution/problem.ts";
 import { boundTitle } from "../solution/steps/bound.ts";
+import { CLOSED_BOUNDS } from "../solution/steps/closed-bounds.ts";
 import { givenLines, knownLines } from "../solution/steps/fit.ts";
 import { dataLines, familyLines, questionStep } from "../solution/steps/question.ts";
 import type { Block } from "../solution/types.ts";
@@ -48,13 +49,14 @@ function methodLines({ ask }: CompleteExercise, problem: Problem): Line[] {
   };
   const { theta } = request.dependence ?? {};
   const start = unbiased && /^(wald|logit)$/.test(method) ? ", which starts from the fit with the divisor n" : "";
+  const aid = method in CLOSED_BOUNDS ? "" : " That needs a computer: use the stress–strength calculator.";
   return [
     ...(theta === undefined ? [] : [say`The parameter of the copula is ${theta}.`]),
     ...(result.dependence?.pairs ? [say`The values are pairs, in order.`] : []),
     ...(request.common.length > 0 ? [say`The two sides share their ${inWords(request.common)}.`] : []),
     ...(sampled.length > 0 && !problem.unfailed ? fitting() : []),
     ...(ask.includes("index") ? [say`The reliability index is $\beta = -\Phi^{-1}(P_f)$.`] : []),
-    ...(ask.includes("lower") ? [say`Find the one-sided lower bound by ${boundTitle(problem)}${start}.`] : []),
+    ...(ask.includes("lower") ? [say`Find the one-sided lower bound by ${boundTitle(problem)}${start}.${aid}`] : []),
   ];
 }
 

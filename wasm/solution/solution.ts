@@ -4,7 +4,7 @@ import { subjectOf, subjectText } from "stress-strength/report";
 import { type Draft, written } from "./draft.ts";
 import { type Problem, problemOf, type SolutionOptions } from "./problem.ts";
 import { answerStep, checksStep } from "./steps/answer.ts";
-import { boundSteps, ownEstimateStep } from "./steps/bound.ts";
+import { boundSteps, comparisonSteps, ownEstimateStep } from "./steps/bound.ts";
 import { countingStep } from "./steps/counting.ts";
 import { fitSteps } from "./steps/fit.ts";
 import { dataStep, familiesStep, questionStep } from "./steps/question.ts";
@@ -34,5 +34,5 @@ export async function workedSolution(
   options: Omit<SolutionOptions, "divisor"> = {},
 ): Promise<Solution> {
   const problem = await problemOf(request, result, options);
-  return solutionOf(problem, [...stepsToEstimate(problem), boundSteps, checksStep, answerStep]);
+  return solutionOf(problem, [...stepsToEstimate(problem), boundSteps, comparisonSteps, checksStep, answerStep]);
 }

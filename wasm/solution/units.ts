@@ -45,6 +45,8 @@ function survivorsOf(sample: Sample, jointEnd: number): Survivors | undefined {
 
 /** `jointEnd` is the last failure of a test of both sides together. */
 export function unitsOf(samples: Sample[], side: Side, symbol: string, jointEnd: number): Column | undefined {
+  const size = samples.reduce((sum, { values = [], blockSize = 1 }) => sum + values.length / blockSize, 0);
+  if (size > MOST_SUMMED) return undefined;
   const lists = samples.map((sample) => survivorsOf(sample, jointEnd));
   if (samples.length === 0 || lists.includes(undefined)) return undefined;
   const failed = samples.flatMap((sample) => usedValues(sample, side));

@@ -1,5 +1,6 @@
 // The value of a formula. Its arithmetic is done here, and what a student would look up in a table comes from the core.
-import { estimate, type JobOptions, type Population } from "stress-strength";
+import type { JobOptions, Population } from "stress-strength";
+import { variant } from "../variant.ts";
 import { type Column, type Operator, type Quantity, type Term, takenFromOne } from "./term.ts";
 
 /** Whether an input is taken as it is shown, and not at full precision. */
@@ -81,23 +82,20 @@ const NORMAL: Population = { family: "normal", fixed: { mean: 0, sd: 1 } };
 
 /** A distribution against a number: its failure probability is the distribution function there. */
 const at = (constant: number, strength: Population, options: JobOptions) =>
-  estimate({ strength, stress: { constant }, methods: ["mle"] }, options);
+  variant({ strength, stress: { constant }, methods: ["mle"] }, options);
 
 /** These can only be a formula's outermost function. */
 const TABLES: Record<string, (of: number[], options: JobOptions) => Promise<number | undefined>> = {
-  Phi: async ([z = 0], options) => (await at(z, NORMAL, options)).failureProbability,
+  Phi: async ([z = 0], options) => (await at(z, NORMAL, options))?.failureProbability,
   PhiInverse: async ([constant = 0], options) =>
-    (await estimate({ strength: { constant }, stress: UNIFORM, methods: ["mle"] }, options)).reliabilityIndex,
+    (await variant({ strength: { constant }, stress: UNIFORM, methods: ["mle"] }, options))?.reliabilityIndex,
   P: async ([shape = 0, x = 0], options) =>
-    (await at(x, { family: "gamma", fixed: { shape, scale: 1 } }, options)).failureProbability,
+    (await at(x, { family: "gamma", fixed: { shape, scale: 1 } }, options))?.failureProbability,
   Q: async ([shape = 0, x = 0], options) =>
-    (await at(x, { family: "gamma", fixed: { shape, scale: 1 } }, options)).reliability,
+    (await at(x, { family: "gamma", fixed: { shape, scale: 1 } }, options))?.reliability,
   I: async ([x = 0, shape1 = 0, shape2 = 0], options) =>
-    (await at(x, { family: "beta", fixed: { shape1, shape2 } }, options)).failureProbability,
+    (await at(x, { family: "beta", fixed: { shape1, shape2 } }, options))?.failureProbability,
 };
-
-/** The core takes no other numbers. */
-const isInRange = (x: number) => x === 0 || (Math.abs(x) > 1e-100 && Math.abs(x) < 1e100);
 
 /** Of a formula that needs no table. */
 export const plainValue = (term: Term, rounded: Rounded = () => false): number => compiled(term, rounded)(Number.NaN);
@@ -106,5 +104,5 @@ export async function valueOfTerm(term: Term, options: JobOptions, rounded?: Rou
   const table = term.kind === "call" && TABLES[term.name];
   if (!table) return plainValue(term, rounded);
   const of = term.of.map((own) => plainValue(own, rounded));
-  return (of.every(isInRange) ? await table(of, options) : undefined) ?? Number.NaN;
+  return (await table(of, options)) ?? Number.NaN;
 }

@@ -1,10 +1,11 @@
 // From the estimate to its bound.
-import { bySide, estimate, type MethodAnswer, type MethodName, type Request } from "stress-strength";
+import { bySide, type MethodAnswer, type MethodName, type Request } from "stress-strength";
 import { ESTIMATORS, grouped, METHOD_NOTES } from "stress-strength/report";
 import { type Draft, ifTrue, type Line, say, state } from "../draft.ts";
 import { chancesOf, isConstant, type Problem } from "../problem.ts";
-import { CLOSED_BOUNDS, onTheLogit } from "./closed-bounds.ts";
-import { alphaOf, type Bounding, endsOf, levelLine, scoreOf, statedEnd, statesUpper } from "./ends.ts";
+import { variant } from "../variant.ts";
+import { CLOSED_BOUNDS } from "./closed-bounds.ts";
+import { alphaOf, type Bounding, type End, endsOf, levelLine, scoreOf, statedEnd, statesUpper } from "./ends.ts";
 
 async function likelihoodLines(bounding: Bounding): Promise<Line[]> {
   const { method, result } = bounding.problem;
@@ -130,7 +131,7 @@ async function boundBy(problem: Problem, method: MethodName): Promise<MethodAnsw
   }));
   const level = 1 - alphaOf(problem).value;
   const own = { ...request, ...sides, methods: [method], level, sided: "lower", target: undefined, basis: undefined };
-  return level > 0.999999 ? {} : ((await estimate(own as Request, job)).methods[method] ?? {});
+  return (await variant(own as Request, job))?.methods[method] ?? {};
 }
 
 export function boundTitle({ method, unfailed, strength, stress }: Problem): string {
@@ -141,37 +142,66 @@ export function boundTitle({ method, unfailed, strength, stress }: Problem): str
 export const isHeldDown = ({ warnings = [] }: MethodAnswer) =>
   warnings.some((warning) => warning.includes("held down"));
 
+async function closedLines(bounding: Bounding): Promise<Line[] | undefined> {
+  const { problem, answer, ends } = bounding;
+  for (const form of isHeldDown(answer) || ends.length === 0 ? [] : (CLOSED_BOUNDS[problem.method] ?? [])) {
+    const lines = await ifTrue(await form(bounding), problem.job);
+    if (lines) return lines;
+  }
+  return undefined;
+}
+
 async function methodLines(bounding: Bounding): Promise<Line[]> {
   const { problem, answer, ends } = bounding;
-  const opening = [say`The bound comes from ${boundTitle(problem)}.`, levelLine(bounding)];
-  for (const form of isHeldDown(answer) ? [] : (CLOSED_BOUNDS[problem.method] ?? [])) {
-    const lines = await ifTrue(await form(bounding), problem.job);
-    if (lines) return [...opening, ...lines];
-  }
   const held = say`That lower bound is higher than the failures within the data allow, so it is lowered to what they do
     allow.`;
-  return [
-    ...opening,
+  const lines = (await closedLines(bounding)) ?? [
     ...(await describedLines(bounding)),
     ...(isHeldDown(answer) ? [held] : []),
     ...ends.map(statedEnd),
   ];
+  return [say`The bound comes from ${boundTitle(problem)}.`, levelLine(bounding), ...lines];
 }
+
+/** Bounds that are not the answer carry a word that sets them apart from it. */
+const marked = (ends: End[], word: string): End[] =>
+  ends.map(({ isLower, reliability, failure }) => ({
+    isLower,
+    reliability: { ...reliability, symbol: `${reliability.symbol}^{\\text{${word}}}` },
+    failure: { ...failure, symbol: `${failure.symbol}^{\\text{${word}}}` },
+  }));
 
 /** Where the bound comes from a search, a rougher one that a calculator can give. */
 async function roughStep(problem: Problem): Promise<Draft[]> {
-  if (!["rstar", "profile"].includes(problem.method) || problem.result.checks.length > 0) return [];
+  const { method, result } = problem;
+  if (!["rstar", "profile"].includes(method) || result.checks.length > 0 || result.methods.logit) return [];
   const answer = await boundBy(problem, "logit");
-  const ends = endsOf(answer, false).map((end) => ({
-    ...end,
-    reliability: { ...end.reliability, symbol: "R_L'" },
-    failure: { ...end.failure, symbol: "P_U'" },
-  }));
-  if (ends.length === 0 || isHeldDown(answer)) return [];
-  const lines = await ifTrue(await onTheLogit({ problem, answer, ends, alpha: alphaOf(problem) }), problem.job);
-  const opening = say`That search needs a computer. A normal approximation gives a rougher lower bound, $R_L'$, with a
+  const ends = marked(endsOf(answer, false), "rough");
+  const lines = await closedLines({ problem: { ...problem, method: "logit" }, answer, ends, alpha: alphaOf(problem) });
+  const opening = say`That search needs a computer. A normal approximation gives a rougher lower bound with a
     calculator. It shows whether the bound is of the right size, and is not the answer.`;
   return lines ? [{ title: "Check the bound by hand", lines: [opening, ...lines] }] : [];
+}
+
+const COMPARED = { exact: "exact", wald: "Wald", "wald-known-rate": "Rao", logit: "logit" } as const;
+
+/** The other methods that were asked for, where they start from the same fit and a calculator can follow them. */
+export async function comparisonSteps(stated: Problem): Promise<Draft[]> {
+  const steps: Draft[] = [];
+  for (const [method, word] of Object.entries(COMPARED) as [MethodName, string][]) {
+    const answer = stated.result.methods[method];
+    if (!answer || method === stated.method || answer.estimate !== stated.reliability.value) continue;
+    // Only the stated method has a verdict's one-sided bounds.
+    const problem = { ...stated, method, answer, result: { ...stated.result, design: undefined } };
+    const ends = marked(endsOf(answer, statesUpper(problem)), word);
+    const bounding = { problem, answer, ends, alpha: alphaOf(problem) };
+    const lines = await closedLines(bounding);
+    const opening = say`This bound comes from ${boundTitle(problem)}, with $\alpha = ${bounding.alpha}$. It is not the
+      answer that is stated.`;
+    const title = `For comparison: ${METHOD_NOTES[method].name.toLowerCase()}`;
+    if (lines) steps.push({ title, lines: [opening, ...lines] });
+  }
+  return steps;
 }
 
 function wideningStep(problem: Problem): Draft {

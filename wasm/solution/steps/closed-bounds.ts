@@ -1,10 +1,11 @@
 // The bounds that a calculator and a table can give, or can check.
-import { type Chance, estimate, type MethodName, type Request } from "stress-strength";
+import type { Chance, MethodName, Request } from "stress-strength";
 import { f, type Quantity, quantity, sumOver, type Term } from "../arithmetic/term.ts";
 import { valueOfTerm } from "../arithmetic/value.ts";
 import { gives, ifTrue, type Line, named, say, state } from "../draft.ts";
 import { below, fromOrigin, normalScore, parametersOf } from "../families.ts";
 import { countOf, isConstant, type Problem, sampleSdOf } from "../problem.ts";
+import { variant } from "../variant.ts";
 import { concluded, fromOneUnit, isLimited, normalPair, powerTails, swapped } from "./closed-forms.ts";
 import { type Bounding, type End, scoreOf, statedEnd } from "./ends.ts";
 
@@ -67,7 +68,7 @@ async function symmetric(bounding: Bounding): Promise<Lines> {
   return [...lines, reason, z, ...bounding.ends.flatMap(endLines)];
 }
 
-export async function onTheLogit(bounding: Bounding): Promise<Lines> {
+async function onTheLogit(bounding: Bounding): Promise<Lines> {
   const [lines, p, error] = await errorLines(bounding, "logit");
   const z = await scoreOf(bounding);
   const logit = named("L", f`ln((1 - ${p}) / ${p})`);
@@ -89,7 +90,7 @@ async function forOneUnit({ problem: { request, job }, alpha }: Bounding, { isLo
   const { strength, stress, common } = request;
   const level = Math.max(0.5, Math.min(1 - 2 * alpha.value, 0.999999));
   const own: Request = { strength, stress: { ...stress, repeats: undefined }, common, level, methods: ["exact"] };
-  const { lower = 0, upper = 0, failureLower = 0, failureUpper = 0 } = (await estimate(own, job)).methods.exact ?? {};
+  const { lower = 0, upper = 0, failureLower = 0, failureUpper = 0 } = (await variant(own, job))?.methods.exact ?? {};
   return { reliability: isLower ? lower : upper, failureProbability: isLower ? failureUpper : failureLower };
 }
 

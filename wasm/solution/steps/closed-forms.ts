@@ -1,6 +1,7 @@
 // The models whose R has a formula.
 import type { FamilyKind, System } from "stress-strength";
-import { complement, f, type Quantity, quantity, type Term } from "../arithmetic/term.ts";
+import { complement, f, type Quantity, quantity, type Term, takenFromOne } from "../arithmetic/term.ts";
+import { plainValue } from "../arithmetic/value.ts";
 import { type Equation, gives, type Line, lookedUp, named, say, state } from "../draft.ts";
 import { above, below, type Named, normalScore, parametersOf, type Tails, tailsOf } from "../families.ts";
 import { type Chances, isConstant, type Problem, type Variable } from "../problem.ts";
@@ -12,11 +13,29 @@ export function complementLine({ reliability, failure }: Chances): Line {
   return state`${large.symbol} = 1 - ${small.symbol} = 1 - ${small}`;
 }
 
+/** Below this a calculator's 1 − u has few digits left, and the first term of its series has all that are shown. */
+const TINY = 1e-7;
+
+function withoutCancelling(term: Term): [Line[], Term] {
+  const taken = takenFromOne(term);
+  const exponent = taken?.kind === "call" && taken.name === "exp" ? taken.of[0] : undefined;
+  if (exponent?.kind === "negative" && plainValue(term) < TINY)
+    return [[say`The chance is so small that $1 - \exp(-u)$ is $u$, to every digit shown.`], exponent.of];
+  const base = taken?.kind === "operation" && taken.operator === "^" ? takenFromOne(taken.left) : undefined;
+  if (base && taken?.kind === "operation" && plainValue(term) < TINY)
+    return [
+      [say`The chance is so small that $1 - (1 - u)^j$ is $j u$, to every digit shown.`],
+      f`${taken.right} * ${base}`,
+    ];
+  return [[], term];
+}
+
 /** `tails.below` is the chance of a failure. */
 export function concluded(chances: Chances, tails: Tails): Line[] {
   const { reliability, failure } = chances;
-  const first = failure.value <= reliability.value ? gives(failure, tails.below) : gives(reliability, tails.above);
-  return [first, complementLine(chances)];
+  const [small, formula] = failure.value <= reliability.value ? [failure, tails.below] : [reliability, tails.above];
+  const [remarks, term] = withoutCancelling(formula);
+  return [...remarks, gives(small, term), complementLine(chances)];
 }
 
 export const swapped = (tails: Tails): Tails => ({ below: tails.above, above: tails.below });
@@ -62,11 +81,12 @@ async function tailsInService({ job }: Problem, variable: Variable, c: Quantity)
 export async function fromOneUnit(problem: Problem, chances: Chances, one: Tails): Promise<Line[]> {
   const { stress, request, job } = problem;
   if (isConstant(stress) ? request.system.k === 1 : repeatsOf(problem) === 1) return concluded(chances, one);
-  const p = await lookedUp("p", one.below, job);
+  const [remarks, term] = withoutCancelling(one.below);
+  const p = await lookedUp("p", term, job);
   const [reason, all] = isConstant(stress)
     ? systemTails(request.system, p.result)
     : [say`The part must survive all $N$ loads.`, above(f`(1 - ${p.result})^${quantity("N", repeatsOf(problem))}`)];
-  return [p, reason, ...concluded(chances, all)];
+  return [...remarks, p, reason, ...concluded(chances, all)];
 }
 
 async function againstConstant(problem: Problem): Promise<Line[] | undefined> {

@@ -1,5 +1,5 @@
 // What is asked, and what there is to go on.
-import { previewFamily, SIDES } from "stress-strength";
+import { previewFamily, type Sample, SIDES } from "stress-strength";
 import * as words from "stress-strength/report";
 import { numberText, withSymbols } from "../arithmetic/tex.ts";
 import { type Draft, type Line, say, state, table } from "../draft.ts";
@@ -78,7 +78,8 @@ export function dataLines(problem: Problem, variable: Variable): Line[] {
   if (data.length === 0) return [];
   // Converted numbers have every digit of the conversion.
   const short = (text: string) => text.replace(/\d+\.\d{9,}/g, (long) => numberText(Number(long), 7));
-  const samples = data.length > 3 ? [words.counted(data.length, "sample")] : data.map(words.sampleText).map(short);
+  const text = (sample: Sample) => short(words.sampleText({ ...sample, independent: undefined }));
+  const samples = data.length > 3 ? [words.counted(data.length, "sample")] : data.map(text);
   return [say`The ${titleOf(problem, variable)}: ${words.inWords(samples)}.`, ...valueLines(variable)];
 }
 
@@ -114,6 +115,9 @@ export function familiesStep({ request, result }: Problem): Draft[] {
   return [{ title: "Choose the families", lines }];
 }
 
+/** With the symbols of the parameters themselves, and not of their estimates. */
+const unfitted = (tex: string) => tex.replaceAll("\\hat ", "").replace(/\bs_/g, "\\sigma_");
+
 /** The family, with its distribution function in symbols. */
 export async function familyLines(problem: Problem, variable: Variable): Promise<Line[]> {
   const { side, letter, given, family } = variable;
@@ -130,7 +134,7 @@ export async function familyLines(problem: Problem, variable: Variable): Promise
   const note = FUNCTION_NOTES[family];
   return [
     say`The family of the ${side} is the ${name}, with the distribution function`,
-    state`F_${letter}(${x}) = ${withSymbols(cdf).replace(/\\hat /g, "")}`,
+    state`F_${letter}(${x}) = ${unfitted(withSymbols(cdf))}`,
     ...(note && (side === "strength" || note !== FUNCTION_NOTES[problem.strength.family]) ? [say`${note}`] : []),
   ];
 }

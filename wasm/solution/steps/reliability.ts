@@ -18,7 +18,7 @@ function distributionLines(variable: Variable): Line[] {
   return lines;
 }
 
-function integralLines({ strength, stress, request, result, failure }: Problem): Line[] {
+function integralLines({ strength, stress, request, result, reliability, failure }: Problem): Line[] {
   const { s, k } = request.system;
   const { dependence } = result;
   const repeated = (request.stress.repeats ?? 1) !== 1;
@@ -27,6 +27,8 @@ function integralLines({ strength, stress, request, result, failure }: Problem):
   const fails = k > 1 ? `I_{${one}}(${k - s + 1}, ${s})` : one;
   const load = (at: string) => `F_Y(${at})${repeated ? "^N" : ""}`;
   const formula = c ? (isConstant(stress) ? fails : `1 - ${load(c.symbol)}`) : `\\int ${fails} \\, d${load("t")}`;
+  const rest = formula.startsWith("1 - ") ? formula.slice(4) : `1 - ${formula}`;
+  const [small, whole] = failure.value <= reliability.value ? [failure, formula] : [reliability, rest];
   return [
     c
       ? say`One side is a single number, so the failure probability is a tail of the other side at that number.`
@@ -42,7 +44,7 @@ function integralLines({ strength, stress, request, result, failure }: Problem):
       ? [say`The incomplete beta function $I$ gives the binomial chance that fewer than ${s} of the ${k} units hold.`]
       : []),
     ...[strength, stress].flatMap(distributionLines),
-    failure.value < 1e-290 ? state`${failure.symbol} = ${formula}` : state`${failure.symbol} = ${formula} = ${failure}`,
+    small.value < 1e-290 ? state`${small.symbol} = ${whole}` : state`${small.symbol} = ${whole} = ${small}`,
   ];
 }
 
