@@ -11,6 +11,7 @@ import {
   holds,
   linked,
   openFile,
+  option,
   paste,
   press,
   resultOf,
@@ -79,7 +80,7 @@ test("a number with a unit of its own is converted or asked about, and keeps its
 
   await fill(page, { Value: "440" });
   await give(page, "strength", "Values");
-  await page.locator("summary", { hasText: "System and loads" }).click();
+  await option(page, "System and loads");
   await fill(page, { "Proof-tested at": "420" });
   await box(page, "Strength").fill(column("Strength, ksi", inKsi));
   await holds(page.getByLabel("Proof-tested at"), "420 MPa");

@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { estimate, InputError, read } from "../../lib/index.js";
-import { box, give, harness, paste, press, resultNow } from "./harness.ts";
+import { box, give, go, harness, paste, press, resultNow } from "./harness.ts";
 
 const { open } = await harness();
 const SIDES = ["strength", "stress"];
@@ -65,7 +65,7 @@ async function expectRightAnswer(page): Promise<void> {
 }
 
 async function showKnown(page): Promise<void> {
-  await page.locator(".inputs").waitFor();
+  await go(page, "More options");
   const closed = page.locator("details:not([open]) > summary", { hasText: /Known parameters|System and loads/ });
   while ((await closed.count()) > 0) await closed.first().click();
 }
