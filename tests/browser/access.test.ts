@@ -29,7 +29,7 @@ test.each([
   await press(page, "Table");
   for (const place of ["Can I trust it?", "How was it worked out?", "What would change it?", "Take it away"]) {
     await go(page, place);
-    await page.locator(".place :is(h3, summary)").first().waitFor();
+    await page.locator(".place h3").first().waitFor();
     await unfoldAll(page);
     await expectAccessible(page);
   }

@@ -51,7 +51,7 @@ test("an option shows only while it is set, and no place speaks in codes", async
   await option(page, "Methods and priors");
   for (const place of PLACES) {
     await go(page, place);
-    await page.locator(".place :is(h3, summary)").first().waitFor();
+    await page.locator(".place h3").first().waitFor();
     if (place === PLACES[1]) await unfold(page, "The methods side by side");
     await settled(page);
     expect(await page.locator(".workbench").innerText()).not.toMatch(/\b(rstar|gpq|auto|boot-\w+|mle|umvue)\b/);

@@ -74,7 +74,7 @@ function sectionView(scene: Scene, { title, view }: Section, open = false): unkn
   if (title && !open)
     return keyed(
       title,
-      scene.form.folds.fold(title, () => view(scene)),
+      scene.form.folds.fold(html`<h3>${title}</h3>`, () => view(scene), "", title),
     );
   return keyed(view, html`<section class="stack">${title ? html`<h3>${title}</h3>` : nothing}${view(scene)}</section>`);
 }

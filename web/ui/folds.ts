@@ -27,8 +27,8 @@ export class Folds {
     this.host.requestUpdate();
   }
 
-  /** Sections that share a title need a `key` each. */
-  fold(title: string, content: () => unknown, hint: unknown = "", key = title): TemplateResult {
+  /** A title that is shared, or is no plain text, needs a `key`. */
+  fold(title: unknown, content: () => unknown, hint: unknown = "", key = `${title}`): TemplateResult {
     // The browser's own toggle event comes late, and a render in between would undo the click.
     const toggle = (event: Event) => {
       event.preventDefault();
