@@ -192,3 +192,20 @@ test("the report prints with its styles under the documented policy", async () =
   ).toBe("grid");
   expect(await report.locator("h1").textContent()).toContain(request.strength.name);
 });
+
+test("an exercise goes from the one-file page into a frame, and into a page of its own", async () => {
+  const page = await open("stress-strength.html");
+  await page.getByLabel("Example").selectOption("carbon-fibre");
+  await resultOf(page);
+  await go(page, "Take it away");
+  await unfold(page, "An exercise for a class");
+  const [, frame] = await snippets(page);
+  const whole = await downloaded(page, () => press(page, "Save as a page"));
+  for (const scope of [
+    await open(folderWith("exercise", { "page.html": whole })("page.html")),
+    (await open(write("exercise.html", frame))).frameLocator("iframe"),
+  ]) {
+    await scope.locator("stress-strength-exercise").getByRole("textbox").first().waitFor();
+    expect(await scope.getByRole("alert").count()).toBe(0);
+  }
+});

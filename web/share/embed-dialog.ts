@@ -53,7 +53,7 @@ class EmbedDialog extends Part {
     for (const type of INNER_EVENTS) this.addEventListener(type, keepInside);
     this.querySelector("dialog")?.showModal();
     const preview = this.querySelector(".embedded") as HTMLElement;
-    preview.style.maxWidth = `${COLUMN}px`;
+    Object.assign(preview.style, { width: `min(100%, ${COLUMN}px)`, alignSelf: "center" });
     this.#sizer.observe(preview);
   }
 

@@ -49,7 +49,8 @@ export function frameSource({ tag, attributes, fragment }: Embedding): URL | und
 
 export function frameSnippet(embedding: Embedding): string {
   const { title, height = 900 } = embedding;
-  const source = escaped(frameSource(embedding)?.href ?? `${pageName(embedding)}?fit`);
+  // The query is ours, and needs no escaping. Left as it is, the address can also be copied out by hand.
+  const source = (frameSource(embedding)?.href ?? `${pageName(embedding)}?fit`).replace(/^[^?]*/, escaped);
   const size = `width='100%' height='${height}'`;
   return `<iframe src='${source}' title='${escaped(title)}' ${size} onload='${FOLLOW_HEIGHT}'></iframe>`;
 }
