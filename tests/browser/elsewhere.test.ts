@@ -163,6 +163,7 @@ test("the report prints alone in the documented sandbox, and is saved where prin
   await page.emulateMedia({ media: "print" });
   expect(await seen()).toEqual([true, false]);
   await shows(paper.locator("main.signed"), /Reliability report.*0\.893.*Signature/);
+  expect(await paper.locator("main.signed stress-strength-term").count()).toBe(0);
   const look = (own: Element) => [getComputedStyle(own).display, getComputedStyle(own).color];
   expect(await paper.locator("main.signed section").first().evaluate(look)).toEqual(["grid", "rgb(28, 33, 40)"]);
 

@@ -28,6 +28,8 @@ export function documentOf(title: string, content: TemplateResult, onePage = fal
   const [head, body] = [document.createElement("head"), document.createElement("body")];
   head.append(Object.assign(document.createElement("title"), { textContent: title }));
   render(content, body);
+  // A term draws itself a moment late, so it would be blank when it is measured or printed in this document.
+  for (const term of body.querySelectorAll("stress-strength-term")) term.replaceWith(term.textContent ?? "");
   const metas = '<meta charset="utf-8"><meta name="viewport" content="width=device-width">';
   const markup = body.outerHTML.replace(/<!--.*?-->/gs, "");
   const size = onePage && (fittingSize(body.firstElementChild as Element) ?? TYPE_SIZES.at(-1));
