@@ -51,7 +51,10 @@ describe("past one in a billion", () => {
   test("it begins at a reliability index of 5.998, and a model without data does not speak of its data", async () => {
     const words = async (request) => report.headline(request, await estimate(request));
     // Φ(−5.9) = 1.82e-9
-    expect(await words(known(5.9))).toMatchObject({ frequency: "about 1 failure in 550 million" });
+    expect(await words(known(5.9))).toMatchObject({
+      value: "0.9999999982",
+      frequency: "about 1 failure in 550 million",
+    });
     expect((await words(known(5.9))).reach).toBeUndefined();
     expect(await words(known(6))).toMatchObject({
       frequency: "fewer than 1 failure in a billion",
@@ -76,7 +79,7 @@ describe("past one in a billion", () => {
 
   test("an interval as it is spoken still holds the interval that was found", () => {
     const chance = fc.double({ min: -40, max: -0.31, noNaN: true }).map((power) => 10 ** power);
-    const failureOf = (text: string) => (text.startsWith("1 − ") ? Number(text.slice(4)) : 1 - Number(text));
+    const failureOf = (text: string) => 1 - Number(text);
     const property = fc.property(chance, chance, (a, b) => {
       const [least, most] = [Math.min(a, b), Math.max(a, b)];
       const high = report.spokenBounds({ lower: 1 - most, upper: 1 - least, failureLower: least, failureUpper: most });

@@ -42,6 +42,11 @@ export function reliabilityText(
   if (failure === 0) return "1";
   if (reliability < 0.1 || failure < 0) return figure(reliability, digits, rounding);
   if (failure < 1e-5) return `1 − ${figure(failure, digits, OPPOSITE[rounding])}`;
+  return decimalsOf(reliability, failure, digits, rounding);
+}
+
+/** R near 1, with the decimals that show all but one of `digits` of its complement. */
+export function decimalsOf(reliability: number, failure: number, digits: number, rounding: Rounding): string {
   const decimals = Math.max(digits, digits - 2 - Math.floor(Math.log10(failure)));
   return rounded(reliability, rounding, (x) => x.toFixed(decimals));
 }

@@ -3,11 +3,10 @@ import { withDefaults } from "../request/complete.ts";
 import type { MethodName, Request } from "../request/types.ts";
 import type { MethodAnswer, Result } from "../result.ts";
 import { counted, grouped } from "../text.ts";
-import { pastBillionText, spokenBounds } from "./billion.ts";
+import { reliabilityFigure, spokenBounds } from "./billion.ts";
 import { billionText, checkedBounds, reachText, worseAnalysis } from "./doubts.ts";
 import { leadingEntry } from "./estimate-tables.ts";
 import {
-  boundTexts,
   definitionOf,
   failuresText,
   isPastBillion,
@@ -52,7 +51,7 @@ const isFamilyFree = (method: MethodName) => method === "ranks" || method === "m
 /** A narrow interval gets the digits that set its ends apart from the estimate. */
 function digitsFor(answer: MethodAnswer): number {
   const apart = (digits: number) =>
-    !boundTexts(answer, digits).includes(reliabilityText(answer.estimate, answer.failureProbability, digits));
+    !spokenBounds(answer, digits).includes(reliabilityFigure(answer.estimate, answer.failureProbability, digits));
   return [3, 4, 5, 6, 7].find(apart) ?? 3;
 }
 
@@ -98,7 +97,7 @@ function valueWords(method: MethodName, answer: MethodAnswer): Pick<Headline, "v
     return { value: reliabilityText(reliability, failure), frequency };
   }
   return {
-    value: pastBillionText(reliability, failure) ?? reliabilityText(reliability, failure, digitsFor(answer)),
+    value: reliabilityFigure(reliability, failure, digitsFor(answer)),
     frequency: failuresText(failure, reliability),
   };
 }

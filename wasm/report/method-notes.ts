@@ -196,5 +196,7 @@ export function methodTitle(name: MethodName, chosen?: MethodName): string {
 export function plainWarning(warning: string): string {
   const [, code = "", rest = ""] = /^([a-z-]+): (.*)/s.exec(warning) ?? [];
   if (!Object.hasOwn(METHOD_NOTES, code)) return warning;
-  return code === "recommended" ? capital(rest) : `${methodTitle(code as MethodName)}: ${rest}`;
+  return code === "recommended"
+    ? capital(rest.replace(/\bits (?=(lower )?bound)/, "the "))
+    : `${methodTitle(code as MethodName)}: ${rest}`;
 }

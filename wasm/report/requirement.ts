@@ -4,7 +4,7 @@ import { samplesOf, withDefaults } from "../request/complete.ts";
 import { type Request, SIDES, type Side } from "../request/types.ts";
 import type { Design, Result, Verdict } from "../result.ts";
 import { grouped, inWords } from "../text.ts";
-import { spokenChance, spokenReliability } from "./billion.ts";
+import { spokenFrequency, spokenReliability } from "./billion.ts";
 import { assumedText, worseAnalysis } from "./doubts.ts";
 import { familyInSentence } from "./families.ts";
 import { figure, isPastBillion, ONE_IN_A_BILLION, perMillion, symbolOf } from "./format.ts";
@@ -177,12 +177,12 @@ export function familiesText(request: Request, result: Result): string {
   const estimates = pairs.flatMap(({ failureProbability }) => failureProbability ?? []);
   const within = estimates.filter((failure) => failure <= (bound ?? 1));
   if (within.length === 0 || checks.length > 0 || !result.methods.recommended || bound === 0) return best;
-  const [least, most] = [Math.min(...within), Math.max(...within)].map((failure) => spokenChance(failure));
+  const [least, most] = [Math.min(...within), Math.max(...within)].map((failure) => spokenFrequency(failure));
   const range = least === most ? `at ${least}` : `from ${least} to ${most}`;
   if (within.length === estimates.length) return `${best} They put the failure probability ${range}, within the bound.`;
   const highest = Math.max(...estimates);
-  if (isPastBillion(highest)) return `${best} They all put the failure probability at ${spokenChance(highest)}.`;
-  const rest = `The others fit less well, and count for less; they go as high as ${spokenChance(highest)}`;
+  if (isPastBillion(highest)) return `${best} They all put the failure probability at ${spokenFrequency(highest)}.`;
+  const rest = `The others fit less well, and count for less; they go as high as ${spokenFrequency(highest)}`;
   const some = `Of their ${estimates.length} pairs, ${within.length}`;
   return `${best} ${some} put the failure probability ${range}, within the bound. ${rest}.`;
 }
