@@ -170,3 +170,13 @@ test("in a typed formula any brackets serve, and e is the constant unless a save
   await box(page, "Formula").fill("1-exp[-(x/s)^e]");
   await expectWeibull(["s", "e"]);
 });
+
+test("trials that are only counted get a bound, and no curve", async () => {
+  const page = await begun();
+  await box(page, "Strength").fill(`${">100 ".repeat(40)}<100`);
+  await give(page, "stress", "Number");
+  await fill(page, { Value: "100" });
+  await shows(page.locator(".method"), "1 of 41 trials failed");
+  expect((await resultOf(page)).reliability).toBeCloseTo(40 / 41, 12);
+  expect(await page.locator(".chart").count()).toBe(0);
+});

@@ -63,7 +63,7 @@ function samplesIn({ request, result }: Analysis): Sides<Sample[]> {
 export function mainPicture(analysis: Analysis): MakePicture | undefined {
   const { request, result } = analysis;
   const curves = result.plots?.densities;
-  if (!curves || curves.x.length < 2 || lacksFailures(request, result)) return undefined;
+  if (!curves || curves.x.length < 2 || result.trials || lacksFailures(request, result)) return undefined;
   const data = samplesIn(analysis);
   const sampled = SIDES.some((side) => data[side].length > 0);
   const band = failureBand(curves, result.plots?.tails);
