@@ -124,7 +124,9 @@ export const SYSTEM: OptionGroup = {
   title: "System and loads",
   purpose: "Several parts together, many loads, or a proof test",
   fields: /^system|\.(repeats|limits)/,
-  view: (form) => html`${aside("Where several parts share one load, it holds if at least s out of k of them do.")}
+  view: (
+    form,
+  ) => html`${aside("Where several parts share one load, the whole holds if at least s out of k of them do.")}
     ${lockable(form, "system", systemFields(form.editor), "row fields")}
     ${lockable(form, "system", loadFields(form.editor))}`,
   hints: (draft) => {

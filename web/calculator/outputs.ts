@@ -54,16 +54,17 @@ export function headlineView({ form, answer, checks, again }: Scene): unknown {
 }
 
 const PARTS = titled({ whole: "Whole", tail: "Tail" });
-const OTHER_PART = "the chart's other part";
 
 /** The whole chart, or its tails if the failures would be too few to see there. The other is a tap away. */
 function switchedChart({ form: { folds }, answer: { stale } }: Scene, analysis: Analysis): unknown {
   const [main, tail] = [mainPicture(analysis), tailPicture(analysis)];
   if (!main) return nothing;
-  const part = tail && prefersTails(analysis) !== folds.isOpen(OTHER_PART) ? "tail" : "whole";
+  const [usual, other] = prefersTails(analysis) ? (["tail", "whole"] as const) : (["whole", "tail"] as const);
+  const switched = `the chart's ${other}`;
+  const part = tail && folds.isOpen(switched) ? other : usual;
   const [first, second] = figures(analysis, tail ? [main, tail] : [main]);
   return html`<div class="chart ${stale ? "stale" : ""}" ?inert=${stale}>
-    ${tail ? segments("Part of the chart", "chart", part, PARTS, () => folds.toggle(OTHER_PART)) : nothing}
+    ${tail ? segments("Part of the chart", "chart", part, PARTS, () => folds.toggle(switched)) : nothing}
     ${part === "whole" ? first : nothing} ${part === "tail" ? second : nothing}
   </div>`;
 }

@@ -44,7 +44,7 @@ export function treatmentsView({ draft, edit }: Editor, side: Side, index: numbe
     blockSize === undefined
       ? undefined
       : [`Only the ${peak} of each ${textFor(blockSize)} values counts.`, "Use every value", without("blockSize")],
-    span && [`Only the places ${textFor(span).replace(/[,;\s]+(?=\d+$)/, " to ")} count.`, "Use all", without("span")],
+    span && [`Only values ${textFor(span).replace(/[,;\s]+(?=\d+$)/, " to ")} count.`, "Use all", without("span")],
     exclude && [`Left out: ${textFor(exclude)}.`, "Put back", without("exclude")],
     effectiveSize === undefined
       ? undefined
