@@ -58,3 +58,9 @@ test("a slip in a row is refused at its line", async () => {
   const error = await refusal("Bar,a,b,c\nStrength,512,498,505\nStress,301,3z2,315");
   expect(error.place).toMatchObject({ line: 3, text: "3z2" });
 });
+
+test("a filter or a role that is set on the turned table does not turn it back", async () => {
+  const text = "Bar,T1,T2,T3\nStrength,512,498,505\nStress,301,322,315";
+  expect((await read(text, { where: "@A>500" })).stress.values).toEqual([301, 315]);
+  expect((await read(text, { roles: ["stress", "strength"] })).stress.values).toEqual([512, 498, 505]);
+});

@@ -70,6 +70,16 @@ describe("in an xlsx file", () => {
     const { stress } = await choose(hiding(2, ROWS, [3]), {}, /column alone/);
     expect(stress.values).toEqual([301.5, 290.25]);
   });
+
+  test("so is a hidden specimen of a table on its side", async () => {
+    const rows = [
+      ["Bar", "T1", "T2", "T3"],
+      ["Strength", 512, 498, 505],
+      ["Stress", 301, 322, 315],
+    ];
+    expect((await choose(hiding(3, rows), {}, /Skip/)).strength.values).toEqual([512, 505]);
+    expect((await choose(hiding(3, rows), {}, /Use/)).strength.values).toEqual([512, 498, 505]);
+  });
 });
 
 describe("in an ods file", () => {

@@ -116,7 +116,8 @@ function namesColumns(table: Table, lists: Table, options: ReadOptions): boolean
   const { values, groups, where, roles, strength, stress } = options;
   const keys = [...listOf(strength), ...listOf(stress)].filter((key) => !/^@/.test(`${key}`));
   return (
-    (values ?? groups ?? where) !== undefined ||
+    (values ?? groups) !== undefined ||
+    listOf(where).some((condition) => /^column \d/i.test(condition)) ||
     (roles !== undefined && roles.length !== lists.width) ||
     (table.names.length === 0 && keys.some((key) => called(lists.columns, key).length === 0))
   );
