@@ -32,7 +32,7 @@ const Copula* copulaOf(const ModelSpec& spec) {
 
 bool takesBatches(const Family& family) {
   const std::optional<LocationScaleForm>& form = family.traits().form;
-  return form && form->hasSpread() && family.size() == 2;
+  return form && form->hasSpread() && family.smoothSize() == 2;
 }
 
 Model::Model(const ModelSpec& spec, Schemes schemes)

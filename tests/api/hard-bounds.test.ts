@@ -136,3 +136,9 @@ test.each(["auto", "weibull", "normal"] as const)("trials with a failure are cou
   expect(overload.methods.recommended?.lower).toBeCloseTo(0.810535532574, 9);
   expect(overload.warnings.join()).toMatch(/1 of 31 failed.*outcome of 1 more/);
 });
+
+test.each(["auto", "weibull", "lognormal", "frechet"] as const)("%s takes batches", async (family) => {
+  const data = { values: [50, 52, 49, 55, 54, 56, 51, 50, 53], batches: [..."aaabbbccc"] };
+  const { warnings } = await estimate({ strength: { family, data }, stress: { constant: 30 }, replicates: 500 });
+  expect(warnings.join()).toMatch(/comes from 3 batches.*The bound allows for that/);
+});
