@@ -136,7 +136,7 @@ Identified identifiedByTruth(ModelSpec spec) {
   if (!hasFormula(spec)) return {std::move(spec)};
   const Model model(spec, schemesOfStudy(spec.samples()));
   const Theta truth = model.truth(spec);
-  return held(spec, model, redundant(model, [&]() -> Theta { return truth.eval(); }), truth);
+  return held(spec, model, redundant(model, [&]() -> Theta { return truth; }), truth);
 }
 
 }  // namespace ss

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <boost/container/small_vector.hpp>
 #include <memory>
 #include <string>
 #include <vector>
@@ -20,33 +21,21 @@ struct ParameterAnswer {
   bool cut = false;
 };
 
-/// Storage for the most parameters, of which only those in use are ever written or copied.
-class ParameterAnswers {
+/// By position among the unknowns. It grows as it is written, and what was never written is empty.
+template <class Item, int Inline>
+class ByPosition {
  public:
-  ParameterAnswers() {}  // NOLINT(modernize-use-equals-default): that would clear the storage
-  ParameterAnswers(const ParameterAnswers& other) { *this = other; }
-  ~ParameterAnswers() = default;
-
-  ParameterAnswers& operator=(const ParameterAnswers& other) {
-    if (this == &other) return *this;
-    size_ = other.size_;
-    for (int i = 0; i < size_; ++i) items[i] = other.items[i];
-    return *this;
+  Item& operator[](int position) {
+    if (std::ssize(items_) <= position) items_.resize(position + 1);
+    return items_[position];
   }
-
-  ParameterAnswer& operator[](int position) {
-    while (size_ <= position) items[size_++] = {};
-    return items[position];
-  }
-  ParameterAnswer operator[](int position) const {
-    return position < size_ ? items[position] : ParameterAnswer{};
+  const Item& operator[](int position) const {
+    static const Item none;
+    return position < std::ssize(items_) ? items_[position] : none;
   }
 
  private:
-  int size_ = 0;
-  union {
-    ParameterAnswer items[kMostParameters];  // NOLINT(modernize-avoid-c-arrays)
-  };
+  boost::container::small_vector<Item, Inline> items_;
 };
 
 struct LinexEstimate {
@@ -71,7 +60,7 @@ struct PosteriorSummary {
 
 struct Posterior {
   PosteriorSummary reliability;
-  std::array<PosteriorSummary, kMostParameters> parameters;
+  ByPosition<PosteriorSummary, 1> parameters;
   std::array<std::vector<double>, 2> outlierChances;
   double acceptance = 0;
 };
@@ -85,7 +74,7 @@ struct Answer {
   bool cut = false;
   bool capped = false;  ///< Whether the failures in the data hold the lower bound down.
   double standardError = kNaN;
-  ParameterAnswers parameters;  ///< By position among the unknowns.
+  ByPosition<ParameterAnswer, 6> parameters;
 
   int draws = 0;
   int failed = 0;

@@ -4,7 +4,7 @@ namespace ss {
 namespace {
 
 /// The slope of each of the copula's three variables in each unknown.
-using Slopes = std::array<std::array<double, 3>, kMostParameters>;
+using Slopes = std::array<std::array<double, 3>, 2 * kMostFamilyParameters + 1>;
 
 /// The chain rule from those variables to the unknowns, for the pair in one lane of the term.
 template <class Term>

@@ -9,7 +9,9 @@
 namespace ss {
 namespace {
 
-bool positive(const Eigen::LDLT<Matrix>& factors) {
+using Cholesky = Eigen::LDLT<Eigen::MatrixXd>;
+
+bool positive(const Cholesky& factors) {
   return factors.info() == Eigen::Success && (factors.vectorD().array() > 0).all();
 }
 
@@ -39,10 +41,12 @@ bool invertPositive(const Matrix& matrix, Matrix& inverse) {
     case 3: return invertSmall<3>(matrix, inverse);
     default: break;
   }
-  const Eigen::LDLT<Matrix> factors(matrix);
+  const Cholesky factors(matrix);
   if (!positive(factors)) return false;
+  Vector column;
   for (Eigen::Index j = 0; j < size; ++j) {
-    const Vector column = factors.solve(Vector(Vector::Unit(size, j)));
+    const Vector unit = Vector::Unit(size, j);
+    column = factors.solve(unit);
     inverse.col(j) = column;
   }
   return true;
@@ -59,7 +63,7 @@ bool invertDamped(const Matrix& information, Matrix& inverse) {
 }
 
 bool squareRoot(const Matrix& matrix, Matrix& root) {
-  const Eigen::LDLT<Matrix> factors(matrix);
+  const Cholesky factors(matrix);
   if (!positive(factors)) return false;
   root = factors.matrixL();
   root = factors.transpositionsP().transpose() * Matrix(root * factors.vectorD().cwiseSqrt().asDiagonal());

@@ -1,15 +1,13 @@
-// Small dense algebra on the stack.
+// Dense algebra.
 #pragma once
 
-#include <Eigen/Core>
+#include "core/numerics/dense.h"
 
 namespace ss {
 
-/// Room for two of the largest families, and for their dependence.
-inline constexpr int kMostParameters = 17;
-
-using Vector = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, kMostParameters, 1>;
-using Matrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, kMostParameters, kMostParameters>;
+/// Two variables of the usual families need no heap.
+using Vector = Dense<1, 10>;
+using Matrix = Dense<Eigen::Dynamic, 36>;
 
 inline int sizeOf(const Vector& vector) { return static_cast<int>(vector.size()); }
 

@@ -83,7 +83,7 @@ Study::Study(const ModelSpec& spec, const Settings& settings, int cell)
   }
   const Context& context = inference_.context();
   for (int i = 0; i < model_.unknowns().size(); ++i)
-    trueValues_[i] = context.parameter(i).toNatural(truth_[context.index(i)]);
+    trueValues_.push_back(context.parameter(i).toNatural(truth_[context.index(i)]));
   if (!hasTruthFamily(spec)) return;
   Settings ofR = nested(settings);
   ofR.parameterBounds = false;

@@ -50,7 +50,7 @@ class Study {
   Inference inference_;
   Sampler sampler_;
   Theta truth_;
-  std::array<double, kMostParameters> trueValues_{};
+  std::vector<double> trueValues_;
   Probability reliability_;
   std::optional<MleDistribution> exactMle_;
   std::vector<double> linex_;

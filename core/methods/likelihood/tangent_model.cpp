@@ -97,10 +97,10 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
     for (std::size_t sample = 0; sample < model_.schemes()[side].size() && smooth.touches(side); ++sample) {
       const Scheme& scheme = *model_.schemes()[side][sample];
       if (hasFixedLimits(model_, side, sample))
-        censored_.push_back({side, {model_.distribution(side, theta), scheme}});
+        censored_.push_back({side, {model_.distribution(side, theta), scheme}, Changes(smooth.size())});
       if (scheme.coarse)
-        coarse_.push_back(
-            {side, unitsOf(context.data()[side], sample), scheme.design.window.value_or(Support{})});
+        coarse_.push_back({side, unitsOf(context.data()[side], sample),
+                           scheme.design.window.value_or(Support{}), Changes(smooth.size())});
     }
   }
   for (int j = 0; j < 2 * smooth.size(); ++j) moved_.emplace_back(model_);

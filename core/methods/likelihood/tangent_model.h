@@ -27,7 +27,7 @@ class TangentModel {
 
  private:
   /// For each unknown, how some expected counts change as it goes from down to up.
-  using Changes = std::array<std::vector<double>, kMostParameters>;
+  using Changes = std::vector<std::vector<double>>;
 
   struct CensoredSample {
     int side;
