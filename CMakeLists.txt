@@ -90,7 +90,7 @@ set(cold
     parameters/table
     schemes/batches schemes/hybrid schemes/inspected schemes/lower_records schemes/ranked_set schemes/schemes
     schemes/summary
-    selection/candidates selection/disagreement selection/fitter selection/growth selection/selection)
+    selection/candidates selection/disagreement selection/fitter selection/growth selection/search selection/selection)
 list(TRANSFORM hot REPLACE ".+" "${CMAKE_SOURCE_DIR}/core/\\0.cpp")
 list(TRANSFORM cold REPLACE ".+" "${CMAKE_SOURCE_DIR}/core/\\0.cpp")
 set(warm ${sources})

@@ -13,7 +13,7 @@ Analysis::Analysis(ModelSpec spec, const Settings& settings)
     : choices_(chooseValues(spec)),
       auto_(autoSides(spec)),
       identified_(identifiedByData(chooseFamilies(forMethods(std::move(spec), settings), settings))),
-      model_(identified_.spec, schemesOfData(identified_.spec.samples())),
+      model_(identified_.spec, identified_.spec.observedSchemes()),
       inference_(model_, settings) {
   fitObserved();
   if (!anyAuto()) return;
@@ -49,12 +49,12 @@ Verdict Analysis::verdict(double target) {
 
 ModelSpec Analysis::chooseFamilies(ModelSpec spec, const Settings& settings) {
   if (!anyAuto()) return spec;
-  const Schemes schemes = schemesOfData(spec.samples());
-  Model(withFamilies(spec, standIns(auto_)), schemes).checkValues(spec.samples());
+  const Schemes schemes = spec.observedSchemes();
+  Model(withFamilies(spec, standIns(auto_, schemes.size())), schemes).checkValues(spec.samples());
   const Data data = observe(spec.samples(), schemes);
   Selection first(spec, schemes, settings, auto_);
   first.rank(data);
-  return withFamilies(std::move(spec), first.pairs()[0].families);
+  return withFamilies(std::move(spec), first.best());
 }
 
 void Analysis::fitObserved() {
@@ -64,8 +64,8 @@ void Analysis::fitObserved() {
   observed.likelihood.replaceData() = observe(samples, model_.schemes());
   const bool fitted = observed.refit(nullptr, true);
   // A formula that is no distribution is the first thing to mend, whatever else it led to.
-  if (observed.hasMaximum() || !model_.population(kStrength).typed.empty() ||
-      !model_.population(kStress).typed.empty())
+  const auto isTyped = [&](int side) { return !model_.population(side).typed.empty(); };
+  if (observed.hasMaximum() || anyVariable(model_.variables(), isTyped))
     model_.checkMembers(observed.hasMaximum() ? observed.fit.theta : roughFit(observed.likelihood), "data");
   if (fitted) {
     polish(observed.likelihood, observed.fit);
@@ -91,7 +91,8 @@ Design Analysis::design(double target) {
     found.demonstratedFactor = kNaN;
     if (found.noSampleSize.empty())
       found.noSampleSize = "a check has failed, so the fit cannot foretell more data";
-    found.growth = found.units[kStrength] = found.units[kStress] = kNaN;
+    found.growth = kNaN;
+    found.units.clear();
   } else if (anyAuto()) {
     // A pair that no factor brings to the target is the least favourable of all.
     const auto negativeLog = [&](const Context& own) {
@@ -150,10 +151,10 @@ std::string Analysis::rangeWarning() const {
                                        " more, which the estimate and the lower bound count as failed."
                                  : "");
   }
-  for (const int side : kSides) {
+  for (const int side : model_.variables()) {
     if (!context().observed.fit.unfitted[side]) continue;
     const bool counted = !hasOrderingUnknown(model_, side) && !posteriorObstacle(context()).empty();
-    return std::string("No ") + kSideNames[side] + " unit failed, so R cannot be estimated, only bounded." +
+    return "No " + model_.title(side) + " unit failed, so R cannot be estimated, only bounded." +
            (counted
                 ? " That comes from counting the units that survived, with no family for them; with a family "
                   "whose shape is known, survival above the load would count for more."
@@ -173,7 +174,7 @@ std::string Analysis::roundingWarning(int side) const {
   if (!model_.unknowns().touches(side)) return {};
   const double error = model_.population(side).roundingError(model_.distribution(side, context().theta()).w);
   if (error < 3e-9) return {};
-  return std::string("At this fit the ") + kSideNames[side] + "'s formula keeps only about " +
+  return "At this fit the " + model_.title(side) + "'s formula keeps only about " +
          text(std::floor(-std::log10(error))) +
          " digits, since large terms of it cancel, and the bounds may keep only one or two. A named family "
          "has no such loss.";
@@ -200,16 +201,15 @@ std::vector<std::string> Analysis::warnings() {
                     text(test->statistic(), 3) + ", p = " + text(test->pValue(), 2) +
                     "). Try the model without it.");
   }
-  for (const int side : kSides) found.push_back(roundingWarning(side));
+  for (const int side : model_.variables()) found.push_back(roundingWarning(side));
   const std::vector<Inference::Entry>& entries = inference_.entries();
   const auto bounded = [](const Inference::Entry& entry) { return entry.answer.lower.known(); };
-  for (const int side : kSides) {
+  for (const int side : model_.variables()) {
     if (!model_.hasBatches(side)) continue;
     const Anova anova = batchAnova(context(), side);
     found.push_back(
-        std::string("The ") + kSideNames[side] + " comes from " + text(anova.groups) +
-        " batches, with about " + text(std::round(100 * anova.correlation())) +
-        "% of its variance between them." +
+        "The " + model_.title(side) + " comes from " + text(anova.groups) + " batches, with about " +
+        text(std::round(100 * anova.correlation())) + "% of its variance between them." +
         (std::any_of(entries.begin(), entries.end(), bounded) ? " The bound allows for that." : "") +
         (anova.groups < kFewestBatches
              ? " Fewer than five batches say little about the next one, so more batches would help most."

@@ -31,7 +31,7 @@ class Analysis {
   [[nodiscard]] const Context& context() const { return inference_.context(); }
 
   [[nodiscard]] bool isAuto(int side) const { return auto_[side]; }
-  [[nodiscard]] bool anyAuto() const { return auto_[kStrength] || auto_[kStress]; }
+  [[nodiscard]] bool anyAuto() const { return auto_.any(); }
 
   /// The pairs of families that suit the data: under `auto` those that the bounds allow for, and otherwise
   /// those that might have been named instead. Null if there are none to try.
@@ -61,7 +61,7 @@ class Analysis {
   [[nodiscard]] std::string roundingWarning(int side) const;
 
   std::vector<Choice> choices_;
-  std::array<bool, 2> auto_;
+  VariableSet auto_;
   std::unique_ptr<Selection> selection_;
   Identified identified_;
   Model model_;

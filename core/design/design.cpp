@@ -66,7 +66,7 @@ void findSampleSize(const Context& context, double target, Design& out) {
   const Model& model = context.model;
   if (model.unknowns().size() == 0) {
     out.noSampleSize = "every parameter is known, so no sample is needed";
-  } else if (context.observed.fit.hasUnfitted() || model.hasBatches(kStrength) || model.hasBatches(kStress)) {
+  } else if (context.observed.fit.hasUnfitted() || model.hasBatches()) {
     out.noSampleSize = "with batches or without a fit, only a study can tell how many are needed";
   } else if (!(context.observed.probability.logit() > logitOf(target))) {
     out.noSampleSize =
@@ -97,7 +97,8 @@ std::vector<SystemReliability> acrossSystems(const Context& context) {
 
 void Design::setGrowth(const Model& model, double times) {
   growth = times;
-  for (const int side : kSides) {
+  units.assign(model.variables().size(), kNaN);
+  for (const int side : model.variables()) {
     double present = 0;
     for (const SchemePointer& scheme : model.schemes()[side]) present += scheme->units;
     // The approximation is for large samples, so it never advises fewer than ten.
@@ -112,7 +113,7 @@ double rootAtTarget(const Context& context, double target) {
 
 double demonstratedFactor(const Context& context, double target) {
   const double targetLogit = logitOf(target);
-  if (context.model.hasOutliers()) return kNaN;
+  if (context.model.hasOutliers() || !context.model.twoSided()) return kNaN;
   if (kNormalAgainstConstant.obstacle(context).empty()) {
     const auto shortfall = [&](double x) {
       return std::clamp(normalBound(context, context.settings.level, std::exp(x)).logit(), -1e3, 1e3) -
@@ -133,6 +134,12 @@ Design design(const Context& context, double target) {
   if (!(target > 0 && target < 1))
     throw InputError("target", "the target R must lie between 0 and 1, such as 0.999, not " + text(target));
   Design out;
+  findSampleSize(context, target, out);
+  out.successRun = std::ceil(std::log1p(-context.settings.level) / std::log(target));
+  if (!context.model.twoSided()) {
+    out.noFactor = "a factor is for one strength against one stress";
+    return out;
+  }
   const double targetLogit = logitOf(target);
   out.factor = context.observed.fit.hasUnfitted()
                    ? kNaN
@@ -144,8 +151,6 @@ Design design(const Context& context, double target) {
                          "its tail is too heavy";
   }
   out.demonstratedFactor = demonstratedFactor(context, target);
-  findSampleSize(context, target, out);
-  out.successRun = std::ceil(std::log1p(-context.settings.level) / std::log(target));
   if (!context.observed.fit.hasUnfitted()) out.systems = acrossSystems(context);
   return out;
 }

@@ -21,7 +21,7 @@ struct Design {
   /// With samples this many times as large, the likelihood's one-sided lower bound would exceed the
   /// target with the chance kPower, if the fitted model is true.
   double growth = kNaN;
-  std::array<double, 2> units{kNaN, kNaN};
+  std::vector<double> units;  ///< Of each variable, or none.
   std::string noSampleSize;
 
   /// The trials without a failure that would show the target, assuming no family.

@@ -13,6 +13,7 @@ inline double reliabilityIndex(const Probability& r) {
 
 /// The mean strength over the mean of one load, or NaN unless both exist and are positive.
 inline double safetyFactor(const Model& model, const Theta& theta) {
+  if (!model.twoSided()) return kNaN;
   const double strength = momentsOf(model.distribution(kStrength, theta)).mean;
   const double stress = momentsOf(model.distribution(kStress, theta)).mean;
   return strength > 0 && stress > 0 ? strength / stress : kNaN;

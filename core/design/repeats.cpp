@@ -3,7 +3,7 @@
 namespace ss {
 
 std::vector<RepeatedReliability> acrossRepeats(const Context& context) {
-  if (context.observed.fit.hasUnfitted()) return {};
+  if (context.observed.fit.hasUnfitted() || !context.model.twoSided()) return {};
   const double own = context.model.population(kStress).repeats;
   std::vector<double> counts;
   for (int decade = 0; own > 1 && std::pow(10, decade) <= 100 * own; ++decade) {

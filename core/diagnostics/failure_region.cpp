@@ -109,7 +109,7 @@ Densities densitiesOf(const Context& context) {
 double shareBeyondData(const Context& context) {
   const Data& data = context.data();
   const Model& model = context.model;
-  if (model.copula() != nullptr || context.observed.fit.hasUnfitted() ||
+  if (!model.twoSided() || model.copula() != nullptr || context.observed.fit.hasUnfitted() ||
       anyOf(model.schemes()[kStrength], &Scheme::summarized) ||
       anyOf(model.schemes()[kStress], &Scheme::summarized))
     return kNaN;

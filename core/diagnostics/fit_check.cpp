@@ -7,7 +7,8 @@
 namespace ss {
 namespace {
 
-constexpr int kCommonColumn = 5;
+/// Two columns follow it for each variable.
+constexpr int kCommonColumn = 1;
 
 /// `failures` hold fitted cumulative hazards in place of x. The curve is known up to the hazard `end`.
 Distances fromCurve(const std::vector<Failure>& failures, double end) {
@@ -92,26 +93,23 @@ Distances distances(const Distribution& fitted, const Observations& data, Refere
 }
 
 FitCheck::FitCheck(const Context& context, CommonTest* common)
-    : context_(context),
-      replica_(context),
-      common_(common),
-      references_{Reference(context.model, kStrength), Reference(context.model, kStress)} {
-  for (const int side : kSides) {
-    if (references_[side].kind == Reference::Kind::kKaplanMeier)
+    : context_(context), replica_(context), common_(common), roundings_(context.model.variables().size()) {
+  for (const int side : context.model.variables()) {
+    if (references_.emplace_back(context.model, side).kind == Reference::Kind::kKaplanMeier)
       roundings_[side] = Rounding::of(context.data()[side].values);
   }
 }
 
 void FitCheck::measure(const Estimate& estimate, std::span<double> row) {
   row[0] = 0;
-  for (const int side : kSides) {
+  for (const int side : context_.model.variables()) {
     const Distribution fitted{references_[side].family.get(),
                               context_.model.distribution(side, estimate.fit.theta).w};
     const Distances found = estimate.fit.unfitted[side]
                                 ? Distances{}
                                 : distances(fitted, estimate.likelihood.data()[side], references_[side].kind);
-    row[1 + side] = found.kolmogorov;
-    row[3 + side] = found.andersonDarling;
+    row[2 + 2 * side] = found.kolmogorov;
+    row[3 + 2 * side] = found.andersonDarling;
   }
   row[kCommonColumn] =
       common_ != nullptr ? common_->statisticOf(estimate, &estimate == &context_.observed) : kNaN;
@@ -119,7 +117,7 @@ void FitCheck::measure(const Estimate& estimate, std::span<double> row) {
 
 void FitCheck::draw(Random& random, std::span<double> row) {
   Data& data = replica_.draw(context_.theta(), random);
-  for (const int side : kSides) {
+  for (const int side : context_.model.variables()) {
     if (roundings_[side])
       roundings_[side]->apply(context_.model.table().hasEdge()
                                   ? Support{}
@@ -133,7 +131,7 @@ void FitCheck::draw(Random& random, std::span<double> row) {
 
 FitReport FitCheck::conclude(std::span<const double> cells) {
   const Draws draws{cells, width()};
-  std::array<double, 6> observed{};
+  std::vector<double> observed(width());
   measure(context_.observed, observed);
   FitReport report;
   report.draws = draws.count();
@@ -150,14 +148,14 @@ FitReport FitCheck::conclude(std::span<const double> cells) {
                       static_cast<double>(atLeast + 1) / static_cast<double>(values.size() + 1)};
   };
   report.common = test(kCommonColumn);
-  for (const int side : kSides) {
-    if (roundings_[side]) report.roundedTo[side] = roundings_[side]->step();
-    report.kolmogorov[side] = test(1 + side);
-    report.andersonDarling[side] = test(3 + side);
-    if (!(report.andersonDarling[side].pValue < 0.05)) continue;
-    report.warnings.push_back(std::string("The ") + kSideNames[side] + " data depart from the fitted " +
+  for (const int side : context_.model.variables()) {
+    FitReport::OfVariable& own =
+        report.variables.emplace_back(FitReport::OfVariable{test(2 + 2 * side), test(3 + 2 * side)});
+    if (roundings_[side]) own.roundedTo = roundings_[side]->step();
+    if (!(own.andersonDarling.pValue < 0.05)) continue;
+    report.warnings.push_back("The " + context_.model.title(side) + " data depart from the fitted " +
                               context_.model.population(side).name + " distribution (Anderson–Darling p = " +
-                              text(report.andersonDarling[side].pValue, 2) + ").");
+                              text(own.andersonDarling.pValue, 2) + ").");
   }
   if (const int lost = report.failed + report.commonFailed; lost > 0) {
     report.warnings.push_back(

@@ -26,10 +26,13 @@ struct TestResult {
 };
 
 struct FitReport {
-  std::array<TestResult, 2> kolmogorov;
-  std::array<TestResult, 2> andersonDarling;
+  struct OfVariable {
+    TestResult kolmogorov;
+    TestResult andersonDarling;
+    double roundedTo = kNaN;
+  };
+  std::vector<OfVariable> variables;
   TestResult common;
-  std::array<double, 2> roundedTo{kNaN, kNaN};
   int draws = 0;
   int failed = 0;
   int commonFailed = 0;  ///< Further draws in which the sides could not be fitted apart.
@@ -43,7 +46,7 @@ class FitCheck final : public Simulation {
 
   [[nodiscard]] int count() const { return context_.settings.replicates.value_or(1000); }
   [[nodiscard]] std::uint64_t seed() const { return seedOf(context_.settings, Stream::kFitCheck); }
-  [[nodiscard]] int width() const override { return 6; }
+  [[nodiscard]] int width() const override { return 2 + 2 * static_cast<int>(references_.size()); }
   void draw(Random& random, std::span<double> row) override;
 
   FitReport conclude(std::span<const double> cells);
@@ -54,8 +57,8 @@ class FitCheck final : public Simulation {
   const Context& context_;
   Replica replica_;
   CommonTest* common_;
-  std::array<Reference, 2> references_;
-  std::array<std::optional<Rounding>, 2> roundings_;
+  std::vector<Reference> references_;
+  std::vector<std::optional<Rounding>> roundings_;
 };
 
 }  // namespace ss

@@ -28,18 +28,11 @@ std::vector<Named<double>> sharedOrigin(const PopulationSpec& request, const Fam
 RankedFamily fitFamily(const ModelSpec& request, const Schemes& schemes, const Data& data, int side,
                        const FamilySpec& family, const std::vector<Named<double>>& fixed) {
   RankedFamily ranked{family.title(), {}, fixed};
-  ModelSpec spec;
-  spec.populations[side] = {family, {}, ranked.fixed};
-  spec.populations[1 - side].constant = 0;
-  Schemes alone;
-  alone[side] = schemes[side];
   try {
-    const Model model(spec, alone);
-    Samples own;
-    own[side] = request.samples()[side];
-    model.checkValues(own);
+    const Model model(ModelSpec::alone({family, {}, fixed}, request.labels[side]), {schemes[side]});
+    model.checkValues({request.populations[side].samples});
     Likelihood likelihood(model);
-    likelihood.replaceData()[side] = data[side];
+    likelihood.replaceData()[0] = data[side];
     Fit found;
     if (const auto none = fit(likelihood, nullptr, found))
       throw InputError(none->field(model), none->reason(model));
@@ -51,9 +44,12 @@ RankedFamily fitFamily(const ModelSpec& request, const Schemes& schemes, const D
                   2 * ranked.parameters * (ranked.parameters + 1) / spare;
     for (const Unknown& unknown : model.unknowns().unknowns)
       ranked.handicap += model.table()[unknown.index].parameter.isEdge() ? kHandicapOfEnd : 0;
-    if (ranked.handicap == 0 && (model.hasThreshold(side) || model.family(side).traits().supportMoves)) {
-      const Support support = model.distribution(side, found.theta).support();
-      if (std::isfinite(side == kStrength ? support.lower : support.upper)) ranked.handicap = kHandicapOfEnd;
+    if (ranked.handicap == 0 && (model.hasThreshold(0) || model.family(0).traits().supportMoves)) {
+      const Support support = model.distribution(0, found.theta).support();
+      for (const int role : model.label(0).roles) {
+        if (std::isfinite(role == kStrength ? support.lower : support.upper))
+          ranked.handicap = kHandicapOfEnd;
+      }
     }
   } catch (const InputError& error) {
     ranked.unavailable = error.what();
@@ -63,14 +59,15 @@ RankedFamily fitFamily(const ModelSpec& request, const Schemes& schemes, const D
 
 }  // namespace
 
-std::array<std::vector<RankedFamily>, 2> rankFamilies(ModelSpec request) {
+std::vector<std::vector<RankedFamily>> rankFamilies(ModelSpec request) {
   chooseValues(request);
-  const std::array<bool, 2> open = autoSides(request);
-  const ModelSpec spec = identifiedByData(withFamilies(request, standIns(open))).spec;
-  const Schemes schemes = schemesOfData(spec.samples());
+  const VariableSet open = autoSides(request);
+  const ModelSpec spec =
+      identifiedByData(withFamilies(request, standIns(open, request.populations.size()))).spec;
+  const Schemes schemes = spec.observedSchemes();
   const Data data = observe(spec.samples(), schemes);
-  std::array<std::vector<RankedFamily>, 2> rankings;
-  for (const int side : kSides) {
+  std::vector<std::vector<RankedFamily>> rankings(schemes.size());
+  for (const int side : spec.variables()) {
     if (schemes[side].empty()) continue;
     std::vector<RankedFamily>& ranking = rankings[side];
     std::vector<RankedFamily> all;

@@ -23,6 +23,6 @@ struct RankedFamily {
 
 /// Best first, and those that could not be fitted last. Empty for a side without data. Common
 /// parameters, outliers and priors are set aside. Throws InputError at an impossible scheme.
-std::array<std::vector<RankedFamily>, 2> rankFamilies(ModelSpec request);
+std::vector<std::vector<RankedFamily>> rankFamilies(ModelSpec request);
 
 }  // namespace ss

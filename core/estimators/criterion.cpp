@@ -17,11 +17,10 @@ OrderedSample::OrderedSample(const Observations& of)
 
 bool estimateBy(Criterion criterion, const Likelihood& likelihood, Start start, Theta& theta) {
   const Model& model = likelihood.model();
-  const std::array samples{OrderedSample(likelihood.data()[kStrength]),
-                           OrderedSample(likelihood.data()[kStress])};
+  const std::vector<OrderedSample> samples(likelihood.data().begin(), likelihood.data().end());
   const auto evaluate = [&](const Block& block, const Theta& at, Order order, Expansion& out) {
     out.clear(order == Order::kValue ? 0 : block.size());
-    for (const int side : kSides) {
+    for (const int side : model.variables()) {
       if (!block.touches(side) || samples[side].x.empty()) continue;
       Derivatives sum(model.family(side).smoothSize(), order);
       criterion(samples[side], model.distribution(side, at), sum);

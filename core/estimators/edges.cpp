@@ -19,8 +19,7 @@ class MovingEdge {
       : unknown_(unknown), parameter_(likelihood.model().table()[unknown.index].parameter) {
     double lowest = kInfinity;
     double highest = -kInfinity;
-    for (const int side : kSides) {
-      if (!unknown.touches(side)) continue;
+    for (const auto [side, parameter] : unknown.uses) {
       lowest = std::min(lowest, likelihood.data()[side].surelyBelow());
       highest = std::max(highest, likelihood.data()[side].surelyAbove());
     }
@@ -28,10 +27,10 @@ class MovingEdge {
     limit_ = lower ? lowest : highest;
     const double range = std::abs(highest - lowest);
     outward_ = (lower ? -1 : 1) * (range > 0 && range < kInfinity ? range : 1 + std::abs(limit_));
-    for (const int side : kSides) {
+    for (const auto [side, parameter] : unknown.uses) {
       for (const Interval& own : likelihood.data()[side].intervals) {
         const double gap = ((lower ? own.lower : own.upper) - limit_) / outward_;
-        if (unknown.touches(side) && gap > kTinyGap) cornerGap_ = std::min(cornerGap_, gap);
+        if (gap > kTinyGap) cornerGap_ = std::min(cornerGap_, gap);
       }
     }
   }
@@ -233,9 +232,9 @@ bool edgesMeetData(const Likelihood& likelihood) {
   // The only origin that is an edge is the exponential's, whose density and survival both rise with it.
   const auto edges = edgesOf(likelihood.model());
   return std::all_of(edges.begin(), edges.end(), [&](const Unknown& edge) {
-    return std::all_of(kSides.begin(), kSides.end(), [&](int side) {
-      return !edge.touches(side) || (edge.inFamily[side] == likelihood.model().family(side).traits().origin &&
-                                     likelihood.data()[side].onlyRightCensored());
+    return std::all_of(edge.uses.begin(), edge.uses.end(), [&](const Use& use) {
+      return use.parameter == likelihood.model().family(use.variable).traits().origin &&
+             likelihood.data()[use.variable].onlyRightCensored();
     });
   });
 }
@@ -243,8 +242,8 @@ bool edgesMeetData(const Likelihood& likelihood) {
 bool movesWithEdges(const Model& model, const Block& part) {
   const auto edges = edgesOf(model);
   return model.paired() || std::any_of(edges.begin(), edges.end(), [&](const Unknown& edge) {
-           return (edge.touches(kStrength) && part.touches(kStrength)) ||
-                  (edge.touches(kStress) && part.touches(kStress));
+           return std::any_of(edge.uses.begin(), edge.uses.end(),
+                              [&](const Use& use) { return part.touches(use.variable); });
          });
 }
 

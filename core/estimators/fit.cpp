@@ -50,8 +50,7 @@ bool maximizeIn(const Likelihood& likelihood, const Block& block, Theta& theta, 
 }
 
 std::string NoMaximum::field(const Model& model) const {
-  const int owner = model.table()[index].owner;
-  return std::string(kSideNames[owner]) + (owner == kDependence ? "" : ".data");
+  return model.label(blamed(model)).field + (index == model.copulaIndex() ? "" : ".data");
 }
 
 std::string NoMaximum::trend(const Model& model) const {
@@ -62,7 +61,7 @@ std::string NoMaximum::trend(const Model& model) const {
 }
 
 std::string NoMaximum::reason(const Model& model) const {
-  const std::string side = kSideNames[model.table()[index].owner];
+  const std::string& side = model.title(blamed(model));
   const std::string name = model.table().describe(index);
   switch (cause) {
     case Cause::kNoFailures: return "no " + side + " unit failed, so the likelihood has no maximum";

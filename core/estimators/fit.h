@@ -16,7 +16,7 @@ struct Fit : Mode {
   std::vector<Mode> lesser;  ///< The other local maxima.
 
   /// Such a side has no maximum. Its parameters only stand where methods that need none can begin.
-  std::array<bool, 2> unfitted{};
+  VariableSet unfitted;
 
   /// Whether that side has failures, and R is the share of its trials that passed.
   bool byCount = false;
@@ -25,7 +25,7 @@ struct Fit : Mode {
   /// covariance.
   bool bySpacings = false;
 
-  [[nodiscard]] bool hasUnfitted() const { return unfitted[0] || unfitted[1]; }
+  [[nodiscard]] bool hasUnfitted() const { return unfitted.any(); }
 };
 
 struct NoMaximum {
@@ -43,7 +43,12 @@ struct NoMaximum {
   };
 
   Cause cause;
-  int index;  ///< Of the parameter at fault.
+  int index;          ///< Of the parameter at fault,
+  int variable = -1;  ///< and whose data are, if not its owner's.
+
+  [[nodiscard]] int blamed(const Model& model) const {
+    return variable >= 0 ? variable : model.table()[index].owner;
+  }
 
   [[nodiscard]] std::string field(const Model& model) const;
   /// Of a parameter that runs up or down: "the strength's shape grows".

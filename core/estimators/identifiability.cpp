@@ -8,7 +8,7 @@ namespace ss {
 namespace {
 
 constexpr int kPercentiles = 24;
-using Effect = Eigen::Matrix<double, 2 * kPercentiles, 1>;
+using Effect = Eigen::VectorXd;
 
 bool hasFormula(const ModelSpec& spec) {
   return std::any_of(spec.populations.begin(), spec.populations.end(), [](const PopulationSpec& own) {
@@ -17,10 +17,11 @@ bool hasFormula(const ModelSpec& spec) {
   });
 }
 
-/// How each smooth unknown changes both distribution functions.
+/// How each smooth unknown changes all the distribution functions.
 std::vector<Effect> effectsAt(const Model& model, const Theta& theta) {
-  std::vector<Effect> effects(model.smooth().size(), Effect::Zero());
-  for (const int side : kSides) {
+  std::vector<Effect> effects(model.smooth().size(),
+                              Effect::Zero(kPercentiles * std::ssize(model.variables())));
+  for (const int side : model.variables()) {
     if (model.schemes()[side].empty()) continue;
     const Distribution own = model.distribution(side, theta);
     std::array<double, kPercentiles> t{};
@@ -29,7 +30,7 @@ std::vector<Effect> effectsAt(const Model& model, const Theta& theta) {
     Tails tails;
     own.family->tails(own.w, t, tails);
     for (std::size_t k = 0; k < effects.size(); ++k) {
-      const int j = model.smooth().unknowns[k].inFamily[side];
+      const int j = model.smooth().unknowns[k].inFamily(side);
       for (int i = 0; i < kPercentiles && j >= 0; ++i)
         effects[k][side * kPercentiles + i] = tails.slope[j][i] / std::sqrt(tails.below[i] * tails.above[i]);
     }
@@ -44,7 +45,7 @@ std::vector<std::vector<int>> dependencies(const std::vector<Effect>& effects) {
   std::vector<Vector> recipes;  ///< Of each basis vector, in the normalized effects.
   const auto size = static_cast<int>(effects.size());
   for (int k = 0; k < size; ++k) {
-    Effect rest = effects[k].norm() < 1e-13 ? Effect::Zero().eval() : effects[k].normalized();
+    Effect rest = effects[k] * (effects[k].norm() < 1e-13 ? 0 : 1 / effects[k].norm());
     Vector recipe = Vector::Unit(size, k);
     for (std::size_t pass = 0; pass < 2 * basis.size(); ++pass) {
       const double along = rest.dot(basis[pass % basis.size()]);
@@ -69,8 +70,8 @@ std::vector<std::vector<int>> redundant(const Model& model, FunctionRef<Theta()>
   Theta theta = model.table().known();
   for (const Unknown& unknown : model.unknowns().unknowns) {
     const int side = model.table()[unknown.index].owner;
-    if (side != kDependence)
-      unknown.set(theta, typicalMember(model.family(side), {})[unknown.inFamily[side]]);
+    if (!unknown.uses.empty())
+      unknown.set(theta, typicalMember(model.family(side), {})[unknown.inFamily(side)]);
   }
   const auto usable = [](const std::vector<Effect>& effects) {
     return std::all_of(effects.begin(), effects.end(),
@@ -81,8 +82,8 @@ std::vector<std::vector<int>> redundant(const Model& model, FunctionRef<Theta()>
   if (!usable(effects)) return {};
   auto found = dependencies(effects);
   std::erase_if(found, [&](const std::vector<int>& group) {
-    const int owner = model.table().unknown(group.back()).owner;
-    return owner == kDependence || model.population(owner).typed.empty();
+    const Unknown& last = model.smooth().unknowns[group.back()];
+    return last.uses.empty() || model.population(last.uses[0].variable).typed.empty();
   });
   return found;
 }
@@ -109,7 +110,7 @@ Identified held(ModelSpec spec, const Model& model, const std::vector<std::vecto
       names += (names.empty() ? "" : (position == group.back() ? " and " : ", ")) +
                model.table().unknown(position).parameter.name;
     result.warnings.push_back(
-        std::string("The ") + kSideNames[owner] + "'s " + names +
+        "The " + model.title(owner) + "'s " + names +
         " cannot be identified: other values give the very same distribution. R can be; it is found with " +
         parameter.name + " held at " + text(value, 4) + ", an arbitrary choice.");
   }
@@ -120,7 +121,7 @@ Identified held(ModelSpec spec, const Model& model, const std::vector<std::vecto
 
 Identified identifiedByData(ModelSpec spec) {
   if (!hasFormula(spec)) return {std::move(spec)};
-  const Model model(spec, schemesOfData(spec.samples()));
+  const Model model(spec, spec.observedSchemes());
   model.checkValues(spec.samples());
   Likelihood likelihood(model);
   likelihood.replaceData() = observe(spec.samples(), model.schemes());
@@ -134,7 +135,7 @@ Identified identifiedByData(ModelSpec spec) {
 
 Identified identifiedByTruth(ModelSpec spec) {
   if (!hasFormula(spec)) return {std::move(spec)};
-  const Model model(spec, schemesOfStudy(spec.samples()));
+  const Model model(spec, spec.plannedSchemes());
   const Theta truth = model.truth(spec);
   return held(spec, model, redundant(model, [&]() -> Theta { return truth; }), truth);
 }

@@ -34,14 +34,18 @@ std::optional<NoMaximum> plainlyNone(const Likelihood& likelihood, int side) {
   int index = 0;
   for (const Unknown& unknown : likelihood.model().unknowns().unknowns) {
     if (!unknown.touches(side)) continue;
-    if (unknown.common() && likelihood.data()[1 - side].failures() > 0) continue;
+    const auto informs = [&](const Use& use) {
+      return use.variable != side && likelihood.data()[use.variable].failures() > 0;
+    };
+    if (std::any_of(unknown.uses.begin(), unknown.uses.end(), informs)) continue;
     ++own;
-    index = unknown.common() && side == kStress ? unknown.twin : unknown.index;
+    index = unknown.index;
   }
-  if (own > 0 && data.values.empty() && data.failures() == 0) return NoMaximum{Cause::kNoFailures, index};
+  if (own > 0 && data.values.empty() && data.failures() == 0)
+    return NoMaximum{Cause::kNoFailures, index, side};
   if (own < 2 || (own == 2 && likelihood.model().population(side).outliers > 0) || !couldAllBeEqual(data))
     return std::nullopt;
-  return NoMaximum{data.onlyRightCensored() ? Cause::kNoSpread : Cause::kNoSureSpread, index};
+  return NoMaximum{data.onlyRightCensored() ? Cause::kNoSpread : Cause::kNoSureSpread, index, side};
 }
 
 /// Blames the bounded parameter that was going fastest, or else went furthest.
@@ -76,7 +80,7 @@ bool markPlateau(const Model& model, const Block& part, Search& search) {
 bool searchToTop(const Likelihood& likelihood, const Block& part, Theta& theta, Search& search) {
   const Model& model = likelihood.model();
   if (!maximizeIn(likelihood, part, theta, search) || markPlateau(model, part, search)) return false;
-  for (const int side : kSides) {
+  for (const int side : likelihood.model().variables()) {
     if (!model.family(side).traits().isMixture || !part.touches(side) || !model.isFree(side)) continue;
     Coordinates w = model.distribution(side, theta).w;
     if (!model.family(side).normalize(w)) continue;
@@ -88,7 +92,7 @@ bool searchToTop(const Likelihood& likelihood, const Block& part, Theta& theta, 
 }
 
 bool spurious(const Likelihood& likelihood, const Block& part, const Theta& theta) {
-  return std::any_of(kSides.begin(), kSides.end(), [&](int side) {
+  return anyVariable(likelihood.model().variables(), [&](int side) {
     const Model& model = likelihood.model();
     return model.family(side).traits().isMixture && part.touches(side) &&
            model.family(side).spurious(model.distribution(side, theta).w, likelihood.data()[side].failures());
@@ -160,7 +164,7 @@ void place(const Block& part, int offset, const Search& top, Mode& mode) {
 }
 
 bool standsIn(const Fit& fit, const Block& part) {
-  return fit.unfitted[part.touches(kStress) ? kStress : kStrength];
+  return fit.hasUnfitted() && (fit.unfitted & part.variables()).any();
 }
 
 /// At the edges that `out.theta` holds.
@@ -210,11 +214,13 @@ std::optional<NoMaximum> fitParts(const Likelihood& likelihood, bool moving, con
 std::optional<NoMaximum> fitAll(const Likelihood& likelihood, const Theta* near, Fit& out,
                                 bool mayLackMaximum) {
   out.theta = likelihood.model().table().known();
-  for (const int side : kSides) {
+  out.unfitted.reset();
+  for (const int side : likelihood.model().variables()) {
     const std::optional<NoMaximum> none = plainlyNone(likelihood, side);
-    out.unfitted[side] = none && none->cause == Cause::kNoFailures && mayLackMaximum &&
-                         standInForFit(likelihood, side, out.theta);
-    if (none && !out.unfitted[side]) return none;
+    if (!none) continue;
+    if (none->cause != Cause::kNoFailures || !mayLackMaximum || !standInForFit(likelihood, side, out.theta))
+      return none;
+    out.unfitted[side] = true;
   }
   if (edgesMeetData(likelihood)) {
     setEdges(likelihood, 0, out.theta);
@@ -250,7 +256,7 @@ std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fi
   out.theta = likelihood.model().table().known();
   if (!trials || !setTypical(likelihood.model(), trials->side, out.theta)) return none;
   out.unfitted = {};
-  out.byCount = out.unfitted[trials->side] = true;
+  out.unfitted[trials->side] = out.byCount = true;
   return fitSmooth(likelihood, nullptr, true, out);
 }
 

@@ -9,9 +9,7 @@ namespace {
 /// Null if the side shares an unknown, or has an edge.
 const Block* ownPart(const Model& model, int side) {
   for (const Block& part : model.table().parts()) {
-    if (part.touches(side) && !part.touches(1 - side) && !model.paired() &&
-        part.size() == model.table().unknownsOf(side))
-      return &part;
+    if (part.onlyVariable() == side && part.size() == model.table().unknownsOf(side)) return &part;
   }
   return nullptr;
 }
@@ -39,12 +37,12 @@ int directionOf(const Model& model, int side, int parameter) {
 bool hasOrderingUnknown(const Model& model, int side) {
   const Block* part = ownPart(model, side);
   return part != nullptr && part->size() == 1 && !model.hasThreshold(side) &&
-         directionOf(model, side, part->unknowns[0].inFamily[side]) != 0;
+         directionOf(model, side, part->unknowns[0].inFamily(side)) != 0;
 }
 
 bool setSurvivalChance(const Likelihood& likelihood, int side, double hazard, Theta& theta) {
   const Unknown& unknown = ownPart(likelihood.model(), side)->unknowns[0];
-  const int direction = directionOf(likelihood.model(), side, unknown.inFamily[side]);
+  const int direction = directionOf(likelihood.model(), side, unknown.inFamily(side));
   const double unit = unknown.transformed ? 1 : std::abs(likelihood.data()[side].surelyAbove()) + 1e-100;
   const auto miss = [&](double x) {
     unknown.set(theta, direction * unit * x);
@@ -59,7 +57,7 @@ bool setSurvivalChance(const Likelihood& likelihood, int side, double hazard, Th
 bool countMayServe(const Likelihood& likelihood, int side) {
   const Model& model = likelihood.model();
   const Observations& data = likelihood.data()[side];
-  return side == kStrength && data.onlyRightCensored() &&
+  return model.twoSided() && side == kStrength && data.onlyRightCensored() &&
          (model.sideAgainstConstant() < 0 ||
           data.surelyAbove() >= model.table().known()[model.index(kStress, 0)]);
 }
@@ -70,7 +68,7 @@ bool setTypical(const Model& model, int side, Theta& theta) {
   for (const Unknown& unknown : part->unknowns) {
     const auto& [parameter, owner, fixed, prior] = model.table()[unknown.index];
     if (!prior.proper(parameter)) {
-      unknown.set(theta, typicalMember(model.family(side), knownOf(model, side))[unknown.inFamily[side]]);
+      unknown.set(theta, typicalMember(model.family(side), knownOf(model, side))[unknown.inFamily(side)]);
       continue;
     }
     const double mean = prior.kind == Prior::Kind::kGamma ? prior.a / prior.b : prior.a;

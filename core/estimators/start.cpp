@@ -11,6 +11,8 @@ class SideStarts {
         thorough_(thorough),
         values_(likelihood.data()[side].roughValues()) {}
 
+  [[nodiscard]] int variable() const { return side_; }
+
   /// For those of the side's parameters that are `open`.
   [[nodiscard]] std::vector<Coordinates> find(const Block& open, const Theta& theta) const {
     if (!open.touches(side_)) return {model_.distribution(side_, theta).w};
@@ -35,7 +37,7 @@ class SideStarts {
 
 /// The best of a few values, beside the sides' own starts.
 void startCopula(const Likelihood& likelihood, const Block& part, Theta& theta) {
-  const int index = likelihood.model().table().first(kDependence);
+  const int index = likelihood.model().copulaIndex();
   if (part.find(index) < 0) return;
   double best = 0.1;
   double highest = -kInfinity;
@@ -53,28 +55,47 @@ void startCopula(const Likelihood& likelihood, const Block& part, Theta& theta) 
 
 std::vector<Theta> startsOf(const Likelihood& likelihood, const Block& part, const Theta& theta,
                             bool thorough) {
-  const std::array sides{SideStarts(likelihood, kStrength, thorough),
-                         SideStarts(likelihood, kStress, thorough)};
-  const std::array found{sides[kStrength].find(part, theta), sides[kStress].find(part, theta)};
+  constexpr std::size_t kMostCombined = 400;
+  const Model& model = likelihood.model();
+  std::vector<SideStarts> sides;
+  std::vector<std::vector<Coordinates>> found;
+  std::size_t combined = 1;
+  std::size_t longest = 1;
+  for (const int side : model.variables()) {
+    if (!part.touches(side)) continue;
+    found.push_back(sides.emplace_back(likelihood, side, thorough).find(part, theta));
+    combined = std::min(combined * found.back().size(), kMostCombined + 1);
+    longest = std::max(longest, found.back().size());
+  }
   Block own = part;
   std::erase_if(own.unknowns, [](const Unknown& unknown) { return unknown.common(); });
-  const auto first = static_cast<double>(likelihood.data()[kStrength].failures());
-  const auto second = static_cast<double>(likelihood.data()[kStress].failures());
 
+  // Every combination of the variables' own starts; or of too many, their firsts, their seconds, and so on.
   std::vector<Theta> starts;
-  for (std::size_t pair = 0; pair < found[0].size() * found[1].size(); ++pair) {
-    const std::array choice{pair % found[0].size(), pair / found[0].size()};
+  std::vector<std::size_t> choice(sides.size());
+  for (std::size_t number = 0; number < (combined > kMostCombined ? longest : combined); ++number) {
     Theta& start = starts.emplace_back(theta);
-    for (const int side : kSides) sides[side].set(found[side][choice[side]], start);
-    if (own.size() == part.size()) continue;
-    // A common parameter starts between the sides' own starts, and the rest start again beside it.
-    for (const Unknown& unknown : part.unknowns) {
-      if (unknown.common() && start[unknown.index] != start[unknown.twin])
-        unknown.set(start, (first * start[unknown.index] + second * start[unknown.twin]) / (first + second));
+    for (std::size_t i = 0, rest = number; i < sides.size(); rest /= found[i++].size()) {
+      choice[i] = (combined > kMostCombined ? number : rest) % found[i].size();
+      sides[i].set(found[i][choice[i]], start);
     }
-    for (const int side : kSides) {
-      const std::vector<Coordinates> again = sides[side].find(own, start);
-      sides[side].set(again[std::min(choice[side], again.size() - 1)], start);
+    if (own.size() == part.size()) continue;
+    // A common parameter starts between the variables' own starts, and the rest start again beside it.
+    for (const Unknown& unknown : part.unknowns) {
+      double sum = 0;
+      double failures = 0;
+      for (std::size_t i = 0; i < sides.size() && unknown.common(); ++i) {
+        const int parameter = unknown.inFamily(sides[i].variable());
+        if (parameter < 0) continue;
+        const auto weight = static_cast<double>(likelihood.data()[sides[i].variable()].failures());
+        sum += weight * found[i][choice[i]][parameter];
+        failures += weight;
+      }
+      if (failures > 0) unknown.set(start, sum / failures);
+    }
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+      const std::vector<Coordinates> again = sides[i].find(own, start);
+      sides[i].set(again[std::min(choice[i], again.size() - 1)], start);
     }
   }
   for (Theta& start : starts) startCopula(likelihood, part, start);

@@ -12,8 +12,7 @@ class Gap {
  public:
   Gap(const Data& data, const Unknown& threshold) : threshold_(threshold) {
     double largest = -kInfinity;
-    for (const int side : kSides) {
-      if (!threshold.touches(side)) continue;
+    for (const auto [side, parameter] : threshold.uses) {
       smallest_ = std::min(smallest_, data[side].surelyBelow());
       largest = std::max(largest, data[side].surelyAbove());
     }
@@ -48,8 +47,7 @@ std::optional<NoMaximum> scan(const Likelihood& likelihood, const Block& rest, c
   whole.unknowns.push_back(gap.unknown());
   Theta at = theta;
   // Pairs move each fit from the sides' own starts by about as much as they did the last.
-  const Block sides =
-      rest.without(likelihood.model().paired() ? likelihood.model().table().first(kDependence) : -1);
+  const Block sides = rest.without(likelihood.model().paired() ? likelihood.model().copulaIndex() : -1);
   std::optional<Vector> moved;
   const auto profileSlope = [&](double logGap) {
     gap.set(logGap, at);
@@ -108,8 +106,8 @@ std::optional<NoMaximum> fitWithThreshold(const Likelihood& likelihood, const Bl
 bool fitThresholdBySpacings(const Likelihood& likelihood, const Block& part, Theta& theta, Search& top) {
   constexpr double kNarrowest = -24;
   const Model& model = likelihood.model();
-  const int side = part.touches(kStress) ? kStress : kStrength;
-  if (part.touches(1 - side) || !likelihood.data()[side].onlyRightCensored()) return false;
+  const int side = part.onlyVariable();
+  if (side < 0 || !likelihood.data()[side].onlyRightCensored()) return false;
   const Gap gap(likelihood.data(), part.unknowns[part.find(model.originIndex(side))]);
   const Block rest = part.without(gap.index());
   const OrderedSample sample(likelihood.data()[side]);

@@ -115,6 +115,7 @@ TimeOnTest TimeOnTest::planned(const std::vector<SchemePointer>& schemes) {
 }
 
 std::string outsideCramersModel(const Model& model) {
+  if (!model.twoSided()) return "needs one strength against one stress";
   for (const int side : kSides) {
     if (&model.family(side).unshifted() != exponentialFamily().get())
       return "needs two exponential populations";

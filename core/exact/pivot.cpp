@@ -20,7 +20,7 @@ bool needsOwnKind(const Context& context, int side) {
 
 bool isCostly(const Context& context) {
   const Model& model = context.model;
-  return std::any_of(kSides.begin(), kSides.end(),
+  return anyVariable(context.model.variables(),
                      [&](int side) {
                        return needsOwnKind(context, side) || model.population(side).differsInService() ||
                               model.family(side).traits().slowQuantiles ||
@@ -32,11 +32,11 @@ bool isCostly(const Context& context) {
 class Pivot final : public Simulation {
  public:
   explicit Pivot(const Context& context) : context_(context) {
-    const auto isSufficient = [&](int side) {
-      return context.model.unknowns().touches(side) && hasSufficientPivot(context, side);
-    };
-    pivots_.push_back(sufficientPivot(context, {isSufficient(kStrength), isSufficient(kStress)}));
-    for (const int side : kSides) {
+    VariableSet sufficient;
+    for (const int side : context.model.variables())
+      sufficient[side] = context.model.unknowns().touches(side) && hasSufficientPivot(context, side);
+    pivots_.push_back(sufficientPivot(context, sufficient));
+    for (const int side : context.model.variables()) {
       if (needsOwnKind(context, side)) pivots_.push_back(kindOf(context, side)->make(context, side));
     }
   }
@@ -58,14 +58,13 @@ class Pivot final : public Simulation {
 }  // namespace
 
 std::unique_ptr<SidePivot> pivotOfSide(const Context& context, int side) {
-  if (hasSufficientPivot(context, side))
-    return sufficientPivot(context, {side == kStrength, side == kStress});
+  if (hasSufficientPivot(context, side)) return sufficientPivot(context, VariableSet().set(side));
   const PivotKind* kind = kindOf(context, side);
   return kind != nullptr ? kind->make(context, side) : nullptr;
 }
 
 bool hasRoughPivot(const Context& context) {
-  return std::any_of(kSides.begin(), kSides.end(), [&](int side) {
+  return anyVariable(context.model.variables(), [&](int side) {
     return needsOwnKind(context, side) && kindOf(context, side) == &kLikelihoodRootPivot;
   });
 }
@@ -75,16 +74,21 @@ std::string pivotObstacle(const Context& context) {
   if (model.paired()) return "draws each side on its own, which pairs do not allow";
   for (const Unknown& unknown : model.unknowns().unknowns) {
     if (!unknown.common()) continue;
-    if (needsOwnKind(context, kStrength) || needsOwnKind(context, kStress))
+    const auto ofAnyUser = [&](auto test) {
+      return std::any_of(unknown.uses.begin(), unknown.uses.end(),
+                         [&](const Use& use) { return test(use.variable); });
+    };
+    if (ofAnyUser([&](int side) { return needsOwnKind(context, side); }))
       return "has a pivot for a common parameter only in complete normal, lognormal and exponential samples";
     if (!unknown.transformed) return "has no pivot for a common mean or location";
-    if (&model.family(kStrength).unshifted() != &model.family(kStress).unshifted())
+    const Family& first = model.family(unknown.uses[0].variable).unshifted();
+    if (ofAnyUser([&](int side) { return &model.family(side).unshifted() != &first; }))
       return "has no pivot for a scale that is common to two different families";
   }
-  for (const int side : kSides) {
+  for (const int side : context.model.variables()) {
     if (!needsOwnKind(context, side) || kindOf(context, side) != nullptr) continue;
     const std::string plateau = model.table().unknownsOf(side) <= 2 ? context.observed.plateau(side) : "";
-    return std::string("has no pivot for the ") + kSideNames[side] +
+    return "has no pivot for the " + model.title(side) +
            (plateau.empty() ? "'s family with these unknowns and observations" : ", since " + plateau);
   }
   return {};
@@ -96,11 +100,16 @@ Answer pivotPercentiles(const Context& context, const Draws& draws) {
   const auto isPooled = [&](int side) {
     return needsOwnKind(context, side) && kindOf(context, side) == &kPosteriorPivot;
   };
-  if (isPooled(kStrength) || isPooled(kStress))
+  if (anyVariable(context.model.variables(), isPooled))
     answer.noise *= std::sqrt(1 + 1.5 * std::max(answer.draws / 20'000.0, 1.0));
   if (!answer.unavailable.empty() || !context.observed.fit.hasUnfitted()) return answer;
-  if (context.observed.fit.unfitted[kStrength]) answer.upper = Probability::certain();
-  if (context.observed.fit.unfitted[kStress]) answer.lower = Probability::impossible();
+  for (const int side : context.model.variables()) {
+    for (const int role : context.model.label(side).roles) {
+      if (!context.observed.fit.unfitted[side]) continue;
+      if (role == kStrength) answer.upper = Probability::certain();
+      if (role == kStress) answer.lower = Probability::impossible();
+    }
+  }
   return answer;
 }
 

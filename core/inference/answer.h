@@ -21,7 +21,7 @@ struct ParameterAnswer {
   bool cut = false;
 };
 
-/// By position among the unknowns. It grows as it is written, and what was never written is empty.
+/// By position, as among the unknowns. It grows as it is written, and what was never written is empty.
 template <class Item, int Inline>
 class ByPosition {
  public:
@@ -61,7 +61,7 @@ struct PosteriorSummary {
 struct Posterior {
   PosteriorSummary reliability;
   ByPosition<PosteriorSummary, 1> parameters;
-  std::array<std::vector<double>, 2> outlierChances;
+  ByPosition<std::vector<double>, 2> outlierChances;
   double acceptance = 0;
 };
 

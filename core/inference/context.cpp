@@ -13,7 +13,7 @@ Context::Context(const Model& of, Settings with)
       observed(of, reliability) {}
 
 bool Context::cannotFail() const {
-  if (observed.probability.failure != 0) return false;
+  if (observed.probability.failure != 0 || !model.twoSided()) return false;
   const auto sureRange = [&](int side) {
     return model.unknowns().touches(side) ? model.population(side).limits.value_or(Support{})
                                           : model.inService(side, theta()).support();

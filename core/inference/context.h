@@ -25,7 +25,7 @@ struct Context {
   /// False for an unknown of a side without failures.
   [[nodiscard]] bool isEstimated(int at) const {
     const ParameterTable::Entry& entry = model.table()[at];
-    return entry.owner == kDependence || entry.fixed || !observed.fit.unfitted[entry.owner];
+    return at == model.copulaIndex() || entry.fixed || !observed.fit.unfitted[entry.owner];
   }
 
   /// Whether the estimate of R is far enough from 0 and 1 for a double to hold it.

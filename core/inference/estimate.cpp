@@ -12,7 +12,7 @@ bool Estimate::refit(const Theta* near, bool mayLackMaximum) {
 }
 
 bool Estimate::evaluate() {
-  plateaus_ = {};
+  plateaus_.clear();
   if (const std::optional<Trials> trials = fit.byCount ? Trials::of(likelihood) : std::nullopt) {
     probability = ofSystem(likelihood.model(), trials->side, trials->passing());
     logitError = kNaN;
@@ -37,6 +37,7 @@ bool Estimate::evaluate() {
 }
 
 const std::string& Estimate::plateau(int side) const {
+  plateaus_.resize(likelihood.data().size());
   std::optional<std::string>& own = plateaus_[side];
   if (own) return *own;
   const Model& model = likelihood.model();
@@ -45,13 +46,13 @@ const std::string& Estimate::plateau(int side) const {
 }
 
 std::string Estimate::failureField() const {
-  return noMaximum_ ? noMaximum_->field(likelihood.model()) : "strength";
+  return noMaximum_ ? noMaximum_->field(likelihood.model()) : likelihood.model().label(0).field;
 }
 
 std::string Estimate::failureReason() const {
   const Model& model = likelihood.model();
   if (noMaximum_ && noMaximum_->cause == NoMaximum::Cause::kNoFailures)
-    return noMaximum_->reason(model) + questionWithoutFailures(model, model.table()[noMaximum_->index].owner);
+    return noMaximum_->reason(model) + questionWithoutFailures(model, noMaximum_->blamed(model));
   if (!noMaximum_ && fit.hasUnfitted())
     return "no unit failed on either side, so the data cannot compare them";
   return noMaximum_ ? noMaximum_->reason(likelihood.model())

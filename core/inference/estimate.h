@@ -38,7 +38,7 @@ class Estimate {
  private:
   const ReliabilityTarget& reliability_;
   std::optional<NoMaximum> noMaximum_;
-  mutable std::array<std::optional<std::string>, 2> plateaus_;
+  mutable std::vector<std::optional<std::string>> plateaus_;
 };
 
 }  // namespace ss

@@ -29,17 +29,17 @@ std::string irregularSupport(const Context& context) {
     return "an end of the support that is estimated by the extreme values is not a regular parameter, so "
            "large-sample theory does not apply";
   }
-  for (const int side : kSides) {
+  for (const int side : context.model.variables()) {
     if (!context.model.hasThreshold(side)) {
       if (!(movingEndOrder(context, side) <= 2)) continue;
-      return std::string("the ") + kSideNames[side] +
+      return "the " + context.model.title(side) +
              "'s fitted support ends abruptly at a point that moves with the parameters, so large-sample "
              "theory does not apply";
     }
     const double shape = std::exp(context.theta()[context.model.index(side, 0)]);
     if (shape > 2) continue;
-    return std::string("an estimated threshold is regular only at a shape above 2, and the ") +
-           kSideNames[side] + "'s is " + text(shape, 3);
+    return "an estimated threshold is regular only at a shape above 2, and the " + context.model.title(side) +
+           "'s is " + text(shape, 3);
   }
   return {};
 }

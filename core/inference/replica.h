@@ -15,7 +15,10 @@ class Replica : public Estimate {
 
   Data& draw(const Theta& from, Random& random) {
     Data& data = likelihood.replaceData();
-    sampler_.draw(context_.model.distributions(from), context_.model.dependence(from), random, data);
+    members_.resize(data.size());
+    for (const int side : context_.model.variables())
+      members_[side] = context_.model.distribution(side, from);
+    sampler_.draw(members_, context_.model.dependence(from), random, data);
     return data;
   }
 
@@ -34,6 +37,7 @@ class Replica : public Estimate {
  private:
   const Context& context_;
   Sampler sampler_;
+  std::vector<Distribution> members_;
 };
 
 }  // namespace ss

@@ -5,8 +5,9 @@
 
 namespace ss {
 
-Likelihood::Likelihood(const Model& model) : model_(model) {
-  for (const int side : kSides) {
+Likelihood::Likelihood(const Model& model)
+    : model_(model), data_(model.variables().size()), sides_(data_.size()) {
+  for (const int side : model_.variables()) {
     if (const Family& family = model.family(side); family.smoothSize() == 2 && !model.paired())
       sides_[side].analytic = dynamic_cast<const AnalyticFamily*>(&family.unshifted());
     auto& terms = sides_[side].terms;
@@ -41,10 +42,11 @@ Derivatives Likelihood::ofSide(int side, const Theta& theta, Order order) const 
 
 bool Likelihood::lend(const Block& block, const Theta& theta, DirectSum& sum) const {
   if (block.size() != 2) return false;
-  const int side = block.unknowns[0].touches(kStrength) ? kStrength : kStress;
+  const int side = block.onlyVariable();
+  if (side < 0) return false;
   sum.family = sides_[side].analytic;
-  if (sum.family == nullptr || block.touches(1 - side) || block.unknowns[0].inFamily[side] != 0 ||
-      block.unknowns[1].inFamily[side] != 1)
+  if (sum.family == nullptr || block.unknowns[0].uses[0].parameter != 0 ||
+      block.unknowns[1].uses[0].parameter != 1)
     return false;
   const std::vector<Term*>& terms = activeTerms(side, model_.distribution(side, theta));
   return std::all_of(terms.begin(), terms.end(), [&](const Term* term) { return term->lend(sum); }) &&
@@ -53,7 +55,7 @@ bool Likelihood::lend(const Block& block, const Theta& theta, DirectSum& sum) co
 
 void Likelihood::evaluate(const Block& block, const Theta& theta, Expansion& out, Order order) const {
   out.clear(block.size());
-  for (const int side : kSides) {
+  for (const int side : model_.variables()) {
     if (model_.paired() || block.touches(side)) block.accumulate(side, ofSide(side, theta, order), out);
   }
   if (model_.paired()) addPairs(model_, data_, block, theta, order, out);
@@ -67,7 +69,9 @@ double Likelihood::value(const Block& block, const Theta& theta) const {
 
 double Likelihood::total(const Theta& theta) const {
   if (model_.paired()) return value({}, theta);
-  return ofSide(kStrength, theta, Order::kValue).value() + ofSide(kStress, theta, Order::kValue).value();
+  double sum = 0;
+  for (const int side : model_.variables()) sum += ofSide(side, theta, Order::kValue).value();
+  return sum;
 }
 
 std::vector<double> outlierProbabilities(const Likelihood& likelihood, int side, const Theta& theta) {

@@ -46,7 +46,7 @@ class Likelihood {
 
   const Model& model_;
   Data data_;
-  mutable std::array<Side, 2> sides_;
+  mutable std::vector<Side> sides_;
 };
 
 /// For a side with outliers, each unit's probability of being one: the values in order, then the survivors.

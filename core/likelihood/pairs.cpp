@@ -27,9 +27,7 @@ void addBatch(const Dependence& dependence, const std::array<DerivativesBatch, 2
               const Block& block, Expansion& sum) {
   const int size = logs[kStrength][0].order() == Order::kValue ? 0 : block.size();
   Slopes slopes{};
-  for (int k = 0; k < size; ++k)
-    slopes[k][kDependence] =
-        block.unknowns[k].touches(kStrength) || block.unknowns[k].touches(kStress) ? 0 : 1;
+  for (int k = 0; k < size; ++k) slopes[k][2] = block.unknowns[k].uses.empty() ? 1 : 0;
   for (std::size_t first = 0; first < count; first += 2) {
     const auto logsOf = [&](int side) {
       return lanes::Lanes{logs[side][first].value(), logs[side][std::min(first + 1, count - 1)].value()};
@@ -41,11 +39,11 @@ void addBatch(const Dependence& dependence, const std::array<DerivativesBatch, 2
         const Derivatives& log = logs[side][first + lane];
         if (!(log.value() < 0 && log.value() > -kInfinity)) sum.value = kNaN;
         for (int k = 0; k < size; ++k) {
-          const int row = block.unknowns[k].inFamily[side];
+          const int row = block.unknowns[k].inFamily(side);
           if (row < 0) continue;
           slopes[k][side] = log.gradient(row);
           for (int m = 0; m < size && log.hasHessian(); ++m) {
-            if (const int column = block.unknowns[m].inFamily[side]; column >= 0)
+            if (const int column = block.unknowns[m].inFamily(side); column >= 0)
               sum.information(m, k) -= term.cells[side][lane] * log.hessian(row, column);
           }
         }

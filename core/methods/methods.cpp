@@ -22,7 +22,7 @@ constexpr unsigned kPosterior = needs::kUncertainty | needs::kIndependence;
 constexpr unsigned kLikelihood = kPosterior | needs::kMaximum | needs::kRegularity;
 constexpr unsigned kEstimate = kPosterior | needs::kMaximum | needs::kRange;
 constexpr unsigned kDelta = kEstimate | needs::kStandardError;
-constexpr unsigned kRanks = needs::kIndependence | needs::kValues;
+constexpr unsigned kRanks = needs::kIndependence | needs::kValues | needs::kTwoSides;
 
 template <Criterion Of, int Number>
 constexpr Method byCriterion(std::string_view name) {
@@ -34,7 +34,8 @@ constexpr std::array kMethods{
     Method{"mle", needs::kMaximum, pointEstimates},
     Method{"wald", kDelta, wald},
     Method{"logit", kDelta, logitWald},
-    Method{"wald-known-rate", kEstimate, waldKnownRate, nullptr, nullptr, knownRateObstacle},
+    Method{"wald-known-rate", kEstimate | needs::kTwoSides, waldKnownRate, nullptr, nullptr,
+           knownRateObstacle},
     Method{"profile", kLikelihood, profileInterval},
     Method{"rstar", kLikelihood, modifiedRootInterval},
     Method{"boot-p", kEstimate, nullptr, &kParametricBootstrap, percentiles},
@@ -44,9 +45,9 @@ constexpr std::array kMethods{
     Method{"boot-resample", kEstimate | needs::kValues, nullptr, &kResamplingBootstrap, percentiles,
            resamplingObstacle},
     Method{"gpq", needs::kUncertainty, nullptr, &kGeneralizedPivot, pivotPercentiles, pivotObstacle},
-    Method{"umvue", kEstimate, umvue, nullptr, nullptr, umvueObstacle},
-    Method{"exact", kPosterior, exactInterval, nullptr, nullptr, exactObstacle},
-    Method{"cramer", kEstimate, cramerInterval, nullptr, nullptr, cramerObstacle},
+    Method{"umvue", kEstimate | needs::kTwoSides, umvue, nullptr, nullptr, umvueObstacle},
+    Method{"exact", kPosterior | needs::kTwoSides, exactInterval, nullptr, nullptr, exactObstacle},
+    Method{"cramer", kEstimate | needs::kTwoSides, cramerInterval, nullptr, nullptr, cramerObstacle},
     Method{"bayes", kPosterior, nullptr, &kPosteriorProposals, bayes, posteriorObstacle},
     Method{"mann-whitney", kRanks, mannWhitney, nullptr, nullptr, mannWhitneyObstacle},
     Method{"ranks", kRanks, ranksInterval, nullptr, nullptr, ranksObstacle},
@@ -88,12 +89,13 @@ std::string obstacleTo(const Method& method, const Context& context) {
   const auto has = [&](unsigned need) { return (method.needs & need) != 0; };
   if (has(needs::kUncertainty) && model.unknowns().size() == 0)
     return "every parameter is known, so R has no sampling error";
+  if (has(needs::kTwoSides) && !model.twoSided()) return "is known only for one strength against one stress";
   if (method.direct == exactInterval && context.cannotFail()) return {};
   if (has(needs::kMaximum) && (context.observed.fit.bySpacings || context.observed.fit.byCount))
     return "the likelihood has no maximum";
-  for (const int side : kSides) {
+  for (const int side : model.variables()) {
     if (has(needs::kMaximum) && context.observed.fit.unfitted[side])
-      return std::string("no ") + kSideNames[side] + " unit failed, so the likelihood has no maximum";
+      return "no " + model.title(side) + " unit failed, so the likelihood has no maximum";
     if (has(needs::kIndependence) && model.hasBatches(side))
       return "takes the values as independent, which those of one batch are not";
     if (has(needs::kValues) && anyOf(model.schemes()[side], &Scheme::summarized))

@@ -16,6 +16,7 @@ inline constexpr unsigned kStandardError = 8;  ///< Of R.
 inline constexpr unsigned kRegularity = 16;
 inline constexpr unsigned kIndependence = 32;  ///< No batches.
 inline constexpr unsigned kValues = 64;        ///< More than a summary.
+inline constexpr unsigned kTwoSides = 128;     ///< R of one strength against one stress.
 }  // namespace needs
 
 struct Method {

@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t kFewestMeasured = 5;
 
 bool outliersWithUnknownRate(const Model& model) {
-  return std::any_of(kSides.begin(), kSides.end(), [&](int side) {
+  return anyVariable(model.variables(), [&](int side) {
     return model.population(side).outliers > 0 && model.table().isUnknown(model.index(side, 1));
   });
 }
@@ -21,7 +21,7 @@ bool outliersWithUnknownRate(const Model& model) {
 /// With outliers r* takes thousands of fits of n·k steps each. Past this, that would take minutes.
 bool manyOutlierSteps(const Model& model) {
   int steps = 0;
-  for (const int side : kSides) {
+  for (const int side : model.variables()) {
     if (const int outliers = model.population(side).outliers; outliers > 0)
       steps += model.schemes()[side][0]->units * (outliers + 10);
   }
@@ -31,7 +31,7 @@ bool manyOutlierSteps(const Model& model) {
 /// With no more failures than this beside two unknowns, r* is too far from its large-sample behaviour.
 bool hasFewFailures(const Context& context) {
   constexpr std::size_t kFew = 2;
-  return std::any_of(kSides.begin(), kSides.end(), [&](int side) {
+  return anyVariable(context.model.variables(), [&](int side) {
     return context.model.table().unknownsOf(side) == 2 && context.data()[side].failures() <= kFew;
   });
 }
@@ -43,7 +43,7 @@ std::vector<std::string_view> recommendations(const Context& context) {
   if (context.cannotFail() && model.unknowns().size() > 0) return {"exact"};
   if (context.observed.fit.byCount) return {"ranks"};
   if (context.observed.fit.hasUnfitted()) return {"exact", "gpq", "bayes", "ranks"};
-  if (model.hasBatches(kStrength) || model.hasBatches(kStress)) return {"gpq", "mle"};
+  if (model.hasBatches()) return {"gpq", "mle"};
   const bool regular = irregularity(context).empty();
   if (manyOutlierSteps(model) && regular) return {"profile", "logit", "mle"};
   if (model.table().hasEdge()) return {"exact", "gpq", "boot-t", "boot-basic", "mle"};
@@ -57,7 +57,7 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
   const Model& model = context.model;
   if (chosen.name == "exact" || chosen.name == "mle" || chosen.name == "ranks") return {};
   std::vector<std::string> found;
-  const auto onEitherSide = [](auto test) { return test(kStrength) || test(kStress); };
+  const auto ofAny = [&](auto test) { return anyVariable(model.variables(), test); };
   const bool threshold = model.hasThreshold(model.smooth());
   if (chosen.name == "boot-basic") {
     found.emplace_back(
@@ -86,12 +86,12 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
         "97%");
   } else if (chosen.name == "profile" && !model.hasOutliers()) {
     found.emplace_back("in small samples a 95% likelihood interval may hold as little as 87% of the time");
-  } else if (onEitherSide(
+  } else if (ofAny(
                  [&](int side) { return !model.hasThreshold(side) && movingEndOrder(context, side) < 4; })) {
     found.emplace_back(
         "the fitted support ends at a point that moves with the parameters, where the interval may miss its "
         "level; check it by simulation");
-  } else if (onEitherSide([&](int side) {
+  } else if (ofAny([&](int side) {
                return model.family(side).traits().isMixture && model.unknowns().touches(side);
              })) {
     found.emplace_back(
@@ -102,7 +102,7 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
     return context.data()[side].failures() < kFewestMeasured && !model.schemes()[side].empty() &&
            model.unknowns().touches(side);
   };
-  if (onEitherSide(small) && chosen.name != "gpq" && chosen.name != "bayes") {
+  if (ofAny(small) && chosen.name != "gpq" && chosen.name != "bayes") {
     found.push_back("with fewer than " + text(kFewestMeasured) +
                     " observed values on a side, the interval may miss its level by a point or more; check "
                     "it by simulation");

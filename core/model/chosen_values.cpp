@@ -10,9 +10,7 @@ namespace {
 
 using Places = std::vector<std::size_t>;
 
-std::string fieldOf(int side, std::size_t sample) {
-  return element(std::string(kSideNames[side]) + ".data", sample);
-}
+std::string fieldOf(const Label& label, std::size_t sample) { return element(label.field + ".data", sample); }
 
 void checkWholeBlock(std::size_t values, int blockSize, const std::string& field) {
   if (values >= static_cast<std::size_t>(blockSize)) return;
@@ -30,13 +28,13 @@ Places withinSpan(const Sample& sample, Choice& choice) {
   const double first = sample.span.empty() ? 1 : sample.span[0];
   const double last = sample.span.empty() ? size : sample.span[1];
   if (!sample.span.empty() && !(first >= 1 && first <= last && last <= size))
-    throw InputError(fieldOf(choice.side, choice.sample) + ".span",
+    throw InputError(fieldOf(choice.label, choice.sample) + ".span",
                      "give the first and the last place to use, from 1 to " + text(size));
   Places places(static_cast<std::size_t>(last - first + 1));
   std::iota(places.begin(), places.end(), static_cast<std::size_t>(first) - 1);
   if (places.size() < sample.values.size())
     choice.notes.push_back("Only values " + text(first) + " to " + text(last) + " of the " +
-                           kSideNames[choice.side] + "'s " + text(size) + " are used, as was asked" +
+                           choice.label.title + "'s " + text(size) + " are used, as was asked" +
                            (isCensored(sample) ? ", with the same share of the censored ones." : "."));
   return places;
 }
@@ -44,7 +42,7 @@ Places withinSpan(const Sample& sample, Choice& choice) {
 /// Takes the values from `places`, or else from the censored ones.
 void leaveOut(Sample& sample, const GivenUnit& unit, Places& places, Choice& choice) {
   constexpr std::size_t kMostExcluded = 100;
-  const std::string field = fieldOf(choice.side, choice.sample) + ".exclude";
+  const std::string field = fieldOf(choice.label, choice.sample) + ".exclude";
   if (sample.exclude.size() > kMostExcluded)
     throw InputError(field, "at most " + text(kMostExcluded) + " values can be left out");
   const bool spanned = places.size() < sample.values.size();
@@ -57,11 +55,11 @@ void leaveOut(Sample& sample, const GivenUnit& unit, Places& places, Choice& cho
                                     [&](std::size_t place) { return matches(sample.values[place]); });
     const auto censored = std::find_if(sample.censored.begin(), sample.censored.end(), matches);
     if (found != places.end()) {
-      choice.notes.push_back("Value " + text(*found + 1) + " of the " + kSideNames[choice.side] + ", " +
-                             given + ", is left out, as was asked.");
+      choice.notes.push_back("Value " + text(*found + 1) + " of the " + choice.label.title + ", " + given +
+                             ", is left out, as was asked.");
       places.erase(found);
     } else if (censored != sample.censored.end()) {
-      choice.notes.push_back("The " + std::string(kSideNames[choice.side]) + " that is censored at " + given +
+      choice.notes.push_back("The " + choice.label.title + " that is censored at " + given +
                              " is left out, as was asked.");
       sample.censored.erase(censored);
     } else if (!spanned || std::none_of(sample.values.begin(), sample.values.end(), matches)) {
@@ -98,22 +96,23 @@ void thinCensored(Sample& sample, double share) {
 Places representatives(const Sample& sample, Places places, Choice& choice) {
   const auto size = static_cast<std::size_t>(sample.effectiveSize.value_or(0));
   if (size > places.size())
-    throw InputError(fieldOf(choice.side, choice.sample) + ".effectiveSize",
+    throw InputError(fieldOf(choice.label, choice.sample) + ".effectiveSize",
                      "cannot be more than the " + text(places.size()) + " values");
-  choice.notes.push_back("The " + std::string(kSideNames[choice.side]) + "'s " + text(places.size()) +
-                         " values count as " + text(size) + " independent ones, as was asked.");
+  choice.notes.push_back("The " + choice.label.title + "'s " + text(places.size()) + " values count as " +
+                         text(size) + " independent ones, as was asked.");
   std::stable_sort(places.begin(), places.end(),
                    [&](std::size_t a, std::size_t b) { return sample.values[a] < sample.values[b]; });
   Places some = evenlySpaced(places, static_cast<double>(size) / static_cast<double>(places.size()));
-  (choice.side == kStrength ? some.front() : some.back()) =
-      choice.side == kStrength ? places.front() : places.back();
+  for (const int role : choice.label.roles)
+    (role == kStrength ? some.front() : some.back()) = role == kStrength ? places.front() : places.back();
   return some;
 }
 
 Places peaksOf(const Sample& sample, const Places& places, Choice& choice) {
   const auto size = static_cast<std::size_t>(sample.blockSize.value_or(1));
   const auto milder = [&](std::size_t a, std::size_t b) {
-    return choice.side == kStress ? sample.values[a] < sample.values[b] : sample.values[a] > sample.values[b];
+    return choice.label.roles.back() == kStress ? sample.values[a] < sample.values[b]
+                                                : sample.values[a] > sample.values[b];
   };
   const auto peakOf = [&](std::span<const std::size_t> block) {
     return *std::max_element(block.begin(), block.end(), milder);
@@ -123,7 +122,7 @@ Places peaksOf(const Sample& sample, const Places& places, Choice& choice) {
     peaks.push_back(peakOf(std::span(places).subspan(from, size)));
   const std::size_t rest = places.size() % size;
   if (rest == 0) return peaks;
-  choice.notes.push_back("The " + std::string(kSideNames[choice.side]) + "'s log ends with " + text(rest) +
+  choice.notes.push_back("The " + choice.label.title + "'s log ends with " + text(rest) +
                          (rest == 1 ? " value that fills" : " values that fill") + " no block of " +
                          text(size) + ", and so " + (rest == 1 ? "gives" : "give") + " no peak.");
   if (const std::size_t last = peakOf(std::span(places).last(rest)); milder(peakOf(peaks), last))
@@ -133,7 +132,7 @@ Places peaksOf(const Sample& sample, const Places& places, Choice& choice) {
 
 /// The places of the values that count, but for any partner's.
 Places placesIn(Sample& sample, const GivenUnit& unit, Choice& choice) {
-  const std::string field = fieldOf(choice.side, choice.sample);
+  const std::string field = fieldOf(choice.label, choice.sample);
   const std::size_t given =
       sample.values.size() + sample.censored.size() + sample.left.size() + sample.intervals.size() / 2;
   if (sample.scheme.empty() && sample.n && static_cast<std::size_t>(*sample.n) != given)
@@ -176,11 +175,12 @@ void choosePairs(ModelSpec& spec, std::vector<Choice>& choices) {
   for (const int side : kSides) {
     Sample& sample = *pair[side];
     if (sample.blockSize)
-      throw InputError(fieldOf(side, 0) + ".blockSize",
+      throw InputError(fieldOf(spec.labels[side], 0) + ".blockSize",
                        "would part the pairs to which the copula is fitted; change the pairs themselves");
     if (const std::optional<int> size = std::exchange(sample.effectiveSize, std::nullopt))
       fewest = std::min(*size, fewest.value_or(*size));
-    places[side] = placesIn(sample, spec.populations[side].unit, choices.emplace_back(Choice{side, 0}));
+    places[side] = placesIn(sample, spec.populations[side].unit,
+                            choices.emplace_back(Choice{side, 0, spec.labels[side]}));
   }
   Places both;
   std::set_intersection(places[0].begin(), places[0].end(), places[1].begin(), places[1].end(),
@@ -247,36 +247,38 @@ std::vector<Choice> chooseValues(ModelSpec& spec) {
                       !spec.populations[kStrength].samples.empty() &&
                       !spec.populations[kStress].samples.empty();
   if (paired) choosePairs(spec, choices);
-  for (const int side : kSides) {
+  for (const int side : spec.variables()) {
     std::vector<Sample>& samples = spec.populations[side].samples;
     for (std::size_t i = 0; i < samples.size(); ++i) {
       Sample& sample = samples[i];
       const bool ofPairs = paired && i == 0;
       if (!ofPairs && choosesValues(sample)) {
-        keepOnly(sample,
-                 placesIn(sample, spec.populations[side].unit, choices.emplace_back(Choice{side, i})));
+        keepOnly(sample, placesIn(sample, spec.populations[side].unit,
+                                  choices.emplace_back(Choice{side, i, spec.labels[side]})));
         sample.independent = sample.independent || sample.effectiveSize;
       }
       if (!sample.resolution || (!ofPairs && sample.batches.empty())) continue;
-      if (!(*sample.resolution > 0)) throw InputError(fieldOf(side, i) + ".resolution", "must be above 0");
+      if (!(*sample.resolution > 0))
+        throw InputError(fieldOf(spec.labels[side], i) + ".resolution", "must be above 0");
       spreadOverSteps(sample, *std::exchange(sample.resolution, std::nullopt), side);
-      choices.push_back({side,
-                         i,
-                         {"The rounded " + std::string(kSideNames[side]) +
-                          " values are spread evenly over their steps, since " +
-                          (ofPairs ? "pairs" : "batches") + " need exact values."}});
+      choices.push_back(
+          {side,
+           i,
+           spec.labels[side],
+           {"The rounded " + spec.labels[side].title + " values are spread evenly over their steps, since " +
+            (ofPairs ? "pairs" : "batches") + " need exact values."}});
     }
   }
   return choices;
 }
 
 ModelSpec withPeaksPlanned(ModelSpec spec) {
-  for (const int side : kSides) {
+  for (const int side : spec.variables()) {
     std::vector<Sample>& samples = spec.populations[side].samples;
     for (std::size_t i = 0; i < samples.size(); ++i) {
       Sample& sample = samples[i];
       if (!sample.blockSize || !sample.n) continue;
-      checkWholeBlock(static_cast<std::size_t>(*sample.n), *sample.blockSize, fieldOf(side, i));
+      checkWholeBlock(static_cast<std::size_t>(*sample.n), *sample.blockSize, fieldOf(spec.labels[side], i));
       sample.n = *sample.n / *sample.blockSize;
       sample.blockSize.reset();
     }

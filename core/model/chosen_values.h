@@ -10,6 +10,7 @@ namespace ss {
 struct Choice {
   int side;
   std::size_t sample;
+  Label label;
   std::vector<std::string> notes;
   /// Of a log, the peak of the values that fill no block, if it lies beyond every other peak.
   double peakOfRest = kNaN;

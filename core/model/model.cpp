@@ -6,18 +6,32 @@
 namespace ss {
 namespace {
 
-std::vector<ParameterGroup> groupsOf(const ModelSpec& spec, const std::array<Population, 2>& populations,
+std::vector<ParameterGroup> groupsOf(const ModelSpec& spec, const std::vector<Population>& populations,
                                      const Schemes& schemes, const Copula* copula) {
   std::vector<ParameterGroup> groups;
-  for (const int side : kSides) {
+  for (const int side : spec.variables()) {
     const PopulationSpec& own = spec.populations[side];
-    groups.push_back({populations[side].name, populations[side].family->parameters(), populations[side].fixed,
-                      own.priors, !schemes[side].empty()});
+    groups.push_back({spec.labels[side], populations[side].name, populations[side].family->parameters(),
+                      populations[side].fixed, own.priors, !schemes[side].empty()});
   }
   if (!spec.dependence) return groups;
-  groups.push_back({std::string(copula->name), {copula->parameter()}, {}, {}, true});
+  groups.push_back({{"dependence", "dependence", "dependence"},
+                    std::string(copula->name),
+                    {copula->parameter()},
+                    {},
+                    {},
+                    true,
+                    false});
   if (spec.dependence->theta) groups.back().fixed = {{"theta", *spec.dependence->theta}};
   return groups;
+}
+
+std::vector<Population> populationsOf(const ModelSpec& spec, const Schemes& schemes) {
+  std::vector<Population> all;
+  all.reserve(spec.populations.size());
+  for (const int side : spec.variables())
+    all.emplace_back(spec.populations[side], spec.labels[side], schemes[side]);
+  return all;
 }
 
 const Copula* copulaOf(const ModelSpec& spec) {
@@ -38,17 +52,19 @@ bool takesBatches(const Family& family) {
 Model::Model(const ModelSpec& spec, Schemes schemes)
     : schemes_(std::move(schemes)),
       system_(spec.s, spec.k),
-      populations_{Population(spec.populations[kStrength], kStrength, schemes_[kStrength]),
-                   Population(spec.populations[kStress], kStress, schemes_[kStress])},
+      populations_(populationsOf(spec, schemes_)),
       copula_(copulaOf(spec)),
       paired_(spec.dependence && !spec.dependence->theta),
       table_(groupsOf(spec, populations_, schemes_, copula_), spec.common) {
-  for (const int side : kSides) checkSchemes(side);
+  for (const int side : variables()) {
+    checkSchemes(side);
+    hasOutliers_ = hasOutliers_ || populations_[side].outliers > 0;
+  }
   if (copula_ != nullptr) checkDependence();
 }
 
 void Model::checkSchemes(int side) const {
-  const std::string name = kSideNames[side];
+  const std::string& name = label(side).field;
   if (anyOf(schemes_[side], &Scheme::summarized) && populations_[side].name != "normal")
     throw InputError(name + ".family",
                      "a mean and a standard deviation stand for a sample only under the normal family; for "
@@ -68,7 +84,7 @@ void Model::checkSchemes(int side) const {
 void Model::checkDependence() const {
   for (const int side : kSides) {
     const Population& own = populations_[side];
-    const std::string name = kSideNames[side];
+    const std::string& name = label(side).field;
     if (family(side).traits().isConstant) throw InputError("dependence", "nothing can depend on a constant");
     if (own.repeats != 1)
       throw InputError(name + ".repeats",
@@ -90,10 +106,10 @@ void Model::checkDependence() const {
                      "a pair on an estimated end of the support has no density under a copula; fix that end, "
                      "or give theta");
   if (schemes_[kStrength][0]->units != schemes_[kStress][0]->units) {
-    throw InputError("stress.data", "a copula is fitted to pairs, but there are " +
-                                        text(schemes_[kStrength][0]->units) + " strengths and " +
-                                        text(schemes_[kStress][0]->units) +
-                                        " stresses; values without a partner go in a second sample");
+    throw InputError(label(kStress).field + ".data",
+                     "a copula is fitted to pairs, but there are " + text(schemes_[kStrength][0]->units) +
+                         " strengths and " + text(schemes_[kStress][0]->units) +
+                         " stresses; values without a partner go in a second sample");
   }
 }
 
@@ -103,7 +119,7 @@ int Model::originIndex(int side) const {
 }
 
 bool Model::onlyCommonEdge() const {
-  return unknowns().size() == smooth().size() + 1 && unknowns().unknowns.back().common() &&
+  return twoSided() && unknowns().size() == smooth().size() + 1 && unknowns().unknowns.back().common() &&
          unknowns().unknowns.back().index == originIndex(kStrength);
 }
 
@@ -115,16 +131,23 @@ Ties Model::ties() const {
   return ties;
 }
 
+std::vector<Distribution> Model::allDistributions(const Theta& theta) const {
+  std::vector<Distribution> all;
+  all.reserve(populations_.size());
+  for (const int side : variables()) all.push_back(distribution(side, theta));
+  return all;
+}
+
 Theta Model::truth(const ModelSpec& spec) const {
-  std::vector values{spec.populations[kStrength].truth, spec.populations[kStress].truth};
+  std::vector<std::vector<Named<double>>> values;
+  for (const PopulationSpec& own : spec.populations) values.push_back(own.truth);
   if (spec.dependence && spec.dependence->truth) values.push_back({{"theta", *spec.dependence->truth}});
   Theta theta = table_.truth(values);
   checkMembers(theta, "truth");
-  for (const int side : kSides) {
+  for (const int side : variables()) {
     Coordinates w = distribution(side, theta).w;
     if (isFree(side) && family(side).normalize(w))
-      throw InputError(std::string(kSideNames[side]) + ".truth",
-                       "the part with the lower median must come first");
+      throw InputError(label(side).field + ".truth", "the part with the lower median must come first");
   }
   return theta;
 }
@@ -135,12 +158,12 @@ bool Model::isFree(int side) const {
 }
 
 void Model::checkMembers(const Theta& theta, const std::string& key) const {
-  for (const int side : kSides)
-    populations_[side].checkMember(distribution(side, theta).w, kSideNames[side] + ("." + key));
+  for (const int side : variables())
+    populations_[side].checkMember(distribution(side, theta).w, label(side).field + ("." + key));
 }
 
 void Model::checkValues(const Samples& samples) const {
-  for (const int side : kSides) {
+  for (const int side : variables()) {
     // An end that is estimated is no limit.
     Theta widest = table_.known();
     for (const Unknown& unknown : unknowns().unknowns) {
@@ -151,7 +174,7 @@ void Model::checkValues(const Samples& samples) const {
     const bool moves = family(side).traits().isMixture && family(side).traits().supportMoves;
     const Support support = moves ? Support{} : distribution(side, widest).support();
     if (table_.unknownsOf(side) == 0)
-      populations_[side].checkMember(distribution(side, widest).w, std::string(kSideNames[side]) + ".fixed");
+      populations_[side].checkMember(distribution(side, widest).w, label(side).field + ".fixed");
     const auto check = [&](const std::vector<double>& values, FunctionRef<std::string(std::size_t)> fieldOf,
                            bool mayEqual) {
       for (std::size_t j = 0; j < values.size(); ++j) {
@@ -176,7 +199,7 @@ void Model::checkValues(const Samples& samples) const {
     };
     for (std::size_t i = 0; i < samples[side].size(); ++i) {
       const Sample& sample = samples[side][i];
-      const std::string field = element(std::string(kSideNames[side]) + ".data", i);
+      const std::string field = element(label(side).field + ".data", i);
       const double half = sample.resolution.value_or(0) / 2;
       const auto ofValue = [&](std::size_t j) { return element(field + ".values", sample.placeOf(j)); };
       const auto ofCensored = [&](std::size_t j) { return element(field + ".censored", j); };
@@ -194,7 +217,7 @@ void Model::checkValues(const Samples& samples) const {
 
 bool Model::mayHaveLimit(const Block& block) const {
   const auto hides = [](const Scheme& scheme) { return scheme.coarse || scheme.design.window; };
-  return std::any_of(kSides.begin(), kSides.end(), [&](int side) {
+  return anyVariable(variables(), [&](int side) {
     return block.touches(side) && (family(side).traits().isFormula || anyOf(schemes()[side], hides));
   });
 }

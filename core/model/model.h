@@ -1,4 +1,4 @@
-// A checked model: two populations, their parameters, and how each side is sampled. It holds no data.
+// A checked model: its variables, their parameters, and how each is sampled. It holds no data.
 #pragma once
 
 #include "core/copulas/copula.h"
@@ -17,6 +17,13 @@ class Model {
   /// Throws InputError.
   Model(const ModelSpec& spec, Schemes schemes);
 
+  [[nodiscard]] std::span<const int> variables() const { return places(populations_.size()); }
+  [[nodiscard]] const Label& label(int side) const { return table_.label(side); }
+  [[nodiscard]] const std::string& title(int side) const { return label(side).title; }
+
+  /// Whether it asks for a strength, its first variable, to exceed a stress, its second.
+  [[nodiscard]] bool twoSided() const { return populations_.size() == 2; }
+
   [[nodiscard]] const Population& population(int side) const { return populations_[side]; }
   [[nodiscard]] const Family& family(int side) const { return *populations_[side].family; }
   [[nodiscard]] const ParameterTable& table() const { return table_; }
@@ -27,17 +34,20 @@ class Model {
   [[nodiscard]] const Block& smooth() const { return table_.smooth(); }
 
   /// The place in theta of one of a side's parameters.
-  [[nodiscard]] int index(int side, int parameter) const { return table_.first(side) + parameter; }
+  [[nodiscard]] int index(int side, int parameter) const { return table_.indicesOf(side)[parameter]; }
+
+  /// That of the copula's parameter, or −1.
+  [[nodiscard]] int copulaIndex() const { return copula_ != nullptr ? table_.size() - 1 : -1; }
 
   /// That of a side's origin, or −1.
   [[nodiscard]] int originIndex(int side) const;
 
-  [[nodiscard]] bool hasOutliers() const { return populations_[0].outliers + populations_[1].outliers > 0; }
+  [[nodiscard]] bool hasOutliers() const { return hasOutliers_; }
 
   /// Whether the likelihood has corners, at which its maximum may lie.
   [[nodiscard]] bool kinked(const Block& block) const {
-    return (family(kStrength).traits().kinked && block.touches(kStrength)) ||
-           (family(kStress).traits().kinked && block.touches(kStress));
+    return anyVariable(variables(),
+                       [&](int side) { return family(side).traits().kinked && block.touches(side); });
   }
 
   /// Whether the block's likelihood may level off toward a limit: that of a formula, or of any family whose
@@ -47,8 +57,11 @@ class Model {
   /// Whether a side's origin is a smooth unknown.
   [[nodiscard]] bool hasThreshold(int side) const { return smooth().find(originIndex(side)) >= 0; }
   [[nodiscard]] bool hasThreshold(const Block& block) const {
-    return (block.touches(kStrength) && hasThreshold(kStrength)) ||
-           (block.touches(kStress) && hasThreshold(kStress));
+    return std::any_of(block.unknowns.begin(), block.unknowns.end(), [&](const Unknown& unknown) {
+      return !unknown.uses.empty() &&
+             unknown.uses[0].parameter == family(unknown.uses[0].variable).traits().origin &&
+             !table_[unknown.index].parameter.isEdge();
+    });
   }
 
   /// Whether the only edge is an origin that the sides share, on which R does not depend.
@@ -61,6 +74,7 @@ class Model {
 
   /// The side that faces a constant, or −1.
   [[nodiscard]] int sideAgainstConstant() const {
+    if (!twoSided()) return -1;
     return family(kStress).traits().isConstant ? kStrength
                                                : (family(kStrength).traits().isConstant ? kStress : -1);
   }
@@ -72,6 +86,10 @@ class Model {
     return anyOf(schemes_[side], [](const Scheme& scheme) { return !scheme.batches.empty(); });
   }
 
+  [[nodiscard]] bool hasBatches() const {
+    return anyVariable(variables(), [&](int side) { return hasBatches(side); });
+  }
+
   /// Null for independent sides.
   [[nodiscard]] const Copula* copula() const { return copula_; }
 
@@ -79,20 +97,23 @@ class Model {
   [[nodiscard]] bool paired() const { return paired_; }
 
   [[nodiscard]] Dependence dependence(const Theta& theta) const {
-    return copula_ != nullptr ? Dependence(*copula_, theta[table_.first(kDependence)]) : Dependence();
+    return copula_ != nullptr ? Dependence(*copula_, theta[copulaIndex()]) : Dependence();
   }
 
   [[nodiscard]] Ties ties() const;
 
   [[nodiscard]] Distribution distribution(int side, const Theta& theta) const {
     Distribution result{populations_[side].family.get()};
-    const int first = table_.first(side);
-    for (int j = 0; j < table_.first(side + 1) - first; ++j) result.w[j] = theta[first + j];
+    const std::vector<int>& indices = table_.indicesOf(side);
+    for (std::size_t j = 0; j < indices.size(); ++j) result.w[j] = theta[indices[j]];
     return result;
   }
+  /// Of a two-sided model.
   [[nodiscard]] Distributions distributions(const Theta& theta) const {
     return {distribution(kStrength, theta), distribution(kStress, theta)};
   }
+
+  [[nodiscard]] std::vector<Distribution> allDistributions(const Theta& theta) const;
 
   [[nodiscard]] Distribution inService(int side, const Theta& theta) const {
     return {populations_[side].inService.get(), distribution(side, theta).w};
@@ -101,7 +122,7 @@ class Model {
   /// A study's true parameters. Throws InputError.
   [[nodiscard]] Theta truth(const ModelSpec& spec) const;
 
-  /// Throws InputError unless both sides are distributions at `theta`, whose values stand under this key.
+  /// Throws InputError unless all variables are distributions at `theta`, whose values stand under this key.
   void checkMembers(const Theta& theta, const std::string& key) const;
 
   /// Throws InputError at a value that its family cannot produce.
@@ -113,9 +134,10 @@ class Model {
 
   Schemes schemes_;
   System system_;
-  std::array<Population, 2> populations_;
+  std::vector<Population> populations_;
   const Copula* copula_;
   bool paired_;
+  bool hasOutliers_ = false;
   ParameterTable table_;
 };
 

@@ -72,20 +72,22 @@ std::vector<Named<double>> fromMoments(const Family& family, const PopulationSpe
 
 }  // namespace
 
-Population::Population(const PopulationSpec& spec, int side, const std::vector<SchemePointer>& schemes)
+Population::Population(const PopulationSpec& spec, const Label& label,
+                       const std::vector<SchemePointer>& schemes)
     : name(spec.constant ? "constant" : spec.family.title()),
       fixed(spec.fixed),
       outliers(spec.outliers),
       repeats(spec.repeats),
       limits(spec.limits),
-      arithmetic_(spec.arithmetic) {
+      arithmetic_(spec.arithmetic),
+      field_(label.field) {
   if (spec.constant) {
-    checkSize(*spec.constant, std::string(kSideNames[side]) + ".constant");
+    checkSize(*spec.constant, field_ + ".constant");
     family = single = inService = constantFamily();
     fixed = {{"value", *spec.constant}};
     return;
   }
-  const std::string field = std::string(kSideNames[side]) + ".family";
+  const std::string field = field_ + ".family";
   if (const std::vector<FamilySpec>& parts = spec.family.mixture; parts.empty()) {
     family = resolve(spec.family, field, -1);
   } else {
@@ -95,28 +97,25 @@ Population::Population(const PopulationSpec& spec, int side, const std::vector<S
     for (const Parameter& parameter : family->parameters()) {
       const auto isGiven = [&](const Named<double>& own) { return own.name == parameter.name; };
       if (!parameter.isEdge() || std::any_of(spec.fixed.begin(), spec.fixed.end(), isGiven)) continue;
-      throw InputError(std::string(kSideNames[side]) + ".fixed." + parameter.name,
-                       "in a mixture the likelihood peaks wherever " + parameter.name +
-                           " meets a value, so it must be known");
+      throw InputError(field_ + ".fixed." + parameter.name, "in a mixture the likelihood peaks wherever " +
+                                                                parameter.name +
+                                                                " meets a value, so it must be known");
     }
   }
-  if (outliers != 0)
-    family = withOutliers(family, outliers, schemes, std::string(kSideNames[side]) + ".outliers");
+  if (outliers != 0) family = withOutliers(family, outliers, schemes, field_ + ".outliers");
   if (spec.moments) {
-    for (const Named<double>& own :
-         fromMoments(*family, spec, *spec.moments, std::string(kSideNames[side]) + ".moments"))
+    for (const Named<double>& own : fromMoments(*family, spec, *spec.moments, field_ + ".moments"))
       fixed.push_back(own);
   }
-  if (limits && std::isfinite(limits->lower))
-    checkSize(limits->lower, std::string(kSideNames[side]) + ".limits.lower");
-  if (limits && std::isfinite(limits->upper))
-    checkSize(limits->upper, std::string(kSideNames[side]) + ".limits.upper");
+  if (limits && std::isfinite(limits->lower)) checkSize(limits->lower, field_ + ".limits.lower");
+  if (limits && std::isfinite(limits->upper)) checkSize(limits->upper, field_ + ".limits.upper");
   if (limits && !(limits->lower < limits->upper))
-    throw InputError(std::string(kSideNames[side]) + ".limits.upper", "must be above the lower limit");
-  if (repeats != 1 && (side != kStress || !(repeats >= 1 && repeats <= kMostRepeats))) {
-    throw InputError(std::string(kSideNames[side]) + ".repeats",
-                     side == kStress ? "must be from 1 to " + text(kMostRepeats)
-                                     : "only a stress can be repeated; for several strengths, give a system");
+    throw InputError(field_ + ".limits.upper", "must be above the lower limit");
+  const bool mayRepeat = !label.isSide() || label.name == kSideNames[kStress];
+  if (repeats != 1 && (!mayRepeat || !(repeats >= 1 && repeats <= kMostRepeats))) {
+    throw InputError(field_ + ".repeats",
+                     mayRepeat ? "must be from 1 to " + text(kMostRepeats)
+                               : "only a stress can be repeated; for several strengths, give a system");
   }
   single = limits ? truncated(family, *limits) : family;
   inService = maximumOf(single, repeats);
@@ -148,8 +147,7 @@ void Population::checkMember(const Coordinates& w, const std::string& valuesFiel
   }
   if (limits &&
       !(Distribution{family.get(), w}.logMass(limits->lower, limits->upper, Order::kValue).value() > -600))
-    throw InputError(valuesField.substr(0, valuesField.find('.')) + ".limits",
-                     "the distribution has next to no values within these limits");
+    throw InputError(field_ + ".limits", "the distribution has next to no values within these limits");
   for (const auto& [formula, field, part] : typed) {
     const std::string reason = formula->defect(mixture == nullptr ? w : mixture->member(part, w).w);
     if (!reason.empty()) throw InputError(field, reason);

@@ -8,7 +8,7 @@ namespace ss {
 /// One side of a model, without values for its parameters.
 struct Population {
   /// Throws InputError.
-  Population(const PopulationSpec& spec, int side, const std::vector<SchemePointer>& schemes);
+  Population(const PopulationSpec& spec, const Label& label, const std::vector<SchemePointer>& schemes);
 
   /// Throws InputError if a typed formula is no distribution at these parameters, or the ends are out of
   /// order.
@@ -42,6 +42,7 @@ struct Population {
   FamilyPointer resolve(const FamilySpec& spec, const std::string& field, int part);
 
   Arithmetic arithmetic_;
+  std::string field_;
 };
 
 }  // namespace ss

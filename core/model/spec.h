@@ -47,13 +47,31 @@ struct DependenceSpec {
 };
 
 struct ModelSpec {
-  std::array<PopulationSpec, 2> populations;
+  std::vector<PopulationSpec> populations = std::vector<PopulationSpec>(2);
   std::vector<std::string> common;
   int s = 1;
   int k = 1;
   std::optional<DependenceSpec> dependence;
+  Labels labels{Label::ofSide(kStrength), Label::ofSide(kStress)};  ///< Of the populations.
 
-  [[nodiscard]] Samples samples() const { return {populations[0].samples, populations[1].samples}; }
+  [[nodiscard]] std::span<const int> variables() const { return places(populations.size()); }
+
+  [[nodiscard]] bool twoSided() const { return populations.size() == 2; }
+
+  [[nodiscard]] Samples samples() const {
+    Samples all;
+    for (const PopulationSpec& own : populations) all.emplace_back(own.samples);
+    return all;
+  }
+
+  // Both throw InputError.
+  [[nodiscard]] Schemes observedSchemes() const { return schemesOfData(samples(), labels); }
+  [[nodiscard]] Schemes plannedSchemes() const { return schemesOfStudy(samples(), labels); }
+
+  /// One population, to be fitted by itself.
+  static ModelSpec alone(const PopulationSpec& population, const Label& label) {
+    return {.populations = {population}, .labels = {label}};
+  }
 };
 
 }  // namespace ss

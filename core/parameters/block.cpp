@@ -8,9 +8,24 @@ bool Block::touches(int side) const {
   return std::any_of(unknowns.begin(), unknowns.end(), [&](const Unknown& u) { return u.touches(side); });
 }
 
+VariableSet Block::variables() const {
+  VariableSet all;
+  for (const Unknown& unknown : unknowns) {
+    for (const Use& use : unknown.uses) all[use.variable] = true;
+  }
+  return all;
+}
+
+int Block::onlyVariable() const {
+  for (const Unknown& unknown : unknowns) {
+    if (unknown.uses.size() != 1 || unknown.uses[0].variable != unknowns[0].uses[0].variable) return -1;
+  }
+  return unknowns.empty() ? -1 : unknowns[0].uses[0].variable;
+}
+
 int Block::find(int index) const {
   for (int i = 0; i < size() && index >= 0; ++i) {
-    if (unknowns[i].index == index || unknowns[i].twin == index) return i;
+    if (unknowns[i].index == index) return i;
   }
   return -1;
 }
@@ -49,18 +64,18 @@ void Block::startSearch(const Theta& theta, Search& search) const {
 void Block::accumulate(int side, const Derivatives& term, Expansion& expansion) const {
   expansion.value += term.value();
   // Most simulations spend their time on one side's two parameters.
-  if (size() == 2 && term.length() == 7 && unknowns[0].inFamily[side] == 0 &&
-      unknowns[1].inFamily[side] == 1) {
+  if (size() == 2 && term.length() == 7 && unknowns[0].inFamily(side) == 0 &&
+      unknowns[1].inFamily(side) == 1) {
     for (int i = 0; i < 2; ++i) expansion.gradient[i] += term[1 + i];
     for (int i = 0; i < 4; ++i) expansion.information(i) -= term[3 + i % 2 * 2 + i / 2];
     return;
   }
   for (int i = 0; i < size(); ++i) {
-    const int row = unknowns[i].inFamily[side];
+    const int row = unknowns[i].inFamily(side);
     if (row < 0 || row >= term.size()) continue;
     expansion.gradient[i] += term.gradient(row);
     for (int j = 0; j < size() && term.hasHessian(); ++j) {
-      const int column = unknowns[j].inFamily[side];
+      const int column = unknowns[j].inFamily(side);
       if (column >= 0 && column < term.size()) expansion.information(j, i) -= term.hessian(column, row);
     }
   }

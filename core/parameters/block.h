@@ -4,26 +4,36 @@
 
 #include "core/numerics/derivatives.h"
 #include "core/numerics/newton.h"
-#include "core/sides.h"
+#include "core/variables.h"
 
 namespace ss {
 
-/// A working value for every parameter of a model: the strength's, the stress's, and then any other.
+/// A working value for every parameter of a model. One that variables have in common stands once.
 using Theta = Vector;
 
-/// A parameter to estimate. A common one has a place in theta for each side.
+/// A variable, and the number among its family's parameters under which it knows an entry of theta.
+struct Use {
+  int variable;
+  int parameter;
+};
+
+/// A parameter to estimate.
 struct Unknown {
   int index = 0;
-  int twin = -1;
-  std::array<int, 2> inFamily{-1, -1};  ///< Its number among each side's parameters, if it is one of them.
+  std::span<const Use> uses;  ///< None for a copula's. They last as long as the table does.
   bool transformed = false;
 
-  [[nodiscard]] bool common() const { return twin >= 0; }
-  [[nodiscard]] bool touches(int side) const { return inFamily[side] >= 0; }
-  void set(Theta& theta, double value) const {
-    theta[index] = value;
-    if (common()) theta[twin] = value;
+  [[nodiscard]] bool common() const { return uses.size() > 1; }
+
+  /// Its number among the variable's parameters, or −1.
+  [[nodiscard]] int inFamily(int side) const {
+    for (const Use& use : uses) {
+      if (use.variable == side) return use.parameter;
+    }
+    return -1;
   }
+  [[nodiscard]] bool touches(int side) const { return inFamily(side) >= 0; }
+  void set(Theta& theta, double value) const { theta[index] = value; }
 };
 
 /// Some unknowns seen as one vector, and the passage between that vector and theta.
@@ -32,6 +42,10 @@ struct Block {
 
   [[nodiscard]] int size() const { return static_cast<int>(unknowns.size()); }
   [[nodiscard]] bool touches(int side) const;
+  [[nodiscard]] VariableSet variables() const;
+
+  /// The variable to which all of it belongs, or −1.
+  [[nodiscard]] int onlyVariable() const;
 
   /// The position of the unknown that fills this index of theta, or −1.
   [[nodiscard]] int find(int index) const;

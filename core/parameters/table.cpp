@@ -3,117 +3,166 @@
 #include "core/input_error.h"
 
 namespace ss {
-namespace {
-
-/// A side lists its values under `kind`; the dependence has one parameter, which stands as a field itself.
-std::string fieldOf(int owner, const std::string& kind, const std::string& name) {
-  const std::string start = std::string(kSideNames[owner]) + ".";
-  if (owner == kDependence) return start + (kind == "fixed" ? name : kind);
-  return start + kind + (name.empty() ? "" : "." + name);
-}
-
-}  // namespace
 
 ParameterTable::ParameterTable(std::span<const ParameterGroup> groups,
                                const std::vector<std::string>& common) {
-  for (int owner = 0; owner < static_cast<int>(groups.size()); ++owner) {
-    for (const Parameter& parameter : groups[owner].parameters) entries_.push_back({parameter, owner});
-    firsts_.push_back(size());
-    families_.push_back(groups[owner].family);
-    for (const auto& [name, value] : groups[owner].fixed) {
+  Drafts drafts(groups.size());
+  for (const ParameterGroup& group : groups) {
+    const auto owner = static_cast<int>(labels_.size());
+    labels_.push_back(group.label);
+    families_.push_back(group.family);
+    variables_ += group.ofVariable ? 1 : 0;
+    names_.emplace_back();
+    for (const Parameter& parameter : group.parameters) {
+      drafts[owner].push_back({parameter, owner});
+      names_.back().push_back(parameter.name);
+    }
+    indices_.emplace_back(group.parameters.size(), -1);
+    for (const auto& [name, value] : group.fixed) {
       const std::string field = fieldOf(owner, "fixed", name);
-      Entry& entry = entries_[indexNamed(owner, name, field)];
+      Entry& entry = drafts[owner][numberOf(owner, name, field)];
       entry.parameter.check(value, field);
       entry.fixed = value;
     }
   }
-  findUnknowns(groups, common);
-  for (const int side : kSides) setPriors(side, groups[side].priors);
+  std::vector<std::vector<Use>> shared;
+  shared.reserve(common.size());
+  for (std::size_t i = 0; i < common.size(); ++i)
+    shared.push_back(share(groups, common[i], element("common", i), drafts));
+  for (int owner = 0; owner < owners(); ++owner) {
+    for (int j = 0; j < std::ssize(drafts[owner]); ++j) {
+      if (indices_[owner][j] >= 0) continue;
+      std::vector<Use> uses{{owner, j}};
+      for (const std::vector<Use>& own : shared) {
+        if (!own.empty() && own[0].variable == owner && own[0].parameter == j) uses = own;
+      }
+      for (const Use& use : uses) indices_[use.variable][use.parameter] = size();
+      entries_.push_back(std::move(drafts[owner][j]));
+      uses_.push_back(owner < variables_ ? uses : std::vector<Use>{});
+    }
+  }
+  findUnknowns(groups);
+  findParts(variables_);
+  for (int owner = 0; owner < variables_; ++owner) setPriors(owner, groups[owner].priors);
 }
 
-int ParameterTable::indexNamed(int owner, const std::string& name, const std::string& field) const {
+/// A variable lists its values under `kind`; a copula has one parameter, which stands as a field itself.
+std::string ParameterTable::fieldOf(int owner, const std::string& kind, const std::string& name) const {
+  const std::string start = labels_[owner].field + ".";
+  if (owner >= variables_) return start + (kind == "fixed" ? name : kind);
+  return start + kind + (name.empty() ? "" : "." + name);
+}
+
+int ParameterTable::numberOf(int owner, const std::string& name, const std::string& field) const {
   std::string names;
-  for (int index = first(owner); index < first(owner + 1); ++index) {
-    if (entries_[index].parameter.name == name) return index;
-    names.append(names.empty() ? "" : ", ").append(entries_[index].parameter.name);
+  for (int j = 0; j < std::ssize(names_[owner]); ++j) {
+    if (names_[owner][j] == name) return j;
+    names.append(names.empty() ? "" : ", ").append(names_[owner][j]);
   }
-  throw InputError(field, std::string("the ") + kSideNames[owner] + "'s family, " + families_[owner] +
+  throw InputError(field, "the " + labels_[owner].title + "'s family, " + families_[owner] +
                               ", has no parameter \"" + name + "\"; it has " +
                               (names.empty() ? "none" : names));
 }
 
-std::array<int, 2> ParameterTable::share(const std::string& name, const std::string& field) {
-  const std::array<int, 2> indices{indexNamed(kStrength, name, field), indexNamed(kStress, name, field)};
-  Entry& one = entries_[indices[0]];
-  Entry& other = entries_[indices[1]];
-  if (one.fixed && other.fixed && *one.fixed != *other.fixed) {
-    throw InputError(field, name + " cannot be common, since it is fixed at two different values");
+/// Those who share an unknown of this name. A known value is copied to each instead. Of two variables both
+/// take part, and of more, those that have such a parameter and are not known in full.
+std::vector<Use> ParameterTable::share(std::span<const ParameterGroup> groups, const std::string& name,
+                                       const std::string& field, Drafts& drafts) const {
+  std::vector<Use> uses;
+  for (int owner = 0; owner < variables_; ++owner) {
+    const auto isOpen = [](const Entry& entry) {
+      return !entry.fixed && entry.parameter.role != Role::kShift;
+    };
+    const bool fitted =
+        groups[owner].hasData || std::any_of(drafts[owner].begin(), drafts[owner].end(), isOpen);
+    if (variables_ == 2 || (fitted && std::count(names_[owner].begin(), names_[owner].end(), name) > 0))
+      uses.push_back({owner, numberOf(owner, name, field)});
   }
-  one.fixed = other.fixed = one.fixed ? one.fixed : other.fixed;
-  if (one.fixed) {
-    for (const int index : indices) entries_[index].parameter.check(*one.fixed, field);
-    return indices;
+  if (uses.size() < 2)
+    throw InputError(field, "fewer than two fitted variables have a parameter \"" + name + "\"");
+  const auto entryOf = [&](const Use& use) -> Entry& { return drafts[use.variable][use.parameter]; };
+  std::optional<double> fixed;
+  for (const Use& use : uses) {
+    const std::optional<double> own = entryOf(use).fixed;
+    if (fixed && own && *fixed != *own)
+      throw InputError(field, name + " cannot be common, since it is fixed at two different values");
+    if (own) fixed = own;
   }
-  const Parameter& a = one.parameter;
-  const Parameter& b = other.parameter;
-  if (a.role != b.role || a.lower != b.lower || a.upper != b.upper) {
-    throw InputError(field, name + " means different things in the two families, so it cannot be common");
+  const Parameter& first = entryOf(uses[0]).parameter;
+  for (const Use& use : uses) {
+    const Parameter& own = entryOf(use).parameter;
+    entryOf(use).fixed = fixed;
+    if (fixed) {
+      own.check(*fixed, field);
+    } else if (own.role != first.role || own.lower != first.lower || own.upper != first.upper) {
+      throw InputError(field, name + " means different things in the two families, so it cannot be common");
+    }
   }
-  if (a.role == Role::kShift) {
-    throw InputError(field,
-                     "these families do not estimate a location: fix it, or use the Weibull with a threshold "
-                     "or the shifted exponential");
+  if (fixed) return {};
+  if (first.role == Role::kShift) {
+    throw InputError(
+        field,
+        "these families do not estimate a location: fix it, or use the Weibull with a threshold or "
+        "the shifted exponential");
   }
-  return indices;
+  return uses;
 }
 
-void ParameterTable::findUnknowns(std::span<const ParameterGroup> groups,
-                                  const std::vector<std::string>& common) {
-  std::vector<int> twins(entries_.size(), -1);
-  for (std::size_t i = 0; i < common.size(); ++i) {
-    const auto [one, other] = share(common[i], element("common", i));
-    twins[one] = other;
-    twins[other] = one;
-  }
+void ParameterTable::findUnknowns(std::span<const ParameterGroup> groups) {
   known_.setZero(size());
-  std::vector<Unknown> edges;
-  bool linked = false;
   for (int index = 0; index < size(); ++index) {
     const auto& [parameter, owner, fixed, prior] = entries_[index];
     if (fixed) known_[index] = parameter.toWorking(*fixed);
     if (fixed || parameter.role == Role::kShift) continue;
-    const int twin = twins[index];
-    if (!groups[owner].hasData && (twin < 0 || !groups[1 - owner].hasData)) {
-      throw InputError(
-          std::string(kSideNames[owner]) + ".data",
-          "there are no data to estimate " + parameter.name + " from; give data, or fix every parameter");
+    const auto hasData = [&](const Use& use) { return groups[use.variable].hasData; };
+    if (!groups[owner].hasData && std::none_of(uses_[index].begin(), uses_[index].end(), hasData)) {
+      throw InputError(labels_[owner].field + ".data", "there are no data to estimate " + parameter.name +
+                                                           " from; give data, or fix every parameter");
     }
-    if (twin >= 0 && owner == kStress) continue;
-    Unknown unknown{index, twin, {-1, -1}, parameter.transformed()};
-    if (owner != kDependence) unknown.inFamily[owner] = index - first(owner);
-    if (twin >= 0) unknown.inFamily[kStress] = twin - first(kStress);
-    (parameter.isEdge() ? edges : smooth_.unknowns).push_back(unknown);
-    linked = linked || owner == kDependence || (twin >= 0 && !parameter.isEdge());
+    (parameter.isEdge() ? unknowns_ : smooth_)
+        .unknowns.push_back({index, uses_[index], parameter.transformed()});
   }
-  unknowns_ = smooth_;
-  unknowns_.unknowns.insert(unknowns_.unknowns.end(), edges.begin(), edges.end());
+}
+
+/// Variables that share a smooth unknown are in one part, and a copula that is fitted joins them all.
+void ParameterTable::findParts(std::size_t variables) {
+  std::vector<int> leaders(places(variables).begin(), places(variables).end());
   for (const Unknown& unknown : smooth_.unknowns) {
-    if (parts_.empty() || (!linked && !parts_.back().touches(entries_[unknown.index].owner)))
-      parts_.emplace_back();
-    parts_.back().unknowns.push_back(unknown);
+    if (unknown.uses.empty()) std::fill(leaders.begin(), leaders.end(), 0);
+    for (const Use& use : unknown.uses) {
+      const auto [low, high] = std::minmax({leaders[unknown.uses[0].variable], leaders[use.variable]});
+      std::replace(leaders.begin(), leaders.end(), high, low);
+    }
   }
+  for (const int leader : places(variables)) {
+    Block part;
+    for (const Unknown& unknown : smooth_.unknowns) {
+      if ((unknown.uses.empty() ? 0 : leaders[unknown.uses[0].variable]) == leader)
+        part.unknowns.push_back(unknown);
+    }
+    if (part.size() > 0) parts_.push_back(std::move(part));
+  }
+  smooth_ = {};
+  for (const Block& part : parts_)
+    smooth_.unknowns.insert(smooth_.unknowns.end(), part.unknowns.begin(), part.unknowns.end());
+  unknowns_.unknowns.insert(unknowns_.unknowns.begin(), smooth_.unknowns.begin(), smooth_.unknowns.end());
 }
 
 void ParameterTable::setPriors(int owner, const std::vector<Named<Prior>>& priors) {
   for (const auto& [name, prior] : priors) {
     const std::string field = fieldOf(owner, "priors", name);
-    const int index = indexNamed(owner, name, field);
+    const int index = indices_[owner][numberOf(owner, name, field)];
     if (!isUnknown(index)) throw InputError(field, name + " is known, so it takes no prior");
-    if (owner == kStress && isCommon(index))
-      throw InputError(field, "a common parameter's prior goes on the strength");
+    if (const int first = entries_[index].owner; first != owner)
+      throw InputError(field, "a common parameter's prior goes on the " + labels_[first].title);
     prior.check(entries_[index].parameter, field);
     entries_[index].prior = prior;
   }
+}
+
+const Block& ParameterTable::partOf(int side) const {
+  return *std::find_if(parts_.begin(), parts_.end() - 1,
+                       [&](const Block& part) { return part.touches(side); });
 }
 
 bool ParameterTable::isCommon(int index) const {
@@ -127,7 +176,7 @@ int ParameterTable::unknownsOf(int side) const {
 }
 
 std::string ParameterTable::describe(int index) const {
-  return std::string("the ") + kSideNames[entries_[index].owner] + "'s " + entries_[index].parameter.name;
+  return "the " + labels_[entries_[index].owner].title + "'s " + entries_[index].parameter.name;
 }
 
 Theta ParameterTable::truth(std::span<const std::vector<Named<double>>> values) const {
@@ -136,7 +185,7 @@ Theta ParameterTable::truth(std::span<const std::vector<Named<double>>> values) 
   for (int owner = 0; owner < static_cast<int>(values.size()); ++owner) {
     for (const auto& [name, value] : values[owner]) {
       const std::string field = fieldOf(owner, "truth", name);
-      const int index = indexNamed(owner, name, field);
+      const int index = indices_[owner][numberOf(owner, name, field)];
       const Parameter& parameter = entries_[index].parameter;
       parameter.check(value, field);
       const double working = parameter.toWorking(value);
@@ -144,7 +193,7 @@ Theta ParameterTable::truth(std::span<const std::vector<Named<double>>> values) 
         throw InputError(field, name + " is " + (isCommon(index) ? "common" : "fixed") +
                                     ", so its true value must be " + text(parameter.toNatural(theta[index])));
       }
-      if (isUnknown(index)) unknowns_.unknowns[unknowns_.find(index)].set(theta, working);
+      theta[index] = working;
     }
   }
   for (const Unknown& unknown : unknowns_.unknowns) {

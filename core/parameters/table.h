@@ -1,4 +1,4 @@
-// Every parameter of a model, and whether it is known, common to the sides, or free.
+// Every parameter of a model, and whether it is known, common to several variables, or free.
 #pragma once
 
 #include <span>
@@ -8,32 +8,39 @@
 
 namespace ss {
 
-/// What a request says of the parameters of one owner: a side, or the dependence.
+/// What a request says of the parameters of one owner: a variable, or a copula.
 struct ParameterGroup {
+  Label label;
   std::string family;  ///< For messages.
   std::vector<Parameter> parameters;
   std::vector<Named<double>> fixed;
   std::vector<Named<Prior>> priors;
   bool hasData = false;
+  bool ofVariable = true;
 };
 
 class ParameterTable {
  public:
   struct Entry {
     Parameter parameter;
-    int owner = 0;
+    int owner = 0;                ///< Of a common parameter, the first.
     std::optional<double> fixed;  ///< In natural units.
     Prior prior;
   };
 
   /// Throws InputError.
   ParameterTable(std::span<const ParameterGroup> groups, const std::vector<std::string>& common);
+  ParameterTable(const ParameterTable&) = delete;
+  ParameterTable& operator=(const ParameterTable&) = delete;
+  ~ParameterTable() = default;
 
   [[nodiscard]] int size() const { return static_cast<int>(entries_.size()); }
   [[nodiscard]] const Entry& operator[](int index) const { return entries_[index]; }
 
-  /// An owner's parameters have the indices from first(owner) to first(owner + 1) − 1.
-  [[nodiscard]] int first(int owner) const { return firsts_[owner]; }
+  /// The places in theta of an owner's parameters.
+  [[nodiscard]] const std::vector<int>& indicesOf(int owner) const { return indices_[owner]; }
+  [[nodiscard]] const Label& label(int owner) const { return labels_[owner]; }
+  [[nodiscard]] int owners() const { return static_cast<int>(indices_.size()); }
 
   /// The smooth unknowns, and then the edges. An unknown's position is its place here.
   [[nodiscard]] const Block& unknowns() const { return unknowns_; }
@@ -48,7 +55,7 @@ class ParameterTable {
   [[nodiscard]] const std::vector<Block>& parts() const { return parts_; }
 
   /// The part that holds a side's smooth unknowns. It must have some.
-  [[nodiscard]] const Block& partOf(int side) const { return parts()[parts()[0].touches(side) ? 0 : 1]; }
+  [[nodiscard]] const Block& partOf(int side) const;
 
   [[nodiscard]] bool isUnknown(int index) const { return unknowns_.find(index) >= 0; }
   [[nodiscard]] bool isCommon(int index) const;
@@ -65,14 +72,24 @@ class ParameterTable {
   [[nodiscard]] Theta truth(std::span<const std::vector<Named<double>>> values) const;
 
  private:
-  [[nodiscard]] int indexNamed(int owner, const std::string& name, const std::string& field) const;
-  [[nodiscard]] std::array<int, 2> share(const std::string& name, const std::string& field);
-  void findUnknowns(std::span<const ParameterGroup> groups, const std::vector<std::string>& common);
+  /// An owner's parameters before any are shared.
+  using Drafts = std::vector<std::vector<Entry>>;
+
+  [[nodiscard]] std::string fieldOf(int owner, const std::string& kind, const std::string& name) const;
+  [[nodiscard]] int numberOf(int owner, const std::string& name, const std::string& field) const;
+  std::vector<Use> share(std::span<const ParameterGroup> groups, const std::string& name,
+                         const std::string& field, Drafts& drafts) const;
+  void findUnknowns(std::span<const ParameterGroup> groups);
+  void findParts(std::size_t variables);
   void setPriors(int owner, const std::vector<Named<Prior>>& priors);
 
   std::vector<Entry> entries_;
-  std::vector<int> firsts_{0};
+  std::vector<std::vector<Use>> uses_;  ///< Of each entry.
+  std::vector<std::vector<int>> indices_;
+  Labels labels_;
   std::vector<std::string> families_;
+  std::vector<std::vector<std::string>> names_;
+  int variables_ = 0;
   Theta known_;
   Block unknowns_;
   Block smooth_;

@@ -98,7 +98,7 @@ SchemePointer jointScheme(const SampleAt& at) {
 }
 
 void drawJoint(const std::array<const Scheme*, 2>& schemes, const Distributions& populations, Random& random,
-               std::array<std::vector<double>, 2>& scratch, Data& out) {
+               std::array<std::vector<double>, 2>& scratch, const std::array<Observations*, 2>& out) {
   const int total = schemes[0]->jointFailures;
   std::array<Failures, 2> sides{Failures(populations[0], schemes[0]->units, total, scratch[0]),
                                 Failures(populations[1], schemes[1]->units, total, scratch[1])};
@@ -120,8 +120,8 @@ void drawJoint(const std::array<const Scheme*, 2>& schemes, const Distributions&
   for (const Failures& side : sides) last = side.taken().empty() ? last : std::max(last, side.taken().back());
   for (const int side : kSides) {
     const auto seen = sides[side].taken();
-    out[side].addValues(seen);
-    out[side].addSurvivors(last, schemes[side]->units - static_cast<double>(seen.size()));
+    out[side]->addValues(seen);
+    out[side]->addSurvivors(last, schemes[side]->units - static_cast<double>(seen.size()));
   }
 }
 

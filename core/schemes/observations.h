@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/numerics/elementary.h"
-#include "core/sides.h"
+#include "core/variables.h"
 
 namespace ss {
 
@@ -90,6 +90,7 @@ struct Observations {
   }
 };
 
-using Data = std::array<Observations, 2>;
+/// Of each variable.
+using Data = std::vector<Observations>;
 
 }  // namespace ss

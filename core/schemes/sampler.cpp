@@ -36,8 +36,8 @@ void resampleUnits(const Observations& from, std::size_t sample, Random& random,
 
 }  // namespace
 
-void Sampler::drawPairs(const Distributions& populations, const Dependence& dependence, Random& random,
-                        Data& out) {
+void Sampler::drawPairs(std::span<const Distribution> populations, const Dependence& dependence,
+                        Random& random, Data& out) {
   for (std::vector<double>& hazards : buffers_) {
     hazards.resize(schemes_[kStrength][0]->units);
     random.exponentials(hazards);
@@ -52,27 +52,27 @@ void Sampler::drawPairs(const Distributions& populations, const Dependence& depe
   }
 }
 
-void Sampler::draw(const Distributions& populations, const Dependence& dependence, Random& random,
+void Sampler::draw(std::span<const Distribution> populations, const Dependence& dependence, Random& random,
                    Data& out) {
   for (Observations& side : out) side.clear();
-  // Each side's samples keep their order, so the sides meet at every joint test.
-  std::array<std::size_t, 2> next{};
-  if (paired_) {
-    drawPairs(populations, dependence, random, out);
-    next = {1, 1};
-  }
+  next_.assign(schemes_.size(), paired_ ? 1 : 0);
+  if (paired_) drawPairs(populations, dependence, random, out);
+  // Each variable's samples keep their order, so the two in a joint test meet at every one.
   while (true) {
-    for (const int side : kSides) {
-      for (; next[side] < schemes_[side].size() && schemes_[side][next[side]]->jointFailures == 0;
-           ++next[side]) {
-        schemes_[side][next[side]]->draw(populations[side], random, buffers_[0], out[side]);
+    std::array<int, 2> waiting{-1, -1};
+    for (const int side : places(schemes_.size())) {
+      std::size_t& next = next_[side];
+      for (; next < schemes_[side].size() && schemes_[side][next]->jointFailures == 0; ++next) {
+        schemes_[side][next]->draw(populations[side], random, buffers_[0], out[side]);
         out[side].endSample();
       }
+      if (next < schemes_[side].size()) waiting[waiting[0] < 0 ? 0 : 1] = side;
     }
-    if (next[kStrength] == schemes_[kStrength].size()) return;
-    drawJoint({schemes_[kStrength][next[kStrength]++].get(), schemes_[kStress][next[kStress]++].get()},
-              populations, random, buffers_, out);
-    for (Observations& side : out) side.endSample();
+    const auto [one, other] = waiting;
+    if (one < 0) return;
+    drawJoint({schemes_[one][next_[one]++].get(), schemes_[other][next_[other]++].get()},
+              {populations[one], populations[other]}, random, buffers_, {&out[one], &out[other]});
+    for (const int side : waiting) out[side].endSample();
   }
 }
 
@@ -82,7 +82,7 @@ void Sampler::resample(const Data& from, Random& random, Data& out) {
     const std::size_t pick = random.below(schemes_[kStrength][0]->units);
     for (const int side : kSides) out[side].values.push_back(from[side].values[pick]);
   }
-  for (const int side : kSides) {
+  for (const int side : places(out.size())) {
     out[side].windows = from[side].windows;
     for (std::size_t sample = 0; sample < from[side].ends.size(); ++sample) {
       if (sample > 0 || !paired_) resampleUnits(from[side], sample, random, out[side]);

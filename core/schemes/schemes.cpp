@@ -33,34 +33,43 @@ constexpr std::array kSchemeKinds{
     SchemeKind{"ranked-set", rankedSetScheme},
 };
 
-std::string dataField(int side) { return std::string(kSideNames[side]) + ".data"; }
-
-/// A side's first sample of a scheme goes with the other side's first, and so on.
-const Sample* partnerOf(const Samples& samples, int side, std::size_t index) {
+/// A joint test is of two variables. The first sample of the scheme in one goes with the first in the other,
+/// and so on.
+const Sample* partnerOf(const Samples& samples, const Labels& labels, int side, std::size_t index) {
   const auto alike = [&](const Sample& other) { return other.scheme == samples[side][index].scheme; };
+  std::vector<int> partners;
+  for (const int other : places(samples.size())) {
+    if (other != side &&
+        (samples.size() == 2 || std::any_of(samples[other].begin(), samples[other].end(), alike)))
+      partners.push_back(other);
+  }
+  if (partners.size() != 1)
+    throw InputError(labels[side].field + ".data",
+                     "a joint test covers two variables, and no other can be in one");
   const auto before = samples[side].first(index);
   auto earlier = std::count_if(before.begin(), before.end(), alike);
-  for (const Sample& other : samples[1 - side]) {
+  for (const Sample& other : samples[partners[0]]) {
     if (alike(other) && earlier-- == 0) return &other;
   }
-  throw InputError(dataField(1 - side),
+  throw InputError(labels[partners[0]].field + ".data",
                    "a joint test covers both populations, so this side needs a joint sample too");
 }
 
-Schemes schemesOf(const Samples& samples, bool observed) {
-  Schemes schemes;
-  for (const int side : kSides) {
+Schemes schemesOf(const Samples& samples, const Labels& labels, bool observed) {
+  Schemes schemes(samples.size());
+  for (const int side : places(samples.size())) {
     double size = 0;
     for (std::size_t i = 0; i < samples[side].size(); ++i) {
-      SampleAt at{samples[side][i], element(dataField(side), i), observed};
+      SampleAt at{samples[side][i], element(labels[side].field + ".data", i), observed};
       const auto* kind = std::find_if(kSchemeKinds.begin(), kSchemeKinds.end(),
                                       [&](const SchemeKind& own) { return own.name == at.sample.scheme; });
       if (kind == kSchemeKinds.end())
         throw InputError(at.field + ".scheme", "there is no scheme \"" + at.sample.scheme + "\"");
-      if (kind->spansSides) at.partner = partnerOf(samples, side, i);
+      if (kind->spansSides) at.partner = partnerOf(samples, labels, side, i);
       size += schemes[side].emplace_back(kind->make(at))->mostValues;
       if (size > kMostValues)
-        throw InputError(dataField(side), "a side is limited to " + text(kMostValues) + " values");
+        throw InputError(labels[side].field + ".data",
+                         "a side is limited to " + text(kMostValues) + " values");
     }
   }
   return schemes;
@@ -74,13 +83,17 @@ std::vector<std::string> schemeNames() {
   return names;
 }
 
-Schemes schemesOfData(const Samples& samples) { return schemesOf(samples, true); }
+Schemes schemesOfData(const Samples& samples, const Labels& labels) {
+  return schemesOf(samples, labels, true);
+}
 
-Schemes schemesOfStudy(const Samples& samples) { return schemesOf(samples, false); }
+Schemes schemesOfStudy(const Samples& samples, const Labels& labels) {
+  return schemesOf(samples, labels, false);
+}
 
 Data observe(const Samples& samples, const Schemes& schemes) {
-  Data data;
-  for (const int side : kSides) {
+  Data data(samples.size());
+  for (const int side : places(samples.size())) {
     for (std::size_t i = 0; i < schemes[side].size(); ++i) {
       schemes[side][i]->observe(samples[side][i], data[side]);
       data[side].endSample();

@@ -7,14 +7,15 @@
 
 namespace ss {
 
-using Samples = std::array<std::span<const Sample>, 2>;
-using Schemes = std::array<std::vector<SchemePointer>, 2>;
+// Of each variable.
+using Samples = std::vector<std::span<const Sample>>;
+using Schemes = std::vector<std::vector<SchemePointer>>;
 
 std::vector<std::string> schemeNames();
 
 // Both throw InputError at an impossible sample.
-Schemes schemesOfData(const Samples& samples);
-Schemes schemesOfStudy(const Samples& samples);
+Schemes schemesOfData(const Samples& samples, const Labels& labels);
+Schemes schemesOfStudy(const Samples& samples, const Labels& labels);
 
 Data observe(const Samples& samples, const Schemes& schemes);
 

@@ -11,17 +11,23 @@ double Contender::handicapAt(std::size_t values) const {
 
 /// Where values are not positive, Gumbel's smallest value stands in for the Weibull, and the logistic for the
 /// log-logistic.
-std::vector<Contender> candidatesOf(int side, const std::vector<SchemePointer>& schemes) {
+std::vector<Contender> candidatesOf(const Label& label, const std::vector<SchemePointer>& schemes) {
   std::vector<Contender> all{{"normal", Contender::kAny}};
   if (anyOf(schemes, &Scheme::summarized)) return all;
-  all.insert(all.end(), {{"lognormal", Contender::kPositive},
-                         {"weibull", Contender::kPositive},
-                         side == kStrength ? Contender{"gumbel-min", Contender::kNotPositive}
-                                           : Contender{"gumbel-max", Contender::kAny},
-                         {"loglogistic", Contender::kPositive, 1.5},
-                         {"logistic", Contender::kNotPositive, 1.5}});
-  if (side == kStress) all.push_back({"frechet", Contender::kPositive, 2, 2});
+  all.insert(all.end(), {{"lognormal", Contender::kPositive}, {"weibull", Contender::kPositive}});
+  for (const int role : label.roles)
+    all.push_back(role == kStrength ? Contender{"gumbel-min", Contender::kNotPositive}
+                                    : Contender{"gumbel-max", Contender::kAny});
+  all.insert(all.end(),
+             {{"loglogistic", Contender::kPositive, 1.5}, {"logistic", Contender::kNotPositive, 1.5}});
+  if (label.roles.back() == kStress) all.push_back({"frechet", Contender::kPositive, 2, 2});
   return all;
+}
+
+FamilyPair standIns(const VariableSet& open, std::size_t count) {
+  FamilyPair families;
+  for (const int side : places(count)) families.emplace_back(open[side] ? "normal" : "");
+  return families;
 }
 
 Settings boundsOnly(Settings settings) {
@@ -33,7 +39,7 @@ Settings boundsOnly(Settings settings) {
 }
 
 ModelSpec withFamilies(ModelSpec spec, const FamilyPair& pair) {
-  for (const int side : kSides) {
+  for (const int side : spec.variables()) {
     if (!pair[side].empty()) spec.populations[side].family = {std::string(pair[side])};
   }
   return spec;
@@ -42,6 +48,11 @@ ModelSpec withFamilies(ModelSpec spec, const FamilyPair& pair) {
 Candidates::Candidates(const ModelSpec& spec, Schemes schemes, Settings settings)
     : spec_(spec), schemes_(std::move(schemes)), settings_(std::move(settings)) {
   for (PopulationSpec& population : spec_.populations) population.samples = {};
+}
+
+void Candidates::prune() {
+  constexpr std::size_t kMostKept = 300;
+  if (made_.size() > kMostKept) made_.clear();
 }
 
 Inference& Candidates::with(const FamilyPair& pair, const Data& data) {

@@ -25,20 +25,19 @@ struct Contender {
   [[nodiscard]] double handicapAt(std::size_t values) const;
 };
 
-std::vector<Contender> candidatesOf(int side, const std::vector<SchemePointer>& schemes);
+std::vector<Contender> candidatesOf(const Label& label, const std::vector<SchemePointer>& schemes);
 
 /// For a further analysis, of which only the recommended bounds on R are wanted, and on one thread.
 Settings boundsOnly(Settings settings);
 
-/// A family's name for each side; an empty one leaves the side as the request has it.
-using FamilyPair = std::array<std::string_view, 2>;
+/// A family's name for each variable; an empty one leaves the variable as the request has it.
+using FamilyPair = std::vector<std::string_view>;
 
 ModelSpec withFamilies(ModelSpec spec, const FamilyPair& pair);
 
-/// Normals on the open sides, for what must be checked of a request before its families are chosen.
-inline FamilyPair standIns(const std::array<bool, 2>& open) {
-  return {open[kStrength] ? "normal" : "", open[kStress] ? "normal" : ""};
-}
+/// Normals for the open ones among so many variables, for what must be checked before the families are
+/// chosen.
+FamilyPair standIns(const VariableSet& open, std::size_t count);
 
 /// One request under any pair of families. Each model is built when it is first asked for.
 class Candidates {
@@ -47,6 +46,9 @@ class Candidates {
 
   /// With the data in place, and not yet fitted. Throws InputError if the request does not suit the pair.
   Inference& with(const FamilyPair& pair, const Data& data);
+
+  /// Lets go of the models, if they have grown many.
+  void prune();
 
  private:
   struct Made {

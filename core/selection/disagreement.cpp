@@ -11,12 +11,12 @@ constexpr std::size_t kMostValuesToRefit = 10'000;
 }  // namespace
 
 std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& context,
-                                          const std::array<bool, 2>& closed) {
+                                          const VariableSet& closed) {
   const Model& model = context.model;
   if (context.observed.fit.byCount) return nullptr;
-  std::array<bool, 2> open{};
+  VariableSet open{};
   ModelSpec free = spec;
-  for (const int side : kSides) {
+  for (const int side : context.model.variables()) {
     const PopulationSpec& own = spec.populations[side];
     const Observations& data = context.data()[side];
     if (data.values.size() + data.survivors.size() + data.left.size() + data.intervals.size() >
@@ -26,12 +26,11 @@ std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& 
                  !anyOf(model.schemes()[side], &Scheme::summarized);
     if (open[side]) free.populations[side].priors.clear();
   }
-  if (!spec.common.empty() || (!open[kStrength] && !open[kStress])) return nullptr;
+  if (!spec.common.empty() || open.none()) return nullptr;
   try {
     auto selection =
         std::make_unique<Selection>(free, model.schemes(), context.settings, open, Selection::Tails::kLight);
     selection->rank(context.data());
-    selection->estimateAll();
     return selection;
   } catch (const InputError&) {
     return nullptr;
@@ -47,10 +46,10 @@ double namedAic(const Context& context, int side) {
          2 * context.likelihood().ofSide(side, context.theta(), Order::kValue).value();
 }
 
-std::string disagreement(const Selection& alternatives, const Context& context, const Probability& lower) {
+std::string disagreement(Selection& alternatives, const Context& context, const Probability& lower) {
   double named = 0;  // Its AIC, less the best candidate's.
-  for (const int side : kSides) {
-    if (alternatives.pairs()[0].families[side].empty()) continue;
+  for (const int side : context.model.variables()) {
+    if (alternatives.best()[side].empty()) continue;
     named += namedAic(context, side) - alternatives.lightLeader(side).aic();
   }
   const Selection::Pair* worst = nullptr;
@@ -59,9 +58,15 @@ std::string disagreement(const Selection& alternatives, const Context& context, 
     if (worst == nullptr || pair.estimate.failure > worst->estimate.failure) worst = &pair;
   }
   if (worst == nullptr || worst->estimate.failure < kLeastWorthSaying) return {};
-  return "A " + familyTitle(familyIn(*worst, context.model, kStrength)) + " strength against a " +
-         familyTitle(familyIn(*worst, context.model, kStress)) + " stress fits these data " +
-         (worst->difference < named - 2 ? "better" : "about as well") +
+  std::string families;
+  for (const int side : context.model.variables()) {
+    const std::string family = familyIn(*worst, context.model, side);
+    if (!context.model.twoSided() && family == context.model.population(side).name) continue;
+    families += (families.empty() ? "A " : (context.model.twoSided() ? " against a " : " with a ")) +
+                familyTitle(family) + " " + context.model.title(side);
+  }
+  if (families.empty()) return {};
+  return families + " fits these data " + (worst->difference < named - 2 ? "better" : "about as well") +
          ", and puts the failure probability at " + text(worst->estimate.failure, 2) +
          ", above this bound. Unless the families are known from elsewhere, leave them as not known, so that "
          "the bound allows for both.";

@@ -8,8 +8,7 @@ namespace ss {
 class Fitter {
  public:
   /// The `open` sides are `auto`. Throws InputError if no family could take the request.
-  Fitter(const ModelSpec& spec, const Schemes& schemes, const Settings& settings,
-         const std::array<bool, 2>& open);
+  Fitter(const ModelSpec& spec, const Schemes& schemes, const Settings& settings, const VariableSet& open);
 
   /// With normals on the open sides.
   [[nodiscard]] const Model& model() const { return model_; }

@@ -18,14 +18,14 @@ double Selection::expectedDifference(int side, std::string_view family) {
   if (family == pairs_[0].families[side]) return 0;
   SideFit& best = named(pairs_[0].families[side]);
   SideFit& other = named(family);
-  const Distribution truth{&best.model.family(side), best.top};
+  const Distribution truth{&best.model.family(0), best.top};
   Observations typical;
   for (int i = 0; i < kQuantiles; ++i) {
     const double x = truth.quantile((i + 0.5) / kQuantiles);
-    if (x > 0 || !other.model.family(side).logAxis()) typical.values.push_back(x);
+    if (x > 0 || !other.model.family(0).logAxis()) typical.values.push_back(x);
   }
   const auto height = [&](SideFit& own) {
-    own.likelihood.replaceData()[side] = typical;
+    own.likelihood.replaceData()[0] = typical;
     Fit top;
     return fit(own.likelihood, nullptr, top) ? kNaN : top.logLikelihood;
   };
@@ -42,9 +42,9 @@ double Selection::growthToPass(double level, double power, FunctionRef<double(co
   const double margin = normalQuantile(power);
   const double needed = scoreOf(pairs_[0], normalQuantile(level));
   const double gone = square(margin + std::sqrt(square(margin) + (kPlausible[0] + kPlausible[1]) / 2));
-  std::array<std::map<std::string_view, double>, 2> differences;
-  for (const Pair& pair : pairs_) {
-    for (const int side : kSides) {
+  std::vector<std::map<std::string_view, double>> differences(sides_.size());
+  for (const Pair& pair : pairs()) {
+    for (const int side : places(sides_.size())) {
       const std::string_view family = pair.families[side];
       if (!differences[side].contains(family)) differences[side][family] = expectedDifference(side, family);
     }
@@ -53,7 +53,7 @@ double Selection::growthToPass(double level, double power, FunctionRef<double(co
   forEach([&](const Pair& pair, const Context& context) {
     const double root = rootOf(context);
     double expected = 0;
-    for (const int side : kSides) expected += differences[side][pair.families[side]];
+    for (const int side : places(sides_.size())) expected += differences[side][pair.families[side]];
     const auto surplus = [&](double logGrowth) {
       const double difference = expected * std::exp(logGrowth);
       return root * std::exp(logGrowth / 2) + kPerDifference * difference - needed -

@@ -7,13 +7,13 @@
 
 namespace ss {
 
-std::array<bool, 2> autoSides(const ModelSpec& spec) {
-  std::array<bool, 2> open{};
-  for (const int side : kSides) {
+VariableSet autoSides(const ModelSpec& spec) {
+  VariableSet open;
+  for (const int side : spec.variables()) {
     const PopulationSpec& own = spec.populations[side];
     open[side] = own.family.name == kAuto;
     if (!open[side]) continue;
-    const std::string name = kSideNames[side];
+    const std::string& name = spec.labels[side].field;
     const auto refuseIf = [](bool given, const std::string& field) {
       if (given)
         throw InputError(field, "this belongs to one family's parameters, so the family must be named");
@@ -30,50 +30,53 @@ std::array<bool, 2> autoSides(const ModelSpec& spec) {
 }
 
 Selection::Selection(const ModelSpec& spec, const Schemes& schemes, const Settings& settings,
-                     const std::array<bool, 2>& open, Tails tails)
-    : candidates_(spec, schemes, boundsOnly(settings)),
+                     const VariableSet& open, Tails tails)
+    : sides_(schemes.size()),
+      candidates_(spec, schemes, boundsOnly(settings)),
       z_(-normalQuantile(settings.tail())),
       described_(settings.described && !settings.eachSide),
-      tails_(tails) {
-  for (const int side : kSides) {
+      tails_(tails),
+      leaders_(schemes.size()),
+      lightLeaders_(schemes.size()),
+      twoSided_(spec.twoSided()),
+      lowerOnly_(settings.lowerOnly),
+      labels_(spec.labels) {
+  for (const int side : spec.variables()) {
     if (!open[side]) continue;
-    for (const Contender& candidate : candidatesOf(side, schemes[side])) {
-      ModelSpec alone;
-      alone.populations[side].family.name = candidate.family;
-      alone.populations[1 - side].constant = 0;
-      Schemes own;
-      own[side] = schemes[side];
-      sides_[side].push_back(std::make_unique<SideFit>(candidate, alone, own));
+    for (const Contender& candidate : candidatesOf(labels_[side], schemes[side])) {
+      const ModelSpec alone = ModelSpec::alone({{std::string(candidate.family)}}, labels_[side]);
+      sides_[side].push_back(std::make_unique<SideFit>(candidate, alone, Schemes{schemes[side]}));
     }
   }
 }
 
-std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
+Selection::Options Selection::rankSide(int side) {
   leaders_[side] = lightLeaders_[side] = {};
   if (sides_[side].empty()) return {{"", 0}};
   const Observations& data = (*data_)[side];
   // Units that no family fits may still be counted, whatever their family.
-  const FamilyPair any = standIns({!sides_[kStrength].empty(), !sides_[kStress].empty()});
+  FamilyPair any;
+  for (const auto& own : sides_) any.emplace_back(own.empty() ? "" : "normal");
   const auto underAny = [&]() -> const Likelihood& {
     return candidates_.with(any, *data_).context().likelihood();
   };
   if (data.failures() == 0 && countMayServe(underAny(), side)) return {{any[side], 0}};
   const bool positive = data.surelyBelow() > 0 && std::all_of(data.survivors.begin(), data.survivors.end(),
                                                               [](const Limit& own) { return own.x >= 0; });
-  std::vector<std::pair<std::string_view, double>> found;
+  Options found;
   std::string reason;
   for (const auto& own : sides_[side]) {
     const Contender& candidate = own->candidate;
     if (candidate.values == (positive ? Contender::kNotPositive : Contender::kPositive)) continue;
-    own->likelihood.replaceData()[side] = data;
+    own->likelihood.replaceData()[0] = data;
     Fit top;
     if (const std::optional<NoMaximum> none = fit(own->likelihood, nullptr, top)) {
       if (reason.empty()) reason = none->reason(own->model);
       continue;
     }
-    own->top = own->model.distribution(side, top.theta).w;
+    own->top = own->model.distribution(0, top.theta).w;
     const Leader entry{candidate.family, top.logLikelihood, candidate.handicapAt(data.failures()),
-                       own->model.distribution(side, top.theta)};
+                       own->model.distribution(0, top.theta)};
     const bool light = entry.handicap == 0;
     if (entry.aic() < leaders_[side].aic()) leaders_[side] = entry;
     if (light && entry.aic() < lightLeaders_[side].aic()) lightLeaders_[side] = entry;
@@ -81,7 +84,7 @@ std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
   }
   if (found.empty() && data.failures() > 0 && Trials::of(underAny())) return {{any[side], 0}};
   if (found.empty()) {
-    throw InputError(std::string(kSideNames[side]) + ".data",
+    throw InputError(labels_[side].field + ".data",
                      reason + (data.failures() == 0 ? "; which family is it, and what is its shape? With "
                                                       "those known, these data give an exact bound"
                                                     : ""));
@@ -90,27 +93,47 @@ std::vector<std::pair<std::string_view, double>> Selection::rankSide(int side) {
   return found;
 }
 
+void Selection::insert(Pair pair) {
+  // Ties, as with two values a side, keep the order of the candidates.
+  const auto worse = std::find_if(pairs_.begin(), pairs_.end(), [&](const Pair& other) {
+    return other.difference > pair.difference + 1e-9;
+  });
+  pairs_.insert(worse, std::move(pair));
+}
+
 void Selection::rank(const Data& data) {
   data_ = &data;
   pairs_.clear();
-  const auto stresses = rankSide(kStress);
-  for (const auto& [strength, first] : rankSide(kStrength)) {
-    for (const auto& [stress, second] : stresses) {
-      const double difference = first + second;
-      if (difference >= kPlausible[1]) continue;
-      // Ties, as with two values a side, keep the order of the candidates.
-      const auto worse = std::find_if(pairs_.begin(), pairs_.end(), [&](const Pair& other) {
-        return other.difference > difference + 1e-9;
-      });
-      pairs_.insert(worse, {{strength, stress}, difference});
+  candidates_.prune();
+  options_.resize(data.size());
+  for (auto side = static_cast<int>(data.size()); side-- > 0;) options_[side] = rankSide(side);
+  if (!twoSided_) {
+    FamilyPair families;
+    for (const Options& own : options_)
+      families.push_back(
+          std::find_if(own.begin(), own.end(), [](const auto& one) { return one.second < 1e-9; })->first);
+    return insert({families, 0});
+  }
+  for (const auto& [strength, first] : options_[kStrength]) {
+    for (const auto& [stress, second] : options_[kStress]) {
+      if (first + second < kPlausible[1]) insert({{strength, stress}, first + second});
     }
   }
+  options_.clear();
+}
+
+std::vector<Selection::Pair>& Selection::pairs() {
+  if (options_.empty()) return pairs_;
+  searchOneAtATime(1);
+  if (!lowerOnly_) searchOneAtATime(-1);
+  options_.clear();
+  return pairs_;
 }
 
 std::optional<Theta> Selection::fromSides(const FamilyPair& families, const Model& model) const {
   if (model.paired()) return std::nullopt;
   Theta theta = model.table().known();
-  for (const int side : kSides) {
+  for (const int side : model.variables()) {
     if (sides_[side].empty() && model.table().unknownsOf(side) > 0) return std::nullopt;
     for (const auto& own : sides_[side]) {
       for (int j = 0; j < model.family(side).size() && own->candidate.family == families[side]; ++j)
@@ -132,13 +155,13 @@ Inference* Selection::fitted(Pair& pair) {
 }
 
 void Selection::forEach(FunctionRef<void(const Pair&, const Context&)> visit) {
-  for (Pair& pair : pairs_) {
+  for (Pair& pair : pairs()) {
     if (const Inference* inference = fitted(pair)) visit(pair, inference->context());
   }
 }
 
 void Selection::estimateAll() {
-  for (Pair& pair : pairs_) fitted(pair);
+  for (Pair& pair : pairs()) fitted(pair);
 }
 
 /// The mean, over every cut-off between the two distances, of the least value among the pairs within it. A
@@ -160,14 +183,14 @@ double Selection::faded(std::span<const double> values) const {
 /// constants give.
 double Selection::scoreOf(const Pair& pair, double z) const {
   const auto isChosen = [&](int side) { return !leaders_[side].family.empty(); };
-  return isChosen(kStrength) || isChosen(kStress) ? z + kPremium - kPerDifference * pair.difference : z;
+  return anyVariable(places(leaders_.size()), isChosen) ? z + kPremium - kPerDifference * pair.difference : z;
 }
 
 void Selection::widen(Answer& answer, std::uint64_t seed) {
   if (!answer.lower.known()) return;
   std::array<std::vector<double>, 2> logits;
   double lowest = kInfinity;
-  for (Pair& pair : pairs_) {
+  for (Pair& pair : pairs()) {
     Inference* const inference = fitted(pair);
     const auto at = [&](double z) {
       if (inference == nullptr) return Answer::refusal(pair.unavailable);
@@ -201,7 +224,7 @@ void Selection::widen(Answer& answer, std::uint64_t seed) {
 
 double Selection::least(double level, FunctionRef<double(const Context&)> of) {
   std::vector<double> values;
-  for (Pair& pair : pairs_) {
+  for (Pair& pair : pairs()) {
     Inference* const inference = fitted(pair);
     if (inference != nullptr) inference->setScore(scoreOf(pair, normalQuantile(level)));
     values.push_back(inference != nullptr ? of(inference->context()) : kNaN);

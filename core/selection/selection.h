@@ -37,15 +37,18 @@ class Selection {
   };
 
   /// The `open` sides try each candidate. Throws InputError.
-  Selection(const ModelSpec& spec, const Schemes& schemes, const Settings& settings,
-            const std::array<bool, 2>& open, Tails tails = Tails::kAny);
+  Selection(const ModelSpec& spec, const Schemes& schemes, const Settings& settings, const VariableSet& open,
+            Tails tails = Tails::kAny);
 
   /// Finds the plausible pairs for these data, which must outlive their use. Throws InputError if a side has
   /// none.
   void rank(const Data& data);
 
-  /// Best first.
-  [[nodiscard]] const std::vector<Pair>& pairs() const { return pairs_; }
+  [[nodiscard]] const FamilyPair& best() const { return pairs_[0].families; }
+
+  /// Best first. Of two sides these are all the plausible ones, and otherwise the best and the least
+  /// favourable.
+  std::vector<Pair>& pairs();
 
   /// The best family of an open side: among all, and among those with a light tail.
   [[nodiscard]] const Leader& leader(int side) const { return leaders_[side]; }
@@ -89,21 +92,29 @@ class Selection {
 
   [[nodiscard]] double scoreOf(const Pair& pair, double z) const;
   [[nodiscard]] double faded(std::span<const double> values) const;
-  std::vector<std::pair<std::string_view, double>> rankSide(int side);
+  /// A variable's families, each with its distance in AIC from the best.
+  using Options = std::vector<std::pair<std::string_view, double>>;
+  Options rankSide(int side);
+  void insert(Pair pair);
+  void searchOneAtATime(double sign);
   double expectedDifference(int side, std::string_view family);
 
-  std::array<std::vector<std::unique_ptr<SideFit>>, 2> sides_;
+  std::vector<std::vector<std::unique_ptr<SideFit>>> sides_;
   Candidates candidates_;
   double z_;
   bool described_;
   Tails tails_;
   const Data* data_ = nullptr;
   std::vector<Pair> pairs_;
-  std::array<Leader, 2> leaders_;
-  std::array<Leader, 2> lightLeaders_;
+  std::vector<Leader> leaders_;
+  std::vector<Leader> lightLeaders_;
+  std::vector<Options> options_;  ///< Until the search among them has been made.
+  bool twoSided_;
+  bool lowerOnly_;
+  Labels labels_;
 };
 
 /// Which sides ask for `auto`. Throws InputError if such a side names parameters.
-std::array<bool, 2> autoSides(const ModelSpec& spec);
+VariableSet autoSides(const ModelSpec& spec);
 
 }  // namespace ss

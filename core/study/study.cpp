@@ -15,17 +15,18 @@ Settings nested(Settings settings) {
 }
 
 bool hasTruthFamily(const ModelSpec& spec) {
-  return spec.populations[kStrength].truthFamily || spec.populations[kStress].truthFamily;
+  return anyVariable(spec.variables(),
+                     [&](int side) { return spec.populations[side].truthFamily.has_value(); });
 }
 
 /// The request with each side's true family.
 ModelSpec generating(ModelSpec spec) {
-  const std::array<bool, 2> open = autoSides(spec);
+  const VariableSet open = autoSides(spec);
   if (hasTruthFamily(spec)) spec.common.clear();
-  for (const int side : kSides) {
+  for (const int side : spec.variables()) {
     PopulationSpec& own = spec.populations[side];
     if (open[side] && !own.truthFamily)
-      throw InputError(std::string(kSideNames[side]) + ".truthFamily",
+      throw InputError(spec.labels[side].field + ".truthFamily",
                        "a study with an unknown family needs the family that the data come from");
     if (own.truthFamily)
       own = {.family = *own.truthFamily,
@@ -41,14 +42,13 @@ ModelSpec generating(ModelSpec spec) {
 Identified identifiedTruth(const ModelSpec& spec) {
   try {
     Identified found = identifiedByTruth(generating(spec));
-    if (hasTruthFamily(spec))
-      static_cast<void>(Model(found.spec, schemesOfStudy(spec.samples())).truth(found.spec));
+    if (hasTruthFamily(spec)) static_cast<void>(Model(found.spec, spec.plannedSchemes()).truth(found.spec));
     return found;
   } catch (const InputError& error) {
-    for (const int side : kSides) {
-      const std::string field = std::string(kSideNames[side]) + ".family";
+    for (const int side : spec.variables()) {
+      const std::string field = spec.labels[side].field + ".family";
       if (spec.populations[side].truthFamily && error.field().starts_with(field))
-        throw InputError(std::string(kSideNames[side]) + ".truthFamily" + error.field().substr(field.size()),
+        throw InputError(spec.labels[side].field + ".truthFamily" + error.field().substr(field.size()),
                          error.what(), error.character());
     }
     throw;
@@ -69,16 +69,17 @@ void recordLength(double length, Score& score) {
 
 Study::Study(const ModelSpec& spec, const Settings& settings, int cell)
     : identified_(identifiedTruth(forMethods(spec, settings))),
-      model_(identified_.spec, schemesOfStudy(spec.samples())),
+      model_(identified_.spec, spec.plannedSchemes()),
       inference_(model_, nested(settings)),
       sampler_(model_.schemes(), model_.paired()),
       truth_(model_.truth(identified_.spec)),
+      members_(model_.allDistributions(truth_)),
       reliability_(inference_.context().reliability.probability(truth_)),
       exactMle_(hasTruthFamily(spec) ? std::nullopt : mleDistribution(model_, truth_)),
       linex_(settings.linex),
       seed_(subseed(settings.seed, cell)) {
   if (!(reliability_.slope() > 1e-70)) {
-    throw InputError("strength.truth",
+    throw InputError(model_.label(0).field + ".truth",
                      "the true R must be more than 1e-70 from 0 and 1, or the errors' moments underflow");
   }
   const Context& context = inference_.context();
@@ -111,10 +112,10 @@ void Study::check(Inference& chosen) {
   const Context& context = chosen.context();
   if (fitter_->selection() == nullptr) return chosen.setCeiling(allowedByFailures(context, kCheckTail));
   const auto samples = samplesOf(context);
-  const std::array<bool, 2> open = autoSides(fitted_);
+  const VariableSet open = autoSides(fitted_);
   const std::unique_ptr<Selection> alternatives = alternativesTo(fitted_, context, open);
   checks_ = std::make_unique<Checks>(Evidence{fitted_,
-                                              {samples[kStrength], samples[kStress]},
+                                              Samples(samples.begin(), samples.end()),
                                               context,
                                               open,
                                               {},
@@ -137,8 +138,7 @@ Tally Study::emptyTally() const {
 
 const Data& Study::draw(int run) {
   Random random(seed_, run);
-  sampler_.draw(model_.distributions(truth_), model_.dependence(truth_), random,
-                inference_.observed().likelihood.replaceData());
+  sampler_.draw(members_, model_.dependence(truth_), random, inference_.observed().likelihood.replaceData());
   return inference_.context().data();
 }
 

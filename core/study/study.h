@@ -50,6 +50,7 @@ class Study {
   Inference inference_;
   Sampler sampler_;
   Theta truth_;
+  std::vector<Distribution> members_;  ///< At the truth.
   std::vector<double> trueValues_;
   Probability reliability_;
   std::optional<MleDistribution> exactMle_;

@@ -17,7 +17,7 @@ class QuantileTarget final : public Target {
     own.family->quantiles(own.w, {&percentile_, 1}, found);
     Value result{found.t[0], Vector::Zero(model_.smooth().size())};
     for (int i = 0; i < model_.smooth().size(); ++i) {
-      if (const int j = model_.smooth().unknowns[i].inFamily[side_]; j >= 0)
+      if (const int j = model_.smooth().unknowns[i].inFamily(side_); j >= 0)
         result.gradient[i] = found.slope[j][0];
     }
     return result;

@@ -29,7 +29,7 @@ Vector ReliabilityTarget::logitGradient(const Outcome& outcome) const {
                      ? 0
                      : outcome.slope.dependence;
     for (const int side : kSides) {
-      if (const int own = smooth.unknowns[i].inFamily[side]; own >= 0) sum += outcome.slope.sides[side][own];
+      if (const int own = smooth.unknowns[i].inFamily(side); own >= 0) sum += outcome.slope.sides[side][own];
     }
     gradient[i] = sum / outcome.probability.slope();
   }

@@ -8,7 +8,7 @@ PopulationSpec someOf(const std::string& family, const std::vector<Named<double>
   return sampled(family, {.values = {2.1, 3.4, 4.0, 5.9, 7.2}}, fixed);
 }
 
-Model checkedModel(const ModelSpec& spec) { return {spec, schemesOfData(spec.samples())}; }
+Model checkedModel(const ModelSpec& spec) { return {spec, spec.observedSchemes()}; }
 
 std::vector<int> sizesOfParts(const Model& model) {
   std::vector<int> sizes;

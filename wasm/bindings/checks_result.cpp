@@ -16,18 +16,20 @@ Object writeBounds(const Probability& lower, const Probability& upper, Object ou
       .number("failureUpper", lower.failure);
 }
 
-Object writeKind(const Finding& finding, Object out = {}) {
+Object writeKind(const Model& model, const Finding& finding, Object out = {}) {
   if (finding.sample) out.number("sample", static_cast<double>(*finding.sample));
-  return out.text("kind", kCheckNames[static_cast<int>(finding.kind)]).text("side", kSideNames[finding.side]);
+  const Label& label = model.label(finding.side);
+  return out.text("kind", kCheckNames[static_cast<int>(finding.kind)])
+      .text(label.isSide() ? "side" : "variable", label.name);
 }
 
-void writeRemedy(const Finding& finding, Object& out) {
+void writeRemedy(const Model& model, const Finding& finding, Object& out) {
   const auto& [family, method, fields] = finding.remedy;
   if (!method.empty()) out.set("remedy", Object().texts("methods", {std::string(method)}));
   if (family.empty() && !fields) return;
   Object side;
   if (fields) side.set("data", writeDesign(*fields));
-  out.set("remedy", Object().set(kSideNames[finding.side], side.text("family", family)));
+  out.set("remedy", Object().setAt(model.label(finding.side).field, side.text("family", family)));
 }
 
 Object writeOutcome(const Verdict::ByBounds& bounds) {
@@ -39,8 +41,8 @@ Object writeOutcome(const Verdict::ByBounds& bounds) {
 void writeChecks(Analysis& analysis, Object& out) {
   out.set("checks", val::array());
   for (const Checks::Failed& failed : analysis.checks().bounded()) {
-    Object own = writeKind(failed.finding).text("message", failed.finding.message);
-    writeRemedy(failed.finding, own);
+    Object own = writeKind(analysis.model(), failed.finding).text("message", failed.finding.message);
+    writeRemedy(analysis.model(), failed.finding, own);
     own.set("analysis", writeBounds(failed.lower, failed.upper, writeProbability(failed.estimate))
                             .text("description", failed.finding.analysis));
     out.push("checks", own);
@@ -60,15 +62,16 @@ Object writeVerdict(Analysis& analysis, double target) {
   if (analysis.inference().entries()[0].answer.capped) out.flag("capped", true);
   if (verdict.outcome != verdict.own.outcome) out.text("unchecked", kOutcomeNames[verdict.own.outcome]);
   for (const auto& [finding, bounds] : verdict.checked)
-    out.push("checks", writeKind(*finding, writeOutcome(bounds)).text("description", finding->analysis));
+    out.push("checks",
+             writeKind(model, *finding, writeOutcome(bounds)).text("description", finding->analysis));
   Object assumes;
   const bool allowsForOthers = analysis.inference().entries()[0].name == kRecommended;
-  for (const int side : kSides) {
+  for (const int side : model.variables()) {
     const bool counted = bounded && isFamilyFree(method) && !model.schemes()[side].empty() &&
                          (side == kStrength || analysis.context().observed.fit.byCount ||
                           !analysis.context().observed.fit.hasUnfitted());
     if (!(analysis.isAuto(side) && allowsForOthers) && !counted && !model.family(side).traits().isConstant)
-      out.set("assumes", assumes.text(kSideNames[side], model.population(side).name));
+      out.set("assumes", assumes.setAt(model.label(side).field, val(model.population(side).name)));
   }
   return out;
 }

@@ -22,6 +22,18 @@ Object writeTest(const TestResult& test) {
   return Object().number("statistic", test.statistic).number("pValue", test.pValue);
 }
 
+Object writeDensities(const Densities& found) {
+  return Object()
+      .numbers("x", found.x)
+      .numbers("strength", found.densities[kStrength])
+      .numbers("stress", found.densities[kStress])
+      .numbers("failure", found.failure)
+      .number("ceiling", found.ceiling)
+      .number("constantStrength", found.constants[kStrength])
+      .number("constantStress", found.constants[kStress])
+      .number("overlap", found.overlap);
+}
+
 Object writeTails(Analysis& analysis) {
   const Context& context = analysis.context();
   const std::vector<double> x = tailGrid(context);
@@ -49,25 +61,17 @@ Object writeTails(Analysis& analysis) {
 
 Object writePlots(Analysis& analysis) {
   const Context& context = analysis.context();
-  const Densities found = densitiesOf(context);
   Object out;
-  if (!context.observed.fit.hasUnfitted()) out.set("tails", writeTails(analysis));
-  out.set("densities", Object()
-                           .numbers("x", found.x)
-                           .numbers("strength", found.densities[kStrength])
-                           .numbers("stress", found.densities[kStress])
-                           .numbers("failure", found.failure)
-                           .number("ceiling", found.ceiling)
-                           .number("constantStrength", found.constants[kStrength])
-                           .number("constantStress", found.constants[kStress])
-                           .number("overlap", found.overlap));
-  for (const int side : kSides) {
+  if (context.model.twoSided() && !context.observed.fit.hasUnfitted()) out.set("tails", writeTails(analysis));
+  if (context.model.twoSided()) out.set("densities", writeDensities(densitiesOf(context)));
+  for (const int side : context.model.variables()) {
+    const Label& label = context.model.label(side);
     const std::vector<Sample>& samples = analysis.spec().populations[side].samples;
     for (std::size_t i = 0; i < samples.size(); ++i) {
       if (!samples[i].blockSize) continue;
       const std::vector<double> places(samples[i].places.begin(), samples[i].places.end());
       out.push("logs", Object()
-                           .text("side", kSideNames[side])
+                           .text(label.isSide() ? "side" : "variable", label.name)
                            .number("sample", static_cast<double>(i))
                            .numbers("peaks", places));
     }
@@ -76,23 +80,24 @@ Object writePlots(Analysis& analysis) {
     const Distribution fitted{reference.family.get(), context.model.distribution(side, context.theta()).w};
     const ProbabilityPlot plot = probabilityPlot(fitted, context.data()[side], reference.kind);
     if (plot.points.x.empty()) continue;
-    out.set(kSideNames[side], Object()
-                                  .flag("logAxis", plot.logAxis)
-                                  .set("points", writeSeries(plot.points))
-                                  .set("line", writeSeries(plot.line))
-                                  .set("ticks", writeSeries(plot.ticks)));
+    out.setAt(label.field, Object()
+                               .flag("logAxis", plot.logAxis)
+                               .set("points", writeSeries(plot.points))
+                               .set("line", writeSeries(plot.line))
+                               .set("ticks", writeSeries(plot.ticks)));
   }
   return out;
 }
 
-Object writeFitReport(const FitReport& report) {
+Object writeFitReport(const Model& model, const FitReport& report) {
   Object out;
-  for (const int side : kSides) {
-    if (std::isnan(report.kolmogorov[side].statistic)) continue;
-    out.set(kSideNames[side], Object()
-                                  .number("roundedTo", report.roundedTo[side])
-                                  .set("kolmogorovSmirnov", writeTest(report.kolmogorov[side]))
-                                  .set("andersonDarling", writeTest(report.andersonDarling[side])));
+  for (const int side : model.variables()) {
+    const auto& [kolmogorov, andersonDarling, roundedTo] = report.variables[side];
+    if (std::isnan(kolmogorov.statistic)) continue;
+    out.setAt(model.label(side).field, Object()
+                                           .number("roundedTo", roundedTo)
+                                           .set("kolmogorovSmirnov", writeTest(kolmogorov))
+                                           .set("andersonDarling", writeTest(andersonDarling)));
   }
   if (!std::isnan(report.common.statistic))
     out.set("common", writeTest(report.common).number("failed", report.commonFailed));
@@ -104,8 +109,9 @@ Object writeFitReport(const FitReport& report) {
 Object writeRankings(const ModelSpec& spec) {
   const auto rankings = rankFamilies(spec);
   Object out;
-  for (const int side : kSides) {
-    out.set(kSideNames[side], val::array());
+  for (const int side : spec.variables()) {
+    const val rows = val::array();
+    out.setAt(spec.labels[side].field, rows);
     for (const RankedFamily& ranked : rankings[side]) {
       Object row;
       row.text("family", ranked.family)
@@ -119,7 +125,7 @@ Object writeRankings(const ModelSpec& spec) {
           .number("weight", ranked.weight);
       Object fixed;
       for (const auto& [name, value] : ranked.fixed) row.set("fixed", fixed.number(name.c_str(), value));
-      out.push(kSideNames[side], row);
+      rows.call<void>("push", row.value());
     }
   }
   return out;
@@ -139,12 +145,13 @@ Object writeTargetDesign(Analysis& analysis, double target) {
         "demonstratedFactor",
         Object().number("strength", found.demonstratedFactor).number("stress", 1 / found.demonstratedFactor));
   }
-  out.set("sampleSize", Object()
-                            .number("power", kPower)
-                            .number("growth", found.growth)
-                            .number("strength", found.units[kStrength])
-                            .number("stress", found.units[kStress])
-                            .text("unavailable", found.noSampleSize));
+  Object size;
+  size.number("power", kPower).number("growth", found.growth);
+  for (const int side : places(found.units.size())) {
+    if (std::isfinite(found.units[side]))
+      size.setAt(analysis.model().label(side).field, val(found.units[side]));
+  }
+  out.set("sampleSize", size.text("unavailable", found.noSampleSize));
   for (const auto& [s, k, chance] : found.systems)
     out.push("systems", writeProbability(chance).number("s", s).number("k", k));
   return out;
@@ -153,21 +160,21 @@ Object writeTargetDesign(Analysis& analysis, double target) {
 Object writeFittedDesign(Analysis& analysis) {
   const Model& model = analysis.model();
   Object out;
-  for (const int side : kSides) {
+  for (const int side : model.variables()) {
     Object own;
     if (model.family(side).traits().isConstant || analysis.spec().populations[side].moments) {
-      out.set(kSideNames[side], own);
+      out.setAt(model.label(side).field, own);
       continue;
     }
     if (analysis.context().observed.fit.unfitted[side])
-      throw InputError(std::string(kSideNames[side]) + ".data",
+      throw InputError(model.label(side).field + ".data",
                        analysis.context().observed.fit.byCount
                            ? "the units were only counted, so there is no fit to draw from"
                            : "no unit failed, so there is no fit to draw from");
     own.set("truth", writeParameters(analysis.context(), side));
     if (analysis.isAuto(side)) own.text("truthFamily", model.population(side).name);
     for (const SchemePointer& scheme : model.schemes()[side]) own.push("data", writeDesign(scheme->design));
-    out.set(kSideNames[side], own);
+    out.setAt(model.label(side).field, own);
   }
   if (model.paired())
     out.set("dependence", Object()

@@ -8,7 +8,7 @@
 namespace ss::bindings {
 
 Object writePlots(Analysis& analysis);
-Object writeFitReport(const FitReport& report);
+Object writeFitReport(const Model& model, const FitReport& report);
 Object writeRankings(const ModelSpec& spec);
 Object writeTargetDesign(Analysis& analysis, double target);
 

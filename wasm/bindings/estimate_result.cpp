@@ -82,9 +82,9 @@ Object writeAnswer(const Model& model, const Inference::Entry& entry) {
     writePosterior(answer.posterior->reliability, out);
     out.number("acceptance", answer.posterior->acceptance);
     Object chances;
-    for (const int side : kSides) {
+    for (const int side : model.variables()) {
       if (model.population(side).outliers > 0)
-        chances.numbers(kSideNames[side], answer.posterior->outlierChances[side]);
+        chances.setAt(model.label(side).field, plainArray(answer.posterior->outlierChances[side]));
     }
     if (model.hasOutliers()) out.set("outlierProbabilities", chances);
   }
@@ -101,7 +101,7 @@ Object writeSide(const Context& context, int side) {
   Object out;
   out.text("family", model.population(side).name).set("parameters", writeParameters(context, side));
   Object errors;
-  for (int index = model.table().first(side); index < model.table().first(side + 1); ++index) {
+  for (const int index : model.table().indicesOf(side)) {
     const int position = model.smooth().find(index);
     if (position < 0 || !context.isEstimated(index) || model.hasBatches(side) ||
         movingEndOrder(context, side) <= 2)
@@ -125,8 +125,8 @@ Object writeSide(const Context& context, int side) {
 
 Object writeDependence(const Context& context) {
   const Model& model = context.model;
-  const double theta = model.table()[model.table().first(kDependence)].fixed.value_or(
-      model.dependence(context.theta()).theta());
+  const double theta =
+      model.table()[model.copulaIndex()].fixed.value_or(model.dependence(context.theta()).theta());
   Object out;
   out.text("copula", model.copula()->name).number("theta", theta).number("tau", model.copula()->tau(theta));
   if (model.paired())
@@ -138,13 +138,15 @@ Object writeDependence(const Context& context) {
       writeProbability(ReliabilityTarget(model, {.independent = true}).probability(context.theta())));
 }
 
-Object writeFamilies(Analysis& analysis, const Selection& selection) {
+Object writeFamilies(Analysis& analysis, Selection& selection) {
+  const Model& model = analysis.model();
   Object out;
   double least = kInfinity;
   double most = 0;
   for (const Selection::Pair& pair : selection.pairs()) {
     Object row = writeProbability(pair.estimate);
-    for (const int side : kSides) row.text(kSideNames[side], familyIn(pair, analysis.model(), side));
+    for (const int side : model.variables())
+      row.setAt(model.label(side).field, val(familyIn(pair, model, side)));
     row.number("difference", pair.difference)
         .number("lower", pair.lower.reliability)
         .number("failureUpper", pair.lower.failure);
@@ -184,9 +186,10 @@ Object writeInformation(const Context& context) {
   const val information = val::array();
   const val covariance = val::array();
   for (int i = 0; i < smooth.size(); ++i) {
-    names.push_back(
-        (smooth.unknowns[i].common() ? "common" : kSideNames[context.model.table().unknown(i).owner]) +
-        ("." + context.parameter(i).name));
+    names.push_back((smooth.unknowns[i].common()
+                         ? "common"
+                         : context.model.label(context.model.table().unknown(i).owner).field) +
+                    ("." + context.parameter(i).name));
     std::vector<double> informationRow;
     std::vector<double> covarianceRow;
     for (int j = 0; j < smooth.size(); ++j) {
@@ -210,7 +213,7 @@ Object writeProbability(const Probability& chance) {
 Object writeParameters(const Context& context, int side) {
   const Model& model = context.model;
   Object out;
-  for (int index = model.table().first(side); index < model.table().first(side + 1); ++index) {
+  for (const int index : model.table().indicesOf(side)) {
     if (!model.table()[index].fixed && !(model.table().isUnknown(index) && context.isEstimated(index)))
       continue;
     const Parameter& parameter = model.table()[index].parameter;
@@ -221,13 +224,13 @@ Object writeParameters(const Context& context, int side) {
 }
 
 void writeByParameter(const Model& model, FunctionRef<std::optional<Object>(int)> write, Object& out) {
-  for (int side = 0; side < (model.copula() != nullptr ? 3 : 2); ++side) {
+  for (int side = 0; side < model.table().owners(); ++side) {
     Object own;
-    for (int index = model.table().first(side); index < model.table().first(side + 1); ++index) {
+    for (const int index : model.table().indicesOf(side)) {
       const int position = model.unknowns().find(index);
       const std::optional<Object> written = position < 0 ? std::nullopt : write(position);
       if (!written) continue;
-      out.set(kSideNames[side], own.set(model.table()[index].parameter.name, *written));
+      out.setAt(model.label(side).field, own.set(model.table()[index].parameter.name, *written));
     }
   }
 }
@@ -247,12 +250,13 @@ Object writeEstimate(Analysis& analysis, bool withBasis) {
   const Context& context = analysis.context();
   const Model& model = analysis.model();
   Object out = writeProbability(context.observed.probability);
-  for (const int side : kSides) {
+  for (const int side : model.variables()) {
     Object own = writeSide(context, side);
-    out.set(kSideNames[side], side == kStrength && withBasis ? own.set("basis", writeBasis(analysis)) : own);
+    out.setAt(model.label(side).field,
+              side == kStrength && withBasis ? own.set("basis", writeBasis(analysis)) : own);
   }
   if (model.copula() != nullptr) out.set("dependence", writeDependence(context));
-  if (const Selection* selection = analysis.plausibleFamilies())
+  if (Selection* selection = analysis.plausibleFamilies())
     out.set("families", writeFamilies(analysis, *selection));
   const bool estimated = !context.observed.fit.hasUnfitted();
   out.number("reliabilityIndex", reliabilityIndex(context.observed.probability));

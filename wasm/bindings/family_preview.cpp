@@ -15,7 +15,7 @@ Object writeFamilyPreview(const val& request) {
     if (const auto& formula = spec.family.formula)
       out.text("latex", formula::typeset(
                             formula::parse(formula->text, std::string("strength.family.") + formula->key())));
-    const Population population(spec, kStrength, {});
+    const Population population(spec, Label::ofSide(kStrength), {});
     const std::vector<Parameter>& parameters = population.family->parameters();
     Known known;
     for (std::size_t j = 0; j < parameters.size(); ++j) {

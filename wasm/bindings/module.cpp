@@ -71,7 +71,9 @@ class AnalysisHandle {
     return writeVerdict(*analysis_, target).value();
   }
   val plots() { return writePlots(*analysis_).value(); }
-  val fitReport(const val& cells) { return writeFitReport(fitCheck().conclude(readNumbers(cells))).value(); }
+  val fitReport(const val& cells) {
+    return writeFitReport(analysis_->model(), fitCheck().conclude(readNumbers(cells))).value();
+  }
   val fittedDesign() {
     return guarded([&] { return writeFittedDesign(*analysis_).value(); });
   }
@@ -119,10 +121,10 @@ class StudyHandle {
 
   val draw(int run) {
     const Data& data = study_->draw(run);
-    return Object()
-        .set("strength", writeDrawn(data[kStrength]))
-        .set("stress", writeDrawn(data[kStress]))
-        .value();
+    Object out;
+    for (const int side : study_->model().variables())
+      out.setAt(study_->model().label(side).field, writeDrawn(data[side]));
+    return out.value();
   }
 
  private:

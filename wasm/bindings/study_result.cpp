@@ -8,7 +8,7 @@ namespace {
 std::string quantityName(const Model& model, std::size_t score) {
   if (score == 0) return "R";
   const ParameterTable::Entry& entry = model.table().unknown(static_cast<int>(score) - 1);
-  return kSideNames[entry.owner] + ("." + entry.parameter.name);
+  return model.label(entry.owner).field + ("." + entry.parameter.name);
 }
 
 /// A sum that overflowed is left out, since JSON has no NaN.

@@ -60,4 +60,13 @@ Object& Object::push(const char* key, const Object& item) {
   return *this;
 }
 
+Object& Object::setAt(std::string_view path, const val& value) {
+  const std::size_t dot = path.find('.');
+  if (dot == std::string_view::npos) return set(path, value);
+  const std::string outer(path.substr(0, dot));
+  if (value_[outer].isUndefined()) value_.set(outer, val::object());
+  value_[outer].set(std::string(path.substr(dot + 1)), value);
+  return *this;
+}
+
 }  // namespace ss::bindings

@@ -33,6 +33,10 @@ class Object {
   Object& set(std::string_view key, const val& value);
   Object& set(std::string_view key, const Object& object) { return set(key, object.value_); }
 
+  /// At a path such as "variables.wind", whose objects are made if need be.
+  Object& setAt(std::string_view path, const val& value);
+  Object& setAt(std::string_view path, const Object& object) { return setAt(path, object.value_); }
+
   /// Appends to the list at `key`, which is made if need be.
   Object& push(const char* key, const Object& item);
 

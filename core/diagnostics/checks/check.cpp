@@ -4,6 +4,15 @@
 
 namespace ss {
 
+double Evidence::strictness() const {
+  double tails = 0;
+  for (const int side : context.model.variables())
+    tails += context.model.schemes()[side].empty()
+                 ? 0
+                 : static_cast<double>(context.model.label(side).roles.size());
+  return std::min(1.0, 2 / tails);
+}
+
 double roughMostFailure(const Context& context) {
   const Estimate& observed = context.observed;
   const double error = std::isfinite(observed.logitError) ? observed.logitError : 1;

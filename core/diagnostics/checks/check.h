@@ -12,10 +12,14 @@ struct Evidence {
   const ModelSpec& spec;
   Samples samples;  ///< The values that count. In a study, a side that is no plain list has none.
   const Context& context;
-  std::array<bool, 2> open;         ///< The sides that are `auto`.
+  VariableSet open;                 ///< The sides that are `auto`.
   std::span<const Choice> choices;  ///< What the request set aside.
   const Selection* chosen;          ///< Of the open sides' families, or null.
   const Selection* alternatives;    ///< To the families that were named, or null.
+
+  /// More than two samples would fail a check by chance more often, so its chance of that is this share of
+  /// the usual.
+  [[nodiscard]] double strictness() const;
 };
 
 /// A change to the request, with its numbers in the side's own unit.
@@ -40,6 +44,7 @@ struct Finding {
   std::optional<Sample> instead;
   std::string_view family;
 
+  int role = kStrength;        ///< Of a tail, which.
   double correlationTime = 1;  ///< How many of the values are worth one independent value.
 };
 

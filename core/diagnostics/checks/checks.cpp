@@ -26,8 +26,10 @@ std::string failureInWords(const Probability& chance) {
 }  // namespace
 
 Checks::Checks(const Evidence& evidence)
-    : context_(evidence.context), ceiling_(allowedByFailures(context_, kCheckTail)) {
-  for (const int side : kSides) {
+    : context_(evidence.context),
+      ceiling_(allowedByFailures(context_, kCheckTail)),
+      correlationTimes_(context_.data().size(), 1) {
+  for (const int side : context_.model.variables()) {
     bool stray = false;
     for (std::size_t i = 0; i < evidence.samples[side].size(); ++i) {
       const std::string& scheme = evidence.samples[side][i].scheme;
@@ -37,7 +39,8 @@ Checks::Checks(const Evidence& evidence)
       add(evidence, std::move(found));
       // A scheme fixes the order of its values, and takes them as exact.
       if (!scheme.empty()) continue;
-      add(evidence, checkOrder(evidence, side, i));
+      for (const int role : context_.model.label(side).roles)
+        add(evidence, checkOrder(evidence, side, i, role));
       add(evidence, checkRounding(evidence, side, i));
     }
     // A stray value would choose the family by itself.
@@ -60,7 +63,7 @@ void Checks::add(const Evidence& evidence, std::optional<Finding> finding) {
     fit(evidence, failed);
   } catch (const InputError&) {
     if (own.kind == CheckKind::kRounding) own.remedy = {};
-    own.analysis = std::string("counting the ") + kSideNames[own.side] + "'s units with no family for them";
+    own.analysis = "counting the " + context_.model.title(own.side) + "'s units with no family for them";
   }
   if (own.kind == CheckKind::kFamily && !(failed.estimate.failure > roughMostFailure(context_)))
     return failed_.pop_back();
@@ -92,7 +95,7 @@ void Checks::fit(const Evidence& evidence, Failed& failed) const {
     changed.assign(samples[side].begin(), samples[side].end());
     changed[*finding.sample] = *finding.instead;
     samples[side] = changed;
-    const Schemes own = schemesOfData(samples);
+    const Schemes own = schemesOfData(samples, spec.labels);
     schemes[side] = own[side];
     failed.data[side] = observe(samples, own)[side];
   }
@@ -121,9 +124,10 @@ void Checks::bound(Failed& failed) const {
     if (other.finding.kind == CheckKind::kTail) counted[other.finding.side] = true;
   }
   const double tail = context_.settings.tail();
-  failed.lower = seenPart(context_, failed.finding.side)
-                     ? countedBound(context_, counted, tail, correlationTimes_)
-                     : Probability::impossible();
+  failed.lower =
+      seenPart(context_, failed.finding.side)
+          ? countedBound(context_, counted, tail, {correlationTimes_[kStrength], correlationTimes_[kStress]})
+          : Probability::impossible();
   failed.upper = failed.finding.kind == CheckKind::kTail && !context_.settings.lowerOnly
                      ? allowedByFailures(context_, tail)
                      : Probability::certain();
@@ -146,12 +150,12 @@ void Checks::widen(Answer& answer) {
   }
 }
 
-std::array<std::vector<Sample>, 2> samplesOf(const Context& context) {
+std::vector<std::vector<Sample>> samplesOf(const Context& context) {
   const auto isList = [](const Scheme& scheme) {
     return (scheme.independent && scheme.cutOnly && scheme.onlyRightCensored) || !scheme.batches.empty();
   };
-  std::array<std::vector<Sample>, 2> samples;
-  for (const int side : kSides) {
+  std::vector<std::vector<Sample>> samples(context.data().size());
+  for (const int side : context.model.variables()) {
     const std::vector<SchemePointer>& schemes = context.model.schemes()[side];
     const Observations& data = context.data()[side];
     for (std::size_t i = 0; i < schemes.size() && allOf(schemes, isList); ++i) {

@@ -44,11 +44,11 @@ class Checks {
   const Context& context_;
   Probability ceiling_;
   std::list<Failed> failed_;
-  std::array<double, 2> correlationTimes_{1, 1};
+  std::vector<double> correlationTimes_;
   bool bounded_ = false;
 };
 
 /// The samples that gave these data, for each side whose units were observed one by one.
-std::array<std::vector<Sample>, 2> samplesOf(const Context& context);
+std::vector<std::vector<Sample>> samplesOf(const Context& context);
 
 }  // namespace ss

@@ -7,10 +7,10 @@ namespace ss {
 
 /// Extremes that the model cannot explain. `allowed` is the most that the failures in the data leave of R.
 std::vector<Finding> checkTails(const Evidence& evidence, const Probability& allowed,
-                                const std::array<double, 2>& correlationTimes);
+                                std::span<const double> correlationTimes);
 
-/// Serial correlation, or a trend.
-std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_t sample);
+/// Serial correlation, or a trend, whose worse end depends on the role.
+std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_t sample, int role);
 
 /// A value far from the rest.
 std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_t sample);

@@ -12,14 +12,14 @@ std::optional<Finding> checkFamily(const Evidence& evidence, int side) {
   const Selection::Leader& rival = evidence.alternatives->leader(side);
   if (rival.family.empty()) return std::nullopt;
   const double gain = namedAic(evidence.context, side) - rival.aic();
-  if (!(gain >= kFarBetter)) return std::nullopt;
+  if (!(gain >= kFarBetter - 2 * std::log(evidence.strictness()))) return std::nullopt;
 
   const SideWords words(evidence, side);
   const std::string title = familyTitle(rival.family);
   Finding finding{CheckKind::kFamily, side};
   finding.message = "The " + title + " fits the " + words.units() + " far better than the " + words.family() +
                     " does, by " + text(significant(gain + rival.handicap, 2)) + " in AIC.";
-  finding.analysis = "with a " + title + " " + kSideNames[side];
+  finding.analysis = "with a " + title + " " + evidence.context.model.title(side);
   finding.family = finding.remedy.family = rival.family;
   return finding;
 }

@@ -3,6 +3,7 @@
 #include "core/diagnostics/checks/serial.h"
 #include "core/diagnostics/checks/words.h"
 #include "core/input_error.h"
+#include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
 
 namespace ss {
@@ -30,7 +31,7 @@ Sample thinned(Sample sample, double times) {
 /// or multiply them, and is taken to do whichever leaves the more scatter at the worse end.
 class Drift {
  public:
-  Drift(const std::vector<double>& values, int side) : last_(static_cast<double>(values.size() - 1)) {
+  Drift(const std::vector<double>& values, int role) : last_(static_cast<double>(values.size() - 1)) {
     const std::size_t third = values.size() / 3;
     const auto median = [](std::span<const double> some) {
       std::vector<double> copy(some.begin(), some.end());
@@ -38,13 +39,13 @@ class Drift {
     };
     early = median(std::span(values).first(third));
     late = median(std::span(values).last(third));
-    worseLate = severityOf(side, late) >= severityOf(side, early);
+    worseLate = severityOf(role, late) >= severityOf(role, early);
     const auto apart = static_cast<double>(values.size() - third);
     slope_ = (late - early) / apart;
     const auto isPositive = [](const std::vector<double>& all) {
       return *std::min_element(all.begin(), all.end()) > 0;
     };
-    multiplies_ = isPositive(values) && (side == kStress || !isPositive(atWorseEnd(values)));
+    multiplies_ = isPositive(values) && (role == kStress || !isPositive(atWorseEnd(values)));
     if (multiplies_) slope_ = std::log(late / early) / apart;
   }
 
@@ -106,7 +107,7 @@ Sample worseThird(const Sample& sample, bool late) {
 
 }  // namespace
 
-std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_t sample) {
+std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_t sample, int role) {
   const Sample& own = evidence.samples[side][sample];
   const std::vector<double>& values = own.values;
   if (own.independent || (!own.batches.empty() && !takeTurns(own.batches)) ||
@@ -118,23 +119,28 @@ std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_
     return std::nullopt;
   const Serial serial = Serial::of(values);
   const double root = std::sqrt(serial.values - 1);
+  const auto stricter = [share = evidence.strictness()](double score) {
+    return share < 1 ? -normalQuantile(share * normalCdf(-score)) : score;
+  };
+  const double ofTrend = stricter(kTrendScore);
+  const double ofNeighbours = stricter(kNeighbourScore);
   const auto trends = [&](double time) {
-    return std::abs(serial.trend) > std::max(kTrendScore * std::sqrt(time) / root, kLeastCorrelation);
+    return std::abs(serial.trend) > std::max(ofTrend * std::sqrt(time) / root, kLeastCorrelation);
   };
   if (!trends(1) &&
-      !(serial.neighbours + 1 / serial.values > std::max(kNeighbourScore / root, kLeastCorrelation)))
+      !(serial.neighbours + 1 / serial.values > std::max(ofNeighbours / root, kLeastCorrelation)))
     return std::nullopt;
 
   if (!own.batches.empty() && !trends(1)) return std::nullopt;
 
   const SideWords words(evidence, side);
-  const Drift drift(values, side);
+  const Drift drift(values, role);
   Sample level = own;
   level.values = drift.atWorseEnd(values);
   const double timeAboutLine = correlationTime(level.values);
   Finding finding{CheckKind::kOrder, side, sample};
   // A wandering list seems to drift, so a trend must stand out from the correlation about it.
-  if (trends(timeAboutLine) || (trends(1) && Serial::of(level.values).neighbours < kNeighbourScore / root)) {
+  if (trends(timeAboutLine) || (trends(1) && Serial::of(level.values).neighbours < ofNeighbours / root)) {
     finding.message = "The " + words.units(sample) + (serial.trend > 0 ? " rise" : " fall") +
                       " along the list, from about " + words.value(drift.early, 4) +
                       " in its first third to " + words.value(drift.late, 4) +
@@ -145,6 +151,7 @@ std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_
     finding.remedy.fields = worseThird(own, drift.worseLate);
     return finding;
   }
+  if (role != evidence.context.model.label(side).roles.back()) return std::nullopt;
   const double time = correlationTime(values);
   finding.instead = thinned(own, time);
   finding.correlationTime = time;
@@ -153,7 +160,7 @@ std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_
                     " is like the one before it, as in a log (rank correlation " +
                     text(serial.neighbours, 2) + "), so the " + text(values.size()) +
                     " tell about as much as " + effective + " independent values would.";
-  if (side == kStress && !own.blockSize)
+  if (role == kStress && !own.blockSize)
     finding.message += " R is then for one moment, and not for a life in service.";
   finding.analysis = "taking the " + words.units() + " as " + effective + " independent values";
   const bool log = own.batches.empty() && own.censored.size() + own.left.size() + own.intervals.size() == 0 &&

@@ -67,10 +67,11 @@ struct Rest {
 };
 
 /// The most values at one end that lie apart from the rest.
-std::vector<double> straysAt(const std::vector<double>& values, int direction, bool positive) {
+std::vector<double> straysAt(const std::vector<double>& values, int direction, bool positive,
+                             double strictness) {
   std::vector<double> end = endOf(values, direction);
   for (std::size_t count = std::clamp<std::size_t>(values.size() / 5, 1, kMostStrays); count > 0; --count) {
-    const double chance = chanceOfGap(end, count, positive);
+    const double chance = chanceOfGap(end, count, positive) / strictness;
     const bool few = values.size() < kFewestForGaps;
     if (!(chance < kSlipChance) && !few) continue;
     const Rest rest(values, std::span(end).first(count));
@@ -128,11 +129,13 @@ std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_
   if (own.values.size() < kFewestForStray || !population.family.mixture.empty() || population.outliers > 0)
     return std::nullopt;
   const bool positive = *std::min_element(own.values.begin(), own.values.end()) > 0;
-  std::vector<double> strays = straysAt(own.values, -1, positive);
+  std::vector<double> strays = straysAt(own.values, -1, positive, evidence.strictness());
   // A slip at each end would hide the other in the standard deviation.
-  const std::vector<double> high = strays.empty() ? straysAt(own.values, 1, positive)
-                                                  : straysAt(Rest(own.values, strays).values, 1, positive);
-  if (strays.empty() && !high.empty()) strays = straysAt(Rest(own.values, high).values, -1, positive);
+  const std::vector<double> high =
+      strays.empty() ? straysAt(own.values, 1, positive, evidence.strictness())
+                     : straysAt(Rest(own.values, strays).values, 1, positive, evidence.strictness());
+  if (strays.empty() && !high.empty())
+    strays = straysAt(Rest(own.values, high).values, -1, positive, evidence.strictness());
   strays.insert(strays.end(), high.begin(), high.end());
   const SideWords words(evidence, side);
   if (strays.empty()) return slippedSurvivor(own, words, {CheckKind::kStray, side, sample});

@@ -30,16 +30,16 @@ struct Excess {
   [[nodiscard]] double weighed() const { return chance * std::sqrt(std::max(count, 1.0)); }
 };
 
-double chanceOfReaching(const Distribution& fitted, int side, double severity) {
-  return side == kStress ? fitted.survival(severity) : fitted.cdf(-severity);
+double chanceOfReaching(const Distribution& fitted, int role, double severity) {
+  return role == kStress ? fitted.survival(severity) : fitted.cdf(-severity);
 }
 
-Excess greatestExcess(const Evidence& evidence, int side, double correlationTime) {
+Excess greatestExcess(const Evidence& evidence, int side, int role, double correlationTime) {
   const Context& context = evidence.context;
   const Model& model = context.model;
-  const std::optional<SeenPart> seen = seenPart(context, side);
+  const std::optional<SeenPart> seen = seenPart(context, side, role);
   if (!seen || context.observed.fit.unfitted[side]) return {};
-  const Severities sure = Severities::outer(context.data()[side], side, kOuterShare);
+  const Severities sure = Severities::outer(context.data()[side], role, kOuterShare);
   const std::vector<Severities::Step>& steps = sure.steps();
   const double n = sure.units();
   // Under `auto` a heavy tail that fits better shows that the tail is heavy, but not how far that goes.
@@ -52,7 +52,7 @@ Excess greatestExcess(const Evidence& evidence, int side, double correlationTime
   Excess worst{.units = n};
   const auto consider = [&](double severity, double from, double count, double among) {
     const double p =
-        std::clamp((chanceOfReaching(fitted, side, from) - seen->hidden) / seen->share, 0.0, 1.0);
+        std::clamp((chanceOfReaching(fitted, role, from) - seen->hidden) / seen->share, 0.0, 1.0);
     const double q = 1 - p;
     // In a log, extremes come in clusters, each of which counts once.
     const double clusters = std::max(count / correlationTime, 1.0);
@@ -79,24 +79,25 @@ Excess greatestExcess(const Evidence& evidence, int side, double correlationTime
     if (std::isfinite(severity)) consider(severity, severity - halfStep, std::min(count, most), n);
   }
   for (const Choice& choice : evidence.choices) {
-    const double peak = severityOf(side, choice.peakOfRest);
-    if (choice.side == side && !std::isnan(peak) && consider(peak, peak, 1, n + 1))
+    const double peak = severityOf(role, choice.peakOfRest);
+    if (choice.side == side && role == choice.label.roles.back() && !std::isnan(peak) &&
+        consider(peak, peak, 1, n + 1))
       worst.afterLastBlock = true;
   }
   return worst;
 }
 
-std::string excessInWords(const Excess& excess, const SideWords& words, int side) {
-  const std::string value = words.value(severityOf(side, excess.severity));
+std::string excessInWords(const Excess& excess, const SideWords& words, int role) {
+  const std::string value = words.value(severityOf(role, excess.severity));
   const std::string fitted = "the fitted " + familyTitle(excess.family);
   const std::string all = text(excess.units) + " " + words.units();
   if (excess.count > 1) {
     return text(excess.count) + " of the " + all + " are " + value +
-           (side == kStrength ? " or less" : " or more") + ", where " + fitted + " expects " +
+           (role == kStrength ? " or less" : " or more") + ", where " + fitted + " expects " +
            (excess.expected < 0.001 ? "none" : text(significant(excess.expected, 2))) + ".";
   }
   return (excess.afterLastBlock ? "After its last whole block the log reaches " + value + ", which"
-                                : std::string("The ") + (side == kStrength ? "lowest" : "highest") +
+                                : std::string("The ") + (role == kStrength ? "lowest" : "highest") +
                                       " of the " + all + ", " + value + ",") +
          " lies beyond what " + fitted + " explains: " +
          (excess.chance < 1e-6 ? "fewer than one sample in a million"
@@ -108,8 +109,8 @@ std::string excessInWords(const Excess& excess, const SideWords& words, int side
 Remedy tailRemedy(const Evidence& evidence, int side) {
   const PopulationSpec& own = evidence.spec.populations[side];
   const Context& context = evidence.context;
-  const bool batches = context.model.hasBatches(kStrength) || context.model.hasBatches(kStress);
-  const bool byRanks = !batches && ranksObstacle(context).empty() &&
+  const bool byRanks = context.model.twoSided() && !context.model.hasBatches() &&
+                       ranksObstacle(context).empty() &&
                        context.settings.methods != std::vector<std::string>{"ranks"};
   const bool namesParameters = !own.fixed.empty() || !own.priors.empty() || !evidence.spec.common.empty();
   if (byRanks && (evidence.open[side] || namesParameters)) return {.method = "ranks"};
@@ -119,27 +120,37 @@ Remedy tailRemedy(const Evidence& evidence, int side) {
 }  // namespace
 
 std::vector<Finding> checkTails(const Evidence& evidence, const Probability& allowed,
-                                const std::array<double, 2>& correlationTimes) {
-  const std::array excesses{greatestExcess(evidence, kStrength, correlationTimes[kStrength]),
-                            greatestExcess(evidence, kStress, correlationTimes[kStress])};
+                                std::span<const double> correlationTimes) {
+  struct Tail {
+    int side;
+    int role;
+    Excess excess;
+  };
+  std::vector<Tail> tails;
+  for (const int side : evidence.context.model.variables()) {
+    for (const int role : evidence.context.model.label(side).roles) {
+      const Excess excess = greatestExcess(evidence, side, role, correlationTimes[side]);
+      if (excess.units > 0) tails.push_back({side, role, excess});
+    }
+  }
   const bool refuted = allowed.failure > roughMostFailure(evidence.context);
-  const int blamed = excesses[kStrength].units == 0 || excesses[kStress].chance < excesses[kStrength].chance
-                         ? kStress
-                         : kStrength;
+  const auto leastLikely = std::min_element(tails.begin(), tails.end(), [](const Tail& a, const Tail& b) {
+    return a.excess.chance < b.excess.chance;
+  });
   std::vector<Finding> found;
-  for (const int side : kSides) {
-    const Excess& excess = excesses[side];
-    const bool tooFar = excess.weighed() < tailThreshold(excess.units);
-    if (!tooFar && !(refuted && side == blamed && excess.units > 0)) continue;
+  for (const auto& [side, role, excess] : tails) {
+    const bool blamed = refuted && &excess == &leastLikely->excess;
+    if (!blamed && !(excess.weighed() < evidence.strictness() * tailThreshold(excess.units))) continue;
     const SideWords words(evidence, side);
     Finding& finding = found.emplace_back(Finding{CheckKind::kTail, side});
+    finding.role = role;
     finding.analysis = "counting the " + words.units() + " with no family for them";
     if (!evidence.context.settings.described) continue;
-    if (excess.count > 0) finding.message = excessInWords(excess, words, side);
+    if (excess.count > 0) finding.message = excessInWords(excess, words, role);
     if (excess.count > 0 && excess.family != evidence.context.model.population(side).name)
       finding.message +=
           " The " + words.family() + " fits better, but the data cannot show how far so heavy a tail goes.";
-    if (refuted && side == blamed) {
+    if (blamed) {
       finding.message += std::string(finding.message.empty() ? "" : " ") +
                          "The failures within the data themselves put the failure probability at " +
                          text(allowed.failure, 2) + " or more, which is above what the fit allows.";

@@ -31,7 +31,9 @@ std::string SideWords::step(double step, int digits) const {
 }
 
 std::string SideWords::units(std::optional<std::size_t> sample) const {
-  const std::string noun = side_ == kStrength ? "strengths" : "stresses";
+  const Label& label = evidence_.context.model.label(side_);
+  const std::string noun =
+      !label.isSide() ? "values of " + label.name : (label.name == "strength" ? "strengths" : "stresses");
   return sample && evidence_.samples[side_].size() > 1 ? noun + " of sample " + text(*sample + 1) : noun;
 }
 

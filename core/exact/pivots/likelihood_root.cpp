@@ -23,7 +23,7 @@ class LikelihoodRootPivot final : public SidePivot {
   static bool serves(const Context& context, int side) {
     const Model& model = context.model;
     const int unknowns = model.table().unknownsOf(side);
-    return (model.hasBatches(1 - side) || model.table().hasEdge()) && model.smooth().touches(side) &&
+    return (model.hasBatches() || model.table().hasEdge()) && model.smooth().touches(side) &&
            !context.observed.fit.bySpacings && model.table().partOf(side).size() == unknowns &&
            context.data()[side].failures() > static_cast<std::size_t>(unknowns);
   }

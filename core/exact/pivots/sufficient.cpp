@@ -50,16 +50,22 @@ Sufficient sufficientOf(const Context& context, int side) {
 
 class SufficientPivot final : public SidePivot {
  public:
-  SufficientPivot(const Context& context, const std::array<bool, 2>& served) : table_(context.model.table()) {
-    for (const int side : kSides) {
+  SufficientPivot(const Context& context, const VariableSet& served)
+      : table_(context.model.table()), sides_(context.model.variables().size()) {
+    for (const int side : context.model.variables()) {
       if (served[side]) sides_[side] = sufficientOf(context, side);
     }
     for (const Unknown& unknown : table_.unknowns().unknowns) {
       if (served[table_[unknown.index].owner]) unknowns_.push_back(unknown);
     }
-    if (!served[kStrength] || !table_.isCommon(sides_[0].spreadIndex)) return;
-    sides_[0].sum += sides_[1].sum;
-    sides_[0].degrees += sides_[1].degrees;
+    for (const Unknown& unknown : unknowns_) {
+      Sufficient& first = sides_[unknown.uses[0].variable];
+      for (const Use& use :
+           unknown.uses.subspan(unknown.index == first.spreadIndex ? 1 : unknown.uses.size())) {
+        first.sum += sides_[use.variable].sum;
+        first.degrees += sides_[use.variable].degrees;
+      }
+    }
   }
 
   void draw(Random& random, Theta& theta) const override {
@@ -78,7 +84,7 @@ class SufficientPivot final : public SidePivot {
 
  private:
   const ParameterTable& table_;
-  std::array<Sufficient, 2> sides_;
+  std::vector<Sufficient> sides_;
   std::vector<Unknown> unknowns_;
 };
 
@@ -98,7 +104,7 @@ bool hasSufficientPivot(const Context& context, int side) {
          (shifted && allOf(schemes, &Scheme::onlyRightCensored) && context.data()[side].values.size() > 1);
 }
 
-std::unique_ptr<SidePivot> sufficientPivot(const Context& context, const std::array<bool, 2>& sides) {
+std::unique_ptr<SidePivot> sufficientPivot(const Context& context, const VariableSet& sides) {
   return std::make_unique<SufficientPivot>(context, sides);
 }
 

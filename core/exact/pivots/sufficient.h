@@ -9,6 +9,6 @@ namespace ss {
 bool hasSufficientPivot(const Context& context, int side);
 
 /// For those of the sides that are marked.
-std::unique_ptr<SidePivot> sufficientPivot(const Context& context, const std::array<bool, 2>& sides);
+std::unique_ptr<SidePivot> sufficientPivot(const Context& context, const VariableSet& sides);
 
 }  // namespace ss

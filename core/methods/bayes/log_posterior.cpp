@@ -17,8 +17,7 @@ double tailRate(const Context& context, int position, double direction) {
   const Likelihood& likelihood = context.likelihood();
   const Unknown& unknown = context.model.smooth().unknowns[position];
   const Parameter& parameter = context.parameter(position);
-  const auto& parts = context.model.table().parts();
-  const Block& part = parts[0].find(unknown.index) >= 0 ? parts[0] : parts[1];
+  const Block& part = context.model.table().partOf(unknown.uses.empty() ? 0 : unknown.uses[0].variable);
   const Block rest = part.without(unknown.index);
   Theta theta = context.theta();
   Theta before = theta;
@@ -77,7 +76,8 @@ std::string posteriorObstacle(const Context& context) {
     std::size_t failures = 0;
     std::size_t flat = 0;
     Block unweighted;
-    for (const int side : kSides) failures += part.touches(side) ? context.data()[side].failures() : 0;
+    for (const int side : model.variables())
+      failures += part.touches(side) ? context.data()[side].failures() : 0;
     for (const Unknown& unknown : part.unknowns) {
       const ParameterTable::Entry& entry = model.table()[unknown.index];
       if (entry.prior.proper(entry.parameter)) continue;

@@ -154,7 +154,7 @@ Answer bayes(const Context& context, const Draws& draws) {
   for (int i = 0; i < context.model.smooth().size(); ++i)
     summarizeParameter(context, i, along(1 + i), answer);
   if (!context.settings.described) return answer;
-  for (const int side : kSides) {
+  for (const int side : context.model.variables()) {
     if (context.model.population(side).outliers > 0)
       answer.posterior->outlierChances[side] = meanOutlierChances(context, side, draws, path);
   }

@@ -24,7 +24,7 @@ class CriterionBootstrap final : public Simulation {
   void draw(Random& random, std::span<double> row) override {
     if (!estimate_) return;
     const Data& data = replica_.draw(*estimate_, random);
-    for (const int side : kSides) {
+    for (const int side : context_.model.variables()) {
       if (std::ssize(data[side].values) < context_.model.table().unknownsOf(side) &&
           !context_.model.schemes()[side].empty())
         return;
@@ -46,7 +46,7 @@ class CriterionBootstrap final : public Simulation {
 std::string criterionObstacle(const Context& context) {
   const Model& model = context.model;
   if (model.paired()) return "fits each side alone, and so cannot fit a copula";
-  for (const int side : kSides) {
+  for (const int side : model.variables()) {
     const auto hasRanks = [](const Scheme& scheme) { return scheme.onlyRightCensored && !scheme.loaded; };
     if (model.unknowns().touches(side) && !allOf(model.schemes()[side], hasRanks))
       return "needs the ranks of exact values among the units, which intervals, windows, records, loads and "

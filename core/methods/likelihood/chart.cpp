@@ -46,10 +46,11 @@ void Chart::addCurvature(const Vector& u, const Vector& gradient, const Matrix& 
 
 void Chart::straightenThresholds(const Model& model, int kept) {
   ridges_.clear();
-  for (const int side : kSides) {
+  for (const int side : model.variables()) {
     if (!model.hasThreshold(side)) continue;
     const int origin = model.originIndex(side);
-    const Ridge ridge{block_.find(origin), block_.find(origin - 1), std::exp(top_[origin - 1])};
+    const int scale = model.index(side, model.family(side).traits().origin - 1);
+    const Ridge ridge{block_.find(origin), block_.find(scale), std::exp(top_[scale])};
     if (ridge.threshold >= 0 && ridge.logScale >= 0 && origin != kept &&
         !block_.unknowns[ridge.threshold].common())
       ridges_.push_back(ridge);

@@ -68,7 +68,7 @@ std::optional<Theta> fitWithoutOutliers(const Context& context) {
   const Block& smooth = model.smooth();
   Block rest = smooth;
   std::vector<int> sides;
-  for (const int side : kSides) {
+  for (const int side : model.variables()) {
     if (model.population(side).outliers == 0) continue;
     if (!model.table().isUnknown(model.index(side, 1)) ||
         !model.table().isUnknown(model.index(side, kOutlierShape)))

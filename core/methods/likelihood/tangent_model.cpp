@@ -92,8 +92,9 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
   const Theta& theta = context.theta();
   Expansion expansion;
   context.likelihood().evaluate(smooth, theta, expansion);
-  const auto count = static_cast<double>(context.data()[0].failures() + context.data()[1].failures());
-  for (const int side : kSides) {
+  double count = 0;
+  for (const Observations& own : context.data()) count += static_cast<double>(own.failures());
+  for (const int side : model_.variables()) {
     for (std::size_t sample = 0; sample < model_.schemes()[side].size() && smooth.touches(side); ++sample) {
       const Scheme& scheme = *model_.schemes()[side][sample];
       if (hasFixedLimits(model_, side, sample))
@@ -118,7 +119,7 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
       raised = lowered = context.data();
       movePairs(model_, {theta, up, down}, raised, lowered);
     }
-    for (const int side : kSides) {
+    for (const int side : model_.variables()) {
       if (!unknown.touches(side)) continue;
       if (!model_.paired()) raised[side] = lowered[side] = context.data()[side];
       for (std::size_t sample = model_.paired() ? 1 : 0; sample < raised[side].ends.size(); ++sample) {
@@ -136,7 +137,7 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
       if (!unknown.touches(side)) continue;
       const std::vector<Derivatives> terms = unitTerms(model_.distribution(side, theta), units, window);
       for (std::size_t i = 0; i < units.size(); ++i)
-        changes[j].push_back(2 * step * units[i].weight * terms[i].gradient(unknown.inFamily[side]));
+        changes[j].push_back(2 * step * units[i].weight * terms[i].gradient(unknown.inFamily(side)));
     }
     for (auto& [side, expected, changes] : censored_) {
       if (!unknown.touches(side)) continue;
@@ -166,7 +167,7 @@ void TangentModel::canonical(const Theta& theta, const Block& smooth, int offset
       raised.value -= lowered.value;
       raised.gradient -= lowered.gradient;
     }
-    for (const int side : kSides) {
+    for (const int side : model_.variables()) {
       if (!unknown.touches(side) || model_.paired()) continue;
       Derivatives change = up.ofSide(side, theta, Order::kGradient);
       change.add(down.ofSide(side, theta, Order::kGradient), -1);

@@ -24,7 +24,7 @@ bool isCountable(const Context& context, int side) {
   return isOfUnits(context, side) && context.data()[side].windows.empty();
 }
 
-std::optional<SeenPart> seenPart(const Context& context, int side) {
+std::optional<SeenPart> seenPart(const Context& context, int side, int role) {
   const Observations& data = context.data()[side];
   if (!isOfUnits(context, side)) return std::nullopt;
   if (data.windows.empty()) return SeenPart{};
@@ -36,7 +36,7 @@ std::optional<SeenPart> seenPart(const Context& context, int side) {
     const double below = std::isinf(lower) ? 0 : fitted.cdf(lower);
     const double above = std::isinf(upper) ? 0 : fitted.survival(upper);
     seen = {std::min(seen.share, 1 - below - above),
-            std::max(seen.hidden, side == kStrength ? below : above)};
+            std::max(seen.hidden, role == kStrength ? below : above)};
   }
   return seen.share > 0 ? std::optional(seen) : std::nullopt;
 }

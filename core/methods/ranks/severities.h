@@ -20,7 +20,10 @@ struct SeenPart {
 };
 
 /// Nothing unless the side is countable, or would be but for one window.
-std::optional<SeenPart> seenPart(const Context& context, int side);
+std::optional<SeenPart> seenPart(const Context& context, int side, int role);
+inline std::optional<SeenPart> seenPart(const Context& context, int side) {
+  return seenPart(context, side, side);
+}
 
 class Severities {
  public:
