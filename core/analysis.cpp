@@ -11,7 +11,7 @@ namespace ss {
 
 Analysis::Analysis(ModelSpec spec, const Settings& settings)
     : choices_(chooseValues(spec)),
-      auto_(autoSides(spec)),
+      auto_(autoVariables(spec)),
       identified_(identifiedByData(chooseFamilies(forMethods(std::move(spec), settings), settings))),
       model_(identified_.spec, identified_.spec.observedSchemes()),
       inference_(model_, settings) {
@@ -32,7 +32,7 @@ Inference& Analysis::inference() {
 
 Checks& Analysis::checks() {
   if (checks_) return *checks_;
-  // Beside a side that is `auto`, a named one still has its alternatives.
+  // Beside a variable that is `auto`, a named one still has its alternatives.
   const std::unique_ptr<Selection> beside = anyAuto() ? alternativesTo(spec(), context(), auto_) : nullptr;
   checks_ = std::make_unique<Checks>(Evidence{spec(), spec().samples(), context(), auto_, choices_,
                                               anyAuto() ? selection_.get() : nullptr,
@@ -50,7 +50,7 @@ Verdict Analysis::verdict(double target) {
 ModelSpec Analysis::chooseFamilies(ModelSpec spec, const Settings& settings) {
   if (!anyAuto()) return spec;
   const Schemes schemes = spec.observedSchemes();
-  Model(withFamilies(spec, standIns(auto_, schemes.size())), schemes).checkValues(spec.samples());
+  Model(withFamilies(spec, normalsFor(auto_, schemes.size())), schemes).checkValues(spec.samples());
   const Data data = observe(spec.samples(), schemes);
   Selection first(spec, schemes, settings, auto_);
   first.rank(data);
@@ -64,7 +64,7 @@ void Analysis::fitObserved() {
   observed.likelihood.replaceData() = observe(samples, model_.schemes());
   const bool fitted = observed.refit(nullptr, true);
   // A formula that is no distribution is the first thing to mend, whatever else it led to.
-  const auto isTyped = [&](int side) { return !model_.population(side).typed.empty(); };
+  const auto isTyped = [&](int variable) { return !model_.population(variable).typed.empty(); };
   if (observed.hasMaximum() || anyVariable(model_.variables(), isTyped))
     model_.checkMembers(observed.hasMaximum() ? observed.fit.theta : roughFit(observed.likelihood), "data");
   if (fitted) {
@@ -76,7 +76,7 @@ void Analysis::fitObserved() {
 
 Selection* Analysis::plausibleFamilies() {
   if (!selection_) selection_ = alternativesTo(spec(), context());
-  if (selection_ && !selection_->pairs().back().estimate.known()) selection_->estimateAll();
+  if (selection_ && !selection_->combinations().back().estimate.known()) selection_->estimateAll();
   return selection_.get();
 }
 
@@ -127,7 +127,7 @@ BasisValue Analysis::basis(double share) {
   for (const std::string& method : methods)
     found.method += (&method == methods.data() ? "" : " or ") + method;
   for (const Checks::Failed& failed : checks().failed()) {
-    if (failed.finding.side != kStrength) continue;
+    if (failed.finding.variable != kStrength) continue;
     const BasisValue other =
         failed.inference != nullptr
             ? BasisValue{failed.fitter->selection()->least(kBasisLevel, ofPair),
@@ -151,10 +151,10 @@ std::string Analysis::rangeWarning() const {
                                        " more, which the estimate and the lower bound count as failed."
                                  : "");
   }
-  for (const int side : model_.variables()) {
-    if (!context().observed.fit.unfitted[side]) continue;
-    const bool counted = !hasOrderingUnknown(model_, side) && !posteriorObstacle(context()).empty();
-    return "No " + model_.title(side) + " unit failed, so R cannot be estimated, only bounded." +
+  for (const int variable : model_.variables()) {
+    if (!context().observed.fit.unfitted[variable]) continue;
+    const bool counted = !hasOrderingUnknown(model_, variable) && !posteriorObstacle(context()).empty();
+    return "No " + model_.title(variable) + " unit failed, so R cannot be estimated, only bounded." +
            (counted
                 ? " That comes from counting the units that survived, with no family for them; with a family "
                   "whose shape is known, survival above the load would count for more."
@@ -170,11 +170,12 @@ std::string Analysis::rangeWarning() const {
          " is too small to compute, so its digits are not reliable, and it may show as 0.";
 }
 
-std::string Analysis::roundingWarning(int side) const {
-  if (!model_.unknowns().touches(side)) return {};
-  const double error = model_.population(side).roundingError(model_.distribution(side, context().theta()).w);
+std::string Analysis::roundingWarning(int variable) const {
+  if (!model_.unknowns().touches(variable)) return {};
+  const double error =
+      model_.population(variable).roundingError(model_.distribution(variable, context().theta()).w);
   if (error < 3e-9) return {};
-  return "At this fit the " + model_.title(side) + "'s formula keeps only about " +
+  return "At this fit the " + model_.title(variable) + "'s formula keeps only about " +
          text(std::floor(-std::log10(error))) +
          " digits, since large terms of it cancel, and the bounds may keep only one or two. A named family "
          "has no such loss.";
@@ -201,14 +202,14 @@ std::vector<std::string> Analysis::warnings() {
                     text(test->statistic(), 3) + ", p = " + text(test->pValue(), 2) +
                     "). Try the model without it.");
   }
-  for (const int side : model_.variables()) found.push_back(roundingWarning(side));
+  for (const int variable : model_.variables()) found.push_back(roundingWarning(variable));
   const std::vector<Inference::Entry>& entries = inference_.entries();
   const auto bounded = [](const Inference::Entry& entry) { return entry.answer.lower.known(); };
-  for (const int side : model_.variables()) {
-    if (!model_.hasBatches(side)) continue;
-    const Anova anova = batchAnova(context(), side);
+  for (const int variable : model_.variables()) {
+    if (!model_.hasBatches(variable)) continue;
+    const Anova anova = batchAnova(context(), variable);
     found.push_back(
-        "The " + model_.title(side) + " comes from " + text(anova.groups) + " batches, with about " +
+        "The " + model_.title(variable) + " comes from " + text(anova.groups) + " batches, with about " +
         text(std::round(100 * anova.correlation())) + "% of its variance between them." +
         (std::any_of(entries.begin(), entries.end(), bounded) ? " The bound allows for that." : "") +
         (anova.groups < kFewestBatches
@@ -219,7 +220,7 @@ std::vector<std::string> Analysis::warnings() {
     const auto oneFamily = [&](const Inference::Entry& entry) {
       return bounded(entry) && entry.name != kRecommended && (entry.method->needs & needs::kUncertainty) != 0;
     };
-    if (selection_->pairs().size() > 1 && std::any_of(entries.begin(), entries.end(), oneFamily))
+    if (selection_->combinations().size() > 1 && std::any_of(entries.begin(), entries.end(), oneFamily))
       found.emplace_back(
           "Only the recommended method allows for the other plausible families; the other methods take the "
           "best-fitting "

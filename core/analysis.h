@@ -30,7 +30,7 @@ class Analysis {
 
   [[nodiscard]] const Context& context() const { return inference_.context(); }
 
-  [[nodiscard]] bool isAuto(int side) const { return auto_[side]; }
+  [[nodiscard]] bool isAuto(int variable) const { return auto_[variable]; }
   [[nodiscard]] bool anyAuto() const { return auto_.any(); }
 
   /// The pairs of families that suit the data: under `auto` those that the bounds allow for, and otherwise
@@ -42,7 +42,7 @@ class Analysis {
   /// By the first method, which must have answered.
   Verdict verdict(double target);
 
-  /// Null unless a parameter is common, and could be estimated for each side alone.
+  /// Null unless a parameter is common, and could be estimated for each variable alone.
   CommonTest* commonTest();
 
   [[nodiscard]] double logLikelihood() const { return context().likelihood().total(context().theta()); }
@@ -58,7 +58,7 @@ class Analysis {
   ModelSpec chooseFamilies(ModelSpec spec, const Settings& settings);
   void fitObserved();
   [[nodiscard]] std::string rangeWarning() const;
-  [[nodiscard]] std::string roundingWarning(int side) const;
+  [[nodiscard]] std::string roundingWarning(int variable) const;
 
   std::vector<Choice> choices_;
   VariableSet auto_;

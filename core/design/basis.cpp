@@ -36,7 +36,7 @@ double withBatches(const Anova& anova, double share, double level) {
                           (1 - 1 / std::sqrt(size));
 }
 
-double fromPivot(const Context& context, const SidePivot& pivot, double share, double level) {
+double fromPivot(const Context& context, const VariablePivot& pivot, double share, double level) {
   std::vector<double> values;
   for (int i = 0; i < 20'000; ++i) {
     Random random(seedOf(context.settings, Stream::kBasis), i);
@@ -87,7 +87,7 @@ BasisValue basisValue(const Context& context, double share, double level) {
     const double bound = modifiedRootBound(context, TangentModel(context), target, normalQuantile(level));
     if (!std::isnan(bound)) return {fitted.fromAxis(bound), "the likelihood, corrected for small samples"};
   }
-  if (const std::unique_ptr<SidePivot> pivot = alone ? pivotOfSide(context, kStrength) : nullptr)
+  if (const std::unique_ptr<VariablePivot> pivot = alone ? pivotOf(context, kStrength) : nullptr)
     return {fromPivot(context, *pivot, share, level), "simulation from a generalized pivot"};
   return {};
 }

@@ -98,12 +98,12 @@ std::vector<SystemReliability> acrossSystems(const Context& context) {
 void Design::setGrowth(const Model& model, double times) {
   growth = times;
   units.assign(model.variables().size(), kNaN);
-  for (const int side : model.variables()) {
+  for (const int variable : model.variables()) {
     double present = 0;
-    for (const SchemePointer& scheme : model.schemes()[side]) present += scheme->units;
+    for (const SchemePointer& scheme : model.schemes()[variable]) present += scheme->units;
     // The approximation is for large samples, so it never advises fewer than ten.
-    if (model.unknowns().touches(side) && present > 0)
-      units[side] = std::max(10.0, std::ceil(present * growth));
+    if (model.unknowns().touches(variable) && present > 0)
+      units[variable] = std::max(10.0, std::ceil(present * growth));
   }
 }
 

@@ -7,7 +7,7 @@ namespace ss {
 
 class CommonTest {
  public:
-  /// Null if nothing is common, or the sides cannot be fitted apart.
+  /// Null if nothing is common, or the variables cannot be fitted apart.
   static std::unique_ptr<CommonTest> of(const ModelSpec& spec, const Context& context);
 
   CommonTest(const ModelSpec& separate, const Schemes& schemes)
@@ -20,7 +20,7 @@ class CommonTest {
   /// From the chi-squared distribution.
   [[nodiscard]] double pValue() const;
 
-  /// Twice the log-likelihood that another fitted data set gains when the sides are fitted apart, or NaN.
+  /// Twice the log-likelihood that another fitted data set gains when the variables are fitted apart, or NaN.
   /// Only a thorough search tries every mode.
   double statisticOf(const Estimate& common, bool thorough);
 

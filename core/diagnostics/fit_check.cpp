@@ -94,22 +94,23 @@ Distances distances(const Distribution& fitted, const Observations& data, Refere
 
 FitCheck::FitCheck(const Context& context, CommonTest* common)
     : context_(context), replica_(context), common_(common), roundings_(context.model.variables().size()) {
-  for (const int side : context.model.variables()) {
-    if (references_.emplace_back(context.model, side).kind == Reference::Kind::kKaplanMeier)
-      roundings_[side] = Rounding::of(context.data()[side].values);
+  for (const int variable : context.model.variables()) {
+    if (references_.emplace_back(context.model, variable).kind == Reference::Kind::kKaplanMeier)
+      roundings_[variable] = Rounding::of(context.data()[variable].values);
   }
 }
 
 void FitCheck::measure(const Estimate& estimate, std::span<double> row) {
   row[0] = 0;
-  for (const int side : context_.model.variables()) {
-    const Distribution fitted{references_[side].family.get(),
-                              context_.model.distribution(side, estimate.fit.theta).w};
-    const Distances found = estimate.fit.unfitted[side]
-                                ? Distances{}
-                                : distances(fitted, estimate.likelihood.data()[side], references_[side].kind);
-    row[2 + 2 * side] = found.kolmogorov;
-    row[3 + 2 * side] = found.andersonDarling;
+  for (const int variable : context_.model.variables()) {
+    const Distribution fitted{references_[variable].family.get(),
+                              context_.model.distribution(variable, estimate.fit.theta).w};
+    const Distances found =
+        estimate.fit.unfitted[variable]
+            ? Distances{}
+            : distances(fitted, estimate.likelihood.data()[variable], references_[variable].kind);
+    row[2 + 2 * variable] = found.kolmogorov;
+    row[3 + 2 * variable] = found.andersonDarling;
   }
   row[kCommonColumn] =
       common_ != nullptr ? common_->statisticOf(estimate, &estimate == &context_.observed) : kNaN;
@@ -117,14 +118,14 @@ void FitCheck::measure(const Estimate& estimate, std::span<double> row) {
 
 void FitCheck::draw(Random& random, std::span<double> row) {
   Data& data = replica_.draw(context_.theta(), random);
-  for (const int side : context_.model.variables()) {
-    if (roundings_[side])
-      roundings_[side]->apply(context_.model.table().hasEdge()
-                                  ? Support{}
-                                  : context_.model.distribution(side, context_.theta()).support(),
-                              data[side]);
-    // A side without failures is not checked, and stays so.
-    if (context_.observed.fit.unfitted[side]) data[side] = context_.data()[side];
+  for (const int variable : context_.model.variables()) {
+    if (roundings_[variable])
+      roundings_[variable]->apply(context_.model.table().hasEdge()
+                                      ? Support{}
+                                      : context_.model.distribution(variable, context_.theta()).support(),
+                                  data[variable]);
+    // A variable without failures is not checked, and stays so.
+    if (context_.observed.fit.unfitted[variable]) data[variable] = context_.data()[variable];
   }
   if (replica_.refit(&context_.theta(), context_.observed.fit.hasUnfitted())) measure(replica_, row);
 }
@@ -148,14 +149,15 @@ FitReport FitCheck::conclude(std::span<const double> cells) {
                       static_cast<double>(atLeast + 1) / static_cast<double>(values.size() + 1)};
   };
   report.common = test(kCommonColumn);
-  for (const int side : context_.model.variables()) {
+  for (const int variable : context_.model.variables()) {
     FitReport::OfVariable& own =
-        report.variables.emplace_back(FitReport::OfVariable{test(2 + 2 * side), test(3 + 2 * side)});
-    if (roundings_[side]) own.roundedTo = roundings_[side]->step();
+        report.variables.emplace_back(FitReport::OfVariable{test(2 + 2 * variable), test(3 + 2 * variable)});
+    if (roundings_[variable]) own.roundedTo = roundings_[variable]->step();
     if (!(own.andersonDarling.pValue < 0.05)) continue;
-    report.warnings.push_back("The " + context_.model.title(side) + " data depart from the fitted " +
-                              context_.model.population(side).name + " distribution (Anderson–Darling p = " +
-                              text(own.andersonDarling.pValue, 2) + ").");
+    report.warnings.push_back("The " + context_.model.title(variable) + " data depart from the fitted " +
+                              context_.model.population(variable).name +
+                              " distribution (Anderson–Darling p = " + text(own.andersonDarling.pValue, 2) +
+                              ").");
   }
   if (const int lost = report.failed + report.commonFailed; lost > 0) {
     report.warnings.push_back(

@@ -35,7 +35,7 @@ struct FitReport {
   TestResult common;
   int draws = 0;
   int failed = 0;
-  int commonFailed = 0;  ///< Further draws in which the sides could not be fitted apart.
+  int commonFailed = 0;  ///< Further draws in which the variables could not be fitted apart.
   std::vector<std::string> warnings;
 };
 

@@ -5,7 +5,7 @@
 
 namespace ss {
 
-/// One side's data on its family's probability paper, where the fit is straight or nearly so.
+/// One variable's data on its family's probability paper, where the fit is straight or nearly so.
 struct ProbabilityPlot {
   struct Series {
     std::vector<double> x;

@@ -25,19 +25,19 @@ std::vector<Named<double>> sharedOrigin(const PopulationSpec& request, const Fam
   return fixed;
 }
 
-RankedFamily fitFamily(const ModelSpec& request, const Schemes& schemes, const Data& data, int side,
+RankedFamily fitFamily(const ModelSpec& request, const Schemes& schemes, const Data& data, int variable,
                        const FamilySpec& family, const std::vector<Named<double>>& fixed) {
   RankedFamily ranked{family.title(), {}, fixed};
   try {
-    const Model model(ModelSpec::alone({family, {}, fixed}, request.labels[side]), {schemes[side]});
-    model.checkValues({request.populations[side].samples});
+    const Model model(ModelSpec::alone({family, {}, fixed}, request.labels[variable]), {schemes[variable]});
+    model.checkValues({request.populations[variable].samples});
     Likelihood likelihood(model);
-    likelihood.replaceData()[0] = data[side];
+    likelihood.replaceData()[0] = data[variable];
     Fit found;
     if (const auto none = fit(likelihood, nullptr, found))
       throw InputError(none->field(model), none->reason(model));
     ranked.parameters = model.unknowns().size();
-    const double spare = static_cast<double>(data[side].failures()) - ranked.parameters - 1;
+    const double spare = static_cast<double>(data[variable].failures()) - ranked.parameters - 1;
     if (spare <= 0) throw InputError("", "AICc needs at least " + text(ranked.parameters + 2) + " failures");
     ranked.logLikelihood = likelihood.total(found.theta);
     ranked.aicc = 2 * (ranked.parameters - ranked.logLikelihood) +
@@ -61,21 +61,22 @@ RankedFamily fitFamily(const ModelSpec& request, const Schemes& schemes, const D
 
 std::vector<std::vector<RankedFamily>> rankFamilies(ModelSpec request) {
   chooseValues(request);
-  const VariableSet open = autoSides(request);
+  const VariableSet open = autoVariables(request);
   const ModelSpec spec =
-      identifiedByData(withFamilies(request, standIns(open, request.populations.size()))).spec;
+      identifiedByData(withFamilies(request, normalsFor(open, request.populations.size()))).spec;
   const Schemes schemes = spec.observedSchemes();
   const Data data = observe(spec.samples(), schemes);
   std::vector<std::vector<RankedFamily>> rankings(schemes.size());
-  for (const int side : spec.variables()) {
-    if (schemes[side].empty()) continue;
-    std::vector<RankedFamily>& ranking = rankings[side];
+  for (const int variable : spec.variables()) {
+    if (schemes[variable].empty()) continue;
+    std::vector<RankedFamily>& ranking = rankings[variable];
     std::vector<RankedFamily> all;
-    const PopulationSpec& own = spec.populations[side];
+    const PopulationSpec& own = spec.populations[variable];
     for (const NamedFamily& named : families())
-      all.push_back(fitFamily(spec, schemes, data, side, {std::string(named.name)},
+      all.push_back(fitFamily(spec, schemes, data, variable, {std::string(named.name)},
                               sharedOrigin(own, *named.family())));
-    if (own.family.name.empty()) all.push_back(fitFamily(spec, schemes, data, side, own.family, own.fixed));
+    if (own.family.name.empty())
+      all.push_back(fitFamily(spec, schemes, data, variable, own.family, own.fixed));
     for (RankedFamily& ranked : all) {
       const auto worse = std::find_if(ranking.begin(), ranking.end(), [&](const RankedFamily& other) {
         return ranked.unavailable.empty() && !(other.score() <= ranked.score());

@@ -21,7 +21,7 @@ struct RankedFamily {
   [[nodiscard]] double score() const { return aicc + handicap; }
 };
 
-/// Best first, and those that could not be fitted last. Empty for a side without data. Common
+/// Best first, and those that could not be fitted last. Empty for a variable without data. Common
 /// parameters, outliers and priors are set aside. Throws InputError at an impossible scheme.
 std::vector<std::vector<RankedFamily>> rankFamilies(ModelSpec request);
 

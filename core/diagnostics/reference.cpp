@@ -4,8 +4,8 @@
 
 namespace ss {
 
-Reference::Reference(const Model& model, int side) : family(model.population(side).family) {
-  const std::vector<SchemePointer>& schemes = model.schemes()[side];
+Reference::Reference(const Model& model, int variable) : family(model.population(variable).family) {
+  const std::vector<SchemePointer>& schemes = model.schemes()[variable];
   if (schemes.empty() || anyOf(schemes, &Scheme::summarized)) return;
   if (allOf(schemes, &Scheme::onlyRightCensored)) {
     kind = anyOf(schemes, &Scheme::loaded) ? Kind::kUnderLoads : Kind::kKaplanMeier;

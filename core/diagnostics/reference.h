@@ -1,4 +1,4 @@
-// What a side's data can be set against, to see whether they suit its fit.
+// What a variable's data can be set against, to see whether they suit its fit.
 #pragma once
 
 #include "core/model/model.h"
@@ -14,10 +14,10 @@ struct Reference {
     kTurnbull,
   };
 
-  Reference(const Model& model, int side);
+  Reference(const Model& model, int variable);
 
   Kind kind = Kind::kNone;
-  FamilyPointer family;  ///< Of what could be seen: the side's own, within any window.
+  FamilyPointer family;  ///< Of what could be seen: the variable's own, within any window.
 };
 
 }  // namespace ss

@@ -20,11 +20,11 @@ bool estimateBy(Criterion criterion, const Likelihood& likelihood, Start start, 
   const std::vector<OrderedSample> samples(likelihood.data().begin(), likelihood.data().end());
   const auto evaluate = [&](const Block& block, const Theta& at, Order order, Expansion& out) {
     out.clear(order == Order::kValue ? 0 : block.size());
-    for (const int side : model.variables()) {
-      if (!block.touches(side) || samples[side].x.empty()) continue;
-      Derivatives sum(model.family(side).smoothSize(), order);
-      criterion(samples[side], model.distribution(side, at), sum);
-      block.accumulate(side, sum, out);
+    for (const int variable : model.variables()) {
+      if (!block.touches(variable) || samples[variable].x.empty()) continue;
+      Derivatives sum(model.family(variable).smoothSize(), order);
+      criterion(samples[variable], model.distribution(variable, at), sum);
+      block.accumulate(variable, sum, out);
     }
   };
   const auto maximizeParts = [&](bool withEdges, Theta& at) {

@@ -1,4 +1,4 @@
-// Estimators other than maximum likelihood. Each is a criterion to be maximized, on one side's ordered
+// Estimators other than maximum likelihood. Each is a criterion to be maximized, on one variable's ordered
 // failures.
 #pragma once
 

@@ -19,16 +19,16 @@ class MovingEdge {
       : unknown_(unknown), parameter_(likelihood.model().table()[unknown.index].parameter) {
     double lowest = kInfinity;
     double highest = -kInfinity;
-    for (const auto [side, parameter] : unknown.uses) {
-      lowest = std::min(lowest, likelihood.data()[side].surelyBelow());
-      highest = std::max(highest, likelihood.data()[side].surelyAbove());
+    for (const auto [variable, parameter] : unknown.uses) {
+      lowest = std::min(lowest, likelihood.data()[variable].surelyBelow());
+      highest = std::max(highest, likelihood.data()[variable].surelyAbove());
     }
     const bool lower = parameter_.role == Role::kLowerEdge;
     limit_ = lower ? lowest : highest;
     const double range = std::abs(highest - lowest);
     outward_ = (lower ? -1 : 1) * (range > 0 && range < kInfinity ? range : 1 + std::abs(limit_));
-    for (const auto [side, parameter] : unknown.uses) {
-      for (const Interval& own : likelihood.data()[side].intervals) {
+    for (const auto [variable, parameter] : unknown.uses) {
+      for (const Interval& own : likelihood.data()[variable].intervals) {
         const double gap = ((lower ? own.lower : own.upper) - limit_) / outward_;
         if (gap > kTinyGap) cornerGap_ = std::min(cornerGap_, gap);
       }

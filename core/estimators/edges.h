@@ -17,7 +17,7 @@ bool edgesMeetData(const Likelihood& likelihood);
 /// Whether the part's fit depends on where the edges are.
 bool movesWithEdges(const Model& model, const Block& part);
 
-/// The edges and those parts. A side that none of them touch adds the same to every height of a profile.
+/// The edges and those parts. A variable that none of them touch adds the same to every height of a profile.
 Block movingWithEdges(const Model& model);
 
 /// A log-likelihood, or a criterion like it, as the edges move.

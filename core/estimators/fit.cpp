@@ -61,16 +61,16 @@ std::string NoMaximum::trend(const Model& model) const {
 }
 
 std::string NoMaximum::reason(const Model& model) const {
-  const std::string& side = model.title(blamed(model));
+  const std::string& variable = model.title(blamed(model));
   const std::string name = model.table().describe(index);
   switch (cause) {
-    case Cause::kNoFailures: return "no " + side + " unit failed, so the likelihood has no maximum";
+    case Cause::kNoFailures: return "no " + variable + " unit failed, so the likelihood has no maximum";
     case Cause::kNoSpread:
-      return "the observed " + side +
+      return "the observed " + variable +
              " values are all equal, so the likelihood has no maximum; this family needs "
              "two different values, or a fixed parameter";
     case Cause::kNoSureSpread:
-      return "for all that these limits show, the " + side +
+      return "for all that these limits show, the " + variable +
              " values could all be equal, so the likelihood has no maximum; this family needs finer "
              "measurements, or a fixed parameter";
     case Cause::kUnbounded:
@@ -81,10 +81,10 @@ std::string NoMaximum::reason(const Model& model) const {
       return "the likelihood rises without limit as " + name +
              " nears the data, and has no local maximum; fix that parameter";
     case Cause::kNowhere:
-      return "no parameters were found at which the family could give these " + side +
+      return "no parameters were found at which the family could give these " + variable +
              " values; check its support and bounds, or give starting values";
     case Cause::kSpike:
-      return "the likelihood peaks only where one part of the mixture clings to a few " + side +
+      return "the likelihood peaks only where one part of the mixture clings to a few " + variable +
              " values; the data show no second part";
     case Cause::kGumbelLimit:
       return "the likelihood has no maximum: it keeps rising as " + name +

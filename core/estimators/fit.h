@@ -8,17 +8,17 @@ namespace ss {
 /// A local maximum of the likelihood.
 struct Mode {
   Theta theta;
-  double logLikelihood = 0;  ///< Of the sides that have a smooth unknown.
+  double logLikelihood = 0;  ///< Of the variables that have a smooth unknown.
   Matrix covariance;         ///< Of the smooth unknowns, from the observed information.
 };
 
 struct Fit : Mode {
   std::vector<Mode> lesser;  ///< The other local maxima.
 
-  /// Such a side has no maximum. Its parameters only stand where methods that need none can begin.
+  /// Such a variable has no maximum. Its parameters only stand where methods that need none can begin.
   VariableSet unfitted;
 
-  /// Whether that side has failures, and R is the share of its trials that passed.
+  /// Whether that variable has failures, and R is the share of its trials that passed.
   bool byCount = false;
 
   /// A threshold has no maximum, and is where the product of spacings is greatest. Its part has no

@@ -21,18 +21,19 @@ bool hasFormula(const ModelSpec& spec) {
 std::vector<Effect> effectsAt(const Model& model, const Theta& theta) {
   std::vector<Effect> effects(model.smooth().size(),
                               Effect::Zero(kPercentiles * std::ssize(model.variables())));
-  for (const int side : model.variables()) {
-    if (model.schemes()[side].empty()) continue;
-    const Distribution own = model.distribution(side, theta);
+  for (const int variable : model.variables()) {
+    if (model.schemes()[variable].empty()) continue;
+    const Distribution own = model.distribution(variable, theta);
     std::array<double, kPercentiles> t{};
     for (int i = 0; i < kPercentiles; ++i) t[i] = Percentile::atScore((i - 11.5) / 3.5).cumulativeHazard;
     own.family->invert(own.w, t);
     Tails tails;
     own.family->tails(own.w, t, tails);
     for (std::size_t k = 0; k < effects.size(); ++k) {
-      const int j = model.smooth().unknowns[k].inFamily(side);
+      const int j = model.smooth().unknowns[k].inFamily(variable);
       for (int i = 0; i < kPercentiles && j >= 0; ++i)
-        effects[k][side * kPercentiles + i] = tails.slope[j][i] / std::sqrt(tails.below[i] * tails.above[i]);
+        effects[k][variable * kPercentiles + i] =
+            tails.slope[j][i] / std::sqrt(tails.below[i] * tails.above[i]);
     }
   }
   return effects;
@@ -69,9 +70,9 @@ std::vector<std::vector<int>> dependencies(const std::vector<Effect>& effects) {
 std::vector<std::vector<int>> redundant(const Model& model, FunctionRef<Theta()> fallback) {
   Theta theta = model.table().known();
   for (const Unknown& unknown : model.unknowns().unknowns) {
-    const int side = model.table()[unknown.index].owner;
+    const int variable = model.table()[unknown.index].owner;
     if (!unknown.uses.empty())
-      unknown.set(theta, typicalMember(model.family(side), {})[unknown.inFamily(side)]);
+      unknown.set(theta, typicalMember(model.family(variable), {})[unknown.inFamily(variable)]);
   }
   const auto usable = [](const std::vector<Effect>& effects) {
     return std::all_of(effects.begin(), effects.end(),

@@ -28,24 +28,24 @@ bool couldAllBeEqual(const Observations& data) {
 }
 
 /// The two cases that need no search.
-std::optional<NoMaximum> plainlyNone(const Likelihood& likelihood, int side) {
-  const Observations& data = likelihood.data()[side];
+std::optional<NoMaximum> plainlyNone(const Likelihood& likelihood, int variable) {
+  const Observations& data = likelihood.data()[variable];
   int own = 0;
   int index = 0;
   for (const Unknown& unknown : likelihood.model().unknowns().unknowns) {
-    if (!unknown.touches(side)) continue;
+    if (!unknown.touches(variable)) continue;
     const auto informs = [&](const Use& use) {
-      return use.variable != side && likelihood.data()[use.variable].failures() > 0;
+      return use.variable != variable && likelihood.data()[use.variable].failures() > 0;
     };
     if (std::any_of(unknown.uses.begin(), unknown.uses.end(), informs)) continue;
     ++own;
     index = unknown.index;
   }
   if (own > 0 && data.values.empty() && data.failures() == 0)
-    return NoMaximum{Cause::kNoFailures, index, side};
-  if (own < 2 || (own == 2 && likelihood.model().population(side).outliers > 0) || !couldAllBeEqual(data))
+    return NoMaximum{Cause::kNoFailures, index, variable};
+  if (own < 2 || (own == 2 && likelihood.model().population(variable).outliers > 0) || !couldAllBeEqual(data))
     return std::nullopt;
-  return NoMaximum{data.onlyRightCensored() ? Cause::kNoSpread : Cause::kNoSureSpread, index, side};
+  return NoMaximum{data.onlyRightCensored() ? Cause::kNoSpread : Cause::kNoSureSpread, index, variable};
 }
 
 /// Blames the bounded parameter that was going fastest, or else went furthest.
@@ -80,11 +80,12 @@ bool markPlateau(const Model& model, const Block& part, Search& search) {
 bool searchToTop(const Likelihood& likelihood, const Block& part, Theta& theta, Search& search) {
   const Model& model = likelihood.model();
   if (!maximizeIn(likelihood, part, theta, search) || markPlateau(model, part, search)) return false;
-  for (const int side : likelihood.model().variables()) {
-    if (!model.family(side).traits().isMixture || !part.touches(side) || !model.isFree(side)) continue;
-    Coordinates w = model.distribution(side, theta).w;
-    if (!model.family(side).normalize(w)) continue;
-    for (int j = 0; j < model.family(side).size(); ++j) theta[model.index(side, j)] = w[j];
+  for (const int variable : likelihood.model().variables()) {
+    if (!model.family(variable).traits().isMixture || !part.touches(variable) || !model.isFree(variable))
+      continue;
+    Coordinates w = model.distribution(variable, theta).w;
+    if (!model.family(variable).normalize(w)) continue;
+    for (int j = 0; j < model.family(variable).size(); ++j) theta[model.index(variable, j)] = w[j];
     part.startSearch(theta, search);
     if (!maximizeIn(likelihood, part, theta, search)) return false;
   }
@@ -92,10 +93,11 @@ bool searchToTop(const Likelihood& likelihood, const Block& part, Theta& theta, 
 }
 
 bool spurious(const Likelihood& likelihood, const Block& part, const Theta& theta) {
-  return anyVariable(likelihood.model().variables(), [&](int side) {
+  return anyVariable(likelihood.model().variables(), [&](int variable) {
     const Model& model = likelihood.model();
-    return model.family(side).traits().isMixture && part.touches(side) &&
-           model.family(side).spurious(model.distribution(side, theta).w, likelihood.data()[side].failures());
+    return model.family(variable).traits().isMixture && part.touches(variable) &&
+           model.family(variable).spurious(model.distribution(variable, theta).w,
+                                           likelihood.data()[variable].failures());
   });
 }
 
@@ -163,7 +165,7 @@ void place(const Block& part, int offset, const Search& top, Mode& mode) {
   }
 }
 
-bool standsIn(const Fit& fit, const Block& part) {
+bool isUnfitted(const Fit& fit, const Block& part) {
   return fit.hasUnfitted() && (fit.unfitted & part.variables()).any();
 }
 
@@ -180,7 +182,7 @@ std::optional<NoMaximum> fitSmooth(const Likelihood& likelihood, const Theta* ne
     Search top;
     std::vector<Search> lesser;
     Theta theta = out.theta;
-    if (standsIn(out, part)) {
+    if (isUnfitted(out, part)) {
       top.at = part.read(theta);
       top.covariance.setIdentity(part.size(), part.size());
     } else if (auto none = fitPart(likelihood, part, near, theta, top, lesser)) {
@@ -202,7 +204,7 @@ std::optional<NoMaximum> fitSmooth(const Likelihood& likelihood, const Theta* ne
 std::optional<NoMaximum> fitParts(const Likelihood& likelihood, bool moving, const Theta* near, const Fit& of,
                                   Theta& theta) {
   for (const Block& part : likelihood.model().table().parts()) {
-    if (movesWithEdges(likelihood.model(), part) != moving || standsIn(of, part)) continue;
+    if (movesWithEdges(likelihood.model(), part) != moving || isUnfitted(of, part)) continue;
     Search top;
     std::vector<Search> lesser;
     if (auto none = fitPart(likelihood, part, near, theta, top, lesser)) return none;
@@ -215,12 +217,13 @@ std::optional<NoMaximum> fitAll(const Likelihood& likelihood, const Theta* near,
                                 bool mayLackMaximum) {
   out.theta = likelihood.model().table().known();
   out.unfitted.reset();
-  for (const int side : likelihood.model().variables()) {
-    const std::optional<NoMaximum> none = plainlyNone(likelihood, side);
+  for (const int variable : likelihood.model().variables()) {
+    const std::optional<NoMaximum> none = plainlyNone(likelihood, variable);
     if (!none) continue;
-    if (none->cause != Cause::kNoFailures || !mayLackMaximum || !standInForFit(likelihood, side, out.theta))
+    if (none->cause != Cause::kNoFailures || !mayLackMaximum ||
+        !setPlaceholders(likelihood, variable, out.theta))
       return none;
-    out.unfitted[side] = true;
+    out.unfitted[variable] = true;
   }
   if (edgesMeetData(likelihood)) {
     setEdges(likelihood, 0, out.theta);
@@ -229,7 +232,7 @@ std::optional<NoMaximum> fitAll(const Likelihood& likelihood, const Theta* near,
   if (auto none = fitParts(likelihood, false, near, out, out.theta)) return none;
   bool begun = near != nullptr;
   for (const Block& part : likelihood.model().table().parts()) {
-    if (begun && movesWithEdges(likelihood.model(), part) && !standsIn(out, part))
+    if (begun && movesWithEdges(likelihood.model(), part) && !isUnfitted(out, part))
       part.write(part.read(*near), out.theta);
   }
   const Block moving = movingWithEdges(likelihood.model());

@@ -5,7 +5,8 @@
 namespace ss {
 
 /// Nothing on success. For a simulated data set `near` is where it was drawn from, and the search is shorter.
-/// With `mayLackMaximum`, a side without failures and a threshold without a maximum get what a bound needs.
+/// With `mayLackMaximum`, a variable without failures and a threshold without a maximum get what a bound
+/// needs.
 std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fit& out,
                              bool mayLackMaximum = false);
 

@@ -12,9 +12,9 @@ class Gap {
  public:
   Gap(const Data& data, const Unknown& threshold) : threshold_(threshold) {
     double largest = -kInfinity;
-    for (const auto [side, parameter] : threshold.uses) {
-      smallest_ = std::min(smallest_, data[side].surelyBelow());
-      largest = std::max(largest, data[side].surelyAbove());
+    for (const auto [variable, parameter] : threshold.uses) {
+      smallest_ = std::min(smallest_, data[variable].surelyBelow());
+      largest = std::max(largest, data[variable].surelyAbove());
     }
     range_ = largest > smallest_ ? largest - smallest_ : 1 + std::abs(smallest_);
   }
@@ -46,18 +46,18 @@ std::optional<NoMaximum> scan(const Likelihood& likelihood, const Block& rest, c
   Block whole = rest;
   whole.unknowns.push_back(gap.unknown());
   Theta at = theta;
-  // Pairs move each fit from the sides' own starts by about as much as they did the last.
-  const Block sides = rest.without(likelihood.model().paired() ? likelihood.model().copulaIndex() : -1);
+  // Pairs move each fit from the variables' own starts by about as much as they did the last.
+  const Block variables = rest.without(likelihood.model().paired() ? likelihood.model().copulaIndex() : -1);
   std::optional<Vector> moved;
   const auto profileSlope = [&](double logGap) {
     gap.set(logGap, at);
-    at = startsOf(likelihood, moved ? sides : rest, at, false)[0];
-    const Vector start = sides.read(at);
-    if (moved) sides.write(start + *moved, at);
+    at = startsOf(likelihood, moved ? variables : rest, at, false)[0];
+    const Vector start = variables.read(at);
+    if (moved) variables.write(start + *moved, at);
     Search search = rest.searchFrom(at);
     moved.reset();
     if (!maximizeIn(likelihood, rest, at, search)) return kNaN;
-    if (likelihood.model().paired()) moved = sides.read(at) - start;
+    if (likelihood.model().paired()) moved = variables.read(at) - start;
     return gap.slope(likelihood, at);
   };
   const double widestSlope = profileSlope(kWidest);
@@ -106,11 +106,11 @@ std::optional<NoMaximum> fitWithThreshold(const Likelihood& likelihood, const Bl
 bool fitThresholdBySpacings(const Likelihood& likelihood, const Block& part, Theta& theta, Search& top) {
   constexpr double kNarrowest = -24;
   const Model& model = likelihood.model();
-  const int side = part.onlyVariable();
-  if (side < 0 || !likelihood.data()[side].onlyRightCensored()) return false;
-  const Gap gap(likelihood.data(), part.unknowns[part.find(model.originIndex(side))]);
+  const int variable = part.onlyVariable();
+  if (variable < 0 || !likelihood.data()[variable].onlyRightCensored()) return false;
+  const Gap gap(likelihood.data(), part.unknowns[part.find(model.originIndex(variable))]);
   const Block rest = part.without(gap.index());
-  const OrderedSample sample(likelihood.data()[side]);
+  const OrderedSample sample(likelihood.data()[variable]);
   double best = -kInfinity;
   double bestGap = 0;
   const auto tryGap = [&](double logGap) {
@@ -119,8 +119,8 @@ bool fitThresholdBySpacings(const Likelihood& likelihood, const Block& part, The
     at = startsOf(likelihood, rest, at, false)[0];
     Search search = rest.searchFrom(at);
     if (!maximizeIn(likelihood, rest, at, search)) return;
-    Derivatives sum(model.family(side).size(), Order::kValue);
-    logSpacings(sample, model.distribution(side, at), sum);
+    Derivatives sum(model.family(variable).size(), Order::kValue);
+    logSpacings(sample, model.distribution(variable, at), sum);
     if (!(sum.value() > best)) return;
     best = sum.value();
     bestGap = logGap;

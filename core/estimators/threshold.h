@@ -12,7 +12,7 @@ std::optional<NoMaximum> fitWithThreshold(const Likelihood& likelihood, const Bl
                                           Search& top);
 
 /// Where that has no local maximum: the threshold with the greatest product of spacings (Cheng and Amin,
-/// 1983), the rest of the part being fitted at each. False unless the part is one side's, of exact and
+/// 1983), the rest of the part being fitted at each. False unless the part is one variable's, of exact and
 /// surviving units.
 bool fitThresholdBySpacings(const Likelihood& likelihood, const Block& part, Theta& theta, Search& top);
 

@@ -5,27 +5,28 @@
 namespace ss {
 namespace {
 
-/// The first that serves a side is taken.
-const PivotKind* kindOf(const Context& context, int side) {
+/// The first that serves a variable is taken.
+const PivotKind* kindOf(const Context& context, int variable) {
   for (const PivotKind* kind : {&kNoFailuresPivot, &kBatchPivot, &kUniformPivot, &kMinimumPivot,
                                 &kPosteriorPivot, &kEdgePivot, &kLikelihoodRootPivot}) {
-    if (kind->serves(context, side)) return kind;
+    if (kind->serves(context, variable)) return kind;
   }
   return nullptr;
 }
 
-bool needsOwnKind(const Context& context, int side) {
-  return context.model.unknowns().touches(side) && !hasSufficientPivot(context, side);
+bool needsOwnKind(const Context& context, int variable) {
+  return context.model.unknowns().touches(variable) && !hasSufficientPivot(context, variable);
 }
 
 bool isCostly(const Context& context) {
   const Model& model = context.model;
-  return anyVariable(context.model.variables(),
-                     [&](int side) {
-                       return needsOwnKind(context, side) || model.population(side).differsInService() ||
-                              model.family(side).traits().slowQuantiles ||
-                              (model.family(side).traits().reachesEnds && !model.family(side).logAxis());
-                     }) ||
+  return anyVariable(
+             context.model.variables(),
+             [&](int variable) {
+               return needsOwnKind(context, variable) || model.population(variable).differsInService() ||
+                      model.family(variable).traits().slowQuantiles ||
+                      (model.family(variable).traits().reachesEnds && !model.family(variable).logAxis());
+             }) ||
          model.copula() != nullptr;
 }
 
@@ -33,11 +34,13 @@ class Pivot final : public Simulation {
  public:
   explicit Pivot(const Context& context) : context_(context) {
     VariableSet sufficient;
-    for (const int side : context.model.variables())
-      sufficient[side] = context.model.unknowns().touches(side) && hasSufficientPivot(context, side);
+    for (const int variable : context.model.variables())
+      sufficient[variable] =
+          context.model.unknowns().touches(variable) && hasSufficientPivot(context, variable);
     pivots_.push_back(sufficientPivot(context, sufficient));
-    for (const int side : context.model.variables()) {
-      if (needsOwnKind(context, side)) pivots_.push_back(kindOf(context, side)->make(context, side));
+    for (const int variable : context.model.variables()) {
+      if (needsOwnKind(context, variable))
+        pivots_.push_back(kindOf(context, variable)->make(context, variable));
     }
   }
 
@@ -52,20 +55,20 @@ class Pivot final : public Simulation {
 
  private:
   const Context& context_;
-  std::vector<std::unique_ptr<SidePivot>> pivots_;
+  std::vector<std::unique_ptr<VariablePivot>> pivots_;
 };
 
 }  // namespace
 
-std::unique_ptr<SidePivot> pivotOfSide(const Context& context, int side) {
-  if (hasSufficientPivot(context, side)) return sufficientPivot(context, VariableSet().set(side));
-  const PivotKind* kind = kindOf(context, side);
-  return kind != nullptr ? kind->make(context, side) : nullptr;
+std::unique_ptr<VariablePivot> pivotOf(const Context& context, int variable) {
+  if (hasSufficientPivot(context, variable)) return sufficientPivot(context, VariableSet().set(variable));
+  const PivotKind* kind = kindOf(context, variable);
+  return kind != nullptr ? kind->make(context, variable) : nullptr;
 }
 
 bool hasRoughPivot(const Context& context) {
-  return anyVariable(context.model.variables(), [&](int side) {
-    return needsOwnKind(context, side) && kindOf(context, side) == &kLikelihoodRootPivot;
+  return anyVariable(context.model.variables(), [&](int variable) {
+    return needsOwnKind(context, variable) && kindOf(context, variable) == &kLikelihoodRootPivot;
   });
 }
 
@@ -78,17 +81,18 @@ std::string pivotObstacle(const Context& context) {
       return std::any_of(unknown.uses.begin(), unknown.uses.end(),
                          [&](const Use& use) { return test(use.variable); });
     };
-    if (ofAnyUser([&](int side) { return needsOwnKind(context, side); }))
+    if (ofAnyUser([&](int variable) { return needsOwnKind(context, variable); }))
       return "has a pivot for a common parameter only in complete normal, lognormal and exponential samples";
     if (!unknown.transformed) return "has no pivot for a common mean or location";
     const Family& first = model.family(unknown.uses[0].variable).unshifted();
-    if (ofAnyUser([&](int side) { return &model.family(side).unshifted() != &first; }))
+    if (ofAnyUser([&](int variable) { return &model.family(variable).unshifted() != &first; }))
       return "has no pivot for a scale that is common to two different families";
   }
-  for (const int side : context.model.variables()) {
-    if (!needsOwnKind(context, side) || kindOf(context, side) != nullptr) continue;
-    const std::string plateau = model.table().unknownsOf(side) <= 2 ? context.observed.plateau(side) : "";
-    return "has no pivot for the " + model.title(side) +
+  for (const int variable : context.model.variables()) {
+    if (!needsOwnKind(context, variable) || kindOf(context, variable) != nullptr) continue;
+    const std::string plateau =
+        model.table().unknownsOf(variable) <= 2 ? context.observed.plateau(variable) : "";
+    return "has no pivot for the " + model.title(variable) +
            (plateau.empty() ? "'s family with these unknowns and observations" : ", since " + plateau);
   }
   return {};
@@ -97,15 +101,15 @@ std::string pivotObstacle(const Context& context) {
 Answer pivotPercentiles(const Context& context, const Draws& draws) {
   Answer answer = percentiles(context, draws);
   // Draws that are picked from a finite pool carry its noise as well as their own.
-  const auto isPooled = [&](int side) {
-    return needsOwnKind(context, side) && kindOf(context, side) == &kPosteriorPivot;
+  const auto isPooled = [&](int variable) {
+    return needsOwnKind(context, variable) && kindOf(context, variable) == &kPosteriorPivot;
   };
   if (anyVariable(context.model.variables(), isPooled))
     answer.noise *= std::sqrt(1 + 1.5 * std::max(answer.draws / 20'000.0, 1.0));
   if (!answer.unavailable.empty() || !context.observed.fit.hasUnfitted()) return answer;
-  for (const int side : context.model.variables()) {
-    for (const int role : context.model.label(side).roles) {
-      if (!context.observed.fit.unfitted[side]) continue;
+  for (const int variable : context.model.variables()) {
+    for (const int role : context.model.label(variable).roles) {
+      if (!context.observed.fit.unfitted[variable]) continue;
       if (role == kStrength) answer.upper = Probability::certain();
       if (role == kStress) answer.lower = Probability::impossible();
     }

@@ -22,7 +22,7 @@ struct Context {
     return model.table().unknown(position).parameter;
   }
 
-  /// False for an unknown of a side without failures.
+  /// False for an unknown of a variable without failures.
   [[nodiscard]] bool isEstimated(int at) const {
     const ParameterTable::Entry& entry = model.table()[at];
     return at == model.copulaIndex() || entry.fixed || !observed.fit.unfitted[entry.owner];

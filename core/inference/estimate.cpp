@@ -19,7 +19,7 @@ bool Estimate::evaluate() {
     return true;
   }
   if (fit.hasUnfitted()) {
-    // The likelihood is highest in the limit where no unit of that side ever fails.
+    // The likelihood is highest in the limit where no unit of that variable ever fails.
     probability = fit.unfitted[kStrength] ? Probability::certain() : Probability::impossible();
     logitError = kNaN;
     return !(fit.unfitted[kStrength] && fit.unfitted[kStress]);
@@ -36,13 +36,14 @@ bool Estimate::evaluate() {
   return probability.known();
 }
 
-const std::string& Estimate::plateau(int side) const {
+const std::string& Estimate::plateau(int variable) const {
   plateaus_.resize(likelihood.data().size());
-  std::optional<std::string>& own = plateaus_[side];
+  std::optional<std::string>& own = plateaus_[variable];
   if (own) return *own;
   const Model& model = likelihood.model();
-  return own.emplace(
-      model.smooth().touches(side) ? plateauOf(likelihood, model.table().partOf(side), fit.theta) : "");
+  return own.emplace(model.smooth().touches(variable)
+                         ? plateauOf(likelihood, model.table().partOf(variable), fit.theta)
+                         : "");
 }
 
 std::string Estimate::failureField() const {

@@ -26,8 +26,9 @@ class Estimate {
   /// Of a smooth unknown, in natural units.
   [[nodiscard]] double parameterError(int position) const;
 
-  /// How the likelihood of a side's own part levels off toward a limit, or nothing. It is found once a fit.
-  [[nodiscard]] const std::string& plateau(int side) const;
+  /// How the likelihood of a variable's own part levels off toward a limit, or nothing. It is found once a
+  /// fit.
+  [[nodiscard]] const std::string& plateau(int variable) const;
 
   Likelihood likelihood;
   Fit fit;

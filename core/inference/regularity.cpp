@@ -4,11 +4,11 @@
 
 namespace ss {
 
-double movingEndOrder(const Context& context, int side) {
+double movingEndOrder(const Context& context, int variable) {
   double order = kInfinity;
-  if (!context.model.family(side).traits().supportMoves || !context.model.smooth().touches(side))
+  if (!context.model.family(variable).traits().supportMoves || !context.model.smooth().touches(variable))
     return order;
-  const Distribution fitted = context.model.distribution(side, context.theta());
+  const Distribution fitted = context.model.distribution(variable, context.theta());
   for (const bool upper : {false, true}) {
     std::array<double, 3> x{1e-6, 1e-9, 1e-12};
     for (double& tail : x) tail = upper ? -std::log(tail) : -std::log1p(-tail);
@@ -29,17 +29,17 @@ std::string irregularSupport(const Context& context) {
     return "an end of the support that is estimated by the extreme values is not a regular parameter, so "
            "large-sample theory does not apply";
   }
-  for (const int side : context.model.variables()) {
-    if (!context.model.hasThreshold(side)) {
-      if (!(movingEndOrder(context, side) <= 2)) continue;
-      return "the " + context.model.title(side) +
+  for (const int variable : context.model.variables()) {
+    if (!context.model.hasThreshold(variable)) {
+      if (!(movingEndOrder(context, variable) <= 2)) continue;
+      return "the " + context.model.title(variable) +
              "'s fitted support ends abruptly at a point that moves with the parameters, so large-sample "
              "theory does not apply";
     }
-    const double shape = std::exp(context.theta()[context.model.index(side, 0)]);
+    const double shape = std::exp(context.theta()[context.model.index(variable, 0)]);
     if (shape > 2) continue;
-    return "an estimated threshold is regular only at a shape above 2, and the " + context.model.title(side) +
-           "'s is " + text(shape, 3);
+    return "an estimated threshold is regular only at a shape above 2, and the " +
+           context.model.title(variable) + "'s is " + text(shape, 3);
   }
   return {};
 }

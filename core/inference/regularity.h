@@ -5,9 +5,9 @@
 
 namespace ss {
 
-/// Where a side's fitted support has an end that moves with the parameters, the tail there is a power of the
-/// distance from it. This is the least such power, or infinite. Theory is regular above 2 (Smith, 1985).
-double movingEndOrder(const Context& context, int side);
+/// Where a variable's fitted support has an end that moves with the parameters, the tail there is a power of
+/// the distance from it. This is the least such power, or infinite. Theory is regular above 2 (Smith, 1985).
+double movingEndOrder(const Context& context, int variable);
 
 /// Why large-sample theory does not hold for this fit, or nothing.
 std::string irregularity(const Context& context);

@@ -16,8 +16,8 @@ class Replica : public Estimate {
   Data& draw(const Theta& from, Random& random) {
     Data& data = likelihood.replaceData();
     members_.resize(data.size());
-    for (const int side : context_.model.variables())
-      members_[side] = context_.model.distribution(side, from);
+    for (const int variable : context_.model.variables())
+      members_[variable] = context_.model.distribution(variable, from);
     sampler_.draw(members_, context_.model.dependence(from), random, data);
     return data;
   }

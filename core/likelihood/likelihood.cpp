@@ -6,57 +6,58 @@
 namespace ss {
 
 Likelihood::Likelihood(const Model& model)
-    : model_(model), data_(model.variables().size()), sides_(data_.size()) {
-  for (const int side : model_.variables()) {
-    if (const Family& family = model.family(side); family.smoothSize() == 2 && !model.paired())
-      sides_[side].analytic = dynamic_cast<const AnalyticFamily*>(&family.unshifted());
-    auto& terms = sides_[side].terms;
-    if (const int outliers = model.population(side).outliers; outliers > 0) {
+    : model_(model), data_(model.variables().size()), variables_(data_.size()) {
+  for (const int variable : model_.variables()) {
+    if (const Family& family = model.family(variable); family.smoothSize() == 2 && !model.paired())
+      variables_[variable].analytic = dynamic_cast<const AnalyticFamily*>(&family.unshifted());
+    auto& terms = variables_[variable].terms;
+    if (const int outliers = model.population(variable).outliers; outliers > 0) {
       terms.push_back(std::make_unique<OutlierTerm>(outliers));
     } else {
       for (const auto make : {densityTerm, survivalTerm}) terms.push_back(make());
-      if (allOf(model.schemes()[side], &Scheme::onlyRightCensored)) continue;
+      if (allOf(model.schemes()[variable], &Scheme::onlyRightCensored)) continue;
       for (const auto make : {cdfTerm, intervalTerm}) terms.push_back(make());
     }
   }
 }
 
-const std::vector<Term*>& Likelihood::activeTerms(int side, const Distribution& at) const {
-  Side& own = sides_[side];
+const std::vector<Term*>& Likelihood::activeTerms(int variable, const Distribution& at) const {
+  OfVariable& own = variables_[variable];
   if (const double origin = at.origin(); own.origin != origin) {
     own.origin = origin;
     own.active.clear();
     for (const auto& term : own.terms) {
-      if (term->measure(data_[side], at)) own.active.push_back(term.get());
+      if (term->measure(data_[variable], at)) own.active.push_back(term.get());
     }
   }
   return own.active;
 }
 
-Derivatives Likelihood::ofSide(int side, const Theta& theta, Order order) const {
-  const Distribution at = model_.distribution(side, theta);
+Derivatives Likelihood::ofVariable(int variable, const Theta& theta, Order order) const {
+  const Distribution at = model_.distribution(variable, theta);
   Derivatives sum(at.family->smoothSize(), order);
-  for (Term* term : activeTerms(side, at)) term->add(at, sum);
+  for (Term* term : activeTerms(variable, at)) term->add(at, sum);
   return sum;
 }
 
 bool Likelihood::lend(const Block& block, const Theta& theta, DirectSum& sum) const {
   if (block.size() != 2) return false;
-  const int side = block.onlyVariable();
-  if (side < 0) return false;
-  sum.family = sides_[side].analytic;
+  const int variable = block.onlyVariable();
+  if (variable < 0) return false;
+  sum.family = variables_[variable].analytic;
   if (sum.family == nullptr || block.unknowns[0].uses[0].parameter != 0 ||
       block.unknowns[1].uses[0].parameter != 1)
     return false;
-  const std::vector<Term*>& terms = activeTerms(side, model_.distribution(side, theta));
+  const std::vector<Term*>& terms = activeTerms(variable, model_.distribution(variable, theta));
   return std::all_of(terms.begin(), terms.end(), [&](const Term* term) { return term->lend(sum); }) &&
          !sum.values.x.empty();
 }
 
 void Likelihood::evaluate(const Block& block, const Theta& theta, Expansion& out, Order order) const {
   out.clear(block.size());
-  for (const int side : model_.variables()) {
-    if (model_.paired() || block.touches(side)) block.accumulate(side, ofSide(side, theta, order), out);
+  for (const int variable : model_.variables()) {
+    if (model_.paired() || block.touches(variable))
+      block.accumulate(variable, ofVariable(variable, theta, order), out);
   }
   if (model_.paired()) addPairs(model_, data_, block, theta, order, out);
 }
@@ -70,14 +71,14 @@ double Likelihood::value(const Block& block, const Theta& theta) const {
 double Likelihood::total(const Theta& theta) const {
   if (model_.paired()) return value({}, theta);
   double sum = 0;
-  for (const int side : model_.variables()) sum += ofSide(side, theta, Order::kValue).value();
+  for (const int variable : model_.variables()) sum += ofVariable(variable, theta, Order::kValue).value();
   return sum;
 }
 
-std::vector<double> outlierProbabilities(const Likelihood& likelihood, int side, const Theta& theta) {
-  const Distribution at = likelihood.model().distribution(side, theta);
-  OutlierTerm term(likelihood.model().population(side).outliers);
-  term.measure(likelihood.data()[side], at);
+std::vector<double> outlierProbabilities(const Likelihood& likelihood, int variable, const Theta& theta) {
+  const Distribution at = likelihood.model().distribution(variable, theta);
+  OutlierTerm term(likelihood.model().population(variable).outliers);
+  term.measure(likelihood.data()[variable], at);
   return term.probabilities(at);
 }
 

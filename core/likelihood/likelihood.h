@@ -17,13 +17,13 @@ class Likelihood {
 
   /// The data, to be overwritten.
   Data& replaceData() {
-    for (Side& side : sides_) side.origin = kNaN;
+    for (OfVariable& variable : variables_) variable.origin = kNaN;
     return data_;
   }
 
-  [[nodiscard]] Derivatives ofSide(int side, const Theta& theta, Order order) const;
+  [[nodiscard]] Derivatives ofVariable(int variable, const Theta& theta, Order order) const;
 
-  /// Of the sides that the block touches; with pairs, of all the data.
+  /// Of the variables that the block touches; with pairs, of all the data.
   void evaluate(const Block& block, const Theta& theta, Expansion& out, Order order = Order::kHessian) const;
   [[nodiscard]] double value(const Block& block, const Theta& theta) const;
 
@@ -35,21 +35,22 @@ class Likelihood {
   [[nodiscard]] double total(const Theta& theta) const;
 
  private:
-  struct Side {
+  struct OfVariable {
     std::vector<std::unique_ptr<Term>> terms;
     std::vector<Term*> active;
     double origin = kNaN;  ///< From which the terms have measured the data.
     const AnalyticFamily* analytic = nullptr;
   };
 
-  const std::vector<Term*>& activeTerms(int side, const Distribution& at) const;
+  const std::vector<Term*>& activeTerms(int variable, const Distribution& at) const;
 
   const Model& model_;
   Data data_;
-  mutable std::vector<Side> sides_;
+  mutable std::vector<OfVariable> variables_;
 };
 
-/// For a side with outliers, each unit's probability of being one: the values in order, then the survivors.
-std::vector<double> outlierProbabilities(const Likelihood& likelihood, int side, const Theta& theta);
+/// For a variable with outliers, each unit's probability of being one: the values in order, then the
+/// survivors.
+std::vector<double> outlierProbabilities(const Likelihood& likelihood, int variable, const Theta& theta);
 
 }  // namespace ss

@@ -9,7 +9,8 @@
 
 namespace ss {
 
-/// It stands for all of a side's values and survivors. Its distributions are of the family `contaminated`.
+/// It stands for all of a variable's values and survivors. Its distributions are of the family
+/// `contaminated`.
 class OutlierTerm final : public Term {
  public:
   explicit OutlierTerm(int outliers) : outliers_(outliers) {}

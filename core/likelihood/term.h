@@ -1,4 +1,4 @@
-// One kind of observation's share of a side's log-likelihood.
+// One kind of observation's share of a variable's log-likelihood.
 #pragma once
 
 #include "core/distributions/distribution.h"

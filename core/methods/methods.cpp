@@ -93,12 +93,12 @@ std::string obstacleTo(const Method& method, const Context& context) {
   if (method.direct == exactInterval && context.cannotFail()) return {};
   if (has(needs::kMaximum) && (context.observed.fit.bySpacings || context.observed.fit.byCount))
     return "the likelihood has no maximum";
-  for (const int side : model.variables()) {
-    if (has(needs::kMaximum) && context.observed.fit.unfitted[side])
-      return "no " + model.title(side) + " unit failed, so the likelihood has no maximum";
-    if (has(needs::kIndependence) && model.hasBatches(side))
+  for (const int variable : model.variables()) {
+    if (has(needs::kMaximum) && context.observed.fit.unfitted[variable])
+      return "no " + model.title(variable) + " unit failed, so the likelihood has no maximum";
+    if (has(needs::kIndependence) && model.hasBatches(variable))
       return "takes the values as independent, which those of one batch are not";
-    if (has(needs::kValues) && anyOf(model.schemes()[side], &Scheme::summarized))
+    if (has(needs::kValues) && anyOf(model.schemes()[variable], &Scheme::summarized))
       return "needs the values themselves, and not their summary";
   }
   if (has(needs::kRange) && !context.inRange()) return "R is too near 0 or 1 for this method";

@@ -9,21 +9,21 @@
 namespace ss {
 namespace {
 
-/// Coverage was measured from this many observed values a side.
+/// Coverage was measured from this many observed values a variable.
 constexpr std::size_t kFewestMeasured = 5;
 
 bool outliersWithUnknownRate(const Model& model) {
-  return anyVariable(model.variables(), [&](int side) {
-    return model.population(side).outliers > 0 && model.table().isUnknown(model.index(side, 1));
+  return anyVariable(model.variables(), [&](int variable) {
+    return model.population(variable).outliers > 0 && model.table().isUnknown(model.index(variable, 1));
   });
 }
 
 /// With outliers r* takes thousands of fits of n·k steps each. Past this, that would take minutes.
 bool manyOutlierSteps(const Model& model) {
   int steps = 0;
-  for (const int side : model.variables()) {
-    if (const int outliers = model.population(side).outliers; outliers > 0)
-      steps += model.schemes()[side][0]->units * (outliers + 10);
+  for (const int variable : model.variables()) {
+    if (const int outliers = model.population(variable).outliers; outliers > 0)
+      steps += model.schemes()[variable][0]->units * (outliers + 10);
   }
   return steps > 1500;
 }
@@ -31,8 +31,8 @@ bool manyOutlierSteps(const Model& model) {
 /// With no more failures than this beside two unknowns, r* is too far from its large-sample behaviour.
 bool hasFewFailures(const Context& context) {
   constexpr std::size_t kFew = 2;
-  return anyVariable(context.model.variables(), [&](int side) {
-    return context.model.table().unknownsOf(side) == 2 && context.data()[side].failures() <= kFew;
+  return anyVariable(context.model.variables(), [&](int variable) {
+    return context.model.table().unknownsOf(variable) == 2 && context.data()[variable].failures() <= kFew;
   });
 }
 
@@ -86,21 +86,22 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
         "97%");
   } else if (chosen.name == "profile" && !model.hasOutliers()) {
     found.emplace_back("in small samples a 95% likelihood interval may hold as little as 87% of the time");
-  } else if (ofAny(
-                 [&](int side) { return !model.hasThreshold(side) && movingEndOrder(context, side) < 4; })) {
+  } else if (ofAny([&](int variable) {
+               return !model.hasThreshold(variable) && movingEndOrder(context, variable) < 4;
+             })) {
     found.emplace_back(
         "the fitted support ends at a point that moves with the parameters, where the interval may miss its "
         "level; check it by simulation");
-  } else if (ofAny([&](int side) {
-               return model.family(side).traits().isMixture && model.unknowns().touches(side);
+  } else if (ofAny([&](int variable) {
+               return model.family(variable).traits().isMixture && model.unknowns().touches(variable);
              })) {
     found.emplace_back(
         "where the parts of a mixture overlap, or one has few values, the interval may miss its level; check "
         "it by simulation");
   }
-  const auto small = [&](int side) {
-    return context.data()[side].failures() < kFewestMeasured && !model.schemes()[side].empty() &&
-           model.unknowns().touches(side);
+  const auto small = [&](int variable) {
+    return context.data()[variable].failures() < kFewestMeasured && !model.schemes()[variable].empty() &&
+           model.unknowns().touches(variable);
   };
   if (ofAny(small) && chosen.name != "gpq" && chosen.name != "bayes") {
     found.push_back("with fewer than " + text(kFewestMeasured) +

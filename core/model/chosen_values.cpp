@@ -172,15 +172,15 @@ void choosePairs(ModelSpec& spec, std::vector<Choice>& choices) {
   if (pair[kStrength]->values.size() != pair[kStress]->values.size()) return;
   std::optional<int> fewest;
   std::array<Places, 2> places;
-  for (const int side : kSides) {
-    Sample& sample = *pair[side];
+  for (const int variable : kSides) {
+    Sample& sample = *pair[variable];
     if (sample.blockSize)
-      throw InputError(fieldOf(spec.labels[side], 0) + ".blockSize",
+      throw InputError(fieldOf(spec.labels[variable], 0) + ".blockSize",
                        "would part the pairs to which the copula is fitted; change the pairs themselves");
     if (const std::optional<int> size = std::exchange(sample.effectiveSize, std::nullopt))
       fewest = std::min(*size, fewest.value_or(*size));
-    places[side] = placesIn(sample, spec.populations[side].unit,
-                            choices.emplace_back(Choice{side, 0, spec.labels[side]}));
+    places[variable] = placesIn(sample, spec.populations[variable].unit,
+                                choices.emplace_back(Choice{variable, 0, spec.labels[variable]}));
   }
   Places both;
   std::set_intersection(places[0].begin(), places[0].end(), places[1].begin(), places[1].end(),
@@ -209,9 +209,9 @@ void thin(Sample& sample, double share) {
   sample.batches.clear();
 }
 
-void spreadOverSteps(Sample& sample, double step, int side) {
+void spreadOverSteps(Sample& sample, double step, int variable) {
   // The two sides' shifts must not go together.
-  const double turn = side == kStrength ? std::numbers::phi : std::numbers::sqrt2;
+  const double turn = variable == kStrength ? std::numbers::phi : std::numbers::sqrt2;
   double place = 0;
   for (double& x : sample.values) x += step * std::remainder(++place * turn, 1);
 }
@@ -247,38 +247,39 @@ std::vector<Choice> chooseValues(ModelSpec& spec) {
                       !spec.populations[kStrength].samples.empty() &&
                       !spec.populations[kStress].samples.empty();
   if (paired) choosePairs(spec, choices);
-  for (const int side : spec.variables()) {
-    std::vector<Sample>& samples = spec.populations[side].samples;
+  for (const int variable : spec.variables()) {
+    std::vector<Sample>& samples = spec.populations[variable].samples;
     for (std::size_t i = 0; i < samples.size(); ++i) {
       Sample& sample = samples[i];
       const bool ofPairs = paired && i == 0;
       if (!ofPairs && choosesValues(sample)) {
-        keepOnly(sample, placesIn(sample, spec.populations[side].unit,
-                                  choices.emplace_back(Choice{side, i, spec.labels[side]})));
+        keepOnly(sample, placesIn(sample, spec.populations[variable].unit,
+                                  choices.emplace_back(Choice{variable, i, spec.labels[variable]})));
         sample.independent = sample.independent || sample.effectiveSize;
       }
       if (!sample.resolution || (!ofPairs && sample.batches.empty())) continue;
       if (!(*sample.resolution > 0))
-        throw InputError(fieldOf(spec.labels[side], i) + ".resolution", "must be above 0");
-      spreadOverSteps(sample, *std::exchange(sample.resolution, std::nullopt), side);
-      choices.push_back(
-          {side,
-           i,
-           spec.labels[side],
-           {"The rounded " + spec.labels[side].title + " values are spread evenly over their steps, since " +
-            (ofPairs ? "pairs" : "batches") + " need exact values."}});
+        throw InputError(fieldOf(spec.labels[variable], i) + ".resolution", "must be above 0");
+      spreadOverSteps(sample, *std::exchange(sample.resolution, std::nullopt), variable);
+      choices.push_back({variable,
+                         i,
+                         spec.labels[variable],
+                         {"The rounded " + spec.labels[variable].title +
+                          " values are spread evenly over their steps, since " +
+                          (ofPairs ? "pairs" : "batches") + " need exact values."}});
     }
   }
   return choices;
 }
 
 ModelSpec withPeaksPlanned(ModelSpec spec) {
-  for (const int side : spec.variables()) {
-    std::vector<Sample>& samples = spec.populations[side].samples;
+  for (const int variable : spec.variables()) {
+    std::vector<Sample>& samples = spec.populations[variable].samples;
     for (std::size_t i = 0; i < samples.size(); ++i) {
       Sample& sample = samples[i];
       if (!sample.blockSize || !sample.n) continue;
-      checkWholeBlock(static_cast<std::size_t>(*sample.n), *sample.blockSize, fieldOf(spec.labels[side], i));
+      checkWholeBlock(static_cast<std::size_t>(*sample.n), *sample.blockSize,
+                      fieldOf(spec.labels[variable], i));
       sample.n = *sample.n / *sample.blockSize;
       sample.blockSize.reset();
     }

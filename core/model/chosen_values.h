@@ -8,7 +8,7 @@ namespace ss {
 
 /// What was set aside from one sample.
 struct Choice {
-  int side;
+  int variable;
   std::size_t sample;
   Label label;
   std::vector<std::string> notes;
@@ -26,7 +26,7 @@ void keepOnly(Sample& sample, std::vector<std::size_t> places);
 void thin(Sample& sample, double share);
 
 /// Moves rounded values evenly over their steps, for a model that takes only exact ones.
-void spreadOverSteps(Sample& sample, double step, int side);
+void spreadOverSteps(Sample& sample, double step, int variable);
 
 /// In a study a log of n values gives as many peaks as it has whole blocks. Throws InputError.
 ModelSpec withPeaksPlanned(ModelSpec spec);

@@ -9,10 +9,11 @@ namespace {
 std::vector<ParameterGroup> groupsOf(const ModelSpec& spec, const std::vector<Population>& populations,
                                      const Schemes& schemes, const Copula* copula) {
   std::vector<ParameterGroup> groups;
-  for (const int side : spec.variables()) {
-    const PopulationSpec& own = spec.populations[side];
-    groups.push_back({spec.labels[side], populations[side].name, populations[side].family->parameters(),
-                      populations[side].fixed, own.priors, !schemes[side].empty()});
+  for (const int variable : spec.variables()) {
+    const PopulationSpec& own = spec.populations[variable];
+    groups.push_back({spec.labels[variable], populations[variable].name,
+                      populations[variable].family->parameters(), populations[variable].fixed, own.priors,
+                      !schemes[variable].empty()});
   }
   if (!spec.dependence) return groups;
   groups.push_back({{"dependence", "dependence", "dependence"},
@@ -29,8 +30,8 @@ std::vector<ParameterGroup> groupsOf(const ModelSpec& spec, const std::vector<Po
 std::vector<Population> populationsOf(const ModelSpec& spec, const Schemes& schemes) {
   std::vector<Population> all;
   all.reserve(spec.populations.size());
-  for (const int side : spec.variables())
-    all.emplace_back(spec.populations[side], spec.labels[side], schemes[side]);
+  for (const int variable : spec.variables())
+    all.emplace_back(spec.populations[variable], spec.labels[variable], schemes[variable]);
   return all;
 }
 
@@ -56,23 +57,24 @@ Model::Model(const ModelSpec& spec, Schemes schemes)
       copula_(copulaOf(spec)),
       paired_(spec.dependence && !spec.dependence->theta),
       table_(groupsOf(spec, populations_, schemes_, copula_), spec.common) {
-  for (const int side : variables()) {
-    checkSchemes(side);
-    hasOutliers_ = hasOutliers_ || populations_[side].outliers > 0;
+  for (const int variable : variables()) {
+    checkSchemes(variable);
+    hasOutliers_ = hasOutliers_ || populations_[variable].outliers > 0;
   }
   if (copula_ != nullptr) checkDependence();
 }
 
-void Model::checkSchemes(int side) const {
-  const std::string& name = label(side).field;
-  if (anyOf(schemes_[side], &Scheme::summarized) && populations_[side].name != "normal")
+void Model::checkSchemes(int variable) const {
+  const std::string& name = label(variable).field;
+  if (anyOf(schemes_[variable], &Scheme::summarized) && populations_[variable].name != "normal")
     throw InputError(name + ".family",
                      "a mean and a standard deviation stand for a sample only under the normal family; for "
                      "another, give the values");
-  if (!hasBatches(side) || table_.unknownsOf(side) == 0) return;
-  if (schemes_[side].size() > 1)
+  if (!hasBatches(variable) || table_.unknownsOf(variable) == 0) return;
+  if (schemes_[variable].size() > 1)
     throw InputError(name + ".data", "with batches, give all the values as one sample");
-  if (!takesBatches(family(side)) || table_.unknownsOf(side) != 2 || !isOwn(side, 0) || !isOwn(side, 1)) {
+  if (!takesBatches(family(variable)) || table_.unknownsOf(variable) != 2 || !isOwn(variable, 0) ||
+      !isOwn(variable, 1)) {
     throw InputError(
         name + ".family",
         "batches need a family with a location and a spread, both free: normal, lognormal, "
@@ -82,10 +84,11 @@ void Model::checkSchemes(int side) const {
 }
 
 void Model::checkDependence() const {
-  for (const int side : kSides) {
-    const Population& own = populations_[side];
-    const std::string& name = label(side).field;
-    if (family(side).traits().isConstant) throw InputError("dependence", "nothing can depend on a constant");
+  for (const int variable : kSides) {
+    const Population& own = populations_[variable];
+    const std::string& name = label(variable).field;
+    if (family(variable).traits().isConstant)
+      throw InputError("dependence", "nothing can depend on a constant");
     if (own.repeats != 1)
       throw InputError(name + ".repeats",
                        "a copula joins a strength to one load, and does not say how it depends on many");
@@ -94,8 +97,8 @@ void Model::checkDependence() const {
           name + ".limits",
           "cutting one side changes the other through the copula, so limits do not go with dependence");
     if (!paired_) continue;
-    if (schemes_[side].empty() || !schemes_[side][0]->complete || !schemes_[side][0]->independent ||
-        own.outliers > 0)
+    if (schemes_[variable].empty() || !schemes_[variable][0]->complete ||
+        !schemes_[variable][0]->independent || own.outliers > 0)
       throw InputError(name + ".data",
                        "a copula is fitted to pairs of exact values, without censoring, batches or outliers; "
                        "or give its theta");
@@ -113,9 +116,9 @@ void Model::checkDependence() const {
   }
 }
 
-int Model::originIndex(int side) const {
-  const int origin = family(side).traits().origin;
-  return origin < 0 ? -1 : index(side, origin);
+int Model::originIndex(int variable) const {
+  const int origin = family(variable).traits().origin;
+  return origin < 0 ? -1 : index(variable, origin);
 }
 
 bool Model::onlyCommonEdge() const {
@@ -125,8 +128,9 @@ bool Model::onlyCommonEdge() const {
 
 Ties Model::ties() const {
   Ties ties;
-  for (const int side : kSides) {
-    for (int j = 0; j < family(side).size(); ++j) ties.unknowns[side][j] = smooth().find(index(side, j));
+  for (const int variable : kSides) {
+    for (int j = 0; j < family(variable).size(); ++j)
+      ties.unknowns[variable][j] = smooth().find(index(variable, j));
   }
   return ties;
 }
@@ -134,7 +138,7 @@ Ties Model::ties() const {
 std::vector<Distribution> Model::allDistributions(const Theta& theta) const {
   std::vector<Distribution> all;
   all.reserve(populations_.size());
-  for (const int side : variables()) all.push_back(distribution(side, theta));
+  for (const int variable : variables()) all.push_back(distribution(variable, theta));
   return all;
 }
 
@@ -144,26 +148,29 @@ Theta Model::truth(const ModelSpec& spec) const {
   if (spec.dependence && spec.dependence->truth) values.push_back({{"theta", *spec.dependence->truth}});
   Theta theta = table_.truth(values);
   checkMembers(theta, "truth");
-  for (const int side : variables()) {
-    Coordinates w = distribution(side, theta).w;
-    if (isFree(side) && family(side).normalize(w))
-      throw InputError(label(side).field + ".truth", "the part with the lower median must come first");
+  for (const int variable : variables()) {
+    Coordinates w = distribution(variable, theta).w;
+    if (isFree(variable) && family(variable).normalize(w))
+      throw InputError(label(variable).field + ".truth", "the part with the lower median must come first");
   }
   return theta;
 }
 
-bool Model::isFree(int side) const {
-  const auto isItsOwn = [&](const Unknown& unknown) { return unknown.touches(side) && !unknown.common(); };
-  return std::count_if(smooth().unknowns.begin(), smooth().unknowns.end(), isItsOwn) == family(side).size();
+bool Model::isFree(int variable) const {
+  const auto isItsOwn = [&](const Unknown& unknown) {
+    return unknown.touches(variable) && !unknown.common();
+  };
+  return std::count_if(smooth().unknowns.begin(), smooth().unknowns.end(), isItsOwn) ==
+         family(variable).size();
 }
 
 void Model::checkMembers(const Theta& theta, const std::string& key) const {
-  for (const int side : variables())
-    populations_[side].checkMember(distribution(side, theta).w, label(side).field + ("." + key));
+  for (const int variable : variables())
+    populations_[variable].checkMember(distribution(variable, theta).w, label(variable).field + ("." + key));
 }
 
 void Model::checkValues(const Samples& samples) const {
-  for (const int side : variables()) {
+  for (const int variable : variables()) {
     // An end that is estimated is no limit.
     Theta widest = table_.known();
     for (const Unknown& unknown : unknowns().unknowns) {
@@ -171,10 +178,10 @@ void Model::checkValues(const Samples& samples) const {
       if (parameter.role != Role::kSmooth)
         unknown.set(widest, parameter.role == Role::kUpperEdge ? parameter.upper : parameter.lower);
     }
-    const bool moves = family(side).traits().isMixture && family(side).traits().supportMoves;
-    const Support support = moves ? Support{} : distribution(side, widest).support();
-    if (table_.unknownsOf(side) == 0)
-      populations_[side].checkMember(distribution(side, widest).w, label(side).field + ".fixed");
+    const bool moves = family(variable).traits().isMixture && family(variable).traits().supportMoves;
+    const Support support = moves ? Support{} : distribution(variable, widest).support();
+    if (table_.unknownsOf(variable) == 0)
+      populations_[variable].checkMember(distribution(variable, widest).w, label(variable).field + ".fixed");
     const auto check = [&](const std::vector<double>& values, FunctionRef<std::string(std::size_t)> fieldOf,
                            bool mayEqual) {
       for (std::size_t j = 0; j < values.size(); ++j) {
@@ -186,7 +193,7 @@ void Model::checkValues(const Samples& samples) const {
         const std::string rule = x <= support.lower
                                      ? (mayEqual ? "at least " : "above ") + text(support.lower)
                                      : (mayEqual ? "at most " : "below ") + text(support.upper);
-        throw InputError(fieldOf(j), text(x) + " cannot come from the " + populations_[side].name +
+        throw InputError(fieldOf(j), text(x) + " cannot come from the " + populations_[variable].name +
                                          " family, whose values are " + rule);
       }
     };
@@ -194,16 +201,16 @@ void Model::checkValues(const Samples& samples) const {
     const auto checkReach = [&](double lower, double upper, const std::string& field) {
       for (const double end : {lower, upper}) checkSize(std::isinf(end) ? 0 : end, field);
       if (upper > support.lower && lower < support.upper) return;
-      throw InputError(field, "the " + populations_[side].name + " family has no values " +
+      throw InputError(field, "the " + populations_[variable].name + " family has no values " +
                                   (upper <= support.lower ? "below " + text(upper) : "above " + text(lower)));
     };
-    for (std::size_t i = 0; i < samples[side].size(); ++i) {
-      const Sample& sample = samples[side][i];
-      const std::string field = element(label(side).field + ".data", i);
+    for (std::size_t i = 0; i < samples[variable].size(); ++i) {
+      const Sample& sample = samples[variable][i];
+      const std::string field = element(label(variable).field + ".data", i);
       const double half = sample.resolution.value_or(0) / 2;
       const auto ofValue = [&](std::size_t j) { return element(field + ".values", sample.placeOf(j)); };
       const auto ofCensored = [&](std::size_t j) { return element(field + ".censored", j); };
-      if (half == 0) check(sample.values, ofValue, family(side).traits().reachesEnds);
+      if (half == 0) check(sample.values, ofValue, family(variable).traits().reachesEnds);
       for (std::size_t j = 0; j < sample.values.size() && half > 0; ++j)
         checkReach(sample.values[j] - half, sample.values[j] + half, ofValue(j));
       check(sample.censored, ofCensored, true);
@@ -217,8 +224,9 @@ void Model::checkValues(const Samples& samples) const {
 
 bool Model::mayHaveLimit(const Block& block) const {
   const auto hides = [](const Scheme& scheme) { return scheme.coarse || scheme.design.window; };
-  return anyVariable(variables(), [&](int side) {
-    return block.touches(side) && (family(side).traits().isFormula || anyOf(schemes()[side], hides));
+  return anyVariable(variables(), [&](int variable) {
+    return block.touches(variable) &&
+           (family(variable).traits().isFormula || anyOf(schemes()[variable], hides));
   });
 }
 

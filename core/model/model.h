@@ -18,14 +18,14 @@ class Model {
   Model(const ModelSpec& spec, Schemes schemes);
 
   [[nodiscard]] std::span<const int> variables() const { return places(populations_.size()); }
-  [[nodiscard]] const Label& label(int side) const { return table_.label(side); }
-  [[nodiscard]] const std::string& title(int side) const { return label(side).title; }
+  [[nodiscard]] const Label& label(int variable) const { return table_.label(variable); }
+  [[nodiscard]] const std::string& title(int variable) const { return label(variable).title; }
 
   /// Whether it asks for a strength, its first variable, to exceed a stress, its second.
   [[nodiscard]] bool twoSided() const { return populations_.size() == 2; }
 
-  [[nodiscard]] const Population& population(int side) const { return populations_[side]; }
-  [[nodiscard]] const Family& family(int side) const { return *populations_[side].family; }
+  [[nodiscard]] const Population& population(int variable) const { return populations_[variable]; }
+  [[nodiscard]] const Family& family(int variable) const { return *populations_[variable].family; }
   [[nodiscard]] const ParameterTable& table() const { return table_; }
   [[nodiscard]] const Schemes& schemes() const { return schemes_; }
   [[nodiscard]] const System& system() const { return system_; }
@@ -33,29 +33,30 @@ class Model {
   [[nodiscard]] const Block& unknowns() const { return table_.unknowns(); }
   [[nodiscard]] const Block& smooth() const { return table_.smooth(); }
 
-  /// The place in theta of one of a side's parameters.
-  [[nodiscard]] int index(int side, int parameter) const { return table_.indicesOf(side)[parameter]; }
+  /// The place in theta of one of a variable's parameters.
+  [[nodiscard]] int index(int variable, int parameter) const { return table_.indicesOf(variable)[parameter]; }
 
   /// That of the copula's parameter, or −1.
   [[nodiscard]] int copulaIndex() const { return copula_ != nullptr ? table_.size() - 1 : -1; }
 
-  /// That of a side's origin, or −1.
-  [[nodiscard]] int originIndex(int side) const;
+  /// That of a variable's origin, or −1.
+  [[nodiscard]] int originIndex(int variable) const;
 
   [[nodiscard]] bool hasOutliers() const { return hasOutliers_; }
 
   /// Whether the likelihood has corners, at which its maximum may lie.
   [[nodiscard]] bool kinked(const Block& block) const {
-    return anyVariable(variables(),
-                       [&](int side) { return family(side).traits().kinked && block.touches(side); });
+    return anyVariable(variables(), [&](int variable) {
+      return family(variable).traits().kinked && block.touches(variable);
+    });
   }
 
   /// Whether the block's likelihood may level off toward a limit: that of a formula, or of any family whose
   /// values are seen coarsely or through a window.
   [[nodiscard]] bool mayHaveLimit(const Block& block) const;
 
-  /// Whether a side's origin is a smooth unknown.
-  [[nodiscard]] bool hasThreshold(int side) const { return smooth().find(originIndex(side)) >= 0; }
+  /// Whether a variable's origin is a smooth unknown.
+  [[nodiscard]] bool hasThreshold(int variable) const { return smooth().find(originIndex(variable)) >= 0; }
   [[nodiscard]] bool hasThreshold(const Block& block) const {
     return std::any_of(block.unknowns.begin(), block.unknowns.end(), [&](const Unknown& unknown) {
       return !unknown.uses.empty() &&
@@ -67,9 +68,9 @@ class Model {
   /// Whether the only edge is an origin that the sides share, on which R does not depend.
   [[nodiscard]] bool onlyCommonEdge() const;
 
-  /// Whether a side's parameter is an unknown that the other side does not share.
-  [[nodiscard]] bool isOwn(int side, int parameter) const {
-    return table_.isUnknown(index(side, parameter)) && !table_.isCommon(index(side, parameter));
+  /// Whether a variable's parameter is an unknown that no other shares.
+  [[nodiscard]] bool isOwn(int variable, int parameter) const {
+    return table_.isUnknown(index(variable, parameter)) && !table_.isCommon(index(variable, parameter));
   }
 
   /// The side that faces a constant, or −1.
@@ -79,21 +80,21 @@ class Model {
                                                : (family(kStrength).traits().isConstant ? kStress : -1);
   }
 
-  /// Whether all of a side's parameters are smooth unknowns of its own.
-  [[nodiscard]] bool isFree(int side) const;
+  /// Whether all of a variable's parameters are smooth unknowns of its own.
+  [[nodiscard]] bool isFree(int variable) const;
 
-  [[nodiscard]] bool hasBatches(int side) const {
-    return anyOf(schemes_[side], [](const Scheme& scheme) { return !scheme.batches.empty(); });
+  [[nodiscard]] bool hasBatches(int variable) const {
+    return anyOf(schemes_[variable], [](const Scheme& scheme) { return !scheme.batches.empty(); });
   }
 
   [[nodiscard]] bool hasBatches() const {
-    return anyVariable(variables(), [&](int side) { return hasBatches(side); });
+    return anyVariable(variables(), [&](int variable) { return hasBatches(variable); });
   }
 
   /// Null for independent sides.
   [[nodiscard]] const Copula* copula() const { return copula_; }
 
-  /// Whether the first sample of each side holds pairs, from which the copula is fitted.
+  /// Whether the first sample of each variable holds pairs, from which the copula is fitted.
   [[nodiscard]] bool paired() const { return paired_; }
 
   [[nodiscard]] Dependence dependence(const Theta& theta) const {
@@ -102,9 +103,9 @@ class Model {
 
   [[nodiscard]] Ties ties() const;
 
-  [[nodiscard]] Distribution distribution(int side, const Theta& theta) const {
-    Distribution result{populations_[side].family.get()};
-    const std::vector<int>& indices = table_.indicesOf(side);
+  [[nodiscard]] Distribution distribution(int variable, const Theta& theta) const {
+    Distribution result{populations_[variable].family.get()};
+    const std::vector<int>& indices = table_.indicesOf(variable);
     for (std::size_t j = 0; j < indices.size(); ++j) result.w[j] = theta[indices[j]];
     return result;
   }
@@ -115,8 +116,8 @@ class Model {
 
   [[nodiscard]] std::vector<Distribution> allDistributions(const Theta& theta) const;
 
-  [[nodiscard]] Distribution inService(int side, const Theta& theta) const {
-    return {populations_[side].inService.get(), distribution(side, theta).w};
+  [[nodiscard]] Distribution inService(int variable, const Theta& theta) const {
+    return {populations_[variable].inService.get(), distribution(variable, theta).w};
   }
 
   /// A study's true parameters. Throws InputError.
@@ -129,7 +130,7 @@ class Model {
   void checkValues(const Samples& samples) const;
 
  private:
-  void checkSchemes(int side) const;
+  void checkSchemes(int variable) const;
   void checkDependence() const;
 
   Schemes schemes_;

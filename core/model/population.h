@@ -5,7 +5,7 @@
 
 namespace ss {
 
-/// One side of a model, without values for its parameters.
+/// One variable of a model, without values for its parameters.
 struct Population {
   /// Throws InputError.
   Population(const PopulationSpec& spec, const Label& label, const std::vector<SchemePointer>& schemes);

@@ -17,7 +17,7 @@ struct FamilySpec {  // NOLINT(misc-no-recursion): a mixture's parts are no mixt
   [[nodiscard]] std::string title() const { return formula ? "typed" : (mixture.empty() ? name : "mixture"); }
 };
 
-/// The unit in which a side was given, for messages. Its numbers became `factor`·x + `offset`.
+/// The unit in which a variable was given, for messages. Its numbers became `factor`·x + `offset`.
 struct GivenUnit {
   std::string name;
   double factor = 1;
@@ -42,7 +42,7 @@ struct PopulationSpec {
 
 struct DependenceSpec {
   std::string copula;
-  std::optional<double> theta;  ///< Without it, the first sample of each side holds pairs.
+  std::optional<double> theta;  ///< Without it, the first sample of each variable holds pairs.
   std::optional<double> truth;
 };
 

@@ -4,8 +4,8 @@
 
 namespace ss {
 
-bool Block::touches(int side) const {
-  return std::any_of(unknowns.begin(), unknowns.end(), [&](const Unknown& u) { return u.touches(side); });
+bool Block::touches(int variable) const {
+  return std::any_of(unknowns.begin(), unknowns.end(), [&](const Unknown& u) { return u.touches(variable); });
 }
 
 VariableSet Block::variables() const {
@@ -61,21 +61,21 @@ void Block::startSearch(const Theta& theta, Search& search) const {
   }
 }
 
-void Block::accumulate(int side, const Derivatives& term, Expansion& expansion) const {
+void Block::accumulate(int variable, const Derivatives& term, Expansion& expansion) const {
   expansion.value += term.value();
-  // Most simulations spend their time on one side's two parameters.
-  if (size() == 2 && term.length() == 7 && unknowns[0].inFamily(side) == 0 &&
-      unknowns[1].inFamily(side) == 1) {
+  // Most simulations spend their time on one variable's two parameters.
+  if (size() == 2 && term.length() == 7 && unknowns[0].inFamily(variable) == 0 &&
+      unknowns[1].inFamily(variable) == 1) {
     for (int i = 0; i < 2; ++i) expansion.gradient[i] += term[1 + i];
     for (int i = 0; i < 4; ++i) expansion.information(i) -= term[3 + i % 2 * 2 + i / 2];
     return;
   }
   for (int i = 0; i < size(); ++i) {
-    const int row = unknowns[i].inFamily(side);
+    const int row = unknowns[i].inFamily(variable);
     if (row < 0 || row >= term.size()) continue;
     expansion.gradient[i] += term.gradient(row);
     for (int j = 0; j < size() && term.hasHessian(); ++j) {
-      const int column = unknowns[j].inFamily(side);
+      const int column = unknowns[j].inFamily(variable);
       if (column >= 0 && column < term.size()) expansion.information(j, i) -= term.hessian(column, row);
     }
   }

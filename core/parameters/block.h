@@ -26,13 +26,13 @@ struct Unknown {
   [[nodiscard]] bool common() const { return uses.size() > 1; }
 
   /// Its number among the variable's parameters, or −1.
-  [[nodiscard]] int inFamily(int side) const {
+  [[nodiscard]] int inFamily(int variable) const {
     for (const Use& use : uses) {
-      if (use.variable == side) return use.parameter;
+      if (use.variable == variable) return use.parameter;
     }
     return -1;
   }
-  [[nodiscard]] bool touches(int side) const { return inFamily(side) >= 0; }
+  [[nodiscard]] bool touches(int variable) const { return inFamily(variable) >= 0; }
   void set(Theta& theta, double value) const { theta[index] = value; }
 };
 
@@ -41,7 +41,7 @@ struct Block {
   std::vector<Unknown> unknowns;
 
   [[nodiscard]] int size() const { return static_cast<int>(unknowns.size()); }
-  [[nodiscard]] bool touches(int side) const;
+  [[nodiscard]] bool touches(int variable) const;
   [[nodiscard]] VariableSet variables() const;
 
   /// The variable to which all of it belongs, or −1.
@@ -57,8 +57,8 @@ struct Block {
   [[nodiscard]] Search searchFrom(const Theta& theta) const;
   void startSearch(const Theta& theta, Search& search) const;
 
-  /// Adds a function of one side's parameters.
-  void accumulate(int side, const Derivatives& term, Expansion& expansion) const;
+  /// Adds a function of one variable's parameters.
+  void accumulate(int variable, const Derivatives& term, Expansion& expansion) const;
 };
 
 }  // namespace ss

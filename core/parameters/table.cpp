@@ -160,9 +160,9 @@ void ParameterTable::setPriors(int owner, const std::vector<Named<Prior>>& prior
   }
 }
 
-const Block& ParameterTable::partOf(int side) const {
+const Block& ParameterTable::partOf(int variable) const {
   return *std::find_if(parts_.begin(), parts_.end() - 1,
-                       [&](const Block& part) { return part.touches(side); });
+                       [&](const Block& part) { return part.touches(variable); });
 }
 
 bool ParameterTable::isCommon(int index) const {
@@ -170,9 +170,9 @@ bool ParameterTable::isCommon(int index) const {
   return position >= 0 && unknowns_.unknowns[position].common();
 }
 
-int ParameterTable::unknownsOf(int side) const {
+int ParameterTable::unknownsOf(int variable) const {
   return static_cast<int>(std::count_if(unknowns_.unknowns.begin(), unknowns_.unknowns.end(),
-                                        [&](const Unknown& unknown) { return unknown.touches(side); }));
+                                        [&](const Unknown& unknown) { return unknown.touches(variable); }));
 }
 
 std::string ParameterTable::describe(int index) const {

@@ -54,13 +54,13 @@ class ParameterTable {
   /// `smooth` cut into consecutive pieces that share no data.
   [[nodiscard]] const std::vector<Block>& parts() const { return parts_; }
 
-  /// The part that holds a side's smooth unknowns. It must have some.
-  [[nodiscard]] const Block& partOf(int side) const;
+  /// The part that holds a variable's smooth unknowns. It must have some.
+  [[nodiscard]] const Block& partOf(int variable) const;
 
   [[nodiscard]] bool isUnknown(int index) const { return unknowns_.find(index) >= 0; }
   [[nodiscard]] bool isCommon(int index) const;
   [[nodiscard]] bool hasEdge() const { return unknowns_.size() > smooth_.size(); }
-  [[nodiscard]] int unknownsOf(int side) const;
+  [[nodiscard]] int unknownsOf(int variable) const;
 
   /// The known working values, and 0 for the rest.
   [[nodiscard]] const Theta& known() const { return known_; }

@@ -23,7 +23,7 @@ struct Interval {
   double weight;
 };
 
-/// All of one side's samples, end to end.
+/// All of one variable's samples, end to end.
 struct Observations {
   struct End {
     std::size_t values = 0;

@@ -10,7 +10,7 @@ struct Failure {
   double atRisk;
 };
 
-/// In rising order, over all of a side's samples. A unit censored at a failure is still at risk there.
+/// In rising order, over all of a variable's samples. A unit censored at a failure is still at risk there.
 std::vector<Failure> riskSets(const Observations& data);
 
 /// Likewise of −x, for lower records.

@@ -45,48 +45,48 @@ void Sampler::drawPairs(std::span<const Distribution> populations, const Depende
   for (std::size_t i = 0; i < buffers_[kStrength].size(); ++i)
     buffers_[kStrength][i] =
         dependence.strengthHazard(buffers_[kStrength][i], buffers_[kStress][i], buffers_[kStrength][i]);
-  for (const int side : kSides) {
-    populations[side].toValues(buffers_[side]);
-    out[side].addValues(buffers_[side]);
-    out[side].endSample();
+  for (const int variable : kSides) {
+    populations[variable].toValues(buffers_[variable]);
+    out[variable].addValues(buffers_[variable]);
+    out[variable].endSample();
   }
 }
 
 void Sampler::draw(std::span<const Distribution> populations, const Dependence& dependence, Random& random,
                    Data& out) {
-  for (Observations& side : out) side.clear();
+  for (Observations& variable : out) variable.clear();
   next_.assign(schemes_.size(), paired_ ? 1 : 0);
   if (paired_) drawPairs(populations, dependence, random, out);
   // Each variable's samples keep their order, so the two in a joint test meet at every one.
   while (true) {
     std::array<int, 2> waiting{-1, -1};
-    for (const int side : places(schemes_.size())) {
-      std::size_t& next = next_[side];
-      for (; next < schemes_[side].size() && schemes_[side][next]->jointFailures == 0; ++next) {
-        schemes_[side][next]->draw(populations[side], random, buffers_[0], out[side]);
-        out[side].endSample();
+    for (const int variable : places(schemes_.size())) {
+      std::size_t& next = next_[variable];
+      for (; next < schemes_[variable].size() && schemes_[variable][next]->jointFailures == 0; ++next) {
+        schemes_[variable][next]->draw(populations[variable], random, buffers_[0], out[variable]);
+        out[variable].endSample();
       }
-      if (next < schemes_[side].size()) waiting[waiting[0] < 0 ? 0 : 1] = side;
+      if (next < schemes_[variable].size()) waiting[waiting[0] < 0 ? 0 : 1] = variable;
     }
     const auto [one, other] = waiting;
     if (one < 0) return;
     drawJoint({schemes_[one][next_[one]++].get(), schemes_[other][next_[other]++].get()},
               {populations[one], populations[other]}, random, buffers_, {&out[one], &out[other]});
-    for (const int side : waiting) out[side].endSample();
+    for (const int variable : waiting) out[variable].endSample();
   }
 }
 
 void Sampler::resample(const Data& from, Random& random, Data& out) {
-  for (Observations& side : out) side.clear();
+  for (Observations& variable : out) variable.clear();
   for (int pair = 0; paired_ && pair < schemes_[kStrength][0]->units; ++pair) {
     const std::size_t pick = random.below(schemes_[kStrength][0]->units);
-    for (const int side : kSides) out[side].values.push_back(from[side].values[pick]);
+    for (const int variable : kSides) out[variable].values.push_back(from[variable].values[pick]);
   }
-  for (const int side : places(out.size())) {
-    out[side].windows = from[side].windows;
-    for (std::size_t sample = 0; sample < from[side].ends.size(); ++sample) {
-      if (sample > 0 || !paired_) resampleUnits(from[side], sample, random, out[side]);
-      out[side].endSample();
+  for (const int variable : places(out.size())) {
+    out[variable].windows = from[variable].windows;
+    for (std::size_t sample = 0; sample < from[variable].ends.size(); ++sample) {
+      if (sample > 0 || !paired_) resampleUnits(from[variable], sample, random, out[variable]);
+      out[variable].endSample();
     }
   }
 }

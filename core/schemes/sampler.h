@@ -8,7 +8,7 @@ namespace ss {
 /// Draws data under given schemes. It keeps its buffers, so most draws allocate nothing.
 class Sampler {
  public:
-  /// With `paired`, the first sample of each side holds pairs.
+  /// With `paired`, the first sample of each variable holds pairs.
   Sampler(const Schemes& schemes, bool paired) : schemes_(schemes), paired_(paired) {}
 
   void draw(std::span<const Distribution> populations, const Dependence& dependence, Random& random,

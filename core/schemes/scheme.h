@@ -7,7 +7,7 @@
 
 namespace ss {
 
-/// The most values that one side may hold.
+/// The most values that one variable may hold.
 inline constexpr int kMostValues = 2'000'000;
 
 /// What a scheme is made from.
@@ -15,7 +15,7 @@ struct SampleAt {
   const Sample& sample;
   std::string field;
   bool observed;                    ///< False in a study, whose samples have sizes and no values.
-  const Sample* partner = nullptr;  ///< The other side's sample in the same test.
+  const Sample* partner = nullptr;  ///< The other variable's sample in the same test.
 
   /// `n`, which must be given, and be at least this. Throws InputError.
   [[nodiscard]] int units(int failures) const;

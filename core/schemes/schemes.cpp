@@ -35,18 +35,18 @@ constexpr std::array kSchemeKinds{
 
 /// A joint test is of two variables. The first sample of the scheme in one goes with the first in the other,
 /// and so on.
-const Sample* partnerOf(const Samples& samples, const Labels& labels, int side, std::size_t index) {
-  const auto alike = [&](const Sample& other) { return other.scheme == samples[side][index].scheme; };
+const Sample* partnerOf(const Samples& samples, const Labels& labels, int variable, std::size_t index) {
+  const auto alike = [&](const Sample& other) { return other.scheme == samples[variable][index].scheme; };
   std::vector<int> partners;
   for (const int other : places(samples.size())) {
-    if (other != side &&
+    if (other != variable &&
         (samples.size() == 2 || std::any_of(samples[other].begin(), samples[other].end(), alike)))
       partners.push_back(other);
   }
   if (partners.size() != 1)
-    throw InputError(labels[side].field + ".data",
+    throw InputError(labels[variable].field + ".data",
                      "a joint test covers two variables, and no other can be in one");
-  const auto before = samples[side].first(index);
+  const auto before = samples[variable].first(index);
   auto earlier = std::count_if(before.begin(), before.end(), alike);
   for (const Sample& other : samples[partners[0]]) {
     if (alike(other) && earlier-- == 0) return &other;
@@ -57,18 +57,18 @@ const Sample* partnerOf(const Samples& samples, const Labels& labels, int side, 
 
 Schemes schemesOf(const Samples& samples, const Labels& labels, bool observed) {
   Schemes schemes(samples.size());
-  for (const int side : places(samples.size())) {
+  for (const int variable : places(samples.size())) {
     double size = 0;
-    for (std::size_t i = 0; i < samples[side].size(); ++i) {
-      SampleAt at{samples[side][i], element(labels[side].field + ".data", i), observed};
+    for (std::size_t i = 0; i < samples[variable].size(); ++i) {
+      SampleAt at{samples[variable][i], element(labels[variable].field + ".data", i), observed};
       const auto* kind = std::find_if(kSchemeKinds.begin(), kSchemeKinds.end(),
                                       [&](const SchemeKind& own) { return own.name == at.sample.scheme; });
       if (kind == kSchemeKinds.end())
         throw InputError(at.field + ".scheme", "there is no scheme \"" + at.sample.scheme + "\"");
-      if (kind->spansSides) at.partner = partnerOf(samples, labels, side, i);
-      size += schemes[side].emplace_back(kind->make(at))->mostValues;
+      if (kind->spansSides) at.partner = partnerOf(samples, labels, variable, i);
+      size += schemes[variable].emplace_back(kind->make(at))->mostValues;
       if (size > kMostValues)
-        throw InputError(labels[side].field + ".data",
+        throw InputError(labels[variable].field + ".data",
                          "a side is limited to " + text(kMostValues) + " values");
     }
   }
@@ -93,10 +93,10 @@ Schemes schemesOfStudy(const Samples& samples, const Labels& labels) {
 
 Data observe(const Samples& samples, const Schemes& schemes) {
   Data data(samples.size());
-  for (const int side : places(samples.size())) {
-    for (std::size_t i = 0; i < schemes[side].size(); ++i) {
-      schemes[side][i]->observe(samples[side][i], data[side]);
-      data[side].endSample();
+  for (const int variable : places(samples.size())) {
+    for (std::size_t i = 0; i < schemes[variable].size(); ++i) {
+      schemes[variable][i]->observe(samples[variable][i], data[variable]);
+      data[variable].endSample();
     }
   }
   return data;

@@ -19,7 +19,7 @@ Schemes schemesOfStudy(const Samples& samples, const Labels& labels);
 
 Data observe(const Samples& samples, const Schemes& schemes);
 
-/// Whether every one of a side's schemes meets a test, which may be a member of Scheme.
+/// Whether every one of a variable's schemes meets a test, which may be a member of Scheme.
 template <class Test>
 bool allOf(const std::vector<SchemePointer>& schemes, Test test) {
   return std::all_of(schemes.begin(), schemes.end(),

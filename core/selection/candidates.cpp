@@ -24,9 +24,9 @@ std::vector<Contender> candidatesOf(const Label& label, const std::vector<Scheme
   return all;
 }
 
-FamilyPair standIns(const VariableSet& open, std::size_t count) {
-  FamilyPair families;
-  for (const int side : places(count)) families.emplace_back(open[side] ? "normal" : "");
+FamilyChoice normalsFor(const VariableSet& open, std::size_t count) {
+  FamilyChoice families;
+  for (const int variable : places(count)) families.emplace_back(open[variable] ? "normal" : "");
   return families;
 }
 
@@ -38,9 +38,10 @@ Settings boundsOnly(Settings settings) {
   return settings;
 }
 
-ModelSpec withFamilies(ModelSpec spec, const FamilyPair& pair) {
-  for (const int side : spec.variables()) {
-    if (!pair[side].empty()) spec.populations[side].family = {std::string(pair[side])};
+ModelSpec withFamilies(ModelSpec spec, const FamilyChoice& combination) {
+  for (const int variable : spec.variables()) {
+    if (!combination[variable].empty())
+      spec.populations[variable].family = {std::string(combination[variable])};
   }
   return spec;
 }
@@ -55,9 +56,9 @@ void Candidates::prune() {
   if (made_.size() > kMostKept) made_.clear();
 }
 
-Inference& Candidates::with(const FamilyPair& pair, const Data& data) {
-  std::unique_ptr<Made>& own = made_[pair];
-  if (!own) own = std::make_unique<Made>(withFamilies(spec_, pair), schemes_, settings_);
+Inference& Candidates::with(const FamilyChoice& combination, const Data& data) {
+  std::unique_ptr<Made>& own = made_[combination];
+  if (!own) own = std::make_unique<Made>(withFamilies(spec_, combination), schemes_, settings_);
   own->inference.observed().likelihood.replaceData() = data;
   return own->inference;
 }

@@ -31,21 +31,22 @@ std::vector<Contender> candidatesOf(const Label& label, const std::vector<Scheme
 Settings boundsOnly(Settings settings);
 
 /// A family's name for each variable; an empty one leaves the variable as the request has it.
-using FamilyPair = std::vector<std::string_view>;
+using FamilyChoice = std::vector<std::string_view>;
 
-ModelSpec withFamilies(ModelSpec spec, const FamilyPair& pair);
+ModelSpec withFamilies(ModelSpec spec, const FamilyChoice& combination);
 
 /// Normals for the open ones among so many variables, for what must be checked before the families are
 /// chosen.
-FamilyPair standIns(const VariableSet& open, std::size_t count);
+FamilyChoice normalsFor(const VariableSet& open, std::size_t count);
 
-/// One request under any pair of families. Each model is built when it is first asked for.
+/// One request under any combination of families. Each model is built when it is first asked for.
 class Candidates {
  public:
   Candidates(const ModelSpec& spec, Schemes schemes, Settings settings);
 
-  /// With the data in place, and not yet fitted. Throws InputError if the request does not suit the pair.
-  Inference& with(const FamilyPair& pair, const Data& data);
+  /// With the data in place, and not yet fitted. Throws InputError if the request does not suit the
+  /// combination.
+  Inference& with(const FamilyChoice& combination, const Data& data);
 
   /// Lets go of the models, if they have grown many.
   void prune();
@@ -62,7 +63,7 @@ class Candidates {
   ModelSpec spec_;
   Schemes schemes_;
   Settings settings_;
-  std::map<FamilyPair, std::unique_ptr<Made>> made_;
+  std::map<FamilyChoice, std::unique_ptr<Made>> made_;
 };
 
 }  // namespace ss

@@ -16,15 +16,15 @@ std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& 
   if (context.observed.fit.byCount) return nullptr;
   VariableSet open{};
   ModelSpec free = spec;
-  for (const int side : context.model.variables()) {
-    const PopulationSpec& own = spec.populations[side];
-    const Observations& data = context.data()[side];
+  for (const int variable : context.model.variables()) {
+    const PopulationSpec& own = spec.populations[variable];
+    const Observations& data = context.data()[variable];
     if (data.values.size() + data.survivors.size() + data.left.size() + data.intervals.size() >
         kMostValuesToRefit)
       return nullptr;
-    open[side] = !closed[side] && own.fixed.empty() && own.outliers == 0 && data.failures() > 2 &&
-                 !anyOf(model.schemes()[side], &Scheme::summarized);
-    if (open[side]) free.populations[side].priors.clear();
+    open[variable] = !closed[variable] && own.fixed.empty() && own.outliers == 0 && data.failures() > 2 &&
+                     !anyOf(model.schemes()[variable], &Scheme::summarized);
+    if (open[variable]) free.populations[variable].priors.clear();
   }
   if (!spec.common.empty() || open.none()) return nullptr;
   try {
@@ -37,33 +37,35 @@ std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& 
   }
 }
 
-std::string familyIn(const Selection::Pair& pair, const Model& model, int side) {
-  return pair.families[side].empty() ? model.population(side).name : std::string(pair.families[side]);
+std::string familyIn(const Selection::Combination& combination, const Model& model, int variable) {
+  return combination.families[variable].empty() ? model.population(variable).name
+                                                : std::string(combination.families[variable]);
 }
 
-double namedAic(const Context& context, int side) {
-  return 2 * (context.model.table().unknownsOf(side) - 2) -
-         2 * context.likelihood().ofSide(side, context.theta(), Order::kValue).value();
+double namedAic(const Context& context, int variable) {
+  return 2 * (context.model.table().unknownsOf(variable) - 2) -
+         2 * context.likelihood().ofVariable(variable, context.theta(), Order::kValue).value();
 }
 
 std::string disagreement(Selection& alternatives, const Context& context, const Probability& lower) {
   double named = 0;  // Its AIC, less the best candidate's.
-  for (const int side : context.model.variables()) {
-    if (alternatives.best()[side].empty()) continue;
-    named += namedAic(context, side) - alternatives.lightLeader(side).aic();
+  for (const int variable : context.model.variables()) {
+    if (alternatives.best()[variable].empty()) continue;
+    named += namedAic(context, variable) - alternatives.lightLeader(variable).aic();
   }
-  const Selection::Pair* worst = nullptr;
-  for (const Selection::Pair& pair : alternatives.pairs()) {
-    if (pair.difference > std::min(named, 0.0) + 4 || !(pair.estimate.failure > lower.failure)) continue;
-    if (worst == nullptr || pair.estimate.failure > worst->estimate.failure) worst = &pair;
+  const Selection::Combination* worst = nullptr;
+  for (const Selection::Combination& combination : alternatives.combinations()) {
+    if (combination.difference > std::min(named, 0.0) + 4 || !(combination.estimate.failure > lower.failure))
+      continue;
+    if (worst == nullptr || combination.estimate.failure > worst->estimate.failure) worst = &combination;
   }
   if (worst == nullptr || worst->estimate.failure < kLeastWorthSaying) return {};
   std::string families;
-  for (const int side : context.model.variables()) {
-    const std::string family = familyIn(*worst, context.model, side);
-    if (!context.model.twoSided() && family == context.model.population(side).name) continue;
+  for (const int variable : context.model.variables()) {
+    const std::string family = familyIn(*worst, context.model, variable);
+    if (!context.model.twoSided() && family == context.model.population(variable).name) continue;
     families += (families.empty() ? "A " : (context.model.twoSided() ? " against a " : " with a ")) +
-                familyTitle(family) + " " + context.model.title(side);
+                familyTitle(family) + " " + context.model.title(variable);
   }
   if (families.empty()) return {};
   return families + " fits these data " + (worst->difference < named - 2 ? "better" : "about as well") +

@@ -7,29 +7,29 @@
 
 namespace ss {
 
-/// The difference in AIC that data from the side's best fit would show on average, where the observed one may
-/// be a fluke. Censoring hides a tail, where families differ most, so it counts twice.
-double Selection::expectedDifference(int side, std::string_view family) {
+/// The difference in AIC that data from the variable's best fit would show on average, where the observed one
+/// may be a fluke. Censoring hides a tail, where families differ most, so it counts twice.
+double Selection::expectedDifference(int variable, std::string_view family) {
   constexpr int kQuantiles = 400;
-  const auto named = [&](std::string_view name) -> SideFit& {
-    return **std::find_if(sides_[side].begin(), sides_[side].end(),
+  const auto named = [&](std::string_view name) -> VariableFit& {
+    return **std::find_if(variables_[variable].begin(), variables_[variable].end(),
                           [&](const auto& own) { return own->candidate.family == name; });
   };
-  if (family == pairs_[0].families[side]) return 0;
-  SideFit& best = named(pairs_[0].families[side]);
-  SideFit& other = named(family);
+  if (family == combinations_[0].families[variable]) return 0;
+  VariableFit& best = named(combinations_[0].families[variable]);
+  VariableFit& other = named(family);
   const Distribution truth{&best.model.family(0), best.top};
   Observations typical;
   for (int i = 0; i < kQuantiles; ++i) {
     const double x = truth.quantile((i + 0.5) / kQuantiles);
     if (x > 0 || !other.model.family(0).logAxis()) typical.values.push_back(x);
   }
-  const auto height = [&](SideFit& own) {
+  const auto height = [&](VariableFit& own) {
     own.likelihood.replaceData()[0] = typical;
     Fit top;
     return fit(own.likelihood, nullptr, top) ? kNaN : top.logLikelihood;
   };
-  const Observations& data = (*data_)[side];
+  const Observations& data = (*data_)[variable];
   const auto failures = static_cast<double>(data.failures());
   double units = failures;
   for (const Limit& survivor : data.survivors) units += std::max(survivor.weight, 0.0);
@@ -40,20 +40,22 @@ double Selection::expectedDifference(int side, std::string_view family) {
 /// data do, with a variance of 4Δ.
 double Selection::growthToPass(double level, double power, FunctionRef<double(const Context&)> rootOf) {
   const double margin = normalQuantile(power);
-  const double needed = scoreOf(pairs_[0], normalQuantile(level));
+  const double needed = scoreOf(combinations_[0], normalQuantile(level));
   const double gone = square(margin + std::sqrt(square(margin) + (kPlausible[0] + kPlausible[1]) / 2));
-  std::vector<std::map<std::string_view, double>> differences(sides_.size());
-  for (const Pair& pair : pairs()) {
-    for (const int side : places(sides_.size())) {
-      const std::string_view family = pair.families[side];
-      if (!differences[side].contains(family)) differences[side][family] = expectedDifference(side, family);
+  std::vector<std::map<std::string_view, double>> differences(variables_.size());
+  for (const Combination& combination : combinations()) {
+    for (const int variable : places(variables_.size())) {
+      const std::string_view family = combination.families[variable];
+      if (!differences[variable].contains(family))
+        differences[variable][family] = expectedDifference(variable, family);
     }
   }
   double most = 0;
-  forEach([&](const Pair& pair, const Context& context) {
+  forEach([&](const Combination& combination, const Context& context) {
     const double root = rootOf(context);
     double expected = 0;
-    for (const int side : places(sides_.size())) expected += differences[side][pair.families[side]];
+    for (const int variable : places(variables_.size()))
+      expected += differences[variable][combination.families[variable]];
     const auto surplus = [&](double logGrowth) {
       const double difference = expected * std::exp(logGrowth);
       return root * std::exp(logGrowth / 2) + kPerDifference * difference - needed -

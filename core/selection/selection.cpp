@@ -7,13 +7,13 @@
 
 namespace ss {
 
-VariableSet autoSides(const ModelSpec& spec) {
+VariableSet autoVariables(const ModelSpec& spec) {
   VariableSet open;
-  for (const int side : spec.variables()) {
-    const PopulationSpec& own = spec.populations[side];
-    open[side] = own.family.name == kAuto;
-    if (!open[side]) continue;
-    const std::string& name = spec.labels[side].field;
+  for (const int variable : spec.variables()) {
+    const PopulationSpec& own = spec.populations[variable];
+    open[variable] = own.family.name == kAuto;
+    if (!open[variable]) continue;
+    const std::string& name = spec.labels[variable].field;
     const auto refuseIf = [](bool given, const std::string& field) {
       if (given)
         throw InputError(field, "this belongs to one family's parameters, so the family must be named");
@@ -31,7 +31,7 @@ VariableSet autoSides(const ModelSpec& spec) {
 
 Selection::Selection(const ModelSpec& spec, const Schemes& schemes, const Settings& settings,
                      const VariableSet& open, Tails tails)
-    : sides_(schemes.size()),
+    : variables_(schemes.size()),
       candidates_(spec, schemes, boundsOnly(settings)),
       z_(-normalQuantile(settings.tail())),
       described_(settings.described && !settings.eachSide),
@@ -41,31 +41,32 @@ Selection::Selection(const ModelSpec& spec, const Schemes& schemes, const Settin
       twoSided_(spec.twoSided()),
       lowerOnly_(settings.lowerOnly),
       labels_(spec.labels) {
-  for (const int side : spec.variables()) {
-    if (!open[side]) continue;
-    for (const Contender& candidate : candidatesOf(labels_[side], schemes[side])) {
-      const ModelSpec alone = ModelSpec::alone({{std::string(candidate.family)}}, labels_[side]);
-      sides_[side].push_back(std::make_unique<SideFit>(candidate, alone, Schemes{schemes[side]}));
+  for (const int variable : spec.variables()) {
+    if (!open[variable]) continue;
+    for (const Contender& candidate : candidatesOf(labels_[variable], schemes[variable])) {
+      const ModelSpec alone = ModelSpec::alone({{std::string(candidate.family)}}, labels_[variable]);
+      variables_[variable].push_back(
+          std::make_unique<VariableFit>(candidate, alone, Schemes{schemes[variable]}));
     }
   }
 }
 
-Selection::Options Selection::rankSide(int side) {
-  leaders_[side] = lightLeaders_[side] = {};
-  if (sides_[side].empty()) return {{"", 0}};
-  const Observations& data = (*data_)[side];
+Selection::Options Selection::rankFamiliesOf(int variable) {
+  leaders_[variable] = lightLeaders_[variable] = {};
+  if (variables_[variable].empty()) return {{"", 0}};
+  const Observations& data = (*data_)[variable];
   // Units that no family fits may still be counted, whatever their family.
-  FamilyPair any;
-  for (const auto& own : sides_) any.emplace_back(own.empty() ? "" : "normal");
+  FamilyChoice any;
+  for (const auto& own : variables_) any.emplace_back(own.empty() ? "" : "normal");
   const auto underAny = [&]() -> const Likelihood& {
     return candidates_.with(any, *data_).context().likelihood();
   };
-  if (data.failures() == 0 && countMayServe(underAny(), side)) return {{any[side], 0}};
+  if (data.failures() == 0 && countMayServe(underAny(), variable)) return {{any[variable], 0}};
   const bool positive = data.surelyBelow() > 0 && std::all_of(data.survivors.begin(), data.survivors.end(),
                                                               [](const Limit& own) { return own.x >= 0; });
   Options found;
   std::string reason;
-  for (const auto& own : sides_[side]) {
+  for (const auto& own : variables_[variable]) {
     const Contender& candidate = own->candidate;
     if (candidate.values == (positive ? Contender::kNotPositive : Contender::kPositive)) continue;
     own->likelihood.replaceData()[0] = data;
@@ -78,37 +79,39 @@ Selection::Options Selection::rankSide(int side) {
     const Leader entry{candidate.family, top.logLikelihood, candidate.handicapAt(data.failures()),
                        own->model.distribution(0, top.theta)};
     const bool light = entry.handicap == 0;
-    if (entry.aic() < leaders_[side].aic()) leaders_[side] = entry;
-    if (light && entry.aic() < lightLeaders_[side].aic()) lightLeaders_[side] = entry;
+    if (entry.aic() < leaders_[variable].aic()) leaders_[variable] = entry;
+    if (light && entry.aic() < lightLeaders_[variable].aic()) lightLeaders_[variable] = entry;
     if (light || tails_ == Tails::kAny) found.emplace_back(entry.family, entry.aic());
   }
-  if (found.empty() && data.failures() > 0 && Trials::of(underAny())) return {{any[side], 0}};
+  if (found.empty() && data.failures() > 0 && Trials::of(underAny())) return {{any[variable], 0}};
   if (found.empty()) {
-    throw InputError(labels_[side].field + ".data",
+    throw InputError(labels_[variable].field + ".data",
                      reason + (data.failures() == 0 ? "; which family is it, and what is its shape? With "
                                                       "those known, these data give an exact bound"
                                                     : ""));
   }
-  for (auto& [name, value] : found) value -= (tails_ == Tails::kAny ? leaders_ : lightLeaders_)[side].aic();
+  for (auto& [name, value] : found)
+    value -= (tails_ == Tails::kAny ? leaders_ : lightLeaders_)[variable].aic();
   return found;
 }
 
-void Selection::insert(Pair pair) {
-  // Ties, as with two values a side, keep the order of the candidates.
-  const auto worse = std::find_if(pairs_.begin(), pairs_.end(), [&](const Pair& other) {
-    return other.difference > pair.difference + 1e-9;
+void Selection::insert(Combination combination) {
+  // Ties, as with two values a variable, keep the order of the candidates.
+  const auto worse = std::find_if(combinations_.begin(), combinations_.end(), [&](const Combination& other) {
+    return other.difference > combination.difference + 1e-9;
   });
-  pairs_.insert(worse, std::move(pair));
+  combinations_.insert(worse, std::move(combination));
 }
 
 void Selection::rank(const Data& data) {
   data_ = &data;
-  pairs_.clear();
+  combinations_.clear();
   candidates_.prune();
   options_.resize(data.size());
-  for (auto side = static_cast<int>(data.size()); side-- > 0;) options_[side] = rankSide(side);
+  for (auto variable = static_cast<int>(data.size()); variable-- > 0;)
+    options_[variable] = rankFamiliesOf(variable);
   if (!twoSided_) {
-    FamilyPair families;
+    FamilyChoice families;
     for (const Options& own : options_)
       families.push_back(
           std::find_if(own.begin(), own.end(), [](const auto& one) { return one.second < 1e-9; })->first);
@@ -122,101 +125,103 @@ void Selection::rank(const Data& data) {
   options_.clear();
 }
 
-std::vector<Selection::Pair>& Selection::pairs() {
-  if (options_.empty()) return pairs_;
+std::vector<Selection::Combination>& Selection::combinations() {
+  if (options_.empty()) return combinations_;
   searchOneAtATime(1);
   if (!lowerOnly_) searchOneAtATime(-1);
   options_.clear();
-  return pairs_;
+  return combinations_;
 }
 
-std::optional<Theta> Selection::fromSides(const FamilyPair& families, const Model& model) const {
+std::optional<Theta> Selection::fromVariables(const FamilyChoice& families, const Model& model) const {
   if (model.paired()) return std::nullopt;
   Theta theta = model.table().known();
-  for (const int side : model.variables()) {
-    if (sides_[side].empty() && model.table().unknownsOf(side) > 0) return std::nullopt;
-    for (const auto& own : sides_[side]) {
-      for (int j = 0; j < model.family(side).size() && own->candidate.family == families[side]; ++j)
-        theta[model.index(side, j)] = own->top[j];
+  for (const int variable : model.variables()) {
+    if (variables_[variable].empty() && model.table().unknownsOf(variable) > 0) return std::nullopt;
+    for (const auto& own : variables_[variable]) {
+      for (int j = 0; j < model.family(variable).size() && own->candidate.family == families[variable]; ++j)
+        theta[model.index(variable, j)] = own->top[j];
     }
   }
   return theta;
 }
 
-Inference* Selection::fitted(Pair& pair) {
-  Inference& inference = candidates_.with(pair.families, *data_);
-  const std::optional<Theta> top = fromSides(pair.families, inference.context().model);
+Inference* Selection::fitted(Combination& combination) {
+  Inference& inference = candidates_.with(combination.families, *data_);
+  const std::optional<Theta> top = fromVariables(combination.families, inference.context().model);
   if (!inference.observed().refit(top ? &*top : nullptr, true)) {
-    pair.unavailable = inference.observed().failureReason();
+    combination.unavailable = inference.observed().failureReason();
     return nullptr;
   }
-  pair.estimate = inference.observed().probability;
+  combination.estimate = inference.observed().probability;
   return &inference;
 }
 
-void Selection::forEach(FunctionRef<void(const Pair&, const Context&)> visit) {
-  for (Pair& pair : pairs()) {
-    if (const Inference* inference = fitted(pair)) visit(pair, inference->context());
+void Selection::forEach(FunctionRef<void(const Combination&, const Context&)> visit) {
+  for (Combination& combination : combinations()) {
+    if (const Inference* inference = fitted(combination)) visit(combination, inference->context());
   }
 }
 
 void Selection::estimateAll() {
-  for (Pair& pair : pairs()) fitted(pair);
+  for (Combination& combination : combinations()) fitted(combination);
 }
 
-/// The mean, over every cut-off between the two distances, of the least value among the pairs within it. A
-/// hard cut-off would make the bound jump as a pair crossed it.
+/// The mean, over every cut-off between the two distances, of the least value among the combinations within
+/// it. A hard cut-off would make the bound jump as a combination crossed it.
 double Selection::faded(std::span<const double> values) const {
   double lowest = kInfinity;
   double mean = 0;
   for (std::size_t i = 0; i < values.size(); ++i) {
     lowest = std::fmin(lowest, values[i]);
-    const double until = i + 1 < values.size() ? pairs_[i + 1].difference : kPlausible[1];
-    const double span = until - std::max(pairs_[i].difference, kPlausible[0]);
+    const double until = i + 1 < values.size() ? combinations_[i + 1].difference : kPlausible[1];
+    const double span = until - std::max(combinations_[i].difference, kPlausible[0]);
     if (span > 0) mean += lowest * span / (kPlausible[1] - kPlausible[0]);
   }
   return mean;
 }
 
-/// The chance of a miss is spent where it buys most: little on a pair that fits well, and much on one that
-/// fits badly, whose bound is the more costly for being seldom needed. docs/coverage.md has what these
+/// The chance of a miss is spent where it buys most: little on a combination that fits well, and much on one
+/// that fits badly, whose bound is the more costly for being seldom needed. docs/coverage.md has what these
 /// constants give.
-double Selection::scoreOf(const Pair& pair, double z) const {
-  const auto isChosen = [&](int side) { return !leaders_[side].family.empty(); };
-  return anyVariable(places(leaders_.size()), isChosen) ? z + kPremium - kPerDifference * pair.difference : z;
+double Selection::scoreOf(const Combination& combination, double z) const {
+  const auto isChosen = [&](int variable) { return !leaders_[variable].family.empty(); };
+  return anyVariable(places(leaders_.size()), isChosen)
+             ? z + kPremium - kPerDifference * combination.difference
+             : z;
 }
 
 void Selection::widen(Answer& answer, std::uint64_t seed) {
   if (!answer.lower.known()) return;
   std::array<std::vector<double>, 2> logits;
   double lowest = kInfinity;
-  for (Pair& pair : pairs()) {
-    Inference* const inference = fitted(pair);
+  for (Combination& combination : combinations()) {
+    Inference* const inference = fitted(combination);
     const auto at = [&](double z) {
-      if (inference == nullptr) return Answer::refusal(pair.unavailable);
+      if (inference == nullptr) return Answer::refusal(combination.unavailable);
       inference->reseed(seed);
       inference->setScore(z);
       inference->run();
       return inference->entries()[0].answer;
     };
-    const bool best = &pair == pairs_.data();
+    const bool best = &combination == combinations_.data();
     if (best || described_) {
       const Answer plain = best ? answer : at(z_);
-      pair.lower = plain.lower;
-      pair.upper = plain.upper;
+      combination.lower = plain.lower;
+      combination.upper = plain.upper;
     }
-    const Answer own = at(scoreOf(pair, z_));
-    if (!own.lower.known() && !pair.lower.known()) {
-      pair.unavailable = own.unavailable.empty() ? "it has no interval" : own.unavailable;
+    const Answer own = at(scoreOf(combination, z_));
+    if (!own.lower.known() && !combination.lower.known()) {
+      combination.unavailable = own.unavailable.empty() ? "it has no interval" : own.unavailable;
       answer.warnings.push_back("one plausible pair of families is left out of the bounds, since " +
-                                pair.unavailable);
+                                combination.unavailable);
     }
     if (own.lower.logit() < std::min(answer.lower.logit(), lowest)) {
       lowest = own.lower.logit();
       answer.noise = own.noise;
     }
-    logits[0].push_back((own.lower.known() ? own.lower : pair.lower).logit());
-    logits[1].push_back(-(own.lower.known() ? own.upper : pair.upper).logit());
+    logits[0].push_back((own.lower.known() ? own.lower : combination.lower).logit());
+    logits[1].push_back(-(own.lower.known() ? own.upper : combination.upper).logit());
   }
   answer.lower = Probability::fromLogit(std::min(faded(logits[0]), answer.lower.logit()));
   answer.upper = Probability::fromLogit(std::max(-faded(logits[1]), answer.upper.logit()));
@@ -224,9 +229,9 @@ void Selection::widen(Answer& answer, std::uint64_t seed) {
 
 double Selection::least(double level, FunctionRef<double(const Context&)> of) {
   std::vector<double> values;
-  for (Pair& pair : pairs()) {
-    Inference* const inference = fitted(pair);
-    if (inference != nullptr) inference->setScore(scoreOf(pair, normalQuantile(level)));
+  for (Combination& combination : combinations()) {
+    Inference* const inference = fitted(combination);
+    if (inference != nullptr) inference->setScore(scoreOf(combination, normalQuantile(level)));
     values.push_back(inference != nullptr ? of(inference->context()) : kNaN);
   }
   return std::isnan(values[0]) ? kNaN : faded(values);

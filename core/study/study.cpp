@@ -16,17 +16,17 @@ Settings nested(Settings settings) {
 
 bool hasTruthFamily(const ModelSpec& spec) {
   return anyVariable(spec.variables(),
-                     [&](int side) { return spec.populations[side].truthFamily.has_value(); });
+                     [&](int variable) { return spec.populations[variable].truthFamily.has_value(); });
 }
 
-/// The request with each side's true family.
+/// The request with each variable's true family.
 ModelSpec generating(ModelSpec spec) {
-  const VariableSet open = autoSides(spec);
+  const VariableSet open = autoVariables(spec);
   if (hasTruthFamily(spec)) spec.common.clear();
-  for (const int side : spec.variables()) {
-    PopulationSpec& own = spec.populations[side];
-    if (open[side] && !own.truthFamily)
-      throw InputError(spec.labels[side].field + ".truthFamily",
+  for (const int variable : spec.variables()) {
+    PopulationSpec& own = spec.populations[variable];
+    if (open[variable] && !own.truthFamily)
+      throw InputError(spec.labels[variable].field + ".truthFamily",
                        "a study with an unknown family needs the family that the data come from");
     if (own.truthFamily)
       own = {.family = *own.truthFamily,
@@ -45,10 +45,10 @@ Identified identifiedTruth(const ModelSpec& spec) {
     if (hasTruthFamily(spec)) static_cast<void>(Model(found.spec, spec.plannedSchemes()).truth(found.spec));
     return found;
   } catch (const InputError& error) {
-    for (const int side : spec.variables()) {
-      const std::string field = spec.labels[side].field + ".family";
-      if (spec.populations[side].truthFamily && error.field().starts_with(field))
-        throw InputError(spec.labels[side].field + ".truthFamily" + error.field().substr(field.size()),
+    for (const int variable : spec.variables()) {
+      const std::string field = spec.labels[variable].field + ".family";
+      if (spec.populations[variable].truthFamily && error.field().starts_with(field))
+        throw InputError(spec.labels[variable].field + ".truthFamily" + error.field().substr(field.size()),
                          error.what(), error.character());
     }
     throw;
@@ -88,7 +88,7 @@ Study::Study(const ModelSpec& spec, const Settings& settings, int cell)
   if (!hasTruthFamily(spec)) return;
   Settings ofR = nested(settings);
   ofR.parameterBounds = false;
-  fitter_ = std::make_unique<Fitter>(spec, model_.schemes(), ofR, autoSides(spec));
+  fitter_ = std::make_unique<Fitter>(spec, model_.schemes(), ofR, autoVariables(spec));
   fitted_ = spec;
 }
 
@@ -112,7 +112,7 @@ void Study::check(Inference& chosen) {
   const Context& context = chosen.context();
   if (fitter_->selection() == nullptr) return chosen.setCeiling(allowedByFailures(context, kCheckTail));
   const auto samples = samplesOf(context);
-  const VariableSet open = autoSides(fitted_);
+  const VariableSet open = autoVariables(fitted_);
   const std::unique_ptr<Selection> alternatives = alternativesTo(fitted_, context, open);
   checks_ = std::make_unique<Checks>(Evidence{fitted_,
                                               Samples(samples.begin(), samples.end()),

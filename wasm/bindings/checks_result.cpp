@@ -18,7 +18,7 @@ Object writeBounds(const Probability& lower, const Probability& upper, Object ou
 
 Object writeKind(const Model& model, const Finding& finding, Object out = {}) {
   if (finding.sample) out.number("sample", static_cast<double>(*finding.sample));
-  const Label& label = model.label(finding.side);
+  const Label& label = model.label(finding.variable);
   return out.text("kind", kCheckNames[static_cast<int>(finding.kind)])
       .text(label.isSide() ? "side" : "variable", label.name);
 }
@@ -27,9 +27,9 @@ void writeRemedy(const Model& model, const Finding& finding, Object& out) {
   const auto& [family, method, fields] = finding.remedy;
   if (!method.empty()) out.set("remedy", Object().texts("methods", {std::string(method)}));
   if (family.empty() && !fields) return;
-  Object side;
-  if (fields) side.set("data", writeDesign(*fields));
-  out.set("remedy", Object().setAt(model.label(finding.side).field, side.text("family", family)));
+  Object variable;
+  if (fields) variable.set("data", writeDesign(*fields));
+  out.set("remedy", Object().setAt(model.label(finding.variable).field, variable.text("family", family)));
 }
 
 Object writeOutcome(const Verdict::ByBounds& bounds) {
@@ -66,12 +66,13 @@ Object writeVerdict(Analysis& analysis, double target) {
              writeKind(model, *finding, writeOutcome(bounds)).text("description", finding->analysis));
   Object assumes;
   const bool allowsForOthers = analysis.inference().entries()[0].name == kRecommended;
-  for (const int side : model.variables()) {
-    const bool counted = bounded && isFamilyFree(method) && !model.schemes()[side].empty() &&
-                         (side == kStrength || analysis.context().observed.fit.byCount ||
+  for (const int variable : model.variables()) {
+    const bool counted = bounded && isFamilyFree(method) && !model.schemes()[variable].empty() &&
+                         (variable == kStrength || analysis.context().observed.fit.byCount ||
                           !analysis.context().observed.fit.hasUnfitted());
-    if (!(analysis.isAuto(side) && allowsForOthers) && !counted && !model.family(side).traits().isConstant)
-      out.set("assumes", assumes.setAt(model.label(side).field, val(model.population(side).name)));
+    if (!(analysis.isAuto(variable) && allowsForOthers) && !counted &&
+        !model.family(variable).traits().isConstant)
+      out.set("assumes", assumes.setAt(model.label(variable).field, val(model.population(variable).name)));
   }
   return out;
 }

@@ -41,17 +41,17 @@ Object writeTails(Analysis& analysis) {
   Object out;
   out.set("others", val::array());
   out.numbers("x", x).number("failuresFrom", zone.lower).number("failuresTo", zone.upper);
-  for (const int side : kSides) {
-    out.numbers(kSideNames[side], tailChances(context, side, x));
-    if (!analysis.isAuto(side)) continue;
-    std::vector<std::string_view> shown{analysis.model().population(side).name};
-    analysis.plausibleFamilies()->forEach([&](const Selection::Pair& pair, const Context& own) {
-      if (std::find(shown.begin(), shown.end(), pair.families[side]) != shown.end()) return;
-      shown.push_back(pair.families[side]);
+  for (const int variable : kSides) {
+    out.numbers(kSideNames[variable], tailChances(context, variable, x));
+    if (!analysis.isAuto(variable)) continue;
+    std::vector<std::string_view> shown{analysis.model().population(variable).name};
+    analysis.plausibleFamilies()->forEach([&](const Selection::Combination& pair, const Context& own) {
+      if (std::find(shown.begin(), shown.end(), pair.families[variable]) != shown.end()) return;
+      shown.push_back(pair.families[variable]);
       out.push("others", Object()
-                             .text("side", kSideNames[side])
-                             .text("family", pair.families[side])
-                             .numbers("chances", tailChances(own, side, x)));
+                             .text("side", kSideNames[variable])
+                             .text("family", pair.families[variable])
+                             .numbers("chances", tailChances(own, variable, x)));
     });
   }
   return out;
@@ -64,9 +64,9 @@ Object writePlots(Analysis& analysis) {
   Object out;
   if (context.model.twoSided() && !context.observed.fit.hasUnfitted()) out.set("tails", writeTails(analysis));
   if (context.model.twoSided()) out.set("densities", writeDensities(densitiesOf(context)));
-  for (const int side : context.model.variables()) {
-    const Label& label = context.model.label(side);
-    const std::vector<Sample>& samples = analysis.spec().populations[side].samples;
+  for (const int variable : context.model.variables()) {
+    const Label& label = context.model.label(variable);
+    const std::vector<Sample>& samples = analysis.spec().populations[variable].samples;
     for (std::size_t i = 0; i < samples.size(); ++i) {
       if (!samples[i].blockSize) continue;
       const std::vector<double> places(samples[i].places.begin(), samples[i].places.end());
@@ -75,10 +75,11 @@ Object writePlots(Analysis& analysis) {
                            .number("sample", static_cast<double>(i))
                            .numbers("peaks", places));
     }
-    const Reference reference(context.model, side);
+    const Reference reference(context.model, variable);
     if (reference.kind == Reference::Kind::kNone) continue;
-    const Distribution fitted{reference.family.get(), context.model.distribution(side, context.theta()).w};
-    const ProbabilityPlot plot = probabilityPlot(fitted, context.data()[side], reference.kind);
+    const Distribution fitted{reference.family.get(),
+                              context.model.distribution(variable, context.theta()).w};
+    const ProbabilityPlot plot = probabilityPlot(fitted, context.data()[variable], reference.kind);
     if (plot.points.x.empty()) continue;
     out.setAt(label.field, Object()
                                .flag("logAxis", plot.logAxis)
@@ -91,13 +92,13 @@ Object writePlots(Analysis& analysis) {
 
 Object writeFitReport(const Model& model, const FitReport& report) {
   Object out;
-  for (const int side : model.variables()) {
-    const auto& [kolmogorov, andersonDarling, roundedTo] = report.variables[side];
+  for (const int variable : model.variables()) {
+    const auto& [kolmogorov, andersonDarling, roundedTo] = report.variables[variable];
     if (std::isnan(kolmogorov.statistic)) continue;
-    out.setAt(model.label(side).field, Object()
-                                           .number("roundedTo", roundedTo)
-                                           .set("kolmogorovSmirnov", writeTest(kolmogorov))
-                                           .set("andersonDarling", writeTest(andersonDarling)));
+    out.setAt(model.label(variable).field, Object()
+                                               .number("roundedTo", roundedTo)
+                                               .set("kolmogorovSmirnov", writeTest(kolmogorov))
+                                               .set("andersonDarling", writeTest(andersonDarling)));
   }
   if (!std::isnan(report.common.statistic))
     out.set("common", writeTest(report.common).number("failed", report.commonFailed));
@@ -109,10 +110,10 @@ Object writeFitReport(const Model& model, const FitReport& report) {
 Object writeRankings(const ModelSpec& spec) {
   const auto rankings = rankFamilies(spec);
   Object out;
-  for (const int side : spec.variables()) {
+  for (const int variable : spec.variables()) {
     const val rows = val::array();
-    out.setAt(spec.labels[side].field, rows);
-    for (const RankedFamily& ranked : rankings[side]) {
+    out.setAt(spec.labels[variable].field, rows);
+    for (const RankedFamily& ranked : rankings[variable]) {
       Object row;
       row.text("family", ranked.family)
           .text("unavailable", ranked.unavailable)
@@ -147,9 +148,9 @@ Object writeTargetDesign(Analysis& analysis, double target) {
   }
   Object size;
   size.number("power", kPower).number("growth", found.growth);
-  for (const int side : places(found.units.size())) {
-    if (std::isfinite(found.units[side]))
-      size.setAt(analysis.model().label(side).field, val(found.units[side]));
+  for (const int variable : places(found.units.size())) {
+    if (std::isfinite(found.units[variable]))
+      size.setAt(analysis.model().label(variable).field, val(found.units[variable]));
   }
   out.set("sampleSize", size.text("unavailable", found.noSampleSize));
   for (const auto& [s, k, chance] : found.systems)
@@ -160,21 +161,22 @@ Object writeTargetDesign(Analysis& analysis, double target) {
 Object writeFittedDesign(Analysis& analysis) {
   const Model& model = analysis.model();
   Object out;
-  for (const int side : model.variables()) {
+  for (const int variable : model.variables()) {
     Object own;
-    if (model.family(side).traits().isConstant || analysis.spec().populations[side].moments) {
-      out.setAt(model.label(side).field, own);
+    if (model.family(variable).traits().isConstant || analysis.spec().populations[variable].moments) {
+      out.setAt(model.label(variable).field, own);
       continue;
     }
-    if (analysis.context().observed.fit.unfitted[side])
-      throw InputError(model.label(side).field + ".data",
+    if (analysis.context().observed.fit.unfitted[variable])
+      throw InputError(model.label(variable).field + ".data",
                        analysis.context().observed.fit.byCount
                            ? "the units were only counted, so there is no fit to draw from"
                            : "no unit failed, so there is no fit to draw from");
-    own.set("truth", writeParameters(analysis.context(), side));
-    if (analysis.isAuto(side)) own.text("truthFamily", model.population(side).name);
-    for (const SchemePointer& scheme : model.schemes()[side]) own.push("data", writeDesign(scheme->design));
-    out.setAt(model.label(side).field, own);
+    own.set("truth", writeParameters(analysis.context(), variable));
+    if (analysis.isAuto(variable)) own.text("truthFamily", model.population(variable).name);
+    for (const SchemePointer& scheme : model.schemes()[variable])
+      own.push("data", writeDesign(scheme->design));
+    out.setAt(model.label(variable).field, own);
   }
   if (model.paired())
     out.set("dependence", Object()

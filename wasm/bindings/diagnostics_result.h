@@ -12,7 +12,7 @@ Object writeFitReport(const Model& model, const FitReport& report);
 Object writeRankings(const ModelSpec& spec);
 Object writeTargetDesign(Analysis& analysis, double target);
 
-/// Each side's samples and fitted parameters, as a study takes them.
+/// Each variable's samples and fitted parameters, as a study takes them.
 Object writeFittedDesign(Analysis& analysis);
 
 }  // namespace ss::bindings

@@ -82,9 +82,9 @@ Object writeAnswer(const Model& model, const Inference::Entry& entry) {
     writePosterior(answer.posterior->reliability, out);
     out.number("acceptance", answer.posterior->acceptance);
     Object chances;
-    for (const int side : model.variables()) {
-      if (model.population(side).outliers > 0)
-        chances.setAt(model.label(side).field, plainArray(answer.posterior->outlierChances[side]));
+    for (const int variable : model.variables()) {
+      if (model.population(variable).outliers > 0)
+        chances.setAt(model.label(variable).field, plainArray(answer.posterior->outlierChances[variable]));
     }
     if (model.hasOutliers()) out.set("outlierProbabilities", chances);
   }
@@ -95,32 +95,33 @@ Object writeAnswer(const Model& model, const Inference::Entry& entry) {
   return out;
 }
 
-Object writeSide(const Context& context, int side) {
+Object writeVariable(const Context& context, int variable) {
   const Model& model = context.model;
-  const Observations& data = context.data()[side];
+  const Observations& data = context.data()[variable];
   Object out;
-  out.text("family", model.population(side).name).set("parameters", writeParameters(context, side));
+  out.text("family", model.population(variable).name).set("parameters", writeParameters(context, variable));
   Object errors;
-  for (const int index : model.table().indicesOf(side)) {
+  for (const int index : model.table().indicesOf(variable)) {
     const int position = model.smooth().find(index);
-    if (position < 0 || !context.isEstimated(index) || model.hasBatches(side) ||
-        movingEndOrder(context, side) <= 2)
+    if (position < 0 || !context.isEstimated(index) || model.hasBatches(variable) ||
+        movingEndOrder(context, variable) <= 2)
       continue;
     errors.number(model.table()[index].parameter.name.c_str(), context.observed.parameterError(position));
   }
   out.set("standardErrors", errors)
       .number("observed",
-              static_cast<double>(anyOf(model.schemes()[side], &Scheme::coarse) ? data.failures()
-                                                                                : data.values.size()));
-  const Moments moments =
-      context.observed.fit.unfitted[side] ? Moments{} : momentsOf(model.distribution(side, context.theta()));
+              static_cast<double>(anyOf(model.schemes()[variable], &Scheme::coarse) ? data.failures()
+                                                                                    : data.values.size()));
+  const Moments moments = context.observed.fit.unfitted[variable]
+                              ? Moments{}
+                              : momentsOf(model.distribution(variable, context.theta()));
   out.number("mean", moments.mean).number("sd", moments.sd);
-  if (model.population(side).outliers == 0) return out;
+  if (model.population(variable).outliers == 0) return out;
   std::vector<double> units = data.values;
   for (const Limit& survivor : data.survivors)
     units.insert(units.end(), static_cast<std::size_t>(survivor.weight), survivor.x);
   return out.numbers("units", units)
-      .numbers("outlierProbabilities", outlierProbabilities(context.likelihood(), side, context.theta()));
+      .numbers("outlierProbabilities", outlierProbabilities(context.likelihood(), variable, context.theta()));
 }
 
 Object writeDependence(const Context& context) {
@@ -143,10 +144,10 @@ Object writeFamilies(Analysis& analysis, Selection& selection) {
   Object out;
   double least = kInfinity;
   double most = 0;
-  for (const Selection::Pair& pair : selection.pairs()) {
+  for (const Selection::Combination& pair : selection.combinations()) {
     Object row = writeProbability(pair.estimate);
-    for (const int side : model.variables())
-      row.setAt(model.label(side).field, val(familyIn(pair, model, side)));
+    for (const int variable : model.variables())
+      row.setAt(model.label(variable).field, val(familyIn(pair, model, variable)));
     row.number("difference", pair.difference)
         .number("lower", pair.lower.reliability)
         .number("failureUpper", pair.lower.failure);
@@ -210,10 +211,10 @@ Object writeProbability(const Probability& chance) {
   return Object().number("reliability", chance.reliability).number("failureProbability", chance.failure);
 }
 
-Object writeParameters(const Context& context, int side) {
+Object writeParameters(const Context& context, int variable) {
   const Model& model = context.model;
   Object out;
-  for (const int index : model.table().indicesOf(side)) {
+  for (const int index : model.table().indicesOf(variable)) {
     if (!model.table()[index].fixed && !(model.table().isUnknown(index) && context.isEstimated(index)))
       continue;
     const Parameter& parameter = model.table()[index].parameter;
@@ -224,13 +225,13 @@ Object writeParameters(const Context& context, int side) {
 }
 
 void writeByParameter(const Model& model, FunctionRef<std::optional<Object>(int)> write, Object& out) {
-  for (int side = 0; side < model.table().owners(); ++side) {
+  for (int variable = 0; variable < model.table().owners(); ++variable) {
     Object own;
-    for (const int index : model.table().indicesOf(side)) {
+    for (const int index : model.table().indicesOf(variable)) {
       const int position = model.unknowns().find(index);
       const std::optional<Object> written = position < 0 ? std::nullopt : write(position);
       if (!written) continue;
-      out.setAt(model.label(side).field, own.set(model.table()[index].parameter.name, *written));
+      out.setAt(model.label(variable).field, own.set(model.table()[index].parameter.name, *written));
     }
   }
 }
@@ -250,10 +251,10 @@ Object writeEstimate(Analysis& analysis, bool withBasis) {
   const Context& context = analysis.context();
   const Model& model = analysis.model();
   Object out = writeProbability(context.observed.probability);
-  for (const int side : model.variables()) {
-    Object own = writeSide(context, side);
-    out.setAt(model.label(side).field,
-              side == kStrength && withBasis ? own.set("basis", writeBasis(analysis)) : own);
+  for (const int variable : model.variables()) {
+    Object own = writeVariable(context, variable);
+    out.setAt(model.label(variable).field,
+              variable == kStrength && withBasis ? own.set("basis", writeBasis(analysis)) : own);
   }
   if (model.copula() != nullptr) out.set("dependence", writeDependence(context));
   if (Selection* selection = analysis.plausibleFamilies())

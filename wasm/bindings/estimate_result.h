@@ -11,8 +11,8 @@ Object writeEstimate(Analysis& analysis, bool withBasis);
 Object writeMleDistribution(const MleDistribution& distribution);
 Object writeProbability(const Probability& chance);
 
-/// Every parameter that a side has, in natural units.
-Object writeParameters(const Context& context, int side);
+/// Every parameter that a variable has, in natural units.
+Object writeParameters(const Context& context, int variable);
 
 /// Sets `strength` and `stress` on `out`, each with `write(position)` under the name of each of its unknowns.
 void writeByParameter(const Model& model, FunctionRef<std::optional<Object>(int)> write, Object& out);

@@ -122,8 +122,8 @@ class StudyHandle {
   val draw(int run) {
     const Data& data = study_->draw(run);
     Object out;
-    for (const int side : study_->model().variables())
-      out.setAt(study_->model().label(side).field, writeDrawn(data[side]));
+    for (const int variable : study_->model().variables())
+      out.setAt(study_->model().label(variable).field, writeDrawn(data[variable]));
     return out.value();
   }
 

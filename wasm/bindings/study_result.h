@@ -10,7 +10,7 @@ Object writeTally(const Study& study, const Tally& tally);
 Tally readTally(const Study& study, const val& from);
 Object writeCell(const Study& study, const Tally& tally);
 
-/// The values and the survivors of each of one side's samples.
+/// The values and the survivors of each of one variable's samples.
 val writeDrawn(const Observations& data);
 
 }  // namespace ss::bindings

@@ -6,10 +6,10 @@ namespace ss {
 
 double Evidence::strictness() const {
   double tails = 0;
-  for (const int side : context.model.variables())
-    tails += context.model.schemes()[side].empty()
+  for (const int variable : context.model.variables())
+    tails += context.model.schemes()[variable].empty()
                  ? 0
-                 : static_cast<double>(context.model.label(side).roles.size());
+                 : static_cast<double>(context.model.label(variable).roles.size());
   return std::min(1.0, 2 / tails);
 }
 

@@ -10,11 +10,11 @@ namespace ss {
 /// What the checks look at.
 struct Evidence {
   const ModelSpec& spec;
-  Samples samples;  ///< The values that count. In a study, a side that is no plain list has none.
+  Samples samples;  ///< The values that count. In a study, a variable that is no plain list has none.
   const Context& context;
-  VariableSet open;                 ///< The sides that are `auto`.
+  VariableSet open;                 ///< The variables that are `auto`.
   std::span<const Choice> choices;  ///< What the request set aside.
-  const Selection* chosen;          ///< Of the open sides' families, or null.
+  const Selection* chosen;          ///< Of the open variables' families, or null.
   const Selection* alternatives;    ///< To the families that were named, or null.
 
   /// More than two samples would fail a check by chance more often, so its chance of that is this share of
@@ -22,7 +22,7 @@ struct Evidence {
   [[nodiscard]] double strictness() const;
 };
 
-/// A change to the request, with its numbers in the side's own unit.
+/// A change to the request, with its numbers in the variable's own unit.
 struct Remedy {
   std::string_view family;
   std::string_view method;
@@ -34,12 +34,12 @@ inline constexpr std::array kCheckNames{"tail", "order", "stray", "rounding", "f
 
 struct Finding {
   CheckKind kind;
-  int side;
+  int variable;
   std::optional<std::size_t> sample;
   std::string message;
   Remedy remedy;
 
-  // The analysis that it calls for puts one of these in place. With neither, it counts the side's units.
+  // The analysis that it calls for puts one of these in place. With neither, it counts the variable's units.
   std::string analysis;  ///< In words that can follow a comma.
   std::optional<Sample> instead;
   std::string_view family;

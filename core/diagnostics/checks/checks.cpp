@@ -29,25 +29,25 @@ Checks::Checks(const Evidence& evidence)
     : context_(evidence.context),
       ceiling_(allowedByFailures(context_, kCheckTail)),
       correlationTimes_(context_.data().size(), 1) {
-  for (const int side : context_.model.variables()) {
+  for (const int variable : context_.model.variables()) {
     bool stray = false;
-    for (std::size_t i = 0; i < evidence.samples[side].size(); ++i) {
-      const std::string& scheme = evidence.samples[side][i].scheme;
+    for (std::size_t i = 0; i < evidence.samples[variable].size(); ++i) {
+      const std::string& scheme = evidence.samples[variable][i].scheme;
       if (!scheme.empty() && scheme != "type2" && scheme != "hybrid") continue;
-      std::optional<Finding> found = checkStray(evidence, side, i);
+      std::optional<Finding> found = checkStray(evidence, variable, i);
       stray = stray || found;
       add(evidence, std::move(found));
       // A scheme fixes the order of its values, and takes them as exact.
       if (!scheme.empty()) continue;
-      for (const int role : context_.model.label(side).roles)
-        add(evidence, checkOrder(evidence, side, i, role));
-      add(evidence, checkRounding(evidence, side, i));
+      for (const int role : context_.model.label(variable).roles)
+        add(evidence, checkOrder(evidence, variable, i, role));
+      add(evidence, checkRounding(evidence, variable, i));
     }
     // A stray value would choose the family by itself.
-    if (!stray) add(evidence, checkFamily(evidence, side));
+    if (!stray) add(evidence, checkFamily(evidence, variable));
   }
   for (const Failed& failed : failed_) {
-    double& time = correlationTimes_[failed.finding.side];
+    double& time = correlationTimes_[failed.finding.variable];
     time = std::max(time, failed.finding.correlationTime);
   }
   const auto others = failed_.begin();
@@ -63,7 +63,7 @@ void Checks::add(const Evidence& evidence, std::optional<Finding> finding) {
     fit(evidence, failed);
   } catch (const InputError&) {
     if (own.kind == CheckKind::kRounding) own.remedy = {};
-    own.analysis = "counting the " + context_.model.title(own.side) + "'s units with no family for them";
+    own.analysis = "counting the " + context_.model.title(own.variable) + "'s units with no family for them";
   }
   if (own.kind == CheckKind::kFamily && !(failed.estimate.failure > roughMostFailure(context_)))
     return failed_.pop_back();
@@ -77,27 +77,27 @@ void Checks::add(const Evidence& evidence, std::optional<Finding> finding) {
 
 void Checks::fit(const Evidence& evidence, Failed& failed) const {
   const Finding& finding = failed.finding;
-  const int side = finding.side;
+  const int variable = finding.variable;
   const Model& model = context_.model;
   ModelSpec spec = evidence.spec;
-  // A change to one side would part the pairs, so their copula is taken as known.
+  // A change to one variable would part the pairs, so their copula is taken as known.
   if (model.paired() && spec.dependence)
     spec.dependence = {spec.dependence->copula, model.dependence(context_.theta()).theta()};
   if (!finding.family.empty()) {
-    spec.populations[side].family = {std::string(finding.family)};
-    spec.populations[side].priors.clear();
+    spec.populations[variable].family = {std::string(finding.family)};
+    spec.populations[variable].priors.clear();
   }
   Schemes schemes = model.schemes();
   failed.data = context_.data();
   std::vector<Sample> changed;
   Samples samples = evidence.samples;
   if (finding.instead && finding.sample) {
-    changed.assign(samples[side].begin(), samples[side].end());
+    changed.assign(samples[variable].begin(), samples[variable].end());
     changed[*finding.sample] = *finding.instead;
-    samples[side] = changed;
+    samples[variable] = changed;
     const Schemes own = schemesOfData(samples, spec.labels);
-    schemes[side] = own[side];
-    failed.data[side] = observe(samples, own)[side];
+    schemes[variable] = own[variable];
+    failed.data[variable] = observe(samples, own)[variable];
   }
   failed.fitter = std::make_unique<Fitter>(spec, schemes, forAnalyses(context_.settings), evidence.open);
   failed.fitter->model().checkValues(samples);
@@ -119,13 +119,13 @@ void Checks::bound(Failed& failed) const {
     if (failed.lower.known()) return;
   }
   std::array<bool, 2> counted{};
-  counted[failed.finding.side] = true;
+  counted[failed.finding.variable] = true;
   for (const Failed& other : failed_) {
-    if (other.finding.kind == CheckKind::kTail) counted[other.finding.side] = true;
+    if (other.finding.kind == CheckKind::kTail) counted[other.finding.variable] = true;
   }
   const double tail = context_.settings.tail();
   failed.lower =
-      seenPart(context_, failed.finding.side)
+      seenPart(context_, failed.finding.variable)
           ? countedBound(context_, counted, tail, {correlationTimes_[kStrength], correlationTimes_[kStress]})
           : Probability::impossible();
   failed.upper = failed.finding.kind == CheckKind::kTail && !context_.settings.lowerOnly
@@ -155,11 +155,11 @@ std::vector<std::vector<Sample>> samplesOf(const Context& context) {
     return (scheme.independent && scheme.cutOnly && scheme.onlyRightCensored) || !scheme.batches.empty();
   };
   std::vector<std::vector<Sample>> samples(context.data().size());
-  for (const int side : context.model.variables()) {
-    const std::vector<SchemePointer>& schemes = context.model.schemes()[side];
-    const Observations& data = context.data()[side];
+  for (const int variable : context.model.variables()) {
+    const std::vector<SchemePointer>& schemes = context.model.schemes()[variable];
+    const Observations& data = context.data()[variable];
     for (std::size_t i = 0; i < schemes.size() && allOf(schemes, isList); ++i) {
-      Sample& sample = samples[side].emplace_back();
+      Sample& sample = samples[variable].emplace_back();
       for (std::size_t j = data.begin(i).values; j < data.ends[i].values; ++j)
         sample.values.push_back(data.values[j]);
       for (std::size_t j = data.begin(i).survivors; j < data.ends[i].survivors; ++j)

@@ -48,7 +48,7 @@ class Checks {
   bool bounded_ = false;
 };
 
-/// The samples that gave these data, for each side whose units were observed one by one.
+/// The samples that gave these data, for each variable whose units were observed one by one.
 std::vector<std::vector<Sample>> samplesOf(const Context& context);
 
 }  // namespace ss

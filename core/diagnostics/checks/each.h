@@ -10,15 +10,15 @@ std::vector<Finding> checkTails(const Evidence& evidence, const Probability& all
                                 std::span<const double> correlationTimes);
 
 /// Serial correlation, or a trend, whose worse end depends on the role.
-std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_t sample, int role);
+std::optional<Finding> checkOrder(const Evidence& evidence, int variable, std::size_t sample, int role);
 
 /// A value far from the rest.
-std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_t sample);
+std::optional<Finding> checkStray(const Evidence& evidence, int variable, std::size_t sample);
 
 /// A grid about as coarse as the scatter.
-std::optional<Finding> checkRounding(const Evidence& evidence, int side, std::size_t sample);
+std::optional<Finding> checkRounding(const Evidence& evidence, int variable, std::size_t sample);
 
 /// A usual family that fits far better than the named one. It counts only if it breaks the bound.
-std::optional<Finding> checkFamily(const Evidence& evidence, int side);
+std::optional<Finding> checkFamily(const Evidence& evidence, int variable);
 
 }  // namespace ss

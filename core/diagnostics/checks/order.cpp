@@ -107,15 +107,15 @@ Sample worseThird(const Sample& sample, bool late) {
 
 }  // namespace
 
-std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_t sample, int role) {
-  const Sample& own = evidence.samples[side][sample];
+std::optional<Finding> checkOrder(const Evidence& evidence, int variable, std::size_t sample, int role) {
+  const Sample& own = evidence.samples[variable][sample];
   const std::vector<double>& values = own.values;
   if (own.independent || (!own.batches.empty() && !takeTurns(own.batches)) ||
       values.size() < kFewestInOrder || isSorted(values))
     return std::nullopt;
-  // Pairs that were sorted by one side put the other in order too.
-  if (evidence.context.model.paired() && sample == 0 && !evidence.samples[1 - side].empty() &&
-      isSorted(evidence.samples[1 - side][0].values))
+  // Pairs that were sorted by one variable put the other in order too.
+  if (evidence.context.model.paired() && sample == 0 && !evidence.samples[1 - variable].empty() &&
+      isSorted(evidence.samples[1 - variable][0].values))
     return std::nullopt;
   const Serial serial = Serial::of(values);
   const double root = std::sqrt(serial.values - 1);
@@ -133,12 +133,12 @@ std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_
 
   if (!own.batches.empty() && !trends(1)) return std::nullopt;
 
-  const SideWords words(evidence, side);
+  const VariableWords words(evidence, variable);
   const Drift drift(values, role);
   Sample level = own;
   level.values = drift.atWorseEnd(values);
   const double timeAboutLine = correlationTime(level.values);
-  Finding finding{CheckKind::kOrder, side, sample};
+  Finding finding{CheckKind::kOrder, variable, sample};
   // A wandering list seems to drift, so a trend must stand out from the correlation about it.
   if (trends(timeAboutLine) || (trends(1) && Serial::of(level.values).neighbours < ofNeighbours / root)) {
     finding.message = "The " + words.units(sample) + (serial.trend > 0 ? " rise" : " fall") +
@@ -151,7 +151,7 @@ std::optional<Finding> checkOrder(const Evidence& evidence, int side, std::size_
     finding.remedy.fields = worseThird(own, drift.worseLate);
     return finding;
   }
-  if (role != evidence.context.model.label(side).roles.back()) return std::nullopt;
+  if (role != evidence.context.model.label(variable).roles.back()) return std::nullopt;
   const double time = correlationTime(values);
   finding.instead = thinned(own, time);
   finding.correlationTime = time;

@@ -8,9 +8,9 @@
 
 namespace ss {
 
-std::optional<Finding> checkRounding(const Evidence& evidence, int side, std::size_t sample) {
+std::optional<Finding> checkRounding(const Evidence& evidence, int variable, std::size_t sample) {
   constexpr double kCoarse = 0.8;  // Of a standard deviation.
-  const Sample& own = evidence.samples[side][sample];
+  const Sample& own = evidence.samples[variable][sample];
   if (own.resolution || own.values.size() < 2) return std::nullopt;
   const double sd = std::sqrt(variance(own.values));
   // Most lists are let go here, before they are sorted.
@@ -21,9 +21,9 @@ std::optional<Finding> checkRounding(const Evidence& evidence, int side, std::si
   const std::optional<Rounding> grid = Rounding::of(own.values);
   if (!grid || grid->step() < kCoarse * sd) return std::nullopt;
 
-  const SideWords words(evidence, side);
+  const VariableWords words(evidence, variable);
   const std::string step = words.step(grid->step(), 4);
-  Finding finding{CheckKind::kRounding, side, sample};
+  Finding finding{CheckKind::kRounding, variable, sample};
   finding.message = "The " + words.units(sample) + " seem rounded to steps of " + step +
                     ", which is coarse beside their standard deviation of " + words.step(sd, 2) +
                     ", and the fit takes them as exact.";
@@ -31,7 +31,7 @@ std::optional<Finding> checkRounding(const Evidence& evidence, int side, std::si
   Sample& instead = finding.instead.emplace(own);
   // Batches and pairs take only exact values, which are spread evenly over their steps instead.
   if (!own.batches.empty() || (evidence.context.model.paired() && sample == 0)) {
-    spreadOverSteps(instead, grid->step(), side);
+    spreadOverSteps(instead, grid->step(), variable);
   } else {
     instead.resolution = grid->step();
   }

@@ -95,14 +95,14 @@ std::string joined(const std::vector<std::string>& items) {
   return all;
 }
 
-Sample leftOutAlready(const Sample& sample, const SideWords& words) {
+Sample leftOutAlready(const Sample& sample, const VariableWords& words) {
   Sample fields;
   for (const double x : sample.exclude) fields.exclude.push_back(words.given(x));
   return fields;
 }
 
 /// A test may well be stopped far above its failures, but not for one unit alone, at ten times the rest.
-std::optional<Finding> slippedSurvivor(const Sample& sample, const SideWords& words, Finding finding) {
+std::optional<Finding> slippedSurvivor(const Sample& sample, const VariableWords& words, Finding finding) {
   if (sample.censored.empty()) return std::nullopt;
   const Rest rest(sample.values, {});
   std::vector<double> others = sorted(sample.censored);
@@ -122,9 +122,9 @@ std::optional<Finding> slippedSurvivor(const Sample& sample, const SideWords& wo
 
 }  // namespace
 
-std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_t sample) {
-  const Sample& own = evidence.samples[side][sample];
-  const PopulationSpec& population = evidence.spec.populations[side];
+std::optional<Finding> checkStray(const Evidence& evidence, int variable, std::size_t sample) {
+  const Sample& own = evidence.samples[variable][sample];
+  const PopulationSpec& population = evidence.spec.populations[variable];
   // Those two models expect values apart from the rest.
   if (own.values.size() < kFewestForStray || !population.family.mixture.empty() || population.outliers > 0)
     return std::nullopt;
@@ -137,11 +137,11 @@ std::optional<Finding> checkStray(const Evidence& evidence, int side, std::size_
   if (strays.empty() && !high.empty())
     strays = straysAt(Rest(own.values, high).values, -1, positive, evidence.strictness());
   strays.insert(strays.end(), high.begin(), high.end());
-  const SideWords words(evidence, side);
-  if (strays.empty()) return slippedSurvivor(own, words, {CheckKind::kStray, side, sample});
+  const VariableWords words(evidence, variable);
+  if (strays.empty()) return slippedSurvivor(own, words, {CheckKind::kStray, variable, sample});
 
   const Rest rest(own.values, strays);
-  Finding finding{CheckKind::kStray, side, sample};
+  Finding finding{CheckKind::kStray, variable, sample};
   Sample& without = finding.instead.emplace(own);
   Sample& fields = finding.remedy.fields.emplace(leftOutAlready(own, words));
   std::vector<std::string> places;

@@ -34,21 +34,21 @@ double chanceOfReaching(const Distribution& fitted, int role, double severity) {
   return role == kStress ? fitted.survival(severity) : fitted.cdf(-severity);
 }
 
-Excess greatestExcess(const Evidence& evidence, int side, int role, double correlationTime) {
+Excess greatestExcess(const Evidence& evidence, int variable, int role, double correlationTime) {
   const Context& context = evidence.context;
   const Model& model = context.model;
-  const std::optional<SeenPart> seen = seenPart(context, side, role);
-  if (!seen || context.observed.fit.unfitted[side]) return {};
-  const Severities sure = Severities::outer(context.data()[side], role, kOuterShare);
+  const std::optional<SeenPart> seen = seenPart(context, variable, role);
+  if (!seen || context.observed.fit.unfitted[variable]) return {};
+  const Severities sure = Severities::outer(context.data()[variable], role, kOuterShare);
   const std::vector<Severities::Step>& steps = sure.steps();
   const double n = sure.units();
   // Under `auto` a heavy tail that fits better shows that the tail is heavy, but not how far that goes.
-  const bool heavy = evidence.open[side] && evidence.chosen->leader(side).handicap > 0 &&
-                     !evidence.chosen->lightLeader(side).family.empty();
+  const bool heavy = evidence.open[variable] && evidence.chosen->leader(variable).handicap > 0 &&
+                     !evidence.chosen->lightLeader(variable).family.empty();
   const Distribution fitted =
-      heavy ? evidence.chosen->lightLeader(side).fitted : model.distribution(side, context.theta());
-  const std::string_view family =
-      heavy ? evidence.chosen->lightLeader(side).family : std::string_view(model.population(side).name);
+      heavy ? evidence.chosen->lightLeader(variable).fitted : model.distribution(variable, context.theta());
+  const std::string_view family = heavy ? evidence.chosen->lightLeader(variable).family
+                                        : std::string_view(model.population(variable).name);
   Excess worst{.units = n};
   const auto consider = [&](double severity, double from, double count, double among) {
     const double p =
@@ -65,14 +65,14 @@ Excess greatestExcess(const Evidence& evidence, int side, int role, double corre
   // Tied values were rounded, and may each lie half a step inward.
   double halfStep = 0;
   if (!steps.empty() && steps.back().count > static_cast<double>(steps.size())) {
-    if (const auto grid = Rounding::of(context.data()[side].values)) halfStep = grid->step() / 2;
+    if (const auto grid = Rounding::of(context.data()[variable].values)) halfStep = grid->step() / 2;
   }
   // An estimated end of the support rests on the most extreme value, and a window's end may have been set by
   // it.
-  const bool fittedEnd = seen->hidden > 0.01 || model.hasThreshold(side) ||
-                         (model.table().hasEdge() && model.unknowns().touches(side));
+  const bool fittedEnd = seen->hidden > 0.01 || model.hasThreshold(variable) ||
+                         (model.table().hasEdge() && model.unknowns().touches(variable));
   // The values of one batch go out together, so only the first counts.
-  const double most = model.hasBatches(side) ? 1 : std::ceil(kOuterShare * n);
+  const double most = model.hasBatches(variable) ? 1 : std::ceil(kOuterShare * n);
   for (std::size_t i = fittedEnd ? 1 : 0; i < steps.size() && n >= kFewestForTail; i += 1 + i / 16) {
     if (i > 0 && steps[i - 1].count >= most) break;
     const auto [severity, count] = steps[i];
@@ -80,14 +80,14 @@ Excess greatestExcess(const Evidence& evidence, int side, int role, double corre
   }
   for (const Choice& choice : evidence.choices) {
     const double peak = severityOf(role, choice.peakOfRest);
-    if (choice.side == side && role == choice.label.roles.back() && !std::isnan(peak) &&
+    if (choice.variable == variable && role == choice.label.roles.back() && !std::isnan(peak) &&
         consider(peak, peak, 1, n + 1))
       worst.afterLastBlock = true;
   }
   return worst;
 }
 
-std::string excessInWords(const Excess& excess, const SideWords& words, int role) {
+std::string excessInWords(const Excess& excess, const VariableWords& words, int role) {
   const std::string value = words.value(severityOf(role, excess.severity));
   const std::string fitted = "the fitted " + familyTitle(excess.family);
   const std::string all = text(excess.units) + " " + words.units();
@@ -106,15 +106,15 @@ std::string excessInWords(const Excess& excess, const SideWords& words, int role
 }
 
 /// Under `auto` the bound counts the units already, so there may be nothing left to offer.
-Remedy tailRemedy(const Evidence& evidence, int side) {
-  const PopulationSpec& own = evidence.spec.populations[side];
+Remedy tailRemedy(const Evidence& evidence, int variable) {
+  const PopulationSpec& own = evidence.spec.populations[variable];
   const Context& context = evidence.context;
   const bool byRanks = context.model.twoSided() && !context.model.hasBatches() &&
                        ranksObstacle(context).empty() &&
                        context.settings.methods != std::vector<std::string>{"ranks"};
   const bool namesParameters = !own.fixed.empty() || !own.priors.empty() || !evidence.spec.common.empty();
-  if (byRanks && (evidence.open[side] || namesParameters)) return {.method = "ranks"};
-  return {.family = evidence.open[side] ? "" : kAuto};
+  if (byRanks && (evidence.open[variable] || namesParameters)) return {.method = "ranks"};
+  return {.family = evidence.open[variable] ? "" : kAuto};
 }
 
 }  // namespace
@@ -122,15 +122,15 @@ Remedy tailRemedy(const Evidence& evidence, int side) {
 std::vector<Finding> checkTails(const Evidence& evidence, const Probability& allowed,
                                 std::span<const double> correlationTimes) {
   struct Tail {
-    int side;
+    int variable;
     int role;
     Excess excess;
   };
   std::vector<Tail> tails;
-  for (const int side : evidence.context.model.variables()) {
-    for (const int role : evidence.context.model.label(side).roles) {
-      const Excess excess = greatestExcess(evidence, side, role, correlationTimes[side]);
-      if (excess.units > 0) tails.push_back({side, role, excess});
+  for (const int variable : evidence.context.model.variables()) {
+    for (const int role : evidence.context.model.label(variable).roles) {
+      const Excess excess = greatestExcess(evidence, variable, role, correlationTimes[variable]);
+      if (excess.units > 0) tails.push_back({variable, role, excess});
     }
   }
   const bool refuted = allowed.failure > roughMostFailure(evidence.context);
@@ -138,16 +138,16 @@ std::vector<Finding> checkTails(const Evidence& evidence, const Probability& all
     return a.excess.chance < b.excess.chance;
   });
   std::vector<Finding> found;
-  for (const auto& [side, role, excess] : tails) {
+  for (const auto& [variable, role, excess] : tails) {
     const bool blamed = refuted && &excess == &leastLikely->excess;
     if (!blamed && !(excess.weighed() < evidence.strictness() * tailThreshold(excess.units))) continue;
-    const SideWords words(evidence, side);
-    Finding& finding = found.emplace_back(Finding{CheckKind::kTail, side});
+    const VariableWords words(evidence, variable);
+    Finding& finding = found.emplace_back(Finding{CheckKind::kTail, variable});
     finding.role = role;
     finding.analysis = "counting the " + words.units() + " with no family for them";
     if (!evidence.context.settings.described) continue;
     if (excess.count > 0) finding.message = excessInWords(excess, words, role);
-    if (excess.count > 0 && excess.family != evidence.context.model.population(side).name)
+    if (excess.count > 0 && excess.family != evidence.context.model.population(variable).name)
       finding.message +=
           " The " + words.family() + " fits better, but the data cannot show how far so heavy a tail goes.";
     if (blamed) {
@@ -155,7 +155,7 @@ std::vector<Finding> checkTails(const Evidence& evidence, const Probability& all
                          "The failures within the data themselves put the failure probability at " +
                          text(allowed.failure, 2) + " or more, which is above what the fit allows.";
     }
-    finding.remedy = tailRemedy(evidence, side);
+    finding.remedy = tailRemedy(evidence, variable);
   }
   return found;
 }

@@ -12,31 +12,33 @@ double significant(double x, int digits) {
   return places >= 0 ? std::round(x * scale) / scale : std::round(x / scale) * scale;
 }
 
-double SideWords::given(double x) const {
+double VariableWords::given(double x) const {
   const auto& [name, factor, offset] = unit();
   if (factor == 1 && offset == 0) return x;
   return std::abs(x - offset) < 1e-12 * std::abs(offset) ? 0 : significant((x - offset) / factor, 12);
 }
 
-double SideWords::givenStep(double step) const { return step / unit().factor; }
+double VariableWords::givenStep(double step) const { return step / unit().factor; }
 
-std::string SideWords::named(double number) const {
+std::string VariableWords::named(double number) const {
   return text(number) + (unit().name.empty() ? "" : " " + unit().name);
 }
 
-std::string SideWords::value(double x, int digits) const { return named(significant(given(x), digits)); }
+std::string VariableWords::value(double x, int digits) const { return named(significant(given(x), digits)); }
 
-std::string SideWords::step(double step, int digits) const {
+std::string VariableWords::step(double step, int digits) const {
   return named(significant(givenStep(step), digits));
 }
 
-std::string SideWords::units(std::optional<std::size_t> sample) const {
-  const Label& label = evidence_.context.model.label(side_);
+std::string VariableWords::units(std::optional<std::size_t> sample) const {
+  const Label& label = evidence_.context.model.label(variable_);
   const std::string noun =
       !label.isSide() ? "values of " + label.name : (label.name == "strength" ? "strengths" : "stresses");
-  return sample && evidence_.samples[side_].size() > 1 ? noun + " of sample " + text(*sample + 1) : noun;
+  return sample && evidence_.samples[variable_].size() > 1 ? noun + " of sample " + text(*sample + 1) : noun;
 }
 
-std::string SideWords::family() const { return familyTitle(evidence_.context.model.population(side_).name); }
+std::string VariableWords::family() const {
+  return familyTitle(evidence_.context.model.population(variable_).name);
+}
 
 }  // namespace ss

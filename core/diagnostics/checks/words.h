@@ -1,4 +1,4 @@
-// A side's values as its owner knows them.
+// A variable's values as its owner knows them.
 #pragma once
 
 #include "core/diagnostics/checks/check.h"
@@ -8,11 +8,11 @@ namespace ss {
 /// To this many significant digits.
 double significant(double x, int digits);
 
-class SideWords {
+class VariableWords {
  public:
-  SideWords(const Evidence& evidence, int side) : evidence_(evidence), side_(side) {}
+  VariableWords(const Evidence& evidence, int variable) : evidence_(evidence), variable_(variable) {}
 
-  /// A value, and a difference of values, in the unit in which the side was given.
+  /// A value, and a difference of values, in the unit in which the variable was given.
   [[nodiscard]] double given(double x) const;
   [[nodiscard]] double givenStep(double step) const;
 
@@ -20,18 +20,18 @@ class SideWords {
   [[nodiscard]] std::string value(double x, int digits = 12) const;
   [[nodiscard]] std::string step(double step, int digits) const;
 
-  /// "strengths" or "stresses", with the number of the sample if the side has several.
+  /// "strengths" or "stresses", with the number of the sample if the variable has several.
   [[nodiscard]] std::string units(std::optional<std::size_t> sample = std::nullopt) const;
 
   /// The title of the fitted family.
   [[nodiscard]] std::string family() const;
 
  private:
-  [[nodiscard]] const GivenUnit& unit() const { return evidence_.spec.populations[side_].unit; }
+  [[nodiscard]] const GivenUnit& unit() const { return evidence_.spec.populations[variable_].unit; }
   [[nodiscard]] std::string named(double number) const;
 
   const Evidence& evidence_;
-  int side_;
+  int variable_;
 };
 
 }  // namespace ss

@@ -2,20 +2,20 @@
 // on the family's axis. For a family other than the normal it moves the fit as it would move a normal one.
 #include "core/exact/pivots/batches.h"
 
-#include "core/exact/pivots/side_pivot.h"
+#include "core/exact/pivots/variable_pivot.h"
 
 namespace ss {
 namespace {
 
-class BatchPivot final : public SidePivot {
+class BatchPivot final : public VariablePivot {
  public:
-  BatchPivot(const Context& context, int side)
-      : anova_(batchAnova(context, side)),
-        form_(context.model.family(side).traits().form.value_or(LocationScaleForm{})),
-        fitted_(context.model.distribution(side, context.theta()).w),
-        first_(context.model.index(side, 0)) {}
+  BatchPivot(const Context& context, int variable)
+      : anova_(batchAnova(context, variable)),
+        form_(context.model.family(variable).traits().form.value_or(LocationScaleForm{})),
+        fitted_(context.model.distribution(variable, context.theta()).w),
+        first_(context.model.index(variable, 0)) {}
 
-  static bool serves(const Context& context, int side) { return context.model.hasBatches(side); }
+  static bool serves(const Context& context, int variable) { return context.model.hasBatches(variable); }
 
   void draw(Random& random, Theta& theta) const override {
     const double ofMeans = anova_.squaresOfMeans / (2 * random.gamma((anova_.groups - 1) / 2));
@@ -37,11 +37,11 @@ class BatchPivot final : public SidePivot {
 
 }  // namespace
 
-Anova batchAnova(const Context& context, int side) {
-  const Distribution fitted = context.model.distribution(side, context.theta());
-  std::vector<double> t = context.data()[side].values;
+Anova batchAnova(const Context& context, int variable) {
+  const Distribution fitted = context.model.distribution(variable, context.theta());
+  std::vector<double> t = context.data()[variable].values;
   for (double& x : t) x = fitted.toAxis(x);
-  return {t, context.model.schemes()[side][0]->batches};
+  return {t, context.model.schemes()[variable][0]->batches};
 }
 
 const PivotKind kBatchPivot{BatchPivot::serves, makePivot<BatchPivot>};

@@ -5,7 +5,7 @@
 
 namespace ss {
 
-/// Of a side with batches, on its family's axis.
-Anova batchAnova(const Context& context, int side);
+/// Of a variable with batches, on its family's axis.
+Anova batchAnova(const Context& context, int variable);
 
 }  // namespace ss

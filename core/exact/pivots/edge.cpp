@@ -1,22 +1,22 @@
-// A side with an estimated end whose values are rounded or censored: its posterior on a grid, under the prior
-// that leaves location and scale free. For exact values that would be the pivot itself.
-#include "core/exact/pivots/side_pivot.h"
+// A variable with an estimated end whose values are rounded or censored: its posterior on a grid, under the
+// prior that leaves location and scale free. For exact values that would be the pivot itself.
+#include "core/exact/pivots/variable_pivot.h"
 
 namespace ss {
 namespace {
 
-class EdgePivot final : public SidePivot {
+class EdgePivot final : public VariablePivot {
  public:
-  EdgePivot(const Context& context, int side) : context_(context), side_(side) {
+  EdgePivot(const Context& context, int variable) : context_(context), variable_(variable) {
     for (const Unknown& unknown : context.model.unknowns().unknowns) {
-      if (unknown.touches(side))
+      if (unknown.touches(variable))
         axes_.push_back({unknown, context.theta()[unknown.index], spreadOf(unknown)});
     }
     const int cells = axes_.size() == 1 ? kCells : kCells * kCells;
     for (int cell = 0; cell < cells; ++cell) {
       Theta theta = context.theta();
       const double volume = place(cell, {0.5, 0.5}, theta);
-      const Support support = context.model.distribution(side, theta).support();
+      const Support support = context.model.distribution(variable, theta).support();
       const double width = support.upper - support.lower;
       const double weight =
           width > 0 ? std::exp(-dropAt(theta)) * volume / (std::isfinite(width) ? width : 1) : 0;
@@ -24,15 +24,16 @@ class EdgePivot final : public SidePivot {
     }
   }
 
-  static bool serves(const Context& context, int side) {
+  static bool serves(const Context& context, int variable) {
     const Model& model = context.model;
     const auto& unknowns = model.unknowns().unknowns;
     const auto isOwnEdge = [&](const Unknown& own) {
-      return own.touches(side) && model.table()[own.index].parameter.isEdge();
+      return own.touches(variable) && model.table()[own.index].parameter.isEdge();
     };
-    return model.table().unknownsOf(side) <= 2 && model.population(side).outliers == 0 &&
-           model.population(side).typed.empty() && context.data()[side].windows.empty() &&
-           context.data()[side].failures() >= 2 && std::any_of(unknowns.begin(), unknowns.end(), isOwnEdge);
+    return model.table().unknownsOf(variable) <= 2 && model.population(variable).outliers == 0 &&
+           model.population(variable).typed.empty() && context.data()[variable].windows.empty() &&
+           context.data()[variable].failures() >= 2 &&
+           std::any_of(unknowns.begin(), unknowns.end(), isOwnEdge);
   }
 
   void draw(Random& random, Theta& theta) const override {
@@ -53,12 +54,12 @@ class EdgePivot final : public SidePivot {
   };
 
   [[nodiscard]] double dropAt(const Theta& theta) const {
-    return top_ - context_.likelihood().ofSide(side_, theta, Order::kValue).value();
+    return top_ - context_.likelihood().ofVariable(variable_, theta, Order::kValue).value();
   }
 
   /// About how far the unknown can move, the easier way, before the log-likelihood has dropped by 1.
   [[nodiscard]] double spreadOf(const Unknown& unknown) const {
-    const Observations& data = context_.data()[side_];
+    const Observations& data = context_.data()[variable_];
     double spread = unknown.transformed ? 4 : 4 * std::abs(data.surelyAbove() - data.surelyBelow());
     if (!(spread > 0 && spread < kInfinity)) spread = 1 + std::abs(context_.theta()[unknown.index]);
     const auto isNear = [&](double step) {
@@ -82,8 +83,8 @@ class EdgePivot final : public SidePivot {
   }
 
   const Context& context_;
-  int side_;
-  double top_ = context_.likelihood().ofSide(side_, context_.theta(), Order::kValue).value();
+  int variable_;
+  double top_ = context_.likelihood().ofVariable(variable_, context_.theta(), Order::kValue).value();
   std::vector<Axis> axes_;
   std::vector<double> totals_;
 };

@@ -1,31 +1,31 @@
 // The last resort beside batches or an estimated end, where no likelihood method applies. Each draw goes from
 // the fit in a random direction, until the likelihood ratio is as large as a random score says. Unlike a
 // posterior, it is not drawn away along a plateau.
-#include "core/exact/pivots/side_pivot.h"
+#include "core/exact/pivots/variable_pivot.h"
 
 namespace ss {
 namespace {
 
-class LikelihoodRootPivot final : public SidePivot {
+class LikelihoodRootPivot final : public VariablePivot {
  public:
-  LikelihoodRootPivot(const Context& context, int side)
+  LikelihoodRootPivot(const Context& context, int variable)
       : likelihood_(context.likelihood()),
-        part_(context.model.table().partOf(side)),
+        part_(context.model.table().partOf(variable)),
         top_(context.theta()),
         height_(likelihood_.value(part_, top_)),
-        degrees_(static_cast<double>(context.data()[side].failures()) - part_.size()) {
+        degrees_(static_cast<double>(context.data()[variable].failures()) - part_.size()) {
     const int offset = context.model.smooth().find(part_.unknowns[0].index);
     const int size = part_.size();
     if (!squareRoot(context.observed.fit.covariance.block(offset, offset, size, size), factor_))
       factor_.setConstant(size, size, kNaN);
   }
 
-  static bool serves(const Context& context, int side) {
+  static bool serves(const Context& context, int variable) {
     const Model& model = context.model;
-    const int unknowns = model.table().unknownsOf(side);
-    return (model.hasBatches() || model.table().hasEdge()) && model.smooth().touches(side) &&
-           !context.observed.fit.bySpacings && model.table().partOf(side).size() == unknowns &&
-           context.data()[side].failures() > static_cast<std::size_t>(unknowns);
+    const int unknowns = model.table().unknownsOf(variable);
+    return (model.hasBatches() || model.table().hasEdge()) && model.smooth().touches(variable) &&
+           !context.observed.fit.bySpacings && model.table().partOf(variable).size() == unknowns &&
+           context.data()[variable].failures() > static_cast<std::size_t>(unknowns);
   }
 
   void draw(Random& random, Theta& theta) const override {

@@ -1,6 +1,6 @@
 #include "core/exact/pivots/minimum.h"
 
-#include "core/exact/pivots/side_pivot.h"
+#include "core/exact/pivots/variable_pivot.h"
 #include "core/numerics/lanes.h"
 #include "core/numerics/special.h"
 
@@ -12,14 +12,14 @@ namespace {
 constexpr double kShapePrior = -1;
 constexpr double kLeastShape = 0.5;
 
-class MinimumPivot final : public SidePivot {
+class MinimumPivot final : public VariablePivot {
  public:
-  MinimumPivot(const Context& context, int side)
-      : form_(context.model.family(side).traits().form.value_or(LocationScaleForm{})),
-        first_(context.model.index(side, 0)),
-        origin_(context.model.hasThreshold(side) ? context.model.originIndex(side) : -1) {
-    const Observations& data = context.data()[side];
-    Distribution fitted = context.model.distribution(side, context.theta());
+  MinimumPivot(const Context& context, int variable)
+      : form_(context.model.family(variable).traits().form.value_or(LocationScaleForm{})),
+        first_(context.model.index(variable, 0)),
+        origin_(context.model.hasThreshold(variable) ? context.model.originIndex(variable) : -1) {
+    const Observations& data = context.data()[variable];
+    Distribution fitted = context.model.distribution(variable, context.theta());
     if (origin_ < 0) {
       grids_.emplace_back(data, fitted, -form_.logSigma(fitted.w));
       return;
@@ -46,7 +46,7 @@ class MinimumPivot final : public SidePivot {
       totals_.push_back((totals_.empty() ? 0 : totals_.back()) + std::exp(log - highest));
   }
 
-  static bool serves(const Context& context, int side) { return hasMinimumGrid(context, side); }
+  static bool serves(const Context& context, int variable) { return hasMinimumGrid(context, variable); }
 
   void draw(Random& random, Theta& theta) const override {
     const std::size_t which = origin_ < 0 ? 0 : placeAmong(totals_, random.uniform()).first;
@@ -138,13 +138,14 @@ double MinimumGrid::chanceBelow(double z, double t) const {
   return sum / totals_.back();
 }
 
-bool hasMinimumGrid(const Context& context, int side) {
+bool hasMinimumGrid(const Context& context, int variable) {
   const Model& model = context.model;
-  const std::optional<LocationScaleForm>& form = model.family(side).traits().form;
-  const Observations& data = context.data()[side];
+  const std::optional<LocationScaleForm>& form = model.family(variable).traits().form;
+  const Observations& data = context.data()[variable];
   return form && form->kernel == Kernel::kSmallestExtreme && form->hasSpread() &&
-         model.table().isUnknown(model.index(side, 0)) && model.table().isUnknown(model.index(side, 1)) &&
-         data.onlyRightCensored() && std::ssize(data.values) >= model.table().unknownsOf(side);
+         model.table().isUnknown(model.index(variable, 0)) &&
+         model.table().isUnknown(model.index(variable, 1)) && data.onlyRightCensored() &&
+         std::ssize(data.values) >= model.table().unknownsOf(variable);
 }
 
 const PivotKind kMinimumPivot{MinimumPivot::serves, makePivot<MinimumPivot>};

@@ -43,8 +43,8 @@ class MinimumGrid {
   double logMass_ = -kInfinity;
 };
 
-/// Whether a side is of minima, with its location and spread both to estimate, and only
+/// Whether a variable is of minima, with its location and spread both to estimate, and only
 /// right-censored.
-bool hasMinimumGrid(const Context& context, int side);
+bool hasMinimumGrid(const Context& context, int variable);
 
 }  // namespace ss

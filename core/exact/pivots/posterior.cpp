@@ -1,21 +1,22 @@
-// Any other smooth side: its posterior under the default priors, by importance resampling. For a
+// Any other smooth variable: its posterior under the default priors, by importance resampling. For a
 // location-scale family that is the conditional distribution of the pivots (Lawless, 1982), and so exact.
-#include "core/exact/pivots/side_pivot.h"
+#include "core/exact/pivots/variable_pivot.h"
 #include "core/inference/proposal.h"
 #include "core/inference/simulation.h"
 
 namespace ss {
 namespace {
 
-class PosteriorPivot final : public SidePivot {
+class PosteriorPivot final : public VariablePivot {
  public:
-  PosteriorPivot(const Context& context, int side)
-      : part_(context.model.table().partOf(side)), top_(part_.read(context.theta())) {
+  PosteriorPivot(const Context& context, int variable)
+      : part_(context.model.table().partOf(variable)), top_(part_.read(context.theta())) {
     const Model& model = context.model;
     const int offset = model.smooth().find(part_.unknowns[0].index);
     Search mode{top_};
     mode.covariance = context.observed.fit.covariance.block(offset, offset, part_.size(), part_.size());
-    if (part_.size() == 2 && model.family(side).traits().form) form_ = model.family(side).traits().form;
+    if (part_.size() == 2 && model.family(variable).traits().form)
+      form_ = model.family(variable).traits().form;
     Theta theta = context.theta();
     const auto logTarget = [&](const Vector& at) {
       part_.write(unfolded(at), theta);
@@ -24,7 +25,7 @@ class PosteriorPivot final : public SidePivot {
         sum += Prior().logDensity(model.table()[unknown.index].parameter, theta[unknown.index]).value;
       return std::isfinite(sum) ? sum : -kInfinity;
     };
-    Random random(context.settings.seed, 2 * static_cast<int>(Stream::kPivotTuning) + side);
+    Random random(context.settings.seed, 2 * static_cast<int>(Stream::kPivotTuning) + variable);
     const int count = std::clamp(context.settings.replicates.value_or(10'000), 1000, 20'000);
     const Proposal proposal({mode}, logTarget, std::min(count / 4, 1200), random);
     if (!proposal.usable()) return;
@@ -38,13 +39,13 @@ class PosteriorPivot final : public SidePivot {
   }
 
   /// A family that tends to another has an improper posterior, so those of three parameters are left out.
-  static bool serves(const Context& context, int side) {
+  static bool serves(const Context& context, int variable) {
     const Model& model = context.model;
-    const int unknowns = model.table().unknownsOf(side);
-    return model.smooth().touches(side) && model.table().partOf(side).size() == unknowns && unknowns <= 2 &&
-           !model.hasThreshold(side) && model.population(side).outliers == 0 &&
-           context.data()[side].failures() >= static_cast<std::size_t>(unknowns) &&
-           context.observed.plateau(side).empty();
+    const int unknowns = model.table().unknownsOf(variable);
+    return model.smooth().touches(variable) && model.table().partOf(variable).size() == unknowns &&
+           unknowns <= 2 && !model.hasThreshold(variable) && model.population(variable).outliers == 0 &&
+           context.data()[variable].failures() >= static_cast<std::size_t>(unknowns) &&
+           context.observed.plateau(variable).empty();
   }
 
   void draw(Random& random, Theta& theta) const override {

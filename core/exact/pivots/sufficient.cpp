@@ -22,24 +22,24 @@ struct Sufficient {
   bool gaussian = false;
 };
 
-Sufficient sufficientOf(const Context& context, int side) {
+Sufficient sufficientOf(const Context& context, int variable) {
   const Model& model = context.model;
-  const Distribution fitted = model.distribution(side, context.theta());
+  const Distribution fitted = model.distribution(variable, context.theta());
   const Family& family = fitted.family->unshifted();
-  const auto count = static_cast<double>(context.data()[side].values.size());
-  Sufficient pivot{model.index(side, 0), model.originIndex(side)};
+  const auto count = static_cast<double>(context.data()[variable].values.size());
+  Sufficient pivot{model.index(variable, 0), model.originIndex(variable)};
   if (&family == exponentialFamily().get()) {
-    const TimeOnTest time = TimeOnTest::of(context.data()[side], fitted.origin());
+    const TimeOnTest time = TimeOnTest::of(context.data()[variable], fitted.origin());
     pivot.sum = time.total;
     pivot.degrees = count - (model.table().isUnknown(pivot.locationIndex) ? 1 : 0);
     pivot.weight = time.atRisk;
   } else if (&family == invertedExponentialFamily().get()) {
-    for (const double x : context.data()[side].values) pivot.sum += 1 / x;
+    for (const double x : context.data()[variable].values) pivot.sum += 1 / x;
     pivot.power = -1;
     pivot.degrees = count;
   } else if (isGaussian(family)) {
-    pivot = {model.index(side, 1), model.index(side, 0), 2};
-    for (const double x : context.data()[side].values)
+    pivot = {model.index(variable, 1), model.index(variable, 0), 2};
+    for (const double x : context.data()[variable].values)
       pivot.sum += square(fitted.toAxis(x) - fitted.w[0]) / 2;
     pivot.degrees = (count - (model.table().isUnknown(pivot.locationIndex) ? 1 : 0)) / 2;
     pivot.weight = std::sqrt(count);
@@ -48,64 +48,64 @@ Sufficient sufficientOf(const Context& context, int side) {
   return pivot;
 }
 
-class SufficientPivot final : public SidePivot {
+class SufficientPivot final : public VariablePivot {
  public:
   SufficientPivot(const Context& context, const VariableSet& served)
-      : table_(context.model.table()), sides_(context.model.variables().size()) {
-    for (const int side : context.model.variables()) {
-      if (served[side]) sides_[side] = sufficientOf(context, side);
+      : table_(context.model.table()), variables_(context.model.variables().size()) {
+    for (const int variable : context.model.variables()) {
+      if (served[variable]) variables_[variable] = sufficientOf(context, variable);
     }
     for (const Unknown& unknown : table_.unknowns().unknowns) {
       if (served[table_[unknown.index].owner]) unknowns_.push_back(unknown);
     }
     for (const Unknown& unknown : unknowns_) {
-      Sufficient& first = sides_[unknown.uses[0].variable];
+      Sufficient& first = variables_[unknown.uses[0].variable];
       for (const Use& use :
            unknown.uses.subspan(unknown.index == first.spreadIndex ? 1 : unknown.uses.size())) {
-        first.sum += sides_[use.variable].sum;
-        first.degrees += sides_[use.variable].degrees;
+        first.sum += variables_[use.variable].sum;
+        first.degrees += variables_[use.variable].degrees;
       }
     }
   }
 
   void draw(Random& random, Theta& theta) const override {
     for (const Unknown& unknown : unknowns_) {
-      const Sufficient& side = sides_[table_[unknown.index].owner];
-      if (unknown.index == side.spreadIndex)
-        unknown.set(theta, std::log(side.sum / random.gamma(side.degrees)) / side.power);
+      const Sufficient& variable = variables_[table_[unknown.index].owner];
+      if (unknown.index == variable.spreadIndex)
+        unknown.set(theta, std::log(variable.sum / random.gamma(variable.degrees)) / variable.power);
     }
     for (const Unknown& unknown : unknowns_) {
-      const Sufficient& side = sides_[table_[unknown.index].owner];
-      if (unknown.index == side.spreadIndex) continue;
-      const double noise = side.gaussian ? random.normal() : random.exponential();
-      theta[unknown.index] -= std::exp(theta[side.spreadIndex]) * noise / side.weight;
+      const Sufficient& variable = variables_[table_[unknown.index].owner];
+      if (unknown.index == variable.spreadIndex) continue;
+      const double noise = variable.gaussian ? random.normal() : random.exponential();
+      theta[unknown.index] -= std::exp(theta[variable.spreadIndex]) * noise / variable.weight;
     }
   }
 
  private:
   const ParameterTable& table_;
-  std::vector<Sufficient> sides_;
+  std::vector<Sufficient> variables_;
   std::vector<Unknown> unknowns_;
 };
 
 }  // namespace
 
-bool hasSufficientPivot(const Context& context, int side) {
+bool hasSufficientPivot(const Context& context, int variable) {
   const Model& model = context.model;
-  const Family& family = model.family(side).unshifted();
-  const auto& schemes = model.schemes()[side];
-  if (model.hasBatches(side) || context.observed.fit.unfitted[side]) return false;
+  const Family& family = model.family(variable).unshifted();
+  const auto& schemes = model.schemes()[variable];
+  if (model.hasBatches(variable) || context.observed.fit.unfitted[variable]) return false;
   if (&family != exponentialFamily().get())
     return (&family == invertedExponentialFamily().get() || isGaussian(family)) &&
            allOf(schemes, &Scheme::complete);
   // With an unknown location nothing else serves, and the pivot is nearly right under any right-censoring.
-  const bool shifted = model.table().isUnknown(model.originIndex(side));
-  return allOf(schemes, &Scheme::fixedFailures) ||
-         (shifted && allOf(schemes, &Scheme::onlyRightCensored) && context.data()[side].values.size() > 1);
+  const bool shifted = model.table().isUnknown(model.originIndex(variable));
+  return allOf(schemes, &Scheme::fixedFailures) || (shifted && allOf(schemes, &Scheme::onlyRightCensored) &&
+                                                    context.data()[variable].values.size() > 1);
 }
 
-std::unique_ptr<SidePivot> sufficientPivot(const Context& context, const VariableSet& sides) {
-  return std::make_unique<SufficientPivot>(context, sides);
+std::unique_ptr<VariablePivot> sufficientPivot(const Context& context, const VariableSet& variables) {
+  return std::make_unique<SufficientPivot>(context, variables);
 }
 
 }  // namespace ss

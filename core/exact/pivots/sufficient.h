@@ -2,13 +2,13 @@
 // Kazemi and Nicknam, 2017): normal, lognormal, and the three exponentials. These may share a spread.
 #pragma once
 
-#include "core/exact/pivots/side_pivot.h"
+#include "core/exact/pivots/variable_pivot.h"
 
 namespace ss {
 
-bool hasSufficientPivot(const Context& context, int side);
+bool hasSufficientPivot(const Context& context, int variable);
 
-/// For those of the sides that are marked.
-std::unique_ptr<SidePivot> sufficientPivot(const Context& context, const VariableSet& sides);
+/// For those of the variables that are marked.
+std::unique_ptr<VariablePivot> sufficientPivot(const Context& context, const VariableSet& variables);
 
 }  // namespace ss

@@ -1,24 +1,25 @@
 // The smallest and the largest value seen are the ends plus the width times two order statistics of uniforms.
-#include "core/exact/pivots/side_pivot.h"
+#include "core/exact/pivots/variable_pivot.h"
 
 namespace ss {
 namespace {
 
-class UniformPivot final : public SidePivot {
+class UniformPivot final : public VariablePivot {
  public:
-  UniformPivot(const Context& context, int side)
+  UniformPivot(const Context& context, int variable)
       : table_(context.model.table()),
-        lower_(context.model.index(side, 0)),
-        smallest_(context.data()[side].smallest()),
-        largest_(context.data()[side].largest()),
-        failures_(static_cast<double>(context.data()[side].values.size())) {
-    for (const Limit& survivor : context.data()[side].survivors) unseen_ += survivor.weight;
+        lower_(context.model.index(variable, 0)),
+        smallest_(context.data()[variable].smallest()),
+        largest_(context.data()[variable].largest()),
+        failures_(static_cast<double>(context.data()[variable].values.size())) {
+    for (const Limit& survivor : context.data()[variable].survivors) unseen_ += survivor.weight;
   }
 
-  static bool serves(const Context& context, int side) {
-    const auto& schemes = context.model.schemes()[side];
+  static bool serves(const Context& context, int variable) {
+    const auto& schemes = context.model.schemes()[variable];
     const bool typeTwo = schemes.size() == 1 && schemes[0]->cutOnly && schemes[0]->fixedFailures();
-    return context.model.population(side).name == "uniform" && (typeTwo || allOf(schemes, &Scheme::complete));
+    return context.model.population(variable).name == "uniform" &&
+           (typeTwo || allOf(schemes, &Scheme::complete));
   }
 
   void draw(Random& random, Theta& theta) const override {

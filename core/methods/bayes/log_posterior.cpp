@@ -76,8 +76,8 @@ std::string posteriorObstacle(const Context& context) {
     std::size_t failures = 0;
     std::size_t flat = 0;
     Block unweighted;
-    for (const int side : model.variables())
-      failures += part.touches(side) ? context.data()[side].failures() : 0;
+    for (const int variable : model.variables())
+      failures += part.touches(variable) ? context.data()[variable].failures() : 0;
     for (const Unknown& unknown : part.unknowns) {
       const ParameterTable::Entry& entry = model.table()[unknown.index];
       if (entry.prior.proper(entry.parameter)) continue;

@@ -95,7 +95,7 @@ std::vector<int> runChains(const Draws& draws, double& acceptance) {
 }
 
 /// Each unit's chance of being an outlier, averaged over evenly spaced draws.
-std::vector<double> meanOutlierChances(const Context& context, int side, const Draws& draws,
+std::vector<double> meanOutlierChances(const Context& context, int variable, const Draws& draws,
                                        const std::vector<int>& path) {
   const Block& smooth = context.model.smooth();
   const std::size_t count = std::min<std::size_t>(path.size(), 2000);
@@ -104,7 +104,7 @@ std::vector<double> meanOutlierChances(const Context& context, int side, const D
     Theta theta = context.theta();
     const auto row = draws.row(path[i * (path.size() / count)]);
     for (int j = 0; j < smooth.size(); ++j) smooth.unknowns[j].set(theta, row[1 + j]);
-    const std::vector<double> chances = outlierProbabilities(context.likelihood(), side, theta);
+    const std::vector<double> chances = outlierProbabilities(context.likelihood(), variable, theta);
     sums.resize(chances.size());
     for (std::size_t unit = 0; unit < chances.size(); ++unit)
       sums[unit] += chances[unit] / static_cast<double>(count);
@@ -154,9 +154,9 @@ Answer bayes(const Context& context, const Draws& draws) {
   for (int i = 0; i < context.model.smooth().size(); ++i)
     summarizeParameter(context, i, along(1 + i), answer);
   if (!context.settings.described) return answer;
-  for (const int side : context.model.variables()) {
-    if (context.model.population(side).outliers > 0)
-      answer.posterior->outlierChances[side] = meanOutlierChances(context, side, draws, path);
+  for (const int variable : context.model.variables()) {
+    if (context.model.population(variable).outliers > 0)
+      answer.posterior->outlierChances[variable] = meanOutlierChances(context, variable, draws, path);
   }
   warnOfPoorMixing(context, answer);
   return answer;

@@ -24,9 +24,9 @@ class CriterionBootstrap final : public Simulation {
   void draw(Random& random, std::span<double> row) override {
     if (!estimate_) return;
     const Data& data = replica_.draw(*estimate_, random);
-    for (const int side : context_.model.variables()) {
-      if (std::ssize(data[side].values) < context_.model.table().unknownsOf(side) &&
-          !context_.model.schemes()[side].empty())
+    for (const int variable : context_.model.variables()) {
+      if (std::ssize(data[variable].values) < context_.model.table().unknownsOf(variable) &&
+          !context_.model.schemes()[variable].empty())
         return;
     }
     Theta theta = *estimate_;
@@ -46,9 +46,9 @@ class CriterionBootstrap final : public Simulation {
 std::string criterionObstacle(const Context& context) {
   const Model& model = context.model;
   if (model.paired()) return "fits each side alone, and so cannot fit a copula";
-  for (const int side : model.variables()) {
+  for (const int variable : model.variables()) {
     const auto hasRanks = [](const Scheme& scheme) { return scheme.onlyRightCensored && !scheme.loaded; };
-    if (model.unknowns().touches(side) && !allOf(model.schemes()[side], hasRanks))
+    if (model.unknowns().touches(variable) && !allOf(model.schemes()[variable], hasRanks))
       return "needs the ranks of exact values among the units, which intervals, windows, records, loads and "
              "ranked sets do not give";
   }

@@ -6,10 +6,11 @@ namespace ss {
 namespace {
 
 /// Where the support moves, a mean log-likelihood does not exist.
-bool hasFixedLimits(const Model& model, int side, std::size_t sample) {
-  const bool moves = model.family(side).traits().origin >= 0 ? model.hasThreshold(side)
-                                                             : model.family(side).traits().supportMoves;
-  return !model.schemes()[side][sample]->censoring.empty() && !moves;
+bool hasFixedLimits(const Model& model, int variable, std::size_t sample) {
+  const bool moves = model.family(variable).traits().origin >= 0
+                         ? model.hasThreshold(variable)
+                         : model.family(variable).traits().supportMoves;
+  return !model.schemes()[variable][sample]->censoring.empty() && !moves;
 }
 
 /// Each point's move as the distribution goes from `down` to `up`, at its probability under `fitted`.
@@ -44,16 +45,16 @@ void movePairs(const Model& model, const std::array<Theta, 3>& thetas, Data& rai
     const double ofStress = fitted[kStress].cumulativeHazard(raised[kStress].values[i]);
     const double ofStrength = fitted[kStrength].cumulativeHazard(raised[kStrength].values[i]);
     const double conditional = model.dependence(thetas[0]).conditionalHazard(ofStrength, ofStress);
-    for (const int side : kSides) {
+    for (const int variable : kSides) {
       const auto at = [&](const Theta& theta) {
-        const double hazard = side == kStress
+        const double hazard = variable == kStress
                                   ? ofStress
                                   : model.dependence(theta).strengthHazard(conditional, ofStress, ofStrength);
-        return model.distribution(side, theta).inverseCumulativeHazard(hazard);
+        return model.distribution(variable, theta).inverseCumulativeHazard(hazard);
       };
       const double move = (at(thetas[1]) - at(thetas[2])) / 2;
-      raised[side].values[i] += move;
-      lowered[side].values[i] -= move;
+      raised[variable].values[i] += move;
+      lowered[variable].values[i] -= move;
     }
   }
 }
@@ -94,13 +95,15 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
   context.likelihood().evaluate(smooth, theta, expansion);
   double count = 0;
   for (const Observations& own : context.data()) count += static_cast<double>(own.failures());
-  for (const int side : model_.variables()) {
-    for (std::size_t sample = 0; sample < model_.schemes()[side].size() && smooth.touches(side); ++sample) {
-      const Scheme& scheme = *model_.schemes()[side][sample];
-      if (hasFixedLimits(model_, side, sample))
-        censored_.push_back({side, {model_.distribution(side, theta), scheme}, Changes(smooth.size())});
+  for (const int variable : model_.variables()) {
+    for (std::size_t sample = 0; sample < model_.schemes()[variable].size() && smooth.touches(variable);
+         ++sample) {
+      const Scheme& scheme = *model_.schemes()[variable][sample];
+      if (hasFixedLimits(model_, variable, sample))
+        censored_.push_back(
+            {variable, {model_.distribution(variable, theta), scheme}, Changes(smooth.size())});
       if (scheme.coarse)
-        coarse_.push_back({side, unitsOf(context.data()[side], sample),
+        coarse_.push_back({variable, unitsOf(context.data()[variable], sample),
                            scheme.design.window.value_or(Support{}), Changes(smooth.size())});
     }
   }
@@ -119,30 +122,30 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
       raised = lowered = context.data();
       movePairs(model_, {theta, up, down}, raised, lowered);
     }
-    for (const int side : model_.variables()) {
-      if (!unknown.touches(side)) continue;
-      if (!model_.paired()) raised[side] = lowered[side] = context.data()[side];
-      for (std::size_t sample = model_.paired() ? 1 : 0; sample < raised[side].ends.size(); ++sample) {
-        const Scheme& scheme = *model_.schemes()[side][sample];
-        if (hasFixedLimits(model_, side, sample) || scheme.coarse) continue;
-        const FamilyPointer& whole = model_.population(side).family;
+    for (const int variable : model_.variables()) {
+      if (!unknown.touches(variable)) continue;
+      if (!model_.paired()) raised[variable] = lowered[variable] = context.data()[variable];
+      for (std::size_t sample = model_.paired() ? 1 : 0; sample < raised[variable].ends.size(); ++sample) {
+        const Scheme& scheme = *model_.schemes()[variable][sample];
+        if (hasFixedLimits(model_, variable, sample) || scheme.coarse) continue;
+        const FamilyPointer& whole = model_.population(variable).family;
         const FamilyPointer seen = scheme.design.window ? truncated(whole, *scheme.design.window) : whole;
         const auto at = [&](const Theta& own) {
-          return Distribution{seen.get(), model_.distribution(side, own).w};
+          return Distribution{seen.get(), model_.distribution(variable, own).w};
         };
-        moveSample(at(theta), at(up), at(down), sample, raised[side], lowered[side]);
+        moveSample(at(theta), at(up), at(down), sample, raised[variable], lowered[variable]);
       }
     }
-    for (auto& [side, units, window, changes] : coarse_) {
-      if (!unknown.touches(side)) continue;
-      const std::vector<Derivatives> terms = unitTerms(model_.distribution(side, theta), units, window);
+    for (auto& [variable, units, window, changes] : coarse_) {
+      if (!unknown.touches(variable)) continue;
+      const std::vector<Derivatives> terms = unitTerms(model_.distribution(variable, theta), units, window);
       for (std::size_t i = 0; i < units.size(); ++i)
-        changes[j].push_back(2 * step * units[i].weight * terms[i].gradient(unknown.inFamily(side)));
+        changes[j].push_back(2 * step * units[i].weight * terms[i].gradient(unknown.inFamily(variable)));
     }
-    for (auto& [side, expected, changes] : censored_) {
-      if (!unknown.touches(side)) continue;
-      changes[j] = expected.counts(model_.distribution(side, up));
-      const std::vector<double> less = expected.counts(model_.distribution(side, down));
+    for (auto& [variable, expected, changes] : censored_) {
+      if (!unknown.touches(variable)) continue;
+      changes[j] = expected.counts(model_.distribution(variable, up));
+      const std::vector<double> less = expected.counts(model_.distribution(variable, down));
       for (std::size_t i = 0; i < less.size(); ++i) changes[j][i] -= less[i];
     }
   }
@@ -167,30 +170,31 @@ void TangentModel::canonical(const Theta& theta, const Block& smooth, int offset
       raised.value -= lowered.value;
       raised.gradient -= lowered.gradient;
     }
-    for (const int side : model_.variables()) {
-      if (!unknown.touches(side) || model_.paired()) continue;
-      Derivatives change = up.ofSide(side, theta, Order::kGradient);
-      change.add(down.ofSide(side, theta, Order::kGradient), -1);
-      smooth.accumulate(side, change, raised);
+    for (const int variable : model_.variables()) {
+      if (!unknown.touches(variable) || model_.paired()) continue;
+      Derivatives change = up.ofVariable(variable, theta, Order::kGradient);
+      change.add(down.ofVariable(variable, theta, Order::kGradient), -1);
+      smooth.accumulate(variable, change, raised);
     }
     value[j] = raised.value;
     slope.row(j) = raised.gradient.transpose();
   }
-  const auto addWeighted = [&](int side, const std::vector<Derivatives>& terms, const Changes& changes) {
+  const auto addWeighted = [&](int variable, const std::vector<Derivatives>& terms, const Changes& changes) {
     for (int j = 0; j < size; ++j) {
-      Derivatives sum(model_.family(side).smoothSize(), Order::kGradient);
+      Derivatives sum(model_.family(variable).smoothSize(), Order::kGradient);
       for (std::size_t i = 0; i < changes[offset + j].size(); ++i) sum.add(terms[i], changes[offset + j][i]);
       raised.clear(size);
-      smooth.accumulate(side, sum, raised);
+      smooth.accumulate(variable, sum, raised);
       value[j] += raised.value;
       slope.row(j) += raised.gradient.transpose();
     }
   };
-  for (const auto& [side, expected, changes] : censored_)
-    if (smooth.touches(side)) addWeighted(side, expected.terms(model_.distribution(side, theta)), changes);
-  for (const auto& [side, units, window, changes] : coarse_)
-    if (smooth.touches(side))
-      addWeighted(side, unitTerms(model_.distribution(side, theta), units, window), changes);
+  for (const auto& [variable, expected, changes] : censored_)
+    if (smooth.touches(variable))
+      addWeighted(variable, expected.terms(model_.distribution(variable, theta)), changes);
+  for (const auto& [variable, units, window, changes] : coarse_)
+    if (smooth.touches(variable))
+      addWeighted(variable, unitTerms(model_.distribution(variable, theta), units, window), changes);
 }
 
 double TangentModel::modifiedRoot(const Profile& profile, const ProfilePoint& point) const {

@@ -30,13 +30,13 @@ class TangentModel {
   using Changes = std::vector<std::vector<double>>;
 
   struct CensoredSample {
-    int side;
+    int variable;
     ExpectedLikelihood expected;
     Changes changes;
   };
 
   struct CoarseSample {
-    int side;
+    int variable;
     std::vector<Interval> units;
     Support window;
     Changes changes;

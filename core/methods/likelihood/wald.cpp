@@ -70,7 +70,7 @@ Answer waldKnownRate(const Context& context) {
     if (shape < 0) continue;
     // In a complete sample this is n, which gives the shape the variance shape²/n.
     const double information =
-        -context.likelihood().ofSide(side, context.theta(), Order::kHessian).hessian(0, 0);
+        -context.likelihood().ofVariable(side, context.theta(), Order::kHessian).hessian(0, 0);
     variance += square(context.observed.logitGradient[shape]) / information;
     setSymmetricParameter(context, shape, 1 / std::sqrt(information), answer);
   }

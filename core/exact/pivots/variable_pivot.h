@@ -1,27 +1,27 @@
-// Draws of one side's unknowns, from a distribution whose percentiles are confidence bounds.
+// Draws of one variable's unknowns, from a distribution whose percentiles are confidence bounds.
 #pragma once
 
 #include "core/inference/context.h"
 
 namespace ss {
 
-class SidePivot {
+class VariablePivot {
  public:
-  virtual ~SidePivot() = default;
+  virtual ~VariablePivot() = default;
 
-  /// Sets the side's unknowns in `theta`; to NaN if the draw fails.
+  /// Sets the variable's unknowns in `theta`; to NaN if the draw fails.
   virtual void draw(Random& random, Theta& theta) const = 0;
 };
 
-/// Each says for itself which sides it serves. The side shares no unknown with the other.
+/// Each says for itself which variables it serves. The variable shares no unknown with the other.
 struct PivotKind {
-  bool (*serves)(const Context&, int side);
-  std::unique_ptr<SidePivot> (*make)(const Context&, int side);
+  bool (*serves)(const Context&, int variable);
+  std::unique_ptr<VariablePivot> (*make)(const Context&, int variable);
 };
 
 template <class Made>
-std::unique_ptr<SidePivot> makePivot(const Context& context, int side) {
-  return std::make_unique<Made>(context, side);
+std::unique_ptr<VariablePivot> makePivot(const Context& context, int variable) {
+  return std::make_unique<Made>(context, variable);
 }
 
 extern const PivotKind kNoFailuresPivot;
