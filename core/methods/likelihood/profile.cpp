@@ -40,15 +40,15 @@ Profile::Profile(const Likelihood& likelihood, const Mode& mode, const Target& t
       block_(blockOf(likelihood.model(), target)),
       offset_(block_.size() > 0 ? likelihood.model().smooth().find(block_.unknowns[0].index) : 0),
       mayHaveLimit_(likelihood.model().mayHaveLimit(block_)),
-      chart_(block_, mode, offset_),
+      coordinates_(block_, mode, offset_),
       height_(mode.logLikelihood) {
   top_.interest = kNaN;
   for (const Block& part : likelihood.model().table().parts()) {
     if (block_.size() < mode.covariance.rows() && &part != &block_ && part.size() > 0) setAside(part);
   }
-  if (!chart_.usable()) return;
+  if (!coordinates_.usable()) return;
   if (mayHaveLimit_)
-    chart_.shorten([&](const Theta& theta) { return height_ - likelihood.value(block_, theta); });
+    coordinates_.shorten([&](const Theta& theta) { return height_ - likelihood.value(block_, theta); });
   top_.u = Vector::Zero(block_.size());
   const Value at = interestAt(top_.u);
   const double error = at.gradient.norm();
@@ -69,12 +69,12 @@ void Profile::setAside(const Block& part) {
 
 Profile::Value Profile::interestAt(const Vector& u) {
   if (lastU_.size() == u.size() && lastU_ == u) return last_;
-  if (chart_.pastLimit(u)) return {kNaN, Vector::Constant(u.size(), kNaN)};
+  if (coordinates_.pastLimit(u)) return {kNaN, Vector::Constant(u.size(), kNaN)};
   ++tried_;
-  const Value at = target_.at(chart_.thetaAt(u));
+  const Value at = target_.at(coordinates_.thetaAt(u));
   lastU_ = u;
-  return last_ = {at.value,
-                  chart_.slopeAt(u).transpose().lazyProduct(at.gradient.segment(offset_, block_.size()))};
+  return last_ = {at.value, coordinates_.slopeAt(u).transpose().lazyProduct(
+                                at.gradient.segment(offset_, block_.size()))};
 }
 
 // The constraint is eliminated: a point moves freely across the interest's gradient at the start, and
@@ -100,8 +100,9 @@ bool Profile::solve(double interest, const Vector& start, ProfilePoint& out) {
   Matrix flat;
   double highest = -kInfinity;
   out.atFold = false;
-  Search search{Vector::Zero(free),       Vector::Constant(free, 2 + start.norm()), 1e-8,
-                hasThreshold() ? 30 : 60, chart_.straightened() ? 3e-4 : 1e-5,      mayHaveLimit_ ? 1e-5 : 0};
+  Search search{
+      Vector::Zero(free),       Vector::Constant(free, 2 + start.norm()),  1e-8,
+      hasThreshold() ? 30 : 60, coordinates_.straightened() ? 3e-4 : 1e-5, mayHaveLimit_ ? 1e-5 : 0};
 
   const auto constrained = [&](const Vector& offset, Expansion& expansion) {
     ++evaluations;
@@ -120,10 +121,10 @@ bool Profile::solve(double interest, const Vector& start, ProfilePoint& out) {
       rise = at.gradient.dot(along);
       if (step == 25 || !(rise > 0) || !std::isfinite(miss)) return;
     }
-    const Theta theta = chart_.thetaAt(u);
+    const Theta theta = coordinates_.thetaAt(u);
     likelihood_.evaluate(block_, theta, full);
     if (!std::isfinite(full.value)) return;
-    const Matrix slope = chart_.slopeAt(u);
+    const Matrix slope = coordinates_.slopeAt(u);
     const Vector gradient = slope.transpose().lazyProduct(full.gradient);
     anchor = u;
     atAnchor = at;
@@ -143,7 +144,7 @@ bool Profile::solve(double interest, const Vector& start, ProfilePoint& out) {
     out.directions = slope.lazyProduct(tangent);
     Matrix information =
         out.directions.transpose().lazyProduct(Matrix(full.information.lazyProduct(out.directions)));
-    chart_.addCurvature(u, full.gradient, tangent, information);
+    coordinates_.addCurvature(u, full.gradient, tangent, information);
     flat = information;
     for (int j = 0; j < free && target_.onlyUnknown() < 0; ++j) {
       // The curvature of the target, from differences of its analytic gradient.
@@ -194,7 +195,7 @@ bool Profile::advance(const ProfilePoint& behind, const ProfilePoint& from, doub
     if (!(afresh && solve(next, from.atLimit ? from.start : from.u, out)) &&
         !solve(next, from.u + onward * (from.u - behind.u), out) && !solve(next, from.u, out))
       continue;
-    if (!chart_.straightened() || std::abs(statistic(out) - out.root) < kMostCorrection) return true;
+    if (!coordinates_.straightened() || std::abs(statistic(out) - out.root) < kMostCorrection) return true;
     --stallsLeft_;
   }
   return false;
@@ -205,7 +206,7 @@ std::vector<Vector> Profile::branchDirections(double goal) const {
   if (!(goal * top_.interest > 0)) return {};
   std::vector<Vector> found = target_.branches(mode_.theta, goal > 0);
   for (Vector& direction : found)
-    direction = Vector(chart_.whitening().transpose().lazyProduct(direction)).normalized();
+    direction = Vector(coordinates_.whitening().transpose().lazyProduct(direction)).normalized();
   return found;
 }
 
@@ -226,7 +227,7 @@ bool Profile::mayLeadFurther(const Vector& direction, const ProfilePoint& reache
   if (alike > 0.9) return false;
   double length = std::abs(reached.root);
   for (int step = 0; step < 2; ++step) {
-    const double drop = height_ - likelihood_.value(block_, chart_.thetaAt(length * direction));
+    const double drop = height_ - likelihood_.value(block_, coordinates_.thetaAt(length * direction));
     length *= drop > 0 ? std::clamp(std::abs(reached.root) / std::sqrt(2 * drop), 0.5, 2.0) : 1;
   }
   const double share =
@@ -259,7 +260,7 @@ double Profile::bound(double goal, Statistic statistic) {
   }
   const double found = overBranches(goal, statistic);
   if ((!std::isnan(found) && stallsLeft_ > 0) || !hasThreshold()) return found;
-  chart_.straightenThresholds(likelihood_.model(), target_.onlyUnknown());
+  coordinates_.straightenThresholds(likelihood_.model(), target_.onlyUnknown());
   lastU_.resize(0);
   stallsLeft_ = kMostStalls;
   const double again = overBranches(goal, statistic);

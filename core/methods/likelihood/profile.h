@@ -1,7 +1,7 @@
 // The profile likelihood of a target, the interest, followed outward from one mode.
 #pragma once
 
-#include "core/methods/likelihood/chart.h"
+#include "core/methods/likelihood/whitened_coordinates.h"
 #include "core/targets/target.h"
 
 namespace ss {
@@ -39,7 +39,7 @@ class Profile {
   /// The position of the block's first unknown.
   [[nodiscard]] int offset() const { return offset_; }
 
-  [[nodiscard]] const Chart& chart() const { return chart_; }
+  [[nodiscard]] const WhitenedCoordinates& coordinates() const { return coordinates_; }
 
   /// The log of the determinant of the information in the other parts, in their own whitened coordinates.
   [[nodiscard]] double logInformationAside() const { return logInformationAside_; }
@@ -76,7 +76,7 @@ class Profile {
   const Block& block_;
   int offset_;
   bool mayHaveLimit_;
-  Chart chart_;
+  WhitenedCoordinates coordinates_;
   double height_;  ///< The log-likelihood of the block at the mode.
   double logInformationAside_ = 0;
   Vector lastU_;  ///< Where the target was last found,

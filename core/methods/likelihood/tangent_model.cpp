@@ -211,9 +211,9 @@ double TangentModel::modifiedRoot(const Profile& profile, const ProfilePoint& po
   const double logQ =
       logDeterminant(departure) -
       logDeterminant(slopeAtFit_.block(profile.offset(), profile.offset(), size, size)
-                         .lazyProduct(profile.chart().whitening())) -
+                         .lazyProduct(profile.coordinates().whitening())) -
       std::max(logDeterminant(point.nuisanceInformation), point.logFlatInformation + kLogLeastShare) / 2 -
-      (profile.logInformationAside() - profile.chart().logInformation()) / 2;
+      (profile.logInformationAside() - profile.coordinates().logInformation()) / 2;
   const double modified = point.root + (logQ - std::log(std::abs(point.root))) / point.root;
   return std::isfinite(modified) ? modified : kNaN;
 }

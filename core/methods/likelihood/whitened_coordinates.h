@@ -5,10 +5,10 @@
 
 namespace ss {
 
-class Chart {
+class WhitenedCoordinates {
  public:
   /// The block's first unknown has the position `offset` among the smooth ones.
-  Chart(const Block& block, const Mode& mode, int offset);
+  WhitenedCoordinates(const Block& block, const Mode& mode, int offset);
 
   /// Near a limit of a family, a standard error can reach to where the data are impossible. This shortens
   /// each axis until a unit step either way loses little of the log-likelihood, which `dropAt` gives.
@@ -28,7 +28,7 @@ class Chart {
 
   [[nodiscard]] Theta thetaAt(const Vector& u) const;
 
-  /// Adds what the chart's own curvature gives to the information along `tangent`, for a function with this
+  /// Adds what the curvature of u itself gives to the information along `tangent`, for a function with this
   /// gradient in the unknowns.
   void addCurvature(const Vector& u, const Vector& gradient, const Matrix& tangent,
                     Matrix& information) const;

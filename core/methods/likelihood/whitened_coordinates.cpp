@@ -1,13 +1,13 @@
-#include "core/methods/likelihood/chart.h"
+#include "core/methods/likelihood/whitened_coordinates.h"
 
 namespace ss {
 
-Chart::Chart(const Block& block, const Mode& mode, int offset)
+WhitenedCoordinates::WhitenedCoordinates(const Block& block, const Mode& mode, int offset)
     : block_(block),
       top_(mode.theta),
       usable_(squareRoot(mode.covariance.block(offset, offset, block.size(), block.size()), whitening_)) {}
 
-void Chart::shorten(FunctionRef<double(const Theta&)> dropAt) {
+void WhitenedCoordinates::shorten(FunctionRef<double(const Theta&)> dropAt) {
   constexpr double kMostDrop = 8;
   for (int axis = 0; axis < block_.size(); ++axis) {
     const Vector unit = Vector::Unit(block_.size(), axis);
@@ -19,7 +19,7 @@ void Chart::shorten(FunctionRef<double(const Theta&)> dropAt) {
   }
 }
 
-Theta Chart::thetaAt(const Vector& u) const {
+Theta WhitenedCoordinates::thetaAt(const Vector& u) const {
   Vector unknowns = block_.read(top_) + whitening_.lazyProduct(u);
   for (const Ridge& ridge : ridges_)
     unknowns[ridge.threshold] -= ridge.scale * (std::expm1(growth(ridge, u)) - growth(ridge, u));
@@ -28,15 +28,15 @@ Theta Chart::thetaAt(const Vector& u) const {
   return theta;
 }
 
-Matrix Chart::slopeAt(const Vector& u) const {
+Matrix WhitenedCoordinates::slopeAt(const Vector& u) const {
   Matrix slope = whitening_;
   for (const Ridge& ridge : ridges_)
     slope.row(ridge.threshold) -= ridge.scale * std::expm1(growth(ridge, u)) * whitening_.row(ridge.logScale);
   return slope;
 }
 
-void Chart::addCurvature(const Vector& u, const Vector& gradient, const Matrix& tangent,
-                         Matrix& information) const {
+void WhitenedCoordinates::addCurvature(const Vector& u, const Vector& gradient, const Matrix& tangent,
+                                       Matrix& information) const {
   for (const Ridge& ridge : ridges_) {
     const Vector rates = tangent.transpose().lazyProduct(Vector(whitening_.row(ridge.logScale).transpose()));
     information += gradient[ridge.threshold] * ridge.scale * std::exp(growth(ridge, u)) *
@@ -44,7 +44,7 @@ void Chart::addCurvature(const Vector& u, const Vector& gradient, const Matrix& 
   }
 }
 
-void Chart::straightenThresholds(const Model& model, int kept) {
+void WhitenedCoordinates::straightenThresholds(const Model& model, int kept) {
   ridges_.clear();
   for (const int side : model.variables()) {
     if (!model.hasThreshold(side)) continue;
