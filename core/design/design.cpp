@@ -108,7 +108,9 @@ void Design::setGrowth(const Model& model, double times) {
 }
 
 double rootAtTarget(const Context& context, double target) {
-  return Profile(context.likelihood(), context.observed.fit, context.reliability).rootAt(logitOf(target));
+  return Profile(context.likelihood(), context.observed.fit, context.reliability)
+      .rootAt(logitOf(target))
+      .value;
 }
 
 double demonstratedFactor(const Context& context, double target) {

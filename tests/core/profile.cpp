@@ -22,7 +22,7 @@ Profile profileOf(const Analysis& analysis, const Target& target) {
 }
 
 double boundOf(const Analysis& analysis, const Target& target, double goal) {
-  return profileOf(analysis, target).bound(goal, kPlainRoot);
+  return profileOf(analysis, target).bound(goal, kPlainRoot).value;
 }
 
 ParameterTarget parameterOf(const Analysis& analysis, int variable, std::string_view name) {
@@ -36,10 +36,14 @@ void checkProfile(const Analysis& analysis, const Target& target, FunctionRef<do
   CHECK(deviance(estimate) == about(0, 1e-6));
   for (const double goal : kGoals) {
     CAPTURE(goal);
-    const double bound = boundOf(analysis, target, goal);
+    const auto [stop, bound, theta] = profileOf(analysis, target).bound(goal, kPlainRoot);
+    CHECK(stop == ProfileStop::kReached);
+    const double fall = analysis.logLikelihood() - analysis.context().likelihood().total(theta);
+    CHECK(std::abs(std::sqrt(2 * fall) - std::abs(goal)) < 1e-3);
+    CHECK(2 * fall == about(deviance(target.at(theta).value), 1e-5));
     const double root = std::copysign(std::sqrt(deviance(bound)), estimate - bound);
     CHECK(root == about(goal, kRootTolerance));
-    CHECK(profileOf(analysis, target).rootAt(bound) == about(root, 1e-6));
+    CHECK(profileOf(analysis, target).rootAt(bound).value == about(root, 1e-6));
   }
 }
 
@@ -63,7 +67,7 @@ double devianceOfTwoNormals(const std::vector<double>& x, const std::vector<doub
   double least = kInfinity;
   for (int round = 0; round < 6; ++round) {
     const std::array<double, 2> centre = best;
-    const double step = 0.1 * std::pow(0.15, round);
+    const double step = 0.15 * std::pow(0.15, round);
     for (int i = -20; i <= 20; ++i) {
       for (int j = -20; j <= 20; ++j) {
         const double a = centre[0] * std::exp(i * step);
@@ -77,6 +81,23 @@ double devianceOfTwoNormals(const std::vector<double>& x, const std::vector<doub
   }
   return least;
 }
+
+/// Another target, with branches of the test's choosing.
+class Rebranched final : public Target {
+ public:
+  Rebranched(const Target& target, std::vector<Vector> branches)
+      : target_(target), branches_(std::move(branches)) {}
+
+  [[nodiscard]] Value at(const Theta& theta) const override { return target_.at(theta); }
+  [[nodiscard]] bool unitless() const override { return target_.unitless(); }
+  [[nodiscard]] std::vector<Vector> branches(const Theta& /*theta*/, bool /*falling*/) const override {
+    return branches_;
+  }
+
+ private:
+  const Target& target_;
+  std::vector<Vector> branches_;
+};
 
 }  // namespace
 
@@ -142,6 +163,83 @@ TEST_CASE("where either of two variables may widen, the bound is that of the bra
     const double bound = boundOf(analysis, analysis.context().reliability, 2.576);
     CHECK(std::sqrt(devianceOfTwoNormals(x, y, scoreOfLogit(bound))) == about(2.576, kRootTolerance));
   }
+}
+
+TEST_CASE("of many branches only three are followed, and the bound is still the furthest") {
+  int decisive = 0;
+  Random random(25, 0);
+  const std::vector<double> y = drawValues(memberOf("normal", {0, 0}), 20, random);
+  // The few strengths add little to the variance of the margin at first, and most of it in the end.
+  for (const double spread : {0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.7}) {
+    CAPTURE(spread);
+    const std::vector<double> x{9 - spread, 9, 9 + spread};
+    const Analysis analysis(modelOf(observed("normal", x), observed("normal", y)), {});
+    const Target& reliability = analysis.context().reliability;
+    const auto withCopies = [&](int copies) {
+      std::vector<Vector> branches;
+      for (const Vector& branch : reliability.branches(analysis.context().theta(), true))
+        branches.insert(branches.end(), copies, branch);
+      const Rebranched target(reliability, branches);
+      int points = 0;
+      const auto counted = [&](const ProfilePoint& point) {
+        ++points;
+        return point.root;
+      };
+      const double bound = profileOf(analysis, target).bound(2.576, counted).value;
+      return std::pair{bound, points};
+    };
+    const auto [bound, points] = withCopies(15);
+    CHECK(points == withCopies(3).second);
+    CHECK(std::sqrt(devianceOfTwoNormals(x, y, scoreOfLogit(bound))) == about(2.576, kRootTolerance));
+    decisive += withCopies(0).first > bound + 0.01 ? 1 : 0;
+  }
+  CHECK(decisive > 0);
+}
+
+TEST_CASE("an estimate that underflows still has a lower bound, and its upper one is out of range") {
+  const Analysis analysis(modelOf(observed("normal", {49, 50, 51}), constantAt(15)), {});
+  const Target& target = analysis.context().reliability;
+  const ProfileResult lower = profileOf(analysis, target).bound(2.576, kPlainRoot);
+  REQUIRE(lower.stop == ProfileStop::kReached);
+  const double score = scoreOfLogit(lower.value);
+  const double sd = (std::sqrt(square(score * 35) + 4 * (square(35.0) + 2.0 / 3)) - score * 35) / 2;
+  CHECK(std::sqrt(devianceOfSpread(3, 2.0 / 3, sd) + 3 * square(35 / sd - score)) ==
+        about(2.576, kRootTolerance));
+  const ProfileResult upper = profileOf(analysis, target).bound(-2.576, kPlainRoot);
+  CHECK(upper.stop == ProfileStop::kOutOfRange);
+  CHECK(upper.value == kInfinity);
+}
+
+TEST_CASE("a profile that ends without a value names its stop") {
+  // As the location grows, the window holds only the logistic's exponential tail, which fits nearly as well.
+  const Sample sample{.values = {10.65, 5.53, 9.32, 9.19}, .window = Support{-kInfinity, 10.91}};
+  const Analysis analysis(modelOf(sampled("logistic", sample, {{"scale", 1}}), constantAt(4)), {});
+  REQUIRE(analysis.logLikelihood() - 4 * (average(sample.values) - 10.91) < 1.92);
+  const ParameterTarget location = parameterOf(analysis, kStrength, "location");
+  const ProfileResult level = profileOf(analysis, location).bound(-1.96, kPlainRoot);
+  CHECK(level.stop == ProfileStop::kLevelsOff);
+  CHECK_FALSE(level.found());
+  CHECK(mentions(reasonOf(level.stop), "levels off"));
+  CHECK(valueOf(analysis.model(), level.theta, kStrength, "location") > 15);
+
+  const Target& target = analysis.context().reliability;
+  const auto undefined = [](const ProfilePoint&) { return kNaN; };
+  CHECK(profileOf(analysis, target).bound(1.96, undefined).stop == ProfileStop::kNoStatistic);
+  const auto inflated = [](const ProfilePoint& point) { return 4 * point.root; };
+  CHECK(profileOf(analysis, target).bound(-1.96, inflated).stop == ProfileStop::kOvercorrected);
+
+  Fit flat = analysis.context().observed.fit;
+  flat.covariance.setZero();
+  CHECK(Profile(analysis.context().likelihood(), flat, target).rootAt(0).stop == ProfileStop::kNoCurvature);
+}
+
+TEST_CASE("a statistic that jumps past its goal has its bound at the jump") {
+  const Analysis analysis(modelOf(observed("normal", kStrengths), constantAt(9)), {});
+  const Target& target = analysis.context().reliability;
+  const auto jumping = [](const ProfilePoint& point) { return point.root + (point.root > 1.5 ? 1 : 0); };
+  const ProfileResult bound = profileOf(analysis, target).bound(2, jumping);
+  CHECK(bound.stop == ProfileStop::kJump);
+  CHECK(profileOf(analysis, target).rootAt(bound.value).value == about(1.5, 1e-6));
 }
 
 }  // namespace ss::test

@@ -19,7 +19,7 @@ double overLesserModes(const Context& context, const Target& target, double goal
     const double left = square(goal) - 2 * (fit.logLikelihood - mode.logLikelihood);
     if (left <= 0) continue;
     Profile branch(context.likelihood(), mode, target);
-    const double other = branch.bound(std::copysign(std::sqrt(left), goal), kPlainRoot);
+    const double other = branch.bound(std::copysign(std::sqrt(left), goal), kPlainRoot).value;
     // A branch that cannot be followed has merged into another; its own top still counts.
     const double reached = std::isnan(other) ? branch.estimate() : other;
     if ((bound - reached) * goal > 0) bound = reached;
@@ -28,8 +28,9 @@ double overLesserModes(const Context& context, const Target& target, double goal
 }
 
 double outermostBound(const Context& context, const Target& target, double goal) {
-  return overLesserModes(context, target, goal,
-                         Profile(context.likelihood(), context.observed.fit, target).bound(goal, kPlainRoot));
+  return overLesserModes(
+      context, target, goal,
+      Profile(context.likelihood(), context.observed.fit, target).bound(goal, kPlainRoot).value);
 }
 
 /// `goals` are the statistic's values at the lower and the upper bound of R.
@@ -114,12 +115,14 @@ class SignedRoot final : public Simulation {
   double rootUnder(const Theta& theta, Random& random) {
     if (!replica_.redraw(theta, random)) return kNaN;
     const double truth = context_.reliability.probability(theta).logit();
-    double deviance = square(Profile(replica_.likelihood, replica_.fit, context_.reliability).rootAt(truth));
+    double deviance =
+        square(Profile(replica_.likelihood, replica_.fit, context_.reliability).rootAt(truth).value);
     for (const Mode& mode : replica_.fit.lesser) {
       const double drop = 2 * (replica_.fit.logLikelihood - mode.logLikelihood);
       if (drop >= deviance) continue;
       deviance = std::fmin(
-          deviance, drop + square(Profile(replica_.likelihood, mode, context_.reliability).rootAt(truth)));
+          deviance,
+          drop + square(Profile(replica_.likelihood, mode, context_.reliability).rootAt(truth).value));
     }
     return std::copysign(std::sqrt(deviance), replica_.probability.logit() - truth);
   }
@@ -150,7 +153,8 @@ double modifiedRootBound(const Context& context, const TangentModel& tangent, co
                          double goal) {
   Profile profile(context.likelihood(), context.observed.fit, target);
   const double bound =
-      profile.bound(goal, [&](const ProfilePoint& point) { return tangent.modifiedRoot(profile, point); });
+      profile.bound(goal, [&](const ProfilePoint& point) { return tangent.modifiedRoot(profile, point); })
+          .value;
   return overLesserModes(context, target, goal, bound);
 }
 

@@ -11,8 +11,8 @@ class WhitenedCoordinates {
   WhitenedCoordinates(const Block& block, const Mode& mode, int offset);
 
   /// Near a limit of a family, a standard error can reach to where the data are impossible. This shortens
-  /// each axis until a unit step either way loses little of the log-likelihood, which `dropAt` gives.
-  void shorten(FunctionRef<double(const Theta&)> dropAt);
+  /// each axis until a unit step either way loses little of the log-likelihood, which `fallAt` gives at u.
+  void shorten(FunctionRef<double(const Vector&)> fallAt);
 
   /// The log of the determinant of the mode's information in u, which is 0 unless an axis was shortened.
   [[nodiscard]] double logInformation() const { return logInformation_; }
@@ -23,8 +23,8 @@ class WhitenedCoordinates {
   /// d unknowns / du at the mode,
   [[nodiscard]] const Matrix& whitening() const { return whitening_; }
 
-  /// and at u.
-  [[nodiscard]] Matrix slopeAt(const Vector& u) const;
+  /// and at u. It is worked out in `room` only where it differs.
+  [[nodiscard]] const Matrix& slopeAt(const Vector& u, Matrix& room) const;
 
   [[nodiscard]] Theta thetaAt(const Vector& u) const;
 
@@ -39,9 +39,7 @@ class WhitenedCoordinates {
   void straightenThresholds(const Model& model, int kept);
 
   /// Whether u is so far along such a ridge that threshold + scale has lost its digits.
-  [[nodiscard]] bool pastLimit(const Vector& u) const {
-    return std::any_of(ridges_.begin(), ridges_.end(), [&](const Ridge& own) { return growth(own, u) > 11; });
-  }
+  [[nodiscard]] bool pastLimit(const Vector& u) const;
 
   [[nodiscard]] bool straightened() const { return !ridges_.empty(); }
 
