@@ -10,56 +10,69 @@ namespace ss {
 namespace {
 
 /// The bound on a target at which the statistic equals a goal.
-using BoundAt = FunctionRef<double(const Target& target, double goal)>;
+using BoundAt = FunctionRef<ProfileResult(const Target& target, double goal)>;
 
 /// A bound from the highest mode, moved out to wherever the others reach.
-double overLesserModes(const Context& context, const Target& target, double goal, double bound) {
+ProfileResult overLesserModes(const Context& context, const Target& target, double goal,
+                              ProfileResult bound) {
   const Fit& fit = context.observed.fit;
   for (const Mode& mode : fit.lesser) {
     const double left = square(goal) - 2 * (fit.logLikelihood - mode.logLikelihood);
     if (left <= 0) continue;
     Profile branch(context.likelihood(), mode, target);
-    const double other = branch.bound(std::copysign(std::sqrt(left), goal), kPlainRoot).value;
+    ProfileResult other = branch.bound(std::copysign(std::sqrt(left), goal), kPlainRoot);
     // A branch that cannot be followed has merged into another; its own top still counts.
-    const double reached = std::isnan(other) ? branch.estimate() : other;
-    if ((bound - reached) * goal > 0) bound = reached;
+    if (!other.found()) other = {ProfileStop::kReached, branch.estimate(), mode.theta};
+    if ((bound.value - other.value) * goal > 0) bound = std::move(other);
   }
   return bound;
 }
 
-double outermostBound(const Context& context, const Target& target, double goal) {
-  return overLesserModes(
-      context, target, goal,
-      Profile(context.likelihood(), context.observed.fit, target).bound(goal, kPlainRoot).value);
+ProfileResult plainBound(const Context& context, const Target& target, double goal) {
+  return overLesserModes(context, target, goal,
+                         Profile(context.likelihood(), context.observed.fit, target).bound(goal, kPlainRoot));
 }
 
-/// `goals` are the statistic's values at the lower and the upper bound of R.
-Answer boundsOnReliability(const Context& context, Answer answer, BoundAt boundAt,
-                           std::array<double, 2> goals) {
-  const double lower = boundAt(context.reliability, goals[0]);
-  if (std::isnan(lower)) return Answer::refusal("the search for the lower bound did not converge");
+ProfileResult modifiedBound(const Context& context, const TangentModel& tangent, const Target& target,
+                            double goal) {
+  Profile profile(context.likelihood(), context.observed.fit, target);
+  const auto modifiedRoot = [&](const ProfilePoint& point) { return tangent.modifiedRoot(profile, point); };
+  return overLesserModes(context, target, goal, profile.bound(goal, modifiedRoot));
+}
+
+std::string lostSearch(const std::string& end, const ProfileResult& bound) {
+  return "the search for the " + end + " bound did not converge, since " + std::string(reasonOf(bound.stop));
+}
+
+/// From the bounds on logit R. The upper one is searched for only if it is wanted.
+Answer withBounds(const Context& context, Answer answer, const ProfileResult& lower,
+                  FunctionRef<ProfileResult()> findUpper) {
+  if (!lower.found()) return Answer::refusal(lostSearch("lower", lower));
+  if (lower.stop == ProfileStop::kOpenTail)
+    answer.warnings.push_back("its lower bound is 0, since " + std::string(reasonOf(lower.stop)));
   const bool lowerOnly = context.settings.lowerOnly;
-  const double upper = lowerOnly ? kInfinity : boundAt(context.reliability, goals[1]);
-  if (std::isnan(upper)) {
-    answer.warnings.emplace_back("the search for the upper bound did not converge, so 1 is given");
+  Probability highest = Probability::certain();
+  answer.cut = std::isinf(lower.value);
+  if (!lowerOnly) {
+    const ProfileResult upper = findUpper();
+    if (upper.found()) {
+      highest = Probability::fromLogit(upper.value);
+    } else {
+      answer.warnings.push_back(lostSearch("upper", upper) + "; 1 is given in its place");
+    }
+    answer.cut = answer.cut || !std::isfinite(upper.value);
   }
-  answer.setBounds(Probability::fromLogit(lower),
-                   std::isnan(upper) ? Probability::certain() : Probability::fromLogit(upper), lowerOnly);
-  answer.cut = std::isinf(lower) || (!lowerOnly && !std::isfinite(upper));
+  answer.setBounds(Probability::fromLogit(lower.value), highest, lowerOnly);
   return answer;
 }
 
-Answer allBounds(const Context& context, BoundAt boundAt) {
-  Answer answer = boundsOnReliability(context, context.pointEstimates(), boundAt, {context.z, -context.z});
-  for (int i = 0;
-       i < context.model.smooth().size() && context.settings.parameterBounds && answer.unavailable.empty();
-       ++i) {
-    answer.parameters[i].lower = context.parameter(i).toNatural(
-        boundAt(ParameterTarget(context.model.smooth(), i), context.twoSidedZ));
-    answer.parameters[i].upper = context.parameter(i).toNatural(
-        boundAt(ParameterTarget(context.model.smooth(), i), -context.twoSidedZ));
+void addParameterBounds(const Context& context, BoundAt boundAt, Answer& answer) {
+  if (!context.settings.parameterBounds || !answer.unavailable.empty()) return;
+  for (int i = 0; i < context.model.smooth().size(); ++i) {
+    const ParameterTarget target(context.model.smooth(), i);
+    answer.parameters[i].lower = context.parameter(i).toNatural(boundAt(target, context.twoSidedZ).value);
+    answer.parameters[i].upper = context.parameter(i).toNatural(boundAt(target, -context.twoSidedZ).value);
   }
-  return answer;
 }
 
 /// The best fit in which the outliers have their side's shape. Nothing unless an unknown rate lets the
@@ -135,46 +148,44 @@ class SignedRoot final : public Simulation {
 }  // namespace
 
 Answer profileInterval(const Context& context) {
-  std::string plateau;
-  Answer answer = allBounds(context, [&](const Target& target, double goal) {
-    const double bound = outermostBound(context, target, goal);
-    if (!std::isnan(bound) || &target != &context.reliability || goal < 0) return bound;
-    // A refusal would leave it to a bootstrap, which sees nothing of the plateau.
-    plateau = plateauOf(context.likelihood(), context.model.smooth(), context.theta());
-    return plateau.empty() ? bound : -kInfinity;
-  });
+  const auto boundAt = [&](const Target& target, double goal) { return plainBound(context, target, goal); };
+  ProfileResult lower = boundAt(context.reliability, context.z);
+  const std::string plateau =
+      lower.found() ? "" : plateauOf(context.likelihood(), context.model.smooth(), context.theta());
+  // A refusal would leave it to a bootstrap, which sees nothing of the plateau.
+  if (!plateau.empty()) lower.value = -kInfinity;
+  Answer answer = withBounds(context, context.pointEstimates(), lower,
+                             [&] { return boundAt(context.reliability, -context.z); });
   if (!plateau.empty())
-    answer.warnings.push_back(plateau +
-                              ", and the search for the lower bound did not converge, so 0 is given");
+    answer.warnings.push_back(plateau + ", and " + lostSearch("lower", lower) + "; 0 is given in its place");
+  addParameterBounds(context, boundAt, answer);
   return answer;
 }
 
 double modifiedRootBound(const Context& context, const TangentModel& tangent, const Target& target,
                          double goal) {
-  Profile profile(context.likelihood(), context.observed.fit, target);
-  const double bound =
-      profile.bound(goal, [&](const ProfilePoint& point) { return tangent.modifiedRoot(profile, point); })
-          .value;
-  return overLesserModes(context, target, goal, bound);
+  return modifiedBound(context, tangent, target, goal).value;
 }
 
 Answer modifiedRootInterval(const Context& context) {
   const TangentModel tangent(context);
+  const auto boundAt = [&](const Target& target, double goal) {
+    return modifiedBound(context, tangent, target, goal);
+  };
   bool uncorrected = false;
-  Answer answer = allBounds(context, [&](const Target& target, double goal) {
-    const double bound = modifiedRootBound(context, tangent, target, goal);
-    const bool isUpperOfR = &target == &context.reliability && goal < 0;
-    if (!std::isnan(bound) || !isUpperOfR || !context.model.mayHaveLimit(context.model.smooth()))
-      return bound;
-    const double plain = outermostBound(context, target, goal);
-    uncorrected = !std::isnan(plain);
-    return plain;
+  Answer answer = withBounds(context, context.pointEstimates(), boundAt(context.reliability, context.z), [&] {
+    ProfileResult upper = boundAt(context.reliability, -context.z);
+    if (upper.found() || !context.model.mayHaveLimit(context.model.smooth())) return upper;
+    upper = plainBound(context, context.reliability, -context.z);
+    uncorrected = upper.found();
+    return upper;
   });
   if (uncorrected) {
     answer.warnings.emplace_back(
         "the correction for a small sample cannot be computed at the upper bound, so that bound is given "
         "without it");
   }
+  addParameterBounds(context, boundAt, answer);
   return answer;
 }
 
@@ -186,11 +197,10 @@ Answer calibratedRootInterval(const Context& context, const Draws& draws) {
   std::vector<double> roots = draws.column(0);
   std::vector<double> plain = draws.column(1);
   const double tail = context.settings.tail();
-  return boundsOnReliability(
-      context, std::move(answer),
-      [&](const Target& target, double goal) { return outermostBound(context, target, goal); },
-      {std::max(quantile(roots, 1 - tail), quantile(plain, 1 - tail)),
-       std::min(quantile(roots, tail), quantile(plain, tail))});
+  const double highest = std::max(quantile(roots, 1 - tail), quantile(plain, 1 - tail));
+  const double lowest = std::min(quantile(roots, tail), quantile(plain, tail));
+  return withBounds(context, std::move(answer), plainBound(context, context.reliability, highest),
+                    [&] { return plainBound(context, context.reliability, lowest); });
 }
 
 }  // namespace ss
