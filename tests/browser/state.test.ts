@@ -203,7 +203,7 @@ test("what is done to a sample's values shows under its box, follows Swap and a 
   await box(page, "Strength").fill(STRENGTH);
   await box(page, "Stress").fill(STRESS);
   await option(page, "Censoring and sampling");
-  await page.getByLabel("Values in a block of a log").last().fill("2");
+  await page.getByLabel("Readings per block of a load log").last().fill("2");
   await page.getByLabel("The order of the values means nothing").first().check();
   await press(page, "Swap");
   await linked(page).toMatchObject({ strength: { data: { blockSize: 2 } }, stress: { data: { independent: true } } });
