@@ -117,6 +117,7 @@ test("Link names a frame's own address, or the page that the author gives", asyn
 
 test("a frame is as tall as its content, and where nothing can tell it so, tall enough", async () => {
   const page = await open();
+  await resultOf(page);
   await takeAway(page, "Embed");
   await resultOf(page.getByRole("dialog"));
   await page.getByRole("dialog").locator(".plot svg").first().waitFor();

@@ -64,7 +64,6 @@ class EmbedDialog extends Part {
 
   #preview(tag: string, attributes: Record<string, string>): HTMLElement {
     const element = Object.assign(document.createElement(tag), { request: this.request, awake: true });
-    this.#answered = false;
     element.addEventListener("result", () => {
       this.#answered = true;
       this.requestUpdate();
@@ -85,7 +84,10 @@ class EmbedDialog extends Part {
       fragment: this.fragment,
       height: ofStudy || this.#answered ? this.height : Math.max(this.height, LIKELY_HEIGHT),
     };
-    const set = (changes: Partial<Record<"form" | "locked" | "theme", string>>) => Object.assign(this, changes);
+    const set = (changes: Partial<Record<"form" | "locked" | "theme", string>>) => {
+      this.#answered = false;
+      Object.assign(this, changes);
+    };
     const choices = html`${segments("Form", "embed-form", form, titled(FORMS), (own) => set({ form: own }))}
       ${select("Readers may change", locked, titled(LOCKS), (own) => set({ locked: own }))}`;
     return html`<dialog aria-labelledby="embed-title" @close=${this.closed}><div class="stack">
