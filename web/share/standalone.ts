@@ -10,7 +10,7 @@ function loadWholeScript(): Promise<unknown> {
   const tag: HTMLScriptElement & { whole?: unknown } = document.createElement("script");
   return new Promise((resolve, reject) => {
     const end = () =>
-      tag.whole ? resolve(tag.whole) : reject(new Error(`${tag.src} could not be loaded, so nothing was saved`));
+      tag.whole ? resolve(tag.whole) : reject(new Error(`nothing was saved: ${tag.src} could not be loaded`));
     tag.toggleAttribute("data-text-only");
     document.head.append(Object.assign(tag, { src: scriptAddress(), onload: end, onerror: end }));
   }).finally(() => tag.remove());
