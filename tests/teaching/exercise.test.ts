@@ -138,6 +138,14 @@ test("a student can be given summaries or parameters in place of the values", as
   }
 });
 
+test("an exercise says when a calculator is not enough", async () => {
+  const says = async (request: Request, ask: string[]) =>
+    JSON.stringify((await assign({ request, ask }, "1")).statement);
+  expect(await says(MODEL, ["reliability"])).not.toContain("computer");
+  expect(await says(MODEL, ["lower"])).toContain("computer for the bound.");
+  expect(await says(CASES["two Weibulls"][0], ["index"])).toContain("computer for R.");
+});
+
 const SET = ["Type-II", "hybrid", "progressive", "joint", "records", "ranked sets", "batches", "pairs", "two units"];
 const MORE = [
   "the connector",

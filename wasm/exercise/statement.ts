@@ -7,6 +7,7 @@ import { boundTitle } from "../solution/steps/bound.ts";
 import { CLOSED_BOUNDS } from "../solution/steps/closed-bounds.ts";
 import { givenLines, knownLines } from "../solution/steps/fit.ts";
 import { dataLines, familyLines, questionStep } from "../solution/steps/question.ts";
+import { closedReliability } from "../solution/steps/reliability.ts";
 import type { Block } from "../solution/types.ts";
 import type { CompleteExercise } from "./exercise.ts";
 
@@ -49,15 +50,26 @@ function methodLines({ ask }: CompleteExercise, problem: Problem): Line[] {
   };
   const { theta } = request.dependence ?? {};
   const start = unbiased && /^(wald|logit)$/.test(method) ? ", which starts from the fit with the divisor n" : "";
-  const aid = method in CLOSED_BOUNDS ? "" : " That needs a computer: use the stress–strength calculator.";
   return [
     ...(theta === undefined ? [] : [say`The parameter of the copula is ${theta}.`]),
     ...(result.dependence?.pairs ? [say`The values are pairs, in order.`] : []),
     ...(request.common.length > 0 ? [say`The two sides share their ${inWords(request.common)}.`] : []),
     ...(sampled.length > 0 && !problem.unfailed ? fitting() : []),
     ...(ask.includes("index") ? [say`The reliability index is $\beta = -\Phi^{-1}(P_f)$.`] : []),
-    ...(ask.includes("lower") ? [say`Find the one-sided lower bound by ${boundTitle(problem)}${start}.${aid}`] : []),
+    ...(ask.includes("lower") ? [say`Find the one-sided lower bound by ${boundTitle(problem)}${start}.`] : []),
   ];
+}
+
+/** Said where a calculator and a table are not enough, so that nobody tries in vain. */
+async function computerLines({ ask }: CompleteExercise, problem: Problem): Promise<Line[]> {
+  if (SIDES.some((side) => problem[side].given.family === "auto") && !isCounted(problem))
+    return [say`Use the stress–strength calculator, and let it choose any family that is not known.`];
+  const needsR = !isCounted(problem) && !problem.unfailed && ask.some((own) => !own.includes("."));
+  const hard = [
+    needsR && !(await closedReliability(problem)) && "R",
+    ask.includes("lower") && !(problem.method in CLOSED_BOUNDS) && "the bound",
+  ].filter((own) => typeof own === "string");
+  return hard.length > 0 ? [say`You will need a computer for ${inWords(hard)}.`] : [];
 }
 
 export async function statementOf(exercise: CompleteExercise, problem: Problem): Promise<Block[]> {
@@ -68,6 +80,7 @@ export async function statementOf(exercise: CompleteExercise, problem: Problem):
     ...(await sideLines(problem, problem.strength)),
     ...(await sideLines(problem, problem.stress)),
     ...methodLines(exercise, problem),
+    ...(await computerLines(exercise, problem)),
   ];
   const [step] = await written([{ title: "", lines }], problem.job);
   return step?.blocks ?? [];

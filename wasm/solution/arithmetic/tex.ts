@@ -34,8 +34,10 @@ function callPiece(name: string, [first, ...rest]: string[]): Piece {
   return [`${NAMES[name] ?? name}${bracketed([first, ...rest].join(", "))}`, POWER];
 }
 
-function pieceOf(term: Term, numbers: boolean, raised: boolean): Piece {
-  const part = (own: Term) => pieceOf(own, numbers, raised);
+/** In an exponent or within a fraction, a division is `flat`: it takes a slash, so that its type stays large. */
+function pieceOf(term: Term, numbers: boolean, flat: boolean): Piece {
+  const part = (own: Term) => pieceOf(own, numbers, flat);
+  const within = (own: Term) => pieceOf(own, numbers, true)[0];
   switch (term.kind) {
     case "number":
       return numberPiece(numberTex(term.value, 15));
@@ -50,16 +52,16 @@ function pieceOf(term: Term, numbers: boolean, raised: boolean): Piece {
     case "call": {
       const [only] = term.of;
       if (term.name === "ln" && only?.kind === "column") return [`\\ln ${only.symbol}`, PRODUCT];
-      const of = term.of.map((own) => pieceOf(own, numbers, raised || term.name === "I")[0]);
+      const of = term.of.map((own) => pieceOf(own, numbers, flat || term.name === "I")[0]);
       return callPiece(term.name, of);
     }
     case "operation": {
       const [left, right] = [part(term.left), part(term.right)];
-      if (term.operator === "^") return [`${held(left, ATOM)}^{${pieceOf(term.right, numbers, true)[0]}}`, POWER];
+      if (term.operator === "^") return [`${held(left, ATOM)}^{${within(term.right)}}`, POWER];
       if (term.operator === "/")
-        return raised
+        return flat
           ? [`${held(left, SIGNED)}/${held(right, POWER)}`, PRODUCT]
-          : [`\\frac{${left[0]}}{${right[0]}}`, FRACTION];
+          : [`\\frac{${within(term.left)}}{${within(term.right)}}`, FRACTION];
       if (term.operator !== "*") return [`${left[0]} ${term.operator} ${after(right, SIGNED)}`, SUM];
       const times = numbers || /^(\d|\\frac)/.test(after(right, PRODUCT)) ? " \\times " : "\\,";
       return [`${held(left, SIGNED)}${times}${after(right, PRODUCT)}`, left[1] === SIGNED ? SIGNED : PRODUCT];

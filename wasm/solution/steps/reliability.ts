@@ -48,6 +48,15 @@ function integralLines({ strength, stress, request, result, reliability, failure
   ];
 }
 
+/** The first closed form that serves the model, if any does. */
+export async function closedReliability(problem: Problem): Promise<Line[] | undefined> {
+  for (const form of closedForms(problem)) {
+    const lines = await ifTrue(await form(), problem.job);
+    if (lines) return lines;
+  }
+  return undefined;
+}
+
 async function reliabilityLines(problem: Problem): Promise<Line[]> {
   const { strength, stress, reliability, failure } = problem;
   if (isConstant(strength) && isConstant(stress))
@@ -58,11 +67,7 @@ async function reliabilityLines(problem: Problem): Promise<Line[]> {
       ${whole}.`;
     return [...integralLines(problem), remark];
   }
-  for (const form of closedForms(problem)) {
-    const lines = await ifTrue(await form(), problem.job);
-    if (lines) return lines;
-  }
-  return [...integralLines(problem), complementLine(problem)];
+  return (await closedReliability(problem)) ?? [...integralLines(problem), complementLine(problem)];
 }
 
 export const reliabilityStep = async (problem: Problem): Promise<Draft> => ({
