@@ -55,6 +55,8 @@ class Builder extends Part {
   readonly #ready = new Task<Ready>(this);
   readonly #files = new Task<string>(this);
   #again = () => {};
+  /** Until the teacher changes something, the model follows the analysis on screen. */
+  #following = !this.plan;
 
   constructor() {
     super();
@@ -65,7 +67,15 @@ class Builder extends Part {
     super.connectedCallback();
     adoptStyles(this, EXERCISE_STYLE);
     if (this.plan) this.#try(this.plan, 0);
-    else this.#startFrom(ON_SCREEN);
+  }
+
+  protected override willUpdate(changed: Map<string, unknown>): void {
+    if (changed.has("analysis") && this.#following) this.#startFrom(ON_SCREEN);
+  }
+
+  #edit(plan: Plan): void {
+    this.#following = false;
+    this.#set(plan);
   }
 
   #try(plan: Plan, delay: number): void {
@@ -88,20 +98,23 @@ class Builder extends Part {
       this.plan && JSON.stringify({ ...this.plan, list: plan.list, versions: plan.versions }) === JSON.stringify(plan);
     this.plan = plan;
     this.refusal = undefined;
-    keep("sessionStorage", KEY, plan);
+    if (!this.#following) keep("sessionStorage", KEY, plan);
     this.#files.clear();
     if (!onlyClass) this.#try(plan, 250);
   }
 
-  async #startFrom(title: string): Promise<void> {
+  async #startFrom(title: string, chosen = false): Promise<void> {
+    const { analysis } = this;
     const begin = ({ request, ask, given, divisor }: Start) => {
+      if (!chosen && (!this.#following || analysis !== this.analysis)) return;
       const plan = this.plan ?? planOf(request);
       const { seed } = plan.typed;
       const choices = { ask: ask ?? "", given: given ?? "data", divisor: divisor ?? "n" };
+      this.#following &&= !chosen;
       this.#set({ ...plan, request, typed: seed ? { seed } : {}, ...choices });
     };
     try {
-      const { request, result } = this.analysis;
+      const { request, result } = analysis;
       begin(title === ON_SCREEN ? await startFrom(request, result) : STARTS[title as keyof typeof STARTS]);
     } catch (error) {
       if (!this.plan) begin(STARTS["Two normal samples"]);
@@ -118,7 +131,7 @@ class Builder extends Part {
       const population = await changedTo(requestOf({ ...before, typed: only(before, true) })[side], kind, family);
       const plan = this.plan as Plan;
       const request = { ...plan.request, [side]: population, common: undefined, dependence: undefined };
-      this.#set({ ...plan, request, typed: only(plan, false) });
+      this.#edit({ ...plan, request, typed: only(plan, false) });
     } catch (error) {
       this.refusal = describe(error);
     }
@@ -182,7 +195,7 @@ class Builder extends Part {
     const { value, stale, error } = this.#ready;
     const form: Form = {
       plan,
-      change: (changes) => this.#set({ ...(this.plan as Plan), ...changes }),
+      change: (changes) => this.#edit({ ...(this.plan as Plan), ...changes }),
       changeSide: (side, kind, family) => this.#changeSide(side, kind, family),
       fault: error instanceof InputError ? error.field : undefined,
     };
@@ -191,7 +204,9 @@ class Builder extends Part {
         answers, points out the usual mistakes, and then shows the worked solution. It is for practice, since the answer
         is worked out in the student's browser; for marks, use the answer key or Moodle.</p>
       <h4 class="stage">The model</h4>
-      <div class="row">${select("Start again from", "", starts, (title) => title && this.#startFrom(title))}</div>
+      <div class="row">
+        ${select("Start again from", "", starts, (title) => title && this.#startFrom(title, true))}
+      </div>
       ${refusal ? problem(refusal) : nothing} ${modelFields(form)}
       <h4 class="stage">The questions</h4>
       ${questionFields(form)} ${error ? problem(messageFor(error)) : nothing}

@@ -73,7 +73,8 @@ export function modelFields(form: Form): TemplateResult {
   return html`<div class="pair">${SIDES.map((side) => sideFields(form, side))}</div>
     <div class="row fields">
       ${pathField(form, "unit", "Unit of both")}
-      ${pathField(form, "system.s", "Must hold", "1")} ${pathField(form, "system.k", "Out of units", "1")}
+      ${pathField(form, "system.s", "Units that must hold", "1")}
+      ${pathField(form, "system.k", "Units in the system", "1")}
     </div>
     ${common.length > 0 ? html`<small>The two sides share their ${inWords(common)}.</small>` : nothing}
     ${dependence ? html`<small>A copula joins the two sides, as in the analysis.</small>` : nothing}`;
