@@ -192,13 +192,15 @@ class Builder extends Part {
   protected override render(): unknown {
     const { plan, refusal } = this;
     if (!plan) return nothing;
-    const { value, stale, error } = this.#ready;
+    const { value, stale, running, error } = this.#ready;
     const form: Form = {
       plan,
       change: (changes) => this.#edit({ ...(this.plan as Plan), ...changes }),
       changeSide: (side, kind, family) => this.#changeSide(side, kind, family),
       fault: error instanceof InputError ? error.field : undefined,
     };
+    const fault = error ? problem(messageFor(error)) : nothing;
+    const inModel = /^(strength|stress|system|unit)/.test(form.fault ?? "");
     const starts = [["", "Choose…"] as const, ...[ON_SCREEN, ...Object.keys(STARTS)].map((own) => [own, own] as const)];
     return html`<p>Each student's name or number draws their own data from your model. The exercise checks their
         answers, points out the usual mistakes, and then shows the worked solution. It is for practice, since the answer
@@ -207,10 +209,10 @@ class Builder extends Part {
       <div class="row">
         ${select("Start again from", "", starts, (title) => title && this.#startFrom(title, true))}
       </div>
-      ${refusal ? problem(refusal) : nothing} ${modelFields(form)}
+      ${refusal ? problem(refusal) : nothing} ${modelFields(form)} ${inModel ? fault : nothing}
       <h4 class="stage">The questions</h4>
-      ${questionFields(form)} ${error ? problem(messageFor(error)) : nothing}
-      <div class="stack ${stale ? "stale" : ""}" aria-busy=${stale ? "true" : "false"} ?inert=${stale}>
+      ${questionFields(form)} ${inModel ? nothing : fault}
+      <div class="stack ${stale ? "stale" : ""}" aria-busy=${running ? "true" : "false"} ?inert=${stale}>
         ${value ? this.#takeAwayView(form, value) : nothing}
       </div>`;
   }

@@ -101,8 +101,9 @@ export async function changedTo(population: Population, kind: Kind, chosen?: Fam
     (chosen ? undefined : now?.parameters) ??
     (await fitted({ family, moments: { mean, sd: now?.sd ?? (Math.abs(mean) / 10 || 1) } }))?.parameters ??
     (await fitted({ family, moments: { mean } }))?.parameters ??
-    (await previewFamily(family as FamilyName)).parameters ??
-    {};
+    eachOf((await previewFamily(family as FamilyName)).parameters ?? {}, (x, own) =>
+      own === "scale" && mean > 0 ? mean : x,
+    );
   const own = { name, family, repeats, limits };
   const rounded = chosen || moments ? eachOf(parameters, (x) => short(x)) : parameters;
   if (kind === "known") return { ...own, fixed: rounded };

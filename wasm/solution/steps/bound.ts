@@ -136,7 +136,8 @@ async function boundBy(problem: Problem, method: MethodName): Promise<MethodAnsw
 
 export function boundTitle({ method, unfailed, strength, stress }: Problem): string {
   const counted = method === "ranks" && (unfailed || [strength, stress].some(isConstant));
-  return counted ? "counting the units that hold" : METHOD_NOTES[method].title;
+  if (counted) return "counting the units that hold";
+  return method === "exact" ? "the exact method" : METHOD_NOTES[method].title;
 }
 
 export const isHeldDown = ({ warnings = [] }: MethodAnswer) =>
