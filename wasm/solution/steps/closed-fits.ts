@@ -264,28 +264,3 @@ export function closedCommonFit(problem: Problem): Line[] | undefined {
   const pooled = /^(log)?normal$/.test(strength.family) && /^sd/.test(common ?? "");
   return pooled && isComplete(x.units) && isComplete(y.units) ? [...counts, ...commonSdFit(x, y)] : undefined;
 }
-
-/** The parameters of a known distribution, from its mean and its spread. */
-export function fromMoments(variable: Variable): Line[] | undefined {
-  const { letter, family, given } = variable;
-  const { mean: average = 0, sd, cv } = given.moments ?? {};
-  if (sd === undefined && cv === undefined) return undefined;
-  const p = parametersOf(variable);
-  const mean = quantity(`\\mathrm{E}_${letter}`, average);
-  const variation =
-    sd === undefined ? undefined : named(`v_${letter}`, f`${quantity(`\\mathrm{SD}_${letter}`, sd)} / ${mean}`);
-  const v = variation?.result ?? quantity(`v_${letter}`, cv ?? 0);
-  const opening = variation ? [say`Its coefficient of variation is`, variation] : [];
-  if (family === "normal") return variation ? [] : [gives(p.sd, f`${v} * ${mean}`)];
-  if (family === "lognormal")
-    return [...opening, gives(p.sdlog, f`sqrt(ln(1 + ${v}^2))`), gives(p.meanlog, f`ln(${mean}) - ${p.sdlog}^2 / 2`)];
-  if (family === "gamma") return [...opening, gives(p.shape, f`1 / ${v}^2`), gives(p.scale, f`${mean} * ${v}^2`)];
-  if (family !== "gumbel-max" && family !== "gumbel-min") return undefined;
-  const shift = f`${quantity("\\gamma", 0.5772156649015329)} * ${p.scale}`;
-  return [
-    ...opening,
-    gives(p.scale, f`${v} * ${mean} * sqrt(6) / ${quantity("\\pi", Math.PI)}`),
-    say`With Euler's constant $\gamma$,`,
-    gives(p.location, family === "gumbel-max" ? f`${mean} - ${shift}` : f`${mean} + ${shift}`),
-  ];
-}

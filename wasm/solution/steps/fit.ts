@@ -5,7 +5,8 @@ import { quantity } from "../arithmetic/term.ts";
 import { type Draft, ifTrue, type Line, say, state, table } from "../draft.ts";
 import { parametersOf } from "../families.ts";
 import { isConstant, type Problem, type Variable } from "../problem.ts";
-import { closedCommonFit, closedFit, fromMoments } from "./closed-fits.ts";
+import { closedCommonFit, closedFit } from "./closed-fits.ts";
+import { fromMoments } from "./moments.ts";
 import { familyLines, titleOf } from "./question.ts";
 
 const tex = String.raw;
