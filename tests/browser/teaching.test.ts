@@ -26,6 +26,8 @@ test("a solution is revealed step by step, follows the form, and is copied and p
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain("\\Phi(-3) = 0.001350");
   await press(page, "Print the solution");
   await expect.poll(() => page.frameLocator("iframe").locator(".step-title").count()).toBe(5);
+  const printed = page.frameLocator("iframe").locator(".equation").first();
+  await expect.poll(() => printed.evaluate((own) => getComputedStyle(own).display)).toBe("flex");
 
   await press(page, "Show all steps");
   await page.locator(".side.stress").getByRole("textbox", { name: /mean/i }).fill("400");
