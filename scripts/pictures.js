@@ -56,10 +56,10 @@ try {
   await take("data", part(".side.strength"), part(".side.stress"));
   await take("answer", part(".answer"));
 
-  await box("Required R").fill("0.95");
+  await box("Required R").fill("0.98");
   await box("Required R").blur();
   await answered("Not shown");
-  await take("verdict", part("[part=answer]"));
+  await take("verdict", part(".answer"), part(".remedies"));
   await take("page", part(".masthead"), page.getByRole("group", { name: "After the answer" }));
   for (const view of ["Whole", "Tail"]) {
     await page.getByRole("radio", { name: view }).check();
