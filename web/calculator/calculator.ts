@@ -1,6 +1,6 @@
 // <stress-strength-calculator>. docs/embedding.md describes its attributes and events.
 
-import { html, nothing, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Request, Side } from "stress-strength";
 import { bySide, InputError, isStudy, SIDES } from "stress-strength";
@@ -8,19 +8,17 @@ import { type Arrivals, arrivalOf, withArrivals } from "../draft/arrivals.ts";
 import { holdsBoth, readingOf, typedBoxes } from "../draft/boxes.ts";
 import { type Changes, type Draft, draftOf, edited } from "../draft/draft.ts";
 import { reconciled } from "../draft/parameters.ts";
-import { Missing, type Resolved, resolved } from "../draft/resolve.ts";
+import { type Resolved, resolved } from "../draft/resolve.ts";
 import { afterReplacement, exampleDraft, exampleOf, openedDraft } from "../draft/sources.ts";
 import { withStatedUnits } from "../draft/units.ts";
-import { type Example, exampleNamed } from "../examples/examples.ts";
 import { FormRoot } from "../form/form-root.ts";
 import { Places } from "../places/places.ts";
 import type { Question } from "../questions/question.ts";
-import { QUESTIONS, questionOf, questionView } from "../questions/questions.ts";
+import { QUESTIONS, questionOf } from "../questions/questions.ts";
 import { Sharing } from "../share/share-view.ts";
 import { keepFile } from "../state/files.ts";
 import type { Store, Typing } from "../state/store.ts";
 import { define, nextPaint } from "../ui/base.ts";
-import { button, fileButton } from "../ui/controls.ts";
 import { loadPlots } from "../ui/figure.ts";
 import { problem } from "../ui/messages.ts";
 import { Steady } from "../ui/steady.ts";
@@ -29,10 +27,10 @@ import { type Analysis, hasData } from "./analysis.ts";
 import { type Setup, setupOf } from "./attributes.ts";
 import { Checks } from "./checks.ts";
 import type { Form, Scene } from "./form.ts";
-import { DATA_FILES, Importer } from "./importer.ts";
-import { groupsWith, optionsView } from "./options.ts";
+import { Importer } from "./importer.ts";
+import { layoutView } from "./layout.ts";
+import { groupsWith } from "./options.ts";
 import { catchPastes } from "./paste.ts";
-import { barView, examplesView, originView } from "./toolbar.ts";
 
 /** Milliseconds without a keystroke before the answer follows. */
 const TYPING_PAUSE = 120;
@@ -220,65 +218,10 @@ export class Calculator extends FormRoot {
     if (box) this.#steady?.hold(box);
   }
 
-  #heading({ editor: { draft }, shows, anyLocked, chosen }: Form): unknown {
-    // Each of these would replace what is locked.
-    const free = shows("examples") && shows("data") && !anyLocked;
-    const example = free && exampleNamed(exampleOf(draft));
-    if (chosen && !example) return nothing;
-    const ask = ({ examples, blank }: Question) => {
-      const [first] = Object.keys(examples);
-      this.#start(first ? exampleDraft(first) : blank());
-    };
-    const invitation = ({ title }: Example) => html`<span class="invitation">Example: ${title}</span>
-      ${button("Use your own data", () => this.#begin(), "primary")}`;
-    return html`<div class="question">
-      ${chosen ? nothing : questionView(this.#question, free ? this.questions : [], ask)}
-      ${example ? invitation(example) : nothing}
-    </div>`;
-  }
-
-  #actions({ editor: { draft }, shows, anyLocked, open }: Form): unknown {
-    const { swapped } = this.#question;
-    const swap = swapped && button("Swap", () => this.store?.step(reconciled(swapped(draft)), "edit"));
-    const starts = html`${button("New", () => this.#begin())} ${fileButton("Open a file", DATA_FILES, open)} ${swap}`;
-    return html`<div class="row actions">${shows("data") && !anyLocked ? starts : nothing} ${this.undoButtons()}</div>`;
-  }
-
-  #inputs(scene: Scene): TemplateResult {
-    const { form } = scene;
-    const { shows, compact, anyLocked, editor } = form;
-    const question = this.#question;
-    const { undecided } = this.#importer;
-    const show = () => {
-      this.#steady?.release();
-      const target = this.#part(undecided ? ".import" : ".outputs");
-      target?.focus({ preventScroll: true });
-      target?.scrollIntoView();
-    };
-    const examples = () => examplesView(editor.draft, question, (draft) => this.#start(draft));
-    return html`<div class="inputs stack" part="inputs">
-      ${shows("answer") && !compact ? barView(scene, question, undecided, show) : nothing}
-      ${compact ? nothing : this.#actions(form)}
-      <div class="stack tight origin">
-        ${shows("examples") && !anyLocked && !compact ? examples() : nothing}
-        ${shows("data") ? originView(editor.draft, question, this.#importer.reopeners(editor.draft)) : nothing}
-      </div>
-      ${question.fields(form)} ${shows("options") && question.options.length > 0 ? optionsView(form, question.options) : nothing}
-    </div>`;
-  }
-
-  #outputs(scene: Scene): TemplateResult {
-    const question = this.#question;
-    const empty = this.#answer.error instanceof Missing && !this.#places.anyOpen && !scene.form.chosen;
-    const rest = () => html`<div class="stack tight" part="details chart">${question.picture(scene)}</div>
-      <div class="stack" part="details">${empty ? nothing : this.#places.view(scene, question.sections)}</div>`;
-    // An answer beside a file that is not yet in the form would pass for the file's.
-    const { undecided } = this.#importer;
-    const waiting = html`<p class="muted">The answer follows when you apply the file above.</p>`;
-    return html`<div class="outputs stack" tabindex="-1">
-      <div class="stack tight" part="answer">${undecided ? waiting : question.answer(scene)}</div>
-      ${this.answerFirst || undecided ? nothing : rest()}
-    </div>`;
+  #show(selector: string): void {
+    this.#steady?.release();
+    this.#part(selector)?.focus({ preventScroll: true });
+    this.#part(selector)?.scrollIntoView();
   }
 
   #scene(setup: Setup): Scene {
@@ -316,24 +259,19 @@ export class Calculator extends FormRoot {
     } catch (error) {
       return html`<div class="root">${problem(error)}</div>`;
     }
-    const scene = this.#scene(setup);
-    const { form } = scene;
-    const { shows } = setup;
-    const drag = (event: DragEvent) => {
-      if (event.defaultPrevented || !shows("data") || setup.anyLocked || !event.dataTransfer?.types.includes("Files"))
-        return;
-      event.preventDefault();
-      const [file] = event.dataTransfer.files;
-      if (file && event.type === "drop") form.open(file);
-    };
-    const split = (["examples", "data", "options"] as const).some(shows);
-    return html`<div class="root ${setup.compact ? "compact" : ""}" part="root" @dragover=${drag} @drop=${drag}>
-      ${this.#importer.view()}
-      ${this.#heading(form)}
-      <div class="workbench ${split ? "split" : ""} ${this.formFirst ? "form-first" : ""}" tabindex="-1">
-        ${this.#outputs(scene)} ${split && !this.answerFirst ? this.#inputs(scene) : nothing}
-      </div>
-    </div>`;
+    return layoutView(this.#scene(setup), {
+      question: this.#question,
+      questions: this.questions,
+      importer: this.#importer,
+      places: this.#places,
+      undoButtons: this.undoButtons(),
+      answerOnly: this.answerFirst,
+      formFirst: this.formFirst,
+      start: (draft) => this.#start(draft),
+      begin: () => this.#begin(),
+      step: (draft) => this.store?.step(draft, "edit"),
+      show: (selector) => this.#show(selector),
+    });
   }
 }
 
