@@ -168,7 +168,11 @@ export class Calculator extends FormRoot {
 
   async #showRestAfter(answering: Promise<void>): Promise<void> {
     const painted = answering.then(nextPaint);
-    painted.then(loadPlots).catch(() => {}); // The figures report a failure.
+    // Fetched ahead, Save is there even if the network goes. Whatever needs these reports a failure.
+    painted
+      .then(loadPlots)
+      .then(this.#question.sections)
+      .catch(() => {});
     await Promise.race([painted, new Promise((resolve) => setTimeout(resolve, FORM_WAIT))]);
     this.answerFirst = false;
   }
