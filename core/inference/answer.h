@@ -67,6 +67,7 @@ struct Posterior {
 
 struct Answer {
   std::string unavailable;  ///< Empty if the method answered.
+  std::string noBound;      ///< Why it gave only its estimate, where no rougher method may stand in.
 
   Probability estimate;
   Probability lower;
@@ -91,6 +92,12 @@ struct Answer {
     Answer answer;
     answer.unavailable = std::move(reason);
     return answer;
+  }
+
+  void withholdBounds(const std::string& reason) {
+    lower = upper = {};
+    noBound = reason;
+    warnings.push_back("there is no bound, since " + reason);
   }
 
   /// Sets the bounds, cut to [0, 1]. With `lowerOnly` the upper one is 1.

@@ -106,7 +106,7 @@ void Inference::settle(Entry& entry) {
     answer.capped = true;
     answer.warnings.emplace_back("its lower bound is held down to what the failures within the data allow");
   }
-  if (!context_.settings.described) return;
+  if (!context_.settings.described || !answer.noBound.empty()) return;
   if (answer.noise >= kLoudNoise && answer.noise < kInfinity)
     answer.warnings.push_back("another seed would move its bound on the failure probability by about " +
                               text(std::round(100 * answer.noise)) + "%; more draws would steady it");

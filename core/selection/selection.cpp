@@ -211,6 +211,11 @@ void Selection::widen(Answer& answer, std::uint64_t seed) {
       combination.upper = plain.upper;
     }
     const Answer own = at(scoreOf(combination, z_));
+    // Such a combination may allow any R, so it cannot be left out.
+    if (!own.noBound.empty()) {
+      combination.unavailable = own.noBound;
+      return answer.withholdBounds("under one plausible pair of families " + own.noBound);
+    }
     if (!own.lower.known() && !combination.lower.known()) {
       combination.unavailable = own.unavailable.empty() ? "it has no interval" : own.unavailable;
       answer.warnings.push_back("one plausible pair of families is left out of the bounds, since " +

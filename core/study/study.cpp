@@ -156,10 +156,11 @@ void Study::run(int from, int to, Tally& tally) {
     inference->run();
     for (std::size_t m = 0; m < tally.methods.size(); ++m) {
       const Answer& answer = inference->entries()[m].answer;
-      if (answer.unavailable.empty()) {
+      const std::string& failure = answer.unavailable.empty() ? answer.noBound : answer.unavailable;
+      if (failure.empty()) {
         record(answer, tally.methods[m]);
       } else {
-        tally.methods[m].fail(run, answer.unavailable);
+        tally.methods[m].fail(run, failure);
       }
     }
   }

@@ -1,6 +1,6 @@
 // Families that tend to another, as Lomax's does to the exponential.
 import { expect, test } from "vitest";
-import { estimate } from "../../lib/index.js";
+import { estimate, study } from "../../lib/index.js";
 import { expectNear, positive } from "../support.ts";
 
 // These ten values leave the exponential limit plausible, so the bounds go where a·log b is 1e9 and more.
@@ -52,7 +52,7 @@ test("a top that rounding leaves on the way to a limit is no estimate", async ()
   await expect(estimate(request)).rejects.toThrow(/keeps rising as the strength's (shape grows|rate nears 0)/);
 });
 
-test("through a window, a likelihood that levels off leaves no pivot, and a bound of 0", async () => {
+test("through a window, a likelihood that levels off leaves no pivot, and a bound of 0 with its reason", async () => {
   const methodsOf = async (data: object, constant: number) => {
     const request = { strength: { family: "normal", data }, stress: { constant }, methods: ["gpq", "profile"] };
     return (await estimate(request)).methods;
@@ -64,24 +64,69 @@ test("through a window, a likelihood that levels off leaves no pivot, and a boun
   for (const { gpq } of [upper, lower])
     expect(gpq.unavailable).toMatch(/about as well however far the strength's (sd|mean) (grows|falls)/);
   expect(lower.profile.lower).toBe(0);
+  expect(lower.profile.warnings.join()).toMatch(/lower bound is 0, since the data say next to nothing of that tail/);
   // A logistic's tail is exponential, so its location alone can leave the window.
   const strength = { family: "logistic", data: { values, window: { upper: 10.91 } }, fixed: { scale: 1 } };
   const { gpq } = (await estimate({ strength, stress: { constant: 4 }, methods: ["gpq"] })).methods;
   expect(gpq.unavailable).toMatch(/location grows/);
 });
 
+// With a huge spread every load breaks the same share p of the units. By SciPy, p = 0.7 is within 1.84 of the highest
+// log-likelihood, and so inside the 95% interval.
+const FLAT = { left: [6, 8, 9, 11, 12], censored: [5, 6.5, 7, 8.5, 10] };
+const PLATEAU = /about as well however far/;
+
 test.each(["normal", "weibull", "gamma"])(
   "passes and failures that a flat %s fits give no false precision",
   async (family) => {
-    // With a huge spread every load breaks the same share p of the units. By SciPy, p = 0.7 is within 1.84 of
-    // the highest log-likelihood, and so inside the 95% interval.
-    const data = { left: [6, 8, 9, 11, 12], censored: [5, 6.5, 7, 8.5, 10] };
-    const request = { strength: { family, data }, stress: { constant: 4 }, methods: ["recommended", "gpq", "bayes"] };
-    const { recommended, gpq, bayes } = (await estimate(request)).methods;
-    expect(recommended.lower).toBeLessThan(0.3);
-    for (const { unavailable } of [gpq, bayes]) expect(unavailable).toMatch(/about as well however far/);
+    const methods = ["recommended", "gpq", "bayes"];
+    const result = await estimate({ strength: { family, data: FLAT }, stress: { constant: 4 }, methods });
+    const { recommended, gpq, bayes } = result.methods;
+    if (recommended.lower === undefined) {
+      expect(recommended.warnings.join()).toMatch(PLATEAU);
+    } else {
+      expect(recommended.lower).toBeLessThan(0.3);
+      expect(recommended.lower).toBeGreaterThan(0);
+    }
+    for (const { unavailable } of [gpq, bayes]) expect(unavailable).toMatch(PLATEAU);
   },
 );
+
+test("a profile that is lost on a plateau gives the estimate and the reason, and no bootstrap stands in", async () => {
+  const request = { strength: { family: "normal", data: FLAT }, stress: { constant: 4 } };
+  const { methods, reliability } = await estimate({ ...request, methods: ["recommended", "profile", "rstar"] });
+  expect(methods.recommended.method).toBe("profile");
+  for (const answer of [methods.recommended, methods.profile]) {
+    expect(answer.estimate).toBe(reliability);
+    expect([answer.lower, answer.upper]).toEqual([undefined, undefined]);
+    expect(answer.warnings).toEqual([expect.stringMatching(/^there is no bound, since the data fit about as well/)]);
+  }
+  expect(methods.rstar.unavailable).toMatch(/the lower bound did not converge, since \w+/);
+  for (const target of [0.01, 0.999999]) {
+    const { verdict } = (await estimate({ ...request, target })).design;
+    expect([verdict.outcome, verdict.lower]).toEqual(["not shown", undefined]);
+  }
+});
+
+test("under auto, a plausible family that is lost on a plateau is not left out", async () => {
+  const data = { ...FLAT, left: [...FLAT.left, 13] };
+  const { methods, design } = await estimate({
+    strength: { family: "auto", data },
+    stress: { constant: 4 },
+    target: 0.1,
+  });
+  expect(methods.recommended.lower).toBeUndefined();
+  expect(methods.recommended.warnings.join()).toMatch(/no bound, since under one plausible pair of families/);
+  expect(design.verdict.outcome).toBe("not shown");
+});
+
+test("a study counts a run that is lost on a plateau as failed, and not as covered", async () => {
+  const data = { n: 10, inspectOnceAt: [5, 6, 7, 8, 9, 10, 11] };
+  const strength = { family: "normal", truth: { mean: 8, sd: 3 }, data };
+  const { profile } = (await study({ strength, stress: { constant: 4 }, runs: 20, methods: ["profile"] })).methods;
+  expect(profile.firstFailure).toMatch(PLATEAU);
+  expect(profile.intervals + profile.failed).toBe(20);
+});
 
 test.each([
   { values: [10, 10, 11, 10, 11], resolution: 1 },

@@ -48,7 +48,7 @@ std::string lostSearch(const std::string& end, const ProfileResult& bound) {
 Answer withBounds(const Context& context, Answer answer, const ProfileResult& lower,
                   FunctionRef<ProfileResult()> findUpper) {
   if (!lower.found()) return Answer::refusal(lostSearch("lower", lower));
-  if (lower.stop == ProfileStop::kOpenTail)
+  if (lower.value == -kInfinity && context.inRange())
     answer.warnings.push_back("its lower bound is 0, since " + std::string(reasonOf(lower.stop)));
   const bool lowerOnly = context.settings.lowerOnly;
   Probability highest = Probability::certain();
@@ -149,15 +149,17 @@ class SignedRoot final : public Simulation {
 
 Answer profileInterval(const Context& context) {
   const auto boundAt = [&](const Target& target, double goal) { return plainBound(context, target, goal); };
-  ProfileResult lower = boundAt(context.reliability, context.z);
+  const ProfileResult lower = boundAt(context.reliability, context.z);
   const std::string plateau =
       lower.found() ? "" : plateauOf(context.likelihood(), context.model.smooth(), context.theta());
-  // A refusal would leave it to a bootstrap, which sees nothing of the plateau.
-  if (!plateau.empty()) lower.value = -kInfinity;
-  Answer answer = withBounds(context, context.pointEstimates(), lower,
-                             [&] { return boundAt(context.reliability, -context.z); });
-  if (!plateau.empty())
-    answer.warnings.push_back(plateau + ", and " + lostSearch("lower", lower) + "; 0 is given in its place");
+  Answer answer = context.pointEstimates();
+  if (plateau.empty()) {
+    answer = withBounds(context, std::move(answer), lower,
+                        [&] { return boundAt(context.reliability, -context.z); });
+  } else {
+    // A refusal would leave it to a bootstrap, which sees nothing of the plateau.
+    answer.withholdBounds(plateau + ", and there " + std::string(reasonOf(lower.stop)));
+  }
   addParameterBounds(context, boundAt, answer);
   return answer;
 }

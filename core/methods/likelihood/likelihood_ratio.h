@@ -7,6 +7,7 @@
 namespace ss {
 
 /// The root as it stands, against the normal. With several modes, the hull of their intervals.
+/// If the lower bound is lost on a plateau, the bounds on R are withheld.
 Answer profileInterval(const Context& context);
 
 /// r*, against the normal.

@@ -6,7 +6,7 @@ std::string_view reasonOf(ProfileStop stop) {
   switch (stop) {
     case ProfileStop::kReached: return "the likelihood has fallen as far as the level asks";
     case ProfileStop::kJump: return "the likelihood jumps past the fall that the level asks";
-    case ProfileStop::kOutOfRange: return "the bound lies beyond the range of double precision";
+    case ProfileStop::kOutOfRange: return "the data still fit as far out as a number can be held";
     case ProfileStop::kOpenTail: return "the data say next to nothing of that tail";
     case ProfileStop::kNoCurvature: return "the fit has no standard errors to start from";
     case ProfileStop::kTargetUndefined:
