@@ -130,11 +130,7 @@ export function methodPictures({ request, result }: Analysis): MakePicture[] {
       draws.set(`${histogram.counts}`, (plots) => plots.histogram(title, { ...answer, histogram }));
   }
   const together: MakePicture = (plots) =>
-    plots.intervals(
-      "The methods side by side",
-      `The methods' estimates, with ${intervalsText(request, result)}.`,
-      rows,
-    );
+    plots.intervals("R by each method", `The methods' estimates, with ${intervalsText(request, result)}.`, rows);
   return [
     ...(rows.some(({ lower }) => lower !== undefined) ? [together] : []),
     ...draws.values(),
