@@ -69,8 +69,7 @@ test("a further question is one more entry of a list, and gets only its own fiel
       asks: (draft) => draft.stress.constant === 5,
       blank: () => ({ ...first.blank(), stress: { constant: 5, data: [] } }),
       examples: {},
-      fields: () => "Its own fields",
-      options: [],
+      form: async () => ({ fields: () => "Its own fields", options: [] }),
       answer: () => Object.assign(document.createElement("p"), { textContent: "Its own answer" }),
     };
     calculator.questions = [first, other];

@@ -13,13 +13,14 @@ import { afterReplacement, exampleDraft, exampleOf, openedDraft } from "../draft
 import { withStatedUnits } from "../draft/units.ts";
 import { FormRoot } from "../form/form-root.ts";
 import { Places } from "../places/places.ts";
-import type { Question } from "../questions/question.ts";
+import type { Question, QuestionForm } from "../questions/question.ts";
 import { QUESTIONS, questionOf } from "../questions/questions.ts";
 import { Sharing } from "../share/share-view.ts";
 import { keepFile } from "../state/files.ts";
 import type { Store, Typing } from "../state/store.ts";
 import { define, nextPaint } from "../ui/base.ts";
 import { loadPlots } from "../ui/figure.ts";
+import { ready } from "../ui/later.ts";
 import { problem } from "../ui/messages.ts";
 import { Steady } from "../ui/steady.ts";
 import { pause, Task } from "../ui/task.ts";
@@ -83,6 +84,11 @@ export class Calculator extends FormRoot {
 
   get #question(): Question {
     return questionOf(this.draft as Draft, this.questions);
+  }
+
+  /** Nothing if its code cannot be loaded, which the form itself reports. */
+  #form(): Promise<QuestionForm | undefined> {
+    return ready(this.#question.form).catch(() => undefined);
   }
 
   protected get problems(): unknown[] {
@@ -171,7 +177,7 @@ export class Calculator extends FormRoot {
     // Fetched ahead, Save is there even if the network goes. Whatever needs these reports a failure.
     painted
       .then(loadPlots)
-      .then(this.#question.sections)
+      .then(() => ready(this.#question.sections))
       .catch(() => {});
     await Promise.race([painted, new Promise((resolve) => setTimeout(resolve, FORM_WAIT))]);
     this.answerFirst = false;
@@ -187,6 +193,7 @@ export class Calculator extends FormRoot {
       options.signal.throwIfAborted();
       return questionOf(draft, this.questions).analyse(own, options);
     });
+    this.#form();
     if (this.answerFirst) this.#showRestAfter(answering);
     await answering;
     if (this.draft !== draft || this.#answer.status !== "idle") return;
@@ -195,8 +202,9 @@ export class Calculator extends FormRoot {
       this.emit("result", { request: current.request, result: current.result });
       if (hasData(current)) this.#checks.testFit(current);
     } else {
-      this.folds.open(...groupsWith(error, this.#question.options));
       this.emitProblem(error);
+      this.folds.open(...groupsWith(error, (await this.#form())?.options ?? []));
+      this.requestUpdate();
     }
   }
 
@@ -215,6 +223,7 @@ export class Calculator extends FormRoot {
     this.#start(this.#question.blank());
     this.formFirst = true;
     this.answerFirst = false;
+    await this.#form();
     await this.updateComplete;
     const box = this.#part(".inputs :is(textarea, .number input)");
     box?.focus({ preventScroll: true });

@@ -7,9 +7,10 @@ import { Missing } from "../draft/resolve.ts";
 import { exampleDraft, exampleOf } from "../draft/sources.ts";
 import { type Example, exampleNamed } from "../examples/examples.ts";
 import type { Places } from "../places/places.ts";
-import type { Question } from "../questions/question.ts";
+import type { Question, QuestionForm } from "../questions/question.ts";
 import { questionView } from "../questions/questions.ts";
 import { button, fileButton } from "../ui/controls.ts";
+import { later } from "../ui/later.ts";
 import type { Scene } from "./form.ts";
 import { DATA_FILES, type Importer } from "./importer.ts";
 import { optionsView } from "./options.ts";
@@ -62,6 +63,8 @@ function inputsView(scene: Scene, shell: Shell): TemplateResult {
   const { shows, compact, anyLocked, editor } = form;
   const { question, importer } = shell;
   const show = () => shell.show(importer.undecided ? ".import" : ".outputs");
+  const own = ({ fields, options }: QuestionForm) =>
+    html`${fields(form)} ${shows("options") && options.length > 0 ? optionsView(form, options) : nothing}`;
   return html`<div class="inputs stack" part="inputs">
     ${shows("answer") && !compact ? barView(scene, question, importer.undecided, show) : nothing}
     ${compact ? nothing : actionsView(scene, shell)}
@@ -69,8 +72,7 @@ function inputsView(scene: Scene, shell: Shell): TemplateResult {
       ${shows("examples") && !anyLocked && !compact ? examplesView(editor.draft, question, shell.start) : nothing}
       ${shows("data") ? originView(editor.draft, question, importer.reopeners(editor.draft)) : nothing}
     </div>
-    ${question.fields(form)}
-    ${shows("options") && question.options.length > 0 ? optionsView(form, question.options) : nothing}
+    ${later(question.form, own)}
   </div>`;
 }
 

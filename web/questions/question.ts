@@ -11,6 +11,13 @@ import type { Example } from "../examples/examples.ts";
 import type { Section } from "../places/places.ts";
 import type { TaskOptions } from "../ui/task.ts";
 
+export interface QuestionForm {
+  /** Those that every user needs. */
+  fields(form: Form): unknown;
+  /** Those that stay out of sight until they are set, or asked for. */
+  options: OptionGroup[];
+}
+
 export interface Question {
   /** As the user would ask it. */
   title: string;
@@ -24,10 +31,8 @@ export interface Question {
   /** By the key that the `example` attribute takes. The question opens on the first. */
   examples: Record<string, Example>;
 
-  /** Those that every user needs. */
-  fields(form: Form): unknown;
-  /** Those that stay out of sight until they are set, or asked for. */
-  options: OptionGroup[];
+  /** The first answer does not wait for this code. */
+  form(): Promise<QuestionForm>;
 
   analyse(resolved: Resolved, options: TaskOptions<Analysis, Progress>): Promise<Analysis>;
   /** The verdict and the bound, with any warning. This alone is painted first. */
@@ -36,6 +41,6 @@ export interface Question {
   brief(analysis: Analysis): [figure: string, words: string];
   /** One picture, with the small print under it. */
   picture(scene: Scene): unknown;
-  /** What it adds to the four places. That code loads when one of them is opened. */
+  /** What it adds to the four places. That code loads after the first chart. */
   sections(): Promise<Section[]>;
 }

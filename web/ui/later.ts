@@ -8,6 +8,13 @@ type Load<T> = () => Promise<T>;
 
 const loaded = new WeakMap<Load<unknown>, unknown>();
 
+/** Loads the code, so that `later` can draw its view at once. */
+export async function ready<T>(load: Load<T>): Promise<T> {
+  const code = await load();
+  loaded.set(load, code);
+  return code;
+}
+
 class Later extends AsyncDirective {
   #wanted?: [Load<unknown>, (code: unknown) => unknown];
 
@@ -15,11 +22,8 @@ class Later extends AsyncDirective {
     this.#wanted = [load, view];
     if (loaded.has(load)) return view(loaded.get(load));
     const show = (content: () => unknown) => this.#wanted?.[0] === load && this.setValue(content());
-    load().then(
-      (code) => {
-        loaded.set(load, code);
-        show(() => this.#wanted?.[1](code));
-      },
+    ready(load).then(
+      (code) => show(() => this.#wanted?.[1](code)),
       () => show(() => problem("this part could not be loaded; reload the page to try again")),
     );
     return html`<p class="muted activity">Loading…</p>`;
