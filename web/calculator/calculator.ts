@@ -193,7 +193,6 @@ export class Calculator extends FormRoot {
       options.signal.throwIfAborted();
       return questionOf(draft, this.questions).analyse(own, options);
     });
-    this.#form();
     if (this.answerFirst) this.#showRestAfter(answering);
     await answering;
     if (this.draft !== draft || this.#answer.status !== "idle") return;
