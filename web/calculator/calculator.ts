@@ -179,7 +179,9 @@ export class Calculator extends FormRoot {
       .then(loadPlots)
       .then(() => ready(this.#question.sections))
       .catch(() => {});
-    await Promise.race([painted, new Promise((resolve) => setTimeout(resolve, FORM_WAIT))]);
+    const waited = () => new Promise<false>((resolve) => setTimeout(resolve, FORM_WAIT, false));
+    // An answer that has come is not kept from the screen by the form.
+    if (await Promise.race([answering.then(() => true), waited()])) await Promise.race([painted, waited()]);
     this.answerFirst = false;
   }
 
