@@ -54,7 +54,7 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 # What most simulations spend their time in is built for speed, what runs once for size, and the rest for both.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 set(hot
-    distributions/analytic distributions/formula/formula distributions/formula/operation distributions/formula/program
+    distributions/analytic distributions/typed/typed_family formula/operation formula/program
     distributions/distribution distributions/family distributions/gamma
     distributions/generalized_exponential distributions/inversion distributions/largest_extreme distributions/logistic
     distributions/normal distributions/quantile_table distributions/tail_integral distributions/smallest_extreme
@@ -63,7 +63,7 @@ set(hot
     inference/context inference/estimate
     likelihood/density likelihood/likelihood likelihood/outliers likelihood/survival
     methods/likelihood/wald
-    numerics/linear numerics/incomplete_beta numerics/newton numerics/normal_quantiles numerics/random
+    numerics/linear numerics/incomplete_beta numerics/incomplete_gamma numerics/newton numerics/normal_quantiles numerics/random
     parameters/block parameters/parameter
     reliability/by_density reliability/closed_forms reliability/integrand reliability/pair_rules reliability/panels
     reliability/reliability reliability/system reliability/trapezoid
@@ -78,9 +78,9 @@ set(cold
     diagnostics/common_test diagnostics/density_curve diagnostics/failure_region diagnostics/probability_plot
     diagnostics/ranking diagnostics/reference diagnostics/rounding diagnostics/tails
     distributions/catalog distributions/constant distributions/moments
-    distributions/formula/algebra distributions/formula/calculus distributions/formula/compiled
-    distributions/formula/defect distributions/formula/functions distributions/formula/graph
-    distributions/formula/parser distributions/formula/stabilizer distributions/formula/typeset
+    formula/algebra formula/calculus distributions/typed/compiled
+    distributions/typed/defect formula/functions formula/graph
+    formula/parser formula/stabilizer formula/typeset
     distributions/start_search distributions/wrappers/free_mixture
     estimators/identifiability estimators/no_failures estimators/plateau estimators/trials
     exact/exact exact/mle_distribution exact/pivots/edge exact/pivots/likelihood_root

@@ -1,6 +1,6 @@
 #include "core/distributions/catalog.h"
 
-#include "core/distributions/formula/formula.h"
+#include "core/distributions/typed/typed_family.h"
 #include "core/distributions/wrappers/shifted.h"
 
 namespace ss {

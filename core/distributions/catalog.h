@@ -5,7 +5,7 @@
 #include <variant>
 
 #include "core/distributions/family.h"
-#include "core/distributions/formula/spec.h"
+#include "core/distributions/typed/spec.h"
 
 namespace ss {
 

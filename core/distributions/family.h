@@ -11,6 +11,7 @@
 #include <span>
 #include <vector>
 
+#include "core/numerics/batch.h"
 #include "core/numerics/derivatives.h"
 #include "core/numerics/probability.h"
 #include "core/numerics/random.h"
@@ -18,11 +19,8 @@
 
 namespace ss {
 
-using Coordinates = std::array<double, kMostFamilyParameters>;
 using Known = std::array<std::optional<double>, kMostFamilyParameters>;
 
-inline constexpr std::size_t kBatch = 36;
-using Column = std::array<double, kBatch>;
 using DerivativesBatch = std::array<Derivatives, kBatch>;
 
 /// Values measured from the origin, as they are and on the axis.
@@ -211,11 +209,5 @@ class Family {
 };
 
 using FamilyPointer = std::shared_ptr<const Family>;
-
-/// Calls visit(from, count) on consecutive batches.
-template <class Visit>
-void forBatches(std::size_t size, Visit visit) {
-  for (std::size_t from = 0; from < size; from += kBatch) visit(from, std::min(kBatch, size - from));
-}
 
 }  // namespace ss

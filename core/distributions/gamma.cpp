@@ -4,60 +4,14 @@
 
 #include "core/distributions/analytic.h"
 #include "core/distributions/tabulated.h"
+#include "core/numerics/incomplete_gamma.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
 
 namespace ss {
 namespace {
 
-/// Near the mean the series and the fraction need some 8√shape terms. From this shape on, Temme's (1992)
-/// expansion of the quantile takes over as far out as a double can hold a tail.
-constexpr double kLargeShape = 3000;
-constexpr double kFurthestScore = 38;
-constexpr int kMostTerms = 100'000;
-
-template <class Number, std::size_t N>
-Number polynomialIn(const Number& x, const std::array<double, N>& coefficients) {
-  Number sum{coefficients[N - 1]};
-  for (std::size_t k = N - 1; k-- > 0;) sum = sum * x + coefficients[k];
-  return sum;
-}
-
-/// With η²/2 = e^y − 1 − y, a variate's η exceeds its normal score over √shape, which is `first`, by this. It
-/// leaves a relative error of 1e-13 in a tail of 1e-15, and 3e-8 in one of 1e-300.
-template <class Number>
-Number etaExcess(const Number& first, const Number& perShape) {
-  constexpr std::array kFirst{-1.0 / 3,    1.0 / 36,       1.0 / 1620,        -7.0 / 6480,
-                              5.0 / 18144, -11.0 / 382725, -101.0 / 16329600, 37.0 / 9797760};
-  constexpr std::array kSecond{-7.0 / 405, -7.0 / 2592, 533.0 / 204120, -1579.0 / 2099520, 109.0 / 1749600};
-  constexpr std::array kThird{449.0 / 102060, -63149.0 / 20995200};
-  return perShape * (polynomialIn(first, kFirst) +
-                     perShape * (polynomialIn(first, kSecond) + perShape * polynomialIn(first, kThird)));
-}
-
-/// (η/y)², for |y| < 1.
-template <class Number>
-Number etaRatioSquared(const Number& y, double size) {
-  Number series{1};
-  for (int n = size < 0.03 ? 9 : 19; n > 2; --n) series = (1.0 / n) * (y * series) + 1;
-  return series;
-}
-
-bool isNearLargeMean(double shape, double y) {
-  return shape >= kLargeShape && std::abs(y) < 0.95 &&
-         shape * (std::expm1(y) - y) < square(kFurthestScore) / 2;
-}
-
-template <class Number>
-Number largeShapeScore(const Number& logShape, const Number& y, double shape, double size) {
-  using std::exp;
-  using std::log;
-  const Number eta = y * exp(0.5 * log(etaRatioSquared(y, size)));
-  const Number perShape = exp(-1.0 * logShape);
-  Number first = eta;
-  for (int step = shape > 1e6 ? 1 : 0; step < 3; ++step) first = eta - etaExcess(first, perShape);
-  return exp(0.5 * logShape) * first;
-}
+using namespace incomplete_gamma;
 
 /// The y at a normal score: the inverse of largeShapeScore.
 double largeShapeQuantile(double shape, double score) {
@@ -67,39 +21,6 @@ double largeShapeQuantile(double shape, double score) {
   for (int step = 0; step < 2 && std::abs(eta) > 0.01; ++step)
     y -= (y * y * etaRatioSquared(y, 1) - eta * eta) / (2 * std::expm1(y));
   return y;
-}
-
-/// P(a, v)·a·Γ(a)/(v^a e^(−v)), for v < a + 1. Boost.Math has no derivative in the shape, so this and
-/// the continued fraction are summed here, on jets.
-Jet<2> lowerSeries(const Jet<2>& a, const Jet<2>& v) {
-  Jet<2> term{1};
-  Jet<2> sum{1};
-  for (int n = 1; n < kMostTerms; ++n) {
-    term = term * v * reciprocal(a + n);
-    sum += term;
-    if (term.value < 1e-18 * sum.value) return sum;
-  }
-  return {kNaN};
-}
-
-/// (v^a e^(−v))/(Q(a, v)·Γ(a)), for v ≥ a + 1: Legendre's continued fraction by Lentz's method.
-Jet<2> upperFraction(const Jet<2>& a, const Jet<2>& v) {
-  Jet<2> denominator = v - a + 1;
-  Jet<2> result = denominator;
-  Jet<2> forward = denominator;
-  Jet<2> backward{0};
-  for (int n = 1; n < kMostTerms; ++n) {
-    const Jet<2> numerator = n * (a + -n);
-    denominator = denominator + 2;
-    backward = reciprocal(denominator + numerator * backward);
-    forward = denominator + numerator * reciprocal(forward);
-    const Jet<2> change = forward * backward;
-    result = result * change;
-    // At a whole-number shape the value stops changing before its derivative does.
-    if (std::abs(change.value - 1) < 1e-15 && std::abs(change.gradient[0]) < 1e-13 * (1 + a.value))
-      return result;
-  }
-  return {kNaN};
 }
 
 /// The nearer tail over the density on the axis, with the derivative of its logarithm in the shape. These are
@@ -144,19 +65,7 @@ class Gamma : public AnalyticFamily {
   }
 
   [[nodiscard]] Jet<2> logSurvivalAt(const Coordinates& w, double t) const override {
-    if (t - w[1] > 200) return {-std::exp(t - w[1])};
-    const Jet<2> logShape = Jet<2>::variable(w[0], 0);
-    const Jet<2> a = exp(logShape);
-    if (const double y = t - w[1] - w[0]; isNearLargeMean(a.value, y)) {
-      const Jet<2> score =
-          largeShapeScore(logShape, -1.0 * (Jet<2>::variable(w[1], 1) + logShape) + t, a.value, std::abs(y));
-      return score.through(normalLogSurvival(score.value));
-    }
-    const Jet<2> v = exp(-1.0 * Jet<2>::variable(w[1], 1) + t);
-    const Jet<2> front = sumOnAxis(w, {&t, 1});
-    if (std::isnan(front.value)) return {kNaN};
-    if (v.value >= a.value + 1) return front - log(upperFraction(a, v));
-    return logOfComplement(front - logShape + log(lowerSeries(a, v)));
+    return logGammaSurvival(w[0], w[1], t);
   }
 
   [[nodiscard]] double inverseAt(const Coordinates& w, double hazard) const override {

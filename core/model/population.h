@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/distributions/formula/formula.h"
+#include "core/distributions/typed/typed_family.h"
 #include "core/model/spec.h"
 
 namespace ss {

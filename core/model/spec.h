@@ -1,8 +1,8 @@
 // A model as the user describes it, before any check.
 #pragma once
 
-#include "core/distributions/formula/spec.h"
 #include "core/distributions/moments.h"
+#include "core/distributions/typed/spec.h"
 #include "core/parameters/prior.h"
 #include "core/schemes/schemes.h"
 

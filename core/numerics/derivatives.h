@@ -9,6 +9,7 @@
 namespace ss {
 
 inline constexpr int kMostFamilyParameters = 8;
+using Coordinates = std::array<double, kMostFamilyParameters>;
 
 /// How far to differentiate.
 enum class Order { kValue, kGradient, kHessian };

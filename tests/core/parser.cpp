@@ -1,5 +1,5 @@
 // Formulas are read by R's rules of precedence, and a fault is named with its place.
-#include "core/distributions/formula/syntax.h"
+#include "core/formula/syntax.h"
 #include "tests/core/support.h"
 
 // NOLINTBEGIN(misc-no-recursion): over a formula, whose depth the parser limits

@@ -1,8 +1,8 @@
 #include "wasm/bindings/family_preview.h"
 
 #include "core/diagnostics/density_curve.h"
-#include "core/distributions/formula/syntax.h"
 #include "core/distributions/start_search.h"
+#include "core/formula/syntax.h"
 #include "core/model/population.h"
 #include "wasm/bindings/request.h"
 

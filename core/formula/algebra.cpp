@@ -1,4 +1,4 @@
-#include "core/distributions/formula/algebra.h"
+#include "core/formula/algebra.h"
 
 #include <algorithm>
 

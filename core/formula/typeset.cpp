@@ -1,6 +1,6 @@
 #include <string_view>
 
-#include "core/distributions/formula/syntax.h"
+#include "core/formula/syntax.h"
 
 // NOLINTBEGIN(misc-no-recursion): over a formula, whose depth the parser limits
 namespace ss::formula {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "core/distributions/formula/syntax.h"
+#include "core/formula/syntax.h"
 #include "core/input_error.h"
 
 // NOLINTBEGIN(misc-no-recursion): limited to kMostDepth

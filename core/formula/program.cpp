@@ -1,6 +1,7 @@
-#include "core/distributions/formula/program.h"
+#include "core/formula/program.h"
 
 #include "core/numerics/normal_lanes.h"
+#include "core/numerics/random.h"
 
 namespace ss::formula {
 namespace {

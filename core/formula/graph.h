@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "core/distributions/formula/operation.h"
+#include "core/formula/operation.h"
 #include "core/numerics/elementary.h"
 
 namespace ss::formula {

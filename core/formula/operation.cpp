@@ -1,7 +1,8 @@
-#include "core/distributions/formula/operation.h"
+#include "core/formula/operation.h"
 
-#include "core/distributions/analytic.h"
 #include "core/numerics/incomplete_beta.h"
+#include "core/numerics/incomplete_gamma.h"
+#include "core/numerics/random.h"
 #include "core/numerics/special.h"
 
 namespace ss::formula {
@@ -31,8 +32,7 @@ double log1pRatio(int order, double u) {
 Jet<2> logIncompleteGamma(double shape, double x, bool upper) {
   if (!(shape > 0 && shape < kInfinity) || std::isnan(x)) return {kNaN};
   if (x <= 0 || x == kInfinity) return {(x <= 0) == upper ? 0 : -kInfinity};
-  static const AnalyticPointer gamma = gammaFamily(Arithmetic::kPlain);
-  Jet<2> inLog = gamma->logSurvivalAt({std::log(shape)}, std::log(x));
+  Jet<2> inLog = logGammaSurvival(std::log(shape), 0, std::log(x));
   if (!upper) inLog = inLog.value < 0 ? logOfComplement(inLog) : Jet<2>{-kInfinity};
   return makeJet(inLog.value, inLog.gradient[0] / shape, 0,
                  (inLog.hessian(0, 0) - inLog.gradient[0]) / square(shape), 0, 0);

@@ -1,9 +1,9 @@
 // The programs that follow from one formula. Each is compiled when it is first run.
 #pragma once
 
-#include "core/distributions/formula/program.h"
-#include "core/distributions/formula/spec.h"
-#include "core/distributions/formula/stabilizer.h"
+#include "core/distributions/typed/spec.h"
+#include "core/formula/program.h"
+#include "core/formula/stabilizer.h"
 
 namespace ss::formula {
 

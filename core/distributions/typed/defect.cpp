@@ -1,5 +1,5 @@
 // Why a formula is no distribution.
-#include "core/distributions/formula/formula.h"
+#include "core/distributions/typed/typed_family.h"
 
 #include "core/distributions/distribution.h"
 #include "core/distributions/tail_integral.h"

@@ -1,8 +1,8 @@
 // What the names in a formula mean.
 #pragma once
 
-#include "core/distributions/formula/graph.h"
-#include "core/distributions/formula/syntax.h"
+#include "core/formula/graph.h"
+#include "core/formula/syntax.h"
 #include "core/parameters/parameter.h"
 
 namespace ss::formula {

@@ -1,4 +1,4 @@
-#include "core/distributions/formula/stabilizer.h"
+#include "core/formula/stabilizer.h"
 
 #include <algorithm>
 

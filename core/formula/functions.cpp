@@ -1,4 +1,4 @@
-#include "core/distributions/formula/functions.h"
+#include "core/formula/functions.h"
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,8 +1,8 @@
-#include "core/distributions/formula/calculus.h"
+#include "core/formula/calculus.h"
 
 #include <algorithm>
 
-#include "core/distributions/formula/algebra.h"
+#include "core/formula/algebra.h"
 
 namespace ss::formula {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/distributions/formula/graph.h"
+#include "core/formula/graph.h"
 
 namespace ss::formula {
 

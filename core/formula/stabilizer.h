@@ -2,7 +2,7 @@
 // and the logarithm of a product or a power never forms the product or the power.
 #pragma once
 
-#include "core/distributions/formula/algebra.h"
+#include "core/formula/algebra.h"
 
 namespace ss::formula {
 

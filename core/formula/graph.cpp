@@ -1,4 +1,4 @@
-#include "core/distributions/formula/graph.h"
+#include "core/formula/graph.h"
 
 #include <algorithm>
 

@@ -2,8 +2,9 @@
 // found once for each set of parameters.
 #pragma once
 
-#include "core/distributions/family.h"
-#include "core/distributions/formula/graph.h"
+#include "core/formula/graph.h"
+#include "core/numerics/batch.h"
+#include "core/numerics/derivatives.h"
 #include "core/numerics/lanes.h"
 
 namespace ss::formula {

@@ -1,7 +1,7 @@
-#include "core/distributions/formula/compiled.h"
+#include "core/distributions/typed/compiled.h"
 
-#include "core/distributions/formula/calculus.h"
-#include "core/distributions/formula/functions.h"
+#include "core/formula/calculus.h"
+#include "core/formula/functions.h"
 #include "core/input_error.h"
 
 namespace ss::formula {

@@ -1,9 +1,9 @@
 // A family from a formula for its distribution function, its survival function or its density.
 #pragma once
 
-#include "core/distributions/formula/compiled.h"
 #include "core/distributions/tabulated.h"
 #include "core/distributions/tail_integral.h"
+#include "core/distributions/typed/compiled.h"
 
 namespace ss {
 

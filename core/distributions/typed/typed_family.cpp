@@ -1,4 +1,4 @@
-#include "core/distributions/formula/formula.h"
+#include "core/distributions/typed/typed_family.h"
 
 #include "core/distributions/start_search.h"
 
