@@ -62,6 +62,8 @@ Value chainRule(Value e, const Slopes& d) {
     case Op::kLogGamma: return call(e->op, a, e->variant + 1) * d[0];
     case Op::kAbs: return call(Op::kSign, a) * d[0];
     case Op::kSelect: return select(a, d[1], d[2]);
+    case Op::kMin: return select(b - a, d[1], d[0]);
+    case Op::kMax: return select(a - b, d[1], d[0]);
     case Op::kSin: return call(Op::kCos, a) * d[0];
     case Op::kCos: return -(call(Op::kSin, a) * d[0]);
     case Op::kAsin: return expOf(-0.5 * (logOf(1 - a) + logOf(1 + a))) * d[0];
@@ -136,6 +138,47 @@ Value derivative(Value of, unsigned in) {
         e->arguments[0] == nullptr ? of.constant(1) : chainRule(e, {slope(0), slope(1), slope(2)});
   }
   return slopes[of->id];
+}
+
+std::vector<Expr> gradientOf(Value of, std::size_t inputs) {
+  const Value zero = of.constant(0);
+  std::vector<Expr> gradient(inputs, zero);
+  std::vector<Expr> adjoints(of->id + 1, zero);
+  adjoints[of->id] = of.constant(1);
+  const std::vector<Expr> nodes = of->graph->below({&of.expr, 1});
+  for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) {
+    const Expr e = *node;
+    if (e->op == Op::kInput) gradient[e->variant] = adjoints[e->id];
+    for (std::size_t i = 0; i < 3 && e->arguments[i] != nullptr; ++i) {
+      if (!e->arguments[i]->varies()) continue;
+      Slopes unit{zero, zero, zero};
+      unit[i] = adjoints[e->id];
+      Expr& sum = adjoints[e->arguments[i]->id];
+      sum = Value(sum) + chainRule(e, unit);
+    }
+  }
+  return gradient;
+}
+
+Value substituted(Value of, Expr old, Expr replacement) {
+  std::vector<Expr> changed(of->id + 1);
+  for (const Expr e : of->graph->below({&of.expr, 1})) {
+    std::array<Expr, 3> arguments{};
+    for (std::size_t i = 0; i < 3 && e->arguments[i] != nullptr; ++i)
+      arguments[i] = changed[e->arguments[i]->id];
+    changed[e->id] = e == old
+                         ? replacement
+                         : (arguments == e->arguments ? e : of->graph->make(e->op, arguments, e->variant));
+  }
+  return changed[of->id];
+}
+
+std::vector<int> inputsOf(Value of) {
+  std::vector<int> found;
+  for (const Expr e : of->graph->below({&of.expr, 1})) {
+    if (e->op == Op::kInput) found.push_back(e->variant);
+  }
+  return found;
 }
 
 std::optional<Solution> solve(Value of, Value y) {

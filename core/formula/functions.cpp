@@ -85,7 +85,7 @@ struct Translator {
   const std::string& field;
 
   [[noreturn]] void fail(const Syntax& at, const std::string& reason) const {
-    throw InputError(field, "at character " + text(at.character) + ", " + reason, at.character);
+    failAt(at.character, field, reason);
   }
 
   [[nodiscard]] Expr variable(const std::string& name) const {
@@ -103,21 +103,7 @@ struct Translator {
     // beta(x + 1) could be meant either way, if a parameter has that name.
     if (variable(name) != nullptr && !fits)
       fail(syntax, name + " is no function here; write " + name + "*(…) for a product");
-    if (function == nullptr) {
-      std::string names;
-      for (const Function& own : kFunctions) names.append(names.empty() ? "" : ", ").append(own.name);
-      fail(syntax, "there is no function \"" + name + "\"; there are " + names);
-    }
-    if (!fits) {
-      fail(syntax, name + " takes " + text(function->fewest) +
-                       (function->most > function->fewest ? " to " + text(function->most) : "") +
-                       (function->most == 1 ? " argument" : " arguments") + ", not " +
-                       text(arguments.size()));
-    }
-    if ((name == "pgamma" || name == "pbeta") &&
-        (arguments[1]->varies() || (name == "pbeta" && arguments[2]->varies())))
-      fail(syntax, "a shape of " + name + " cannot depend on x");
-    return function->make(arguments);
+    return applied(syntax, arguments, field);
   }
 
   [[nodiscard]] Value of(const Syntax& syntax) const {
@@ -159,6 +145,31 @@ struct Translator {
 }  // namespace
 
 bool isConstant(const std::string& name) { return name == "pi" || name == "π" || name == "e"; }
+
+void failAt(int character, const std::string& field, const std::string& reason) {
+  throw InputError(field, "at character " + text(character) + ", " + reason, character);
+}
+
+Value applied(const Syntax& call, Arguments arguments, const std::string& field, const std::string& others) {
+  const std::string& name = call.text;
+  const Function* function = findFunction(name);
+  if (function == nullptr) {
+    std::string names = others;
+    for (const Function& own : kFunctions) names.append(names.empty() ? "" : ", ").append(own.name);
+    failAt(call.character, field, "there is no function \"" + name + "\"; there are " + names);
+  }
+  if (arguments.size() < function->fewest || arguments.size() > function->most) {
+    failAt(call.character, field,
+           name + " takes " + text(function->fewest) +
+               (function->most > function->fewest ? " to " + text(function->most) : "") +
+               (function->most == 1 ? " argument" : " arguments") + ", not " + text(arguments.size()));
+  }
+  if ((name == "pgamma" || name == "pbeta") &&
+      (arguments[1]->varies() || (name == "pbeta" && arguments[2]->varies())))
+    failAt(call.character, field,
+           "a shape of " + name + " cannot depend on " + (others.empty() ? "x" : "a variable"));
+  return function->make(arguments);
+}
 
 Value expressionOf(const Syntax& syntax, const std::vector<Named<Expr>>& variables, Graph& graph,
                    const std::string& field) {

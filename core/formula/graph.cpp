@@ -59,6 +59,8 @@ Range rangeOf(Op op, int variant, const std::array<Expr, 3>& arguments) {
     case Op::kLogPbeta: return variant < 2 ? Range{-kInfinity, 0} : Range{};
     case Op::kSelect:
       return {std::min(b.lower, arguments[2]->range.lower), std::max(b.upper, arguments[2]->range.upper)};
+    case Op::kMin:
+    case Op::kMax: return {apply(op, 0, a.lower, b.lower), apply(op, 0, a.upper, b.upper)};
     case Op::kLogGamma: return {};
     default: return through(op, a);
   }
@@ -93,7 +95,9 @@ Expr simpler(Op op, const std::array<Expr, 3>& arguments) {
     case Op::kLog: return a->op == Op::kExp ? a.argument(0).expr : nullptr;
     case Op::kAbs: return a->range.sign() == 0 ? nullptr : (a->range.sign() * a).expr;
     case Op::kSign: return a->range.sign() == 0 ? nullptr : a.constant(a->range.sign()).expr;
-    case Op::kSelect: return arguments[1] == arguments[2] ? b.expr : nullptr;
+    case Op::kSelect:
+      if (a->op == Op::kNumber) return arguments[a->number < 0 ? 1 : 2];
+      return arguments[1] == arguments[2] ? b.expr : nullptr;
     case Op::kLog1mExp:
       // The complements that have a function of their own.
       if (a->op == Op::kLog1mExp && a.argument(0)->range.upper <= 0) return a.argument(0);

@@ -36,7 +36,7 @@ struct Node {
   std::array<Expr, 3> arguments;  ///< Null past the last.
   double number;
   Range range;
-  unsigned depends;  ///< On x, and on each parameter.
+  unsigned depends;  ///< On any input, and on each parameter.
 
   [[nodiscard]] bool is(double value) const { return op == Op::kNumber && number == value; }
   [[nodiscard]] bool varies() const { return (depends & kOnX) != 0; }
@@ -53,6 +53,8 @@ class Graph {
   explicit Graph(std::string field) : field_(std::move(field)) {}
   Graph(const Graph&) = delete;
   Graph& operator=(const Graph&) = delete;
+
+  [[nodiscard]] int size() const { return static_cast<int>(nodes_.size()); }
 
   Expr number(double value);
   Expr leaf(Op op, int variant, Range range = {});

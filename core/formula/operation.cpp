@@ -78,6 +78,8 @@ double apply(Op op, int variant, double a, double b, double c) {
     case Op::kAbs: return std::abs(a);
     case Op::kSign: return std::isnan(a) ? a : (a < 0 ? -1 : 1);
     case Op::kSelect: return a < 0 ? b : c;
+    case Op::kMin: return b < a ? b : a;
+    case Op::kMax: return b > a ? b : a;
     case Op::kSin: return std::sin(a);
     case Op::kCos: return std::cos(a);
     case Op::kAsin: return std::asin(a);

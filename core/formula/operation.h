@@ -11,13 +11,13 @@ inline constexpr double kLogNegligible = -40;
 
 enum class Op : std::uint8_t {
   kNumber,
-  kInput,      ///< Variant 0 is x, and 1 is log x; 2 is what an inverse takes in place of x.
+  kInput,      ///< The one whose number is the variant. A family has x, log x, and what its inverse takes.
   kParameter,  ///< The working value whose number is the variant.
   kAdd,
   kSubtract,
   kMultiply,
   kDivide,
-  kPower,  ///< Only before a formula is stabilized.
+  kPower,  ///< A family's formula loses these when it is stabilized.
   kNegate,
   kExp,
   kExpm1,
@@ -29,6 +29,8 @@ enum class Op : std::uint8_t {
   kAbs,
   kSign,
   kSelect,  ///< b where a < 0, and otherwise c.
+  kMin,     ///< Both give a where b is NaN.
+  kMax,
   kSin,
   kCos,
   kAsin,

@@ -38,15 +38,17 @@ std::vector<std::string> charactersOf(const std::string& text) {
 
 class Parser {
  public:
-  Parser(const std::string& text, const std::string& field) : field_(field) {
-    if (text.size() <= std::size_t{4} * kMostCharacters) characters_ = charactersOf(text);
-    if (characters_.size() > kMostCharacters || (characters_.empty() && !text.empty()))
-      throw InputError(field, "a formula is limited to " + ss::text(kMostCharacters) + " characters");
+  Parser(const std::string& text, const std::string& field, Dialect dialect)
+      : field_(field), dialect_(dialect) {
+    const std::size_t most = dialect == Dialect::kEvent ? 10'000 : 1000;
+    if (text.size() <= 4 * most) characters_ = charactersOf(text);
+    if (characters_.size() > most || (characters_.empty() && !text.empty()))
+      throw InputError(field, "a formula is limited to " + ss::text(most) + " characters");
   }
 
   Syntax whole() {
     if (next().empty()) throw InputError(field_, "the formula is empty");
-    Syntax all = sum(0);
+    Syntax all = expression(0);
     if (!next().empty()) fail(unexpected());
     return all;
   }
@@ -80,6 +82,7 @@ class Parser {
     if (continuesName(c) || c == "(" || c == "[" || c == "{")
       return "an operator is missing; write * for a product";
     if (c == ")" || c == "]" || c == "}") return "\"" + c + "\" closes no bracket of its kind";
+    if (c == "=" && dialect_ == Dialect::kEvent) return "\"=\" has no place; compare with <, <=, > or >=";
     if (c == "=")
       return "\"=\" has no place: give only the right-hand side, and arguments without their names";
     if (c == ",") return "a comma has no place; write decimals with a point";
@@ -91,8 +94,42 @@ class Parser {
     Syntax all{kind, "", place()};
     all.parts.push_back((this->*part)(depth));
     while (next() == plain || next() == inverse) {
+      const int joint = place();
       const bool inverted = characters_[at_++] == inverse;
+      if (kind == Kind::kAll || kind == Kind::kAny) take(plain);
       all.parts.emplace_back((this->*part)(depth)).inverted = inverted;
+      all.parts.back().joint = joint;
+    }
+    return all.parts.size() == 1 ? std::move(all.parts[0]) : std::move(all);
+  }
+
+  Syntax expression(int depth) {
+    return dialect_ == Dialect::kFamily ? sum(depth)
+                                        : chain(Kind::kAny, "|", "∨", &Parser::conjunction, depth);
+  }
+  Syntax conjunction(int depth) { return chain(Kind::kAll, "&", "∧", &Parser::negation, depth); }
+
+  /// As in R, !a < b is !(a < b).
+  Syntax negation(int depth) {
+    if (depth > kMostDepth) fail("the formula is nested more than " + text(kMostDepth) + " deep");
+    next();
+    Syntax result{Kind::kNot, "", place()};
+    if (!take("!")) return comparison(depth);
+    result.parts.push_back(negation(depth + 1));
+    return result;
+  }
+
+  /// a < b < c asks for both.
+  Syntax comparison(int depth) {
+    Syntax all{Kind::kComparison, "", place()};
+    all.parts.push_back(sum(depth));
+    while (next() == "<" || next() == ">" || next() == "≤" || next() == "≥") {
+      const int joint = place();
+      const std::string sign = characters_[at_++];
+      const bool orEqual = sign.size() > 1 || take("=");
+      Syntax& part = all.parts.emplace_back(sum(depth));
+      part.relation = std::string(sign == "<" || sign == "≤" ? "<" : ">") + (orEqual ? "=" : "");
+      part.joint = joint;
     }
     return all.parts.size() == 1 ? std::move(all.parts[0]) : std::move(all);
   }
@@ -141,7 +178,7 @@ class Parser {
     const std::string opening = characters_[at_++];
     std::vector<Syntax> inside;
     do {
-      inside.push_back(sum(depth + 1));
+      inside.push_back(expression(depth + 1));
     } while (list && take(","));
     if (take(opening == "(" ? ")" : (opening == "[" ? "]" : "}"))) return inside;
     if (!next().empty()) fail(unexpected());
@@ -167,13 +204,16 @@ class Parser {
   }
 
   const std::string& field_;
+  Dialect dialect_;
   std::vector<std::string> characters_;
   std::size_t at_ = 0;
 };
 
 }  // namespace
 
-Syntax parse(const std::string& text, const std::string& field) { return Parser(text, field).whole(); }
+Syntax parse(const std::string& text, const std::string& field, Dialect dialect) {
+  return Parser(text, field, dialect).whole();
+}
 
 bool isName(const std::string& text) {
   if (text.empty() || text.size() > kLongestName) return false;

@@ -30,6 +30,17 @@ constexpr std::size_t kPairs = kBatch / 2;
   return (x > 0.0 ? x : both(0)) + lanes::log1p(small);
 }
 
+bool isEasyPower(double exponent) {
+  return std::abs(exponent) <= 8 && 2 * exponent == std::floor(2 * exponent);
+}
+
+[[gnu::always_inline]] inline Lanes easyPower(Lanes x, double exponent) {
+  const auto halves = static_cast<int>(2 * std::abs(exponent));
+  Lanes power = halves % 2 == 1 ? Lanes{std::sqrt(x[0]), std::sqrt(x[1])} : both(1);
+  for (int i = 0; i < halves / 2; ++i) power *= x;
+  return exponent < 0 ? 1.0 / power : power;
+}
+
 /// Between a half and one in size, of either sign, and fixed for each step.
 double disturbance(std::size_t step) {
   const std::uint64_t bits = subseed(0, step);
@@ -64,7 +75,8 @@ Program::Program(const std::vector<Expr>& outputs) {
     }
     places[node->id] = {step.out, node->varies() ? 1U : 0U};
     if (node->op == Op::kInput) {
-      inputs_[node->variant % 2] = static_cast<std::ptrdiff_t>(step.out);
+      if (std::ssize(inputs_) <= node->variant) inputs_.resize(node->variant + 1, -1);
+      inputs_[node->variant] = static_cast<std::ptrdiff_t>(step.out);
     } else if (node->op != Op::kNumber) {
       (node->varies() ? each_ : once_).push_back(step);
     }
@@ -72,7 +84,22 @@ Program::Program(const std::vector<Expr>& outputs) {
   for (const Expr output : outputs) outputs_.push_back(places[output->id]);
 }
 
-void Program::run(const Coordinates& w, const std::array<std::span<const double>, 2>& inputs, double noise) {
+void Program::set(std::size_t input, std::span<const double> values) {
+  if (!reads(input)) return;
+  for (std::size_t i = 0; i < values.size(); i += 2) cells_[inputs_[input] + i / 2] = lanes::load(values, i);
+}
+
+void Program::run(const Coordinates& w, std::initializer_list<std::span<const double>> inputs, double noise) {
+  std::size_t input = 0;
+  std::size_t count = 0;
+  for (const std::span<const double> values : inputs) {
+    set(input++, values);
+    count = std::max(count, values.size());
+  }
+  run(count, w, noise);
+}
+
+void Program::run(std::size_t count, const Coordinates& w, double noise) {
   if (w != w_ || noise != 0) {
     for (std::size_t i = 0; i < once_.size(); ++i) {
       const auto& [op, variant, out, in] = once_[i];
@@ -83,12 +110,8 @@ void Program::run(const Coordinates& w, const std::array<std::span<const double>
     }
     w_ = noise == 0 ? w : Coordinates{kNaN};
   }
-  count_ = std::max(inputs[0].size(), inputs[1].size());
+  count_ = count;
   const std::size_t pairs = (count_ + 1) / 2;
-  for (const int input : {0, 1}) {
-    for (std::size_t i = 0; i < pairs && reads(input); ++i)
-      cells_[inputs_[input] + i] = lanes::load(inputs[input], 2 * i);
-  }
   for (std::size_t i = 0; i < each_.size(); ++i) {
     runOnColumns(each_[i], pairs);
     if (noise == 0) continue;
@@ -123,6 +146,14 @@ void Program::runOnColumns(const Step& step, std::size_t pairs) {
     case Op::kAbs: return each([&] { return lanes::abs(*a); });
     case Op::kSign: return each([&] { return *a < 0.0 ? both(-1) : (*a >= 0.0 ? both(1) : *a); });
     case Op::kSelect: return each([&] { return *a < 0.0 ? *b : *c; });
+    case Op::kMin: return each([&] { return lanes::atMost(*a, *b); });
+    case Op::kMax: return each([&] { return lanes::atLeast(*a, *b); });
+    case Op::kPower:
+      if (strides[1] == 0 && isEasyPower((*b)[0])) return each([&] { return easyPower(*a, (*b)[0]); });
+      return each([&] {
+        const Lanes log = *b * logOfAny(*a);
+        return lanes::sum(lanes::abs(log)) < 700 && (*a)[0] > 0 && (*a)[1] > 0 ? lanes::exp(log) : byLane();
+      });
     case Op::kExp: return each([&] { return *a > 709.0 ? both(kInfinity) : lanes::exp(*a); });
     case Op::kExpm1:
       return each([&] { return *a > 709.0 ? both(kInfinity) : lanes::exponential(*a).minusOne; });

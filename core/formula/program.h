@@ -1,5 +1,5 @@
-// Expressions as a list of steps on columns of points, two lanes at a time. What does not vary with x is
-// found once for each set of parameters.
+// Expressions as a list of steps on columns of points, two lanes at a time. What does not vary with the
+// inputs is found once for each set of parameters.
 #pragma once
 
 #include "core/formula/graph.h"
@@ -13,11 +13,17 @@ class Program {
  public:
   explicit Program(const std::vector<Expr>& outputs);
 
-  [[nodiscard]] bool reads(int input) const { return inputs_[input] >= 0; }
+  [[nodiscard]] bool reads(std::size_t input) const { return input < inputs_.size() && inputs_[input] >= 0; }
 
-  /// On a batch of x and log x; an input that it does not read may be empty. With `noise`, each step is wrong
-  /// by about that share, which shows how much rounding would be magnified.
-  void run(const Coordinates& w, const std::array<std::span<const double>, 2>& inputs, double noise = 0);
+  /// Gives an input its values for the next run.
+  void set(std::size_t input, std::span<const double> values);
+
+  /// On so many points of the inputs that were set. With `noise`, each step is wrong by about that share,
+  /// which shows how much rounding would be magnified.
+  void run(std::size_t count, const Coordinates& w = {}, double noise = 0);
+
+  /// Sets the first inputs, of which any that it does not read may be empty, and runs.
+  void run(const Coordinates& w, std::initializer_list<std::span<const double>> inputs, double noise = 0);
 
   [[nodiscard]] double output(std::size_t which, std::size_t point) const {
     const Operand& at = outputs_[which];
@@ -44,7 +50,7 @@ class Program {
 
   std::vector<Step> once_;
   std::vector<Step> each_;
-  std::array<std::ptrdiff_t, 2> inputs_{-1, -1};
+  std::vector<std::ptrdiff_t> inputs_;  ///< The first cell of each, or −1.
   std::vector<Operand> outputs_;
   std::vector<lanes::Lanes> cells_;
   Coordinates w_{kNaN};  ///< For which `once_` has been run.

@@ -29,7 +29,8 @@ std::string ofName(const std::string& name) {
 std::string inBrackets(const std::string& inside) { return "\\left(" + inside + "\\right)"; }
 
 std::string asFactor(const Syntax& syntax) {
-  const bool loose = syntax.kind == Syntax::Kind::kSum || syntax.kind == Syntax::Kind::kNegative;
+  const bool loose = syntax.kind == Syntax::Kind::kSum || syntax.kind == Syntax::Kind::kNegative ||
+                     syntax.kind >= Syntax::Kind::kComparison;
   return loose ? inBrackets(typeset(syntax)) : typeset(syntax);
 }
 
@@ -74,6 +75,24 @@ std::string ofCall(const Syntax& call) {
   return "\\mathrm{" + escaped(call.text == "beta" ? "B" : call.text) + "}" + inBrackets(arguments);
 }
 
+std::string ofCondition(const Syntax& syntax) {
+  std::string out;
+  for (const Syntax& part : syntax.parts) {
+    const bool loose = part.kind >= Syntax::Kind::kAll ||
+                       (part.kind == Syntax::Kind::kComparison && syntax.kind != Syntax::Kind::kAll &&
+                        syntax.kind != Syntax::Kind::kAny);
+    const std::string relation =
+        part.relation.size() < 2 ? part.relation : (part.relation == "<=" ? "\\le" : "\\ge");
+    if (syntax.kind == Syntax::Kind::kNot) out += "\\text{not }";
+    if (&part != syntax.parts.data())
+      out += syntax.kind == Syntax::Kind::kComparison
+                 ? " " + relation + " "
+                 : (syntax.kind == Syntax::Kind::kAll ? "\\ \\text{and}\\ " : "\\ \\text{or}\\ ");
+    out += loose ? inBrackets(typeset(part)) : typeset(part);
+  }
+  return out;
+}
+
 }  // namespace
 
 std::string typeset(const Syntax& syntax) {
@@ -95,7 +114,8 @@ std::string typeset(const Syntax& syntax) {
           parts[0].parts.empty() ? base.find('^') == std::string::npos : parts[0].kind == Syntax::Kind::kCall;
       return "{" + (simple ? base : inBrackets(base)) + "}^{" + typeset(parts[1]) + "}";
     }
-    default: break;
+    case Syntax::Kind::kSum: break;
+    default: return ofCondition(syntax);
   }
   std::string out = typeset(parts[0]);
   for (std::size_t i = 1; i < parts.size(); ++i) {

@@ -313,7 +313,7 @@ void FormulaFamily::invert(const Coordinates& w, std::span<double> hazards) cons
   if (program == nullptr) return Family::invert(w, hazards);
   forBatches(hazards.size(), [&](std::size_t from, std::size_t count) {
     const std::span<double> batch = hazards.subspan(from, count);
-    program->run(w, {batch});
+    program->run(w, {{}, {}, batch});
     Column solved;
     program->copy(0, solved);
     const Doubts doubted = doubts(w, {solved.data(), count});
