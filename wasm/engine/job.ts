@@ -21,6 +21,7 @@ export interface JobOptions<P extends Progress = Progress> {
 
 /** Pieces of about this many milliseconds keep progress smooth, and let the optimised code take over. */
 const PIECE_TIME = 60;
+const MOST_PIECE_TIME = 600;
 
 const pool = new Pool(host, payload);
 
@@ -77,6 +78,8 @@ export class Job {
   async share(from: number, to: number, work: (from: number, to: number) => Promise<void>): Promise<void> {
     let next = from;
     let size = 1;
+    // The quickest piece so far is about what a message costs, which on a busy machine is no reason for small pieces.
+    let quickest = Infinity;
     const lane = async (lead: boolean) => {
       while (next < to) {
         const start = next;
@@ -90,7 +93,9 @@ export class Job {
         const began = performance.now();
         await work(start, start + length);
         const took = performance.now() - began;
-        size = Math.max(1, Math.min(8 * size, Math.round((length * PIECE_TIME) / Math.max(took, 0.1))));
+        quickest = Math.min(quickest, took);
+        const wanted = Math.max(PIECE_TIME, Math.min(2 * quickest, MOST_PIECE_TIME));
+        size = Math.max(1, Math.min(8 * size, Math.round((length * wanted) / Math.max(took, 0.1))));
         // Work that one worker will soon finish is not worth starting another for.
         if (lead && (to - next) * (took / length) > PIECE_TIME && (took > 10 || length >= 64)) {
           await Promise.all(Array.from({ length: this.workers }, () => lane(false)));
