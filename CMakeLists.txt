@@ -68,29 +68,32 @@ set(hot
     reliability/by_density reliability/closed_forms reliability/integrand reliability/pair_rules reliability/panels
     reliability/reliability reliability/system reliability/trapezoid
     schemes/joint schemes/order_statistics schemes/sampler schemes/units
+    solvers/two_sided
     study/binned study/study
     targets/reliability)
 set(cold
-    analysis
-    design/basis design/design design/repeats design/verdict
+    analysis solve
+    design/basis design/design design/influence design/repeats design/verdict
     diagnostics/checks/check diagnostics/checks/checks diagnostics/checks/family diagnostics/checks/order
-    diagnostics/checks/rounding diagnostics/checks/tail diagnostics/checks/words
+    diagnostics/checks/pinned diagnostics/checks/rounding diagnostics/checks/tail diagnostics/checks/words
     diagnostics/common_test diagnostics/density_curve diagnostics/failure_region diagnostics/probability_plot
-    diagnostics/ranking diagnostics/reference diagnostics/rounding diagnostics/tails
+    diagnostics/ranking diagnostics/reference diagnostics/rounding diagnostics/sampled_sides diagnostics/tails
     distributions/catalog distributions/constant distributions/moments
     formula/algebra formula/calculus distributions/typed/compiled
     distributions/typed/defect formula/functions formula/graph
     formula/parser formula/stabilizer formula/typeset
-    distributions/start_search distributions/wrappers/free_mixture
-    estimators/identifiability estimators/no_failures estimators/plateau estimators/trials
+    distributions/start_search distributions/triangular distributions/wrappers/free_mixture
+    estimators/identifiability estimators/limit_of_family estimators/no_failures estimators/plateau estimators/trials
+    events/conditions events/diagram events/event events/units
     exact/exact exact/mle_distribution exact/pivots/edge exact/pivots/likelihood_root
     exact/without_failures
     methods/ranks/counted methods/recommendation
-    model/chosen_values model/model model/population
+    model/chosen_values model/model model/population model/with_event
     parameters/table
     schemes/batches schemes/hybrid schemes/inspected schemes/lower_records schemes/ranked_set schemes/schemes
     schemes/summary
-    selection/candidates selection/disagreement selection/fitter selection/growth selection/search selection/selection)
+    selection/candidates selection/disagreement selection/fitter selection/growth selection/search selection/selection
+    solvers/problem solvers/sampling/regions solvers/sampling/sampled solvers/solver)
 list(TRANSFORM hot REPLACE ".+" "${CMAKE_SOURCE_DIR}/core/\\0.cpp")
 list(TRANSFORM cold REPLACE ".+" "${CMAKE_SOURCE_DIR}/core/\\0.cpp")
 set(warm ${sources})

@@ -1,5 +1,7 @@
 #include "core/analysis.h"
 
+#include "core/design/influence.h"
+#include "core/estimators/limit_of_family.h"
 #include "core/estimators/no_failures.h"
 #include "core/estimators/trials.h"
 #include "core/exact/pivots/batches.h"
@@ -23,6 +25,17 @@ Analysis::Analysis(ModelSpec spec, const Settings& settings)
     selection_->widen(answer, context().settings.seed);
     checks().widen(answer);
   });
+}
+
+std::unique_ptr<Analysis> Analysis::of(ModelSpec spec, const Settings& settings) {
+  if (!mayGoToLimit(spec)) return std::make_unique<Analysis>(std::move(spec), settings);
+  try {
+    return std::make_unique<Analysis>(spec, settings);
+  } catch (const InputError&) {
+    std::optional<ModelSpec> atLimits = atLimitsOfFamilies(std::move(spec));
+    if (!atLimits) throw;
+    return std::make_unique<Analysis>(std::move(*atLimits), settings);
+  }
 }
 
 Inference& Analysis::inference() {
@@ -62,7 +75,7 @@ void Analysis::fitObserved() {
   model_.checkValues(samples);
   Estimate& observed = inference_.observed();
   observed.likelihood.replaceData() = observe(samples, model_.schemes());
-  const bool fitted = observed.refit(nullptr, true);
+  const bool fitted = observed.findFit(nullptr, true);
   // A formula that is no distribution is the first thing to mend, whatever else it led to.
   const auto isTyped = [&](int variable) { return !model_.population(variable).typed.empty(); };
   if (observed.hasMaximum() || anyVariable(model_.variables(), isTyped))
@@ -153,14 +166,18 @@ std::string Analysis::rangeWarning() const {
   }
   for (const int variable : model_.variables()) {
     if (!context().observed.fit.unfitted[variable]) continue;
-    const bool counted = !hasOrderingUnknown(model_, variable) && !posteriorObstacle(context()).empty();
+    const bool counted =
+        model_.twoSided() && !hasOrderingUnknown(model_, variable) && !posteriorObstacle(context()).empty();
     return "No " + model_.title(variable) + " unit failed, so R cannot be estimated, only bounded." +
            (counted
                 ? " That comes from counting the units that survived, with no family for them; with a family "
                   "whose shape is known, survival above the load would count for more."
                 : "");
   }
-  if (context().inRange()) return {};
+  if (context().inRange() || !context().observed.sampled.warnings.empty()) return {};
+  if (!model_.twoSided())
+    return std::string(estimate.failure < 0.5 ? "The failure probability" : "R") +
+           " is 0 under these distributions, or too small to compute.";
   const Support strength = model_.inService(kStrength, context().theta()).support();
   const Support stress = model_.inService(kStress, context().theta()).support();
   if (strength.lower >= stress.upper || strength.upper <= stress.lower)
@@ -185,10 +202,12 @@ std::vector<std::string> Analysis::warnings() {
   std::vector<std::string> found;
   bool otherFamily = false;
   for (const Checks::Failed& failed : checks().failed()) {
-    found.push_back(failed.finding.message);
+    if (found.empty() || found.back() != failed.finding.message) found.push_back(failed.finding.message);
     otherFamily = otherFamily || failed.finding.kind == CheckKind::kFamily;
   }
-  found.insert(found.end(), identified_.warnings.begin(), identified_.warnings.end());
+  for (const auto& more : {spec().warnings, domainWarnings(context()), context().observed.sampled.warnings,
+                           identified_.warnings})
+    found.insert(found.end(), more.begin(), more.end());
   for (const Choice& choice : choices_) found.insert(found.end(), choice.notes.begin(), choice.notes.end());
   found.push_back(rangeWarning());
   if (context().observed.fit.bySpacings)

@@ -16,6 +16,9 @@ class Analysis {
   /// Checks the request and fits the model. Throws InputError, also where there is no maximum.
   Analysis(ModelSpec spec, const Settings& settings);
 
+  /// The same, but a family whose likelihood rises toward a known limit gives way to that.
+  static std::unique_ptr<Analysis> of(ModelSpec spec, const Settings& settings);
+
   /// With the families that `auto` chose.
   [[nodiscard]] const ModelSpec& spec() const { return identified_.spec; }
   [[nodiscard]] const Model& model() const { return model_; }

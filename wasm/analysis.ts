@@ -1,11 +1,15 @@
 // The API for observed data.
+import type { Asked } from "./engine/core-request.ts";
 import { type Drawn, undrawn } from "./engine/draws.ts";
 import { Job, type JobOptions } from "./engine/job.ts";
 import type { Session } from "./engine/pool.ts";
-import { type CompleteRequest, complete, inUsersTerms } from "./request/complete.ts";
+import { InputError } from "./errors.ts";
+import { type Complete, complete, inUsersTerms } from "./request/complete.ts";
 import { takeRequest } from "./request/schema.ts";
-import { bySide, type MethodName, type Request, type Side } from "./request/types.ts";
-import type { FitReport, Result } from "./result.ts";
+import type { AnyRequest, EventRequest, MethodName, Request, Side, Variable } from "./request/types.ts";
+import { byVariable, hasVariables, variableAt, withVariables } from "./request/variables.ts";
+import type { EventResult, FitReport, FittedVariable, Mode, Result, ResultOf } from "./result.ts";
+import { withMeasures } from "./units/measures.ts";
 import { type Conversions, conversionsOf, withConversions } from "./units/request.ts";
 
 export interface EstimateOptions extends JobOptions {
@@ -35,35 +39,48 @@ function typed(list: number[]): Float64Array {
 }
 
 /** As the core reads samples. Typed arrays also reach a worker many times faster than plain ones. */
-function packed(request: CompleteRequest, conversions: Conversions): CompleteRequest {
-  const pack = (list?: number[]) => list && (typed(list) as never);
-  const samples = (side: Side) =>
-    request[side].data.map((own) => ({
+function packed(request: Complete, conversions: Conversions): Complete {
+  const pack = (list?: number[]) => list && typed(list);
+  return withVariables(request, ({ field, variable }) => ({
+    // The core words its messages in the unit that each variable was given in.
+    given: conversions[field as Side] ?? { from: request.unit },
+    ...variable,
+    data: variable.data.map((own) => ({
       ...own,
       values: pack(own.values),
       censored: pack(own.censored),
       intervals: pack(own.intervals?.flat()),
       batches: pack(own.batches && numbered(own.batches)),
-    }));
-  // The core words its messages in the unit that each side was given in.
-  const given = (side: Side) => conversions[side] ?? { from: request.unit };
-  return { ...request, ...bySide((side) => ({ ...request[side], data: samples(side), given: given(side) })) };
+    })),
+  }));
 }
 
-/** `work` gets the request as it stood at the call, in one unit, and the conversions that brought it there. */
-export async function withAnalysis<T>(
-  given: Request,
+interface Opened<R> {
+  session: Session;
+  job: Job;
+  /** As it stood at the call. Two sides are in one unit, by these conversions. */
+  request: R;
+  conversions: Conversions;
+  /** A session for the same request with some changes. */
+  open(changes: Partial<Asked>): Session;
+}
+
+export async function withAnalysis<R extends AnyRequest, T>(
+  given: R,
   options: JobOptions,
-  work: (session: Session, job: Job, request: Request, conversions: Conversions) => Promise<T>,
+  work: (opened: Opened<R>) => Promise<T>,
 ): Promise<T> {
-  const taken = takeRequest(given);
-  const conversions = await conversionsOf(taken);
-  const request = withConversions(taken, conversions);
-  return inUsersTerms(taken, () =>
-    Job.run(options, (job) =>
-      work(job.open({ request: packed(complete(request, "estimate"), conversions) }), job, request, conversions),
-    ),
-  );
+  const taken = takeRequest<AnyRequest>(given);
+  const conversions = hasVariables(taken) ? {} : await conversionsOf(taken);
+  const request = hasVariables(taken) ? taken : withConversions(taken, conversions);
+  return inUsersTerms(taken, async () => {
+    const whole = complete(request, "estimate");
+    const asked = packed(hasVariables(whole) ? await withMeasures(whole) : whole, conversions);
+    return Job.run(options, (job) => {
+      const open = (changes: Partial<Asked>) => job.open({ request: { ...asked, ...changes } as Asked });
+      return work({ session: open({}), job, request: request as R, conversions, open });
+    });
+  });
 }
 
 async function drawAll(session: Session, job: Job, begun: Drawn[], { onProgress }: JobOptions): Promise<Drawn[]> {
@@ -106,33 +123,75 @@ function judgingMethod({ methods }: Result): MethodName {
   return bounded.includes("recommended") ? "recommended" : (bounded[0] ?? "recommended");
 }
 
-const withUnits = (result: Result, { unit }: Request, conversions: Conversions): Result => ({
-  ...result,
-  ...(unit && { unit }),
-  ...bySide((side) => ({ ...result[side], ...(conversions[side] && { converted: conversions[side] }) })),
-});
+function withUnits(result: Result, request: AnyRequest, conversions: Conversions): Result {
+  const units = withVariables(result as unknown as EventResult, ({ field, variable }): FittedVariable => {
+    const converted = conversions[field as Side];
+    const original =
+      variable.like === undefined ? field : variable.like.replace(/^(?!(strength|stress)$)/, "variables.");
+    const unit = variableAt<Variable>(request, original)?.unit?.trim();
+    return { ...variable, ...(converted && { converted }), ...(unit && { unit }) };
+  });
+  return { ...(units as unknown as Result), ...(request.unit && { unit: request.unit }) };
+}
+
+/** Each mode is an analysis of its own, so that its bound too allows for the families and the checks. */
+async function modesOf(
+  { job, request, open }: Opened<EventRequest>,
+  warnings: string[],
+): Promise<Record<string, Mode>> {
+  const modeOf = async (onlyMode: string): Promise<Mode> => {
+    const session = open({ onlyMode, methods: ["recommended"] });
+    try {
+      const found = await afterDraws(session, job, {}, (draws) => session.call("result", draws, {}));
+      const { reliability, failureProbability, numericalError, methods } = found as unknown as EventResult;
+      const { lower, upper, failureLower, failureUpper } = methods.recommended ?? {};
+      const bounds = lower !== undefined && { lower, upper, failureLower, failureUpper };
+      return { reliability, failureProbability, numericalError, ...bounds };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warnings.push(`The mode ${onlyMode} has no answer by itself: ${error.message}.`);
+      return { unavailable: error.reason };
+    } finally {
+      session.close();
+    }
+  };
+  const names = Object.keys(request.modes ?? {});
+  const modes = await Promise.all(names.map(modeOf));
+  return Object.fromEntries(names.map((name, i) => [name, modes[i] as Mode]));
+}
 
 /** Fits the model, and estimates R by each requested method. */
-export function estimate(given: Request, { ...options }: EstimateOptions = {}): Promise<Result> {
-  return withAnalysis(given, options, async (session, job, request, conversions) => {
-    const { target } = request;
-    const design = target === undefined ? undefined : await session.call("design", target);
+export function estimate<R extends AnyRequest = Request>(given: R, options?: EstimateOptions): Promise<ResultOf<R>>;
+export function estimate(given: AnyRequest, { ...options }: EstimateOptions = {}): Promise<object> {
+  return withAnalysis(given, options, async (opened) => {
+    const { session, job, request, conversions, open } = opened;
+    const design = request.target === undefined ? undefined : await session.call("design", request.target);
     const found = await afterDraws(session, job, options, (draws) =>
       session.call("result", draws, { plots: options.plots, alone: options.alone }),
     );
     const result = withUnits(found, request, conversions);
-    if (!design) return result;
+    const event = hasVariables(request) ? request : undefined;
     // Only the core knows the third kind of interval, with the whole level on each side.
-    const oneSided = { ...complete(request, "estimate"), methods: [judgingMethod(result)], sided: "each" as "two" };
-    const judge = job.open({ request: packed(oneSided, conversions) });
-    const verdict = await afterDraws(judge, job, {}, (draws) => judge.call("verdict", draws, design.target));
-    return { ...result, design: { ...design, verdict } };
+    const oneSided = () => open({ methods: [judgingMethod(result)], sided: "each" as "two" });
+    const judged = (target: number, judge = oneSided()) =>
+      afterDraws(judge, job, {}, (draws) => judge.call("verdict", draws, target));
+    const [verdict, solve, modes] = await Promise.all([
+      design && judged(design.target),
+      event?.solve === undefined ? undefined : oneSided().call("solve"),
+      event?.modes && modesOf({ ...opened, request: event }, result.warnings),
+    ]);
+    return {
+      ...result,
+      ...(event && { variables: (result as unknown as EventResult).variables ?? {} }),
+      ...(modes && { modes }),
+      ...(design && { design: { ...design, verdict, ...(solve && { solve }) } }),
+    };
   });
 }
 
 /** Tests each side's fit, and any common parameter, with bootstrap p-values. */
-export function checkFit(request: Request, { ...options }: JobOptions = {}): Promise<FitReport> {
-  return withAnalysis(request, options, async (session, job) => {
+export function checkFit(request: AnyRequest, { ...options }: JobOptions = {}): Promise<FitReport> {
+  return withAnalysis(request, options, async ({ session, job }) => {
     const need = await session.call("fitCheckNeed");
     const [[, cells]] = (await drawAll(session, job, [undrawn(need)], options)) as [Drawn];
     return session.call("fitReport", cells);
@@ -140,14 +199,15 @@ export function checkFit(request: Request, { ...options }: JobOptions = {}): Pro
 }
 
 /** The study that repeats an analysis at its fitted model, with its sizes and schemes. */
-export function studyAtFit(given: Request, options: JobOptions = {}): Promise<Request> {
-  return withAnalysis(given, options, async (session, _job, request) => {
+export function studyAtFit<R extends AnyRequest = Request>(given: R, options: JobOptions = {}): Promise<R> {
+  return withAnalysis(given, options, async ({ session, request }) => {
     const fitted = await session.call("fittedDesign");
-    const { target: _, basis: _basis, ...rest } = request;
-    return {
-      ...rest,
-      ...(fitted.dependence && { dependence: fitted.dependence }),
-      ...bySide((side) => ({ ...request[side], data: undefined, ...fitted[side] })),
-    };
+    const { target: _, basis: _basis, solve: _solve, ...rest } = request as EventRequest;
+    const variables = byVariable(rest, ({ field, variable }) => ({
+      ...variable,
+      data: undefined,
+      ...variableAt(fitted, field),
+    }));
+    return { ...rest, ...(fitted.dependence && { dependence: fitted.dependence }), ...variables } as R;
   });
 }

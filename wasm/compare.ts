@@ -5,6 +5,7 @@ import { FAMILIES } from "./generated/catalog.ts";
 import { kindOf } from "./report/families.ts";
 import { takeRequest } from "./request/schema.ts";
 import { bySide, type Population, type Request, SIDES, type Sides } from "./request/types.ts";
+import { hasVariables } from "./request/variables.ts";
 import type { ComparedPair, Comparison, RankedFamily } from "./result.ts";
 import { inOneUnit } from "./units/request.ts";
 
@@ -58,8 +59,10 @@ async function compared(
 
 /** Ranks every family for each side by AICc, and estimates R for the plausible pairs. */
 export async function compareFamilies(given: Request, { ...options }: JobOptions = {}): Promise<Comparison> {
+  if (hasVariables(given))
+    throw new InputError("variables", "families are compared for two sides; for variables, use the family auto");
   const request = await inOneUnit(takeRequest(given));
-  const rankings = await withAnalysis(request, options, (session) => session.call("rank"));
+  const rankings = await withAnalysis(request, options, ({ session }) => session.call("rank"));
   const sides = bySide((side) => candidates(request[side], rankings[side]));
   const chosen = sides.strength
     .flatMap((strength) =>

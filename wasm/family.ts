@@ -3,7 +3,7 @@ import { Job, type JobOptions } from "./engine/job.ts";
 import { family as familyShape } from "./request/schema.ts";
 import { checked } from "./request/shapes.ts";
 import type { Family, Parameters } from "./request/types.ts";
-import type { FamilyPreview } from "./result.ts";
+import type { FamilyPreview, FormulaPreview } from "./result.ts";
 
 /** A family's formula typeset, and its density. A parameter that is not given takes a typical value. */
 export async function previewFamily(
@@ -17,3 +17,7 @@ export async function previewFamily(
   if (preview.problem) preview.problem.field = preview.problem.field.replace(/^strength\./, "");
   return preview;
 }
+
+/** An event's formula as LaTeX, with the names that it uses; or what is wrong with it. */
+export const previewFormula = (text: string, options: JobOptions = {}): Promise<FormulaPreview> =>
+  Job.run(options, (job) => job.open({}).call("previewFormula", String(text)));

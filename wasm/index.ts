@@ -3,7 +3,7 @@ export { checkFit, type EstimateOptions, estimate, studyAtFit } from "./analysis
 export { compareFamilies } from "./compare.ts";
 export { type JobOptions, type Progress, warmUp } from "./engine/job.ts";
 export { type Choice, InputError, type Place, parseJson } from "./errors.ts";
-export { previewFamily } from "./family.ts";
+export { previewFamily, previewFormula } from "./family.ts";
 export { COPULAS, FAMILIES, METHODS, SCHEMES, VERSION } from "./generated/catalog.ts";
 export { LIMITS } from "./limits.ts";
 export { checkFileSize, type OpenFile, openFile, read } from "./read/api.ts";
@@ -20,11 +20,19 @@ export type {
   Role,
 } from "./read/types.ts";
 export { dataOf, letterOf, SEPARATORS, unitsIn } from "./read/types.ts";
-export { type CompleteRequest, isStudy, samplesOf, withDefaults } from "./request/complete.ts";
+export {
+  type Complete,
+  type CompleteEventRequest,
+  type CompleteRequest,
+  isStudy,
+  samplesOf,
+  withDefaults,
+} from "./request/complete.ts";
 export { fragmentOf, isLink, requestIn } from "./request/link.ts";
 export { withRemedy } from "./request/remedy.ts";
 export { checkRequest, takeRequest } from "./request/schema.ts";
 export * from "./request/types.ts";
+export * from "./request/variables.ts";
 export type * from "./result.ts";
 export { type Checkpoint, checkCheckpoint, fingerprint, type Shard } from "./study/checkpoint.ts";
 export { type MergeOptions, merge } from "./study/merge.ts";

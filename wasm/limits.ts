@@ -5,6 +5,8 @@ export const LIMITS = {
   replicates: 1_000_000,
   runs: 100_000_000,
   formulaCharacters: 1000,
+  eventCharacters: 10_000,
+  variables: 200,
   familyParameters: 8,
   nameCharacters: 80,
   gridCells: 1000,

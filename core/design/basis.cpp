@@ -5,7 +5,7 @@
 #include "core/exact/pivots/batches.h"
 #include "core/exact/pivots/minimum.h"
 #include "core/inference/regularity.h"
-#include "core/methods/likelihood/likelihood_ratio.h"
+#include "core/methods/inference.h"
 #include "core/methods/ranks/severities.h"
 #include "core/numerics/noncentral_t.h"
 #include "core/numerics/roots.h"
@@ -36,16 +36,21 @@ double withBatches(const Anova& anova, double share, double level) {
                           (1 - 1 / std::sqrt(size));
 }
 
-double fromPivot(const Context& context, const VariablePivot& pivot, double share, double level) {
-  std::vector<double> values;
-  for (int i = 0; i < 20'000; ++i) {
-    Random random(seedOf(context.settings, Stream::kBasis), i);
-    Theta theta = context.theta();
-    pivot.draw(random, theta);
-    values.push_back(context.model.distribution(kStrength, theta).quantile(share));
-    if (std::isnan(values.back())) return kNaN;
-  }
-  return quantile(values, 1 - level);
+Probability lowerBoundBy(const char* method, const Context& context, std::shared_ptr<const Target> target,
+                         double level) {
+  Inference inference(context.model,
+                      {.methods = {method},
+                       .replicates = 20'000,
+                       .seed = context.settings.seed,
+                       .described = false,
+                       .parameterBounds = false},
+                      std::move(target));
+  inference.setScore(normalQuantile(level), true);
+  inference.observed().likelihood.replaceData() = context.data();
+  inference.observed().fit = context.observed.fit;
+  if (!inference.observed().evaluate()) return {};
+  inference.run();
+  return inference.entries()[0].answer.lower;
 }
 
 }  // namespace
@@ -82,13 +87,16 @@ BasisValue basisValue(const Context& context, double share, double level) {
     return {fitted.fromAxis(estimate + sigma * rootOfRising(miss, 0, 0.5, 1e6).value_or(kNaN)),
             "Lawless's conditional method"};
   }
-  if (plain && irregularity(context).empty() && !model.hasOutliers() &&
-      context.data()[kStrength].failures() > 2) {
-    const double bound = modifiedRootBound(context, TangentModel(context), target, normalQuantile(level));
-    if (!std::isnan(bound)) return {fitted.fromAxis(bound), "the likelihood, corrected for small samples"};
+  const bool regular = plain && !model.hasOutliers() && context.data()[kStrength].failures() > 2;
+  const auto carried = std::make_shared<CarriedQuantile>(model, kStrength, percentile, context.theta());
+  for (const bool byLikelihood : {true, false}) {
+    if (byLikelihood ? !regular : !alone) continue;
+    const Probability bound = lowerBoundBy(byLikelihood ? "rstar" : "gpq", context, carried, level);
+    if (!bound.known()) continue;
+    return {fitted.fromAxis(carried->onAxis(bound)), byLikelihood
+                                                         ? "the likelihood, corrected for small samples"
+                                                         : "simulation from a generalized pivot"};
   }
-  if (const std::unique_ptr<VariablePivot> pivot = alone ? pivotOf(context, kStrength) : nullptr)
-    return {fromPivot(context, *pivot, share, level), "simulation from a generalized pivot"};
   return {};
 }
 

@@ -15,7 +15,7 @@ namespace {
 double logitOf(double target) { return Probability{target, 1 - target}.logit(); }
 
 ReliabilityTarget scaledBy(const Context& context, double logFactor) {
-  return {context.model, {.factor = std::exp(logFactor)}};
+  return ReliabilityTarget(context.model, {.factor = std::exp(logFactor)});
 }
 
 /// The log of the factor that brings R at these parameters to the target.
@@ -108,9 +108,7 @@ void Design::setGrowth(const Model& model, double times) {
 }
 
 double rootAtTarget(const Context& context, double target) {
-  return Profile(context.likelihood(), context.observed.fit, context.reliability)
-      .rootAt(logitOf(target))
-      .value;
+  return Profile(context.likelihood(), context.observed.fit, *context.target).rootAt(logitOf(target)).value;
 }
 
 double demonstratedFactor(const Context& context, double target) {

@@ -78,5 +78,6 @@ const AnalyticPointer& logisticFamily();
 const AnalyticPointer& loglogisticFamily();
 const AnalyticPointer& weibullFamily();
 FamilyPointer uniformFamily();
+FamilyPointer triangularFamily();
 
 }  // namespace ss

@@ -19,6 +19,7 @@ struct NamedFamily {
   std::string_view group;       ///< For a menu.
   std::string_view otherNames;  ///< Joined by commas.
   mutable FamilySource source;
+  std::string_view limit{};  ///< The family, if any, toward which its likelihood may rise without a maximum.
 
   [[nodiscard]] const FamilyPointer& family() const;
 };

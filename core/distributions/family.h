@@ -135,6 +135,9 @@ class Family {
   }
   [[nodiscard]] virtual Support support(const Coordinates& w) const;
 
+  /// Why these values, though each is within its bounds, give no member; or nothing.
+  [[nodiscard]] virtual std::string disorder(const Coordinates& /*w*/) const { return {}; }
+
   /// The family before any shift of its origin.
   [[nodiscard]] virtual const Family& unshifted() const { return *this; }
 

@@ -43,8 +43,9 @@ struct NoMaximum {
   };
 
   Cause cause;
-  int index;          ///< Of the parameter at fault,
-  int variable = -1;  ///< and whose data are, if not its owner's.
+  int index;             ///< Of the parameter at fault,
+  int variable = -1;     ///< and whose data are, if not its owner's.
+  double height = kNaN;  ///< Of the log-likelihood, where a search ran off toward a limit of the family.
 
   [[nodiscard]] int blamed(const Model& model) const {
     return variable >= 0 ? variable : model.table()[index].owner;

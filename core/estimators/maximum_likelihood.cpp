@@ -126,6 +126,7 @@ std::optional<NoMaximum> searchFromStarts(const Likelihood& likelihood, const Bl
     } else if (const double height = likelihood.value(part, theta); height > highestFailure) {
       highestFailure = height;
       failure = spike ? NoMaximum{Cause::kSpike, part.unknowns[0].index} : runaway(part, start, search);
+      failure.height = height;
       if (search.levelled && !spike && !likelihood.model().hasOutliers()) limit = height;
     }
   }

@@ -61,6 +61,7 @@ std::optional<NoMaximum> scan(const Likelihood& likelihood, const Block& rest, c
     return gap.slope(likelihood, at);
   };
   const double widestSlope = profileSlope(kWidest);
+  const double widest = widestSlope > 0 ? likelihood.value(whole, at) : kNaN;
   double widerSlope = widestSlope;
   double best = -kInfinity;
   for (int step = 1; step <= kSteps; ++step) {
@@ -78,7 +79,7 @@ std::optional<NoMaximum> scan(const Likelihood& likelihood, const Block& rest, c
   }
   if (best > -kInfinity) return std::nullopt;
   return NoMaximum{widestSlope > 0 ? NoMaximum::Cause::kGumbelLimit : NoMaximum::Cause::kUnbounded,
-                   gap.index()};
+                   gap.index(), -1, widest};
 }
 
 }  // namespace

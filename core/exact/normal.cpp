@@ -49,7 +49,7 @@ Probability normalBound(const Context& context, double level, double factor) {
       sign * (context.theta()[mean] - constantOnAxis(context, factor)) / sigma * std::sqrt(n - 1);
   Theta theta = context.theta();
   theta[mean] = constantOnAxis(context) + sign * sigma * noncentralTShift(n - 1, t, level) / std::sqrt(n);
-  return context.reliability.probability(theta);
+  return context.target->probability(theta);
 }
 
 const ExactInterval kNormalAgainstConstant{normalObstacle, normalInterval};

@@ -14,8 +14,16 @@ const PivotKind* kindOf(const Context& context, int variable) {
   return nullptr;
 }
 
+bool isDrawn(const Context& context, int variable) {
+  const Block& unknowns = context.model.unknowns();
+  const auto isShared = [&](const Unknown& own) { return own.common() && own.touches(variable); };
+  return unknowns.touches(variable) &&
+         (context.target->involves(variable) ||
+          std::any_of(unknowns.unknowns.begin(), unknowns.unknowns.end(), isShared));
+}
+
 bool needsOwnKind(const Context& context, int variable) {
-  return context.model.unknowns().touches(variable) && !hasSufficientPivot(context, variable);
+  return isDrawn(context, variable) && !hasSufficientPivot(context, variable);
 }
 
 bool isCostly(const Context& context) {
@@ -27,7 +35,7 @@ bool isCostly(const Context& context) {
                       model.family(variable).traits().slowQuantiles ||
                       (model.family(variable).traits().reachesEnds && !model.family(variable).logAxis());
              }) ||
-         model.copula() != nullptr;
+         model.copula() != nullptr || !model.twoSided();
 }
 
 class Pivot final : public Simulation {
@@ -35,8 +43,7 @@ class Pivot final : public Simulation {
   explicit Pivot(const Context& context) : context_(context) {
     VariableSet sufficient;
     for (const int variable : context.model.variables())
-      sufficient[variable] =
-          context.model.unknowns().touches(variable) && hasSufficientPivot(context, variable);
+      sufficient[variable] = isDrawn(context, variable) && hasSufficientPivot(context, variable);
     pivots_.push_back(sufficientPivot(context, sufficient));
     for (const int variable : context.model.variables()) {
       if (needsOwnKind(context, variable))
@@ -49,8 +56,7 @@ class Pivot final : public Simulation {
   void draw(Random& random, std::span<double> row) override {
     Theta theta = context_.theta();
     for (const auto& pivot : pivots_) pivot->draw(random, theta);
-    if (!std::isnan(theta.sum()))
-      writeRow(context_.model, context_.reliability.probability(theta), theta, row);
+    if (!std::isnan(theta.sum())) writeRow(context_.model, context_.target->probability(theta), theta, row);
   }
 
  private:
@@ -59,12 +65,6 @@ class Pivot final : public Simulation {
 };
 
 }  // namespace
-
-std::unique_ptr<VariablePivot> pivotOf(const Context& context, int variable) {
-  if (hasSufficientPivot(context, variable)) return sufficientPivot(context, VariableSet().set(variable));
-  const PivotKind* kind = kindOf(context, variable);
-  return kind != nullptr ? kind->make(context, variable) : nullptr;
-}
 
 bool hasRoughPivot(const Context& context) {
   return anyVariable(context.model.variables(), [&](int variable) {

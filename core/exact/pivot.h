@@ -15,7 +15,4 @@ Answer pivotPercentiles(const Context& context, const Draws& draws);
 /// Whether a variable is drawn by a pivot that only approximates the level.
 bool hasRoughPivot(const Context& context);
 
-/// For one variable that shares no unknown, or null.
-std::unique_ptr<VariablePivot> pivotOf(const Context& context, int variable);
-
 }  // namespace ss

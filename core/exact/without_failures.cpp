@@ -22,7 +22,7 @@ Answer survivalBound(const Context& context) {
   Theta theta = context.theta();
   if (!setSurvivalChance(context.likelihood(), side, -std::log(context.settings.tail()), theta))
     return Answer::refusal("no value of the parameter makes these survivals unlikely");
-  const Probability bound = context.reliability.probability(theta);
+  const Probability bound = context.target->probability(theta);
   Answer answer = context.pointEstimates();
   answer.setBounds(side == kStrength ? bound : Probability::impossible(),
                    side == kStrength ? Probability::certain() : bound, context.settings.lowerOnly);

@@ -4,13 +4,13 @@
 
 namespace ss {
 
-Context::Context(const Model& of, Settings with)
+Context::Context(const Model& of, Settings with, std::shared_ptr<const Target> about)
     : model(of),
       settings(std::move(with)),
       z(-normalQuantile(settings.tail())),
       twoSidedZ(-normalQuantile(settings.twoSidedTail())),
-      reliability(of),
-      observed(of, reliability) {}
+      target(about ? std::move(about) : std::make_shared<ReliabilityTarget>(of)),
+      observed(of, *target, &settings) {}
 
 bool Context::cannotFail() const {
   if (observed.probability.failure != 0 || !model.twoSided()) return false;

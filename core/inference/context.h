@@ -8,7 +8,8 @@ namespace ss {
 
 /// What every method works from, and none may change: the model, and the observed data with their fit.
 struct Context {
-  Context(const Model& of, Settings with);
+  /// Without a target it is for R.
+  Context(const Model& of, Settings with, std::shared_ptr<const Target> about = nullptr);
   Context(const Context&) = delete;
   Context& operator=(const Context&) = delete;
 
@@ -41,7 +42,7 @@ struct Context {
   Settings settings;
   double z;          ///< The normal quantile for the bounds on R,
   double twoSidedZ;  ///< and for those on the parameters.
-  ReliabilityTarget reliability;
+  std::shared_ptr<const Target> target;
   Estimate observed;
 };
 

@@ -6,9 +6,26 @@
 
 namespace ss {
 
-bool Estimate::refit(const Theta* near, bool mayLackMaximum) {
+bool Estimate::findFit(const Theta* near, bool mayLackMaximum) {
   noMaximum_ = ss::fit(likelihood, near, fit, mayLackMaximum);
-  return !noMaximum_ && evaluate();
+  return !noMaximum_;
+}
+
+bool Estimate::refit(const Theta* near, bool mayLackMaximum) {
+  return findFit(near, mayLackMaximum) && evaluate();
+}
+
+Sampling samplingAt(const Theta& theta, const Settings& settings, double coarser) {
+  // The runs of a study must not share one error, so there the seed comes from the fit.
+  const std::uint64_t seed =
+      settings.described ? settings.seed : __builtin_bit_cast(std::uint64_t, theta.sum());
+  return {subseed(seed, 10), coarser * settings.precision.value_or(0.01), settings.described};
+}
+
+void Estimate::centre() {
+  if (!samples_ || (centred_.size() > 0 && centred_ == fit.theta)) return;
+  centred_ = fit.theta;
+  sampled = target_.centre(fit.theta, samplingAt(fit.theta, *settings_, settings_->roughEstimate ? 6 : 1));
 }
 
 bool Estimate::evaluate() {
@@ -18,15 +35,17 @@ bool Estimate::evaluate() {
     logitError = kNaN;
     return true;
   }
+  if (settings_ != nullptr) centre();
   if (fit.hasUnfitted()) {
     // The likelihood is highest in the limit where no unit of that variable ever fails.
-    probability = fit.unfitted[kStrength] ? Probability::certain() : Probability::impossible();
+    probability = target_.inLimit(fit.theta, fit.unfitted);
     logitError = kNaN;
-    return !(fit.unfitted[kStrength] && fit.unfitted[kStress]);
+    return probability.known();
   }
-  const Outcome outcome = reliability_.outcome(fit.theta);
-  probability = outcome.probability;
-  logitGradient = reliability_.logitGradient(outcome);
+  const Solution solution = target_.solution(fit.theta);
+  probability = solution.probability;
+  logitGradient = solution.logitGradient;
+  if (settings_ == nullptr && samples_) probability = target_.probability(fit.theta);
   double variance = 0;
   for (int i = 0; i < sizeOf(logitGradient); ++i) {
     for (int j = 0; j < sizeOf(logitGradient); ++j)
@@ -47,10 +66,12 @@ const std::string& Estimate::plateau(int variable) const {
 }
 
 std::string Estimate::failureField() const {
+  if (!noMaximum_ && sampled.refusal) return sampled.refusal->field();
   return noMaximum_ ? noMaximum_->field(likelihood.model()) : likelihood.model().label(0).field;
 }
 
 std::string Estimate::failureReason() const {
+  if (!noMaximum_ && sampled.refusal) return sampled.refusal->what();
   const Model& model = likelihood.model();
   if (noMaximum_ && noMaximum_->cause == NoMaximum::Cause::kNoFailures)
     return noMaximum_->reason(model) + questionWithoutFailures(model, noMaximum_->blamed(model));

@@ -15,6 +15,12 @@ struct Settings {
   std::uint64_t seed = 1;
   std::vector<double> linex;
 
+  /// The relative standard error that is wanted of a probability that must be sampled.
+  std::optional<double> precision;
+
+  /// Whether only the bounds are wanted, so that the estimate may be sampled roughly.
+  bool roughEstimate = false;
+
   /// Whether answers carry histograms, diagnostics and notes. A study has no use for them.
   bool described = true;
 

@@ -17,7 +17,6 @@ enum class Stream {
   kProposalTuning = 6,
   kFitCheck = 7,
   kPivotTuning = 8,
-  kBasis = 9,
   kFirstEstimator = 16,  ///< The other estimators follow it.
 };
 

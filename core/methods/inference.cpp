@@ -14,6 +14,8 @@ const Settings& checked(const Settings& settings) {
     throw InputError("level",
                      "the level must be from 0.5 to 0.999999, such as 0.95, not " + text(settings.level));
   }
+  if (settings.precision && !(*settings.precision >= 1e-3 && *settings.precision <= 0.2))
+    throw InputError("precision", "the precision must be from 0.001 to 0.2, such as 0.01");
   if (settings.replicates && (*settings.replicates < 1 || *settings.replicates > kMostReplicates)) {
     throw InputError("replicates", "replicates must be from 1 to " + text(kMostReplicates));
   }
@@ -27,7 +29,8 @@ const Settings& checked(const Settings& settings) {
 
 }  // namespace
 
-Inference::Inference(const Model& model, const Settings& settings) : context_(model, checked(settings)) {
+Inference::Inference(const Model& model, const Settings& settings, std::shared_ptr<const Target> target)
+    : context_(model, checked(settings), std::move(target)) {
   for (std::size_t i = 0; i < settings.methods.size(); ++i) {
     const std::string& name = settings.methods[i];
     const Method* method = findMethod(name, model);
@@ -40,7 +43,8 @@ Inference::Inference(const Model& model, const Settings& settings) : context_(mo
   }
 }
 
-void Inference::setScore(double z) {
+void Inference::setScore(double z, bool lowerOnly) {
+  context_.settings.lowerOnly = context_.settings.lowerOnly || lowerOnly;
   context_.settings.level = normalCdf(z);
   context_.settings.eachSide = true;
   context_.z = z;

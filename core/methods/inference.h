@@ -20,7 +20,7 @@ class Inference {
   };
 
   /// Throws InputError at a bad setting.
-  Inference(const Model& model, const Settings& settings);
+  Inference(const Model& model, const Settings& settings, std::shared_ptr<const Target> target = nullptr);
 
   [[nodiscard]] const Context& context() const { return context_; }
 
@@ -29,7 +29,7 @@ class Inference {
   void reseed(std::uint64_t seed) { context_.settings.seed = seed; }
 
   /// From now on each bound on R has the level of this normal score, which may be negative.
-  void setScore(double z);
+  void setScore(double z, bool lowerOnly = false);
 
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
 

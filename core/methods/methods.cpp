@@ -89,14 +89,15 @@ std::string obstacleTo(const Method& method, const Context& context) {
   const auto has = [&](unsigned need) { return (method.needs & need) != 0; };
   if (has(needs::kUncertainty) && model.unknowns().size() == 0)
     return "every parameter is known, so R has no sampling error";
-  if (has(needs::kTwoSides) && !model.twoSided()) return "is known only for one strength against one stress";
+  if (has(needs::kTwoSides) && !(model.twoSided() && context.target->isReliability()))
+    return "is known only for one strength against one stress";
   if (method.direct == exactInterval && context.cannotFail()) return {};
   if (has(needs::kMaximum) && (context.observed.fit.bySpacings || context.observed.fit.byCount))
     return "the likelihood has no maximum";
   for (const int variable : model.variables()) {
     if (has(needs::kMaximum) && context.observed.fit.unfitted[variable])
       return "no " + model.title(variable) + " unit failed, so the likelihood has no maximum";
-    if (has(needs::kIndependence) && model.hasBatches(variable))
+    if (has(needs::kIndependence) && model.hasBatches(variable) && context.target->involves(variable))
       return "takes the values as independent, which those of one batch are not";
     if (has(needs::kValues) && anyOf(model.schemes()[variable], &Scheme::summarized))
       return "needs the values themselves, and not their summary";

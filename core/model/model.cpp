@@ -51,7 +51,9 @@ bool takesBatches(const Family& family) {
 }
 
 Model::Model(const ModelSpec& spec, Schemes schemes)
-    : schemes_(std::move(schemes)),
+    : event_(spec.event),
+      twoSided_(spec.twoSided()),
+      schemes_(std::move(schemes)),
       system_(spec.s, spec.k),
       populations_(populationsOf(spec, schemes_)),
       copula_(copulaOf(spec)),
@@ -114,6 +116,12 @@ void Model::checkDependence() const {
                          " strengths and " + text(schemes_[kStress][0]->units) +
                          " stresses; values without a partner go in a second sample");
   }
+}
+
+Labels Model::labels() const {
+  Labels all;
+  for (const int variable : variables()) all.push_back(label(variable));
+  return all;
 }
 
 int Model::originIndex(int variable) const {

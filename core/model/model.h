@@ -22,7 +22,11 @@ class Model {
   [[nodiscard]] const std::string& title(int variable) const { return label(variable).title; }
 
   /// Whether it asks for a strength, its first variable, to exceed a stress, its second.
-  [[nodiscard]] bool twoSided() const { return populations_.size() == 2; }
+  [[nodiscard]] bool twoSided() const { return twoSided_; }
+
+  /// Null if the request has only its two sides.
+  [[nodiscard]] const EventSpec* event() const { return event_.get(); }
+  [[nodiscard]] Labels labels() const;
 
   [[nodiscard]] const Population& population(int variable) const { return populations_[variable]; }
   [[nodiscard]] const Family& family(int variable) const { return *populations_[variable].family; }
@@ -133,6 +137,8 @@ class Model {
   void checkSchemes(int variable) const;
   void checkDependence() const;
 
+  std::shared_ptr<const EventSpec> event_;
+  bool twoSided_;
   Schemes schemes_;
   System system_;
   std::vector<Population> populations_;

@@ -70,6 +70,20 @@ std::vector<Named<double>> fromMoments(const Family& family, const PopulationSpe
   return found;
 }
 
+/// A drawing's limits are the ends of a uniform or of a symmetric triangular, and three standard deviations
+/// of a normal.
+std::vector<Named<double>> fromTolerance(const std::string& family, const Support& range,
+                                         const std::string& field) {
+  const auto [lower, upper] = range;
+  for (const double end : {lower, upper}) checkSize(end, field);
+  if (!(lower < upper)) throw InputError(field + ".upper", "must be above the lower limit");
+  const double middle = (lower + upper) / 2;
+  if (family == "normal") return {{"mean", middle}, {"sd", (upper - lower) / 6}};
+  if (family == "uniform") return {{"lower", lower}, {"upper", upper}};
+  if (family == "triangular") return {{"lower", lower}, {"mode", middle}, {"upper", upper}};
+  throw InputError(field, "a tolerance needs the normal, the uniform or the triangular family");
+}
+
 }  // namespace
 
 Population::Population(const PopulationSpec& spec, const Label& label,
@@ -103,6 +117,7 @@ Population::Population(const PopulationSpec& spec, const Label& label,
     }
   }
   if (outliers != 0) family = withOutliers(family, outliers, schemes, field_ + ".outliers");
+  if (spec.tolerance) fixed = fromTolerance(name, *spec.tolerance, field_ + ".tolerance");
   if (spec.moments) {
     for (const Named<double>& own : fromMoments(*family, spec, *spec.moments, field_ + ".moments"))
       fixed.push_back(own);
@@ -145,6 +160,7 @@ void Population::checkMember(const Coordinates& w, const std::string& valuesFiel
       throw InputError(valuesField,
                        "the upper end, " + text(upper) + ", must be above the lower, " + text(lower));
   }
+  if (const std::string reason = family->disorder(w); !reason.empty()) throw InputError(valuesField, reason);
   if (limits &&
       !(Distribution{family.get(), w}.logMass(limits->lower, limits->upper, Order::kValue).value() > -600))
     throw InputError(field_ + ".limits", "the distribution has next to no values within these limits");

@@ -3,6 +3,7 @@
 
 #include "core/distributions/moments.h"
 #include "core/distributions/typed/spec.h"
+#include "core/events/spec.h"
 #include "core/parameters/prior.h"
 #include "core/schemes/schemes.h"
 
@@ -38,6 +39,7 @@ struct PopulationSpec {
   Arithmetic arithmetic = Arithmetic::kQuick;
   std::optional<FamilySpec> truthFamily;  ///< In a study, what the data come from, if not from `family`.
   GivenUnit unit;
+  std::optional<Support> tolerance;  ///< From a drawing, in place of known parameters.
 };
 
 struct DependenceSpec {
@@ -54,9 +56,14 @@ struct ModelSpec {
   std::optional<DependenceSpec> dependence;
   Labels labels{Label::ofSide(kStrength), Label::ofSide(kStress)};  ///< Of the populations.
 
+  // `withEvent` sets these. Without an event, the first of two variables must exceed the second.
+  std::shared_ptr<const EventSpec> event;
+  bool comparesTwo = true;  ///< Whether the event comes to that too.
+  std::vector<std::string> warnings;
+
   [[nodiscard]] std::span<const int> variables() const { return places(populations.size()); }
 
-  [[nodiscard]] bool twoSided() const { return populations.size() == 2; }
+  [[nodiscard]] bool twoSided() const { return comparesTwo && populations.size() == 2; }
 
   [[nodiscard]] Samples samples() const {
     Samples all;

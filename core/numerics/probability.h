@@ -6,6 +6,12 @@
 
 namespace ss {
 
+/// Below this a probability has lost digits.
+inline constexpr double kSmallestProbability = 1e-290;
+
+/// Normal scores beyond this have chances that a double cannot hold.
+inline constexpr double kLastScore = 37.4;
+
 /// A reliability and its complement, each to full relative accuracy. Neither is found by
 /// subtracting a number near 1 from 1.
 struct Probability {

@@ -25,6 +25,7 @@ struct Parameter {
   std::optional<double> start;  ///< A natural value from which a fit is also to be tried.
 
   bool closed = false;  ///< Whether a known value may lie on a bound.
+  bool estimable = true;
 
   static Parameter positive(std::string name) { return {std::move(name), 0}; }
 

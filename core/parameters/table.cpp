@@ -114,6 +114,10 @@ void ParameterTable::findUnknowns(std::span<const ParameterGroup> groups) {
     const auto& [parameter, owner, fixed, prior] = entries_[index];
     if (fixed) known_[index] = parameter.toWorking(*fixed);
     if (fixed || parameter.role == Role::kShift) continue;
+    if (!parameter.estimable)
+      throw InputError(fieldOf(owner, "fixed", parameter.name),
+                       "the " + families_[owner] + " family's " + parameter.name +
+                           " cannot be estimated, so it must be given");
     const auto hasData = [&](const Use& use) { return groups[use.variable].hasData; };
     if (!groups[owner].hasData && std::none_of(uses_[index].begin(), uses_[index].end(), hasData)) {
       throw InputError(labels_[owner].field + ".data", "there are no data to estimate " + parameter.name +

@@ -10,9 +10,6 @@
 
 namespace ss {
 
-/// Normal scores beyond this have chances that a double cannot hold.
-inline constexpr double kLastScore = 37.4;
-
 /// Where a system's strength lies, on the normal score of one unit's strength.
 struct ScoreSpread {
   double centre = 0;

@@ -6,9 +6,6 @@
 
 namespace ss {
 
-/// Below this a probability has lost digits.
-inline constexpr double kSmallestProbability = 1e-290;
-
 /// Keeps its quadrature nodes between calls, so one object should serve a whole job.
 class Reliability {
  public:

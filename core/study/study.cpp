@@ -1,7 +1,7 @@
 #include "core/study/study.h"
 
+#include "core/diagnostics/checks/pinned.h"
 #include "core/input_error.h"
-#include "core/methods/ranks/counted.h"
 #include "core/selection/disagreement.h"
 
 namespace ss {
@@ -10,6 +10,7 @@ namespace {
 /// Nested draws multiply with the runs, so their default is smaller than in one analysis.
 Settings nested(Settings settings) {
   settings.described = false;
+  settings.precision = settings.precision.value_or(0.03);
   settings.replicates = settings.replicates.value_or(1000);
   return settings;
 }
@@ -55,6 +56,13 @@ Identified identifiedTruth(const ModelSpec& spec) {
   }
 }
 
+/// Every run is scored against it, so if it must be sampled, that is done with care.
+Probability trueReliability(const Model& model, const Theta& truth, const Settings& settings) {
+  const ReliabilityTarget target(model);
+  static_cast<void>(target.centre(truth, {settings.seed, std::min(settings.precision.value_or(1), 0.003)}));
+  return target.probability(truth);
+}
+
 void recordError(double error, Mean& errors, Mean& squares) {
   errors.add(error);
   squares.add(error * error);
@@ -74,7 +82,7 @@ Study::Study(const ModelSpec& spec, const Settings& settings, int cell)
       sampler_(model_.schemes(), model_.paired()),
       truth_(model_.truth(identified_.spec)),
       members_(model_.allDistributions(truth_)),
-      reliability_(inference_.context().reliability.probability(truth_)),
+      reliability_(trueReliability(model_, truth_, settings)),
       exactMle_(hasTruthFamily(spec) ? std::nullopt : mleDistribution(model_, truth_)),
       linex_(settings.linex),
       seed_(subseed(settings.seed, cell)) {
@@ -110,7 +118,7 @@ Inference* Study::fitDrawn(std::string& reason) {
 
 void Study::check(Inference& chosen) {
   const Context& context = chosen.context();
-  if (fitter_->selection() == nullptr) return chosen.setCeiling(allowedByFailures(context, kCheckTail));
+  if (fitter_->selection() == nullptr) return chosen.setCeiling(ceilingOf(context, kCheckTail));
   const auto samples = samplesOf(context);
   const VariableSet open = autoVariables(fitted_);
   const std::unique_ptr<Selection> alternatives = alternativesTo(fitted_, context, open);

@@ -6,7 +6,7 @@
 namespace ss {
 
 /// A quantile of one variable, on its family's axis.
-class QuantileTarget final : public Target {
+class QuantileTarget : public Target {
  public:
   QuantileTarget(const Model& model, int variable, const Percentile& percentile)
       : model_(model), variable_(variable), percentile_(percentile) {}
@@ -25,10 +25,40 @@ class QuantileTarget final : public Target {
 
   [[nodiscard]] bool unitless() const override { return model_.family(variable_).logAxis(); }
 
+  [[nodiscard]] bool involves(int variable) const override { return variable == variable_; }
+
  private:
   const Model& model_;
   int variable_;
   Percentile percentile_;
+};
+
+/// The same as the methods carry it: measured from its estimate, in so long a unit that a logit is linear
+/// there.
+class CarriedQuantile final : public QuantileTarget {
+ public:
+  CarriedQuantile(const Model& model, int variable, const Percentile& percentile, const Theta& fit)
+      : QuantileTarget(model, variable, percentile), estimate_(QuantileTarget::at(fit).value) {
+    const auto atScore = [&](double z) {
+      return QuantileTarget(model, variable, Percentile::atScore(z)).at(fit).value;
+    };
+    unit_ = 1e3 * (atScore(1) - atScore(-1));
+  }
+
+  [[nodiscard]] Value at(const Theta& theta) const override {
+    const Value own = QuantileTarget::at(theta);
+    return {(own.value - estimate_) / unit_, own.gradient / unit_};
+  }
+  [[nodiscard]] bool unitless() const override { return false; }
+
+  /// From an estimate or a bound in an answer.
+  [[nodiscard]] double onAxis(const Probability& carried) const {
+    return estimate_ + unit_ * carried.logit();
+  }
+
+ private:
+  double estimate_;
+  double unit_;
 };
 
 }  // namespace ss

@@ -1,54 +1,43 @@
 #include "core/targets/reliability.h"
 
-#include "core/distributions/wrappers/maximum.h"
-#include "core/distributions/wrappers/scaled.h"
 #include "core/targets/quantile.h"
 
 namespace ss {
 
-ReliabilityTarget::ReliabilityTarget(const Model& model, const Variation& variation)
-    : model_(model),
-      families_{model.population(kStrength).inService, model.population(kStress).inService},
-      reliability_(variation.system.value_or(model.system()), model.ties()),
-      independent_(variation.independent) {
-  if (variation.factor != 1) families_[kStrength] = scaled(families_[kStrength], variation.factor);
-  if (variation.repeats) families_[kStress] = maximumOf(model.population(kStress).single, *variation.repeats);
-}
-
-Outcome ReliabilityTarget::outcome(const Theta& theta) const {
-  Distributions pair = model_.distributions(theta);
-  for (const int side : kSides) pair[side].family = families_[side].get();
-  return reliability_(pair[kStrength], pair[kStress], independent_ ? Dependence{} : model_.dependence(theta));
-}
-
-Vector ReliabilityTarget::logitGradient(const Outcome& outcome) const {
-  const Block& smooth = model_.smooth();
-  Vector gradient(smooth.size());
-  for (int i = 0; i < smooth.size(); ++i) {
-    double sum = smooth.unknowns[i].touches(kStrength) || smooth.unknowns[i].touches(kStress)
-                     ? 0
-                     : outcome.slope.dependence;
-    for (const int side : kSides) {
-      if (const int own = smooth.unknowns[i].inFamily(side); own >= 0) sum += outcome.slope.sides[side][own];
-    }
-    gradient[i] = sum / outcome.probability.slope();
-  }
-  return gradient;
-}
-
 Target::Value ReliabilityTarget::at(const Theta& theta) const {
-  const Outcome found = outcome(theta);
-  return {found.probability.logit(), logitGradient(found)};
+  const Solution found = solver_->at(theta);
+  return {found.probability.logit(), found.logitGradient};
+}
+
+Probability ReliabilityTarget::inLimit(const Theta& theta, const VariableSet& unfitted) const {
+  if (model_.twoSided()) {
+    if (unfitted[kStrength] && unfitted[kStress]) return {};
+    return unfitted[kStrength] ? Probability::certain() : Probability::impossible();
+  }
+  Variation beyond;
+  for (const int variable : model_.variables()) {
+    if (unfitted[variable]) beyond.pins.push_back({variable, 1e50});
+  }
+  const ReliabilityTarget pinned(model_, beyond);
+  static_cast<void>(pinned.centre(theta, {}));
+  return pinned.probability(theta);
+}
+
+std::unique_ptr<Target> ReliabilityTarget::copy() const {
+  std::unique_ptr<Solver> solver = solver_->copy();
+  return solver ? std::make_unique<ReliabilityTarget>(model_, std::move(solver)) : nullptr;
 }
 
 std::vector<Vector> ReliabilityTarget::branches(const Theta& theta, bool falling) const {
   static const std::array kFar{Percentile::atScore(-3), Percentile::atScore(3)};
   std::vector<Vector> found;
-  for (const int side : kSides) {
-    if (!model_.smooth().touches(side)) continue;
-    const bool down = (side == kStrength) == falling;
-    found.emplace_back((down ? -1.0 : 1.0) *
-                       QuantileTarget(model_, side, kFar[down ? 0 : 1]).at(theta).gradient);
+  for (const int variable : model_.variables()) {
+    if (!model_.smooth().touches(variable)) continue;
+    for (const int role : model_.label(variable).roles) {
+      const bool down = (role == kStrength) == falling;
+      found.emplace_back((down ? -1.0 : 1.0) *
+                         QuantileTarget(model_, variable, kFar[down ? 0 : 1]).at(theta).gradient);
+    }
   }
   return found;
 }

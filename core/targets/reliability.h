@@ -1,41 +1,38 @@
 #pragma once
 
-#include "core/model/model.h"
-#include "core/reliability/reliability.h"
 #include "core/targets/target.h"
 
 namespace ss {
 
-/// The logit of a system's R.
+/// The logit of R, the chance of the model's event.
 class ReliabilityTarget final : public Target {
  public:
-  /// What differs from the model's own service.
-  struct Variation {
-    std::optional<System> system;
-    double factor = 1;  ///< On every strength.
-    std::optional<double> repeats;
-    bool independent = false;
-  };
-
-  explicit ReliabilityTarget(const Model& model)
-      : ReliabilityTarget(model, {std::nullopt, 1, std::nullopt, false}) {}
-  ReliabilityTarget(const Model& model, const Variation& variation);
-
-  [[nodiscard]] Outcome outcome(const Theta& theta) const;
-  [[nodiscard]] Probability probability(const Theta& theta) const { return outcome(theta).probability; }
-  [[nodiscard]] Vector logitGradient(const Outcome& outcome) const;
+  explicit ReliabilityTarget(const Model& model, const Variation& variation = {})
+      : ReliabilityTarget(model, solverFor(model, variation)) {}
+  ReliabilityTarget(const Model& model, std::unique_ptr<Solver> solver)
+      : model_(model), solver_(std::move(solver)) {}
 
   [[nodiscard]] Value at(const Theta& theta) const override;
-  [[nodiscard]] bool unitless() const override { return true; }
+  [[nodiscard]] Solution solution(const Theta& theta) const override { return solver_->at(theta); }
+  [[nodiscard]] Probability probability(const Theta& theta) const override {
+    return solver_->probability(theta);
+  }
+  [[nodiscard]] Probability inLimit(const Theta& theta, const VariableSet& unfitted) const override;
 
-  /// Either side may widen.
+  [[nodiscard]] SamplingReport centre(const Theta& theta, const Sampling& sampling) const override {
+    return solver_->centre(theta, sampling);
+  }
+  [[nodiscard]] std::unique_ptr<Target> copy() const override;
+
+  [[nodiscard]] bool unitless() const override { return true; }
+  [[nodiscard]] bool isReliability() const override { return true; }
+
+  /// Any fitted variable may widen.
   [[nodiscard]] std::vector<Vector> branches(const Theta& theta, bool falling) const override;
 
  private:
   const Model& model_;
-  std::array<FamilyPointer, 2> families_;
-  Reliability reliability_;
-  bool independent_;
+  std::unique_ptr<Solver> solver_;
 };
 
 }  // namespace ss

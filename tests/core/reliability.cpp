@@ -183,12 +183,12 @@ TEST_CASE("under a copula the quick integrals equal the sure one, and their slop
     const auto slope = [&](int side, int own) {
       const auto moved = [&](double step) {
         Distributions at = pair;
-        if (side != kDependence) at[side].w[own] += step;
-        return reliability(at[0], at[1], {copula, working + (side == kDependence ? step : 0)}).probability;
+        if (side != 2) at[side].w[own] += step;
+        return reliability(at[0], at[1], {copula, working + (side == 2 ? step : 0)}).probability;
       };
       return moved(1e-4).minus(moved(-1e-4)) / 2e-4;
     };
-    CHECK(outcome.slope.dependence == about(slope(kDependence, 0), 1e-5));
+    CHECK(outcome.slope.dependence == about(slope(2, 0), 1e-5));
     for (const int side : kSides) CHECK(outcome.slope.sides[side][0] == about(slope(side, 0), 1e-5));
   }
 }

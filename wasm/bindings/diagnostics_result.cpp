@@ -6,6 +6,7 @@
 #include "core/diagnostics/ranking.h"
 #include "core/diagnostics/tails.h"
 #include "wasm/bindings/estimate_result.h"
+#include "wasm/bindings/event_result.h"
 #include "wasm/bindings/request.h"
 
 namespace ss::bindings {
@@ -63,6 +64,7 @@ Object writePlots(Analysis& analysis) {
   const Context& context = analysis.context();
   Object out;
   if (context.model.twoSided() && !context.observed.fit.hasUnfitted()) out.set("tails", writeTails(analysis));
+  if (context.model.event() != nullptr) writeEventPlots(context, out);
   if (context.model.twoSided()) out.set("densities", writeDensities(densitiesOf(context)));
   for (const int variable : context.model.variables()) {
     const Label& label = context.model.label(variable);

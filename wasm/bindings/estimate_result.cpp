@@ -9,6 +9,7 @@
 #include "core/input_error.h"
 #include "core/selection/disagreement.h"
 #include "wasm/bindings/checks_result.h"
+#include "wasm/bindings/event_result.h"
 
 namespace ss::bindings {
 namespace {
@@ -256,6 +257,7 @@ Object writeEstimate(Analysis& analysis, bool withBasis) {
     out.setAt(model.label(variable).field,
               variable == kStrength && withBasis ? own.set("basis", writeBasis(analysis)) : own);
   }
+  if (model.event() != nullptr) writeEvent(analysis, out);
   if (model.copula() != nullptr) out.set("dependence", writeDependence(context));
   if (Selection* selection = analysis.plausibleFamilies())
     out.set("families", writeFamilies(analysis, *selection));

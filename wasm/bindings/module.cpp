@@ -5,6 +5,7 @@
 #include "wasm/bindings/checks_result.h"
 #include "wasm/bindings/diagnostics_result.h"
 #include "wasm/bindings/estimate_result.h"
+#include "wasm/bindings/event_result.h"
 #include "wasm/bindings/family_preview.h"
 #include "wasm/bindings/request.h"
 #include "wasm/bindings/study_piece.h"
@@ -33,7 +34,7 @@ class AnalysisHandle {
  public:
   val open(const val& request) {
     return guarded([&] {
-      analysis_ = std::make_unique<Analysis>(readModel(request), readSettings(request));
+      analysis_ = Analysis::of(readModel(request), readSettings(request));
       return val::object();
     });
   }
@@ -64,7 +65,7 @@ class AnalysisHandle {
 
   val result(bool withBasis) {
     begun();
-    return writeEstimate(*analysis_, withBasis).value();
+    return guarded([&] { return writeEstimate(*analysis_, withBasis).value(); });
   }
   val verdict(double target) {
     begun();
@@ -135,6 +136,12 @@ val rank(const val& request) {
   return guarded([&] { return writeRankings(readModel(request)).value(); });
 }
 
+val solve(const val& request) {
+  return guarded([&] { return writeSolved(request).value(); });
+}
+
+val previewFormula(const std::string& text) { return writeFormulaPreview(text).value(); }
+
 val previewFamily(const val& request) { return writeFamilyPreview(request).value(); }
 
 const char* roleOf(const Parameter& parameter) {
@@ -186,6 +193,8 @@ EMSCRIPTEN_BINDINGS(stress_strength) {
       .function("combine", &StudyHandle::combine)
       .function("draw", &StudyHandle::draw);
   emscripten::function("rank", &rank);
+  emscripten::function("solve", &solve);
+  emscripten::function("previewFormula", &previewFormula);
   emscripten::function("previewFamily", &previewFamily);
   emscripten::function("catalog", &catalog);
 }

@@ -1,5 +1,7 @@
 #include "wasm/bindings/request.h"
 
+#include "core/model/with_event.h"
+
 namespace ss::bindings {
 namespace {
 
@@ -120,6 +122,17 @@ FamilySpec readFamily(const val& from) {
   return {.mixture = {readPlainFamily(from["mixture"][0]), readPlainFamily(from["mixture"][1])}};
 }
 
+EventSpec::Formula readEventFormula(const std::string& name, const std::string& field, const val& text) {
+  return {name, field, formula::parse(readText(text), field, formula::Dialect::kEvent)};
+}
+
+Unit readUnit(const val& from) {
+  if (from.isUndefined()) return {};
+  Unit unit{readText(from["name"]), from["factor"].as<double>(), from["offset"].as<double>()};
+  for (const auto& [base, power] : readNamed(from["dimension"])) unit.dimension[base] = power;
+  return unit;
+}
+
 }  // namespace
 
 PopulationSpec readPopulation(const val& from) {
@@ -132,6 +145,7 @@ PopulationSpec readPopulation(const val& from) {
   if (!from["truthFamily"].isUndefined()) spec.truthFamily = readFamily(from["truthFamily"]);
   spec.repeats = numberOr(from["repeats"], 1);
   spec.limits = readRange(from["limits"]);
+  spec.tolerance = readRange(from["tolerance"]);
   if (const val unit = from["given"]; !unit.isUndefined())
     spec.unit = {readText(unit["from"]), numberOr(unit["factor"], 1), numberOr(unit["offset"], 0)};
   for (const val& sample : items(from["data"])) spec.samples.push_back(readSample(sample));
@@ -146,13 +160,41 @@ PopulationSpec readPopulation(const val& from) {
 }
 
 ModelSpec readModel(const val& request) {
-  ModelSpec spec{{readPopulation(request["strength"]), readPopulation(request["stress"])},
+  ModelSpec spec{{},
                  readTexts(request["common"]),
                  request["system"]["s"].as<int>(),
-                 request["system"]["k"].as<int>()};
+                 request["system"]["k"].as<int>(),
+                 {},
+                 {}};
   if (const val own = request["dependence"]; !own.isUndefined())
     spec.dependence = {readText(own["copula"]), readNumber(own["theta"]), readNumber(own["truth"])};
-  return spec;
+  const val given = request["event"];
+  EventSpec event;
+  for (const val& own : items(request["variables"])) {
+    const std::string name = readText(own["key"]);
+    const Label label = readText(own["field"]) == name
+                            ? Label::ofSide(name == kSideNames[kStrength] ? kStrength : kStress)
+                            : Label::ofVariable(name);
+    if (!own["formula"].isUndefined()) {
+      event.steps.push_back(readEventFormula(name, label.field + ".formula", own["formula"]));
+      continue;
+    }
+    const std::string like = readText(own["like"]);
+    const std::optional<double> constant = readNumber(own["constant"]);
+    event.operands.push_back({label, like, constant, like.empty() ? std::nullopt : readNumber(own["repeats"]),
+                              readUnit(own["measure"])});
+    if (!given.isUndefined() && (constant || !like.empty())) continue;
+    spec.populations.push_back(readPopulation(own));
+    spec.labels.push_back(label);
+  }
+  if (given.isUndefined()) return spec;
+  for (const std::string& name : keysOf(given["modes"]))
+    event.modes.push_back(readEventFormula(name, "modes." + name, given["modes"][name]));
+  if (!given["works"].isUndefined()) event.works = readEventFormula("", "works", given["works"]);
+  event.onlyMode = readText(given["onlyMode"]);
+  for (const val& own : items(given["correlations"]))
+    event.correlations.push_back({{readText(own[0]), readText(own[1])}, own[2].as<double>()});
+  return withEvent(std::move(spec), std::move(event));
 }
 
 Settings readSettings(const val& request) {
@@ -163,6 +205,7 @@ Settings readSettings(const val& request) {
           .replicates = readCount(request["replicates"]),
           .seed = static_cast<std::uint64_t>(request["seed"].as<double>()),
           .linex = readNumbers(request["linex"]),
+          .precision = readNumber(request["precision"]),
           .parameterBounds = sided != "each",
           .eachSide = sided == "each"};
 }

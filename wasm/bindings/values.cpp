@@ -61,6 +61,7 @@ Object& Object::push(const char* key, const Object& item) {
 }
 
 Object& Object::setAt(std::string_view path, const val& value) {
+  if (path.empty()) return *this;
   const std::size_t dot = path.find('.');
   if (dot == std::string_view::npos) return set(path, value);
   const std::string outer(path.substr(0, dot));

@@ -33,7 +33,7 @@ class Object {
   Object& set(std::string_view key, const val& value);
   Object& set(std::string_view key, const Object& object) { return set(key, object.value_); }
 
-  /// At a path such as "variables.wind", whose objects are made if need be.
+  /// At a path such as "variables.wind", whose objects are made if need be. An empty path sets nothing.
   Object& setAt(std::string_view path, const val& value);
   Object& setAt(std::string_view path, const Object& object) { return setAt(path, object.value_); }
 

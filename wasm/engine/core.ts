@@ -1,20 +1,23 @@
 // The compiled core, as wasm/bindings/module.cpp exposes it.
 import createEngine from "engine:loader";
 import { InputError, type Problem } from "../errors.ts";
-import type { CompleteRequest } from "../request/complete.ts";
 import type { Dependence, Population, Sides } from "../request/types.ts";
+import type { ByVariable } from "../request/variables.ts";
 import type {
   CellSummary,
   Design,
   DrawnSample,
   FamilyPreview,
   FitReport,
+  FormulaPreview,
   Plots,
   RankedFamily,
   Result,
+  Solved,
   Verdict,
 } from "../result.ts";
 import { type Bytes, fromBase64, through } from "../streams.ts";
+import type { CoreRequest } from "./core-request.ts";
 
 /** A simulation that an answer waits for: `count` rows of `width` numbers. */
 export interface Need {
@@ -37,22 +40,22 @@ export interface Piece {
 type Guarded<T> = T | { problem: Problem };
 
 export interface AnalysisHandle {
-  open(request: CompleteRequest): Guarded<object>;
+  open(request: CoreRequest): Guarded<object>;
   needs(): Need[];
   fitCheckNeed(): Need;
   draw(stream: number, from: number, count: number): Float64Array;
   conclude(stream: number, cells: Float64Array): void;
-  result(withBasis: boolean): Result;
+  result(withBasis: boolean): Guarded<Result>;
   verdict(target: number): Verdict;
   plots(): Plots;
   fitReport(cells: Float64Array): FitReport;
-  fittedDesign(): Guarded<Sides<Pick<Population, "truth" | "truthFamily" | "data">> & { dependence?: Dependence }>;
+  fittedDesign(): Guarded<ByVariable<Pick<Population, "truth" | "truthFamily" | "data">> & { dependence?: Dependence }>;
   design(target: number): Guarded<Omit<Design, "verdict">>;
   delete(): void;
 }
 
 export interface StudyHandle {
-  open(request: CompleteRequest, cell: number): Guarded<object>;
+  open(request: CoreRequest, cell: number): Guarded<object>;
   run(from: number, to: number): Piece;
   combine(tallies: Tally[], pieces: Piece[]): { tally: Tally; summary: CellSummary };
   draw(run: number): Sides<DrawnSample[]>;
@@ -62,7 +65,9 @@ export interface StudyHandle {
 export interface Core {
   Analysis: new () => AnalysisHandle;
   Study: new () => StudyHandle;
-  rank(request: CompleteRequest): Guarded<Sides<RankedFamily[]>>;
+  rank(request: CoreRequest): Guarded<Sides<RankedFamily[]>>;
+  solve(request: CoreRequest): Guarded<Solved>;
+  previewFormula(text: string): FormulaPreview;
   previewFamily(population: Population): FamilyPreview;
   /** Added by loadCore. */
   memory: WebAssembly.Memory;

@@ -1,6 +1,5 @@
 // Everything that a worker can be asked to do. No task depends on which worker ran the one before.
 
-import type { CompleteRequest } from "../request/complete.ts";
 import type { Population } from "../request/types.ts";
 import type { Result } from "../result.ts";
 import {
@@ -12,6 +11,7 @@ import {
   type StudyHandle,
   type Tally,
 } from "./core.ts";
+import { type Asked, coreRequestOf } from "./core-request.ts";
 import { type Drawn, drawAlone, isWhole, undrawn } from "./draws.ts";
 
 /** What a bundle that is loaded on demand adds to the worker's global object. */
@@ -21,7 +21,7 @@ export interface Extension {
 
 /** What a session is about. A worker receives it once, and keeps what it derives from it. */
 export interface Subject {
-  request?: CompleteRequest;
+  request?: Asked;
   cell?: number;
   /** Text or a file to read. */
   input?: string | Uint8Array;
@@ -49,7 +49,7 @@ export class Tasks {
   get #fitted(): AnalysisHandle {
     if (!this.#analysis) {
       this.#analysis = new this.#core.Analysis();
-      accepted(this.#analysis.open(this.#subject.request));
+      accepted(this.#analysis.open(coreRequestOf(this.#subject.request)));
     }
     return this.#analysis;
   }
@@ -57,7 +57,7 @@ export class Tasks {
   get #cell(): StudyHandle {
     if (!this.#study) {
       this.#study = new this.#core.Study();
-      accepted(this.#study.open(this.#subject.request, this.#subject.cell));
+      accepted(this.#study.open(coreRequestOf(this.#subject.request), this.#subject.cell));
     }
     return this.#study;
   }
@@ -81,14 +81,16 @@ export class Tasks {
   draw = (stream: number, from: number, count: number) => this.#fitted.draw(stream, from, count);
   fitReport = (cells: Float64Array) => this.#fitted.fitReport(cells);
   fittedDesign = () => accepted(this.#fitted.fittedDesign());
-  rank = () => accepted(this.#core.rank(this.#subject.request));
+  rank = () => accepted(this.#core.rank(coreRequestOf(this.#subject.request)));
+  solve = () => accepted(this.#core.solve(coreRequestOf(this.#subject.request)));
 
+  previewFormula = (text: string) => this.#core.previewFormula(text);
   previewFamily = (population: Population) => this.#core.previewFamily(population);
 
   /** The result, or else the next draws that it waits for, as far as they have got. */
   result = (draws: Drawn[], { plots, alone = false }: Manner): Result | Drawn[] =>
     this.#unlessWaiting(draws, alone, () => {
-      const result = this.#fitted.result(this.#subject.request.basis ?? false);
+      const result = accepted(this.#fitted.result(this.#subject.request.basis ?? false));
       return plots ? { ...result, plots: this.#fitted.plots() } : result;
     });
 

@@ -1,21 +1,24 @@
 // Between a request as users write it and the one form that the core takes.
 import { InputError } from "../errors.ts";
-import {
-  bySide,
-  type Population,
-  type Request,
-  type Sample,
-  type Scheme,
-  SIDES,
-  type Side,
-  type Sides,
-} from "./types.ts";
+import type { AnyRequest, EventRequest, Population, Request, Sample, Scheme, Sides, Variable } from "./types.ts";
+import { variableAt, variablesOf, withVariables } from "./variables.ts";
 
 export type Purpose = "estimate" | "study";
 
-export type CompleteRequest = Omit<Request, "strength" | "stress"> &
-  Required<Pick<Request, "version" | "common" | "system" | "methods" | "level" | "sided" | "seed" | "linex">> &
-  Sides<Population & { data: Sample[] }>;
+type Defaults = Required<
+  Pick<Request, "version" | "common" | "system" | "methods" | "level" | "sided" | "seed" | "linex">
+>;
+type Sampled<T> = T & { data: Sample[] };
+
+export type CompleteRequest = Omit<Request, "strength" | "stress"> & Defaults & Sides<Sampled<Population>>;
+
+export type CompleteEventRequest = Omit<EventRequest, "strength" | "stress" | "variables"> &
+  Defaults &
+  Partial<Sides<Sampled<Variable>>> & { variables: Record<string, Sampled<Variable>> };
+
+export type Complete<R extends AnyRequest = AnyRequest> = R extends EventRequest
+  ? CompleteEventRequest
+  : CompleteRequest;
 
 export const DEFAULT_RUNS = 1000;
 
@@ -27,8 +30,8 @@ export function samplesOf({ data = [] }: Population): Sample[] {
 }
 
 /** Whether the request describes a study, and not data. */
-export const isStudy = (request: Request): boolean =>
-  request.grid !== undefined || SIDES.some((side) => request[side].truth !== undefined);
+export const isStudy = (request: AnyRequest): boolean =>
+  request.grid !== undefined || variablesOf(request).some(({ variable }) => variable.truth !== undefined);
 
 type SampleKind = Scheme | "units" | "summary" | "batches";
 
@@ -92,20 +95,47 @@ const FOREIGN: Record<Purpose, { keys: string[]; reason: string }> = {
       "effectiveSize",
       "target",
       "basis",
+      "solve",
     ],
     reason: 'has no place in a study, which draws its own data: give sizes, as in {"n": 10}',
   },
 };
 
-function refuseBeside(own: Population, side: Side, key: keyof Population, others: (keyof Population)[]): void {
+const OF_A_DISTRIBUTION = [
+  ...([
+    "family",
+    "data",
+    "fixed",
+    "moments",
+    "tolerance",
+    "outliers",
+    "priors",
+    "truth",
+    "truthFamily",
+    "limits",
+  ] as const),
+];
+
+/** What cannot stand beside each of these fields. */
+const EXCLUDED: Partial<Record<keyof Variable, (keyof Variable)[]>> = {
+  formula: [...OF_A_DISTRIBUTION, "repeats", "constant", "like", "unit"],
+  like: [...OF_A_DISTRIBUTION, "constant", "unit"],
+  constant: [...OF_A_DISTRIBUTION, "repeats"],
+  tolerance: ["data", "fixed", "moments", "outliers", "priors", "truth"],
+  moments: ["data", "outliers", "priors", "truth"],
+};
+
+function refuseExcluded(own: Variable, field: string): void {
   const given = (value: unknown) =>
     value !== undefined && (typeof value !== "object" || Object.keys(value ?? {}).length > 0);
-  const other = own[key] === undefined ? undefined : others.find((name) => given(own[name]));
-  if (other) throw new InputError(`${side}.${other}`, `does not go with ${key === "constant" ? "a constant" : key}`);
+  for (const [key, others] of Object.entries(EXCLUDED)) {
+    const other = own[key as keyof Variable] === undefined ? undefined : others.find((name) => given(own[name]));
+    if (other) throw new InputError(`${field}.${other}`, `does not go with ${key === "constant" ? "a constant" : key}`);
+  }
 }
 
 /** A field that would be ignored is an error. */
-function refuseIdleFields(request: CompleteRequest, purpose: Purpose): void {
+function refuseIdleFields(request: Complete, purpose: Purpose): void {
   const keysOf = (object: object) =>
     Object.entries(object).flatMap(([key, value]) => (value === undefined ? [] : [key]));
   const visit = (object: object, path: string) => {
@@ -116,23 +146,13 @@ function refuseIdleFields(request: CompleteRequest, purpose: Purpose): void {
   visit(request.dependence ?? {}, "dependence.");
   if (request.dependence?.theta !== undefined && request.dependence.truth !== undefined)
     throw new InputError("dependence.truth", "does not go with a known theta");
-  for (const side of SIDES) {
-    visit(request[side], `${side}.`);
-    refuseBeside(request[side], side, "constant", [
-      "family",
-      "data",
-      "fixed",
-      "moments",
-      "outliers",
-      "priors",
-      "truth",
-      "truthFamily",
-      "repeats",
-      "limits",
-    ]);
-    refuseBeside(request[side], side, "moments", ["data", "outliers", "priors", "truth"]);
-    request[side].data.forEach((sample, index) => {
-      const path = `${side}.data[${index}].`;
+  if (request.basis && "variables" in request)
+    throw new InputError("basis", "is for a strength by itself, and does not go with variables");
+  for (const { field, variable } of variablesOf(request)) {
+    visit(variable, `${field}.`);
+    refuseExcluded(variable, field);
+    variable.data.forEach((sample, index) => {
+      const path = `${field}.data[${index}].`;
       visit(sample, path);
       const kind = sampleKindOf(sample);
       const used: string[] = ["scheme", ...(kind === "summary" ? [] : ["values"]), ...SCHEME_FIELDS[kind]];
@@ -145,22 +165,18 @@ function refuseIdleFields(request: CompleteRequest, purpose: Purpose): void {
   }
 }
 
-export function withDefaults(request: Request): CompleteRequest {
+export function withDefaults<R extends AnyRequest>(request: R): Complete<R> {
   // The core reads every key of these, so those set to undefined must go.
   const defined = <T extends object>(object?: T) => object && (JSON.parse(JSON.stringify(object)) as T);
   return {
-    ...request,
+    ...withVariables<AnyRequest>(request, ({ variable: own }) => ({
+      ...own,
+      data: samplesOf(own),
+      fixed: defined(own.fixed),
+      priors: defined(own.priors),
+      truth: defined(own.truth),
+    })),
     version: 1,
-    ...bySide((side) => {
-      const own = request[side];
-      return {
-        ...own,
-        data: samplesOf(own),
-        fixed: defined(own.fixed),
-        priors: defined(own.priors),
-        truth: defined(own.truth),
-      };
-    }),
     common: request.common ?? [],
     system: request.system ?? { s: 1, k: 1 },
     methods: [...new Set(request.methods ?? (["recommended"] as const))],
@@ -168,27 +184,27 @@ export function withDefaults(request: Request): CompleteRequest {
     sided: request.sided ?? "two",
     seed: request.seed ?? 1,
     linex: request.linex ?? [],
-  };
+  } as Complete<R>;
 }
 
-export function complete(request: Request, purpose: Purpose): CompleteRequest {
+export function complete<R extends AnyRequest>(request: R, purpose: Purpose): Complete<R> {
   const completed = withDefaults(request);
   refuseIdleFields(completed, purpose);
   return completed;
 }
 
 /** Runs `work`, and rewrites the field of an InputError to the shape in which the user gave the data. */
-export async function inUsersTerms<T>(request: Request, work: () => Promise<T>): Promise<T> {
+export async function inUsersTerms<T>(request: AnyRequest, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const field = error.field.replace(
-      /^(strength|stress)\.data\[0\](\.values)?/,
-      (whole, side: "strength" | "stress", values = "") => {
-        const { data } = request[side];
-        if (isNumberList(data)) return `${side}.data`;
-        return Array.isArray(data) ? whole : `${side}.data${values}`;
+      /^(strength|stress|variables\.[^.]+)\.data\[0\](\.values)?/,
+      (whole, field: string, values = "") => {
+        const data = variableAt<Variable>(request, field)?.data;
+        if (isNumberList(data)) return `${field}.data`;
+        return Array.isArray(data) ? whole : `${field}.data${values}`;
       },
     );
     throw new InputError(field, error.reason, error);

@@ -1,6 +1,7 @@
 // The shape of a request, from which its types follow. Whether it makes sense as a model is for the core to say.
 // docs/request.md gives the meaning of each field.
 import { copyOf } from "../copy.ts";
+import { InputError } from "../errors.ts";
 import { COPULAS, FAMILIES, METHODS, SCHEMES } from "../generated/catalog.ts";
 import { LIMITS } from "../limits.ts";
 import {
@@ -26,11 +27,11 @@ import {
   text,
   whole,
 } from "./shapes.ts";
+import { hasVariables, variablesOf } from "./variables.ts";
 
 const count = whole(0, 1e9);
 const pair = pairOf(finite, "numbers");
 const byParameter = <T>(item: Shape<T>) => byName(item, 40);
-const byEitherSide = <T>(item: Shape<T>) => fields({}, { strength: item, stress: item });
 
 const parameters = byParameter(finite);
 export type Parameters = TypeOf<typeof parameters>;
@@ -133,31 +134,51 @@ const moments = refined(
 
 const unit = text("a unit", LIMITS.nameCharacters);
 
-const population = fields(
-  {},
-  {
-    name: text("a name", LIMITS.nameCharacters),
-    unit,
-    family: either((input) => (input === "auto" ? oneOf(["auto"]) : family)),
-    truthFamily: family,
-    constant: finite,
-    data,
-    fixed: parameters,
-    moments,
-    outliers: count,
-    priors: byParameter(prior),
-    truth: parameters,
-    repeats: finite,
-    limits: range,
-  },
-);
+const POPULATION = {
+  name: text("a name", LIMITS.nameCharacters),
+  unit,
+  family: either((input) => (input === "auto" ? oneOf(["auto"]) : family)),
+  truthFamily: family,
+  constant: finite,
+  data,
+  fixed: parameters,
+  moments,
+  tolerance: fields({ lower: finite, upper: finite }),
+  outliers: count,
+  priors: byParameter(prior),
+  truth: parameters,
+  repeats: finite,
+  limits: range,
+};
+
+const population = fields({}, POPULATION);
 export type Population = TypeOf<typeof population>;
+
+const eventFormula = text("a formula", LIMITS.eventCharacters);
+const variableName = text("a variable's name", 60);
+
+const variable = fields({}, { ...POPULATION, formula: eventFormula, like: variableName });
+/** A population; or a step that a formula names; or an independent copy of another variable. */
+export type Variable = TypeOf<typeof variable>;
+
+const byVariable = <T>(item: Shape<T>) => byName(item, LIMITS.variables);
+
+const correlation = satisfying<[string, string, number]>(
+  (own) =>
+    Array.isArray(own) &&
+    own.length === 3 &&
+    own.slice(0, 2).every((name) => typeof name === "string") &&
+    Number.isFinite(own[2]),
+  'must be two names and a number, as in ["a", "b", 0.6]',
+);
 
 const system = fields({ s: whole(1, 1000), k: whole(1, 1000) });
 export type System = TypeOf<typeof system>;
 
 const dependence = fields({ copula: oneOf(COPULAS) }, { theta: finite, truth: finite });
 export type Dependence = TypeOf<typeof dependence>;
+
+const byEitherSide = <T>(item: Shape<T>) => fields({}, { strength: item, stress: item, variables: byVariable(item) });
 
 const size = either((input) => (isObject(input) ? byEitherSide(sample) : whole(1, LIMITS.valuesPerSide)));
 
@@ -182,39 +203,74 @@ export const formatVersion: Shape<1> = satisfying(
       : `must be 1, not ${shown(input)}`,
 );
 
-const request = fields(
-  { strength: population, stress: population },
-  {
-    version: formatVersion,
-    common: list(text("a parameter's name", 60), 40),
-    system,
-    methods: list(oneOf(METHODS), 100, 1),
-    level: finite,
-    sided: oneOf(["two", "lower"]),
-    replicates: whole(1, LIMITS.replicates),
-    seed: whole(0, Number.MAX_SAFE_INTEGER),
-    linex: list(finite, LIMITS.linexConstants),
-    target: finite,
-    unit,
-    basis: flag,
-    dependence,
-    runs: whole(1, LIMITS.runs),
-    grid,
-  },
-);
+const SETTINGS = {
+  version: formatVersion,
+  common: list(text("a parameter's name", 60), 40),
+  system,
+  methods: list(oneOf(METHODS), 100, 1),
+  level: finite,
+  sided: oneOf(["two", "lower"]),
+  replicates: whole(1, LIMITS.replicates),
+  seed: whole(0, Number.MAX_SAFE_INTEGER),
+  linex: list(finite, LIMITS.linexConstants),
+  target: finite,
+  unit,
+  basis: flag,
+  dependence,
+  runs: whole(1, LIMITS.runs),
+  grid,
+};
+
+const request = fields({ strength: population, stress: population }, SETTINGS);
+/** The commonest request: of two variables, the strength must exceed the stress. */
 export type Request = TypeOf<typeof request>;
 
+const eventRequest = fields(
+  { variables: byVariable(variable) },
+  {
+    strength: variable,
+    stress: variable,
+    works: eventFormula,
+    modes: byVariable(eventFormula),
+    correlations: list(correlation, (LIMITS.variables * (LIMITS.variables - 1)) / 2),
+    precision: finite,
+    solve: variableName,
+    ...SETTINGS,
+  },
+);
+/** Any number of variables, and a condition on them. */
+export type EventRequest = TypeOf<typeof eventRequest>;
+
+export type AnyRequest = Request | EventRequest;
+
+const EVENT_KEYS = ["variables", "works", "modes", "correlations", "solve"];
+
+function checkCondition({ strength, stress, works, modes = {}, solve, target }: EventRequest): void {
+  const stated = works !== undefined || Object.keys(modes).length > 0;
+  if (stated && (strength || stress))
+    throw new InputError(strength ? "strength" : "stress", "does not go with works or modes, which stand in its place");
+  if (!stated && !(strength && stress))
+    throw new InputError(
+      strength ? "stress" : stress ? "strength" : "works",
+      'is required: give the condition for success, such as "X > Y", or modes, or a strength and a stress',
+    );
+  if (solve !== undefined && target === undefined) throw new InputError("solve", "needs a target to meet");
+}
+
 /** The input itself, once its shape is known to be that of a request. Throws InputError. */
-export function checkRequest(input: unknown): Request {
+export function checkRequest<R extends AnyRequest = Request>(input: unknown): R {
   // A newer format may have any shape, so it is named before anything else is found wrong.
   if (isObject(input) && input.version !== undefined) checked(formatVersion, input.version, "version");
-  const own = checked(request, input);
-  for (const side of ["strength", "stress"] as const) {
-    if (own[side].constant === undefined && own[side].family !== "auto")
-      checked(family, own[side].family, `${side}.family`);
+  const isEvent = isObject(input) && EVENT_KEYS.some((key) => input[key] !== undefined);
+  const own = isEvent ? checked(eventRequest, input) : checked(request, input);
+  if (hasVariables(own)) checkCondition(own);
+  for (const { field, variable } of variablesOf(own)) {
+    const { constant, formula, like } = variable as Variable;
+    if ((constant ?? formula ?? like) === undefined && variable.family !== "auto")
+      checked(family, variable.family, `${field}.family`);
   }
-  return own;
+  return own as R;
 }
 
 /** A checked copy. A call that waits for a worker holds this, so its caller may reuse the original. */
-export const takeRequest = (input: unknown): Request => copyOf(checkRequest(input));
+export const takeRequest = <R extends AnyRequest = Request>(input: unknown): R => copyOf(checkRequest<R>(input));

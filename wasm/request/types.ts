@@ -2,7 +2,9 @@ import type { FamilyName } from "../generated/catalog.ts";
 
 export type { CopulaName, FamilyName, MethodName, Scheme } from "../generated/catalog.ts";
 export type {
+  AnyRequest,
   Dependence,
+  EventRequest,
   Family,
   Grid,
   Parameters,
@@ -12,6 +14,7 @@ export type {
   Sample,
   System,
   TypedFamily,
+  Variable,
 } from "./schema.ts";
 
 /** A named family, or the kind of one that the request spells out. */

@@ -1,5 +1,6 @@
 // What `checkFit` and `compareFamilies` return.
 import type { FamilyKind, Parameters, Sides } from "../request/types.ts";
+import type { ByVariable } from "../request/variables.ts";
 import type { Chance, MethodAnswer } from "./estimate.ts";
 
 export interface Test {
@@ -14,7 +15,7 @@ export interface SideFit {
   roundedTo?: number;
 }
 
-export interface FitReport extends Partial<Sides<SideFit>> {
+export interface FitReport extends ByVariable<SideFit> {
   common?: Test & { failed: number };
   replicates: number;
   failed: number;

@@ -10,6 +10,7 @@ import type {
   Sides,
   System,
 } from "../request/types.ts";
+import type { ByVariable } from "../request/variables.ts";
 import type { Converted } from "../units/request.ts";
 import type { Plots } from "./plots.ts";
 
@@ -50,7 +51,7 @@ export interface Posterior {
 
 export type ParameterAnswer = Interval & Posterior;
 
-export interface MethodAnswer extends Interval, Posterior, Partial<Sides<Record<string, ParameterAnswer>>> {
+export interface MethodAnswer extends Interval, Posterior, ByVariable<Record<string, ParameterAnswer>> {
   /** Why the method gives no answer. */
   unavailable?: string;
   /** For `recommended`, the method that it chose. */
@@ -76,7 +77,7 @@ export interface MethodAnswer extends Interval, Posterior, Partial<Sides<Record<
   location?: number;
   dependence?: { theta: ParameterAnswer };
   acceptance?: number;
-  outlierProbabilities?: Partial<Sides<number[]>>;
+  outlierProbabilities?: ByVariable<number[]>;
   warnings?: string[];
 }
 
@@ -134,12 +135,10 @@ export interface Bounds {
 }
 
 /** A change to the request, which `withRemedy` makes. `data` holds fields to set on the check's sample. */
-export type Remedy = { methods?: MethodName[] } & Partial<
-  Sides<{
-    family?: FamilyName | "auto";
-    data?: Pick<Sample, "blockSize" | "span" | "exclude" | "effectiveSize" | "resolution" | "independent">;
-  }>
->;
+export type Remedy = { methods?: MethodName[] } & ByVariable<{
+  family?: FamilyName | "auto";
+  data?: Pick<Sample, "blockSize" | "span" | "exclude" | "effectiveSize" | "resolution" | "independent">;
+}>;
 
 /** An assumption that the data speak against. */
 export interface Check {
@@ -167,7 +166,7 @@ export interface Verdict extends Bounds {
   capped?: boolean;
   reliabilityIndexLower?: number;
   /** The families that its bounds take on trust. */
-  assumes?: Partial<Sides<FamilyKind>>;
+  assumes?: ByVariable<FamilyKind>;
   /** The analyses that it had to survive, each with its one-sided bounds. */
   checks?: (Pick<Check, "kind" | "side" | "sample"> & Bounds & { description: string; outcome: Outcome })[];
 }
@@ -180,7 +179,7 @@ export interface Design {
   /** and for the one-sided lower bound to reach it. */
   demonstratedFactor?: Sides<number>;
   /** Units a side that would demonstrate the target with the chance `power`, if the fit is true. */
-  sampleSize: Partial<Sides<number>> & { power: number; growth?: number; unavailable?: string };
+  sampleSize: ByVariable<number> & { power: number; growth?: number; unavailable?: string };
   /** Trials without a failure that would demonstrate it, with no family assumed. */
   successRun: number;
   systems: (Partial<Chance> & System)[];

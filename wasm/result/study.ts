@@ -1,5 +1,6 @@
 // What `study` and `simulate` return.
 import type { Dependence, MethodName, Parameters, Sample, Sides, System } from "../request/types.ts";
+import type { ByVariable } from "../request/variables.ts";
 import type { Chance, MleMoments } from "./estimate.ts";
 
 export type Measure =
@@ -23,7 +24,7 @@ export interface Score extends Partial<Record<Measure, number>> {
   standardErrors?: Partial<Record<Measure, number>>;
 }
 
-export interface MethodScore extends Score, Partial<Sides<Record<string, Score>>> {
+export interface MethodScore extends Score, ByVariable<Record<string, Score>> {
   /** Runs in which the method gave no answer, */
   failed: number;
   /** and why in the first of them. */
@@ -47,9 +48,11 @@ export interface StudyCell extends CellSummary, Sides<{ data: Sample[]; truth: P
   dependence?: Dependence;
 }
 
+export type EventStudyCell = Omit<StudyCell, "strength" | "stress"> & ByVariable<StudyCell["strength"]>;
+
 /** Without a grid, the one cell's summary also stands at the top. */
-export interface StudyResult extends Partial<CellSummary> {
-  cells: StudyCell[];
+export interface StudyResult<Cell = StudyCell> extends Partial<CellSummary> {
+  cells: Cell[];
   warnings: string[];
 }
 

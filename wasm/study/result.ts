@@ -1,6 +1,7 @@
 import { VERSION } from "../generated/catalog.ts";
-import type { CompleteRequest } from "../request/complete.ts";
-import { bySide, type Request } from "../request/types.ts";
+import type { Complete } from "../request/complete.ts";
+import type { AnyRequest } from "../request/types.ts";
+import { byVariable } from "../request/variables.ts";
 import type { CellSummary, StudyCell, StudyResult } from "../result.ts";
 import { grouped } from "../text.ts";
 
@@ -23,13 +24,16 @@ function failureWarnings(cells: StudyCell[]): string[] {
 
 /** `releases` are those that computed any of the runs. */
 export function studyResult(
-  request: Request,
-  designs: CompleteRequest[],
+  request: AnyRequest,
+  designs: Complete[],
   summaries: CellSummary[],
   releases: string[],
 ): StudyResult {
   const cells = designs.map((design, index) => ({
-    ...bySide((side) => ({ data: design[side].data, truth: design[side].truth ?? {} })),
+    ...(byVariable(design, ({ variable: { data, truth = {} } }) => ({ data, truth })) as Pick<
+      StudyCell,
+      "strength" | "stress"
+    >),
     system: design.system,
     ...(design.dependence && { dependence: design.dependence }),
     ...(summaries[index] as CellSummary),

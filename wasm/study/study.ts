@@ -5,11 +5,12 @@ import { Job, type JobOptions, type Progress } from "../engine/job.ts";
 import { InputError } from "../errors.ts";
 import { VERSION } from "../generated/catalog.ts";
 import { LIMITS } from "../limits.ts";
-import { type CompleteRequest, inUsersTerms } from "../request/complete.ts";
+import { type Complete, inUsersTerms } from "../request/complete.ts";
 import { takeRequest } from "../request/schema.ts";
 import { checked, whole } from "../request/shapes.ts";
-import type { Request, Sides } from "../request/types.ts";
-import type { CellSummary, DrawnSample, StudyResult } from "../result.ts";
+import type { AnyRequest, EventRequest, Request, Sides } from "../request/types.ts";
+import type { ByVariable } from "../request/variables.ts";
+import type { CellSummary, DrawnSample, EventStudyCell, StudyResult } from "../result.ts";
 import {
   CHECKPOINT_FORMAT,
   type Checkpoint,
@@ -44,11 +45,7 @@ export interface CellState {
 }
 
 /** Checks every cell, and adds up what is already known of it. */
-export async function combineCells(
-  job: Job,
-  designs: CompleteRequest[],
-  checkpoints: Checkpoint[],
-): Promise<CellState[]> {
+export async function combineCells(job: Job, designs: Complete[], checkpoints: Checkpoint[]): Promise<CellState[]> {
   const states: CellState[] = [];
   for (const [cell, request] of designs.entries()) {
     const session = job.open({ request, cell });
@@ -153,20 +150,35 @@ async function runShard(request: Request, shard: Shard, options: StudyOptions): 
 }
 
 /** Simulates data at known parameters, and scores each method on them. */
-export async function study(given: Request, { ...options }: StudyOptions = {}): Promise<StudyResult> {
+export function study(given: Request, options?: StudyOptions): Promise<StudyResult>;
+export function study(given: AnyRequest, options?: StudyOptions): Promise<StudyResult<EventStudyCell>>;
+export async function study(
+  given: AnyRequest,
+  { ...options }: StudyOptions = {},
+): Promise<StudyResult<EventStudyCell>> {
   const request = takeRequest(given);
   return (await inUsersTerms(request, () => runShard(request, { index: 1, count: 1 }, options))).result;
 }
 
 /** One share of a study's runs, for `merge`. */
-export async function studyShard(given: Request, shard: Shard, { ...options }: StudyOptions = {}): Promise<Checkpoint> {
+export async function studyShard(
+  given: AnyRequest,
+  shard: Shard,
+  { ...options }: StudyOptions = {},
+): Promise<Checkpoint> {
   checkShard(shard);
   const request = takeRequest(given);
   return (await inUsersTerms(request, () => runShard(request, { ...shard }, options))).checkpoint;
 }
 
 /** The data of one run, counted from 0, in the first cell of a study. */
-export async function simulate(given: Request, run = 0, options: JobOptions = {}): Promise<Sides<DrawnSample[]>> {
+export function simulate(given: Request, run?: number, options?: JobOptions): Promise<Sides<DrawnSample[]>>;
+export function simulate(given: EventRequest, run?: number, options?: JobOptions): Promise<ByVariable<DrawnSample[]>>;
+export async function simulate(
+  given: AnyRequest,
+  run = 0,
+  options: JobOptions = {},
+): Promise<ByVariable<DrawnSample[]>> {
   checked(whole(0, LIMITS.runs), run, "run");
   const request = takeRequest(given);
   return inUsersTerms(request, async () => {

@@ -6,7 +6,15 @@ export interface Conversion {
   offset: number;
 }
 
+/** A unit by its conversion to the base units, and its power of each of those. */
+export interface Measure extends Conversion {
+  name: string;
+  dimension: Record<string, number>;
+}
+
 export interface Units {
+  /** A label is a base unit of its own. */
+  measure(unit: string): Measure;
   /** Nothing if the two are of different dimensions, or either is a label and not a unit. */
   conversion(from: string, to: string): Conversion | undefined;
   /** Why there is no conversion, as a clause that names both. */

@@ -90,6 +90,25 @@ function described(unit: string): string {
 }
 
 export const units: Units = {
+  measure(name) {
+    if (/^[1\-–]$/.test(name)) return { name: "a pure number", factor: 1, offset: 0, dimension: {} };
+    const own = parsed(name.replace(/^°$/, "deg"));
+    if (!own) return { name, factor: 1, offset: 0, dimension: { [`label ${name.toLowerCase()}`]: 1 } };
+    const { numerator, denominator } = own.quantity.toBase();
+    const dimension: Record<string, number> = {};
+    for (const [i, word] of [...numerator, ...denominator].entries()) {
+      const base = word.replace("temp-K", "kelvin");
+      dimension[base] = (dimension[base] ?? 0) + (i < numerator.length ? 1 : -1);
+    }
+    const counts = ([base, power]: [string, number]) => power !== 0 && base !== "<1>" && base !== "<radian>";
+    return {
+      name,
+      factor: own.factor,
+      offset: own.offset,
+      dimension: Object.fromEntries(Object.entries(dimension).filter(counts)),
+    };
+  },
+
   conversion(from, to) {
     const [old, next] = [parsed(from), parsed(to)];
     if (!old || !next)

@@ -8,7 +8,7 @@ import { type Conversion, convertedDifference, convertedValue } from "./conversi
 const OF_ONE_UNIT = ["beta", "kumaraswamy", "lindley"];
 
 /** Those that a change of origin carries into themselves too. */
-const WITH_LOCATION = /^(normal|logistic|gumbel-m..|gev|uniform|shifted-exponential|weibull3)$/;
+const WITH_LOCATION = /^(normal|logistic|gumbel-m..|gev|uniform|triangular|shifted-exponential|weibull3)$/;
 
 const partsOf = (family?: Family | "auto") =>
   family === undefined ? [] : typeof family === "object" && "mixture" in family ? family.mixture : [family];
@@ -19,7 +19,7 @@ function lawOf(family: Population["family"], parameter: string): "point" | "leng
   const mixed = parts.length > 1;
   const name = mixed ? parameter.slice(0, -1) : parameter;
   const part = parts[mixed ? Number(parameter.slice(-1)) - 1 : 0];
-  if (/^(mean|location|lower|upper)$/.test(name)) return "point";
+  if (/^(mean|location|lower|mode|upper)$/.test(name)) return "point";
   if (/^(sd|scale)$/.test(name) || (name === "shape" && part === "inverse-gaussian")) return "length";
   return name === "rate" ? "rate" : name === "meanlog" ? "log" : undefined;
 }
@@ -93,6 +93,7 @@ export function convertedPopulation(own: Population, side: Side, by: Conversion,
     truth: parameters(own.truth, own.truthFamily ?? own.family),
     priors: mapped(own.priors, (prior: Prior, name) => convertedPrior(prior, conversionOf(own.family, name, by))),
     limits: mapped(own.limits, (x: number) => convertedValue(x, by)),
+    tolerance: mapped(own.tolerance, (x: number) => convertedValue(x, by)),
     moments: moments && {
       mean: convertedValue(moments.mean, by),
       ...(sd !== undefined && { sd: convertedDifference(sd, by) }),

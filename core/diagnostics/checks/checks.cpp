@@ -1,6 +1,7 @@
 #include "core/diagnostics/checks/checks.h"
 
 #include "core/diagnostics/checks/each.h"
+#include "core/diagnostics/checks/pinned.h"
 #include "core/input_error.h"
 #include "core/methods/ranks/counted.h"
 
@@ -27,7 +28,7 @@ std::string failureInWords(const Probability& chance) {
 
 Checks::Checks(const Evidence& evidence)
     : context_(evidence.context),
-      ceiling_(allowedByFailures(context_, kCheckTail)),
+      ceiling_(ceilingOf(context_, kCheckTail)),
       correlationTimes_(context_.data().size(), 1) {
   for (const int variable : context_.model.variables()) {
     bool stray = false;
@@ -105,6 +106,26 @@ void Checks::fit(const Evidence& evidence, Failed& failed) const {
   failed.estimate = failed.inference->observed().probability;
 }
 
+/// Every tail that has failed its check is counted, with the finding's own variable.
+Probability Checks::byCounting(const Finding& finding, double tail) const {
+  if (!seenPart(context_, finding.variable, finding.role)) return Probability::impossible();
+  std::set<std::array<int, 2>> tails;
+  for (const int role : context_.model.label(finding.variable).roles) {
+    if (finding.kind != CheckKind::kTail) tails.insert({finding.variable, role});
+  }
+  for (const Failed& other : failed_) {
+    if (other.finding.kind == CheckKind::kTail) tails.insert({other.finding.variable, other.finding.role});
+  }
+  if (context_.model.twoSided())
+    return countedBound(context_,
+                        {tails.contains({kStrength, kStrength}), tails.contains({kStress, kStress})}, tail,
+                        {correlationTimes_[kStrength], correlationTimes_[kStress]});
+  double failure = 0;
+  for (const auto& [variable, role] : tails)
+    failure += countedInEvent(context_, variable, role, tail, correlationTimes_[variable]).failure;
+  return Probability{1 - std::min(failure, 1.0), std::min(failure, 1.0)};
+}
+
 void Checks::bound(Failed& failed) const {
   if (failed.inference != nullptr) {
     if (context_.model.unknowns().size() == 0) failed.lower = failed.upper = failed.estimate;
@@ -118,18 +139,10 @@ void Checks::bound(Failed& failed) const {
     }
     if (failed.lower.known()) return;
   }
-  std::array<bool, 2> counted{};
-  counted[failed.finding.variable] = true;
-  for (const Failed& other : failed_) {
-    if (other.finding.kind == CheckKind::kTail) counted[other.finding.variable] = true;
-  }
   const double tail = context_.settings.tail();
-  failed.lower =
-      seenPart(context_, failed.finding.variable)
-          ? countedBound(context_, counted, tail, {correlationTimes_[kStrength], correlationTimes_[kStress]})
-          : Probability::impossible();
+  failed.lower = byCounting(failed.finding, tail);
   failed.upper = failed.finding.kind == CheckKind::kTail && !context_.settings.lowerOnly
-                     ? allowedByFailures(context_, tail)
+                     ? ceilingOf(context_, tail)
                      : Probability::certain();
 }
 

@@ -40,6 +40,7 @@ class Checks {
   void add(const Evidence& evidence, std::optional<Finding> finding);
   void fit(const Evidence& evidence, Failed& failed) const;
   void bound(Failed& failed) const;
+  [[nodiscard]] Probability byCounting(const Finding& finding, double tail) const;
 
   const Context& context_;
   Probability ceiling_;

@@ -31,7 +31,7 @@ class CriterionBootstrap final : public Simulation {
     }
     Theta theta = *estimate_;
     if (estimateBy(criterion_, replica_.likelihood, Start::kTruth, theta))
-      writeRow(context_.model, context_.reliability.probability(theta), theta, row);
+      writeRow(context_.model, context_.target->probability(theta), theta, row);
   }
 
  private:
@@ -72,7 +72,7 @@ Answer criterionPercentiles(const Context& context, const Draws& draws, Criterio
   if (std::string reason = std::exchange(answer.unavailable, {});
       !reason.empty() && draws.count() > 1 && context.settings.described)
     answer.warnings.push_back("there is no interval: " + reason);
-  answer.estimate = context.reliability.probability(*theta);
+  answer.estimate = context.target->probability(*theta);
   for (int i = 0; i < context.model.unknowns().size(); ++i)
     answer.parameters[i].estimate = context.parameter(i).toNatural((*theta)[context.index(i)]);
   return answer;

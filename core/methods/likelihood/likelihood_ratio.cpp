@@ -28,16 +28,46 @@ ProfileResult overLesserModes(const Context& context, const Target& target, doub
   return bound;
 }
 
+/// A target that is sampled is precise only near its centre. So it is centred again where the bound lies,
+/// until the bound stands still, and the bound then moves outward by its numerical error.
+ProfileResult settledBound(const Context& context, const Target& target, double goal, BoundAt boundAt) {
+  constexpr double kStill =
+      0.25;  // In the logit. What is left after such a correction is of the second order.
+  constexpr int kMostCentres = 4;
+  ProfileResult bound = boundAt(target, goal);
+  std::unique_ptr<Target> last;
+  for (int centres = 1; std::isfinite(bound.value); ++centres) {
+    std::unique_ptr<Target> next = target.copy();
+    if (!next) break;
+    const double error = next->centre(bound.theta, samplingAt(bound.theta, context.settings, 1.5)).error;
+    const double change = next->at(bound.theta).value - (last ? *last : target).at(bound.theta).value;
+    ProfileResult again;
+    if (!(std::abs(change) < kStill + 2 * error) && centres < kMostCentres) again = boundAt(*next, goal);
+    if (!again.found()) {
+      bound.value += change - std::copysign(error, goal);
+      if (!bound.found()) bound.stop = ProfileStop::kTargetUndefined;
+      break;
+    }
+    bound = std::move(again);
+    last = std::move(next);
+  }
+  return bound;
+}
+
 ProfileResult plainBound(const Context& context, const Target& target, double goal) {
-  return overLesserModes(context, target, goal,
-                         Profile(context.likelihood(), context.observed.fit, target).bound(goal, kPlainRoot));
+  return settledBound(context, target, goal, [&](const Target& own, double /*goal*/) {
+    return overLesserModes(context, own, goal,
+                           Profile(context.likelihood(), context.observed.fit, own).bound(goal, kPlainRoot));
+  });
 }
 
 ProfileResult modifiedBound(const Context& context, const TangentModel& tangent, const Target& target,
                             double goal) {
-  Profile profile(context.likelihood(), context.observed.fit, target);
-  const auto modifiedRoot = [&](const ProfilePoint& point) { return tangent.modifiedRoot(profile, point); };
-  return overLesserModes(context, target, goal, profile.bound(goal, modifiedRoot));
+  return settledBound(context, target, goal, [&](const Target& own, double /*goal*/) {
+    Profile profile(context.likelihood(), context.observed.fit, own);
+    const auto modifiedRoot = [&](const ProfilePoint& point) { return tangent.modifiedRoot(profile, point); };
+    return overLesserModes(context, own, goal, profile.bound(goal, modifiedRoot));
+  });
 }
 
 std::string lostSearch(const std::string& end, const ProfileResult& bound) {
@@ -127,15 +157,14 @@ class SignedRoot final : public Simulation {
  private:
   double rootUnder(const Theta& theta, Random& random) {
     if (!replica_.redraw(theta, random)) return kNaN;
-    const double truth = context_.reliability.probability(theta).logit();
+    const double truth = context_.target->probability(theta).logit();
     double deviance =
-        square(Profile(replica_.likelihood, replica_.fit, context_.reliability).rootAt(truth).value);
+        square(Profile(replica_.likelihood, replica_.fit, *context_.target).rootAt(truth).value);
     for (const Mode& mode : replica_.fit.lesser) {
       const double drop = 2 * (replica_.fit.logLikelihood - mode.logLikelihood);
       if (drop >= deviance) continue;
       deviance = std::fmin(
-          deviance,
-          drop + square(Profile(replica_.likelihood, mode, context_.reliability).rootAt(truth).value));
+          deviance, drop + square(Profile(replica_.likelihood, mode, *context_.target).rootAt(truth).value));
     }
     return std::copysign(std::sqrt(deviance), replica_.probability.logit() - truth);
   }
@@ -149,13 +178,13 @@ class SignedRoot final : public Simulation {
 
 Answer profileInterval(const Context& context) {
   const auto boundAt = [&](const Target& target, double goal) { return plainBound(context, target, goal); };
-  const ProfileResult lower = boundAt(context.reliability, context.z);
+  const ProfileResult lower = boundAt(*context.target, context.z);
   const std::string plateau =
       lower.found() ? "" : plateauOf(context.likelihood(), context.model.smooth(), context.theta());
   Answer answer = context.pointEstimates();
   if (plateau.empty()) {
-    answer = withBounds(context, std::move(answer), lower,
-                        [&] { return boundAt(context.reliability, -context.z); });
+    answer =
+        withBounds(context, std::move(answer), lower, [&] { return boundAt(*context.target, -context.z); });
   } else {
     // A refusal would leave it to a bootstrap, which sees nothing of the plateau.
     answer.withholdBounds(plateau + ", and there " + std::string(reasonOf(lower.stop)));
@@ -175,10 +204,10 @@ Answer modifiedRootInterval(const Context& context) {
     return modifiedBound(context, tangent, target, goal);
   };
   bool uncorrected = false;
-  Answer answer = withBounds(context, context.pointEstimates(), boundAt(context.reliability, context.z), [&] {
-    ProfileResult upper = boundAt(context.reliability, -context.z);
+  Answer answer = withBounds(context, context.pointEstimates(), boundAt(*context.target, context.z), [&] {
+    ProfileResult upper = boundAt(*context.target, -context.z);
     if (upper.found() || !context.model.mayHaveLimit(context.model.smooth())) return upper;
-    upper = plainBound(context, context.reliability, -context.z);
+    upper = plainBound(context, *context.target, -context.z);
     uncorrected = upper.found();
     return upper;
   });
@@ -201,8 +230,8 @@ Answer calibratedRootInterval(const Context& context, const Draws& draws) {
   const double tail = context.settings.tail();
   const double highest = std::max(quantile(roots, 1 - tail), quantile(plain, 1 - tail));
   const double lowest = std::min(quantile(roots, tail), quantile(plain, tail));
-  return withBounds(context, std::move(answer), plainBound(context, context.reliability, highest),
-                    [&] { return plainBound(context, context.reliability, lowest); });
+  return withBounds(context, std::move(answer), plainBound(context, *context.target, highest),
+                    [&] { return plainBound(context, *context.target, lowest); });
 }
 
 }  // namespace ss

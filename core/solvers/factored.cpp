@@ -1,0 +1,232 @@
+#include "core/solvers/factored.h"
+
+#include <numeric>
+
+#include "core/formula/calculus.h"
+
+namespace ss {
+namespace {
+
+/// The slope and the intercept, if the margin is linear in this input.
+std::optional<std::array<formula::Expr, 2>> lineOf(formula::Value margin, int input, std::size_t inputs) {
+  const formula::Value slope = formula::gradientOf(margin, inputs)[input];
+  const formula::Expr x = margin->graph->leaf(formula::Op::kInput, input);
+  const auto hasX = [&](formula::Value e) {
+    const std::vector<int> own = inputsOf(e);
+    return std::find(own.begin(), own.end(), input) != own.end();
+  };
+  // A step has no slope, and so would pass for a line.
+  for (const formula::Expr e : margin->graph->below({&margin.expr, 1})) {
+    if ((e->op == formula::Op::kSign || e->op == formula::Op::kSelect) && hasX(e->arguments[0]))
+      return std::nullopt;
+  }
+  if (hasX(slope)) return std::nullopt;
+  return std::array<formula::Expr, 2>{slope, substituted(margin, x, margin.constant(0))};
+}
+
+}  // namespace
+
+std::unique_ptr<Factored> Factored::of(Problem& problem) {
+  if (!problem.correlations.empty()) return nullptr;
+  const Conditions& conditions = problem.event.conditions;
+  std::vector<int> leaves = conditions.below(problem.works);
+  std::erase_if(leaves, [&](int own) { return conditions[own].margin == nullptr; });
+  // An input may be given only if it is in every comparison of two.
+  std::vector<int> candidates(problem.inputs.size() + 1);
+  std::iota(candidates.begin(), candidates.end(), -1);
+  for (const int leaf : leaves) {
+    const std::vector<int> own = formula::inputsOf(conditions[leaf].margin);
+    if (own.size() > 2) return nullptr;
+    if (own.size() == 2)
+      std::erase_if(candidates, [&](int input) { return input != own[0] && input != own[1]; });
+  }
+  std::stable_partition(candidates.begin(), candidates.end(), [&](int input) {
+    return input < 0 || !problem.inputs[input].family->traits().slowQuantiles;
+  });
+  for (const int input : candidates) {
+    if (std::unique_ptr<Factored> made = given(problem, input, leaves)) return made;
+  }
+  return nullptr;
+}
+
+std::unique_ptr<Factored> Factored::given(Problem& problem, int input, std::vector<int> leaves) {
+  const Conditions& conditions = problem.event.conditions;
+  std::map<int, int> others;
+  std::map<int, int> firstLeaves;
+  for (const int leaf : leaves) {
+    std::vector<int> own = formula::inputsOf(conditions[leaf].margin);
+    std::erase(own, input);
+    others[leaf] = own.empty() ? -1 : own[0];
+    firstLeaves.try_emplace(others[leaf], leaf);
+  }
+  std::stable_sort(leaves.begin(), leaves.end(),
+                   [&](int a, int b) { return firstLeaves[others[a]] < firstLeaves[others[b]]; });
+  formula::Graph& graph = problem.event.graph;
+  std::vector<formula::Expr> lines;
+  std::vector<double> jumps;
+  for (const int leaf : leaves) {
+    const formula::Expr margin = conditions[leaf].margin;
+    const auto line = lineOf(margin, others[leaf] < 0 ? input : others[leaf], problem.inputs.size());
+    if (others[leaf] >= 0 && !line) return nullptr;
+    if (others[leaf] < 0 && line) jumps.push_back(-(*line)[1]->number / (*line)[0]->number);
+    lines.insert(lines.end(),
+                 {others[leaf] < 0 ? graph.number(0) : (*line)[0], others[leaf] < 0 ? margin : (*line)[1]});
+  }
+  lines.push_back(graph.number(0));
+  std::optional<Diagram> diagram = Diagram::of(conditions, problem.works, leaves);
+  if (!diagram) return nullptr;
+  std::unique_ptr<Factored> made(new Factored(problem, input, std::move(*diagram), lines));
+  made->jumps_ = std::move(jumps);
+  made->comparisons_.resize(leaves.size());
+  for (int first = 0, last = 0; first < std::ssize(leaves); first = last) {
+    while (last < std::ssize(leaves) && others[leaves[last]] == others[leaves[first]]) ++last;
+    for (int level = first; level < last; ++level) {
+      Comparison& own = made->comparisons_[level];
+      std::tie(own.input, own.first, own.last) = std::tuple{others[leaves[first]], first, last - 1};
+    }
+  }
+  return made;
+}
+
+void Factored::findTails(std::size_t level, std::span<const Distribution> inputs) {
+  constexpr double kFarthest = 1e150;
+  Comparison& own = comparisons_[level];
+  program_.copy(2 * level, own.side);
+  program_.copy(2 * level + 1, own.intercept);
+  Column t;
+  for (std::size_t i = 0; i < count_; ++i) {
+    own.threshold[i] = -own.intercept[i] / own.side[i];
+    if (own.side[i] == 0 || std::isnan(own.threshold[i])) {
+      own.threshold[i] = own.side[i] == 0 && own.intercept[i] > 0 ? -kInfinity : kInfinity;
+      own.side[i] = 1;
+    }
+    if (own.input >= 0) t[i] = std::clamp(inputs[own.input].toAxis(own.threshold[i]), -kFarthest, kFarthest);
+  }
+  if (own.input >= 0) inputs[own.input].family->tails(inputs[own.input].w, {t.data(), count_}, own.tails);
+  for (std::size_t i = 0; i < count_; ++i) {
+    if (own.input >= 0 && std::abs(t[i]) < kFarthest &&
+        std::isfinite(own.tails.below[i] + own.tails.above[i]))
+      continue;
+    const bool high =
+        own.threshold[i] >
+            (own.input >= 0 && std::abs(t[i]) < kFarthest ? inputs[own.input].quantile(0.5) : 0) &&
+        (own.input < 0 || t[i] > -kFarthest);
+    own.tails.below[i] = high ? 1 : 0;
+    own.tails.above[i] = high ? 0 : 1;
+    for (Column& slope : own.tails.slope) slope[i] = 0;
+  }
+}
+
+void Factored::cutIntoCells(std::size_t point) {
+  for (int first = 0; first < std::ssize(comparisons_); first = comparisons_[first].last + 1) {
+    const int last = comparisons_[first].last;
+    const auto thresholdOf = [&](int level) { return comparisons_[level].threshold[point]; };
+    for (int level = first; level <= last; ++level) {
+      int place = level;
+      for (; place > first && thresholdOf(rising_[place - 1]) > thresholdOf(level); --place)
+        rising_[place] = rising_[place - 1];
+      rising_[place] = level;
+      holdsAbove_[level] = comparisons_[level].side[point] > 0 ? 1 : 0;
+    }
+    Probability before{0, 1};
+    for (int place = first; place <= last; ++place) {
+      const Tails& tails = comparisons_[rising_[place]].tails;
+      const Probability below{tails.below[point], tails.above[point]};
+      ranks_[rising_[place]] = place - first;
+      cells_[place] = {place == first ? below.reliability : std::max(below.minus(before), 0.0),
+                       below.failure};
+      before = below;
+    }
+  }
+}
+
+/// Where a node leads once its input lies in this cell.
+int Factored::childIn(int node, int cell) const {
+  const int last = comparisons_[diagram_.nodes[node].level].last;
+  while (diagram_.nodes[node].level <= last) {
+    const auto& [level, children] = diagram_.nodes[node];
+    node = children[(cell > ranks_[level]) == (holdsAbove_[level] == 1) ? 1 : 0];
+  }
+  return node;
+}
+
+void Factored::addUp(std::size_t point) {
+  const auto forCells = [&](int node, auto visit) {
+    const Comparison& own = comparisons_[diagram_.nodes[node].level];
+    for (int place = own.first; place <= own.last + 1; ++place)
+      visit(place, childIn(node, place - own.first),
+            place <= own.last ? cells_[place][0] : cells_[own.last][1]);
+  };
+  for (int node = 2; node < std::ssize(ofNodes_); ++node) {
+    Probability sum{0, 0};
+    forCells(node, [&](int /*place*/, int child, double chance) {
+      sum = {sum.reliability + chance * ofNodes_[child].reliability,
+             sum.failure + chance * ofNodes_[child].failure};
+    });
+    ofNodes_[node] = sum;
+  }
+  chances_[point] = ofNodes_[diagram_.root];
+  if (problem_.model.smooth().size() == 0) return;
+  for (Comparison& own : comparisons_) own.effect[point] = 0;
+  std::fill(reached_.begin(), reached_.end(), 0);
+  reached_[diagram_.root] = 1;
+  for (int node = diagram_.root; node >= 2; --node) {
+    if (reached_[node] == 0) continue;
+    int under = -1;
+    forCells(node, [&](int place, int child, double chance) {
+      reached_[child] += reached_[node] * chance;
+      if (under >= 0)
+        comparisons_[rising_[place - 1]].effect[point] +=
+            reached_[node] * ofNodes_[under].minus(ofNodes_[child]);
+      under = child;
+    });
+  }
+}
+
+void Factored::evaluate(std::span<const Distribution> inputs, std::span<const double> values) {
+  count_ = values.size();
+  if (given_ >= 0) program_.set(given_, values);
+  program_.run(count_);
+  for (std::size_t level = 0; level < comparisons_.size(); ++level) findTails(level, inputs);
+  rising_.resize(comparisons_.size());
+  ranks_.resize(comparisons_.size());
+  holdsAbove_.resize(comparisons_.size());
+  cells_.resize(comparisons_.size());
+  reached_.resize(diagram_.nodes.size());
+  ofNodes_.resize(diagram_.nodes.size(), Probability::certain());
+  ofNodes_[Conditions::kNever] = Probability::impossible();
+  for (std::size_t point = 0; point < count_; ++point) {
+    cutIntoCells(point);
+    addUp(point);
+  }
+}
+
+bool Factored::unresolved(std::size_t point) const {
+  constexpr double kLargestStep = 0.4;
+  return std::any_of(comparisons_.begin(), comparisons_.end(), [&](const Comparison& own) {
+    if (std::abs(own.tails.below[point + 1] - own.tails.below[point]) > kLargestStep) return true;
+    if (point == 0 || point + 2 >= count_) return false;
+    // A margin that dips toward 0 may pass it between the points, and so may a threshold that turns back.
+    const Column& curve = own.input < 0 ? own.intercept : own.tails.below;
+    const auto distance = [&](std::size_t i) {
+      return own.input < 0 ? std::abs(curve[i]) : -std::min(curve[i], own.tails.above[i]);
+    };
+    const double nearest = std::min(distance(point), distance(point + 1));
+    const double outer = std::min(distance(point - 1), distance(point + 2));
+    return own.input < 0 ? nearest < outer / 2 && nearest > 0 : nearest < 1e3 * outer;
+  });
+}
+
+void Factored::addGradient(std::span<const double> weights, Vector& gradient) const {
+  for (const Comparison& own : comparisons_) {
+    if (own.input < 0) continue;
+    for (const auto [position, parameter] : problem_.inputs[own.input].unknowns) {
+      for (std::size_t i = 0; i < count_; ++i) {
+        const double term = weights[i] * own.effect[i] * own.tails.slope[parameter][i];
+        gradient[position] += std::isfinite(term) ? term : 0;
+      }
+    }
+  }
+}
+
+}  // namespace ss

@@ -1,0 +1,74 @@
+// An event that falls apart once one input, the given one, is known: each comparison then sets a threshold
+// for at most one other input. The thresholds cut each input's line into cells, and the decision diagram adds
+// up the cells' chances. Only positive terms are added, so both tails keep their relative accuracy.
+#pragma once
+
+#include "core/events/diagram.h"
+#include "core/formula/program.h"
+#include "core/solvers/problem.h"
+
+namespace ss {
+
+class Factored {
+ public:
+  /// Null unless the event has that form.
+  static std::unique_ptr<Factored> of(Problem& problem);
+
+  /// Or −1, if it needs none.
+  [[nodiscard]] int given() const { return given_; }
+
+  /// The values of the given input at which a comparison of it alone changes, where a formula gives them.
+  [[nodiscard]] const std::vector<double>& jumps() const { return jumps_; }
+
+  /// Finds the chances at a batch of the given input's values.
+  void evaluate(std::span<const Distribution> inputs, std::span<const double> values);
+
+  [[nodiscard]] Probability chance(std::size_t point) const { return chances_[point]; }
+
+  /// Whether some comparison may change between this point and the next too abruptly for them to show it.
+  [[nodiscard]] bool unresolved(std::size_t point) const;
+
+  /// Adds the weighted sum of R's gradients in the other inputs' unknowns.
+  void addGradient(std::span<const double> weights, Vector& gradient) const;
+
+ private:
+  /// The margin is slope·x + intercept, in one input x, or in none.
+  struct Comparison {
+    int input;
+    int first;  ///< The levels of the comparisons of that input.
+    int last;
+    Column threshold;
+    Column side;  ///< Positive if it holds above its threshold.
+    Column intercept;
+    Tails tails;
+    Column effect;  ///< On R, of the chance below the threshold.
+  };
+
+  Factored(const Problem& problem, int given, Diagram diagram, const std::vector<formula::Expr>& lines)
+      : problem_(problem), given_(given), diagram_(std::move(diagram)), program_(lines) {}
+
+  static std::unique_ptr<Factored> given(Problem& problem, int input, std::vector<int> leaves);
+  void findTails(std::size_t level, std::span<const Distribution> inputs);
+  void cutIntoCells(std::size_t point);
+  [[nodiscard]] int childIn(int node, int cell) const;
+  void addUp(std::size_t point);
+
+  const Problem& problem_;
+  int given_;
+  Diagram diagram_;
+  formula::Program program_;
+  std::vector<Comparison> comparisons_;  ///< By level.
+  std::vector<double> jumps_;
+  std::size_t count_ = 0;
+  std::array<Probability, kBatch> chances_;
+
+  // At one point. An input's cell c lies above c of its thresholds.
+  std::vector<int> rising_;  ///< Each input's levels, by their thresholds,
+  std::vector<int> ranks_;   ///< and the number of each level's among those.
+  std::vector<char> holdsAbove_;
+  std::vector<std::array<double, 2>> cells_;  ///< The chances of the cells below and above each of `rising_`.
+  std::vector<Probability> ofNodes_;
+  std::vector<double> reached_;
+};
+
+}  // namespace ss

@@ -1,0 +1,175 @@
+// An event that factors, by adaptive Gauss–Kronrod over the normal score of its given input.
+#include "core/numerics/special.h"
+#include "core/solvers/factored.h"
+
+namespace ss {
+namespace {
+
+/// On the difference of the two rules, which for a smooth integrand far exceeds the error.
+constexpr double kIntegralTolerance = 1e-8;
+constexpr int kMostBisections = 1000;
+constexpr double kPanelWidth = 2;
+
+/// The rule's nodes, between two more just inside the panel's ends, which show a step there.
+struct Nodes {
+  std::vector<Percentile> percentiles;
+  Column kronrod{};
+  Column gauss{};
+};
+
+const Nodes& nodesOf(double from, double to) {
+  static std::map<std::array<double, 2>, Nodes> known;
+  if (known.size() > 2000) known.clear();
+  Nodes& nodes = known[{from, to}];
+  if (!nodes.percentiles.empty()) return nodes;
+  const auto add = [&](const KronrodNode& node) {
+    const double half = (to - from) / 2;
+    const double z = from + half * (1 + node.at);
+    nodes.kronrod[nodes.percentiles.size()] = half * normalDensity(z) * node.kronrod;
+    nodes.gauss[nodes.percentiles.size()] = half * normalDensity(z) * node.gauss;
+    nodes.percentiles.push_back(Percentile::atScore(z));
+  };
+  add({-1 + 1e-9, 0, 0});
+  for (const KronrodNode& node : kronrodRule()) add(node);
+  add({1 - 1e-9, 0, 0});
+  return nodes;
+}
+
+class OneIntegral final : public Solver {
+ public:
+  OneIntegral(std::unique_ptr<Problem> problem, std::unique_ptr<Factored> factored)
+      : problem_(std::move(problem)), factored_(std::move(factored)) {}
+
+  [[nodiscard]] Solution at(const Theta& theta) const override {
+    inputs_.clear();
+    for (std::size_t input = 0; input < problem_->inputs.size(); ++input)
+      inputs_.push_back(problem_->distribution(input, theta));
+    const int given = factored_->given();
+    const double median = given < 0 ? 0 : inputs_[given].quantile(0.5);
+    factored_->evaluate(inputs_, {&median, 1});
+    Solution sum{factored_->chance(0), Vector::Zero(problem_->model.smooth().size())};
+    if (given < 0) {
+      factored_->addGradient(std::array{1.0}, sum.logitGradient);
+    } else {
+      ofFailure_ = sum.probability.failure < 0.5;
+      integrate(sum);
+    }
+    sum.logitGradient /= sum.probability.slope();
+    return sum;
+  }
+
+ private:
+  struct Stretch {
+    double from;
+    double to;
+    Probability sum{0, 0};
+    double error = 0;
+    Vector gradient;
+  };
+
+  [[nodiscard]] Stretch measure(double from, double to) const {
+    const Nodes& nodes = nodesOf(from, to);
+    const std::size_t count = nodes.percentiles.size();
+    const Distribution& given = inputs_[factored_->given()];
+    Quantiles at;
+    given.family->quantiles(given.w, nodes.percentiles, at);
+    Column excess;
+    Column values;
+    for (std::size_t i = 0; i < count; ++i) {
+      excess[i] = given.logAxis() ? std::exp(at.t[i]) : at.t[i];
+      values[i] = excess[i] + given.origin();
+    }
+    factored_->evaluate(inputs_, {values.data(), count});
+    Stretch panel{from, to, {0, 0}, 0, Vector::Zero(problem_->model.smooth().size())};
+    Column smaller;
+    double hidden = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto [works, fails] = factored_->chance(i);
+      panel.sum = {panel.sum.reliability + nodes.kronrod[i] * works,
+                   panel.sum.failure + nodes.kronrod[i] * fails};
+      smaller[i] = ofFailure_ ? -fails : works;
+      panel.error += (nodes.kronrod[i] - nodes.gauss[i]) * smaller[i];
+      if (i + 1 < count && factored_->unresolved(i))
+        hidden += std::max(nodes.kronrod[i], nodes.kronrod[i + 1]);
+    }
+    panel.error = to - from < 1e-13 ? 0 : std::abs(panel.error) + hidden;
+    factored_->addGradient({nodes.kronrod.data(), count}, panel.gradient);
+    // The given input's parameters act through its density.
+    const std::vector<Problem::Place>& unknowns = problem_->inputs[factored_->given()].unknowns;
+    if (unknowns.empty()) return panel;
+    DerivativesBatch logs;
+    given.family->logPdf(given.w, {{excess.data(), count}, {at.t.data(), count}}, Order::kGradient, logs);
+    for (const auto [position, parameter] : unknowns) {
+      for (std::size_t i = 0; i < count; ++i) {
+        const double term = nodes.kronrod[i] * smaller[i] * logs[i].gradient(parameter);
+        panel.gradient[position] += std::isfinite(term) ? term : 0;
+      }
+    }
+    return panel;
+  }
+
+  void integrate(Solution& out) const {
+    std::vector<double> cuts;
+    for (const double x : factored_->jumps()) {
+      const double z = normalScore(inputs_[factored_->given()].cumulativeHazard(x));
+      if (std::isfinite(z)) cuts.push_back(z);
+    }
+    std::sort(cuts.begin(), cuts.end());
+    std::vector<Stretch> panels;
+    const auto add = [&](double from, double to) {
+      for (const double cut : cuts) {
+        if (cut > from && cut < to) panels.push_back(measure(std::exchange(from, cut), cut));
+      }
+      panels.push_back(measure(from, to));
+    };
+    double reach = 0;
+    for (int bisections = 0;;) {
+      out.probability = {0, 0};
+      double error = 0;
+      for (const Stretch& own : panels) {
+        out.probability = {out.probability.reliability + own.sum.reliability,
+                           out.probability.failure + own.sum.failure};
+        error += own.error;
+      }
+      const double allowed =
+          kIntegralTolerance * std::min(out.probability.reliability, out.probability.failure);
+      // Whatever lies beyond the panels has at most its own chance.
+      if (reach < kLastScore && !(normalCdf(-reach) <= 0.05 * allowed)) {
+        add(-reach - kPanelWidth, -reach);
+        add(reach, reach + kPanelWidth);
+        reach += kPanelWidth;
+        continue;
+      }
+      if (error <= allowed || std::isnan(error)) break;
+      if (++bisections > kMostBisections) {
+        if (error > 1e4 * allowed && allowed > 0) out.probability = {};
+        break;
+      }
+      const auto worst = std::max_element(
+          panels.begin(), panels.end(), [](const Stretch& a, const Stretch& b) { return a.error < b.error; });
+      const auto [from, to] = std::pair{worst->from, worst->to};
+      *worst = measure(from, (from + to) / 2);
+      panels.push_back(measure((from + to) / 2, to));
+    }
+    for (const Stretch& own : panels) out.logitGradient += own.gradient;
+    const double smaller = std::min(out.probability.reliability, out.probability.failure);
+    if (out.probability.known())
+      out.probability = smaller == out.probability.failure ? Probability{1 - smaller, smaller}
+                                                           : Probability{smaller, 1 - smaller};
+  }
+
+  std::unique_ptr<Problem> problem_;
+  std::unique_ptr<Factored> factored_;
+  mutable std::vector<Distribution> inputs_;
+  mutable bool ofFailure_ = true;  ///< Whether failure is the rarer, so that nothing cancels in its slopes.
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> oneIntegralSolver(const Model& model, const Variation& variation) {
+  auto problem = std::make_unique<Problem>(model, variation);
+  std::unique_ptr<Factored> factored = Factored::of(*problem);
+  return factored ? std::make_unique<OneIntegral>(std::move(problem), std::move(factored)) : nullptr;
+}
+
+}  // namespace ss

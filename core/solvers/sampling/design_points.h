@@ -1,0 +1,30 @@
+// The likeliest points of a region: those nearest to the origin of the standard space.
+#pragma once
+
+#include "core/solvers/sampling/regions.h"
+
+namespace ss {
+
+struct DesignPoint {
+  const Region* region;
+  Vector direction;  ///< A unit vector, into the region.
+  double index;      ///< The point lies so far along that: β, which is negative if the origin is inside.
+  Region active;     ///< The margins that hold it there.
+  bool converged;
+
+  [[nodiscard]] Vector u() const { return index * direction; }
+};
+
+/// Searches from up to a batch of starts at once, and adds the points that are new. With `inside`, only from
+/// the starts that lie in the region.
+void searchRegion(StandardSpace& space, const Region& region, std::span<const Vector> starts, bool inside,
+                  std::vector<DesignPoint>& found);
+
+/// Of every region, from the origin and from so many pairs of opposite random points. The nearest comes
+/// first.
+std::vector<DesignPoint> designPoints(StandardSpace& space, const std::vector<Region>& regions, int pairs,
+                                      Random& random);
+
+void sortByIndex(std::vector<DesignPoint>& points);
+
+}  // namespace ss

@@ -1,0 +1,156 @@
+#include "core/solvers/sampling/standard_space.h"
+
+#include "core/input_error.h"
+#include "core/numerics/normal_lanes.h"
+#include "core/numerics/roots.h"
+
+namespace ss {
+
+StandardSpace::StandardSpace(const Problem& problem)
+    : problem_(problem),
+      members_(problem.inputs.size()),
+      values_(members_.size()),
+      perScore_(members_.size()) {
+  for (const Problem::Input& input : problem.inputs) perUnknown_.emplace_back(input.unknowns.size());
+}
+
+void StandardSpace::moveTo(const Theta& theta) {
+  for (const int input : inputs()) members_[input] = problem_.distribution(input, theta);
+}
+
+void StandardSpace::transformOne(int input, std::span<const double> scores, bool slopes) {
+  const Distribution& member = members_[input];
+  const std::optional<LocationScaleForm>& form = member.family->traits().form;
+  const bool gaussian = form && form->kernel == Kernel::kNormal;
+  const double sigma = gaussian ? std::exp(form->logSigma(member.w)) : 0;
+  const std::size_t count = scores.size();
+  Column z;
+  Column t;
+  for (std::size_t i = 0; i < count; i += 2) {
+    const lanes::Lanes own = lanes::atMost(lanes::atLeast(lanes::load(scores, i), lanes::both(-kLastScore)),
+                                           lanes::both(kLastScore));
+    lanes::storeBoth(z, i, own);
+    lanes::storeBoth(t, i, gaussian ? member.w[form->location] + sigma * own : -lanes::normalLogCdf(-own));
+  }
+  if (!gaussian) member.family->invert(member.w, {t.data(), count});
+  Column stretch;  // dx/dt
+  for (std::size_t i = 0; i < count; i += 2) {
+    const lanes::Lanes own = lanes::load({t.data(), count}, i);
+    const lanes::Lanes excess = member.logAxis() ? lanes::exp(lanes::atMost(own, lanes::both(700))) : own;
+    lanes::storeBoth(values_[input], i, member.logAxis() ? excess + member.origin() : own);
+    lanes::storeBoth(stretch, i, member.logAxis() ? excess : lanes::both(1));
+  }
+  if (!slopes) return;
+  Tails tails;
+  if (!gaussian) member.family->tails(member.w, {t.data(), count}, tails);
+  const std::vector<Problem::Place>& unknowns = problem_.inputs[input].unknowns;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double perChance = gaussian || !(tails.density[i] > 0) ? 0 : stretch[i] / tails.density[i];
+    perScore_[input][i] = gaussian ? sigma * stretch[i] : perChance * normalDensity(z[i]);
+    for (std::size_t k = 0; k < unknowns.size(); ++k) {
+      const int j = unknowns[k].parameter;
+      perUnknown_[input][k][i] =
+          !gaussian ? -perChance * tails.slope[j][i]
+                    : stretch[i] * (j == form->location ? 1 : form->spreadSign * sigma * z[i]);
+    }
+  }
+}
+
+void StandardSpace::transform(const InputColumns& u, std::size_t count, std::span<const int> inputs,
+                              bool slopes) {
+  for (const int input : inputs) {
+    Column mixed{};
+    for (int j = 0; j < root_.cols(); ++j) {
+      for (std::size_t i = 0; i < count && root_(input, j) != 0; ++i) mixed[i] += root_(input, j) * u[j][i];
+    }
+    transformOne(input, {(root_.size() == 0 ? u[input] : mixed).data(), count}, slopes);
+  }
+}
+
+void StandardSpace::addSlopes(int input, std::span<const double> factors, Vector& gradient) const {
+  const std::vector<Problem::Place>& unknowns = problem_.inputs[input].unknowns;
+  for (std::size_t k = 0; k < unknowns.size(); ++k) {
+    for (std::size_t i = 0; i < factors.size(); ++i) {
+      const double term = factors[i] * perUnknown_[input][k][i];
+      gradient[unknowns[k].position] += std::isfinite(term) ? term : 0;
+    }
+  }
+}
+
+void StandardSpace::toIndependent(Vector& gradient) const {
+  if (root_.size() > 0) gradient = Vector(root_.transpose().lazyProduct(gradient));
+}
+
+Vector StandardSpace::toOwnScores(const Vector& gradient) const {
+  Matrix inverse;
+  if (root_.size() == 0 || !invertPositive(root_.lazyProduct(root_.transpose()), inverse)) return gradient;
+  return inverse.lazyProduct(scoresAt(gradient));
+}
+
+/// Of the standardized value in its score, from the first degree on. By Mehler's formula, two inputs whose
+/// scores have the correlation r have the correlation Σ aₖ·bₖ·rᵏ.
+std::vector<double> StandardSpace::hermiteSeries(int input) {
+  constexpr int kDegrees = 40;
+  constexpr std::size_t kNodes = 8 * kBatch;
+  constexpr double kStep = 0.1;
+  std::vector<double> series(kDegrees + 1);
+  const double median = members_[input].quantile(0.5);
+  double squares = 0;
+  double outer = 0;
+  forBatches(kNodes, [&](std::size_t from, std::size_t count) {
+    Column z;
+    for (std::size_t i = 0; i < count; ++i)
+      z[i] = kStep * (static_cast<double>(from + i) - (kNodes - 1) / 2.0);
+    transformOne(input, {z.data(), count}, false);
+    for (std::size_t i = 0; i < count; ++i) {
+      const double x = values_[input][i] - median;
+      const double weighted = kStep * normalDensity(z[i]) * x;
+      squares += weighted * x;
+      outer += std::abs(z[i]) > 12 ? weighted * x : 0;
+      double before = 0;
+      double polynomial = 1;
+      for (int k = 0; k <= kDegrees; ++k) {
+        series[k] += weighted * polynomial;
+        polynomial =
+            (z[i] * polynomial - std::sqrt(k) * std::exchange(before, polynomial)) / std::sqrt(k + 1);
+      }
+    }
+  });
+  if (!(outer < 1e-3 * squares))
+    throw InputError("correlations",
+                     problem_.event.inputs[input].operand->label.name +
+                         " has so heavy a tail that its variance, and so a correlation, is not defined");
+  const double sd = std::sqrt(squares - square(std::exchange(series[0], 0)));
+  for (double& own : series) own /= sd;
+  return series;
+}
+
+void StandardSpace::correlate() {
+  if (problem_.correlations.empty()) return;
+  std::map<int, std::vector<double>> series;
+  Matrix matrix = Matrix::Identity(size(), size());
+  for (const auto& [pair, value] : problem_.correlations) {
+    for (const int input : pair) {
+      if (!series.contains(input)) series[input] = hermiteSeries(input);
+    }
+    const auto ofValues = [&, &first = series[pair[0]], &second = series[pair[1]]](double r) {
+      double sum = 0;
+      for (std::size_t k = first.size(); k-- > 0;) sum = sum * r + first[k] * second[k];
+      return sum;
+    };
+    if (!(value > ofValues(-1) && value < ofValues(1))) {
+      const auto nameOf = [&](int input) { return problem_.event.inputs[input].operand->label.name; };
+      throw InputError("correlations", "with their distributions, " + nameOf(pair[0]) + " and " +
+                                           nameOf(pair[1]) + " can have a correlation only from " +
+                                           text(ofValues(-1), 3) + " to " + text(ofValues(1), 3));
+    }
+    const auto miss = [&, wanted = value](double x) { return ofValues(std::tanh(x)) - wanted; };
+    matrix(pair[0], pair[1]) = matrix(pair[1], pair[0]) =
+        std::tanh(rootOfRising(miss, 0, 0.5, 40).value_or(kNaN));
+  }
+  if (!squareRoot(matrix, root_))
+    throw InputError("correlations",
+                     "with their distributions, the variables cannot have all these correlations at once");
+}
+
+}  // namespace ss

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/analysis.h"
+#include "wasm/bindings/values.h"
+
+namespace ss::bindings {
+
+/// Adds what a model with an event has beside the rest. Its variables must have been written.
+void writeEvent(const Analysis& analysis, Object& out);
+
+void writeEventPlots(const Context& context, Object& out);
+
+Object writeSolved(const val& request);
+
+Object writeFormulaPreview(const std::string& text);
+
+}  // namespace ss::bindings

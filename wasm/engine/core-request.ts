@@ -1,0 +1,16 @@
+// A request as the core reads it: every variable in one list, and any event beside that.
+import type { Complete } from "../request/complete.ts";
+import { hasVariables, variablesOf } from "../request/variables.ts";
+
+/** With `onlyMode`, the event is that one mode. */
+export type Asked = Complete & { onlyMode?: string };
+
+export function coreRequestOf(request: Asked) {
+  return {
+    ...request,
+    variables: variablesOf<Complete>(request).map(({ key, field, variable }) => ({ ...variable, key, field })),
+    event: hasVariables(request) ? request : undefined,
+  };
+}
+
+export type CoreRequest = ReturnType<typeof coreRequestOf>;
