@@ -1,5 +1,7 @@
 #include "core/parameters/block.h"
 
+#include "core/numerics/elementary.h"
+
 #include <algorithm>
 
 namespace ss {

@@ -1,6 +1,7 @@
 // The programs that follow from one formula. Each is compiled when it is first run.
 #pragma once
 
+#include "core/distributions/family.h"
 #include "core/distributions/typed/spec.h"
 #include "core/formula/program.h"
 #include "core/formula/stabilizer.h"
