@@ -1,20 +1,23 @@
 // An analysis as sentences and tables, for the command line, the page and the report.
 
 import { withDefaults } from "../request/complete.ts";
-import { type MethodName, type Request, SIDES } from "../request/types.ts";
-import type { MethodAnswer, Result } from "../result.ts";
+import type { AnyRequest, FamilyKind, MethodName } from "../request/types.ts";
+import { type ByVariable, variableAt, variablesOf } from "../request/variables.ts";
+import type { AnyResult, MethodAnswer } from "../result.ts";
 import { grouped } from "../text.ts";
 import { pastBillionText } from "./billion.ts";
+import { approximationsTable, modesTable, solveTable, variablesTable } from "./event-tables.ts";
 import { familyTitle } from "./families.ts";
-import { type Bounds, boundTexts, levelText, reliabilityText, symbolOf } from "./format.ts";
+import { type Bounds, boundTexts, capital, levelText, reliabilityText, symbolOf } from "./format.ts";
+import { fitsOf, isSide, memberHeading, membersOf } from "./members.ts";
 import { ESTIMATORS, methodTitle } from "./method-notes.ts";
 import { COPULA_TITLES } from "./model-text.ts";
 import { bound, type Cell, chanceCell, numeric, type Table, tableOf, whole, withPlain } from "./table.ts";
 
-export const answersOf = (result: Result) => Object.entries(result.methods) as [MethodName, MethodAnswer][];
+export const answersOf = (result: AnyResult) => Object.entries(result.methods) as [MethodName, MethodAnswer][];
 
 /** The recommended interval, or else the first interval, or else the first estimate. */
-export function leadingEntry(result: Result): [MethodName, MethodAnswer] | undefined {
+export function leadingEntry(result: AnyResult): [MethodName, MethodAnswer] | undefined {
   const answered = answersOf(result).filter(([, answer]) => answer.estimate !== undefined);
   const intervals = answered.filter(([, answer]) => answer.lower !== undefined);
   return intervals.find(([name]) => name === "recommended") ?? intervals[0] ?? answered[0];
@@ -60,7 +63,7 @@ function remarkOn(answer: MethodAnswer): string {
 }
 
 /** What a method's own bounds are. Beside a verdict, the ends of an interval are named by their one-sided level. */
-export function intervalsText(request: Request, { design }: Result): string {
+export function intervalsText(request: AnyRequest, { design }: AnyResult): string {
   const { level, sided } = withDefaults(request);
   if (sided === "lower") return `${levelText(level)} lower bounds`;
   return design
@@ -68,7 +71,7 @@ export function intervalsText(request: Request, { design }: Result): string {
     : `${levelText(level)} intervals`;
 }
 
-export function methodsTable(request: Request, result: Result): Table {
+export function methodsTable(request: AnyRequest, result: AnyResult): Table {
   const { system, level, sided } = withDefaults(request);
   const columns = [
     "Method",
@@ -110,15 +113,16 @@ export function methodsTable(request: Request, result: Result): Table {
   return tableOf(`${symbolOf(system)} by each method, with ${bounds}`, columns, rows);
 }
 
-export function parametersTable(request: Request, result: Result): Table {
-  const rows = SIDES.filter((side) => result[side].family !== "constant").flatMap((side) =>
-    Object.entries(result[side].parameters).map(([name, value]) => [
-      side,
-      familyTitle(result[side].family),
+export function parametersTable(request: AnyRequest, result: AnyResult): Table {
+  const members = membersOf(request, result).filter(({ fit }) => fit.family && fit.family !== "constant");
+  const rows = members.flatMap(({ key, variable, fit }) =>
+    Object.entries(fit.parameters ?? {}).map(([name, value]) => [
+      key,
+      familyTitle(fit.family),
       name,
       numeric(value),
-      numeric(result[side].standardErrors[name]),
-      request[side].fixed?.[name] !== undefined || request[side].moments
+      numeric(fit.standardErrors?.[name]),
+      variable.fixed?.[name] !== undefined || variable.moments || variable.tolerance
         ? "known"
         : request.common?.find((own) => own === name) && "common",
     ]),
@@ -134,18 +138,22 @@ export function parametersTable(request: Request, result: Result): Table {
       pairs ? "" : "known",
     ]);
   }
-  return tableOf("Parameters", ["Side", "Family", "Parameter", "Estimate", "Standard error", "Remark"], rows);
+  return tableOf(
+    "Parameters",
+    [memberHeading(members), "Family", "Parameter", "Estimate", "Standard error", "Remark"],
+    rows,
+  );
 }
 
-export function parameterIntervalsTable(request: Request, result: Result): Table {
-  const rows = SIDES.flatMap((side) =>
-    Object.keys(result[side].parameters).flatMap((parameter) =>
+export function parameterIntervalsTable(request: AnyRequest, result: AnyResult): Table {
+  const rows = fitsOf(result).flatMap(({ key, field, variable }) =>
+    Object.keys(variable.parameters ?? {}).flatMap((parameter) =>
       answersOf(result).flatMap(([name, answer]) => {
-        const own = answer[side]?.[parameter];
+        const own = variableAt(answer, field)?.[parameter];
         if (!own || name === "mle" || (own.lower === undefined && ![...ESTIMATORS, "umvue"].includes(name))) return [];
         return [
           [
-            `${side} ${parameter}`,
+            `${key} ${parameter}`,
             methodCell(name, answer),
             numeric(own.estimate),
             ...boundCells(own.lower, own.upper),
@@ -159,10 +167,10 @@ export function parameterIntervalsTable(request: Request, result: Result): Table
   return tableOf(title, ["Parameter", "Method", "Estimate", "Lower", "Upper", "Remark"], rows);
 }
 
-export function posteriorTable(request: Request, { methods: { bayes } }: Result): Table {
+export function posteriorTable(request: AnyRequest, { methods: { bayes } }: AnyResult): Table {
   const { linex, system } = withDefaults(request);
-  const parameters = SIDES.flatMap((side) =>
-    Object.entries(bayes?.[side] ?? {}).map(([name, own]) => [`${side} ${name}`, own] as const),
+  const parameters = variablesOf(bayes ?? ({} as MethodAnswer)).flatMap(({ key, variable }) =>
+    Object.entries(variable).map(([name, own]) => [`${key} ${name}`, own] as const),
   );
   const rows = (bayes?.hpd ? [[symbolOf(system), bayes] as const, ...parameters] : []).map(([name, own], index) => {
     const cell = (value?: number, failure?: number) => (index === 0 ? reliabilityCell(value, failure) : numeric(value));
@@ -193,7 +201,7 @@ export function posteriorTable(request: Request, { methods: { bayes } }: Result)
   return tableOf("Posterior", columns, rows);
 }
 
-export function informationTable({ information }: Result): Table {
+export function informationTable({ information }: AnyResult): Table {
   const { parameters = [], matrix = [] } = information ?? {};
   return tableOf(
     "Observed information",
@@ -202,7 +210,7 @@ export function informationTable({ information }: Result): Table {
   );
 }
 
-export function exactMomentsTable({ mleDistribution: exact }: Result): Table {
+export function exactMomentsTable({ mleDistribution: exact }: AnyResult): Table {
   const rows = exact ? [[exact.mean, exact.bias, exact.variance, exact.mse].map((x) => numeric(x))] : [];
   return tableOf(
     "Exact moments of the maximum likelihood estimate, at the fit",
@@ -211,32 +219,47 @@ export function exactMomentsTable({ mleDistribution: exact }: Result): Table {
   );
 }
 
-export function outliersTable(result: Result): Table {
-  const rows = SIDES.flatMap((side) =>
-    (result[side].units ?? []).map((x, i) => [
-      side,
+export function outliersTable(result: AnyResult): Table {
+  const fits = fitsOf(result);
+  const rows = fits.flatMap(({ key, field, variable }) =>
+    (variable.units ?? []).map((x, i) => [
+      key,
       numeric(x, `${x}`),
-      numeric(result[side].outlierProbabilities?.[i]),
-      numeric(result.methods.bayes?.outlierProbabilities?.[side]?.[i]),
+      numeric(variable.outlierProbabilities?.[i]),
+      numeric(variableAt(result.methods.bayes?.outlierProbabilities, field)?.[i]),
     ]),
   );
-  return tableOf("Each value's probability of being an outlier", ["Side", "Value", "At the fit", "Posterior"], rows);
+  return tableOf(
+    "Each value's probability of being an outlier",
+    [memberHeading(fits), "Value", "At the fit", "Posterior"],
+    rows,
+  );
 }
 
-export function familiesTable({ families }: Result): Table {
-  const rows = (families?.pairs ?? []).map((pair) => [
-    familyTitle(pair.strength),
-    familyTitle(pair.stress),
+export function familiesTable(result: AnyResult): Table {
+  const pairs = result.families?.pairs ?? [];
+  const hasChoice = (field: string) => variableAt<{ observed?: number }>(result, field)?.observed;
+  const shown = variablesOf<ByVariable<FamilyKind>>(pairs[0] ?? {}).filter(
+    (own) => isSide(own) || hasChoice(own.field),
+  );
+  const rows = pairs.map((pair) => [
+    ...shown.map(({ field }) => familyTitle(variableAt(pair, field))),
     numeric(pair.difference, pair.difference.toFixed(1)),
     chanceCell(pair.failureProbability),
     chanceCell(pair.failureUpper, "up"),
     pair.unavailable,
   ]);
-  const columns = ["Strength", "Stress", "ΔAIC", "Failure probability", "Failure upper", "Remark"];
+  const columns = [
+    ...shown.map((own) => (isSide(own) ? capital(own.key) : own.key)),
+    "ΔAIC",
+    "Failure probability",
+    "Failure upper",
+    "Remark",
+  ];
   return tableOf("The usual families that fit best", columns, rows);
 }
 
-export function repeatsTable({ byRepeats = [] }: Result): Table {
+export function repeatsTable({ byRepeats = [] }: AnyResult): Table {
   const rows = byRepeats.map(({ repeats, reliability, failureProbability }) => [
     numeric(repeats, grouped(repeats)),
     reliabilityCell(reliability, failureProbability),
@@ -246,9 +269,13 @@ export function repeatsTable({ byRepeats = [] }: Result): Table {
 }
 
 /** Those that have rows. */
-export function estimateTables(request: Request, result: Result): Table[] {
+export function estimateTables(request: AnyRequest, result: AnyResult): Table[] {
   return [
     methodsTable(request, result),
+    modesTable(request, result),
+    variablesTable(result),
+    solveTable(result),
+    approximationsTable(result),
     parametersTable(request, result),
     parameterIntervalsTable(request, result),
     posteriorTable(request, result),

@@ -1,21 +1,14 @@
 // The answer in words. Its estimate and its interval come from one method.
 import { withDefaults } from "../request/complete.ts";
-import type { MethodName, Request } from "../request/types.ts";
-import type { MethodAnswer, Result } from "../result.ts";
+import type { AnyRequest, MethodName } from "../request/types.ts";
+import type { AnyResult, MethodAnswer } from "../result.ts";
 import { counted, grouped } from "../text.ts";
 import { reliabilityFigure, spokenBounds } from "./billion.ts";
+import { definitionText, familySets } from "./condition.ts";
 import { billionText, checkedBounds, reachText, worseAnalysis } from "./doubts.ts";
 import { leadingEntry } from "./estimate-tables.ts";
-import {
-  definitionOf,
-  failuresText,
-  isPastBillion,
-  levelText,
-  oneIn,
-  percent,
-  reliabilityText,
-  symbolOf,
-} from "./format.ts";
+import { failuresText, isPastBillion, levelText, oneIn, percent, reliabilityText, symbolOf } from "./format.ts";
+import { membersOf } from "./members.ts";
 import { METHOD_NOTES } from "./method-notes.ts";
 import { isKnown, lacksFailures } from "./unfitted.ts";
 
@@ -33,14 +26,14 @@ export interface Headline {
 }
 
 /** The answer that the headline gives, under the name of the method that made it. */
-export function leadingAnswer(result: Result): [MethodName, MethodAnswer] {
+export function leadingAnswer(result: AnyResult): [MethodName, MethodAnswer] {
   const fit: MethodAnswer = { estimate: result.reliability, failureProbability: result.failureProbability };
   const [name, answer] = leadingEntry(result) ?? ["mle", fit];
   return [answer.method ?? name, answer];
 }
 
 /** The leading answer with the bounds that are stated: those of the verdict, if there is one. */
-export function statedAnswer(result: Result): [MethodName, MethodAnswer] {
+export function statedAnswer(result: AnyResult): [MethodName, MethodAnswer] {
   const [method, answer] = leadingAnswer(result);
   const verdict = result.design?.verdict;
   return verdict?.method ? [verdict.method, { ...answer, ...verdict }] : [method, answer];
@@ -60,7 +53,7 @@ function atWorst({ failureUpper: worst = 1 }: MethodAnswer, joint = ":"): string
   return worst > 0 && worst <= 0.15 ? `${joint} at worst 1 failure in ${count}` : "";
 }
 
-function boundSentence(request: Request, result: Result, method: MethodName, answer: MethodAnswer): string {
+function boundSentence(request: AnyRequest, result: AnyResult, method: MethodName, answer: MethodAnswer): string {
   const { system, level, sided } = withDefaults(request);
   const symbol = symbolOf(system);
   const [lower, upper] = spokenBounds(answer, digitsFor(answer));
@@ -102,16 +95,17 @@ function valueWords(method: MethodName, answer: MethodAnswer): Pick<Headline, "v
   };
 }
 
-export function headline(request: Request, result: Result): Headline {
-  const { system } = withDefaults(request);
+export function headline(request: AnyRequest, result: AnyResult): Headline {
   const [method, answer] = statedAnswer(result);
   const unfailed = lacksFailures(request, result);
   const side = result.reliability === 1 ? "strength" : "stress";
+  const unseen = membersOf(request, result).find(({ samples, fit }) => samples.length > 0 && fit.observed === 0);
+  const censored = unseen && unseen.key !== unseen.field ? `value of ${unseen.key}` : side;
   const [lower, upper] = spokenBounds(answer);
   const limit = answer.lower === undefined ? "No estimate" : side === "strength" ? `≥ ${lower}` : `≤ ${upper}`;
   const words = {
-    definition: `${symbolOf(system)} = ${definitionOf(system)}`,
-    ...(unfailed ? { value: limit, frequency: `as every ${side} is censored` } : valueWords(method, answer)),
+    definition: definitionText(request),
+    ...(unfailed ? { value: limit, frequency: `as every ${censored} is censored` } : valueWords(method, answer)),
   };
   const neverFails = answer.failureUpper === 0 && answer.failureProbability === 0 && !isFamilyFree(method);
   if (neverFails && result.logLikelihood !== undefined)
@@ -136,7 +130,7 @@ export function headline(request: Request, result: Result): Headline {
   const name = trials
     ? `counting, with no family; ${grouped(trials.failures)} of ${counted(trials.n, "trial")} failed`
     : METHOD_NOTES[method].name.replace(/^(?!Bayes|Cram|Anderson)./, (first) => first.toLowerCase());
-  const over = widened ? `, over ${pairs.length} plausible pairs of families` : "";
+  const over = widened ? `, over ${pairs.length} plausible ${familySets(request)} of families` : "";
   const checked = auto && result.checks?.length > 0 && result.methods.recommended ? ", allowing for the checks" : "";
   const { failureUpperNoise: noise = 0 } = answer;
   const drawn =

@@ -1,6 +1,7 @@
 // Checks of the model, and design, as tables.
-import { type MethodName, SIDES, type Side } from "../request/types.ts";
-import type { Comparison, Design, FitReport, Test } from "../result.ts";
+import type { AnyRequest, MethodName, Side } from "../request/types.ts";
+import { hasVariables, variablesOf } from "../request/variables.ts";
+import type { Comparison, Design, EventDesign, FitReport, Test } from "../result.ts";
 import { reliabilityBounds, reliabilityCell } from "./estimate-tables.ts";
 import { familyTitle } from "./families.ts";
 import { figure, percent, pValueText } from "./format.ts";
@@ -14,9 +15,9 @@ export function fitTable(report: FitReport): Table {
     `Tests of the model, from ${report.replicates} simulated data sets`,
     ["Of", "Test", "Statistic", "p-value"],
     [
-      ...SIDES.flatMap((side) => [
-        ...row(side, "Anderson–Darling", report[side]?.andersonDarling),
-        ...row(side, "Kolmogorov–Smirnov", report[side]?.kolmogorovSmirnov),
+      ...variablesOf(report).flatMap(({ key, variable }) => [
+        ...row(key, "Anderson–Darling", variable.andersonDarling),
+        ...row(key, "Kolmogorov–Smirnov", variable.kolmogorovSmirnov),
       ]),
       ...row("the common parameter", "Likelihood ratio", report.common),
     ],
@@ -60,7 +61,11 @@ export function pairsTable({ pairs }: Comparison): Table {
   );
 }
 
-export function designTable({ target, factor, successRun, verdict, ...design }: Design): Table {
+/** With variables there is no side to multiply, and each sample takes a row. */
+export function designTable(
+  { target, factor, successRun, verdict, ...design }: EventDesign,
+  request?: AnyRequest,
+): Table {
   // These two come from the fit, and would promise what the verdict denies.
   const doubted = (verdict.checks ?? []).length > 0;
   const shown = doubted ? undefined : design.demonstratedFactor;
@@ -71,6 +76,13 @@ export function designTable({ target, factor, successRun, verdict, ...design }: 
       }
     : design.sampleSize;
   const size = sampleSize.growth === undefined ? "" : `; ${figure(sampleSize.growth, 2)} times the present size`;
+  const sized = sampleSize.unavailable ?? `with ${percent(sampleSize.power, 0)} power, if the fit is true${size}`;
+  if (request && hasVariables(request)) {
+    const sizes = variablesOf(sampleSize).map(({ key, variable }) => [`Values of ${key}`, whole(variable), sized]);
+    const trials = ["Trials without a failure", whole(successRun), "assumes no family"];
+    const rows = [...(sizes.length > 0 ? sizes : [["Values", undefined, sized]]), trials];
+    return tableOf(`To demonstrate R = ${target}`, ["Way", "Number", "Remark"], rows);
+  }
   return tableOf(
     `To reach R = ${target}`,
     ["Way", "Strength", "Stress", "Remark"],
@@ -91,18 +103,13 @@ export function designTable({ target, factor, successRun, verdict, ...design }: 
             ],
           ]
         : []),
-      [
-        "Sample size to demonstrate it",
-        whole(sampleSize.strength),
-        whole(sampleSize.stress),
-        sampleSize.unavailable ?? `with ${percent(sampleSize.power, 0)} power, if the fit is true${size}`,
-      ],
+      ["Sample size to demonstrate it", whole(sampleSize.strength), whole(sampleSize.stress), sized],
       ["Trials without a failure", whole(successRun), whole(successRun), "assumes no family"],
     ],
   );
 }
 
-export function systemsTable({ systems }: Design): Table {
+export function systemsTable({ systems }: EventDesign): Table {
   const sizes = [...new Set(systems.map(({ k }) => k))];
   const cell = (s: number, k: number) => {
     const own = systems.find((system) => system.s === s && system.k === k);

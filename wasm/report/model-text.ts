@@ -1,13 +1,23 @@
 // The data and the model in words.
 
 import { countsText } from "../read/sample-text.ts";
-import { type CompleteRequest, sampleKindOf, withDefaults } from "../request/complete.ts";
-import { type Population, type Request, type Sample, SIDES, type Side } from "../request/types.ts";
-import type { Result } from "../result.ts";
+import { sampleKindOf, withDefaults } from "../request/complete.ts";
+import {
+  type AnyRequest,
+  type EventRequest,
+  type Population,
+  type Sample,
+  SIDES,
+  type System,
+} from "../request/types.ts";
+import { hasVariables } from "../request/variables.ts";
+import type { AnyResult } from "../result.ts";
 import { counted, grouped, inWords } from "../text.ts";
+import { conditionText, correlationsText } from "./condition.ts";
 import { familyInSentence, familyTitle, isTypedFamily } from "./families.ts";
 import { capital, figure } from "./format.ts";
-import { amount, oneLine, sideTitle, subjectOf } from "./subject.ts";
+import { isSide, type Member, membersOf, nameInSentence, someInWords } from "./members.ts";
+import { amount, memberTitle, oneLine, sideTitle, subjectOf } from "./subject.ts";
 import { wasCounted } from "./unfitted.ts";
 
 export const COPULA_TITLES = { gaussian: "Gaussian", clayton: "Clayton", gumbel: "Gumbel", frank: "Frank" };
@@ -29,17 +39,21 @@ function chosenText({ span, exclude = [], blockSize, effectiveSize, independent 
   return clauses.map((clause) => (clause ? `, ${clause}` : "")).join("");
 }
 
-function limitsText(limits: NonNullable<Population["limits"]>, side?: Side): string {
+function limitsText(limits: NonNullable<Population["limits"]>, side?: string): string {
   const cut = `cut in service to values ${rangeText(limits)}`;
   if (side === "strength" && limits.lower !== undefined) return `${cut} by a proof test at ${limits.lower}`;
   return side === "stress" && limits.upper !== undefined ? `${cut} by a relief at ${limits.upper}` : cut;
 }
 
 /** What R is the probability of, with the system, the number of loads and any proof test. */
-export function eventText(given: Request): string {
+export function eventText(given: AnyRequest): string {
   const { system, strength, stress } = withDefaults(given);
+  if (!strength || !stress) return conditionText(given as EventRequest);
   const subject = subjectOf(given);
-  const [strong, load] = SIDES.map((side) => sideTitle(subject, side).replace(/^S/, "s"));
+  const [strong, load] = SIDES.map((side) => {
+    const formula = oneLine((given as EventRequest)[side]?.formula);
+    return `${sideTitle(subject, side).replace(/^S/, "s")}${formula && ` ${formula}`}`;
+  });
   const inUnit = (x: number, own: Population) => amount(x, { ...subject, unit: oneLine(own.unit) || subject.unit });
   const { repeats = 1 } = stress;
   const blocks = stress.data.find(({ blockSize }) => blockSize)?.blockSize;
@@ -60,11 +74,11 @@ export function eventText(given: Request): string {
     .join("");
 }
 
-/** The parameters that the two sides share. */
-export const commonText = ({ common, strength }: CompleteRequest): string =>
-  inWords(common.map((name) => parameterInWords(name, strength.family)));
+/** The parameters that the variables share. */
+export const commonText = ({ common = [], strength }: AnyRequest): string =>
+  inWords(common.map((name) => parameterInWords(name, strength?.family)));
 
-const systemText = ({ s, k }: CompleteRequest["system"]) =>
+const systemText = ({ s, k }: System) =>
   k > 1 && `At least ${s} of ${k} independent units must hold one common stress.`;
 
 export function sampleText(sample: Sample): string {
@@ -105,40 +119,51 @@ export const parameterInWords = (name: string, family?: Population["family"]): s
   (!isTypedFamily(family) && PARAMETER_WORDS.get(name)) || name;
 
 /** What is known of a side, and what it meets in service. */
-export function sideClauses(population: Population, side?: Side): string[] {
-  const { family, fixed = {}, moments, outliers, repeats = 1, limits } = population;
+export function sideClauses(population: Population, side?: string): string[] {
+  const { family, fixed = {}, moments, tolerance, outliers, repeats = 1, limits } = population;
   const known = Object.entries({ ...fixed, ...moments }).flatMap(([name, value]) =>
     value === undefined ? [] : `${parameterInWords(name, family)} ${Number(figure(value, 6))}`,
   );
   return [
     known.length > 0 && `known ${inWords(known)}`,
+    tolerance && `a tolerance of ${tolerance.lower} to ${tolerance.upper}${family === "normal" ? " as ±3 sd" : ""}`,
     outliers && counted(outliers, "outlier"),
     limits && limitsText(limits, side),
     repeats !== 1 && `met ${grouped(repeats)} times`,
   ].filter((clause) => typeof clause === "string");
 }
 
-export function sideText(request: CompleteRequest, side: Side, result?: Result): string {
-  const { family, data, constant } = request[side];
+function memberText(request: AnyRequest, member: Member, result?: AnyResult): string {
+  const { field, variable, samples: data, fit } = member;
+  const { family, constant, formula, like } = variable;
   const subject = subjectOf(request);
-  const unit = oneLine(request[side].unit) || subject.unit;
-  const converted = unit !== subject.unit && `converted to ${subject.unit}`;
-  if (constant !== undefined)
-    return `exactly ${amount(constant, { ...subject, unit })}${converted ? `, ${converted}` : ""}`;
-  const best = result ? `; ${familyInSentence(result[side].family)} fits best` : "";
+  const unit = oneLine(variable.unit) || subject.unit;
+  // Named variables keep their units.
+  const converted = !hasVariables(request) && unit !== subject.unit && `converted to ${subject.unit}`;
+  if (formula !== undefined) return oneLine(formula);
+  if (like !== undefined) return [`an independent copy of ${like}`, ...sideClauses(variable)].join(", ");
+  if (constant !== undefined) return `exactly ${amount(constant, { unit })}${converted ? `, ${converted}` : ""}`;
+  const best = result ? `; ${familyInSentence(fit.family)} fits best` : "";
   const onlyNormal = data.some((sample) => sampleKindOf(sample) === "summary");
   const unknown = onlyNormal ? familyTitle("normal") : `family not known${best}`;
   const model = family === "auto" ? unknown : isTypedFamily(family) ? familyInSentence(family) : familyTitle(family);
   const parts = [
-    result && wasCounted(request, result, side) ? "counted with no family" : model,
+    result && wasCounted(request, result, field) ? "counted with no family" : model,
     data.length > 3 ? counted(data.length, "sample") : inWords(data.map(sampleText)),
-    ...sideClauses(request[side], side),
+    ...sideClauses(variable, field),
     converted && `given in ${unit} and ${converted}`,
+    hasVariables(request) && unit && `in ${unit}`,
   ];
   return parts.filter(Boolean).join(", ");
 }
 
-export function dependenceText({ dependence }: Request, result?: Result): string {
+/** What is given of a side, or of the variable at a field such as "variables.fy". */
+export function sideText(request: AnyRequest, field: string, result?: AnyResult): string {
+  const member = membersOf(request, result).find((own) => own.field === field);
+  return member ? memberText(request, member, result) : "";
+}
+
+export function dependenceText({ dependence }: AnyRequest, result?: AnyResult): string {
   if (!dependence) return "";
   const fitted = result?.dependence;
   const tau = fitted ? ` (Kendall's tau ${fitted.tau.toFixed(2)})` : "";
@@ -148,10 +173,12 @@ export function dependenceText({ dependence }: Request, result?: Result): string
 }
 
 /** Everything that the estimate rests on, in a line. */
-export function modelText(given: Request, result?: Result): string {
+export function modelText(given: AnyRequest, result?: AnyResult): string {
   const request = withDefaults(given);
   return [
-    ...SIDES.map((side) => `${sideTitle(subjectOf(request), side)}: ${sideText(request, side, result)}.`),
+    !request.strength && `It works if ${conditionText(request as EventRequest)}.`,
+    ...membersOf(request, result).map((member) => `${memberTitle(member)}: ${memberText(request, member, result)}.`),
+    correlationsText(request),
     systemText(request.system),
     request.common.length > 0 && `Common ${commonText(request)}.`,
     dependenceText(request, result),
@@ -161,25 +188,39 @@ export function modelText(given: Request, result?: Result): string {
 }
 
 /** What someone who signs the result takes as true, beside the families. */
-export function assumptions(given: Request, result: Result): string[] {
+export function assumptions(given: AnyRequest, result: AnyResult): string[] {
   const request = withDefaults(given);
   const { common, system } = request;
-  const samples = SIDES.flatMap((side) => request[side].data);
-  const modelled = SIDES.filter((side) => !wasCounted(request, result, side));
-  const named = modelled.filter((side) => request[side].family && request[side].family !== "auto");
-  const open = modelled.filter((side) => request[side].family === "auto");
+  const members = membersOf(request);
+  const samples = members.flatMap((member) => member.samples);
+  const modelled = members.filter(({ field, variable }) => variable.family && !wasCounted(request, result, field));
+  const named = modelled.filter(({ variable }) => variable.family !== "auto");
+  const open = modelled.filter(({ variable }) => variable.family === "auto");
+  const several = open.length > 1;
+  const kind = open.every(isSide) ? "" : several ? "variables " : "variable ";
+  const follow = `${kind}${someInWords(open.map(({ key }) => key))} ${several ? "follow" : "follows"}`;
+  const repeated = members.filter(({ variable }) => (variable.repeats ?? 1) !== 1);
+  const repeats = repeated.every(isSide) ? "loads" : `repeats of ${someInWords(repeated.map(nameInSentence))}`;
+  const event = hasVariables(request);
+  const correlations = correlationsText(request);
+  const independent = !event
+    ? "Strength and stress are independent."
+    : correlations
+      ? `${correlations} Otherwise the variables are independent.`
+      : "The variables are independent.";
   return [
-    ...named.map((side) => {
-      const { family } = request[side];
-      return `The ${side} is ${isTypedFamily(family) ? "given by " : ""}${familyInSentence(family)}, also in its tail.`;
+    event && "The formulas describe every way in which it can fail, with no error of their own.",
+    ...named.map((member) => {
+      const { family } = member.variable;
+      const law = `${isTypedFamily(family) ? "given by " : ""}${familyInSentence(family)}`;
+      return `The ${isSide(member) ? "" : "variable "}${member.key} is ${law}, also in its tail.`;
     }),
-    open.length > 0 &&
-      `The ${inWords(open)} ${open.length > 1 ? "follow" : "follows"} one of the usual families, also in the tail.`,
-    common.length > 0 && `The two share their ${commonText(request)}.`,
-    dependenceText(request, result) || "Strength and stress are independent.",
+    open.length > 0 && `The ${follow} one of the usual families, also in the tail.`,
+    common.length > 0 && `The ${event ? "fitted variables" : "two"} share their ${commonText(request)}.`,
+    dependenceText(request, result) || independent,
     systemText(system),
-    (request.stress.repeats ?? 1) !== 1 && "The loads are independent of one another, and do no lasting damage.",
-    request.strength.limits?.lower !== undefined && "Every unit in service has passed the proof test, unharmed by it.",
+    repeated.length > 0 && `The ${repeats} are independent of one another, and do no lasting damage.`,
+    request.strength?.limits?.lower !== undefined && "Every unit in service has passed the proof test, unharmed by it.",
     samples.length > 0 &&
       (samples.some(({ batches }) => batches?.length)
         ? "The batches are a random sample of those in service."

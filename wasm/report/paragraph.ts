@@ -1,28 +1,32 @@
 // The methods paragraph for a paper or a report.
 import { VERSION } from "../generated/catalog.ts";
-import { type CompleteRequest, withDefaults } from "../request/complete.ts";
-import { type MethodName, type Request, SIDES, type Side } from "../request/types.ts";
-import type { Result } from "../result.ts";
+import { withDefaults } from "../request/complete.ts";
+import type { AnyRequest, EventRequest, MethodName } from "../request/types.ts";
+import { hasVariables } from "../request/variables.ts";
+import type { AnyResult } from "../result.ts";
 import { grouped, inWords } from "../text.ts";
 import { signInWords } from "./billion.ts";
+import { conditionText, correlationsText, familySets } from "./condition.ts";
 import { wasChecked } from "./doubts.ts";
 import { answersOf } from "./estimate-tables.ts";
 import { familyInSentence, isTypedFamily } from "./families.ts";
 import { levelText } from "./format.ts";
 import { headline } from "./headline.ts";
+import { isSide, type Member, membersOf, nameInSentence } from "./members.ts";
 import { ESTIMATORS, METHOD_NOTES } from "./method-notes.ts";
 import { commonText, dependenceText, parameterInWords, sampleText, sideClauses, sideText } from "./model-text.ts";
+import { numericalErrorText } from "./next-steps.ts";
 import { reference, type Source } from "./sources.ts";
-import { sideTitle, subjectOf } from "./subject.ts";
+import { memberTitle, oneLine } from "./subject.ts";
 import { wasCounted } from "./unfitted.ts";
 
 /** Against a constant, the method by ranks is a count of the units that pass. */
-const countsUnits = (request: Request, method: MethodName) =>
-  method === "ranks" && SIDES.some((side) => request[side].constant !== undefined);
+const countsUnits = (request: AnyRequest, method: MethodName) =>
+  method === "ranks" && membersOf(request).some(({ variable }) => variable.constant !== undefined);
 
 const BINOMIAL = { title: "the exact binomial (Clopper–Pearson) bounds", sources: [] };
 
-function estimatorText(request: Request, method: MethodName): string {
+function estimatorText(request: AnyRequest, method: MethodName): string {
   if (countsUnits(request, method)) return "the share of units that passed";
   if (method === "bayes") return "its posterior mean";
   if (method === "ranks") return METHOD_NOTES["mann-whitney"].title;
@@ -30,37 +34,39 @@ function estimatorText(request: Request, method: MethodName): string {
   return own ? METHOD_NOTES[method].title : "maximum likelihood";
 }
 
-function sideSentence(request: CompleteRequest, side: Side, result: Result): string {
-  const { family, data, constant, outliers } = request[side];
-  const title = sideTitle(subjectOf(request), side);
-  if (constant !== undefined) return `${title} was taken as ${sideText(request, side)}.`;
-  if (wasCounted(request, result, side)) return `${title} was ${sideText(request, side, result)}.`;
-  const name = familyInSentence(family === "auto" ? result[side].family : family);
+function memberSentence(request: AnyRequest, member: Member, result: AnyResult): string {
+  const { field, variable, samples: data, fit } = member;
+  const { family, constant, formula, like, outliers } = variable;
+  const unit = hasVariables(request) && constant === undefined && oneLine(variable.unit);
+  const title = `${isSide(member) ? "" : "The variable "}${memberTitle(member)}${unit ? `, in ${unit},` : ""}`;
+  if ((constant ?? formula ?? like) !== undefined) return `${title} was taken as ${sideText(request, field)}.`;
+  if (wasCounted(request, result, field)) return `${title} was ${sideText(request, field, result)}.`;
+  const name = familyInSentence(family === "auto" ? fit.family : family);
   const clauses = [
     typeof family === "string" ? `the ${name} distribution` : `${isTypedFamily(family) ? "" : "a "}${name}`,
     family === "auto" && "which had the lowest AIC among the usual families",
     data.length > 0 && `fitted to ${inWords(data.map(sampleText))}`,
-    ...sideClauses(request[side], side).map((clause) => (/^(cut|met) /.test(clause) ? clause : `with ${clause}`)),
+    ...sideClauses(variable, field).map((clause) => (/^(cut|met) /.test(clause) ? clause : `with ${clause}`)),
   ];
   const credit = outliers ? " (Mahmoudi and Zarei, 2019)" : "";
   return `${title} was modelled by ${clauses.filter(Boolean).join(", ")}${credit}.`;
 }
 
-function priorsText(request: CompleteRequest): string {
-  const given = SIDES.flatMap((side) =>
-    Object.entries(request[side].priors ?? {}).map(([name, prior]) => {
+function priorsText(request: AnyRequest): string {
+  const given = membersOf(request).flatMap((member) =>
+    Object.entries(member.variable.priors ?? {}).map(([name, prior]) => {
       const law =
         "gamma" in prior
           ? `gamma (shape ${prior.gamma[0]}, rate ${prior.gamma[1]})`
           : `normal (mean ${prior.normal[0]}, sd ${prior.normal[1]})`;
-      return `${law} for the ${side}'s ${parameterInWords(name, request[side].family)}`;
+      return `${law} for ${nameInSentence(member)}'s ${parameterInWords(name, member.variable.family)}`;
     }),
   );
   const flat = "flat in each location and in the logarithm of each positive parameter";
   return `The priors were ${inWords([...given, given.length > 0 ? `otherwise ${flat}` : flat])}.`;
 }
 
-function checksSentence(request: Request, result: Result): string {
+function checksSentence(request: AnyRequest, result: AnyResult): string {
   if (!wasChecked(request, result) || !result.checks) return "";
   const made = "The data were checked for their tails, order, stray values, rounding and family";
   return result.checks.length === 0
@@ -68,9 +74,10 @@ function checksSentence(request: Request, result: Result): string {
     : `${made}. ${result.checks.map(({ message }) => message).join(" ")}`;
 }
 
-export function methodsParagraph(given: Request, result: Result): { text: string; references: string[] } {
+export function methodsParagraph(given: AnyRequest, result: AnyResult): { text: string; references: string[] } {
   const request = withDefaults(given);
-  const cited = new Set<Source>(SIDES.some((side) => request[side].outliers) ? ["Mahmoudi and Zarei (2019)"] : []);
+  const members = membersOf(request, result);
+  const cited = new Set<Source>(members.some(({ variable }) => variable.outliers) ? ["Mahmoudi and Zarei (2019)"] : []);
   const used = new Map(
     answersOf(result).flatMap(([name, answer]) =>
       answer.unavailable || (answer.method ?? name) === "mle" ? [] : [[answer.method ?? name, answer]],
@@ -88,14 +95,18 @@ export function methodsParagraph(given: Request, result: Result): { text: string
   const { definition, value, bound, method, reach } = headline(request, result);
   const found = method ? `estimated by ${estimatorText(request, method)}` : "computed";
   const sentences = [
-    ...SIDES.map((side) => sideSentence(request, side, result)),
+    !request.strength && `The design was taken to work if ${conditionText(request as EventRequest)}.`,
+    ...members.map((member) => memberSentence(request, member, result)),
+    correlationsText(request),
     dependenceText(request, result),
-    request.common.length > 0 && `The two shared their ${commonText(request)}.`,
+    request.common.length > 0 &&
+      `The ${hasVariables(request) ? "fitted variables" : "two"} shared their ${commonText(request)}.`,
     `The reliability, ${definition}, was ${found} as ${signInWords(value)}.`,
+    numericalErrorText(result),
     methods.length > 0 && `Inference at the ${levelText(request.level)} level used ${inWords(methods)}.`,
     result.families?.auto &&
       used.size > Number(used.has("ranks")) &&
-      "The bounds allow for every pair of families whose AIC is near the lowest.",
+      `The bounds allow for every ${familySets(request).slice(0, -1)} of families whose AIC is near the lowest.`,
     used.has("bayes") && priorsText(request),
     bound,
     reach,

@@ -1,14 +1,18 @@
 // The answer as an engineer asks for it: the verdict on a required R, the margins, and what it would take.
 
-import { samplesOf, withDefaults } from "../request/complete.ts";
-import { type Request, SIDES, type Side } from "../request/types.ts";
-import type { Design, Result, Verdict } from "../result.ts";
+import { withDefaults } from "../request/complete.ts";
+import type { AnyRequest, Side } from "../request/types.ts";
+import { variableAt } from "../request/variables.ts";
+import type { AnyResult, EventDesign, Verdict } from "../result.ts";
 import { grouped, inWords } from "../text.ts";
 import { spokenFrequency, spokenReliability } from "./billion.ts";
+import { familySets } from "./condition.ts";
 import { assumedText, worseAnalysis } from "./doubts.ts";
 import { familyInSentence } from "./families.ts";
 import { figure, isPastBillion, ONE_IN_A_BILLION, perMillion, symbolOf } from "./format.ts";
 import { statedAnswer } from "./headline.ts";
+import { isSide, membersOf, someInWords } from "./members.ts";
+import { solvedRemedies } from "./next-steps.ts";
 import { amount, subjectOf } from "./subject.ts";
 import { isKnown, lacksFailures } from "./unfitted.ts";
 
@@ -20,13 +24,13 @@ export interface Requirement {
   remedies: string[];
 }
 
-function factorRemedies(request: Request, result: Result, sampled: boolean): string[] {
+function factorRemedies(request: AnyRequest, result: AnyResult, sampled: boolean): string[] {
   const { demonstratedFactor, factor } = result.design ?? {};
   const { strength, stress } = (sampled ? demonstratedFactor : factor) ?? {};
   if (!strength || !stress || strength <= 1) return [];
   const changed = (side: Side, by: number) => {
-    const { factor: rate = 1, offset = 0 } = result[side].converted ?? {};
-    const given = request[side].constant;
+    const { factor: rate = 1, offset = 0 } = result[side]?.converted ?? {};
+    const given = request[side]?.constant;
     const constant = given === undefined ? 0 : given * rate + offset;
     const rounding = side === "strength" ? "up" : "down";
     if (constant > 0) return `a ${side} of ${amount(constant * by, subjectOf(request), 4, rounding)}`;
@@ -36,23 +40,25 @@ function factorRemedies(request: Request, result: Result, sampled: boolean): str
   return [changed("strength", strength), changed("stress", stress)];
 }
 
-function sizeRemedy(request: Request, result: Result, { sampleSize }: Design): string[] {
-  const sizes = SIDES.flatMap((side) => {
-    const size = sampleSize[side];
+function sizeRemedy(request: AnyRequest, result: AnyResult, { sampleSize }: EventDesign): string[] {
+  const members = membersOf(request);
+  const sizes = members.flatMap((member) => {
+    const size = variableAt(sampleSize, member.field);
     const rough = size && (size < 100 ? size : Number(figure(size / 1e9, 2, "up")) * 1e9);
-    return rough ? `${grouped(Math.round(rough))} ${side} values` : [];
+    const values = isSide(member) ? `${member.key} values` : `values of ${member.key}`;
+    return rough ? `${grouped(Math.round(rough))} ${values}` : [];
   });
   if (sizes.length === 0 || (sampleSize.growth ?? 0) <= 1) return [];
-  const families = result.families?.auto && SIDES.some((side) => request[side].family === "auto");
-  return [`about ${inWords(sizes)} in all, if the present fit${families ? " and its families are" : " is"} right`];
+  const families = result.families?.auto && members.some(({ variable }) => variable.family === "auto");
+  return [`about ${someInWords(sizes)} in all, if the present fit${families ? " and its families are" : " is"} right`];
 }
 
 const FAR_TARGET = "That rests on the model alone: data cannot support a target past 1 failure in a billion.";
 
-const cannotFail = (result: Result, { verdict }: Design) =>
+const cannotFail = (result: AnyResult, { verdict }: EventDesign) =>
   verdict.method !== undefined && verdict.failureUpper === 0 && result.failureProbability === 0;
 
-function reasonOf(request: Request, result: Result, design: Design): string {
+function reasonOf(request: AnyRequest, result: AnyResult, design: EventDesign): string {
   const { target, verdict } = design;
   const { outcome, unchecked, lower, method, checks = [] } = verdict;
   const sampled = method !== undefined || lower === undefined;
@@ -78,7 +84,7 @@ function reasonOf(request: Request, result: Result, design: Design): string {
     : "The estimate falls short, though the data do not rule it out.";
 }
 
-export function requirementOf(request: Request, result: Result): Requirement | undefined {
+export function requirementOf(request: AnyRequest, result: AnyResult): Requirement | undefined {
   const { design } = result;
   if (!design) return undefined;
   const { outcome, lower, method, checks = [] } = design.verdict;
@@ -91,6 +97,7 @@ export function requirementOf(request: Request, result: Result): Requirement | u
   const remedies = [
     // A pivot's factor comes from fewer draws than its bound.
     ...factorRemedies(request, result, sampled).map((remedy) => (method === "gpq" ? `roughly ${remedy}` : remedy)),
+    ...solvedRemedies(result, sampled),
     ...sizeRemedy(request, result, design),
     ...(lacksFailures(request, result) ? [trials] : []),
   ];
@@ -107,7 +114,8 @@ export interface Margin {
   remark: string;
 }
 
-export function basisMargins(request: Request, { strength: { basis } }: Result): Margin[] {
+export function basisMargins(request: AnyRequest, { strength }: AnyResult): Margin[] {
+  const { basis } = strength ?? {};
   if (!basis) return [];
   if (basis.unavailable) return [{ title: "Basis values", value: "none", remark: basis.unavailable }];
   return (["b", "a"] as const).flatMap((key) => {
@@ -122,7 +130,8 @@ export function basisMargins(request: Request, { strength: { basis } }: Result):
 }
 
 /** Where the basis values come from. */
-export function basisText({ strength: { basis } }: Result): string {
+export function basisText({ strength }: AnyResult): string {
+  const { basis } = strength ?? {};
   if (!basis?.method) return "";
   const ofA = basis.methodOfA ? ` The A-basis is from ${basis.methodOfA}.` : "";
   return `${ofA ? "The B-basis is" : "The basis values are"} from ${basis.method}.${ofA} ${basis.warning ?? ""}`.trim();
@@ -131,7 +140,7 @@ export function basisText({ strength: { basis } }: Result): string {
 const FEWEST_PER_MILLION = figure(1e6 * ONE_IN_A_BILLION, 1);
 
 /** Those that exist, each from the method of the headline. */
-export function marginsOf(request: Request, result: Result): Margin[] {
+export function marginsOf(request: AnyRequest, result: AnyResult): Margin[] {
   const [, answer] = statedAnswer(result);
   const { failureProbability: failure = 0 } = answer;
   const worse = worseAnalysis(result, answer);
@@ -162,14 +171,16 @@ export function marginsOf(request: Request, result: Result): Margin[] {
 }
 
 /** Under `auto`, which families fit best, and how far they disagree. */
-export function familiesText(request: Request, result: Result): string {
+export function familiesText(request: AnyRequest, result: AnyResult): string {
   const { families, checks = [] } = result;
-  const open = SIDES.filter((side) => request[side].family === "auto" && samplesOf(request[side])[0]?.values?.length);
+  const open = membersOf(request).filter(
+    ({ variable, samples }) => variable.family === "auto" && samples[0]?.values?.length,
+  );
   if (!families?.auto || open.length === 0 || result.trials) return "";
   const { pairs } = families;
-  const lists = open.map((side) => {
-    const names = [...new Set(pairs.map((pair) => familyInSentence(pair[side])))];
-    return `a ${inWords(names, "or")} ${side}`;
+  const lists = open.map(({ key, field }) => {
+    const names = [...new Set(pairs.map((pair) => familyInSentence(variableAt(pair, field))))];
+    return `a ${inWords(names, "or")} ${key}`;
   });
   const best = `Of the usual families, the closest to the data are ${lists.join(", and ")}.`;
   if (pairs.length === 1) return best.replace(" are ", open.length > 1 ? " are " : " is ");
@@ -183,15 +194,15 @@ export function familiesText(request: Request, result: Result): string {
   const highest = Math.max(...estimates);
   if (isPastBillion(highest)) return `${best} They all put the failure probability at ${spokenFrequency(highest)}.`;
   const rest = `The others fit less well, and count for less; they go as high as ${spokenFrequency(highest)}`;
-  const some = `Of their ${estimates.length} pairs, ${within.length}`;
+  const some = `Of their ${estimates.length} ${familySets(request)}, ${within.length}`;
   return `${best} ${some} put the failure probability ${range}, within the bound. ${rest}.`;
 }
 
 /** Whoever gives a mean and a standard deviation will work out an index from them, and find another. */
-export function summaryText(request: Request, result: Result): string {
-  const spreads = SIDES.flatMap((side) =>
-    samplesOf(request[side]).some(({ sd }) => sd !== undefined) && result[side].standardErrors.sd !== undefined
-      ? figure(result[side].parameters.sd)
+export function summaryText(request: AnyRequest, result: AnyResult): string {
+  const spreads = membersOf(request, result).flatMap(({ samples, fit }) =>
+    samples.some(({ sd }) => sd !== undefined) && fit.standardErrors?.sd !== undefined
+      ? figure(fit.parameters?.sd)
       : [],
   );
   const sd = `the maximum likelihood standard deviation, whose divisor is n: ${inWords(spreads)}`;
@@ -199,7 +210,7 @@ export function summaryText(request: Request, result: Result): string {
 }
 
 /** With a copula, what it changes. */
-export function independenceText({ dependence }: Result): string {
+export function independenceText({ dependence }: AnyResult): string {
   if (!dependence?.independent) return "";
   const { reliability, failureProbability } = dependence.independent;
   const apart = spokenReliability(reliability, failureProbability);

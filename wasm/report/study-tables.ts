@@ -1,27 +1,36 @@
 // A study's result as tables.
-import { type MethodName, type Sample, SIDES } from "../request/types.ts";
-import type { Measure, MethodScore, Score, StudyCell, StudyResult } from "../result.ts";
+import type { MethodName, Sample } from "../request/types.ts";
+import { variableAt, variablesOf } from "../request/variables.ts";
+import type { EventStudyCell, Measure, MethodScore, Score, StudyResult } from "../result.ts";
 import { methodCell } from "./estimate-tables.ts";
 import { figure, percent } from "./format.ts";
 import { type Cell, numeric, type Table, tableOf, whole } from "./table.ts";
 
-/** "R", or a side and a parameter, as in "strength.shape". */
+/** "R", or a variable's field and a parameter, as in "strength.shape" or "variables.fy.shape". */
 export type Quantity = string;
 
-export const scoresOf = (cell: StudyCell) => Object.entries(cell.methods) as [MethodName, MethodScore][];
-
-export function scoreOf(method: MethodScore | undefined, quantity: Quantity): Score | undefined {
-  const [side, name = ""] = quantity.split(".");
-  if (side === "dependence") return method?.dependence?.theta;
-  return side === "strength" || side === "stress" ? method?.[side]?.[name] : method;
+function partsOf(quantity: Quantity): { field: string; name: string } {
+  const [, field = "", name = ""] = /^(variables\.[^.]+|[^.]+)\.(.*)/.exec(quantity) ?? [];
+  return { field, name };
 }
 
-export function quantitiesOf({ cells }: StudyResult): Quantity[] {
+/** "strength.shape", or "fy.shape". */
+export const quantityTitle = (quantity: Quantity): string => quantity.replace(/^variables\./, "");
+
+export const scoresOf = (cell: EventStudyCell) => Object.entries(cell.methods) as [MethodName, MethodScore][];
+
+export function scoreOf(method: MethodScore | undefined, quantity: Quantity): Score | undefined {
+  const { field, name } = partsOf(quantity);
+  if (field === "dependence") return method?.dependence?.theta;
+  return field ? variableAt(method, field)?.[name] : method;
+}
+
+export function quantitiesOf({ cells }: StudyResult<EventStudyCell>): Quantity[] {
   const names = cells
     .flatMap(scoresOf)
     .flatMap(([, method]) =>
-      [...SIDES, "dependence" as const].flatMap((part) =>
-        Object.keys(method[part] ?? {}).map((name) => `${part}.${name}`),
+      [...variablesOf(method), { field: "dependence", variable: method.dependence }].flatMap(({ field, variable }) =>
+        Object.keys(variable ?? {}).map((name) => `${field}.${name}`),
       ),
     );
   return ["R", ...new Set(names)];
@@ -30,13 +39,20 @@ export function quantitiesOf({ cells }: StudyResult): Quantity[] {
 const sampleText = (sample: Sample) =>
   (["n", "r", "time"] as const).flatMap((key) => (sample[key] === undefined ? [] : `${key}=${sample[key]}`)).join(" ");
 
+/** Of named variables, sizes that differ say whose they are. */
+function sizesOf(cell: EventStudyCell): string[] {
+  const sampled = variablesOf(cell).filter(({ variable }) => variable.data?.length);
+  const sizes = sampled.map(({ variable }) => variable.data.map(sampleText).join(" + "));
+  return cell.variables && new Set(sizes).size > 1 ? sampled.map(({ key }, i) => `${key} ${sizes[i]}`) : sizes;
+}
+
 /** What sets each cell apart from the others. */
-export function cellLabels(cells: StudyCell[]): string[] {
+export function cellLabels(cells: EventStudyCell[]): string[] {
   const parts = cells.map((cell) => [
     `${cell.system.s} of ${cell.system.k}`,
-    [...new Set(SIDES.map((side) => cell[side].data.map(sampleText).join(" + ")))].filter(Boolean).join(" / "),
-    ...SIDES.flatMap((side) =>
-      Object.entries(cell[side].truth).map(([name, value]) => `${side} ${name} ${Number(value.toPrecision(4))}`),
+    [...new Set(sizesOf(cell))].filter(Boolean).join(" / "),
+    ...variablesOf(cell).flatMap(({ key, variable }) =>
+      Object.entries(variable.truth ?? {}).map(([name, value]) => `${key} ${name} ${Number(value.toPrecision(4))}`),
     ),
   ]);
   const varies = (parts[0] ?? []).map((first, i) => parts.some((own) => own[i] !== first));
@@ -78,15 +94,17 @@ const medianCells = ({ errorsSwamped, lengthsSwamped, median, medianError, media
   errorsSwamped || lengthsSwamped ? "* a few wild runs swamp this mean; see the median" : undefined,
 ];
 
-function trueValue(cell: StudyCell, quantity: Quantity): number | undefined {
-  const [side, name = ""] = quantity.split(".");
-  if (side === "dependence") return cell.dependence?.truth;
-  if (side !== "strength" && side !== "stress") return cell.reliability;
-  return cell[side].truth[name] ?? cell.strength.truth[name] ?? cell.stress.truth[name];
+function trueValue(cell: EventStudyCell, quantity: Quantity): number | undefined {
+  const { field, name } = partsOf(quantity);
+  if (field === "dependence") return cell.dependence?.truth;
+  if (!field) return cell.reliability;
+  // A common parameter's truth may stand with any of the variables.
+  const holders = [variableAt(cell, field), ...variablesOf(cell).map(({ variable }) => variable)];
+  return holders.map((own) => own?.truth?.[name]).find((value) => value !== undefined);
 }
 
 /** One row for each cell, method and quantity. Each "±" is the Monte Carlo standard error of the column before it. */
-export function studyTable({ cells }: StudyResult, quantities: Quantity[] = ["R"]): Table {
+export function studyTable({ cells }: StudyResult<EventStudyCell>, quantities: Quantity[] = ["R"]): Table {
   const labels = cellLabels(cells);
   const constants =
     cells
@@ -101,7 +119,7 @@ export function studyTable({ cells }: StudyResult, quantities: Quantity[] = ["R"
         return [
           [
             labels[index],
-            quantities.length > 1 ? quantity : "",
+            quantities.length > 1 ? quantityTitle(quantity) : "",
             numeric(trueValue(cell, quantity)),
             methodCell(name),
             ...SHOWN.flatMap((measure) => meanCells(score, measure)),
@@ -131,6 +149,6 @@ export function studyTable({ cells }: StudyResult, quantities: Quantity[] = ["R"
     "Median length",
     "Remark",
   ];
-  const subject = quantities.length > 1 ? "R and the parameters" : quantities[0];
+  const subject = quantities.length > 1 ? "R and the parameters" : quantityTitle(quantities[0] ?? "R");
   return tableOf(`Simulated performance for ${subject}, with Monte Carlo standard errors (±)`, columns, rows);
 }

@@ -88,6 +88,8 @@ export interface EventResult
   plots?: EventPlots;
 }
 
+export type AnyResult = Result | EventResult;
+
 export type ResultOf<R extends AnyRequest> = R extends EventRequest ? EventResult : Result;
 
 /** What a formula holds, for a form that shows it as it is typed. */

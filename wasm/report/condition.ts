@@ -1,0 +1,40 @@
+// The condition for success in words. Formulas are the user's own text, and whoever shows them must keep them so.
+import { withDefaults } from "../request/complete.ts";
+import type { AnyRequest, EventRequest } from "../request/types.ts";
+import { hasVariables } from "../request/variables.ts";
+import { counted, inWords } from "../text.ts";
+import { definitionOf, symbolOf } from "./format.ts";
+import { someInWords } from "./members.ts";
+import { oneLine } from "./subject.ts";
+
+/** A longer condition is left to the model's text. */
+const LONGEST_IN_A_HEADLINE = 48;
+
+/** "R = P(strength > stress)", or "R = P(X < Y & Y < Z)". */
+export function definitionText(request: AnyRequest): string {
+  const { system } = withDefaults(request);
+  if (request.strength) return `${symbolOf(system)} = ${definitionOf(system)}`;
+  // Within P( ), a bar would read as "given".
+  const works = oneLine((request as EventRequest).works?.replace(/\|+/g, " or ").replace(/&+/g, " and "));
+  if (!works) return "R = P(no mode fails)";
+  return `R = P(${works.length > LONGEST_IN_A_HEADLINE ? "the condition holds" : works})`;
+}
+
+/** Reads on from "the probability that", where there are no sides. */
+export function conditionText({ works, modes = {} }: EventRequest): string {
+  const each = Object.entries(modes).map(([name, condition]) => `${name} (${oneLine(condition)})`);
+  const listed = `the ${each.length > 1 ? "modes" : "mode"} ${inWords(each)}`;
+  if (works === undefined) return `${listed} ${["holds", "both hold"][each.length - 1] ?? "all hold"}`;
+  return `${oneLine(works)}${each.length > 0 ? `, with ${listed}` : ""}`;
+}
+
+export function correlationsText(request: AnyRequest): string {
+  const { correlations = [] } = request as EventRequest;
+  const each = correlations.map(([a, b, value]) => `${value} between ${a} and ${b}`);
+  const listed = each.length > 6 ? `${counted(each.length, "correlation")}: ${someInWords(each)}` : inWords(each);
+  const opening = each.length > 6 ? "There are" : each.length > 1 ? "The correlations are" : "The correlation is";
+  return each.length > 0 ? `${opening} ${listed}, under a Gaussian copula (Nataf's model).` : "";
+}
+
+/** What one family for each variable is called. */
+export const familySets = (request: AnyRequest): string => (hasVariables(request) ? "combinations" : "pairs");
