@@ -194,12 +194,14 @@ TEST_CASE("a fit finds the truth in a large sample, and does not depend on the u
     Random random(11, 0);
     Distribution truth = fromZero({named.family().get(), {1.2, 0.4, 0.2}});
     if (name == "uniform") truth.w[1] = 3;
+    if (name == "triangular") truth.w = {1.2, 2, 4};
     const std::vector<double> sample = drawValues(truth, 1500, random);
     const auto fitted = [&](double unit) {
       const double spread = unit * (truth.quantile(0.7) - truth.quantile(0.3));
       ModelSpec spec{
           {observed(name, sample), known("normal", {{"mean", unit * truth.quantile(0.2)}, {"sd", spread}})}};
       for (double& x : spec.populations[kStrength].samples[0].values) x *= unit;
+      if (name == "triangular") spec.populations[kStrength].fixed = {{"mode", unit * truth.w[1]}};
       return std::make_unique<Analysis>(spec, Settings{});
     };
     const auto plain = fitted(1);
@@ -211,7 +213,8 @@ TEST_CASE("a fit finds the truth in a large sample, and does not depend on the u
     for (const double unit : {1e-9, 1e9}) {
       const auto other = fitted(unit);
       CHECK(other->context().observed.probability.failure == near(estimate.probability.failure, 1e-8));
-      if (name != "uniform") CHECK(other->context().observed.logitError == near(estimate.logitError, 1e-6));
+      if (!plain->model().table().hasEdge())
+        CHECK(other->context().observed.logitError == near(estimate.logitError, 1e-6));
     }
   }
 }

@@ -79,7 +79,8 @@ TEST_CASE("a formula may reach its limits of length and depth, and not pass them
   CHECK(reading(nested(formula::kMostDepth)) == "x");
   CHECK(mentions(faultIn(nested(formula::kMostDepth + 1)).what(), "nested"));
   CHECK(mentions(faultIn(std::string(500, '-') + "x").what(), "nested"));
-  const std::string longest = "λ" + std::string(formula::kMostCharacters - 1, ' ');
+  constexpr int kMostCharacters = 1000;
+  const std::string longest = "λ" + std::string(kMostCharacters - 1, ' ');
   CHECK(reading(longest) == "λ");
   CHECK(mentions(faultIn(longest + " ").what(), "is limited to"));
 }

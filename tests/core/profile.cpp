@@ -103,7 +103,7 @@ class Rebranched final : public Target {
 
 TEST_CASE("with one unknown, the profile is the likelihood itself") {
   const Analysis analysis(modelOf(observed("exponential", kStrengths), constantAt(2)), {});
-  checkProfile(analysis, analysis.context().reliability, [](double logit) {
+  checkProfile(analysis, *analysis.context().target, [](double logit) {
     const double scale = 2 / std::log1p(std::exp(-logit));
     const double ratio = average(kStrengths) / scale;
     return 2 * kN * (ratio - 1 - std::log(ratio));
@@ -113,7 +113,7 @@ TEST_CASE("with one unknown, the profile is the likelihood itself") {
 TEST_CASE("the profile of R for two exponentials is that of the ratio of their scales") {
   const Analysis analysis(modelOf(observed("exponential", kStrengths), observed("exponential", kStresses)),
                           {});
-  checkProfile(analysis, analysis.context().reliability, [](double logit) {
+  checkProfile(analysis, *analysis.context().target, [](double logit) {
     const double ratio = average(kStrengths) / average(kStresses) / std::exp(logit);
     return 2 * ((kN + kM) * std::log((kN * ratio + kM) / (kN + kM)) - kN * std::log(ratio));
   });
@@ -143,7 +143,7 @@ TEST_CASE("the profile of R for a normal against a constant holds far into the t
     for (double& x : margins) x = (x - load) * unit;
     const Analysis analysis(modelOf(observed("normal", margins), constantAt(0)), {});
     const double mean = average(margins);
-    checkProfile(analysis, analysis.context().reliability, [&](double logit) {
+    checkProfile(analysis, *analysis.context().target, [&](double logit) {
       // With the mean at score·sd, the best sd solves a quadratic.
       const double score = scoreOfLogit(logit);
       const double sd =
@@ -160,7 +160,7 @@ TEST_CASE("where either of two variables may widen, the bound is that of the bra
     const std::vector<double> x = drawValues(memberOf("normal", {9, 0}), 4 + trial % 3, random);
     const std::vector<double> y = drawValues(memberOf("normal", {0, 0}), 4 + trial % 4, random);
     const Analysis analysis(modelOf(observed("normal", x), observed("normal", y)), {});
-    const double bound = boundOf(analysis, analysis.context().reliability, 2.576);
+    const double bound = boundOf(analysis, *analysis.context().target, 2.576);
     CHECK(std::sqrt(devianceOfTwoNormals(x, y, scoreOfLogit(bound))) == about(2.576, kRootTolerance));
   }
 }
@@ -174,7 +174,7 @@ TEST_CASE("of many branches only three are followed, and the bound is still the 
     CAPTURE(spread);
     const std::vector<double> x{9 - spread, 9, 9 + spread};
     const Analysis analysis(modelOf(observed("normal", x), observed("normal", y)), {});
-    const Target& reliability = analysis.context().reliability;
+    const Target& reliability = *analysis.context().target;
     const auto withCopies = [&](int copies) {
       std::vector<Vector> branches;
       for (const Vector& branch : reliability.branches(analysis.context().theta(), true))
@@ -198,7 +198,7 @@ TEST_CASE("of many branches only three are followed, and the bound is still the 
 
 TEST_CASE("an estimate that underflows still has a lower bound, and its upper one is out of range") {
   const Analysis analysis(modelOf(observed("normal", {49, 50, 51}), constantAt(15)), {});
-  const Target& target = analysis.context().reliability;
+  const Target& target = *analysis.context().target;
   const ProfileResult lower = profileOf(analysis, target).bound(2.576, kPlainRoot);
   REQUIRE(lower.stop == ProfileStop::kReached);
   const double score = scoreOfLogit(lower.value);
@@ -222,7 +222,7 @@ TEST_CASE("a profile that ends without a value names its stop") {
   CHECK(mentions(reasonOf(level.stop), "levels off"));
   CHECK(valueOf(analysis.model(), level.theta, kStrength, "location") > 15);
 
-  const Target& target = analysis.context().reliability;
+  const Target& target = *analysis.context().target;
   const auto undefined = [](const ProfilePoint&) { return kNaN; };
   CHECK(profileOf(analysis, target).bound(1.96, undefined).stop == ProfileStop::kNoStatistic);
   const auto inflated = [](const ProfilePoint& point) { return 4 * point.root; };
@@ -235,7 +235,7 @@ TEST_CASE("a profile that ends without a value names its stop") {
 
 TEST_CASE("a statistic that jumps past its goal has its bound at the jump") {
   const Analysis analysis(modelOf(observed("normal", kStrengths), constantAt(9)), {});
-  const Target& target = analysis.context().reliability;
+  const Target& target = *analysis.context().target;
   const auto jumping = [](const ProfilePoint& point) { return point.root + (point.root > 1.5 ? 1 : 0); };
   const ProfileResult bound = profileOf(analysis, target).bound(2, jumping);
   CHECK(bound.stop == ProfileStop::kJump);

@@ -70,6 +70,7 @@ TEST_CASE("the formulas and the quick integral equal the sure integral") {
     if (trial % 3 == 0) {
       stress = strength;
       stress.w[random.below(stress.family->unshifted().size())] -= between(random, 0, 4);
+      if (!stress.family->disorder(stress.w).empty()) continue;
     }
     CAPTURE(nameOf(strength));
     CAPTURE(nameOf(stress));
@@ -180,16 +181,19 @@ TEST_CASE("under a copula the quick integrals equal the sure one, and their slop
     const Outcome outcome = reliability(pair[0], pair[1], {copula, working});
     checkSame(outcome.probability, reliability.byPanels(pair[0], pair[1], {copula, working}).probability);
     if (trial % 3 == 0) continue;
-    const auto slope = [&](int side, int own) {
-      const auto moved = [&](double step) {
-        Distributions at = pair;
-        if (side != 2) at[side].w[own] += step;
-        return reliability(at[0], at[1], {copula, working + (side == 2 ? step : 0)}).probability;
-      };
-      return moved(1e-4).minus(moved(-1e-4)) / 2e-4;
+    const auto slopeOf = [](const auto& moved) { return moved(1e-4).minus(moved(-1e-4)) / 2e-4; };
+    const auto withDependence = [&](double step) {
+      return reliability(pair[0], pair[1], {copula, working + step}).probability;
     };
-    CHECK(outcome.slope.dependence == about(slope(2, 0), 1e-5));
-    for (const int side : kSides) CHECK(outcome.slope.sides[side][0] == about(slope(side, 0), 1e-5));
+    CHECK(outcome.slope.dependence == about(slopeOf(withDependence), 1e-5));
+    for (const int side : kSides) {
+      const auto withSide = [&](double step) {
+        Distributions at = pair;
+        at[side].w[0] += step;
+        return reliability(at[0], at[1], {copula, working}).probability;
+      };
+      CHECK(outcome.slope.sides[side][0] == about(slopeOf(withSide), 1e-5));
+    }
   }
 }
 

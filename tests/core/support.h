@@ -37,13 +37,15 @@ inline double between(Random& random, double low, double high) {
 /// A member of a family with moderate parameters, whatever they mean.
 inline Distribution anyMember(const Family& family, Random& random) {
   Distribution member{&family};
-  for (int j = 0; j < family.size(); ++j) {
-    const Parameter& parameter = family.parameters()[j];
-    member.w[j] = between(random, -0.7, 1.5);
-    if (j == family.traits().origin) member.w[j] = random.uniform() < 0.5 ? between(random, -1, 2) : 0;
-    if (parameter.role == Role::kUpperEdge) member.w[j] += 2.5;
-    if (parameter.name == "shape" && !parameter.transformed()) member.w[j] /= 4;
-  }
+  do {
+    for (int j = 0; j < family.size(); ++j) {
+      const Parameter& parameter = family.parameters()[j];
+      member.w[j] = between(random, -0.7, 1.5);
+      if (j == family.traits().origin) member.w[j] = random.uniform() < 0.5 ? between(random, -1, 2) : 0;
+      if (parameter.role == Role::kUpperEdge) member.w[j] += 2.5;
+      if (parameter.name == "shape" && !parameter.transformed()) member.w[j] /= 4;
+    }
+  } while (!family.disorder(member.w).empty());
   return member;
 }
 
