@@ -2,7 +2,21 @@
 import type { Locator, Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { estimate } from "../../lib/index.js";
-import { answers, box, fill, give, go, harness, openFile, option, press, resultOf, shows, unfold } from "./harness.ts";
+import {
+  answers,
+  ask,
+  box,
+  fill,
+  give,
+  go,
+  harness,
+  openFile,
+  option,
+  press,
+  resultOf,
+  shows,
+  unfold,
+} from "./harness.ts";
 
 const { open, write } = await harness();
 
@@ -61,23 +75,22 @@ test("an option shows only while it is set, and no place speaks in codes", async
 test("a further question is one more entry of a list, and gets only its own fields and answer", async () => {
   const page = await open();
   await answers(page, "0.985");
-  await page.locator("stress-strength-calculator").evaluate((calculator) => {
-    const [first] = calculator.questions;
+  await page.locator("stress-strength-calculator").evaluate(async (calculator) => {
+    const first = await calculator.questions[0].load();
+    const listing = { title: "Does it carry 5?", purpose: "A test", asks: (draft) => draft.stress.constant === 5 };
     const other = {
       ...first,
-      title: "Does it carry 5?",
-      asks: (draft) => draft.stress.constant === 5,
       blank: () => ({ ...first.blank(), stress: { constant: 5, data: [] } }),
       examples: {},
       form: async () => ({ fields: () => "Its own fields", options: [] }),
       answer: () => Object.assign(document.createElement("p"), { textContent: "Its own answer" }),
     };
-    calculator.questions = [first, other];
+    calculator.questions = [calculator.questions[0], { ...listing, load: async () => other }];
   });
-  await page.getByRole("radio", { name: "Does it carry 5?" }).check();
+  await ask(page, "Does it carry 5?");
   await shows(page.locator(".workbench"), /^Its own answer.*Its own fields$/);
   expect(await page.getByRole("textbox").count()).toBe(0);
-  await page.getByRole("radio", { name: "Will it hold?" }).check();
+  await ask(page, "Will it hold?");
   await answers(page, "0.985");
 });
 

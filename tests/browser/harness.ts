@@ -120,6 +120,11 @@ export async function go(scope: Scope, name: string): Promise<void> {
   if ((await door.getAttribute("aria-expanded")) === "false") await door.click();
 }
 
+export async function ask(scope: Scope, question: string): Promise<void> {
+  await go(scope, "Other questions");
+  await press(scope, question);
+}
+
 /** Unfolds a group of the calculator's options. */
 export async function option(scope: Scope, title: string): Promise<void> {
   await go(scope, "More options");

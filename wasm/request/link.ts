@@ -3,7 +3,7 @@
 import { InputError, parseJson } from "../errors.ts";
 import { fromBase64, through } from "../streams.ts";
 import { checkRequest } from "./schema.ts";
-import type { Request } from "./types.ts";
+import type { AnyRequest, Request } from "./types.ts";
 
 const MOST_CHARACTERS = 500_000;
 const MOST_UNPACKED = 10_000_000;
@@ -12,7 +12,7 @@ const tooLarge = () => new InputError("link", "this analysis is too large for a 
 
 export const isLink = (fragment: string): boolean => /^#?v\d/.test(fragment);
 
-export async function fragmentOf(request: Request): Promise<string> {
+export async function fragmentOf(request: AnyRequest): Promise<string> {
   const json = JSON.stringify({ ...request, version: 1 });
   if (json.length > MOST_UNPACKED) throw tooLarge();
   const packed = await through(

@@ -1,18 +1,40 @@
 // From a request to its answer.
 
-import type { FitReport, MethodName, Progress, Request, Result } from "stress-strength";
-import { checkFit, estimate, InputError, SIDES, samplesOf } from "stress-strength";
+import type {
+  AnyRequest,
+  AnyResult,
+  EventRequest,
+  EventResult,
+  FitReport,
+  MethodName,
+  Progress,
+  Request,
+  Result,
+} from "stress-strength";
+import { checkFit, estimate, hasVariables, InputError, samplesOf, variablesOf } from "stress-strength";
 import type { Resolved } from "../draft/resolve.ts";
 import { pause, type TaskOptions } from "../ui/task.ts";
 
-export interface Analysis {
-  request: Request;
-  result: Result;
+/** What the calculator knows of the answer to any question. An element's `result` event gives these two. */
+export interface Answer {
+  request: object;
+  result: object;
   /** Set while only some of the methods have answered. */
   partial?: boolean;
-  /** If the test was stopped early on purpose: what all the data give. */
-  complete?: { request: Request; result: Result };
 }
+
+/** An estimate of R. */
+export interface Analysis<Q = AnyRequest, R = AnyResult> extends Omit<Answer, "request" | "result"> {
+  request: Q;
+  result: R;
+  /** If the test was stopped early on purpose: what all the data give. */
+  complete?: { request: Q; result: R };
+}
+
+export type SidesAnalysis = Analysis<Request, Result>;
+export type EventAnalysis = Analysis<EventRequest, EventResult>;
+
+export const isOfSides = (analysis: Analysis): analysis is SidesAnalysis => !hasVariables(analysis.request);
 
 /** An answer that takes longer than this, in milliseconds, is shown in stages. */
 const PATIENCE = 400;
@@ -34,7 +56,7 @@ export async function analyse(
       methods.length > 1 && methods.includes("recommended") ? ["mle", "recommended"] : ["mle"];
     for (const method of early) {
       const result = await estimate(
-        { ...request, methods: [method], target: undefined, basis: undefined },
+        { ...request, methods: [method], target: undefined, basis: undefined, solve: undefined } as AnyRequest,
         { signal: stages.signal, plots: true },
       );
       publish({ request, result, partial: true });
@@ -66,11 +88,13 @@ export async function analyse(
 export const hasData = ({ result }: Analysis): boolean => result.logLikelihood !== undefined;
 
 export function testFit({ request }: Analysis, options: TaskOptions<FitReport, Progress>): Promise<FitReport> {
-  const units = SIDES.flatMap((side) => samplesOf(request[side])).reduce(
-    (sum, { values = [], censored = [], left = [], intervals = [], n = 0 }) =>
-      sum + Math.max(n, values.length + censored.length + left.length + intervals.length),
-    0,
-  );
+  const units = variablesOf(request)
+    .flatMap(({ variable }) => samplesOf(variable))
+    .reduce(
+      (sum, { values = [], censored = [], left = [], intervals = [], n = 0 }) =>
+        sum + Math.max(n, values.length + censored.length + left.length + intervals.length),
+      0,
+    );
   return checkFit(
     { ...request, replicates: Math.max(FEWEST_TESTS, Math.min(1000, Math.round(VALUES_TESTED / units))) },
     options,

@@ -2,29 +2,31 @@
 
 import { html, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { Request, Side } from "stress-strength";
-import { bySide, InputError, isStudy, SIDES } from "stress-strength";
+import type { AnyRequest, AnyResult, Side } from "stress-strength";
+import { bySide, hasVariables, InputError, isStudy, SIDES } from "stress-strength";
 import { type Arrivals, arrivalOf, withArrivals } from "../draft/arrivals.ts";
 import { holdsBoth, readingOf, typedBoxes } from "../draft/boxes.ts";
 import { type Changes, type Draft, draftOf, edited } from "../draft/draft.ts";
 import { reconciled } from "../draft/parameters.ts";
-import { type Resolved, resolved } from "../draft/resolve.ts";
-import { afterReplacement, exampleDraft, exampleOf, openedDraft } from "../draft/sources.ts";
+import type { Resolved } from "../draft/resolve.ts";
+import { isEvent, readAs } from "../draft/slots.ts";
+import { afterReplacement, exampleDraft, exampleOf } from "../draft/sources.ts";
 import { withStatedUnits } from "../draft/units.ts";
+import { exampleNamed } from "../examples/examples.ts";
 import { FormRoot } from "../form/form-root.ts";
 import { Places } from "../places/places.ts";
-import type { Question, QuestionForm } from "../questions/question.ts";
-import { QUESTIONS, questionOf } from "../questions/questions.ts";
+import type { Listing, Question, QuestionForm } from "../questions/question.ts";
+import { draftOpening, listingOf, loadQuestion, QUESTIONS, questionIfLoaded } from "../questions/questions.ts";
 import { Sharing } from "../share/share-view.ts";
 import { keepFile } from "../state/files.ts";
 import type { Store, Typing } from "../state/store.ts";
 import { define, nextPaint } from "../ui/base.ts";
 import { loadPlots } from "../ui/figure.ts";
-import { ready } from "../ui/later.ts";
+import { LOADING, NOT_LOADED, ready } from "../ui/later.ts";
 import { problem } from "../ui/messages.ts";
 import { Steady } from "../ui/steady.ts";
 import { pause, Task } from "../ui/task.ts";
-import { type Analysis, hasData } from "./analysis.ts";
+import type { Answer } from "./analysis.ts";
 import { type Setup, setupOf } from "./attributes.ts";
 import { Checks } from "./checks.ts";
 import type { Form, Scene } from "./form.ts";
@@ -55,7 +57,11 @@ export class Calculator extends FormRoot {
   /** What the draft stands for, once its boxes have been read. */
   #resolved?: Resolved;
   #resolving?: AbortController;
-  readonly #answer = new Task<Analysis>(this);
+  readonly #answer = new Task<Answer>(this);
+  /** The question to which the answer belongs. */
+  #asked?: Listing;
+  /** Set once every question has been asked for its examples. */
+  #searched = false;
   readonly #checks = new Checks(this);
   readonly #sharing = new Sharing(this);
   readonly #places = new Places(this);
@@ -78,37 +84,46 @@ export class Calculator extends FormRoot {
   }
 
   /** The current answer, if there is one. */
-  get result(): Analysis["result"] | undefined {
+  get result(): Answer["result"] | undefined {
     return this.#answer.running ? undefined : this.#answer.current?.result;
   }
 
-  get #question(): Question {
-    return questionOf(this.draft as Draft, this.questions);
+  get #listing(): Listing {
+    return listingOf(this.draft as Draft, this.questions);
+  }
+
+  /** An example that is not yet known may belong to a question whose code is still to come. */
+  protected override scheduleUpdate(): Promise<unknown> | undefined {
+    if (!this.example || exampleNamed(this.example) || this.#searched) return void super.scheduleUpdate();
+    this.#searched = true;
+    return Promise.allSettled(this.questions.map(loadQuestion)).then(() => super.scheduleUpdate());
   }
 
   /** Nothing if its code cannot be loaded, which the form itself reports. */
   #form(): Promise<QuestionForm | undefined> {
-    return ready(this.#question.form).catch(() => undefined);
+    return loadQuestion(this.#listing)
+      .then(({ form }) => ready(form))
+      .catch(() => undefined);
   }
 
   protected get problems(): unknown[] {
     return [this.#answer.error, this.#resolved?.targetProblem];
   }
 
-  protected opening(request?: Request): Draft {
+  protected opening(request?: AnyRequest): Draft {
     return request ? draftOf(request, { authored: true }) : exampleDraft(this.example ?? "connector");
   }
 
-  async #openSaved(request: Request, name: string, side?: Side): Promise<void> {
+  async #openSaved(request: AnyRequest, name: string, side?: Side): Promise<void> {
     if (isStudy(request)) {
       if (side || this.dispatchEvent(new CustomEvent("study", { detail: request, cancelable: true })))
         throw new InputError("file", "this is a study, and not an analysis of data");
-    } else if (side) {
+    } else if (side && !hasVariables(request) && !isEvent(this.draft as Draft)) {
       const changes = (await import("../preview/saved.ts")).savedSide(request, side, name);
       // The first pass ends an example, and keeps the other side in the unit that it had.
       const cleared = this.#received({ ...changes, [`${side}.unit`]: this.draft?.[side].unit }, [side]);
       this.replace(reconciled(edited(cleared, changes)));
-    } else this.replace(openedDraft(request));
+    } else this.replace(await draftOpening(request));
   }
 
   #afterReplacement(before: Draft, draft: Draft): Draft | undefined {
@@ -136,8 +151,9 @@ export class Calculator extends FormRoot {
   /** Completes an edit once the boxes have been read: a pasted table goes to both sides, and a unit to its field. */
   #settle(draft: Draft): void {
     const { store } = this;
-    if (store?.draft !== draft) return;
-    for (const { box, side } of typedBoxes(draft)) {
+    if (store?.draft !== draft || isEvent(draft)) return;
+    for (const { box, slot } of typedBoxes(draft)) {
+      const side = readAs(slot);
       const table = readingOf(box);
       if (!box.pasted || !table || !holdsBoth(table) || table.questions) continue;
       const origin = { file: keepFile(new Blob([box.typed]), store.lasting), options: { ...box.options, side } };
@@ -163,8 +179,11 @@ export class Calculator extends FormRoot {
     this.#resolving?.abort();
     this.#resolving = new AbortController();
     const { signal } = this.#resolving;
+    const listing = listingOf(draft, this.questions);
+    const question = questionIfLoaded(listing) ?? (await loadQuestion(listing));
+    this.requestUpdate();
     if (typedBoxes(draft).some(({ box }) => box.inserted)) await this.#mend(draft, signal);
-    const resolving = resolved(draft, signal).finally(() => this.#settle(draft));
+    const resolving = question.resolve(draft, signal).finally(() => this.#settle(draft));
     const [own] = await Promise.all([resolving, typing && pause(TYPING_PAUSE, signal)]);
     signal.throwIfAborted();
     this.#resolved = own;
@@ -177,7 +196,8 @@ export class Calculator extends FormRoot {
     // Fetched ahead, Save is there even if the network goes. Whatever needs these reports a failure.
     painted
       .then(loadPlots)
-      .then(() => ready(this.#question.sections))
+      .then(() => loadQuestion(this.#listing))
+      .then(({ sections }) => ready(sections))
       .catch(() => {});
     const waited = () => new Promise<false>((resolve) => setTimeout(resolve, FORM_WAIT, false));
     // An answer that has come is not kept from the screen by the form.
@@ -187,13 +207,16 @@ export class Calculator extends FormRoot {
 
   protected async draftChanged(draft: Draft): Promise<void> {
     if (exampleOf(draft)) this.formFirst = false;
+    const listing = this.#listing;
+    if (listing !== this.#asked) this.#answer.clear();
+    this.#asked = listing;
     const resolving = this.#resolve(draft);
     this.#checks.clear();
     this.#importer.follow();
     const answering = this.#answer.run(async (options) => {
       const own = await resolving;
       options.signal.throwIfAborted();
-      return questionOf(draft, this.questions).analyse(own, options);
+      return (await loadQuestion(listing)).analyse(own, options);
     });
     if (this.answerFirst) this.#showRestAfter(answering);
     await answering;
@@ -201,7 +224,7 @@ export class Calculator extends FormRoot {
     const { current, error } = this.#answer;
     if (current) {
       this.emit("result", { request: current.request, result: current.result });
-      if (hasData(current)) this.#checks.testFit(current);
+      questionIfLoaded(listing)?.answered?.(current, { checks: this.#checks });
     } else {
       this.emitProblem(error);
       this.folds.open(...groupsWith(error, (await this.#form())?.options ?? []));
@@ -214,14 +237,26 @@ export class Calculator extends FormRoot {
     this.replace(draft);
   }
 
+  /** A question opens on its first example. */
+  async #ask(listing: Listing): Promise<void> {
+    try {
+      const { examples, blank, form } = await loadQuestion(listing);
+      const [first] = Object.keys(examples);
+      await ready(form);
+      this.#start(first ? exampleDraft(first) : blank());
+    } catch {
+      this.#answer.run(() => Promise.reject(new Error(NOT_LOADED)));
+    }
+  }
+
   #part(selector: string): HTMLElement | null {
     return this.renderRoot.querySelector(selector);
   }
 
   /** An empty form, with the caret in its first box, and as much of what leads to that as fits on the screen. */
-  async #begin(): Promise<void> {
+  async #begin(question: Question<Answer>): Promise<void> {
     this.#steady?.release();
-    this.#start(this.#question.blank());
+    this.#start(question.blank());
     this.formFirst = true;
     this.answerFirst = false;
     await this.#form();
@@ -238,13 +273,13 @@ export class Calculator extends FormRoot {
     this.#part(selector)?.scrollIntoView();
   }
 
-  #scene(setup: Setup): Scene {
+  #scene(setup: Setup): Scene<Answer> {
     const form: Form = {
       ...setup,
       editor: this.editor,
       error: this.#answer.error,
       invalid: this.problems.some(Boolean),
-      result: this.#answer.current?.result,
+      result: this.#answer.current?.result as AnyResult | undefined,
       folds: this.folds,
       open: (file, options) => {
         this.#steady?.release();
@@ -273,8 +308,12 @@ export class Calculator extends FormRoot {
     } catch (error) {
       return html`<div class="root">${problem(error)}</div>`;
     }
+    const listing = this.#listing;
+    const question = questionIfLoaded(listing);
+    if (!question) return html`<div class="root asleep">${this.#answer.error ? problem(NOT_LOADED) : LOADING}</div>`;
     return layoutView(this.#scene(setup), {
-      question: this.#question,
+      question,
+      listing,
       questions: this.questions,
       importer: this.#importer,
       places: this.#places,
@@ -282,7 +321,8 @@ export class Calculator extends FormRoot {
       answerOnly: this.answerFirst,
       formFirst: this.formFirst,
       start: (draft) => this.#start(draft),
-      begin: () => this.#begin(),
+      begin: () => this.#begin(question),
+      ask: (other) => this.#ask(other),
       step: (draft) => this.store?.step(draft, "edit"),
       show: (selector) => this.#show(selector),
     });

@@ -1,16 +1,16 @@
 // The checks that can be run on an answer: of the fit, of other families, and of the intervals' coverage.
 
 import type { ReactiveControllerHost } from "lit";
-import type { Comparison, FitReport, MethodName, Request } from "stress-strength";
+import type { AnyRequest, Comparison, FitReport, MethodName } from "stress-strength";
 import { compareFamilies, studyAtFit } from "stress-strength";
 import { describe } from "../draft/labels.ts";
 import { Task } from "../ui/task.ts";
-import { type Analysis, testFit } from "./analysis.ts";
+import { type Analysis, type SidesAnalysis, testFit } from "./analysis.ts";
 
 export class Checks {
   readonly fit: Task<FitReport>;
   readonly comparison: Task<Comparison>;
-  readonly coverage: Task<Request>;
+  readonly coverage: Task<AnyRequest>;
   #fitEnded?: Promise<void>;
 
   constructor(host: ReactiveControllerHost) {
@@ -40,12 +40,12 @@ export class Checks {
     return status === "cancelled" ? ["The fit of the families has not been checked."] : [];
   }
 
-  compare({ request }: Analysis): void {
+  compare({ request }: SidesAnalysis): void {
     this.comparison.run((options) => compareFamilies(request, options));
   }
 
   /** Makes the study that tests these methods at the fitted model. */
-  planCoverage(request: Request, methods: MethodName[]): void {
+  planCoverage(request: AnyRequest, methods: MethodName[]): void {
     this.coverage.run(async (options) => {
       const [atFit] = await Promise.all([studyAtFit(request, options), import("../study/run.ts")]);
       return { ...atFit, methods, runs: 2000, replicates: Math.min(request.replicates ?? 500, 500) };

@@ -3,13 +3,16 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
-import type { Place, Sample, Side } from "stress-strength";
+import type { Place, Sample } from "stress-strength";
 import { InputError } from "stress-strength";
 import { capital, countsText } from "stress-strength/report";
 import { holdsBoth, readingOf } from "../draft/boxes.ts";
 import { boxText, CENSORED, fitsCopula, isTyped, type Typed } from "../draft/draft.ts";
 import { countOfNumbers, looksLikeTable } from "../draft/layout.ts";
-import { formPath, Missing } from "../draft/resolve.ts";
+import { Missing } from "../draft/missing.ts";
+import { formPath } from "../draft/resolve.ts";
+import type { Slot } from "../draft/slots.ts";
+import { isEvent, kindOfSlot, nameOf, readAs, variableIn } from "../draft/slots.ts";
 import { sourceOf } from "../draft/sources.ts";
 import { button, inputOf, sentence } from "../ui/controls.ts";
 import type { Form } from "./form.ts";
@@ -22,13 +25,14 @@ const MOST_CHARACTERS = 200_000;
 const PLACEHOLDERS = {
   strength: "The loads at which parts broke, such as 512 488 530. Write 455+ for one that still held at 455.",
   stress: "The loads measured in service, such as 380 402 355. For one design load, choose Number.",
+  variable: "The measured values, such as 362 371 349",
 };
 
 /** Where the value that an error names stands in the box. */
-function placeOf(error: InputError, sample: Sample, side: Side): Place | undefined {
+function placeOf(error: InputError, sample: Sample, slot: Slot): Place | undefined {
   const [, list, index] = /\.(values|censored)\[(\d+)\]$/.exec(formPath(error.field)) ?? [];
   if (error.place || (list !== "values" && list !== "censored")) return error.place;
-  const read = readingOf(sample.values)?.[side];
+  const read = readingOf(sample.values)?.[readAs(slot)];
   return { line: read?.lines?.[list][Number(index)] ?? 1, text: `${(read ?? sample)[list]?.[Number(index)]}` };
 }
 
@@ -44,11 +48,11 @@ function point(box: HTMLTextAreaElement, { line, text }: Place): void {
 }
 
 /** What a box shows, and the edits that its text makes. */
-function boxOf({ editor }: Form, side: Side, index: number) {
+function boxOf({ editor }: Form, slot: Slot, index: number) {
   const { draft } = editor;
-  const path = `${side}.data[${index}]`;
-  const source = index === 0 ? sourceOf(draft, side) : undefined;
-  const sample = draft[side].data[index] ?? {};
+  const path = `${slot}.data[${index}]`;
+  const source = index === 0 ? sourceOf(draft, slot) : undefined;
+  const sample = variableIn(draft, slot).data[index] ?? {};
   const given: unknown = sample.values;
   const box = isTyped(given) ? given : undefined;
   const count = (["values", ...CENSORED] as const).reduce((sum, list) => sum + (sample[list]?.length ?? 0), 0);
@@ -75,7 +79,7 @@ function type({ editor }: Form, { path, sample, gaps, box, unaligned, changes }:
   editor.type(changes(after, more), path, before, after);
 }
 
-function paste(form: Form, own: Box, side: Side, event: ClipboardEvent): void {
+function paste(form: Form, own: Box, slot: Slot, event: ClipboardEvent): void {
   const { hidden, box, source, unaligned, set } = own;
   const area = event.target as HTMLTextAreaElement;
   const text = event.clipboardData?.getData("text/plain").replace(/\r\n?/g, "\n") ?? "";
@@ -83,7 +87,7 @@ function paste(form: Form, own: Box, side: Side, event: ClipboardEvent): void {
   event.preventDefault();
   const lent = !box && (source ? source.example : form.editor.draft.form.authored);
   if (hidden || coversAll(area) || (lent && isSample(text, area))) set(text, { pasted: true });
-  else if (standsAlone(text)) form.open(new File([text], "the pasted table"), { side });
+  else if (standsAlone(text)) form.open(new File([text], "the pasted table"), { side: readAs(slot) });
   else {
     const { typed, inserted, caret } = withInsertion(area, text);
     if (typed.length <= MOST_CHARACTERS) {
@@ -102,8 +106,8 @@ function faultOf({ error }: Form, path: string): InputError | undefined {
     : undefined;
 }
 
-function faultView(fault: InputError, { sample, box, hidden }: Box, side: Side): TemplateResult {
-  const place = placeOf(fault, sample, side);
+function faultView(fault: InputError, { sample, box, hidden }: Box, slot: Slot): TemplateResult {
+  const place = placeOf(fault, sample, slot);
   const showMe = (event: Event) =>
     place && point(inputOf(event).closest(".box")?.querySelector("textarea") as HTMLTextAreaElement, place);
   return html`<p class="fault" role="alert">
@@ -119,35 +123,44 @@ function notesOf({ box, sample, source }: Box): string[] {
 }
 
 /** What can be done about the text in a box. */
-function offers({ open, anyLocked }: Form, { box, set }: Box, side: Side, first: boolean, fault?: InputError): unknown {
+function offers(
+  { open, anyLocked, editor }: Form,
+  { box, set }: Box,
+  slot: Slot,
+  first: boolean,
+  fault?: InputError,
+): unknown {
   if (!box) return nothing;
+  const event = isEvent(editor.draft);
   const isTable = fault?.choices || looksLikeTable(box.typed);
-  const chooseColumns = () => open(new File([box.typed], "the pasted text"), { ...box.options, side });
-  const columns = button("Choose the columns", chooseColumns, "quiet");
+  const chooseColumns = () => open(new File([box.typed], "the pasted text"), { ...box.options, side: readAs(slot) });
+  const columns = button(event ? "Fill the variables from its columns" : "Choose the columns", chooseColumns, "quiet");
   const divide = () => set(box.typed, { ...box, pasted: true });
+  const divisible = fault && !event && holdsBoth(readingOf(box));
   const added = box.inserted ? box.typed.slice(...box.inserted) : "";
   const replace = button("Keep only what was pasted", () => set(added, { pasted: true }), "quiet");
   return html`${countOfNumbers(added) > 2 ? html`<div>${replace}</div>` : nothing}
     ${choices(fault, (options) => set(box.typed, { pasted: true, options: { ...box.options, ...options } }))}
-    ${fault && holdsBoth(readingOf(box)) ? html`<div>${button("Put each in its own box", divide)}</div>` : nothing}
+    ${divisible ? html`<div>${button("Put each in its own box", divide)}</div>` : nothing}
     ${isTable && first && !anyLocked ? html`<div>${columns}</div>` : nothing}`;
 }
 
-export function dataBox(form: Form, side: Side, index: number): TemplateResult {
-  const own = boxOf(form, side, index);
+export function dataBox(form: Form, slot: Slot, index: number): TemplateResult {
+  const own = boxOf(form, slot, index);
   const { box, sample, gaps, hidden } = own;
   const fault = faultOf(form, own.path);
-  const id = `box-${side}-${index}`;
+  const id = `box-${slot}-${index}`;
+  const label = kindOfSlot(slot) === "variable" ? `Values of ${nameOf(slot)}` : capital(slot);
   const text = () => live(hidden ? "" : boxText(sample, gaps));
-  const placeholder = hidden ? "Too many values to show. Paste to replace them." : PLACEHOLDERS[side];
+  const placeholder = hidden ? "Too many values to show. Paste to replace them." : PLACEHOLDERS[kindOfSlot(slot)];
   return html`<div class="box stack tight">
-    <label for=${id} class=${index ? "muted" : "unseen"}>${capital(side)}${index ? `, sample ${index + 1}` : ""}</label>
+    <label for=${id} class=${index ? "muted" : "unseen"}>${label}${index ? `, sample ${index + 1}` : ""}</label>
     <textarea id=${id} rows="3" spellcheck="false" autocomplete="off" placeholder=${placeholder} ?readonly=${hidden}
       aria-describedby="${id}-notes" aria-invalid=${fault ? "true" : nothing}
       .value=${box ? text() : guard([sample, gaps], text)} @input=${(event: InputEvent) => type(form, own, event)}
-      @paste=${(event: ClipboardEvent) => paste(form, own, side, event)}></textarea>
-    <div id="${id}-notes" class="stack tight">${fault ? faultView(fault, own, side) : notesView(notesOf(own))}</div>
-    ${offers(form, own, side, index === 0, fault)}
+      @paste=${(event: ClipboardEvent) => paste(form, own, slot, event)}></textarea>
+    <div id="${id}-notes" class="stack tight">${fault ? faultView(fault, own, slot) : notesView(notesOf(own))}</div>
+    ${offers(form, own, slot, index === 0, fault)}
     ${hidden ? html`<div>${button("Clear", () => own.set(""))}</div>` : nothing}
   </div>`;
 }

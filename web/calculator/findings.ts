@@ -1,9 +1,19 @@
 // The checks that an answer has failed, each with the button that settles it.
 
 import { html, nothing } from "lit";
-import { type Check, type Remedy, samplesOf } from "stress-strength";
+import {
+  byVariable,
+  type EventCheck,
+  fieldOf,
+  type Remedy,
+  samplesOf,
+  type Variable,
+  variableAt,
+} from "stress-strength";
 import { analysisText, CHECK_TITLES, familyInSentence, grouped, inWords } from "stress-strength/report";
 import type { Changes } from "../draft/draft.ts";
+import type { Slot } from "../draft/slots.ts";
+import { variableIn } from "../draft/slots.ts";
 import { withTerms } from "../help/term.ts";
 import { button } from "../ui/controls.ts";
 import type { Analysis } from "./analysis.ts";
@@ -12,22 +22,24 @@ import type { Form } from "./form.ts";
 
 type Offer = [label: string, changes: Changes, lock: Lock];
 
-function offerOf({ side, sample = 0 }: Check, remedy: Remedy = {}): Offer | undefined {
-  const { family, data } = remedy[side] ?? {};
+function offerOf(check: EventCheck, remedy: Remedy = {}): Offer | undefined {
+  const [slot, { side, sample = 0 }] = [fieldOf(check), check];
+  const { family, data } = variableAt(remedy, slot) ?? {};
   if (remedy.methods) return ["Answer by ranks, with no family", { methods: remedy.methods }, "methods"];
   if (family) {
     const label = family === "auto" ? "Assume no one family" : `Use the ${familyInSentence(family)}`;
-    return [label, { [`${side}.family`]: family }, "family"];
+    return [label, { [`${slot}.family`]: family }, "family"];
   }
   if (!data) return undefined;
   const { blockSize, span, exclude, effectiveSize, resolution } = data;
+  const extreme = side ? { stress: "peak", strength: "lowest" }[side] : "worst";
   const label =
-    (blockSize && `Use the ${side === "stress" ? "peak" : "lowest"} of each ${grouped(blockSize)}`) ||
+    (blockSize && `Use the ${extreme} of each ${grouped(blockSize)}`) ||
     (span && `Use only values ${span[0]} to ${span[1]}`) ||
     (exclude && `Leave out ${inWords(exclude.map(String))}`) ||
     (effectiveSize && `Count them as ${grouped(effectiveSize)} independent values`) ||
     (resolution ? `Take them as rounded to ${resolution}` : "The order means nothing");
-  const changes = Object.entries(data).map(([key, value]) => [`${side}.data[${sample}].${key}`, value]);
+  const changes = Object.entries(data).map(([key, value]) => [`${slot}.data[${sample}].${key}`, value]);
   return [label, Object.fromEntries(changes), "data"];
 }
 
@@ -35,13 +47,20 @@ export function findingsView({ editor, locked, shows }: Form, analysis?: Analysi
   if (!analysis || analysis.result.checks.length === 0) return nothing;
   const { request, result } = analysis;
   const editable = shows("data");
-  const item = (check: Check) => {
+  const item = (check: EventCheck) => {
+    const slot = fieldOf(check) as Slot;
     // Values without a partner are a sample of their own in the request, but share the pairs' box.
-    const added = samplesOf(request[check.side]).length - editor.draft[check.side].data.length;
+    const added =
+      samplesOf(variableAt<Variable>(request, slot) ?? {}).length - variableIn(editor.draft, slot).data.length;
     const inForm = { ...check, sample: Math.max(0, (check.sample ?? 0) - added) };
     const ofOrder = check.kind === "order";
     const remedy = ofOrder && added > 0 && check.sample === 1 ? undefined : offerOf(inForm, check.remedy);
-    const vouch = ofOrder ? offerOf(inForm, { [check.side]: { data: { independent: true } } }) : undefined;
+    const vouch = ofOrder
+      ? offerOf(
+          inForm,
+          byVariable(request, () => ({ data: { independent: true } })),
+        )
+      : undefined;
     const buttons = [remedy, vouch].flatMap((offer) =>
       offer && editable && !locked(offer[2]) ? button(offer[0], () => editor.edit(offer[1])) : [],
     );

@@ -2,15 +2,15 @@
 
 import type { TemplateResult } from "lit";
 import { html } from "lit";
-import type { ReadOptions, Request, Result } from "stress-strength";
+import type { AnyRequest, AnyResult, ReadOptions } from "stress-strength";
 import type { Editor } from "../draft/draft.ts";
-import type { Folds } from "../ui/folds.ts";
 import type { PlaceName } from "../places/places.ts";
 import type { Sharing } from "../share/share-view.ts";
+import type { Folds } from "../ui/folds.ts";
 import type { Task } from "../ui/task.ts";
-import { type Analysis, hasData } from "./analysis.ts";
-import type { Checks } from "./checks.ts";
+import { type Analysis, type Answer, hasData } from "./analysis.ts";
 import type { Lock, Setup } from "./attributes.ts";
+import type { Checks } from "./checks.ts";
 
 export interface Form extends Setup {
   editor: Editor;
@@ -18,7 +18,7 @@ export interface Form extends Setup {
   /** Whether any field is marked, even one that the answer can do without. */
   invalid: boolean;
   /** That of the draft as it stands. */
-  result?: Result;
+  result?: AnyResult;
   folds: Folds;
   open(file: File, options?: ReadOptions): void;
   /** Opens a place after the answer, and a section of it. */
@@ -26,13 +26,13 @@ export interface Form extends Setup {
 }
 
 /** The form with its answer. */
-export interface Scene {
+export interface Scene<A extends Answer = Analysis> {
   form: Form;
-  answer: Task<Analysis>;
+  answer: Task<A>;
   checks: Checks;
   sharing: Sharing;
   /** What the form stands for, even if its answer was cancelled. */
-  request?: Request;
+  request?: AnyRequest;
   /** Works the answer out again. */
   again(): void;
 }

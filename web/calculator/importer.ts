@@ -3,7 +3,7 @@
 import { html, nothing, type ReactiveControllerHost } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { until } from "lit/directives/until.js";
-import type { ReadOptions, Request, Side } from "stress-strength";
+import type { AnyRequest, ReadOptions, Side } from "stress-strength";
 import { checkFileSize, SIDES } from "stress-strength";
 import type { Arrivals } from "../draft/arrivals.ts";
 import type { Draft } from "../draft/draft.ts";
@@ -21,7 +21,7 @@ interface Destination {
   store(): Store;
   receive(arrivals: Arrivals): void;
   /** With a side, that side of it alone. */
-  openSaved(request: Request, name: string, side?: Side): Promise<void>;
+  openSaved(request: AnyRequest, name: string, side?: Side): Promise<void>;
   /** The preview has gone, and the focus with it. */
   closed(): void;
 }

@@ -2,15 +2,16 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import type { Draft } from "../draft/draft.ts";
+import { Missing } from "../draft/missing.ts";
 import { reconciled } from "../draft/parameters.ts";
-import { Missing } from "../draft/resolve.ts";
-import { exampleDraft, exampleOf } from "../draft/sources.ts";
+import { exampleOf } from "../draft/sources.ts";
 import { type Example, exampleNamed } from "../examples/examples.ts";
 import type { Places } from "../places/places.ts";
-import type { Question, QuestionForm } from "../questions/question.ts";
-import { questionView } from "../questions/questions.ts";
+import { menuView, titleView } from "../questions/menu.ts";
+import type { Listing, Question, QuestionForm } from "../questions/question.ts";
 import { button, fileButton } from "../ui/controls.ts";
 import { later } from "../ui/later.ts";
+import type { Answer } from "./analysis.ts";
 import type { Scene } from "./form.ts";
 import { DATA_FILES, type Importer } from "./importer.ts";
 import { optionsView } from "./options.ts";
@@ -18,8 +19,10 @@ import { barView, examplesView, originView } from "./toolbar.ts";
 
 /** What the layout needs of the element. */
 export interface Shell {
-  question: Question;
-  questions: Question[];
+  question: Question<Answer>;
+  listing: Listing;
+  /** Those on offer. */
+  questions: Listing[];
   importer: Importer;
   places: Places;
   undoButtons: unknown;
@@ -29,36 +32,39 @@ export interface Shell {
   /** Another analysis, an empty one, or a step in this one. */
   start(draft: Draft): void;
   begin(): void;
+  /** Goes to another question. */
+  ask(listing: Listing): void;
   step(draft: Draft): void;
   /** Scrolls to a part. */
   show(selector: string): void;
 }
 
-function headingView({ form }: Scene, { question, questions, start, begin }: Shell): unknown {
-  const { editor, shows, anyLocked, chosen } = form;
+function headingView({ form }: Scene<Answer>, { listing, questions, ask, begin }: Shell): unknown {
+  const { editor, shows, anyLocked, chosen, folds } = form;
   // Each of these would replace what is locked.
   const free = shows("examples") && shows("data") && !anyLocked;
   const example = free && exampleNamed(exampleOf(editor.draft));
   if (chosen && !example) return nothing;
-  const ask = ({ examples, blank }: Question) => {
-    const [first] = Object.keys(examples);
-    start(first ? exampleDraft(first) : blank());
-  };
+  const offered = free && !chosen ? questions : [];
   const invitation = ({ title }: Example) => html`<span class="invitation">Example: ${title}</span>
     ${button("Use your own data", begin, "primary")}`;
   return html`<div class="question-head">
-    ${chosen ? nothing : questionView(question, free ? questions : [], ask)} ${example ? invitation(example) : nothing}
-  </div>`;
+    ${chosen ? nothing : titleView(listing, offered, folds)} ${example ? invitation(example) : nothing}
+  </div>
+  ${menuView(listing, offered, folds, ask)}`;
 }
 
-function actionsView({ form }: Scene, { question: { swapped }, begin, step, undoButtons }: Shell): TemplateResult {
+function actionsView(
+  { form }: Scene<Answer>,
+  { question: { swapped }, begin, step, undoButtons }: Shell,
+): TemplateResult {
   const swap = swapped && button("Swap", () => step(reconciled(swapped(form.editor.draft))));
   const starts = html`${button("New", begin)} ${fileButton("Open a file", DATA_FILES, form.open)} ${swap}`;
   const free = form.shows("data") && !form.anyLocked;
   return html`<div class="row actions">${free ? starts : nothing} ${undoButtons}</div>`;
 }
 
-function inputsView(scene: Scene, shell: Shell): TemplateResult {
+function inputsView(scene: Scene<Answer>, shell: Shell): TemplateResult {
   const { form } = scene;
   const { shows, compact, anyLocked, editor } = form;
   const { question, importer } = shell;
@@ -76,10 +82,10 @@ function inputsView(scene: Scene, shell: Shell): TemplateResult {
   </div>`;
 }
 
-function outputsView(scene: Scene, { question, places, importer, answerOnly }: Shell): TemplateResult {
+function outputsView(scene: Scene<Answer>, { question, places, importer, answerOnly }: Shell): TemplateResult {
   const empty = scene.answer.error instanceof Missing && !places.anyOpen && !scene.form.chosen;
   const rest = () => html`<div class="stack tight" part="details chart">${question.picture(scene)}</div>
-    <div class="stack" part="details">${empty ? nothing : places.view(scene, question.sections)}</div>`;
+    <div class="stack" part="details">${empty ? nothing : places.view(scene, question)}</div>`;
   // An answer beside a file that is not yet in the form would pass for the file's.
   const waiting = html`<p class="muted">The answer follows when you apply the file above.</p>`;
   return html`<div class="outputs stack" tabindex="-1">
@@ -88,7 +94,7 @@ function outputsView(scene: Scene, { question, places, importer, answerOnly }: S
   </div>`;
 }
 
-export function layoutView(scene: Scene, shell: Shell): TemplateResult {
+export function layoutView(scene: Scene<Answer>, shell: Shell): TemplateResult {
   const { shows, anyLocked, compact, open } = scene.form;
   const drag = (event: DragEvent) => {
     if (event.defaultPrevented || !shows("data") || anyLocked || !event.dataTransfer?.types.includes("Files")) return;

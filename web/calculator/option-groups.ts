@@ -9,6 +9,8 @@ import type { Draft, Editor } from "../draft/draft.ts";
 import { emptySample, givenOf, textFor } from "../draft/draft.ts";
 import { SCHEME_SETTINGS, withScheme } from "../draft/edits.ts";
 import { LABELS } from "../draft/labels.ts";
+import type { Slot } from "../draft/slots.ts";
+import { called, kindOfSlot, variableIn } from "../draft/slots.ts";
 import { exampleOf } from "../draft/sources.ts";
 import { exampleNamed } from "../examples/examples.ts";
 import { methodFields, methodsHint, sidedField } from "../form/method-fields.ts";
@@ -21,7 +23,7 @@ import type { Form } from "./form.ts";
 import { lockable } from "./form.ts";
 import type { OptionGroup } from "./options.ts";
 
-const CENSORED =
+export const CENSORED =
   "A value is censored if you know only where it lies. In the boxes, write 455+ for one above 455, <5 " +
   "for one below 5, and (2, 5] for one between.";
 const COPULA =
@@ -31,23 +33,23 @@ const BASIS_VALUES =
   "With 95% confidence, 90% of parts are stronger than the B-basis value, and 99% are stronger than " +
   "the A-basis value. They stand under the answer.";
 
-function sampledView(editor: Editor, side: Side): TemplateResult {
+export function sampledView(editor: Editor, slot: Slot): TemplateResult {
   const { draft, edit } = editor;
-  const { data } = draft[side];
+  const { data } = variableIn(draft, slot);
   const settings = (sample: Sample, index: number) =>
     sample.scheme || !sample.values
       ? nothing
       : html`${data.length > 1 ? html`<small>Sample ${index + 1}</small>` : nothing}
         <div class="row fields">
-          ${SCHEME_SETTINGS.units.map((key) => sampleField(editor, `${side}.data[${index}]`, key))}
+          ${SCHEME_SETTINGS.units.map((key) => sampleField(editor, `${slot}.data[${index}]`, key))}
         </div>`;
-  const choose = (scheme?: Scheme) => edit(withScheme(draft, side, 0, scheme));
-  return html`<fieldset class="side ${side}">
-    <legend>How the ${side} was sampled</legend>
+  const choose = (scheme?: Scheme) => edit(withScheme(draft, slot, 0, scheme));
+  return html`<fieldset class="side ${kindOfSlot(slot)}">
+    <legend>How ${called(slot)} was sampled</legend>
     <div class="stack tight">
       <div class="row toolbar">
         ${data.length === 1 ? schemeField(data[0]?.scheme, choose) : nothing}
-        ${button("Add a sample", () => edit({ [`${side}.data[${data.length}]`]: emptySample() }))}
+        ${button("Add a sample", () => edit({ [`${slot}.data[${data.length}]`]: emptySample() }))}
       </div>
       ${data.map(settings)}
     </div>

@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { InputError } from "stress-strength";
 import type { Draft } from "../draft/draft.ts";
-import { Missing } from "../draft/resolve.ts";
+import { Missing } from "../draft/missing.ts";
 import type { Form } from "./form.ts";
 
 export interface OptionGroup {

@@ -11,8 +11,9 @@ import {
   otherWarnings,
   summaryText,
 } from "stress-strength/report";
+import type { Draft } from "../draft/draft.ts";
 import { describe } from "../draft/labels.ts";
-import { Missing } from "../draft/resolve.ts";
+import { Missing } from "../draft/missing.ts";
 import { withTerms } from "../help/term.ts";
 import { segments, sentence, titled } from "../ui/controls.ts";
 import { activity, warnings } from "../ui/messages.ts";
@@ -25,7 +26,7 @@ import { loadLogView } from "./load-log.ts";
 import { figures, mainPicture, prefersTails, tailPicture } from "./pictures.ts";
 import { oneUnitButton } from "./unit-fields.ts";
 
-function statusText({ value, stale, error, running }: Task<Analysis>): TemplateResult {
+function statusText({ value, stale, error, running }: Task<Analysis>, draft: Draft): TemplateResult {
   if (value) {
     return html`${stale ? html`<span class="unseen">Out of date: </span>` : nothing}
       <div class=${stale ? "stale" : ""}>${answerText(value, false)}</div>`;
@@ -36,7 +37,8 @@ function statusText({ value, stale, error, running }: Task<Analysis>): TemplateR
       : error
         ? "There is no answer until this is put right."
         : "There is no answer yet.";
-  return html`${definitionView("R = P(strength > stress)")}
+  const compares = (draft.form.event?.way ?? "sides") === "sides";
+  return html`${definitionView(compares ? "R = P(strength > stress)" : "R")}
     <p class="waiting">${running ? "Calculating…" : none}</p>`;
 }
 
@@ -45,7 +47,8 @@ export function headlineView({ form, answer, checks, again }: Scene): unknown {
   if (!form.shows("answer") && !error) return nothing;
   const fault = error instanceof Missing ? nothing : html`<p class="problem">${sentence(describe(error))}</p>`;
   const asked = value ? marginsView(value, "asked") : nothing;
-  return html`<div class="answer" role="status" aria-busy=${running && !current}>${statusText(answer)}</div>
+  const status = statusText(answer, form.editor.draft);
+  return html`<div class="answer" role="status" aria-busy=${running && !current}>${status}</div>
     ${findingsView(form, current)}
     ${asked === nothing ? nothing : html`<div class="stack tight ${stale ? "stale" : ""}">${asked}</div>`}
     ${error instanceof InputError ? fault : activity(answer, again)}
@@ -80,7 +83,7 @@ function refusalsView(analysis: Analysis): unknown {
   );
 }
 
-export function chartView(scene: Scene): unknown {
+export function chartView(scene: Scene, chart = switchedChart): unknown {
   const { form, answer, checks } = scene;
   const { value, stale } = answer;
   if (!value) return nothing;
@@ -91,7 +94,7 @@ export function chartView(scene: Scene): unknown {
     </small>
     ${checks.fit.running ? html`<small class="activity">The fit is still being checked…</small>` : nothing}`;
   return html`${form.shows("answer") ? remediesView(value, stale) : nothing}
-    ${form.shows("densities") ? switchedChart(scene, value) : nothing}
+    ${form.shows("densities") ? chart(scene, value) : nothing}
     <div class="stack tight ${stale ? "stale" : ""}">
       ${form.shows("answer") ? restsOn() : nothing} ${form.shows("intervals") ? refusalsView(value) : nothing}
     </div>`;

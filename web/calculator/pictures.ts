@@ -1,28 +1,43 @@
 // The pictures of an analysis, by the panel that shows them.
 
 import type { TemplateResult } from "lit";
-import type { MethodName, Request, Result, Sample, Side, Sides } from "stress-strength";
-import { bySide, SIDES, samplesOf, withConversions } from "stress-strength";
+import type {
+  AnyRequest,
+  AnyResult,
+  ByVariable,
+  EventResult,
+  MethodName,
+  Request,
+  Sample,
+  Side,
+  Sides,
+  Variable,
+} from "stress-strength";
+import { bySide, hasVariables, SIDES, samplesOf, variableAt, variablesOf, withConversions } from "stress-strength";
 import type { Subject } from "stress-strength/report";
 import {
   answersOf,
   capital,
   failureBand,
   familyTitle,
+  fitsOf,
   grouped,
   intervalsText,
   isPastBillion,
   lacksFailures,
+  memberTitle,
   methodTitle,
-  pairTitle,
   showsFailure,
   subjectOf,
   subjectText,
 } from "stress-strength/report";
+import type { Slot } from "../draft/slots.ts";
+import { called, readAs } from "../draft/slots.ts";
 import type { Picture } from "../plots/picture.ts";
 import type { Plots } from "../ui/figure.ts";
 import { figure } from "../ui/figure.ts";
-import type { Analysis } from "./analysis.ts";
+import type { Analysis, SidesAnalysis } from "./analysis.ts";
+import { isOfSides } from "./analysis.ts";
 
 export type MakePicture = (plots: Plots) => Picture;
 
@@ -31,8 +46,15 @@ export const figures = ({ result }: Analysis, pictures: MakePicture[]): Template
 
 /** For a picture whose axes do not name the two sides. */
 export const about =
-  (request: Request, make: MakePicture): MakePicture =>
+  (request: AnyRequest, make: MakePicture): MakePicture =>
   (plots) => ({ ...make(plots), subject: subjectText(subjectOf(request)) });
+
+/** For a plot of one variable. Plots know two sides, so a named variable lends its name and its unit to both. */
+export function subjectAt(request: AnyRequest, slot: string): Subject {
+  const own = variablesOf<ByVariable<Variable>>(request).find(({ field }) => field === slot);
+  if (!own || !hasVariables(request)) return subjectOf(request);
+  return { ...bySide(() => memberTitle(own)), unit: own.variable.unit ?? "" };
+}
 
 /** The curves are of what is in service, which with repeated loads is the largest of them. */
 function inService(request: Request): Subject {
@@ -42,7 +64,7 @@ function inService(request: Request): Subject {
 }
 
 /** The values that count, in the unit of the result, as its curves are. */
-function samplesIn({ request, result }: Analysis): Sides<Sample[]> {
+function samplesIn({ request, result }: SidesAnalysis): Sides<Sample[]> {
   const converted = withConversions(
     request,
     bySide((side) => result[side].converted),
@@ -61,6 +83,7 @@ function samplesIn({ request, result }: Analysis): Sides<Sample[]> {
 }
 
 export function mainPicture(analysis: Analysis): MakePicture | undefined {
+  if (!isOfSides(analysis)) return undefined;
   const { request, result } = analysis;
   const curves = result.plots?.densities;
   if (!curves || curves.x.length < 2 || result.trials || lacksFailures(request, result)) return undefined;
@@ -70,7 +93,9 @@ export function mainPicture(analysis: Analysis): MakePicture | undefined {
   return (plots) => plots.densities(curves, { subject: inService(request), data: sampled ? data : undefined, band });
 }
 
-export function tailPicture({ request, result }: Analysis): MakePicture | undefined {
+export function tailPicture(analysis: Analysis): MakePicture | undefined {
+  if (!isOfSides(analysis)) return undefined;
+  const { request, result } = analysis;
   const { tails, densities } = result.plots ?? {};
   if (!tails || tails.x.length < 2 || lacksFailures(request, result)) return undefined;
   // Under limits or repeats, the data are not from the distribution in service.
@@ -95,6 +120,7 @@ export function prefersTails(analysis: Analysis): boolean {
 
 /** Those of what only some models have: outliers, pairs and repeated loads. */
 export function modelPictures(analysis: Analysis): MakePicture[] {
+  if (!isOfSides(analysis)) return [];
   const { request, result } = analysis;
   const subject = subjectOf(request);
   const { dependence, byRepeats = [] } = result;
@@ -111,7 +137,7 @@ export function modelPictures(analysis: Analysis): MakePicture[] {
   ];
 }
 
-const answered = (result: Result) => answersOf(result).filter(([, answer]) => answer.estimate !== undefined);
+const answered = (result: AnyResult) => answersOf(result).filter(([, answer]) => answer.estimate !== undefined);
 
 const DRAWS: Partial<Record<MethodName, string>> = { bayes: "The posterior of R", gpq: "The simulated values of R" };
 
@@ -139,29 +165,36 @@ export function methodPictures({ request, result }: Analysis): MakePicture[] {
 }
 
 export function familiesPicture({ request, result }: Analysis): MakePicture {
-  const rows = (result.families?.pairs ?? []).map((pair, i) => ({
+  const rows = ((result as EventResult).families?.pairs ?? []).map((pair, i) => ({
     ...pair,
     estimate: pair.reliability,
-    label: pairTitle(pair),
+    label: variablesOf(pair)
+      .map(({ variable }) => familyTitle(variable))
+      .join(" / "),
     leading: i === 0,
   }));
   const bounds = intervalsText(request, result);
-  const caption = `Strength's family / stress's family, from the best fit down, with ${bounds}.`;
-  return about(request, (plots) => plots.intervals("R under each plausible pair", caption, rows));
+  const names = variablesOf(result.families?.pairs[0] ?? {}).map(({ key }) => key);
+  const [order, set] = hasVariables(request)
+    ? [`The families of ${names.join(" / ")}`, "combination"]
+    : ["Strength's family / stress's family", "pair"];
+  const caption = `${order}, from the best fit down, with ${bounds}.`;
+  return about(request, (plots) => plots.intervals(`R under each plausible ${set}`, caption, rows));
 }
 
 export const fitPictures = ({ request, result }: Analysis): MakePicture[] =>
-  SIDES.flatMap((side) => {
-    const paper = result.plots?.[side];
+  fitsOf(result).flatMap(({ field, variable: { family } }) => {
+    const paper = variableAt(result.plots, field);
     if (!paper || paper.points.x.length < 2) return [];
-    return (plots: Plots) => plots.probability(side, familyTitle(result[side].family), paper, subjectOf(request));
+    return (plots: Plots) =>
+      plots.probability(readAs(field as Slot), familyTitle(family), paper, subjectAt(request, field));
   });
 
 export const posteriorPictures = ({ request, result }: Analysis): MakePicture[] =>
-  SIDES.flatMap((side) =>
-    Object.entries(result.methods.bayes?.[side] ?? {}).flatMap(([name, { histogram, ...own }]) => {
+  fitsOf(result).flatMap(({ field }) =>
+    Object.entries(variableAt(result.methods.bayes, field) ?? {}).flatMap(([name, { histogram, ...own }]) => {
       if (!histogram) return [];
-      const title = `The posterior of the ${side}'s ${name}`;
+      const title = `The posterior of ${called(field as Slot)}'s ${name}`;
       return about(request, (plots) => plots.histogram(title, { ...own, histogram }, { label: capital(name) }));
     }),
   );

@@ -6,6 +6,7 @@ import { InputError } from "stress-strength";
 import { unitsClash } from "../draft/amounts.ts";
 import type { Editor } from "../draft/draft.ts";
 import { LABELS } from "../draft/labels.ts";
+import { fittedAt } from "../draft/slots.ts";
 import { allInOneUnit, formUnit, unitNote } from "../draft/units.ts";
 import { button, wordsField } from "../ui/controls.ts";
 import type { Form } from "./form.ts";
@@ -17,7 +18,7 @@ export const sideUnitField = (editor: Editor, side: Side): TemplateResult =>
   wordsField(editor, `${side}.unit`, `Unit of the ${side}`, formUnit(editor.draft) ?? "unit", "unit");
 
 export function unitNoteView({ editor, result }: Form, side: Side): unknown {
-  const { from } = result?.[side].converted ?? {};
+  const { from } = fittedAt(result, side)?.converted ?? {};
   const conversion = from && `The ${side} is converted from ${from} to ${result?.unit}.`;
   const text = [unitNote(editor.draft, side), conversion].filter(Boolean).join(" ");
   return text ? html`<small class="unit-note">${text}</small>` : nothing;

@@ -1,13 +1,12 @@
 // Numbers that were written in another unit than their side's, as in "0.6 GPa" under MPa, or an sd of "5%".
 
-import type { Reading, Sample, Side, Units } from "stress-strength";
+import type { Reading, Sample, Units } from "stress-strength";
 import {
   convertedDifference,
   convertedValue,
   dataOf,
   InputError,
   loadUnits,
-  SIDES,
   samplesOf,
   withConversions,
 } from "stress-strength";
@@ -15,20 +14,22 @@ import { quote } from "stress-strength/report";
 import { readingOf, typedBoxes, unitIsPartial } from "./boxes.ts";
 import { type Changes, type Draft, type Typed, textFor, valueAt } from "./draft.ts";
 import { amountAt, measuredPaths, measureOf, sideAt } from "./measures.ts";
+import type { Slot } from "./slots.ts";
+import { called, isEvent, readAs, slotsOf } from "./slots.ts";
 import { formUnit, sideUnit } from "./units.ts";
 
 let units: Units | undefined;
 
-const pathsIn = (draft: Draft) => SIDES.flatMap((side) => measuredPaths(draft, side));
-const unitAt = (draft: Draft, path: string) => sideUnit(draft, sideAt(path) as Side);
+const pathsIn = (draft: Draft) => slotsOf(draft).flatMap((slot) => measuredPaths(draft, slot));
+const unitAt = (draft: Draft, path: string) => sideUnit(draft, sideAt(path) as Slot);
 
 /** Loads the library of units if the form has two, since what follows here needs it then. True if it had to. */
 export async function prepareUnits(draft: Draft): Promise<boolean> {
   const all = [
     formUnit(draft),
-    ...SIDES.map((side) => sideUnit(draft, side)),
+    ...slotsOf(draft).map((slot) => sideUnit(draft, slot)),
     ...pathsIn(draft).map((path) => amountAt(draft, path)?.unit),
-    ...typedBoxes(draft).map(({ box, side }) => readingOf(box)?.units?.[side]),
+    ...typedBoxes(draft).map(({ box, slot }) => readingOf(box)?.units?.[readAs(slot)]),
   ];
   if (units || new Set(all.filter(Boolean)).size < 2) return false;
   units = await loadUnits();
@@ -37,8 +38,9 @@ export async function prepareUnits(draft: Draft): Promise<boolean> {
 
 /** Whether a side's unit is known to be of another dimension than the answer's. */
 export const unitsClash = (draft: Draft): boolean =>
-  SIDES.some((side) => {
-    const [own, unit] = [sideUnit(draft, side), formUnit(draft)];
+  !isEvent(draft) &&
+  slotsOf(draft).some((slot) => {
+    const [own, unit] = [sideUnit(draft, slot), formUnit(draft)];
     return own && unit && units && !units.conversion(own, unit);
   });
 
@@ -90,15 +92,15 @@ export const plainAmounts = (draft: Draft): Changes =>
   );
 
 /** The values in a box that has been read. A further sample may be headed with another unit. Throws InputError. */
-export function valuesInSideUnit(draft: Draft, side: Side, path: string, box: Typed): Sample {
+export function valuesInSideUnit(draft: Draft, slot: Slot, path: string, box: Typed): Sample {
   const reading = readingOf(box) as Reading;
-  const [sample, from, unit] = [dataOf(reading[side]), reading.units?.[side], sideUnit(draft, side)];
-  if (!from || !unit || from === unit || from === draft.form.stated?.[side]) return sample;
+  const [sample, from, unit] = [dataOf(reading[readAs(slot)]), reading.units?.[readAs(slot)], sideUnit(draft, slot)];
+  if (!from || !unit || from === unit || from === draft.form.stated?.[readAs(slot)]) return sample;
   const by = { from, ...conversionTo(unit, from, path, `values in ${from}`) };
-  if (by.factor !== 1 && unitIsPartial(box, side))
+  if (by.factor !== 1 && unitIsPartial(box, slot))
     throw new InputError(
       path,
-      `only some values say ${from}, and the ${side} is in ${unit}; write them all in one unit`,
+      `only some values say ${from}, and ${called(slot)} is in ${unit}; write them all in one unit`,
     );
   const request = { strength: { data: sample, unit: from }, stress: {} };
   return samplesOf(withConversions(request, { strength: by }).strength)[0] as Sample;
@@ -106,9 +108,9 @@ export function valuesInSideUnit(draft: Draft, side: Side, path: string, box: Ty
 
 /** The unit of a field's number, if it has one; and what the field was converted to, if it was. */
 export function unitsOfField(draft: Draft, path: string): { unit?: string; readAs?: string } {
-  const side = sideAt(path);
-  if (!side || !measuredPaths(draft, side).includes(path)) return {};
-  const unit = sideUnit(draft, side);
+  const slot = sideAt(path);
+  if (!slot || !measuredPaths(draft, slot).includes(path)) return {};
+  const unit = sideUnit(draft, slot);
   try {
     const value = converted(draft, path);
     const same = value === undefined || value === amountAt(draft, path, unit)?.value;

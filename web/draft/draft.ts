@@ -2,19 +2,23 @@
 // number, so nothing typed is ever lost or rewritten. Paths are those that an InputError names.
 
 import type {
+  AnyRequest,
+  ByVariable,
   CompleteRequest,
+  EventRequest,
   InputError,
   NumberKind,
   Population,
   ReadOptions,
-  Request,
   Sample,
   Side,
   Sides,
   TypedFamily,
+  Variable,
 } from "stress-strength";
-import { bySide, withDefaults } from "stress-strength";
+import { bySide, hasVariables, withDefaults } from "stress-strength";
 import { valuesText } from "stress-strength/report";
+import { type EventForm, eventFormOf, namesInUse } from "./event.ts";
 import type { StopRule } from "./stop-early.ts";
 
 export interface Typed {
@@ -57,15 +61,21 @@ export interface Source {
   gaps?: number[];
 }
 
-/** What the user has of a side. */
-export type Given = "data" | "summary" | "known" | "moments" | "constant";
+/** What the user has of a variable. The last three are for the variables of an event. */
+export type Given = "data" | "summary" | "known" | "moments" | "constant" | "tolerance" | "formula" | "like";
+
+export type DraftVariable = Variable & { data: Sample[] };
+
+/** The fields by which a variable is given. */
+export const GIVING = ["data", "fixed", "moments", "constant", "tolerance", "formula", "like"] as const;
 
 /** What was set for a side and does not apply now. It comes back when it does. */
-export interface SetAside extends Pick<Population, "fixed" | "priors" | "truth" | "outliers" | "repeats" | "limits"> {
+export interface SetAside
+  extends Pick<Population, "fixed" | "priors" | "truth" | "outliers" | "repeats" | "limits" | "unit"> {
   /** Of each row of a study's grid. */
   truths?: Population["truth"][];
   /** The side as it was when it was last given in each other way. */
-  given?: Partial<Record<Given, Pick<Draft[Side], "data" | "fixed" | "moments" | "constant">>>;
+  given?: Partial<Record<Given, Pick<DraftVariable, (typeof GIVING)[number]>>>;
   /** A family that had to give way to another. */
   family?: { was: Population["family"]; became: Population["family"] };
   /** The latest typed family, with the bounds of every parameter that it has had. */
@@ -75,12 +85,18 @@ export interface SetAside extends Pick<Population, "fixed" | "priors" | "truth" 
 }
 
 /** Plain JSON. Any number, list of numbers, name or unit in it may be a Typed, whatever its type says. */
-export interface Draft extends CompleteRequest {
+export interface Draft
+  extends Omit<CompleteRequest, Side>,
+    Sides<DraftVariable>,
+    Pick<EventRequest, "correlations" | "precision" | "solve"> {
+  /** Set if it states an event. It may hold more than the formulas now name. */
+  variables?: Record<string, DraftVariable>;
   form: {
-    sources?: Partial<Sides<Source>>;
+    event?: EventForm;
+    sources?: ByVariable<Source>;
     /** The unit that each side's data gave last. A side's own field may have been changed since. */
     stated?: Partial<Sides<string>>;
-    aside?: Partial<Sides<SetAside>> & { common?: string[] };
+    aside?: ByVariable<SetAside> & { common?: string[] };
     /** Whether an example's sides have changed places. */
     swapped?: boolean;
     /** Whether an element's author gave the data, which a reader's then replace as they do an example's. */
@@ -99,7 +115,15 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
 
 export const isTyped = (value: unknown): value is Typed => isObject(value) && typeof value.typed === "string";
 
-export const draftOf = (request: Request, form: Draft["form"] = {}): Draft => ({ ...withDefaults(request), form });
+export function draftOf(request: AnyRequest, form: Draft["form"] = {}): Draft {
+  if (!hasVariables(request)) return { ...withDefaults(request), form };
+  const { works: _works, modes: _modes, ...rest } = withDefaults(request);
+  const event = eventFormOf(request);
+  const sides = bySide((side) => rest[side] ?? { formula: "", data: [] });
+  const draft: Draft = { ...rest, ...sides, form: { ...form, event } };
+  const unnamed = Object.keys(request.variables).filter((name) => !namesInUse(draft).includes(name));
+  return { ...draft, form: { ...form, event: { ...event, unnamed } } };
+}
 
 export const typedValues = (typed: string) => ({ typed, as: "data" }) satisfies Typed as unknown as number[];
 
@@ -113,14 +137,17 @@ export const boxText = (sample: Sample, gaps?: number[]): string =>
 export const fitsCopula = ({ dependence }: Draft): boolean =>
   dependence !== undefined && textFor(dependence.theta).trim() === "";
 
-export function givenOf({ constant, moments, data: [first] }: Draft[Side]): Given {
+export function givenOf({ constant, moments, tolerance, formula, like, data: [first] }: DraftVariable): Given {
+  if (formula !== undefined) return "formula";
+  if (like !== undefined) return "like";
+  if (tolerance) return "tolerance";
   if (constant !== undefined) return "constant";
   if (moments) return "moments";
   if (!first) return "known";
   return first.mean === undefined && first.sd === undefined ? "data" : "summary";
 }
 
-export const isEmpty = (own: Draft[Side]): boolean =>
+export const isEmpty = (own: DraftVariable): boolean =>
   givenOf(own) === "data" && own.data.every(({ values }) => isTyped(values) && values.typed.trim() === "");
 
 /** The lists that a box holds beside its exact values. */

@@ -1,9 +1,11 @@
 // Changes to a draft that touch more than one field.
 
-import type { Sample, Scheme, Side } from "stress-strength";
+import type { Sample, Scheme } from "stress-strength";
 import { otherSide } from "stress-strength";
 import { readingOf } from "./boxes.ts";
 import { boxText, type Changes, type Draft, isTyped, typedValues } from "./draft.ts";
+import type { Slot } from "./slots.ts";
+import { asideOf, isEvent, readAs, variableIn } from "./slots.ts";
 
 /** What each scheme has beside its values. */
 export const SCHEME_SETTINGS: Record<Scheme | "units", (keyof Sample)[]> = {
@@ -18,11 +20,11 @@ export const SCHEME_SETTINGS: Record<Scheme | "units", (keyof Sample)[]> = {
   "ranked-set": ["setSize", "ranks"],
 };
 
-function rescheme(draft: Draft, side: Side, index: number, scheme: Scheme | undefined): Changes {
-  const sample = draft[side].data[index] ?? {};
+function rescheme(draft: Draft, slot: Slot, index: number, scheme: Scheme | undefined): Changes {
+  const sample = variableIn(draft, slot).data[index] ?? {};
   const { values, censored, left, intervals, scheme: _, ...settings } = sample;
-  const earlier = { ...draft.form.aside?.[side]?.schemes?.[index], ...settings };
-  const read = readingOf(values)?.[side] ?? { values, censored };
+  const earlier = { ...asideOf(draft, slot)?.schemes?.[index], ...settings };
+  const read = readingOf(values)?.[readAs(slot)] ?? { values, censored };
   const count = read.values?.length ?? 0;
   const { n = count + (read.censored?.length ?? 0) || undefined } = earlier;
   // A list that the form made up, for other values, is made up again.
@@ -31,17 +33,19 @@ function rescheme(draft: Draft, side: Side, index: number, scheme: Scheme | unde
   const { removals, loads, stop = "first" } = earlier;
   const all: Sample = { ...earlier, n, removals: list(removals, 0), loads: list(loads, 1), stop };
   return {
-    [`${side}.data[${index}]`]: {
+    [`${slot}.data[${index}]`]: {
       scheme,
       values: censored?.length || left || intervals ? typedValues(boxText(sample)) : values,
       ...Object.fromEntries(SCHEME_SETTINGS[scheme ?? "units"].map((key) => [key, all[key]])),
     } satisfies Sample,
-    [`form.aside.${side}.schemes[${index}]`]: earlier,
+    [`form.aside.${slot}.schemes[${index}]`]: earlier,
   };
 }
 
 /** A joint test has a sample on each side, so it begins and ends on both. */
-export function withScheme(draft: Draft, side: Side, index: number, scheme: Scheme | undefined): Changes {
+export function withScheme(draft: Draft, slot: Slot, index: number, scheme: Scheme | undefined): Changes {
+  if (isEvent(draft)) return rescheme(draft, slot, index, scheme);
+  const side = readAs(slot);
   const own = draft[side].data[index] ?? {};
   const partner = draft[otherSide(side)].data[index];
   const follows =

@@ -3,6 +3,7 @@
 import type { TypedFamily } from "stress-strength";
 import type { FormulaKind } from "stress-strength/report";
 import { textFor } from "./draft.ts";
+import { namesInFormula } from "./event.ts";
 
 const positive = (...names: string[]) => Object.fromEntries(names.map((name) => [name, { lower: 0 }]));
 
@@ -16,15 +17,10 @@ export const STARTERS: Record<string, TypedFamily> = {
   Maxwell: { pdf: "sqrt(2/pi)*x^2*exp(-x^2/(2*a^2))/a^3", parameters: positive("a") },
 };
 
-/**
- * In their order. A name before a bracket is a function's. Whether the formula makes sense is for the core to say.
- * `e` is the constant, unless the family came with a parameter of that name.
- */
+/** `e` is the constant, unless the family came with a parameter of that name. */
 function parameterNames(formula: string, { parameters = {} }: TypedFamily): string[] {
   const reserved = ["x", "pi", "π", ...("e" in parameters ? [] : ["e"])];
-  const words = formula.matchAll(/[\d.]+(?:[eE][-+]?\d+)?|(\p{L}[\p{L}\d_]*)(\s*[([{])?/gu);
-  const names = [...words].flatMap(([, name, call]) => (name && !call && !reserved.includes(name) ? name : []));
-  return [...new Set(names)].filter((name) => !(name in Object.prototype));
+  return namesInFormula(formula).filter((name) => !reserved.includes(name));
 }
 
 /** A new parameter is positive, and one that comes back has the bounds that it had in `earlier`. */

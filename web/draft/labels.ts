@@ -2,7 +2,8 @@
 
 import { InputError } from "stress-strength";
 import { capital, messageOf } from "stress-strength/report";
-import { formPath, Missing } from "./resolve.ts";
+import { Missing } from "./missing.ts";
+import { formPath } from "./resolve.ts";
 
 export const LABELS = {
   n: "Units on test, n",
@@ -37,6 +38,13 @@ export const LABELS = {
   cv: "Coefficient of variation",
   moments: "Mean and spread",
   constant: "Value",
+  tolerance: "Tolerance",
+  formula: "Formula",
+  like: "A copy of",
+  works: "Condition",
+  correlations: "Correlations",
+  precision: "Precision of a simulated probability",
+  solve: "Solve for",
   repeats: "Loads in a lifetime",
   limits: "Limits in service",
   dependence: "Dependence",
@@ -72,17 +80,19 @@ const lower = (label: string) => label.replace(/^.(?=[a-z])/, (first) => first.t
 function labelOf(field: string): string {
   const path = formPath(field);
   const [, part, row, rest = path] = /^grid\.(\w+)\[(\d+)\]\.?(.*)/.exec(path) ?? [];
-  const [, side, sample, own = rest] = /^(strength|stress)\b(?:\.data\[(\d+)\])?\.?(.*)/.exec(rest) ?? [];
+  const [, side, sample, own = rest] =
+    /^(strength|stress|variables\.[^.[]+)(?:\.data\[(\d+)\])?\.?(.*)/.exec(rest) ?? [];
   const [key = "", name = ""] = own.replace(/^(form|system)\./, "").split(/[.[]/);
   const named: Record<string, string> = {
     ...LABELS,
+    modes: `mode ${name}`,
     fixed: `known ${name}`,
     priors: `prior for the ${name}`,
     truth: name ? `true ${name}` : LABELS.truth,
   };
   const words = [
     part && `${named[part]}, row ${Number(row) + 1}`,
-    side,
+    side?.replace("variables.", "variable "),
     Number(sample) > 0 && `sample ${Number(sample) + 1}`,
     part === "truths" ? key : named[key],
   ];

@@ -1,31 +1,42 @@
 // The fields whose numbers are in their side's unit.
 
-import type { Amount, Side } from "stress-strength";
+import type { Amount } from "stress-strength";
 import { amountIn } from "stress-strength";
 import { isTypedFamily } from "stress-strength/report";
 import { type Draft, isTyped, type Typed, valueAt } from "./draft.ts";
+import { SLOT, type Slot, variableIn } from "./slots.ts";
 
 /** A point on the axis of values, or a distance along it. They differ between scales of temperature. */
 export type Measure = "point" | "distance";
 
-const OF_SIDE = ["constant", "moments.mean", "moments.sd", "limits.lower", "limits.upper"];
+const OF_SIDE = [
+  "constant",
+  "moments.mean",
+  "moments.sd",
+  "limits.lower",
+  "limits.upper",
+  "tolerance.lower",
+  "tolerance.upper",
+];
 const OF_SAMPLE = ["mean", "sd", "resolution", "time", "window.lower", "window.upper"];
 
-export function measuredPaths(draft: Draft, side: Side): string[] {
-  const { data, family, fixed = {} } = draft[side];
+export function measuredPaths(draft: Draft, slot: Slot): string[] {
+  const { data, family, fixed = {} } = variableIn(draft, slot);
   const parts = typeof family === "object" && "mixture" in family ? family.mixture : [family];
   // Nothing is known of what a formula's parameters mean.
   const known = parts.some(isTypedFamily) ? [] : Object.keys(fixed);
   return [
     ...OF_SIDE,
     ...data.flatMap((_, i) => OF_SAMPLE.map((key) => `data[${i}].${key}`)),
-    ...known.filter((name) => /^(mean|location|lower|upper|sd|scale)\d?$/.test(name)).map((name) => `fixed.${name}`),
-  ].map((path) => `${side}.${path}`);
+    ...known
+      .filter((name) => /^(mean|mode|location|lower|upper|sd|scale)\d?$/.test(name))
+      .map((name) => `fixed.${name}`),
+  ].map((path) => `${slot}.${path}`);
 }
 
 export const measureOf = (path: string): Measure => (/\.(sd|scale|resolution)\d?$/.test(path) ? "distance" : "point");
 
-export const sideAt = (path: string) => /^(strength|stress)\./.exec(path)?.[1] as Side | undefined;
+export const sideAt = (path: string) => SLOT.exec(path)?.[0] as Slot | undefined;
 
 /** The number in a field, and the unit typed after it. Nothing while there is no number. */
 export function amountAt(draft: Draft, path: string, label?: string): Amount | undefined {

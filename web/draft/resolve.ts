@@ -1,36 +1,50 @@
 // From a draft to the request that it stands for.
 
-import type { Request, Sample } from "stress-strength";
-import { bySide, checkRequest, InputError, isStudy, paired, SIDES, unitsIn } from "stress-strength";
+import type { AnyRequest, Sample } from "stress-strength";
+import {
+  bySide,
+  checkRequest,
+  hasVariables,
+  InputError,
+  isStudy,
+  paired,
+  SIDES,
+  unitsIn,
+  variableAt,
+  variablesOf,
+} from "stress-strength";
 import { plainAmounts, prepareUnits, valuesInSideUnit } from "./amounts.ts";
 import { batchesAfterEdit } from "./batches.ts";
 import { holdsBoth, readBoxes, readingOf, typedBoxes } from "./boxes.ts";
-import { type Draft, edited, fitsCopula, givenOf, isTyped, valueAt } from "./draft.ts";
+import { type Changes, type Draft, edited, fitsCopula, givenOf, isTyped, valueAt } from "./draft.ts";
+import { Missing } from "./missing.ts";
 import { parametersOf } from "./parameters.ts";
 import { parsed, readable } from "./parsed.ts";
+import { called, isEvent, readAs, slotsOf, variableIn } from "./slots.ts";
 import { stoppedEarly } from "./stop-early.ts";
-import { formUnit, namedUnit, withStatedUnits } from "./units.ts";
-
-/** The form is not wrong, but waits for this. */
-export class Missing extends InputError {}
+import { formUnit, namedUnit, sideUnit, withStatedUnits } from "./units.ts";
+import { eventChanges } from "./variables.ts";
 
 /** The tree with the boxes' values in it, and every number in its side's unit. */
 function withData(draft: Draft): Draft {
-  let tree = edited(draft, {
-    form: undefined,
-    ...plainAmounts(draft),
-    ...(!namedUnit(draft) && { unit: formUnit(draft) }),
-  });
-  for (const { side, path, box, sample } of typedBoxes(draft)) {
+  const units = isEvent(draft)
+    ? Object.fromEntries(slotsOf(draft).map((slot) => [`${slot}.unit`, sideUnit(draft, slot)]))
+    : !namedUnit(draft) && { unit: formUnit(draft) };
+  let tree = edited(draft, { ...plainAmounts(draft), ...units });
+  for (const { slot, path, box, sample } of typedBoxes(draft)) {
     const reading = readingOf(box);
     if (!reading) continue;
     const [question] = reading.questions ?? [];
     if (question) throw new InputError(`${path}.values`, question.text, question);
-    if (holdsBoth(reading)) throw new InputError(`${path}.values`, "this box holds both samples");
-    if (sample.scheme && unitsIn(reading[side]) > reading[side].values.length)
+    if (holdsBoth(reading))
+      throw new InputError(
+        `${path}.values`,
+        isEvent(draft) ? "this box holds two samples" : "this box holds both samples",
+      );
+    if (sample.scheme && unitsIn(reading[readAs(slot)]) > reading[readAs(slot)].values.length)
       throw new InputError(`${path}.values`, "a censored value needs the scheme “Independent units”");
-    const read = valuesInSideUnit(draft, side, `${path}.values`, box);
-    const old = sample === draft[side].data[0] ? draft.form.sources?.[side]?.values : undefined;
+    const read = valuesInSideUnit(draft, slot, `${path}.values`, box);
+    const old = sample === variableIn(draft, slot).data[0] ? variableAt(draft.form.sources, slot)?.values : undefined;
     if (old && !read.batches && Array.isArray(sample.batches) && sample.batches.length === old.length)
       read.batches = batchesAfterEdit(old, sample.batches, read.values ?? [], `${path}.batches`);
     tree = edited(tree, { [path]: { ...(valueAt(tree, path) as Sample), ...read } });
@@ -53,7 +67,7 @@ function partOf({ exclude, span, effectiveSize, ...whole }: Sample, values: numb
 /** The first samples' values in pairs, and any without a partner after them. */
 function withPairs(tree: Draft, draft: Draft): Draft {
   const firsts = bySide((side) => tree[side].data[0] ?? {});
-  if (!fitsCopula(draft) || !SIDES.every((side) => Array.isArray(firsts[side].values))) return tree;
+  if (isEvent(draft) || !fitsCopula(draft) || !SIDES.every((side) => Array.isArray(firsts[side].values))) return tree;
   const gaps = bySide((side) => {
     const box: unknown = draft[side].data[0]?.values;
     if (!isTyped(box)) return draft.form.sources?.[side]?.gaps;
@@ -92,45 +106,70 @@ function askForEmptyFields(node: unknown, path: string): void {
 }
 
 function askForWhatIsMissing(tree: Draft): void {
+  if (isEvent(tree)) askForVariables(tree);
+  else askForSides(tree);
+  askForParameters(tree);
+}
+
+function askForVariables(tree: Draft): void {
   const empty = typedBoxes(tree);
-  const sides = [...new Set(empty.map(({ side }) => side))];
+  for (const slot of slotsOf(tree)) {
+    const own = variableIn(tree, slot);
+    const box = empty.find((other) => other.slot === slot);
+    if (box) throw new Missing(`${box.path}.values`, `paste the values of ${called(slot)}, or give it in another way`);
+    if (own.formula?.trim() === "") throw new Missing(`${slot}.formula`, `type the formula of ${called(slot)}`);
+    if (own.like === "") throw new Missing(`${slot}.like`, `choose the variable that ${called(slot)} is a copy of`);
+    askForEmptyFields(own, slot);
+  }
+}
+
+function askForSides(tree: Draft): void {
+  const empty = typedBoxes(tree);
+  const sides = [...new Set(empty.map(({ slot }) => slot))];
   if (!sides.includes("strength")) askForEmptyFields(tree.strength, "strength");
   if (empty[0])
     throw new Missing(`${empty[0].path}.values`, `paste the ${sides.join(" and the ")} values, or open a file`);
   askForEmptyFields(tree.stress, "stress");
-  for (const side of SIDES.filter((own) => givenOf(tree[own]) === "known" && !isStudy(tree))) {
+}
+
+function askForParameters(tree: Draft): void {
+  for (const slot of slotsOf(tree).filter((own) => givenOf(variableIn(tree, own)) === "known" && !isStudy(tree))) {
     const { name } =
-      parametersOf(tree[side]).find(
+      parametersOf(variableIn(tree, slot)).find(
         (own) =>
           own.role !== "shift" &&
           !tree.common.includes(own.name) &&
-          parsed(tree[side].fixed?.[own.name], `${side}.fixed.${own.name}`) === undefined,
+          parsed(variableIn(tree, slot).fixed?.[own.name], `${slot}.fixed.${own.name}`) === undefined,
       ) ?? {};
-    if (name) throw new Missing(`${side}.fixed.${name}`, `enter the ${side}'s ${name}`);
+    if (name) throw new Missing(`${slot}.fixed.${name}`, `enter ${called(slot)}'s ${name}`);
   }
 }
 
 /** Every box that holds text must have been read. Defaults are left out, and data take their simplest form. */
-export function requestOf(draft: Draft): Request {
+export function requestOf<R extends AnyRequest = AnyRequest>(draft: Draft): R {
   const tree = withPairs(withData(draft), draft);
-  const plain = parsed(tree, "");
+  const { modes, ...changes } = isEvent(tree) ? eventChanges(tree) : ({} as Changes);
+  const stated = edited(tree, { ...changes, form: undefined });
+  const plain = parsed(stated, "") as object;
   askForWhatIsMissing(tree);
-  const request = checkRequest(plain);
-  for (const side of SIDES) {
-    const [only, ...more] = request[side].data as Sample[];
-    if (!only) delete request[side].data;
-    else if (more.length === 0)
-      request[side].data = only?.values && Object.keys(only).length === 1 ? only.values : only;
+  askForEmptyFields(stated.correlations, "correlations");
+  const request = checkRequest<AnyRequest>(
+    isEvent(tree) ? { variables: {}, ...plain, ...(modes ? { modes } : {}) } : plain,
+  );
+  for (const { variable } of variablesOf(request)) {
+    const [only, ...more] = variable.data as Sample[];
+    if (!only) delete variable.data;
+    else if (more.length === 0) variable.data = only?.values && Object.keys(only).length === 1 ? only.values : only;
   }
   if (request.common?.length === 0) delete request.common;
   if (request.linex?.length === 0) delete request.linex;
-  return request;
+  return request as R;
 }
 
 export interface Resolved {
-  request: Request;
+  request: AnyRequest;
   /** If the test is stopped early on purpose: the request with all the data. */
-  whole?: Request;
+  whole?: AnyRequest;
   /** R does not depend on the target, so one that is wrong is left out of the request, for this reason. */
   targetProblem?: InputError;
 }
@@ -154,13 +193,13 @@ export async function resolved(given: Draft, signal: AbortSignal): Promise<Resol
   const targetProblem = problemWithTarget(draft);
   const whole = requestOf(targetProblem ? edited(draft, { target: undefined }) : draft);
   const stopAt = parsed(draft.form.stopAt, "form.stopAt") as number | undefined;
-  if (stopAt === undefined) return { request: whole, targetProblem };
+  if (stopAt === undefined || hasVariables(whole)) return { request: whole, targetProblem };
   return { request: stoppedEarly(whole, stopAt, draft.form.stopRule ?? "joint"), whole, targetProblem };
 }
 
 /** The form always holds a list of samples, whatever shape the request gave them. */
 export const formPath = (field: string): string =>
   field.replace(
-    /^(strength|stress)\.data(?!\[\d+\]\.)(\[\d+\]$)?/,
+    /^(strength|stress|variables\.[^.]+)\.data(?!\[\d+\]\.)(\[\d+\]$)?/,
     (_, side, index) => `${side}.data[0]${index ? `.values${index}` : ""}`,
   );

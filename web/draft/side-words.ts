@@ -20,3 +20,10 @@ const ENDINGS: Record<string, string> = { ength: "ess", engths: "esses", ess: "e
 
 export const ofOtherSide = (text: string): string =>
   text.replace(NAMED, (word) => (sideIn(word) ? word.slice(0, 3) + (ENDINGS[word.slice(3)] ?? word.slice(3)) : word));
+
+/** The sentence about a named variable, whose values were read as a side's. */
+export const ofName = (text: string, name: string): string =>
+  text
+    .replace(NAMED, (word) => (sideIn(word) ? `\0${/(hs|es)$/.test(word) ? "s" : ""}` : word))
+    .replace(/\0s|\0 values/g, () => `values of ${name}`)
+    .replace(/(\bthe )?\0/gi, () => name);

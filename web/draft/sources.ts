@@ -1,7 +1,7 @@
 // Where the data came from. An example's settings belong to its data, and go when those are replaced.
 
-import type { Request, Sample, Side } from "stress-strength";
-import { bySide, InputError, SIDES, samplesOf } from "stress-strength";
+import type { AnyRequest, Sample, Side } from "stress-strength";
+import { byVariable, InputError, SIDES, samplesOf, variableAt, variablesOf } from "stress-strength";
 import { quote } from "stress-strength/report";
 import { exampleKeys, exampleNamed } from "../examples/examples.ts";
 import {
@@ -17,6 +17,8 @@ import {
   valueAt,
 } from "./draft.ts";
 import { withGiven } from "./given.ts";
+import type { Slot } from "./slots.ts";
+import { isEvent, slotsOf, variableIn } from "./slots.ts";
 import { swapped } from "./swap.ts";
 
 function numbersOf({ values = [], censored = [] }: Sample = {}): number[] {
@@ -48,10 +50,10 @@ function stillHolds(sample: Sample | undefined, { values, example }: Source): bo
 export function exampleDraft(key: string): Draft {
   const example = exampleNamed(key);
   if (!example) throw new InputError("example", `${quote(key)} is not one of ${exampleKeys().join(", ")}`);
-  const sources = bySide((side) => ({
+  const sources = byVariable(example.request, ({ variable }) => ({
     name: "the example",
     example: key,
-    values: numbersOf(samplesOf(example.request[side])[0]),
+    values: numbersOf(samplesOf(variable)[0]),
   }));
   return draftOf(example.request, { sources });
 }
@@ -59,26 +61,34 @@ export function exampleDraft(key: string): Draft {
 /**
  * The address of an example is a link like any other, so a link or a file is known for one by its model and its data.
  */
-export function openedDraft(request: Request): Draft {
+export function openedDraft(request: AnyRequest): Draft {
   const draft = draftOf(request);
   const modelOf = (own: Draft) =>
-    JSON.stringify([own.common, ...SIDES.map((side) => [own[side].family, own[side].fixed, own[side].outliers])]);
+    JSON.stringify([
+      own.common,
+      ...variablesOf(own).map(({ field, variable }) => [field, variable.family, variable.fixed, variable.outliers]),
+    ]);
   const example = exampleKeys()
     .map(exampleDraft)
     .find(
       (own) =>
         modelOf(own) === modelOf(draft) &&
-        SIDES.every((side) => stillHolds(draft[side].data[0], own.form.sources?.[side] as Source)),
+        slotsOf(own).every((slot) => {
+          const source = sourceOf(own, slot);
+          return !source || stillHolds(variableIn(draft, slot).data[0], source);
+        }),
     );
-  return { ...draft, form: example?.form ?? {} };
+  return { ...draft, form: { ...draft.form, sources: example?.form.sources } };
 }
 
 /** The source of the data that a side now uses. */
-export const sourceOf = (draft: Draft, side: Side): Source | undefined =>
-  givenOf(draft[side]) === "data" ? draft.form.sources?.[side] : undefined;
+export const sourceOf = (draft: Draft, slot: Slot): Source | undefined =>
+  givenOf(variableIn(draft, slot)) === "data" ? variableAt(draft.form.sources, slot) : undefined;
 
 export const exampleOf = (draft: Draft): string | undefined =>
-  SIDES.map((side) => sourceOf(draft, side)?.example).find(Boolean);
+  slotsOf(draft)
+    .map((slot) => sourceOf(draft, slot)?.example)
+    .find(Boolean);
 
 /** What the user has set of a side that no example's data bear on. */
 function ownSettings(draft: Draft, example: Draft, side: Side): Changes {
@@ -133,11 +143,24 @@ function cleanStart(draft: Draft, example: Draft, replaced: Side[], locked: stri
   });
 }
 
+/** Each variable of an event goes its own way, since a formula is worth keeping for other data. */
+function withoutReplaced(before: Draft, draft: Draft): Draft | undefined {
+  const paths = slotsOf(draft).flatMap((slot) => {
+    const source = sourceOf(draft, slot);
+    if (!source || source !== variableAt(before.form.sources, slot)) return [];
+    const [[old], [sample]] = [variableIn(before, slot).data, variableIn(draft, slot).data];
+    if (!old?.values || old.values === sample?.values || stillHolds(sample, source)) return [];
+    return [`form.sources.${slot}`, ...(Array.isArray(sample?.batches) ? [`${slot}.data[0].batches`] : [])];
+  });
+  return paths.length > 0 ? edited(draft, Object.fromEntries(paths.map((path) => [path, undefined]))) : undefined;
+}
+
 /**
  * Follows an edit from `before` to `draft`. If that has replaced a source's data, the draft without that source;
  * otherwise nothing, since changing a few values is a what-if. `locked` are the paths that the user cannot set.
  */
 export function afterReplacement(before: Draft, draft: Draft, locked: string[]): Draft | undefined {
+  if (isEvent(draft)) return withoutReplaced(before, draft);
   const replaced = SIDES.filter((side) => {
     const source = before.form.sources?.[side];
     const [[old], [sample]] = [before[side].data, draft[side].data];

@@ -1,7 +1,7 @@
 // A study as its form holds it.
 
-import type { Request, Side } from "stress-strength";
-import { bySide, samplesOf } from "stress-strength";
+import type { AnyRequest, Entry, Request, Variable } from "stress-strength";
+import { byVariable, samplesOf, variableAt, withVariables } from "stress-strength";
 import { type Draft, draftOf } from "./draft.ts";
 
 export const OPENING_STUDY: Request = {
@@ -13,16 +13,16 @@ export const OPENING_STUDY: Request = {
 };
 
 /** The same study, with at least one row in each part of its grid. */
-export function studyDraft(request: Request): Draft {
+export function studyDraft(request: AnyRequest): Draft {
   const { sizes = [{}], truths = [{}], systems = [request.system ?? { s: 1, k: 1 }] } = request.grid ?? {};
-  const sampled = (side: Side) =>
-    samplesOf(request[side]).length > 0 || request[side].truth || truths.some((row) => row[side]);
-  const sides = bySide((side) => ({
-    ...request[side],
-    data: samplesOf(request[side]).length === 0 && sampled(side) ? [{}] : request[side].data,
+  const sampled = ({ field, variable }: Entry<Variable>) =>
+    samplesOf(variable).length > 0 || variable.truth || truths.some((row) => variableAt(row, field));
+  const whole = withVariables(request, (own) => ({
+    ...own.variable,
+    data: samplesOf(own.variable).length === 0 && sampled(own) ? [{}] : own.variable.data,
   }));
   const rows = sizes.map((size) =>
-    typeof size === "number" ? bySide((side) => (sampled(side) ? { n: size } : undefined)) : size,
+    typeof size === "number" ? byVariable(request, (own) => (sampled(own) ? { n: size } : undefined)) : size,
   );
-  return draftOf({ ...request, ...sides, system: undefined, grid: { sizes: rows, truths, systems } });
+  return draftOf({ ...whole, system: undefined, grid: { sizes: rows as typeof sizes, truths, systems } });
 }

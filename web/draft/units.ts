@@ -2,31 +2,41 @@
 
 import type { FittedSide, Parameters, Side } from "stress-strength";
 import { bySide, FAMILIES, otherSide, SIDES, withConversions } from "stress-strength";
-import { holdsBoth, readingOf, typedBoxes, unitIsPartial } from "./boxes.ts";
+import { holdsBoth, readingOf, unitIsPartial } from "./boxes.ts";
 import { type Changes, type Draft, edited, givenOf, isTyped, type Typed, textFor, valueAt } from "./draft.ts";
 import { amountAt, measuredPaths, measureOf } from "./measures.ts";
+import type { Slot } from "./slots.ts";
+import { isEvent, readAs, variableIn } from "./slots.ts";
 
 const unitIn = (field: unknown) => textFor(field).trim() || undefined;
 
-export const ownUnit = (draft: Draft, side: Side): string | undefined => unitIn(draft[side].unit);
+export const ownUnit = (draft: Draft, slot: Slot): string | undefined => unitIn(variableIn(draft, slot).unit);
 
 /** The unit that the fields for units give to the answer. */
 export const namedUnit = (draft: Draft): string | undefined =>
   unitIn(draft.unit) ?? ownUnit(draft, "strength") ?? ownUnit(draft, "stress");
 
 /** The first that stands beside a number. A spread of 5% names none. */
-function writtenUnit(draft: Draft): string | undefined {
-  const ofFields = SIDES.flatMap((side) => measuredPaths(draft, side)).map((path) => {
-    const unit = amountAt(draft, path)?.unit;
-    return unit === "%" && measureOf(path) === "distance" ? undefined : unit;
-  });
-  return [...ofFields, ...typedBoxes(draft).map(({ box, side }) => readingOf(box)?.units?.[side])].find(Boolean);
+function writtenUnit(draft: Draft, slots: readonly Slot[] = SIDES): string | undefined {
+  const ofFields = slots
+    .flatMap((slot) => measuredPaths(draft, slot))
+    .map((path) => {
+      const unit = amountAt(draft, path)?.unit;
+      return unit === "%" && measureOf(path) === "distance" ? undefined : unit;
+    });
+  const ofBoxes = slots.flatMap((slot) =>
+    variableIn(draft, slot).data.map(({ values }) => readingOf(values)?.units?.[readAs(slot)]),
+  );
+  return [...ofFields, ...ofBoxes].find(Boolean);
 }
 
 /** That of the answer, and of every number that has no other. */
-export const formUnit = (draft: Draft): string | undefined => namedUnit(draft) ?? writtenUnit(draft);
+export const formUnit = (draft: Draft): string | undefined =>
+  isEvent(draft) ? unitIn(draft.unit) : (namedUnit(draft) ?? writtenUnit(draft));
 
-export const sideUnit = (draft: Draft, side: Side): string | undefined => ownUnit(draft, side) ?? formUnit(draft);
+/** The variables of an event lend each other no unit. */
+export const sideUnit = (draft: Draft, slot: Slot): string | undefined =>
+  ownUnit(draft, slot) ?? (isEvent(draft) ? writtenUnit(draft, [slot]) : formUnit(draft));
 
 /** What the heading or the values of a side's first sample say. While they cannot be read, what they said last. */
 function statedUnit(draft: Draft, side: Side): string | undefined {
@@ -61,6 +71,7 @@ function hasNumbers(draft: Draft, side: Side): boolean {
  * in the form before stay in the unit that they had. `fresh` are the sides whose data have just arrived together.
  */
 export function withStatedUnits(draft: Draft, fresh: Side[] = []): Draft {
+  if (isEvent(draft)) return draft;
   const stated = bySide((side) => statedUnit(draft, side));
   const changed = SIDES.filter((side) => stated[side] !== draft.form.stated?.[side]);
   if (changed.length === 0) return draft;
@@ -98,10 +109,10 @@ export function unitNote(draft: Draft, side: Side): string | undefined {
 }
 
 /** A result is in one unit. These are its parameters in the unit of their own side. */
-export function ownParameters(draft: Draft, side: Side, fitted: FittedSide): Parameters {
+export function ownParameters(draft: Draft, slot: Slot, fitted: FittedSide): Parameters {
   if (!fitted.converted) return fitted.parameters;
   const { factor, offset, from } = fitted.converted;
-  const family = FAMILIES.find(({ name }) => name === fitted.family)?.name ?? draft[side].family;
+  const family = FAMILIES.find(({ name }) => name === fitted.family)?.name ?? variableIn(draft, slot).family;
   const request = { strength: { family, fixed: fitted.parameters, unit: from }, stress: {} };
   const back = { from, factor: 1 / factor, offset: -offset / factor };
   return withConversions(request, { strength: back }).strength.fixed;

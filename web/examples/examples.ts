@@ -1,4 +1,4 @@
-import type { Request } from "stress-strength";
+import type { AnyRequest, Request } from "stress-strength";
 import { bySide } from "stress-strength";
 import { stoppedEarly } from "../draft/stop-early.ts";
 import data from "./data.json";
@@ -9,7 +9,7 @@ export interface Example {
   /** What the numbers are. */
   story: string;
   source: string;
-  request: Request;
+  request: AnyRequest;
 }
 
 const GE = "generalized-exponential";

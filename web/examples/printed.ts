@@ -5,6 +5,7 @@ import type { Request, Result, Side } from "stress-strength";
 import { bySide, fingerprint, SIDES, withDefaults } from "stress-strength";
 import { figure as digits, numeric, tableOf } from "stress-strength/report";
 import type { Analysis } from "../calculator/analysis.ts";
+import { isOfSides } from "../calculator/analysis.ts";
 import { aside } from "../ui/messages.ts";
 import { tableView } from "../ui/table.ts";
 import { exampleNamed } from "./examples.ts";
@@ -52,9 +53,12 @@ const questionOf = (request: Request) => {
 };
 
 /** Nothing once the data or the model are no longer the paper's. */
-export function printedView(key: string | undefined, { request, result }: Analysis): unknown {
+export function printedView(key: string | undefined, analysis: Analysis): unknown {
+  if (!isOfSides(analysis)) return nothing;
+  const { request, result } = analysis;
   const [printed, example] = [PRINTED[key ?? ""], exampleNamed(key)];
-  if (!printed || !example || request.dependence || questionOf(request) !== questionOf(example.request)) return nothing;
+  if (!printed || !example || request.dependence) return nothing;
+  if (questionOf(request) !== questionOf(example.request as Request)) return nothing;
   const rows = printed.figures.map(([label, text, ours]) => {
     const value = ours(result);
     return [

@@ -4,7 +4,7 @@ import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { type FamilyName, fragmentOf, InputError, numberIn, type Side } from "stress-strength";
 import { answerKey, assign, assignAll, moodleBank, studentsIn } from "stress-strength/teaching";
-import type { Analysis } from "../calculator/analysis.ts";
+import type { SidesAnalysis as Analysis } from "../calculator/analysis.ts";
 import { describe } from "../draft/labels.ts";
 import { embeddingView } from "../share/embedding-view.ts";
 import { adoptStyles } from "../solution/style.ts";

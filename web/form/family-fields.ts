@@ -2,13 +2,15 @@
 
 import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
-import type { Parameters, Population, Side } from "stress-strength";
+import type { Parameters, Population } from "stress-strength";
 import { FAMILIES } from "stress-strength";
 import { formulaKindOf, isTypedFamily, kindOf } from "stress-strength/report";
 import type { Changes, Editor } from "../draft/draft.ts";
 import { valueAt } from "../draft/draft.ts";
 import { withFormula } from "../draft/formula.ts";
 import { LABELS } from "../draft/labels.ts";
+import type { Slot } from "../draft/slots.ts";
+import { asideOf } from "../draft/slots.ts";
 import { withTerms } from "../help/term.ts";
 import { inputOf, option } from "../ui/controls.ts";
 import { formulaFields } from "./formula-fields.ts";
@@ -30,20 +32,20 @@ export interface FamilyMenu {
 
 export const AUTO = { auto: "Not known: try several" };
 
-export function familyFields(editor: Editor, side: Side, menu: FamilyMenu = {}): TemplateResult {
-  const { path = `${side}.family`, label = LABELS.family, first = {}, changes, values = {} } = menu;
+export function familyFields(editor: Editor, slot: Slot, menu: FamilyMenu = {}): TemplateResult {
+  const { path = `${slot}.family`, label = LABELS.family, first = {}, changes, values = {} } = menu;
   const family = valueAt(editor.draft, path) as Population["family"];
   const kind = family ? kindOf(family) : "";
   const isPart = path.endsWith("]");
   const choose = (chosen: string) => {
-    const kept = editor.draft.form.aside?.[side]?.formula;
+    const kept = asideOf(editor.draft, slot)?.formula;
     const part = FAMILIES.find(({ name }) => name === family)?.name ?? "weibull";
     const made: Record<string, unknown> = {
       typed: kept ? withFormula(kept, formulaKindOf(kept), kept[formulaKindOf(kept)] ?? "") : { cdf: "" },
       mixture: { mixture: [part, part] },
     };
     const next = (made[chosen] ?? (chosen || undefined)) as Population["family"];
-    const leaving = isTypedFamily(family) && { [`form.aside.${side}.formula`]: family };
+    const leaving = isTypedFamily(family) && { [`form.aside.${slot}.formula`]: family };
     editor.edit({ ...leaving, [path]: next, ...changes?.(next) });
   };
   const named = (group: string) =>
@@ -63,6 +65,6 @@ export function familyFields(editor: Editor, side: Side, menu: FamilyMenu = {}):
       </label>
       <stress-strength-search .choose=${choose}></stress-strength-search>
     </div>
-    ${kind === "typed" ? formulaFields(editor, side, path, values) : nothing}
-    ${kind === "mixture" ? parts.map((part) => familyFields(editor, side, part)) : nothing}`;
+    ${kind === "typed" ? formulaFields(editor, slot, path, values) : nothing}
+    ${kind === "mixture" ? parts.map((part) => familyFields(editor, slot, part)) : nothing}`;
 }

@@ -12,7 +12,7 @@ import { Task } from "../ui/task.ts";
 
 const [WIDTH, HEIGHT] = [240, 56];
 
-function curve({ x = [], density = [], parameters = {} }: FamilyPreview, withValues: boolean): unknown {
+export function curve({ x = [], density = [], parameters = {} }: Partial<FamilyPreview>, withValues = false): unknown {
   const [from, to] = [x[0], x.at(-1)];
   if (from === undefined || to === undefined) return nothing;
   const top = 1.05 * Math.max(...density.slice(3, -3));

@@ -2,11 +2,12 @@
 
 import { html, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { Request } from "stress-strength";
+import type { AnyRequest } from "stress-strength";
 import { InputError, parseJson, takeRequest } from "stress-strength";
 import { type Draft, type Editor, edited } from "../draft/draft.ts";
+import { Missing } from "../draft/missing.ts";
 import { reconciled } from "../draft/parameters.ts";
-import { formPath, Missing } from "../draft/resolve.ts";
+import { formPath } from "../draft/resolve.ts";
 import { followLinks } from "../share/link.ts";
 import { Store, type Typing, timelineOf } from "../state/store.ts";
 import { Root } from "../ui/base.ts";
@@ -14,7 +15,7 @@ import { Folds } from "../ui/folds.ts";
 
 export abstract class FormRoot extends Root {
   /** A request, or its JSON. */
-  @property() request?: Request | string;
+  @property() request?: AnyRequest | string;
   /** The page gives its own, which outlives a reload. Otherwise the attributes make one. It is not public. */
   @property({ attribute: false }) store?: Store;
   /** Why the attributes cannot be followed. */
@@ -26,7 +27,7 @@ export abstract class FormRoot extends Root {
 
   /** The properties from which `opening` makes a draft. */
   protected abstract readonly sources: string[];
-  protected abstract opening(request?: Request): Draft;
+  protected abstract opening(request?: AnyRequest): Draft;
   /** Called when the draft has changed, or the element has woken. */
   protected abstract draftChanged(draft: Draft): void;
   protected abstract get problems(): unknown[];
@@ -90,7 +91,7 @@ export abstract class FormRoot extends Root {
     try {
       const { request } = this;
       const given = request
-        ? takeRequest(typeof request === "string" ? parseJson(request, "request") : request)
+        ? takeRequest<AnyRequest>(typeof request === "string" ? parseJson(request, "request") : request)
         : undefined;
       this.store = new Store(timelineOf(this.opening(given)));
     } catch (error) {

@@ -3,13 +3,15 @@
 import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Parameters, Side, TypedFamily } from "stress-strength";
+import type { Parameters, TypedFamily } from "stress-strength";
 import type { FormulaKind } from "stress-strength/report";
 import { formulaKindOf } from "stress-strength/report";
 import type { Changes, Editor } from "../draft/draft.ts";
 import { edited, valueAt } from "../draft/draft.ts";
 import { STARTERS, withFormula } from "../draft/formula.ts";
 import { readable } from "../draft/parsed.ts";
+import type { Slot } from "../draft/slots.ts";
+import { asideOf } from "../draft/slots.ts";
 import { field, inputOf, select, sentence, titled } from "../ui/controls.ts";
 import { sketch } from "./family-sketch.ts";
 
@@ -43,14 +45,14 @@ function boundFields(editor: Editor, path: string, family: TypedFamily): Templat
 }
 
 /** `values` are those at which the density is drawn, where there are any. */
-export function formulaFields(editor: Editor, side: Side, path: string, values: Parameters): TemplateResult {
+export function formulaFields(editor: Editor, slot: Slot, path: string, values: Parameters): TemplateResult {
   const family = valueAt(editor.draft, path) as TypedFamily;
   const kind = formulaKindOf(family);
   const text = family[kind] ?? "";
-  const earlier = editor.draft.form.aside?.[side]?.formula;
+  const earlier = asideOf(editor.draft, slot)?.formula;
   const changes = (own: FormulaKind, typed: string): Changes => ({
     [path]: withFormula(family, own, typed, earlier),
-    [`form.aside.${side}.formula`]: { ...family, parameters: { ...earlier?.parameters, ...family.parameters } },
+    [`form.aside.${slot}.formula`]: { ...family, parameters: { ...earlier?.parameters, ...family.parameters } },
   });
   const input = (event: Event) => editor.type(changes(kind, inputOf(event).value), path, text, inputOf(event).value);
   const problem = editor.faultAt(`${path}.${kind}`);

@@ -2,14 +2,16 @@
 
 import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
-import type { MethodName, Side } from "stress-strength";
-import { METHODS, SIDES } from "stress-strength";
+import type { MethodName } from "stress-strength";
+import { METHODS } from "stress-strength";
 import { ESTIMATORS, METHOD_NOTES } from "stress-strength/report";
 import type { Draft, Editor } from "../draft/draft.ts";
 import { textFor } from "../draft/draft.ts";
 import { LABELS } from "../draft/labels.ts";
 import { estimated } from "../draft/parameters.ts";
 import { readable } from "../draft/parsed.ts";
+import type { Slot } from "../draft/slots.ts";
+import { called, kindOfSlot, slotsOf, variableIn } from "../draft/slots.ts";
 import { checkbox, field, select, titled } from "../ui/controls.ts";
 import { aside } from "../ui/messages.ts";
 import { sketch } from "./family-sketch.ts";
@@ -43,15 +45,16 @@ function priorSketch(prior: unknown): unknown {
   return gamma ? sketch("gamma", { shape: first, scale: 1 / second }) : sketch("normal", { mean: first, sd: second });
 }
 
-function priorFields(editor: Editor, side: Side): unknown {
+function priorFields(editor: Editor, slot: Slot): unknown {
   const { draft } = editor;
-  return estimated(draft, side).map(({ name, role }) => {
-    const prior = draft[side].priors?.[name];
+  return estimated(draft, slot).map(({ name, role }) => {
+    const prior = variableIn(draft, slot).priors?.[name];
     const isGamma = prior ? "gamma" in prior : role === "positive";
     const [kind, ...labels] = isGamma ? ["gamma", "Gamma shape", "Gamma rate"] : ["normal", "Normal mean", "Normal sd"];
-    const path = `${side}.priors.${name}.${kind}`;
-    return html`<fieldset class="side ${side}">
-      <legend class="muted">Prior for the ${draft.common.includes(name) ? "common" : `${side}'s`} ${name}</legend>
+    const path = `${slot}.priors.${name}.${kind}`;
+    const whose = draft.common.includes(name) ? "the common" : `${called(slot)}'s`;
+    return html`<fieldset class="side ${kindOfSlot(slot)}">
+      <legend class="muted">Prior for ${whose} ${name}</legend>
       <div class="row fields">
         ${labels.map((label, i) => field(editor, `${path}[${i}]`, label, { placeholder: "flat" }))}
         ${priorSketch(prior)}
@@ -60,7 +63,8 @@ function priorFields(editor: Editor, side: Side): unknown {
   });
 }
 
-const hasPriors = (draft: Draft) => SIDES.some((side) => Object.keys(draft[side].priors ?? {}).length > 0);
+const hasPriors = (draft: Draft) =>
+  slotsOf(draft).some((slot) => Object.keys(variableIn(draft, slot).priors ?? {}).length > 0);
 
 export function methodsHint(draft: Draft): string {
   const [replicates, seed, linex] = [draft.replicates, draft.seed, draft.linex].map(textFor);
@@ -92,13 +96,13 @@ export function methodFields(editor: Editor): TemplateResult {
     <div class="methods">${METHODS.filter((name) => groupOf(name) === title).map(box)}</div>
   </fieldset>`;
   const bayesian = draft.methods.includes("bayes") || hasPriors(draft);
-  const auto = SIDES.some((side) => draft[side].family === "auto");
+  const auto = slotsOf(draft).some((slot) => variableIn(draft, slot).family === "auto");
   return html`${Object.keys(GROUPS).reverse().map(group)}
     <div class="row fields">
       ${field(editor, "replicates", LABELS.replicates, { as: "count", placeholder: "default" })}
       ${field(editor, "seed", LABELS.seed, { as: "count", placeholder: "1" })}
       ${field(editor, "linex", LABELS.linex, { list: true, placeholder: "such as 3, -0.5" })}
     </div>
-    ${bayesian ? SIDES.map((side) => priorFields(editor, side)) : nothing}
+    ${bayesian ? slotsOf(draft).map((slot) => priorFields(editor, slot)) : nothing}
     ${bayesian && auto ? aside("A prior of your own needs a family by name.") : nothing}`;
 }

@@ -1,36 +1,36 @@
 // The controls for a model's parameters, which the calculator and the study share.
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { Side } from "stress-strength";
-import { SIDES } from "stress-strength";
 import { type Draft, type Editor, givenOf, textFor } from "../draft/draft.ts";
 import { LABELS } from "../draft/labels.ts";
 import { asideTexts, parametersOf, shareable, takesOutliers } from "../draft/parameters.ts";
+import type { Slot } from "../draft/slots.ts";
+import { isEvent, nameOf, slotsOf, variableIn } from "../draft/slots.ts";
 import { checkbox, field } from "../ui/controls.ts";
 
 /** A known distribution needs them all; otherwise one that is left empty is estimated. */
-export function fixedFields(editor: Editor, side: Side): TemplateResult[] {
-  const all = givenOf(editor.draft[side]) === "known";
-  return parametersOf(editor.draft[side]).map(({ name, role }) =>
-    field(editor, `${side}.fixed.${name}`, `Known ${name}`, {
+export function fixedFields(editor: Editor, slot: Slot): TemplateResult[] {
+  const all = givenOf(variableIn(editor.draft, slot)) === "known";
+  return parametersOf(variableIn(editor.draft, slot)).map(({ name, role }) =>
+    field(editor, `${slot}.fixed.${name}`, `Known ${name}`, {
       wide: true,
       placeholder: role === "shift" ? "0" : all ? undefined : "unknown",
     }),
   );
 }
 
-export function outliersField(editor: Editor, side: Side): unknown {
-  if (!takesOutliers(editor.draft[side].family)) return nothing;
-  return field(editor, `${side}.outliers`, LABELS.outliers, { as: "count", placeholder: "none" });
+export function outliersField(editor: Editor, slot: Slot): unknown {
+  if (!takesOutliers(variableIn(editor.draft, slot).family)) return nothing;
+  return field(editor, `${slot}.outliers`, LABELS.outliers, { as: "count", placeholder: "none" });
 }
 
 /** What is known of these sides, for the title of a closed section. */
-export function knownHint(draft: Draft, sides: readonly Side[]): string {
-  const texts = sides.flatMap((side) => {
-    const { fixed = {}, outliers } = draft[side];
+export function knownHint(draft: Draft, sides: readonly Slot[]): string {
+  const texts = sides.flatMap((slot) => {
+    const { fixed = {}, outliers } = variableIn(draft, slot);
     const own = Object.entries(fixed).map(([name, value]) => `${name} ${textFor(value)}`);
     if (outliers) own.push(`outliers ${textFor(outliers)}`);
-    return own.length > 0 ? [`${side}: ${own.join(", ")}`] : [];
+    return own.length > 0 ? [`${nameOf(slot)}: ${own.join(", ")}`] : [];
   });
   return texts.join("; ");
 }
@@ -46,7 +46,12 @@ export const toggled = <T>(list: T[], item: T, on: boolean) =>
   on ? [...list, item] : list.filter((other) => other !== item);
 
 export function commonFields({ draft, edit }: Editor): unknown {
-  if (SIDES.some((side) => draft[side].data.length === 0) && draft.common.length === 0) return nothing;
+  if (
+    !isEvent(draft) &&
+    slotsOf(draft).some((slot) => variableIn(draft, slot).data.length === 0) &&
+    draft.common.length === 0
+  )
+    return nothing;
   const names = [...new Set([...shareable(draft), ...draft.common])];
   const toggle = (name: string) => (on: boolean) => edit({ common: toggled(draft.common, name, on) });
   const boxes = names.map((name) => checkbox(`Common ${name}`, draft.common.includes(name), toggle(name)));

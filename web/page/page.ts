@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { until } from "lit/directives/until.js";
-import type { Request } from "stress-strength";
+import type { AnyRequest } from "stress-strength";
 import { VERSION } from "stress-strength";
 import { preloadHelp } from "../help/term.ts";
 import { select } from "../ui/controls.ts";
@@ -42,7 +42,7 @@ class Page extends Root {
   #views({ view, lesson, topic }: Place): TemplateResult {
     const session = this.#session;
     const hidden = (own: View) => own !== view || session.refusal !== undefined;
-    const openStudy = (event: CustomEvent<Request>) => {
+    const openStudy = (event: CustomEvent<AnyRequest>) => {
       event.preventDefault();
       session.open(event.detail);
     };

@@ -20,7 +20,7 @@ function designView({ form, answer: { value, stale } }: Scene): TemplateResult {
   const design = value?.result.design;
   const goal = ([label, typed]: [string, string]) =>
     button(label, () => form.editor.edit({ target: { typed, as: "share" } satisfies Typed }));
-  const tables = design && [designTable(design), systemsTable(design)].map((table) => tableView(table));
+  const tables = design && [designTable(design, value.request), systemsTable(design)].map((table) => tableView(table));
   return html`<p>
       How rare must a failure be? That sets the required R. You then see how much stronger the part must be, how many
       tests would show it, and what spare parts side by side would do.

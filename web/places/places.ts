@@ -2,10 +2,10 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { counted, headline, otherWarnings } from "stress-strength/report";
-import type { Analysis } from "../calculator/analysis.ts";
+import type { Analysis, Answer } from "../calculator/analysis.ts";
 import type { Panel } from "../calculator/attributes.ts";
 import type { Scene } from "../calculator/form.ts";
+import type { Question } from "../questions/question.ts";
 import { later } from "../ui/later.ts";
 
 const PLACES = {
@@ -17,7 +17,7 @@ const PLACES = {
 
 export type PlaceName = keyof typeof PLACES;
 
-export interface Section {
+export interface Section<A extends Answer = Analysis> {
   place: PlaceName;
   /** It is shown if any of these is. */
   panels: Panel[];
@@ -27,29 +27,29 @@ export interface Section {
   leads?: boolean;
   /** Whether it is open at first where an element's author has chosen its panel. */
   opensIn?: Panel;
-  applies?(scene: Scene): boolean;
-  view(scene: Scene): unknown;
+  applies?(scene: Scene<A>): boolean;
+  view(scene: Scene<A>): unknown;
 }
 
 const WAITING = html`<p class="muted">This waits for the answer.</p>`;
 
 /** A section's view that needs the whole answer to the form as it now stands. */
 export const onceAnswered =
-  (view: (analysis: Analysis, scene: Scene) => unknown) =>
-  (scene: Scene): unknown => {
+  <A extends Answer = Analysis>(view: (analysis: A, scene: Scene<A>) => unknown) =>
+  (scene: Scene<A>): unknown => {
     const { current } = scene.answer;
     return current && !current.partial ? view(current, scene) : WAITING;
   };
 
-const lastWhole = new WeakMap<Scene["answer"], Analysis>();
+const lastWhole = new WeakMap<object, Answer>();
 
 /** A view that keeps its place and its state from one answer to the next. It must start no work of its own. */
 export const acrossAnswers =
-  (view: (analysis: Analysis, scene: Scene) => unknown) =>
-  (scene: Scene): unknown => {
+  <A extends Answer = Analysis>(view: (analysis: A, scene: Scene<A>) => unknown) =>
+  (scene: Scene<A>): unknown => {
     const { answer } = scene;
     if (answer.current && !answer.current.partial) lastWhole.set(answer, answer.current);
-    const last = lastWhole.get(answer);
+    const last = lastWhole.get(answer) as A | undefined;
     const [stale, gone] = [last !== answer.current, !last || !answer.value];
     return html`${gone ? WAITING : nothing}
       <div class=${stale ? "stale" : ""} ?inert=${stale} ?hidden=${gone}>
@@ -57,20 +57,10 @@ export const acrossAnswers =
       </div>`;
   };
 
-/** What speaks against the answer, in a few words. */
-function doubtsOf({ answer: { current }, checks }: Scene): string | undefined {
-  if (!current) return undefined;
-  const { request, result } = current;
-  const warnings = otherWarnings(result).length + checks.fitWarnings.length;
-  if (result.checks.length > 0) return `${counted(result.checks.length, "check")} failed`;
-  if (warnings > 0) return `${counted(warnings, "warning")} to read`;
-  return headline(request, result).reach ? "It reaches far beyond the data" : undefined;
-}
-
-const shownIn = (scene: Scene, sections: Section[]) =>
+const shownIn = (scene: Scene<Answer>, sections: Section<Answer>[]) =>
   sections.filter(({ panels, applies }) => panels.some(scene.form.shows) && (applies?.(scene) ?? true));
 
-function sectionView(scene: Scene, { title, view }: Section, open = false): unknown {
+function sectionView(scene: Scene<Answer>, { title, view }: Section<Answer>, open = false): unknown {
   if (title && !open)
     return keyed(
       title,
@@ -80,7 +70,7 @@ function sectionView(scene: Scene, { title, view }: Section, open = false): unkn
 }
 
 /** An author who has chosen the panels gets those, with nothing to go through. */
-function chosenView(scene: Scene, sections: Section[]): TemplateResult {
+function chosenView(scene: Scene<Answer>, sections: Section<Answer>[]): TemplateResult {
   const { folds, shows } = scene.form;
   const shown = shownIn(scene, sections);
   for (const { title, opensIn } of shown) if (title && opensIn && shows(opensIn)) folds.suggest(title);
@@ -101,9 +91,8 @@ export class Places {
     this.host.requestUpdate();
   }
 
-  #door(scene: Scene, name: PlaceName): TemplateResult {
+  #door(name: PlaceName, doubts?: string): TemplateResult {
     const [title, hint] = PLACES[name];
-    const doubts = name === "trust" ? doubtsOf(scene) : undefined;
     const open = name === this.#open;
     return html`<div class="door ${open ? "open" : ""}">
       <button type="button" id="door-${name}" aria-expanded=${open} aria-controls=${open ? "place" : nothing}
@@ -112,18 +101,19 @@ export class Places {
     </div>`;
   }
 
-  view(scene: Scene, load: () => Promise<Section[]>): unknown {
+  view(scene: Scene<Answer>, { sections: load, doubts }: Question<Answer>): unknown {
     if (scene.form.chosen) return later(load, (sections) => chosenView(scene, sections));
     const open = this.#open;
-    const content = (sections: Section[]) =>
+    const content = (sections: Section<Answer>[]) =>
       sections
         .filter(({ place }) => place === open)
         .map((own) => (shownIn(scene, [own]).length > 0 ? sectionView(scene, own, own.leads) : nothing));
     const inside = html`<section id="place" class="place sections" aria-labelledby="door-${open}">
       ${open && later(load, content)}
     </section>`;
+    const door = (name: PlaceName) => this.#door(name, name === "trust" ? doubts?.(scene) : undefined);
     return html`<div class="doors" role="group" aria-label="After the answer">
-        ${(Object.keys(PLACES) as PlaceName[]).map((name) => this.#door(scene, name))}
+        ${(Object.keys(PLACES) as PlaceName[]).map(door)}
       </div>
       ${open ? inside : nothing}`;
   }

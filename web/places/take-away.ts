@@ -2,11 +2,13 @@
 
 import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
-import { bySide } from "stress-strength";
-import { asCommand, asJavaScript, methodsParagraph, requestJson } from "stress-strength/report";
-import type { Analysis } from "../calculator/analysis.ts";
+import { byVariable } from "stress-strength";
+import { asCommand, asJavaScript, fitsOf, methodsParagraph, requestJson } from "stress-strength/report";
+import type { Analysis, SidesAnalysis } from "../calculator/analysis.ts";
 import type { Scene } from "../calculator/form.ts";
 import { isTyped } from "../draft/draft.ts";
+import type { Slot } from "../draft/slots.ts";
+import { variableIn } from "../draft/slots.ts";
 import { sourceOf } from "../draft/sources.ts";
 import { button } from "../ui/controls.ts";
 import { later } from "../ui/later.ts";
@@ -18,11 +20,11 @@ const MOST_CODE = 200_000;
 
 async function signed(analysis: Analysis, { checks, form }: Scene): Promise<string> {
   const { draft } = form.editor;
-  const origins = bySide((side) => {
-    const source = sourceOf(draft, side);
-    return source && `${source.name}${isTyped(draft[side].data[0]?.values) ? ", edited" : ""}`;
+  const origins = byVariable(analysis.request, ({ field }) => {
+    const source = sourceOf(draft, field as Slot);
+    return source && `${source.name}${isTyped(variableIn(draft, field as Slot).data[0]?.values) ? ", edited" : ""}`;
   });
-  return (await import("../report/signed.ts")).signedReport(analysis, checks, origins);
+  return (await import("../report/signed.ts")).signedReport(analysis as SidesAnalysis, checks, origins);
 }
 
 /** Nothing leaves the page while a field is marked, even one that the answer can do without. */
@@ -36,7 +38,7 @@ function reportsView(analysis: Analysis, scene: Scene): TemplateResult {
   const saveReport = async () => download("report.html", await signed(analysis, scene), "text/html");
   const saveAll = async () => {
     const { fullReport } = await import("../report/full.ts");
-    download("analysis.html", await fullReport(analysis, scene.checks), "text/html");
+    download("analysis.html", await fullReport(analysis as SidesAnalysis, scene.checks), "text/html");
   };
   return html`<p>The report is one page to sign. The full analysis has every table and plot, and all the data.</p>
     <div class="row">
@@ -59,8 +61,8 @@ function paragraphView({ request, result }: Analysis): TemplateResult {
 }
 
 function codeView({ request, result }: Analysis): TemplateResult {
-  const short =
-    result.strength.observed + result.stress.observed < MOST_CODE && requestJson(request).length < MOST_CODE;
+  const count = fitsOf(result).reduce((sum, { variable: { observed = 0 } }) => sum + observed, 0);
+  const short = count < MOST_CODE && requestJson(request).length < MOST_CODE;
   const saveJson = () =>
     download("result.json", JSON.stringify({ ...result, plots: undefined }, null, 2), "application/json");
   const code = () => html`${copyable("JavaScript", asJavaScript(request), 5)}
@@ -81,6 +83,6 @@ export const TAKE_AWAY: Section[] = [
     place: "takeAway",
     panels: ["exercise"],
     title: "An exercise for a class",
-    view: acrossAnswers((analysis) => later(loadBuilder, ({ builderView }) => builderView(analysis))),
+    view: acrossAnswers((analysis) => later(loadBuilder, ({ builderView }) => builderView(analysis as SidesAnalysis))),
   },
 ];

@@ -1,8 +1,8 @@
 // Can I trust it?
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { Check, Comparison, FitReport, Request } from "stress-strength";
-import { FAMILIES, SIDES, samplesOf } from "stress-strength";
+import type { AnyRequest, Check, Comparison, FitReport } from "stress-strength";
+import { FAMILIES, fieldOf, SIDES } from "stress-strength";
 import {
   answersOf,
   boundedPairs,
@@ -12,16 +12,23 @@ import {
   familiesText,
   fitTable,
   headline,
+  inWords,
   isKnown,
+  membersOf,
+  nameInSentence,
   narrowingText,
   otherWarnings,
   pairsTable,
   pairTitle,
   rankingTable,
+  someInWords,
 } from "stress-strength/report";
-import type { Analysis } from "../calculator/analysis.ts";
+import type { Analysis, SidesAnalysis } from "../calculator/analysis.ts";
+import { isOfSides } from "../calculator/analysis.ts";
 import { isFromData, type Scene } from "../calculator/form.ts";
 import { about, familiesPicture, figures, fitPictures } from "../calculator/pictures.ts";
+import type { Slot } from "../draft/slots.ts";
+import { called } from "../draft/slots.ts";
 import { button } from "../ui/controls.ts";
 import { figure } from "../ui/figure.ts";
 import { activity, aside, prose, warnings } from "../ui/messages.ts";
@@ -37,16 +44,18 @@ const LOOKED_FOR: Record<Check["kind"], string> = {
   family: "Another shape of curve that fits far better",
 };
 
-const hasValues = (request: Request) =>
-  SIDES.some((side) => samplesOf(request[side]).some(({ mean }) => mean === undefined));
+const hasValues = (request: AnyRequest) =>
+  membersOf(request).some(({ samples }) => samples.some(({ mean }) => mean === undefined));
 
 function checklist({ result }: Analysis): TemplateResult {
   const item = ([kind, text]: [string, string]) => {
-    const sides = new Set(result.checks.flatMap((check) => (check.kind === kind ? check.side : [])));
+    const sides = new Set(
+      result.checks.flatMap((check) => (check.kind === kind ? called(fieldOf(check) as Slot) : [])),
+    );
     const found = sides.size > 0;
     return html`<li class=${found ? "failed" : ""}>
       <span class="sign" aria-hidden="true">${found ? "!" : "–"}</span>
-      <span>${text}${found ? html`: <b>found in the ${[...sides].join(" and the ")}</b>` : nothing}</span>
+      <span>${text}${found ? html`: <b>found in ${inWords([...sides])}</b>` : nothing}</span>
     </li>`;
   };
   return html`<p>
@@ -110,7 +119,7 @@ function triedView(analysis: Analysis): unknown {
     </small>`;
 }
 
-function spreadPicture({ request, result }: Analysis, found: Comparison): unknown {
+function spreadPicture({ request, result }: SidesAnalysis, found: Comparison): unknown {
   const all = boundedPairs(found).map((pair) => ({
     ...pair.recommended,
     label: pairTitle(pair),
@@ -126,7 +135,7 @@ function spreadPicture({ request, result }: Analysis, found: Comparison): unknow
   return rows.length > 0 ? figure([found], picture) : nothing;
 }
 
-function comparisonView(analysis: Analysis, { checks, form }: Scene): TemplateResult {
+function comparisonView(analysis: SidesAnalysis, { checks, form }: Scene): TemplateResult {
   const start = () => checks.compare(analysis);
   startOnce(checks.comparison, start);
   const found = checks.comparison.current;
@@ -146,6 +155,26 @@ function comparisonView(analysis: Analysis, { checks, form }: Scene): TemplateRe
     ${warnings(offer && narrowing ? [narrowing] : [])}
     ${tableView(pairsTable(found))} ${SIDES.map((side) => tableView(rankingTable(found, side)))}`;
 }
+
+/** With many variables there are too many sets of families to list, so the way to try others is not to name one. */
+function unnamingView({ request, result }: Analysis, { form }: Scene): unknown {
+  const named = membersOf(request, result).filter(
+    ({ variable: { family, fixed, priors }, samples }) =>
+      samples.length > 0 && family !== "auto" && !fixed && !priors && samples.every(({ mean }) => mean === undefined),
+  );
+  if (named.length === 0) return result.families?.pairs[1] ? nothing : html`<p>No other curves were tried.</p>`;
+  const changes = Object.fromEntries(named.map(({ field }) => [`${field}.family`, "auto"]));
+  const offer = button("Assume no one family", () => form.editor.edit(changes));
+  return html`<p>
+      The answer takes your word for the family of ${someInWords(named.map(nameInSentence))}. Unless that is known from
+      elsewhere, let the usual families be tried. The bound then allows for all that fit.
+    </p>
+    <div>${form.locked("family") || !form.shows("data") ? nothing : offer}</div>`;
+}
+
+const otherCurvesView = (analysis: Analysis, scene: Scene): TemplateResult =>
+  html`${triedView(analysis)}
+    ${isOfSides(analysis) ? comparisonView(analysis, scene) : unnamingView(analysis, scene)}`;
 
 function coverageView({ request, result }: Analysis, { checks }: Scene): TemplateResult {
   const methods = answersOf(result).flatMap(([name, answer]) => (answer.lower === undefined ? [] : [name]));
@@ -170,7 +199,7 @@ export const TRUST: Section[] = [
     ...ofData,
     panels: ["compare"],
     title: "Would other curves give another answer?",
-    view: onceAnswered((analysis, scene) => html`${triedView(analysis)} ${comparisonView(analysis, scene)}`),
+    view: onceAnswered(otherCurvesView),
   },
   { ...ofData, panels: ["coverage"], title: "Is the confidence as high as it says?", view: onceAnswered(coverageView) },
 ];

@@ -2,7 +2,7 @@
 // examples, the order on a phone, and the four places after the answer.
 
 import type { Progress } from "stress-strength";
-import type { Analysis } from "../calculator/analysis.ts";
+import type { Analysis, Answer } from "../calculator/analysis.ts";
 import type { Form, Scene } from "../calculator/form.ts";
 import type { OptionGroup } from "../calculator/options.ts";
 import type { Draft } from "../draft/draft.ts";
@@ -11,6 +11,17 @@ import type { Example } from "../examples/examples.ts";
 import type { Section } from "../places/places.ts";
 import type { TaskOptions } from "../ui/task.ts";
 
+/** All that the page knows of a question until it is asked. */
+export interface Listing {
+  /** As the user would ask it. */
+  title: string;
+  /** What sets it apart from the others, in a few words for the menu. */
+  purpose: string;
+  /** Whether a draft asks it. A link or a saved file needs no more than its request to find its question. */
+  asks(draft: Draft): boolean;
+  load(): Promise<Question<Answer>>;
+}
+
 export interface QuestionForm {
   /** Those that every user needs. */
   fields(form: Form): unknown;
@@ -18,13 +29,10 @@ export interface QuestionForm {
   options: OptionGroup[];
 }
 
-export interface Question {
-  /** As the user would ask it. */
-  title: string;
+/** `A` is its answer. The calculator hands it back to the question's own views, and to no other's. */
+export interface Question<A extends Answer = Analysis> {
   /** What it takes and what it gives, in a sentence. */
   about: string;
-  /** Whether a draft asks it. A link or a saved file needs no more than its request to find its question. */
-  asks(draft: Draft): boolean;
   blank(): Draft;
   /** With its sides exchanged, if it has two. */
   swapped?(draft: Draft): Draft;
@@ -33,14 +41,20 @@ export interface Question {
 
   /** The first answer does not wait for this code. */
   form(): Promise<QuestionForm>;
+  /** The request that a draft stands for, which is also what a link or a saved file holds. Throws InputError. */
+  resolve(draft: Draft, signal: AbortSignal): Promise<Resolved>;
 
-  analyse(resolved: Resolved, options: TaskOptions<Analysis, Progress>): Promise<Analysis>;
+  analyse(resolved: Resolved, options: TaskOptions<A, Progress>): Promise<A>;
+  /** Starts any work that follows a whole answer. */
+  answered?(answer: A, scene: Pick<Scene<A>, "checks">): void;
   /** The verdict and the bound, with any warning. This alone is painted first. */
-  answer(scene: Scene): unknown;
+  answer(scene: Scene<A>): unknown;
   /** The answer in a few words, for the bar that follows the form on a phone. */
-  brief(analysis: Analysis): [figure: string, words: string];
+  brief(answer: A): [figure: string, words: string];
   /** One picture, with the small print under it. */
-  picture(scene: Scene): unknown;
+  picture(scene: Scene<A>): unknown;
+  /** What speaks against the answer, in a few words for the door of "Can I trust it?". */
+  doubts?(scene: Scene<A>): string | undefined;
   /** What it adds to the four places. That code loads after the first chart. */
-  sections(): Promise<Section[]>;
+  sections(): Promise<Section<A>[]>;
 }

@@ -20,7 +20,7 @@ import {
   subjectText,
   valuesText,
 } from "stress-strength/report";
-import type { Analysis } from "../calculator/analysis.ts";
+import type { SidesAnalysis as Analysis } from "../calculator/analysis.ts";
 import { answerText, marginsView, remediesView } from "../calculator/answer.ts";
 import type { Checks } from "../calculator/checks.ts";
 import { logPictures } from "../calculator/load-log.ts";

@@ -27,7 +27,7 @@ import {
   valuesText,
   wasChecked,
 } from "stress-strength/report";
-import type { Analysis } from "../calculator/analysis.ts";
+import type { SidesAnalysis as Analysis } from "../calculator/analysis.ts";
 import { answerText, marginsView, remediesView } from "../calculator/answer.ts";
 import type { Checks } from "../calculator/checks.ts";
 import { mainPicture, prefersTails, tailPicture } from "../calculator/pictures.ts";

@@ -4,7 +4,7 @@ import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import type { Request } from "stress-strength";
+import type { AnyRequest } from "stress-strength";
 import { isStudy } from "stress-strength";
 import { define, Part } from "../ui/base.ts";
 import { button, segments, select, titled } from "../ui/controls.ts";
@@ -35,7 +35,7 @@ const COLUMN = 800;
 const LIKELY_HEIGHT = 1100;
 
 class EmbedDialog extends Part {
-  @property({ attribute: false }) request!: Request;
+  @property({ attribute: false }) request!: AnyRequest;
   @property({ attribute: false }) fragment?: string;
   @property({ attribute: false }) closed!: () => void;
   @state() private form: keyof typeof FORMS = "compact";

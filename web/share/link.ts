@@ -1,7 +1,7 @@
 // Links to an analysis or a study. An element in someone's notes links to those notes, and opens such a link itself.
 
 import type { LitElement } from "lit";
-import type { Request } from "stress-strength";
+import type { AnyRequest } from "stress-strength";
 import { fragmentOf, InputError, isLink, requestIn } from "stress-strength";
 import { documentAddress, followsAddress } from "./addresses.ts";
 
@@ -26,7 +26,7 @@ function pageOf(element: Element): URL | undefined {
   return address;
 }
 
-export async function linkTo(request: Request, element: Element): Promise<URL> {
+export async function linkTo(request: AnyRequest, element: Element): Promise<URL> {
   const link = pageOf(outermost(element));
   if (!link) throw new InputError("link", "this page has no address to link to; save the analysis as a file instead");
   link.hash = await fragmentOf(request);

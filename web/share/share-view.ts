@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
-import type { Request } from "stress-strength";
+import type { AnyRequest } from "stress-strength";
 import { fragmentOf, isStudy } from "stress-strength";
 import { requestJson } from "stress-strength/report";
 import { problem } from "../ui/messages.ts";
@@ -11,14 +11,14 @@ import { copyable, download } from "../ui/output.ts";
 import { isLocal } from "./addresses.ts";
 import { linkTo } from "./link.ts";
 
-async function linkView(request: Request, host: Element): Promise<TemplateResult> {
+async function linkView(request: AnyRequest, host: Element): Promise<TemplateResult> {
   const link = await linkTo(request, host);
   const reach = isLocal(link) ? "It opens only on this computer; for someone else, use Save." : "";
   return html`${copyable("Link", link.href, 2)}
     <small>The link itself holds the data and the model. No server sees them. ${reach}</small>`;
 }
 
-async function embedView(request: Request, _: Element, closed: () => void): Promise<TemplateResult> {
+async function embedView(request: AnyRequest, _: Element, closed: () => void): Promise<TemplateResult> {
   // What is too large for a link can still be an element, or a page of its own.
   const [fragment] = await Promise.all([fragmentOf(request).catch(() => undefined), import("./embed-dialog.ts")]);
   return html`<stress-strength-embed .request=${request} .fragment=${fragment} .closed=${closed}>
@@ -38,7 +38,7 @@ export class Sharing {
   }
 
   /** Without a request, as while the form has an error, the buttons are disabled. */
-  buttons(request?: Request): TemplateResult {
+  buttons(request?: AnyRequest): TemplateResult {
     const linked = this.#shown === "Link";
     const save = () =>
       request &&
@@ -50,7 +50,7 @@ export class Sharing {
         @click=${() => this.#show("Embed")}>Embed</button>`;
   }
 
-  view(request?: Request): unknown {
+  view(request?: AnyRequest): unknown {
     const shown = this.#shown;
     if (!request || !shown) return nothing;
     const content = () => until(VIEWS[shown](request, this.host, () => this.#show()).catch(problem), "…");

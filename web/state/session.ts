@@ -1,11 +1,12 @@
 // The page's state, and how it follows the address and the browser's history.
 
-import type { Request } from "stress-strength";
+import type { AnyRequest } from "stress-strength";
 import { fragmentOf, isLink, isStudy, requestIn } from "stress-strength";
 import { type Draft, sizeOf } from "../draft/draft.ts";
 import { resolved } from "../draft/resolve.ts";
-import { exampleDraft, openedDraft } from "../draft/sources.ts";
+import { exampleDraft } from "../draft/sources.ts";
 import { OPENING_STUDY, studyDraft } from "../draft/study.ts";
+import { draftOpening, listingOf, loadQuestion } from "../questions/questions.ts";
 import { Entries } from "./entries.ts";
 import { type Change, Store, type Timeline, timelineOf } from "./store.ts";
 
@@ -84,8 +85,8 @@ export class Session {
   }
 
   /** Opens a saved request in the view that it belongs to. */
-  open(request: Request): void {
-    const [view, draft] = formOf(request);
+  async open(request: AnyRequest): Promise<void> {
+    const [view, draft] = await formOf(request);
     this.go(view);
     this.stores[view].step(draft, "move");
   }
@@ -107,7 +108,7 @@ export class Session {
       if (isForm(state.view)) this.stores[state.view].step(state.forms[state.view].draft, "move");
     } else if (isLink(hash)) {
       try {
-        const [view, draft] = formOf(await requestIn(hash));
+        const [view, draft] = await formOf(await requestIn(hash));
         if (location.hash !== hash) return;
         this.#settle({ view, lesson }, true);
         if (first) this.stores[view].amend(draft);
@@ -150,7 +151,9 @@ export class Session {
     if (view === "lessons") return `#lessons/${lesson}`;
     if (view === "help") return topic ? `#help/${topic}` : "#help";
     try {
-      return await fragmentOf((await resolved(this.stores[view].draft, signal)).request);
+      const { draft } = this.stores[view];
+      const { resolve } = await loadQuestion(listingOf(draft));
+      return await fragmentOf((await (view === "study" ? resolved : resolve)(draft, signal)).request);
     } catch {
       return view === "study" ? "#study" : "";
     }
@@ -159,5 +162,5 @@ export class Session {
 
 const isForm = (view: View): view is FormView => view === "calculator" || view === "study";
 
-const formOf = (request: Request): [FormView, Draft] =>
-  isStudy(request) ? ["study", studyDraft(request)] : ["calculator", openedDraft(request)];
+const formOf = async (request: AnyRequest): Promise<[FormView, Draft]> =>
+  isStudy(request) ? ["study", studyDraft(request)] : ["calculator", await draftOpening(request)];

@@ -2,11 +2,12 @@
 
 import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
-import { SIDES } from "stress-strength";
 import { capital } from "stress-strength/report";
 import type { Draft, Editor } from "../draft/draft.ts";
 import { textFor, valueAt } from "../draft/draft.ts";
-import { isKnown, trueParametersOf } from "../draft/parameters.ts";
+import { isKnown, sharersOf, trueParametersOf } from "../draft/parameters.ts";
+import type { Slot } from "../draft/slots.ts";
+import { asideOf, isEvent, kindOfSlot, nameOf, slotsOf, variableIn } from "../draft/slots.ts";
 import { button, field } from "../ui/controls.ts";
 import { SIZES } from "./schemes.ts";
 
@@ -18,13 +19,15 @@ interface Column {
   fallback?: string;
 }
 
+const titleOf = (slot: Slot) => (kindOfSlot(slot) === "variable" ? nameOf(slot) : capital(slot));
+
 function sizeColumns(draft: Draft): Column[] {
-  const columns = SIDES.flatMap((side) =>
-    draft[side].data.length === 1
-      ? SIZES[draft[side].data[0]?.scheme ?? "units"].map((key) => ({
-          title: `${capital(side)} ${key}`,
-          paths: [`${side}.${key}`],
-          fallback: `${side}.data[0].${key}`,
+  const columns = slotsOf(draft).flatMap((slot) =>
+    variableIn(draft, slot).data.length === 1
+      ? SIZES[variableIn(draft, slot).data[0]?.scheme ?? "units"].map((key) => ({
+          title: `${titleOf(slot)} ${key}`,
+          paths: [`${slot}.${key}`],
+          fallback: `${slot}.data[0].${key}`,
         }))
       : [],
   );
@@ -35,16 +38,16 @@ function sizeColumns(draft: Draft): Column[] {
 }
 
 function truthColumns(draft: Draft): Column[] {
-  return SIDES.flatMap((side) =>
-    (isKnown(draft, side) ? [] : trueParametersOf(draft[side])).flatMap(({ name, role }) => {
-      const common = draft.common.includes(name) && !SIDES.some((own) => draft[own].truthFamily);
-      const known = !draft[side].truthFamily && draft[side].fixed?.[name] !== undefined;
-      if (role === "shift" || known || (common && side === "stress")) return [];
+  return slotsOf(draft).flatMap((slot) =>
+    (isKnown(draft, slot) ? [] : trueParametersOf(variableIn(draft, slot))).flatMap(({ name, role }) => {
+      const common = draft.common.includes(name) && !slotsOf(draft).some((own) => variableIn(draft, own).truthFamily);
+      const known = !variableIn(draft, slot).truthFamily && variableIn(draft, slot).fixed?.[name] !== undefined;
+      if (role === "shift" || known || (common && sharersOf(draft, name)[0] !== slot)) return [];
       return [
         {
-          title: `${common ? "Common" : capital(side)} ${name}`,
-          paths: (common ? SIDES : [side]).map((own) => `${own}.${name}`),
-          fallback: `${side}.truth.${name}`,
+          title: `${common ? "Common" : titleOf(slot)} ${name}`,
+          paths: (common ? sharersOf(draft, name) : [slot]).map((own) => `${own}.${name}`),
+          fallback: `${slot}.truth.${name}`,
         },
       ];
     }),
@@ -64,7 +67,7 @@ function gridTable(editor: Editor, title: string, part: "sizes" | "truths" | "sy
     });
   const without = (row: number) => {
     const others = <T>(list: T[] = []) => list.filter((_, i) => i !== row);
-    const aside = SIDES.map((side) => [`form.aside.${side}.truths`, others(draft.form.aside?.[side]?.truths)]);
+    const aside = slotsOf(draft).map((slot) => [`form.aside.${slot}.truths`, others(asideOf(draft, slot)?.truths)]);
     return { [path]: others(rows), ...(part === "truths" && Object.fromEntries(aside)) };
   };
   if (columns.length === 0) return nothing;
@@ -88,5 +91,5 @@ export function gridFields(editor: Editor): TemplateResult {
   return html`<small>The study runs at every combination of these rows.</small>
     ${gridTable(editor, "Sizes", "sizes", sizeColumns(editor.draft))}
     ${gridTable(editor, "True parameters", "truths", truthColumns(editor.draft))}
-    ${gridTable(editor, "Systems: s of k must survive", "systems", systems)}`;
+    ${gridTable(editor, "Systems: s of k must survive", "systems", isEvent(editor.draft) ? [] : systems)}`;
 }

@@ -2,14 +2,16 @@
 
 import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
-import type { Parameters, Sample, Side } from "stress-strength";
-import { SIDES } from "stress-strength";
+import type { Parameters, Sample } from "stress-strength";
+import { variableAt } from "stress-strength";
 import { capital, counted, familyTitle } from "stress-strength/report";
 import type { Draft, Editor, Given } from "../draft/draft.ts";
 import { givenOf, textFor } from "../draft/draft.ts";
 import { needed } from "../draft/given.ts";
 import { LABELS } from "../draft/labels.ts";
 import { readable } from "../draft/parsed.ts";
+import type { Slot } from "../draft/slots.ts";
+import { called, kindOfSlot, slotsOf, variableIn } from "../draft/slots.ts";
 import type { FamilyMenu } from "../form/family-fields.ts";
 import { AUTO, familyFields } from "../form/family-fields.ts";
 import { levelField, methodFields, methodsHint, sidedField } from "../form/method-fields.ts";
@@ -34,50 +36,50 @@ const RARE: Partial<Record<keyof Sample, keyof Sample>> = {
   ranks: "ranks",
 };
 
-function samplingFields(editor: Editor, side: Side, folds: Folds): TemplateResult {
+function samplingFields(editor: Editor, slot: Slot, folds: Folds): TemplateResult {
   const { draft, edit } = editor;
-  const [sample = {}, ...more] = draft[side].data;
+  const [sample = {}, ...more] = variableIn(draft, slot).data;
   if (more.length > 0) return html`<small>${more.length + 1} samples, as the file gives them.</small>`;
   const { scheme } = sample;
   const isSet = (key: keyof Sample) => sample[key] !== undefined;
   // A joint test's failures are a column of the grid.
   const keys = PLANS[scheme ?? "units"].filter((key) => key !== "r" && (!RARE[key] || isSet(key) || isSet(RARE[key])));
   const fields = () =>
-    html`<div class="row fields">${keys.map((key) => sampleField(editor, `${side}.data[0]`, key))}</div>`;
-  return html`<div class="row">${schemeField(scheme, (chosen) => edit(withStudyScheme(draft, side, chosen)))}</div>
-    ${scheme ? fields() : folds.fold(`How the ${side} is observed`, fields, sampleHints(sample).join("; "))}`;
+    html`<div class="row fields">${keys.map((key) => sampleField(editor, `${slot}.data[0]`, key))}</div>`;
+  return html`<div class="row">${schemeField(scheme, (chosen) => edit(withStudyScheme(draft, slot, chosen)))}</div>
+    ${scheme ? fields() : folds.fold(`How ${called(slot)} is observed`, fields, sampleHints(sample).join("; "))}`;
 }
 
-function familiesFields(editor: Editor, side: Side, sampled: boolean): TemplateResult {
-  const { family, truthFamily, truth, fixed } = editor.draft[side];
-  const values = readable<Parameters>({ ...truth, ...editor.draft.grid?.truths?.[0]?.[side], ...fixed }, "");
+function familiesFields(editor: Editor, slot: Slot, sampled: boolean): TemplateResult {
+  const { family, truthFamily, truth, fixed } = variableIn(editor.draft, slot);
+  const values = readable<Parameters>({ ...truth, ...variableAt(editor.draft.grid?.truths?.[0], slot), ...fixed }, "");
   const fitted: FamilyMenu = {
     first: sampled ? AUTO : {},
     values,
-    changes: (chosen) => (chosen === "auto" && !truthFamily ? { [`${side}.truthFamily`]: family } : {}),
+    changes: (chosen) => (chosen === "auto" && !truthFamily ? { [`${slot}.truthFamily`]: family } : {}),
   };
   const drawn: FamilyMenu = {
-    path: `${side}.truthFamily`,
+    path: `${slot}.truthFamily`,
     label: LABELS.truthFamily,
     first: family === "auto" ? {} : { "": "The same" },
     values,
   };
-  return html`${familyFields(editor, side, fitted)} ${sampled ? familyFields(editor, side, drawn) : nothing}
-    <div class="row fields">${fixedFields(editor, side)} ${outliersField(editor, side)}</div>`;
+  return html`${familyFields(editor, slot, fitted)} ${sampled ? familyFields(editor, slot, drawn) : nothing}
+    <div class="row fields">${fixedFields(editor, slot)} ${outliersField(editor, slot)}</div>`;
 }
 
-function studySide(editor: Editor, side: Side, folds: Folds): TemplateResult {
+function studySide(editor: Editor, slot: Slot, folds: Folds): TemplateResult {
   const { draft, edit } = editor;
-  const own = givenOf(draft[side]);
+  const own = givenOf(variableIn(draft, slot));
   const given = own === "moments" ? "known" : own === "summary" ? "data" : own;
-  const choose = (chosen: Given) => edit(withStudyGiven(draft, side, chosen));
-  const constant = field(editor, `${side}.constant`, LABELS.constant, { needed: `the ${side}` });
-  return html`<fieldset class="side ${side}">
-    <legend class="side-name">${capital(side)}</legend>
+  const choose = (chosen: Given) => edit(withStudyGiven(draft, slot, chosen));
+  const constant = field(editor, `${slot}.constant`, LABELS.constant, { needed: `${called(slot)}` });
+  return html`<fieldset class="side ${kindOfSlot(slot)}">
+    <legend class="side-name">${capital(slot)}</legend>
     <div class="stack tight">
-      ${segments("Given as", `given-${side}`, given, titled(GIVEN), choose)}
-      ${given === "constant" ? constant : familiesFields(editor, side, given === "data")}
-      ${given === "data" ? samplingFields(editor, side, folds) : nothing}
+      ${segments("Given as", `given-${slot}`, given, titled(GIVEN), choose)}
+      ${given === "constant" ? constant : familiesFields(editor, slot, given === "data")}
+      ${given === "data" ? samplingFields(editor, slot, folds) : nothing}
     </div>
   </fieldset>`;
 }
@@ -95,15 +97,15 @@ function serviceFields(editor: Editor): TemplateResult {
 }
 
 function modelHint(draft: Draft): string {
-  const distinct = (of: (side: Side) => string) => [...new Set(SIDES.map(of))].filter(Boolean).join(" / ");
-  const family = (side: Side) => {
-    const { family: fitted, truthFamily } = draft[side];
+  const distinct = (of: (slot: Slot) => string) => [...new Set(slotsOf(draft).map(of))].filter(Boolean).join(" / ");
+  const family = (slot: Slot) => {
+    const { family: fitted, truthFamily } = variableIn(draft, slot);
     return `${familyTitle(fitted)}${truthFamily ? `, truly ${familyTitle(truthFamily)}` : ""}`;
   };
   const hints = [
     distinct(family),
-    distinct((side) => sampleHints(draft[side].data[0] ?? {}).join(", ")),
-    knownHint(draft, SIDES),
+    distinct((slot) => sampleHints(variableIn(draft, slot).data[0] ?? {}).join(", ")),
+    knownHint(draft, slotsOf(draft)),
     ...draft.common.map((name) => `common ${name}`),
   ];
   return hints.filter(Boolean).join("; ");
@@ -112,7 +114,7 @@ function modelHint(draft: Draft): string {
 export function studyInputs(editor: Editor, folds: Folds): TemplateResult {
   const { draft } = editor;
   const { sizes = [], truths = [], systems = [] } = draft.grid ?? {};
-  const model = () => html`<div class="pair">${SIDES.map((side) => studySide(editor, side, folds))}</div>
+  const model = () => html`<div class="pair">${slotsOf(draft).map((slot) => studySide(editor, slot, folds))}</div>
     ${commonFields(editor)} ${asideView(draft)}`;
   const methods = () => html`<div class="row fields">${levelField(editor)} ${sidedField(editor)}</div>
     ${methodFields(editor)}`;

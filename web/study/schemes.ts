@@ -1,10 +1,12 @@
 // What each scheme needs in a study, and the edits that change a side's sampling.
 
-import type { Sample, Scheme, Side } from "stress-strength";
+import type { Sample, Scheme } from "stress-strength";
 import { otherSide } from "stress-strength";
 import type { Changes, Draft, Given } from "../draft/draft.ts";
 import { edited, valueAt } from "../draft/draft.ts";
 import { withGiven } from "../draft/given.ts";
+import type { Slot } from "../draft/slots.ts";
+import { asideOf, isEvent, readAs, variableIn } from "../draft/slots.ts";
 
 type Keys = Record<Scheme | "units", (keyof Sample)[]>;
 
@@ -38,13 +40,13 @@ export const PLANS: Keys = {
 };
 
 /** The sizes that a scheme has no use for are set aside, the sample's first and then each row's. */
-function rescheme(draft: Draft, side: Side, scheme?: Scheme | "none"): Changes {
+function rescheme(draft: Draft, slot: Slot, scheme?: Scheme | "none"): Changes {
   const rows = draft.grid?.sizes ?? [];
-  const paths = [`${side}.data[0]`, ...rows.map((_, i) => `grid.sizes[${i}].${side}`)];
+  const paths = [`${slot}.data[0]`, ...rows.map((_, i) => `grid.sizes[${i}].${slot}`)];
   const used: string[] = scheme === "none" ? [] : [...SIZES[scheme ?? "units"], ...PLANS[scheme ?? "units"]];
   return Object.fromEntries(
     paths.flatMap((path, i) => {
-      const all = { ...draft.form.aside?.[side]?.schemes?.[i], ...(valueAt(draft, path) as Sample) };
+      const all = { ...asideOf(draft, slot)?.schemes?.[i], ...(valueAt(draft, path) as Sample) };
       const kept = Object.entries(all).filter(([key]) => used.includes(key));
       return [
         [
@@ -55,7 +57,7 @@ function rescheme(draft: Draft, side: Side, scheme?: Scheme | "none"): Changes {
           },
         ],
         [
-          `form.aside.${side}.schemes[${i}]`,
+          `form.aside.${slot}.schemes[${i}]`,
           Object.fromEntries(Object.entries(all).filter(([key]) => !used.includes(key))),
         ],
       ];
@@ -64,7 +66,9 @@ function rescheme(draft: Draft, side: Side, scheme?: Scheme | "none"): Changes {
 }
 
 /** A joint test begins and ends on both sides. */
-export function withStudyScheme(draft: Draft, side: Side, scheme?: Scheme): Changes {
+export function withStudyScheme(draft: Draft, slot: Slot, scheme?: Scheme): Changes {
+  if (isEvent(draft)) return rescheme(draft, slot, scheme);
+  const side = readAs(slot);
   const joint = scheme === "joint" || draft[side].data[0]?.scheme === "joint";
   return {
     ...rescheme(draft, side, scheme),
@@ -73,10 +77,10 @@ export function withStudyScheme(draft: Draft, side: Side, scheme?: Scheme): Chan
 }
 
 /** Only a side that is sampled has sizes, or a family other than the one that is fitted. */
-export function withStudyGiven(draft: Draft, side: Side, given: Given): Changes {
+export function withStudyGiven(draft: Draft, slot: Slot, given: Given): Changes {
   if (given !== "data")
-    return { ...rescheme(draft, side, "none"), ...withGiven(draft, side, given), [`${side}.truthFamily`]: undefined };
-  const changes: Changes = { ...withGiven(draft, side, given), [`${side}.data`]: [{}] };
-  const { family } = edited(draft, changes)[side];
-  return { ...changes, ...rescheme(draft, side), ...(family === "auto" && { [`${side}.truthFamily`]: "weibull" }) };
+    return { ...rescheme(draft, slot, "none"), ...withGiven(draft, slot, given), [`${slot}.truthFamily`]: undefined };
+  const changes: Changes = { ...withGiven(draft, slot, given), [`${slot}.data`]: [{}] };
+  const { family } = variableIn(edited(draft, changes), slot);
+  return { ...changes, ...rescheme(draft, slot), ...(family === "auto" && { [`${slot}.truthFamily`]: "weibull" }) };
 }

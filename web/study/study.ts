@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { Checkpoint, Request, StudyProgress, StudyResult } from "stress-strength";
+import type { AnyRequest, Checkpoint, Request, StudyProgress, StudyResult } from "stress-strength";
 import { checkCheckpoint, checkFileSize, checkRequest, fingerprint, InputError, parseJson } from "stress-strength";
 import { messageOf, quote } from "stress-strength/report";
 import { prepareUnits } from "../draft/amounts.ts";
@@ -41,7 +41,9 @@ const designOf = ({ strength, stress, common, dependence, grid, level, sided }: 
 /** The preset whose design this is. Of two with one design, that whose methods are chosen. */
 function presetOf(request: Request): string {
   const design = designOf(request);
-  const matches = Object.entries(PRESETS).filter(([, own]) => designOf(requestOf(studyDraft(own.request))) === design);
+  const matches = Object.entries(PRESETS).filter(
+    ([, own]) => designOf(requestOf<Request>(studyDraft(own.request))) === design,
+  );
   const chosen = matches.find(([, own]) => own.request.methods?.every((method) => request.methods?.includes(method)));
   return (chosen ?? matches[0])?.[0] ?? "";
 }
@@ -79,7 +81,7 @@ export class Study extends FormRoot {
     return [this.failure];
   }
 
-  protected opening(request?: Request): Draft {
+  protected opening(request?: AnyRequest): Draft {
     const preset = presetNamed(this.preset);
     if (this.preset && !preset)
       throw new InputError("preset", `${quote(this.preset)} is not one of ${Object.keys(PRESETS).join(", ")}`);
@@ -90,7 +92,7 @@ export class Study extends FormRoot {
   protected draftChanged(draft: Draft): void {
     this.running = this.failure = this.#valid = this.#latest = undefined;
     try {
-      this.#valid = requestOf(draft);
+      this.#valid = requestOf<Request>(draft);
       this.#presetName = presetOf(this.#valid);
       const checkpoint = kept(this.#valid);
       if (checkpoint) this.running = { request: this.#valid, checkpoint };

@@ -6,6 +6,9 @@ import { problem } from "./messages.ts";
 
 type Load<T> = () => Promise<T>;
 
+export const LOADING = html`<p class="muted activity">Loading…</p>`;
+export const NOT_LOADED = "this part could not be loaded; reload the page to try again";
+
 const loaded = new WeakMap<Load<unknown>, unknown>();
 
 /** Loads the code, so that `later` can draw its view at once. */
@@ -24,9 +27,9 @@ class Later extends AsyncDirective {
     const show = (content: () => unknown) => this.#wanted?.[0] === load && this.setValue(content());
     ready(load).then(
       (code) => show(() => this.#wanted?.[1](code)),
-      () => show(() => problem("this part could not be loaded; reload the page to try again")),
+      () => show(() => problem(NOT_LOADED)),
     );
-    return html`<p class="muted activity">Loading…</p>`;
+    return LOADING;
   }
 }
 
