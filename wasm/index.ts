@@ -20,6 +20,7 @@ export type {
   Role,
 } from "./read/types.ts";
 export { dataOf, letterOf, SEPARATORS, unitsIn } from "./read/types.ts";
+export { readVariables, type VariableRead, type VariablesRead } from "./read/variables.ts";
 export {
   type Complete,
   type CompleteEventRequest,

@@ -26,9 +26,10 @@ export function called<T extends Named>(items: T[], key: ColumnKey): T[] {
   if (typeof key !== "string") return [];
   if (/^@[a-z]{1,3}$/i.test(key)) return items.filter(({ at }) => at === columnAt(key.slice(1)));
   const whole = items.filter(({ name }) => folded(name) === folded(key));
-  return whole.length > 0
-    ? whole.slice(0, 1)
-    : items.filter(({ name }) => name && folded(withoutUnit(name)) === folded(key));
+  const bare = items.filter(({ name }) => name && folded(withoutUnit(name)) === folded(key));
+  // Case decides only where it must, as between d and D.
+  const inCase = (found: T[]) => found.filter(({ name }) => name.startsWith(key));
+  return [inCase(whole).slice(0, 1), inCase(bare), whole.slice(0, 1)].find(({ length }) => length > 0) ?? bare;
 }
 
 /** The item that is called so, or else at this position from 1 among those that are `numbered`. */

@@ -213,6 +213,7 @@ export class Reader {
         letter: letterOf(own),
         name,
         role: roles[own] ?? "ignored",
+        holdsValues: holds === "values",
         cells:
           distinct.size < MOST_DISTINCT && holds !== "values" && table?.kind === "column" ? [...distinct] : undefined,
       })),

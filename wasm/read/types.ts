@@ -146,6 +146,8 @@ export interface PreviewColumn {
   letter: string;
   name: string;
   role: Role;
+  /** Whether it holds numbers that could be a sample. */
+  holdsValues: boolean;
   /** Its different cells, if they are few. */
   cells?: string[];
 }
