@@ -25,7 +25,7 @@ export async function fragmentOf(request: AnyRequest): Promise<string> {
   return `#v1.${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
-export async function requestIn(fragment: string): Promise<Request> {
+export async function requestIn<R extends AnyRequest = Request>(fragment: string): Promise<R> {
   if (fragment.length > MOST_CHARACTERS)
     throw new InputError("link", "this link is longer than any that the calculator makes");
   const [, version, body = ""] = /^#?v(\d+)\.(.*)$/s.exec(fragment) ?? [];
@@ -45,5 +45,5 @@ export async function requestIn(fragment: string): Promise<Request> {
       ? error
       : new InputError("link", "this link is damaged, perhaps cut short when it was copied; ask for it again");
   }
-  return checkRequest(parseJson(json, "link"));
+  return checkRequest<R>(parseJson(json, "link"));
 }
