@@ -60,7 +60,11 @@ async function compared(
 /** Ranks every family for each side by AICc, and estimates R for the plausible pairs. */
 export async function compareFamilies(given: Request, { ...options }: JobOptions = {}): Promise<Comparison> {
   if (hasVariables(given))
-    throw new InputError("variables", "families are compared for two sides; for variables, use the family auto");
+    throw new InputError(
+      "variables",
+      'families are compared only for a plain strength and stress. Give a variable the family "auto", and the result ' +
+        "lists the families that fit it, with a bound that allows for them all",
+    );
   const request = await inOneUnit(takeRequest(given));
   const rankings = await withAnalysis(request, options, ({ session }) => session.call("rank"));
   const sides = bySide((side) => candidates(request[side], rankings[side]));

@@ -5,6 +5,15 @@ import { headline } from "../report/headline.ts";
 import { methodTitle, plainWarning } from "../report/method-notes.ts";
 import { eventText, modelText } from "../report/model-text.ts";
 import {
+  approximationsText,
+  dataShareText,
+  importanceText,
+  modesText,
+  nextSteps,
+  numericalErrorText,
+  solveText,
+} from "../report/next-steps.ts";
+import {
   basisMargins,
   basisText,
   familiesText,
@@ -18,8 +27,9 @@ import {
 import { conversionText, oneLine, subjectOf, subjectText } from "../report/subject.ts";
 import { isKnown } from "../report/unfitted.ts";
 import { samplesOf } from "../request/complete.ts";
-import type { Request } from "../request/types.ts";
-import type { Result } from "../result.ts";
+import type { AnyRequest } from "../request/types.ts";
+import { hasVariables } from "../request/variables.ts";
+import type { AnyResult, EventCheck } from "../result.ts";
 import { counted, inWords } from "../text.ts";
 import { checkLines } from "./check-lines.ts";
 
@@ -30,11 +40,11 @@ const texts = (lines: unknown[]) => lines.filter((line): line is string => typeo
 
 const marginText = ({ title, value, remark }: Margin) => `${title}: ${value}${remark && ` (${remark})`}.`;
 
-function sentencesOf(request: Request, result: Result) {
+function sentencesOf(request: AnyRequest, result: AnyResult) {
   const { definition, value, frequency, bound, source, reach } = headline(request, result);
   const requirement = requirementOf(request, result);
-  const { repeats, limits } = request.stress;
-  const inService = repeats || limits || request.strength.limits || samplesOf(request.stress)[0]?.blockSize;
+  const { strength = {}, stress = {} } = request;
+  const inService = stress.repeats || stress.limits || strength.limits || samplesOf(stress)[0]?.blockSize;
   return {
     estimate: `${definition} ${/^[≥≤<>]/.test(value) ? "" : "= "}${value}, ${frequency}.`,
     bound,
@@ -49,7 +59,7 @@ function sentencesOf(request: Request, result: Result) {
 }
 
 /** What stands above the tables. */
-export function detailedLines(request: Request, result: Result): string[] {
+export function detailedLines(request: AnyRequest, result: AnyResult): string[] {
   const { estimate, bound, source, reach, subject, event, conversion, verdict, remedies } = sentencesOf(
     request,
     result,
@@ -61,8 +71,11 @@ export function detailedLines(request: Request, result: Result): string[] {
     reach,
     subject,
     event,
+    hasVariables(request) && modelText(request, result),
     conversion,
     texts([verdict, remedies]).join(" "),
+    ...nextSteps(request, result),
+    numericalErrorText(result),
     ...marginsOf(request, result).map(marginText),
     basisText(result),
     summaryText(request, result),
@@ -71,8 +84,16 @@ export function detailedLines(request: Request, result: Result): string[] {
   ]);
 }
 
-/** At most eight lines. */
-function shortLines(request: Request, result: Result): string[] {
+/** The model of more variables than this is left to --details. */
+const MOST_DESCRIBED = 12;
+
+function shortModelText(request: AnyRequest, result: AnyResult): string {
+  const count = hasVariables(request) ? Object.keys(request.variables).length : 0;
+  return count > MOST_DESCRIBED ? `The model has ${count} variables.` : modelText(request, result);
+}
+
+/** At most ten lines. Basis values do not go with variables. */
+function shortLines(request: AnyRequest, result: AnyResult): string[] {
   const { estimate, bound, source, reach, subject, event, conversion, verdict, remedies } = sentencesOf(
     request,
     result,
@@ -82,9 +103,12 @@ function shortLines(request: Request, result: Result): string[] {
     [bound, source],
     [verdict],
     [remedies],
+    [solveText(result)],
     [reach],
     [...basisMargins(request, result).map(marginText), basisText(result)],
-    [modelText(request, result)],
+    [modesText(request, result), importanceText(result), dataShareText(result)],
+    [numericalErrorText(result), approximationsText(result)],
+    [shortModelText(request, result)],
     [subject, event, conversion],
   ];
   return texts(lines.map((parts) => oneLine(texts(parts).join(" "))));
@@ -97,14 +121,14 @@ interface Caution {
   lines: string[];
 }
 
-function cautionsOf(request: Request, result: Result, warnings: string[]): Caution[] {
+function cautionsOf(request: AnyRequest, result: AnyResult, warnings: string[]): Caution[] {
   const paragraphs = checkLines(request, result);
   const refusals = answersOf(result).flatMap(([name, { unavailable }]) =>
     unavailable && !isKnown(request, result) ? `${methodTitle(name)} gives no answer: ${unavailable}.` : [],
   );
   return [
-    ...result.checks.map(({ kind, side }, i) => ({
-      check: `${CHECK_TITLES[kind].toLowerCase()} of the ${side}`,
+    ...result.checks.map(({ kind, side, variable }: EventCheck, i) => ({
+      check: `${CHECK_TITLES[kind].toLowerCase()} of ${side ? `the ${side}` : variable}`,
       lines: (paragraphs[i] ?? "").trim().split("\n").map(oneLine),
     })),
     ...[...warnings.map(plainWarning), ...refusals].map((text) => ({ lines: [oneLine(`Warning: ${text}`)] })),
@@ -126,7 +150,7 @@ function leftOutText(cautions: Caution[]): string {
   return `Not printed here: ${inWords(texts(parts))}. Add --details to read ${cautions.length > 1 ? "them" : "it"}.`;
 }
 
-function closingText(request: Request, result: Result): string {
+function closingText(request: AnyRequest, result: AnyResult): string {
   const [leading] = leadingEntry(result) ?? [];
   const others = answersOf(result).filter(([name, { estimate }]) => name !== leading && estimate !== undefined);
   const checked = result.checks.length === 0 && wasChecked(request, result) ? "No check failed. " : "";
@@ -139,8 +163,8 @@ function closingText(request: Request, result: Result): string {
  * check are run together on a line; and what is still left over is counted.
  */
 export function shortAnswer(
-  request: Request,
-  result: Result,
+  request: AnyRequest,
+  result: AnyResult,
   warnings: string[],
   given: string[],
 ): { notes: string[]; lines: string[] } {

@@ -12,14 +12,17 @@ import { estimateTables } from "../report/estimate-tables.ts";
 import { designTable, fitTable, pairsTable, rankingTable, systemsTable } from "../report/model-tables.ts";
 import { type Cell, numeric, tableOf } from "../report/table.ts";
 import { checkRequest } from "../request/schema.ts";
-import { bySide, otherSide, type Request, SIDES } from "../request/types.ts";
+import { type AnyRequest, bySide, otherSide, type Request, SIDES } from "../request/types.ts";
+import { hasVariables } from "../request/variables.ts";
 import { inWords } from "../text.ts";
 import { conversionsOf } from "../units/request.ts";
 import { detailedLines, shortAnswer } from "./answer-lines.ts";
 import { checkLines } from "./check-lines.ts";
-import { readOne, readTwo } from "./data-files.ts";
+import { type DataFile, filesOf, readOne, readTwo } from "./data-files.ts";
 import { type Flags, flagsOfChoice, readOptionsOf, workersOf } from "./flags.ts";
-import { bytesOf, formatOf, print, printOutput, textOfBytes } from "./io.ts";
+import { marked } from "./formula-place.ts";
+import { formatOf, print, printOutput, textOfBytes } from "./io.ts";
+import { withData } from "./model-data.ts";
 import { withFlags } from "./request-flags.ts";
 
 function rowsOf({ values, censored, left = [], intervals = [], batches, ranks, removals }: ReadSample): Cell[][] {
@@ -33,9 +36,10 @@ function rowsOf({ values, censored, left = [], intervals = [], batches, ranks, r
   ];
 }
 
-export async function readCommand(files: [string, ...string[]], flags: Flags): Promise<void> {
+export async function readCommand(names: [string, ...string[]], flags: Flags): Promise<void> {
   const format = formatOf(flags);
-  const reading = await (files.length > 1 ? readTwo(files, flags) : readOne(await bytesOf(files[0]), flags));
+  const files = await filesOf(names);
+  const reading = await (files.length > 1 ? readTwo(files, flags) : readOne(files[0].bytes, flags));
   const rows = () => SIDES.flatMap((side) => rowsOf(reading[side]).map((row) => [side, ...row]));
   const choices = (reading.questions ?? []).flatMap((question) =>
     question.choices.map(({ label, options }) => `  ${label}: ${flagsOfChoice(options)}`),
@@ -66,7 +70,8 @@ function requestOf(reading: Reading, flags: Flags): { request: unknown; notes: s
 }
 
 /** Units that cannot be converted to `--unit` are taken to be mistaken: the flag says that all values are in it. */
-async function withUnitFlag(request: Request, { unit }: Flags): Promise<{ request: Request; notes: string[] }> {
+async function withUnitFlag(request: AnyRequest, { unit }: Flags): Promise<{ request: AnyRequest; notes: string[] }> {
+  if (hasVariables(request)) return { request, notes: [] };
   try {
     await conversionsOf(request);
     return { request, notes: [] };
@@ -87,19 +92,35 @@ function withLoneSide(flags: Flags): Flags {
   return constant ? { side: otherSide(constant), ...flags } : flags;
 }
 
-/** A request as it stands, or one made from data files; and the reader's notes. */
-async function requestIn(files: [string, ...string[]], flags: Flags): Promise<{ request: unknown; notes?: string[] }> {
-  if (files.length > 1) return requestOf(await readTwo(files, flags), flags);
-  const bytes = await bytesOf(files[0]);
+/** The text of a file that holds a request, and not data. A file that stands alone gets the benefit of the doubt. */
+function requestText({ name, bytes }: DataFile, alone: boolean, flags: Flags): string | undefined {
   const text = fileFormatOf(bytes) === "text" ? textOfBytes(bytes) : "";
   const isRequest = /^\s*\{/.test(text)
-    ? text.includes('"family"') || !(hasFamily(flags) || /^\s*\{\s*"[^"]*"\s*:\s*\[/.test(text))
-    : !hasFamily(flags) && (files[0].endsWith(".json") || /^\s*(\[[\s\d.,]*\]|null)\s*$/.test(text));
+    ? /"family"|"variables"\s*:\s*\{/.test(text) ||
+      (alone && !(hasFamily(flags) || /^\s*\{\s*"[^"]*"\s*:\s*\[/.test(text)))
+    : alone && !hasFamily(flags) && (name.endsWith(".json") || /^\s*(\[[\s\d.,]*\]|null)\s*$/.test(text));
   // The reader says what a saved result is.
-  if (!isRequest || isSavedResult(text)) return requestOf(await readOne(bytes, withLoneSide(flags)), flags);
+  return isRequest && !isSavedResult(text) ? text : undefined;
+}
+
+/** A request, or data files, or both, under the flags; and the reader's notes. */
+async function requestIn(names: [string, ...string[]], flags: Flags): Promise<{ request: unknown; notes?: string[] }> {
+  const files = await filesOf(names);
+  const [first, ...rest] = files;
+  const text = requestText(first, rest.length === 0, flags);
+  const late = rest.find((file) => requestText(file, false, flags));
+  if (late) throw new InputError(late.name, "is a request; give one request, and then its data files");
+  if (text !== undefined && rest.length > 0) return withData(withFlags(parseJson(text, "request"), flags), rest, flags);
+  const column = Object.keys(flags).find((name) => name.endsWith("-column"));
+  if (column) throw new InputError(`--${column}`, "is for a request that is followed by a data file");
+  if (text === undefined) {
+    const reading = await (rest.length > 0 ? readTwo(files, flags) : readOne(first.bytes, withLoneSide(flags)));
+    const { request, notes } = requestOf(reading, flags);
+    return { request: withFlags(request, flags), notes };
+  }
   const [stray] = Object.keys(readOptionsOf(flags));
   if (stray) throw new InputError(`--${stray}`, "is for a data file, and this is a request");
-  return { request: parseJson(text, "request") };
+  return { request: withFlags(parseJson(text, "request"), flags) };
 }
 
 /** Whether the flags ask for tables. One method needs none, since its answer is the headline. */
@@ -109,28 +130,29 @@ const wantsTables = (flags: Flags) =>
 export async function estimateCommand(files: [string, ...string[]], flags: Flags): Promise<void> {
   const format = formatOf(flags);
   const given = await requestIn(files, flags);
-  const { request, notes: ofUnits } = await withUnitFlag(checkRequest(withFlags(given.request, flags)), flags);
+  const { request, notes: ofUnits } = await withUnitFlag(checkRequest<AnyRequest>(given.request), flags);
   const notes = ofUnits.length > 0 ? [...(given.notes ?? []), ...ofUnits] : given.notes;
   const options = { workers: workersOf(flags) };
-  const result = await estimate(request, options);
+  // It refuses variables, which should not wait for the estimate.
+  const comparison = flags.compare ? await compareFamilies(request as Request, options) : undefined;
+  const result = await estimate(request, options).catch(marked(request));
   if (format === "text" && !wantsTables(flags)) {
     const short = shortAnswer(request, result, otherWarnings(result), notes ?? []);
     for (const note of short.notes) console.error(note);
     return print(`${short.lines.join("\n")}\n`);
   }
   const fit = flags["check-fit"] ? await checkFit(request, options) : undefined;
-  const comparison = flags.compare ? await compareFamilies(request, options) : undefined;
 
   if (notes && format !== "json") console.error(`${notes.join("\n")}\n`);
   const lines = [
     ...detailedLines(request, result),
-    comparison && comparisonText(request, comparison),
+    comparison && comparisonText(request as Request, comparison),
     ...checkLines(request, result),
   ];
   const tables = () =>
     [
       ...estimateTables(request, result),
-      ...(result.design ? [designTable(result.design), systemsTable(result.design)] : []),
+      ...(result.design ? [designTable(result.design, request), systemsTable(result.design)] : []),
       ...(fit ? [fitTable(fit)] : []),
       ...(comparison ? [...SIDES.map((side) => rankingTable(comparison, side)), pairsTable(comparison)] : []),
     ].filter(({ rows }) => rows.length > 0);

@@ -3,12 +3,12 @@ import { parseArgs } from "node:util";
 import { InputError, messageOf, quote } from "../errors.ts";
 import { COMPANIONS, type ReadOptions } from "../read/types.ts";
 import { shellWord } from "../report/reproduce.ts";
-import { SIDES } from "../request/types.ts";
 
-export const USAGE = `Estimates R = P(strength > stress).
+export const USAGE = `Estimates R = P(strength > stress), or the probability of any condition on named variables.
 
   stress-strength estimate FILE   a request (JSON), or a data file
   stress-strength estimate STRENGTHS STRESSES   a data file for each side
+  stress-strength estimate MODEL DATA...   a request whose variables take the columns of their names
   stress-strength read FILE [FILE]   how data are understood
   stress-strength study FILE      a Monte Carlo study
   stress-strength merge FILE...   a study's result from its shards
@@ -24,12 +24,17 @@ Model      --family NAME, or --strength-family NAME and --stress-family NAME
            --common rate  --system 2/4  --copula NAME [--theta X]  --repeats N
            --unit MPa  (the unit to convert to; or, where that cannot be done, the one that all values are in)
 Each side  --strength-fixed shape=2,scale=1  --strength-outliers K  --strength-constant X
+           --strength-moments mean=20,sd=0.15  --strength-tolerance lower=19.7,upper=20.3
            --strength-limits lower=300  --strength-name TEXT  --strength-unit ksi
            --strength-sample scheme=hybrid,n=20,r=10,time=5,stop=first  (any field of a sample, or JSON)
            --strength-block-size 600  --strength-span 81,120  --strength-exclude 1032
            --strength-resolution 5  --strength-effective-size 40  --strength-independent
            (the remedies that the checks offer; --strength-exclude 2:1032 is for the second sample)
            (and the same for --stress-)
+Variables  each has the flags of a side, under its name: --fy-family weibull  --F-block-size 600
+           --d-constant 22  --F-repeats 50  --fy-column NAME  (if its column has another name)
+           --solve d  (with --target: the value of d that meets it)
+           --precision 0.002  (the relative error of a sampled probability; 0.01 by default)
 Methods    --methods rstar,boot-p  --level 0.95  --sided two|lower  --replicates N  --seed N
            --linex=-0.5,3
 Estimate   --check-fit  --compare  --target 0.999  --basis
@@ -87,10 +92,15 @@ const READ = [
   "dates",
   ...REPEATED,
 ] as const;
-export const NUMBERS = ["level", "replicates", "seed", "runs", "target"] as const;
-const OF_A_SIDE = [
+export const NUMBERS = ["level", "replicates", "seed", "runs", "target", "precision"] as const;
+/** Each follows the name of a side or a variable, as in --strength-family and --fy-family. */
+const OF_A_VARIABLE = [
   "family",
   "fixed",
+  "moments",
+  "tolerance",
+  "repeats",
+  "column",
   "outliers",
   "constant",
   "limits",
@@ -116,24 +126,12 @@ const MODEL = [
   "repeats",
   "unit",
   ...NUMBERS,
-  ...SIDES.flatMap((side) => OF_A_SIDE.map((name) => `${side}-${name}` as const)),
 ] as const;
 const OUTPUT = ["json", "format", "details", "workers", "help", "version"] as const;
-const SWITCHES = [
-  "json",
-  "details",
-  "help",
-  "version",
-  "together",
-  "check-fit",
-  "compare",
-  "basis",
-  "strength-independent",
-  "stress-independent",
-] as const;
+const SWITCHES = ["json", "details", "help", "version", "together", "check-fit", "compare", "basis"] as const;
 
 const ALLOWED = {
-  estimate: [...OUTPUT, ...READ, ...MODEL, "check-fit", "compare", "basis"],
+  estimate: [...OUTPUT, ...READ, ...MODEL, "check-fit", "compare", "basis", "solve"],
   read: [...OUTPUT, ...READ],
   study: [...OUTPUT, ...MODEL, "shard", "checkpoint"],
   merge: OUTPUT,
@@ -142,28 +140,36 @@ const ALLOWED = {
 type Name = (typeof ALLOWED)[keyof typeof ALLOWED][number];
 export type Flags = {
   [N in Name]?: N extends (typeof SWITCHES)[number] ? boolean : N extends (typeof REPEATED)[number] ? string[] : string;
+} & { [N in `${string}-${Exclude<(typeof OF_A_VARIABLE)[number], "independent">}`]?: string } & {
+  [N in `${string}-independent`]?: boolean;
 };
+
+const VARIABLE_FLAG = new RegExp(`^([^-=]+)-(?:${OF_A_VARIABLE.join("|")})$`);
+
+/** "fy", for the flag "fy-family". */
+export const variableOfFlag = (flag: string): string | undefined => VARIABLE_FLAG.exec(flag)?.[1];
 
 /** A negative number after a flag is its value, as in --missing -9999, and not another flag. */
 function withNegatives(args: string[]): string[] {
-  const takes = (i: number) => /^--[\w-]+$/.test(args[i] ?? "") && /^-\.?\d/.test(args[i + 1] ?? "");
+  const takes = (i: number) => /^--[^=]+$/.test(args[i] ?? "") && /^-\.?\d/.test(args[i + 1] ?? "");
   return args.flatMap((arg, i) => (takes(i) ? `${arg}=${args[i + 1]}` : takes(i - 1) ? [] : arg));
 }
 
 export function parseCommandLine(args: string[]): { command?: string; files: string[]; flags: Flags } {
   const typeOf = (name: string) =>
-    (SWITCHES as readonly string[]).includes(name) ? ("boolean" as const) : ("string" as const);
+    (SWITCHES as readonly string[]).includes(name) || name.endsWith("-independent")
+      ? ("boolean" as const)
+      : ("string" as const);
+  const ofVariables = args.flatMap((arg) => /^--([^=]+)/.exec(arg)?.[1] ?? []).filter(variableOfFlag);
   const options = Object.fromEntries(
-    Object.values(ALLOWED)
-      .flat()
-      .map((name) => [
-        name,
-        {
-          type: typeOf(name),
-          multiple: (REPEATED as readonly string[]).includes(name),
-          ...(name === "help" ? { short: "h" } : {}),
-        },
-      ]),
+    [...Object.values(ALLOWED).flat(), ...ofVariables].map((name) => [
+      name,
+      {
+        type: typeOf(name),
+        multiple: (REPEATED as readonly string[]).includes(name),
+        ...(name === "help" ? { short: "h" } : {}),
+      },
+    ]),
   );
   let parsed: ReturnType<typeof parseArgs>;
   try {
@@ -173,7 +179,11 @@ export function parseCommandLine(args: string[]): { command?: string; files: str
   }
   const [command, ...files] = parsed.positionals;
   const allowed: readonly string[] | undefined = Object.entries(ALLOWED).find(([name]) => name === command)?.[1];
-  const stray = Object.keys(parsed.values).find((name) => allowed && !allowed.includes(name));
+  const stray = Object.keys(parsed.values).find(
+    // A variable's flags go wherever those of the model do; its column, only with data.
+    (name) =>
+      allowed && !allowed.includes(variableOfFlag(name) ? (name.endsWith("-column") ? "solve" : "family") : name),
+  );
   if (stray) throw new InputError(`--${stray}`, `does not go with ${command}`);
   return { command, files, flags: parsed.values as Flags };
 }

@@ -20,12 +20,8 @@ async function main(): Promise<void> {
   const run = COMMANDS.get(command ?? "");
   if (!run)
     throw new InputError("", `${command ? `${quote(command)} is not a command` : "a command is needed"}\n\n${USAGE}`);
-  const most = command === "merge" ? Infinity : command === "study" ? 1 : 2;
-  if (files.length === 0 || files.length > most)
-    throw new InputError(
-      command ?? "",
-      `give one file${most === 2 ? ", a data file for each side" : ""}, or - for standard input`,
-    );
+  if (files.length === 0 || (command === "study" && files.length > 1))
+    throw new InputError(command ?? "", "give one file, or - for standard input");
   return run(files as [string, ...string[]], flags);
 }
 

@@ -2,8 +2,9 @@
 import { InputError, parseJson } from "../errors.ts";
 import { amountIn, numberIn } from "../read/field.ts";
 import { isObject } from "../request/shapes.ts";
-import { SIDES, type Side } from "../request/types.ts";
-import { type Flags, fractionIn, NUMBERS, plainNumberIn } from "./flags.ts";
+import { SIDES } from "../request/types.ts";
+import { inWords } from "../text.ts";
+import { type Flags, fractionIn, NUMBERS, plainNumberIn, variableOfFlag } from "./flags.ts";
 
 type Fields = Record<string, unknown>;
 
@@ -11,16 +12,28 @@ const given = (changes: Fields) => Object.fromEntries(Object.entries(changes).fi
 
 const items = (text?: string) => text?.split(",").map((item) => item.trim());
 
-function numberAt(flags: Flags, name: keyof Flags): number | undefined {
-  const text = flags[name];
-  if (typeof text !== "string") return undefined;
+const ownerOf = (key: string) => (SIDES.some((side) => side === key) ? "this side" : key);
+
+function flagNumberIn(text: string, name: string): number {
   if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
-  const kind = /level|target/.test(name) ? "share" : /theta|resolution/.test(name) ? "number" : "count";
+  const kind = /^(level|target|precision)$/.test(name)
+    ? "share"
+    : /(theta|resolution)$/.test(name)
+      ? "number"
+      : "count";
   return numberIn(text, kind, `--${name}`);
 }
 
+function numberAt(flags: Flags, name: keyof Flags): number | undefined {
+  const text = flags[name];
+  return typeof text === "string" ? flagNumberIn(text, name) : undefined;
+}
+
 /** `a=1,b=2`, or JSON. */
-function fieldsAt(flags: Flags, name: `${Side}-${"fixed" | "limits" | "sample"}`): Fields | undefined {
+function fieldsAt(
+  flags: Flags,
+  name: `${string}-${"fixed" | "moments" | "tolerance" | "limits" | "sample"}`,
+): Fields | undefined {
   const text = flags[name];
   if (text?.trim().startsWith("{")) return parseJson(text, `--${name}`) as Fields;
   const entries = items(text)?.map((item) => {
@@ -31,18 +44,18 @@ function fieldsAt(flags: Flags, name: `${Side}-${"fixed" | "limits" | "sample"}`
 }
 
 /** A constant may carry its unit, as in "400 MPa". */
-function constantAt(flags: Flags, side: Side): { value?: number; unit?: string } {
-  const text = flags[`${side}-constant`];
+function constantAt(flags: Flags, key: string): { value?: number; unit?: string } {
+  const text = flags[`${key}-constant`];
   if (text === undefined) return {};
   if (text.trim() !== "" && Number.isFinite(Number(text))) return { value: Number(text) };
-  const { value, unit } = amountIn(text, `--${side}-constant`);
-  const stated = flags[`${side}-unit`];
+  const { value, unit } = amountIn(text, `--${key}-constant`);
+  const stated = flags[`${key}-unit`];
   if (unit && stated && unit !== stated)
-    throw new InputError(`--${side}-constant`, `is in ${unit}, but --${side}-unit says ${stated}`);
+    throw new InputError(`--${key}-constant`, `is in ${unit}, but --${key}-unit says ${stated}`);
   return { value, unit: unit || undefined };
 }
 
-/** What a flag sets on one of a side's samples, counted from 1; with no number, on its only one. */
+/** What a flag sets on one of a variable's samples, counted from 1; with no number, on its only one. */
 type SampleChange = { fields: Fields; flag: string; sample?: number };
 
 const SAMPLE_FLAGS = {
@@ -54,21 +67,21 @@ const SAMPLE_FLAGS = {
 } as const;
 
 /** The flag that sets this field of a sample. */
-export const sampleFlagOf = (side: Side, field: string): string =>
-  `${side}-${Object.entries(SAMPLE_FLAGS).find(([, own]) => own === field)?.[0] ?? field}`;
+export const sampleFlagOf = (key: string, field: string): string =>
+  `${key}-${Object.entries(SAMPLE_FLAGS).find(([, own]) => own === field)?.[0] ?? field}`;
 
 /** Each flag may name its samples, as in `2:1032` or `1:55;3:1032`. */
-function sampleChanges(flags: Flags, side: Side): SampleChange[] {
-  const others = fieldsAt(flags, `${side}-sample`);
-  const changes: SampleChange[] = others ? [{ fields: others, flag: `${side}-sample` }] : [];
+function sampleChanges(flags: Flags, key: string): SampleChange[] {
+  const others = fieldsAt(flags, `${key}-sample`);
+  const changes: SampleChange[] = others ? [{ fields: others, flag: `${key}-sample` }] : [];
   for (const name of Object.keys(SAMPLE_FLAGS) as (keyof typeof SAMPLE_FLAGS)[]) {
-    const flag = `${side}-${name}` as const;
+    const flag = `${key}-${name}` as const;
     for (const part of flags[flag]?.split(";") ?? []) {
       const [, sample, text = ""] = /^(?:\s*(\d+):)?(.*)$/s.exec(part) ?? [];
       const value =
         name === "span" || name === "exclude"
           ? items(text)?.map((item) => plainNumberIn(item, flag))
-          : numberAt({ [flag]: text }, flag);
+          : flagNumberIn(text, flag);
       changes.push({ fields: { [SAMPLE_FLAGS[name]]: value }, flag, ...(sample && { sample: Number(sample) }) });
     }
   }
@@ -88,10 +101,10 @@ function sampleWith(sample: Fields, fields: Fields): Fields {
   return { ...sample, ...fields, ...(exclude && { exclude }) };
 }
 
-/** Nothing if no flag speaks of the side's samples. */
-function dataWith(data: unknown, flags: Flags, side: Side): Fields | Fields[] | undefined {
-  const changes = sampleChanges(flags, side);
-  const independent = flags[`${side}-independent`];
+/** Nothing if no flag speaks of the variable's samples. */
+function dataWith(data: unknown, flags: Flags, key: string): Fields | Fields[] | undefined {
+  const changes = sampleChanges(flags, key);
+  const independent = flags[`${key}-independent`];
   if (changes.length === 0 && !independent) return undefined;
   const samples = (
     Array.isArray(data) ? (isObject(data[0]) ? [...data] : [{ values: data }]) : [data ?? {}]
@@ -99,11 +112,11 @@ function dataWith(data: unknown, flags: Flags, side: Side): Fields | Fields[] | 
   for (const { fields, flag, sample } of changes) {
     if (sample === undefined && samples.length > 1) {
       const hint = flag.endsWith("-sample") ? "" : `; say which, as in --${flag} 2:${Object.values(fields)[0]}`;
-      throw new InputError(`--${flag}`, `is for one sample, and this side has several${hint}`);
+      throw new InputError(`--${flag}`, `is for one sample, and ${ownerOf(key)} has several${hint}`);
     }
     const index = (sample ?? 1) - 1;
     const own = samples[index];
-    if (!own) throw new InputError(`--${flag}`, `names sample ${sample}, but this side has ${samples.length}`);
+    if (!own) throw new InputError(`--${flag}`, `names sample ${sample}, but ${ownerOf(key)} has ${samples.length}`);
     samples[index] = sampleWith(own, fields);
   }
   const only = samples.length === 1;
@@ -113,49 +126,89 @@ function dataWith(data: unknown, flags: Flags, side: Side): Fields | Fields[] | 
   return only ? vouched[0] : vouched;
 }
 
-function sideWith(own: Fields, side: Side, flags: Flags): Fields {
-  const { value: constant, unit } = constantAt(flags, side);
-  const shared = (constant ?? own.constant) === undefined ? flags.family : undefined;
+/** Whether --family is for it. Of named variables, it is not for those whose distribution is given. */
+function takesSharedFamily(own: Fields, named: boolean): boolean {
+  const stated = own.constant ?? own.formula ?? own.like;
+  return (
+    (named ? (stated ?? own.moments ?? own.tolerance ?? (own.data ? undefined : own.fixed)) : stated) === undefined
+  );
+}
+
+function variableWith(own: Fields, key: string, flags: Flags, named: boolean): Fields {
+  const { value: constant, unit } = constantAt(flags, key);
+  const stated = given({
+    constant,
+    moments: fieldsAt(flags, `${key}-moments`),
+    tolerance: fieldsAt(flags, `${key}-tolerance`),
+  });
+  const shared = takesSharedFamily({ ...own, ...stated }, named) ? flags.family : undefined;
   // A choice among families leaves no parameter of the file's to name.
   const { fixed, priors, ...unnamed } = own;
-  const kept = flags[`${side}-family`] === "auto" ? unnamed : own;
+  const { moments, tolerance, ...unstated } = flags[`${key}-family`] === "auto" ? unnamed : own;
+  const kept = Object.keys(stated).length > 0 ? unstated : { ...unstated, ...given({ moments, tolerance }) };
   return {
     ...(constant === undefined ? kept : given({ name: own.name, unit: own.unit })),
+    ...stated,
     ...given({
-      constant,
-      family: familyIn(flags[`${side}-family`] ?? shared),
-      fixed: fieldsAt(flags, `${side}-fixed`),
-      limits: fieldsAt(flags, `${side}-limits`),
-      outliers: numberAt(flags, `${side}-outliers`),
-      name: flags[`${side}-name`],
-      unit: unit ?? flags[`${side}-unit`],
-      repeats: side === "stress" ? numberAt(flags, "repeats") : undefined,
-      data: dataWith(own.data, flags, side),
+      family: familyIn(flags[`${key}-family`] ?? shared),
+      fixed: fieldsAt(flags, `${key}-fixed`),
+      limits: fieldsAt(flags, `${key}-limits`),
+      outliers: numberAt(flags, `${key}-outliers`),
+      name: flags[`${key}-name`],
+      unit: unit ?? flags[`${key}-unit`],
+      repeats: numberAt(flags, `${key}-repeats`) ?? (key === "stress" ? numberAt(flags, "repeats") : undefined),
+      data: dataWith(own.data, flags, key),
     }),
   };
+}
+
+/** A flag that would change nothing is an error. */
+function refuseIdleFlags(request: Fields, flags: Flags): void {
+  const named = isObject(request.variables) ? Object.keys(request.variables) : undefined;
+  const keys = [...SIDES.filter((side) => !named || request[side] !== undefined), ...(named ?? [])];
+  for (const flag of Object.keys(flags)) {
+    const key = variableOfFlag(flag);
+    if (key === undefined || keys.includes(key)) continue;
+    const listed = keys.length > 12 ? "" : `; there ${keys.length > 1 ? "are" : "is"} ${inWords(keys)}`;
+    throw new InputError(`--${flag}`, `there is no variable ${key}${listed}`);
+  }
+  const ofEvents = (["solve", "precision"] as const).find((name) => flags[name] !== undefined);
+  if (ofEvents && !named) throw new InputError(`--${ofEvents}`, "is for a request with variables");
+  if (flags.repeats && named && !(isObject(request.stress) && request.stress.formula === undefined))
+    throw new InputError("--repeats", `say which variable is repeated, as in --${named.at(-1)}-repeats`);
 }
 
 /** The request with the flags laid over it. Its shape is checked later. */
 export function withFlags(request: unknown, flags: Flags): unknown {
   if (!isObject(request)) return request;
+  refuseIdleFlags(request, flags);
+  const named = isObject(request.variables) ? request.variables : undefined;
   const [s, k] = flags.system === undefined ? [] : fractionIn(flags.system, "system");
   // Where --unit converts one side, the other must not merely change its label.
   const converts =
     flags.unit &&
+    !named &&
     SIDES.some((side) => flags[`${side}-unit`] ?? constantAt(flags, side).unit ?? (request[side] as Fields)?.unit);
   const inherited = converts ? given({ unit: request.unit }) : {};
   const sides = SIDES.flatMap((side) =>
-    isObject(request[side]) ? [[side, sideWith({ ...inherited, ...request[side] }, side, flags)]] : [],
+    isObject(request[side])
+      ? [[side, variableWith({ ...inherited, ...request[side] }, side, flags, Boolean(named))]]
+      : [],
   );
+  const variables = Object.entries(named ?? {}).map(([key, own]) => [
+    key,
+    isObject(own) ? variableWith(own, key, flags, true) : own,
+  ]);
+  const opened = Object.entries(flags).some(([flag, value]) => flag.endsWith("-family") && value === "auto");
   const dependence = given({ copula: flags.copula, theta: numberAt(flags, "theta") });
   return {
     ...request,
     ...Object.fromEntries(sides),
     ...given({
       ...Object.fromEntries(NUMBERS.map((name) => [name, numberAt(flags, name)])),
-      common:
-        items(flags.common) ??
-        (request.common && SIDES.some((side) => flags[`${side}-family`] === "auto") ? [] : undefined),
+      common: items(flags.common) ?? (request.common && opened ? [] : undefined),
+      variables: named && Object.fromEntries(variables),
+      solve: flags.solve,
       methods: items(flags.methods),
       linex: items(flags.linex)?.map((item) => plainNumberIn(item, "linex")),
       sided: flags.sided,

@@ -11,6 +11,7 @@ import { merge } from "../study/merge.ts";
 import { type StudyProgress, study, studyShard } from "../study/study.ts";
 import { grouped } from "../text.ts";
 import { type Flags, fractionIn, workersOf } from "./flags.ts";
+import { marked } from "./formula-place.ts";
 import { causeOf, formatOf, jsonOf, print, printOutput } from "./io.ts";
 import { withFlags } from "./request-flags.ts";
 
@@ -80,7 +81,7 @@ export async function studyCommand([file]: [string, ...string[]], flags: Flags):
       const kept = `${grouped(latest.done)} of ${grouped(latest.total)} runs are kept in ${saved}`;
       console.error(`${kept}. Give the same command to go on.`);
     }
-    throw error;
+    marked(request)(error);
   }
 }
 

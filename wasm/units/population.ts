@@ -53,7 +53,7 @@ function throughout(node: unknown, change: (x: number) => number): unknown {
   return mapped(node as object, (own) => throughout(own, change));
 }
 
-function convertedSample(sample: Sample, by: Conversion): Sample {
+export function convertedSample(sample: Sample, by: Conversion): Sample {
   return mapped(sample, (value, key) => {
     if ([...POINTS, ...PLANNED_POINTS].includes(key)) return throughout(value, (x) => convertedValue(x, by));
     return DIFFERENCES.includes(key) ? throughout(value, (x) => convertedDifference(x, by)) : value;
