@@ -14,7 +14,7 @@ namespace ss {
 Analysis::Analysis(ModelSpec spec, const Settings& settings)
     : choices_(chooseValues(spec)),
       auto_(autoVariables(spec)),
-      identified_(identifiedByData(chooseFamilies(forMethods(std::move(spec), settings), settings))),
+      identified_(identifiedByData(chooseFamilies(std::move(spec), settings))),
       model_(identified_.spec, identified_.spec.observedSchemes()),
       inference_(model_, settings) {
   fitObserved();

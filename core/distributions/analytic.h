@@ -63,19 +63,18 @@ class AnalyticFamily : public Family {
 
 using AnalyticPointer = std::shared_ptr<const AnalyticFamily>;
 
-AnalyticPointer gammaFamily(Arithmetic arithmetic);
-AnalyticPointer lognormalFamily(Arithmetic arithmetic);
-AnalyticPointer normalFamily(Arithmetic arithmetic);
-
 // Each of these is made once.
 const AnalyticPointer& exponentialFamily();
 const AnalyticPointer& frechetFamily();
+const AnalyticPointer& gammaFamily();
 const AnalyticPointer& generalizedExponentialFamily();
 const AnalyticPointer& gumbelMaxFamily();
 const AnalyticPointer& gumbelMinFamily();
 const AnalyticPointer& invertedExponentialFamily();
 const AnalyticPointer& logisticFamily();
 const AnalyticPointer& loglogisticFamily();
+const AnalyticPointer& lognormalFamily();
+const AnalyticPointer& normalFamily();
 const AnalyticPointer& weibullFamily();
 FamilyPointer uniformFamily();
 FamilyPointer triangularFamily();

@@ -29,17 +29,16 @@ FormulaSpec fromCdf(const char* cdf, std::initializer_list<const char*> names,
   return spec;
 }
 
-std::vector<NamedFamily> familiesBy(Arithmetic arithmetic) {
+std::vector<NamedFamily> namedFamilies() {
   return {
-      {"normal", "Normal", kUsual, "Gaussian", normalFamily(arithmetic)},
-      {"lognormal", "Lognormal", kUsual, "log-normal, Galton",
-       shifted(lognormalFamily(arithmetic), Role::kShift)},
+      {"normal", "Normal", kUsual, "Gaussian", normalFamily()},
+      {"lognormal", "Lognormal", kUsual, "log-normal, Galton", shifted(lognormalFamily(), Role::kShift)},
       {"weibull", "Weibull", kUsual, "two-parameter Weibull, Rosin-Rammler",
        shifted(weibullFamily(), Role::kShift)},
       {"weibull3", "Weibull with a threshold", kUsual, "three-parameter Weibull",
-       shifted(weibullFamily(), Role::kThreshold, arithmetic), "gumbel-min"},
+       shifted(weibullFamily(), Role::kThreshold), "gumbel-min"},
       {"gamma", "Gamma", kUsual, "Erlang, Pearson type III, chi-squared",
-       shifted(gammaFamily(arithmetic), Role::kShift)},
+       shifted(gammaFamily(), Role::kShift)},
       {"loglogistic", "Log-logistic", kHeavy, "Fisk", shifted(loglogisticFamily(), Role::kShift)},
       {"gumbel-max", "Gumbel (largest value)", kExtremes, "extreme value type I, LEV", gumbelMaxFamily()},
       {"gumbel-min", "Gumbel (smallest value)", kExtremes, "log-Weibull, SEV", gumbelMinFamily()},
@@ -87,15 +86,13 @@ const FamilyPointer& NamedFamily::family() const {
   return std::get<FamilyPointer>(source);
 }
 
-std::span<const NamedFamily> families(Arithmetic arithmetic) {
-  static std::array<std::vector<NamedFamily>, 2> tables;
-  std::vector<NamedFamily>& table = tables[static_cast<int>(arithmetic)];
-  if (table.empty()) table = familiesBy(arithmetic);
+std::span<const NamedFamily> families() {
+  static const std::vector<NamedFamily> table = namedFamilies();
   return table;
 }
 
-const NamedFamily* findFamily(std::string_view name, Arithmetic arithmetic) {
-  for (const NamedFamily& family : families(arithmetic)) {
+const NamedFamily* findFamily(std::string_view name) {
+  for (const NamedFamily& family : families()) {
     if (family.name == name) return &family;
   }
   return nullptr;

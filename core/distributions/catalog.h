@@ -24,10 +24,10 @@ struct NamedFamily {
   [[nodiscard]] const FamilyPointer& family() const;
 };
 
-std::span<const NamedFamily> families(Arithmetic arithmetic = Arithmetic::kQuick);
+std::span<const NamedFamily> families();
 
 /// Null if there is none of that name.
-const NamedFamily* findFamily(std::string_view name, Arithmetic arithmetic = Arithmetic::kQuick);
+const NamedFamily* findFamily(std::string_view name);
 
 /// As it stands within a sentence.
 std::string familyTitle(std::string_view name);

@@ -68,11 +68,6 @@ struct Support {
   double upper = kInfinity;
 };
 
-/// Some families have a quick way to draw or to sum, which differs from the plain one by rounding. The draws
-/// of `bayes` depend on the last bits of its fit, so it takes the plain one, and a released seed keeps its
-/// digits.
-enum class Arithmetic { kQuick, kPlain };
-
 enum class Axis { kLinear, kLog };
 
 /// Stands on a log axis for any point at or below the origin, where −∞ would make NaN of a slope.

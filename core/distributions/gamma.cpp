@@ -165,9 +165,9 @@ class Gamma : public AnalyticFamily {
 
 }  // namespace
 
-AnalyticPointer gammaFamily(Arithmetic arithmetic) {
-  if (arithmetic == Arithmetic::kQuick) return std::make_shared<Tabulated<Gamma>>();
-  return std::make_shared<Gamma>();
+const AnalyticPointer& gammaFamily() {
+  static const AnalyticPointer family = std::make_shared<Tabulated<Gamma>>();
+  return family;
 }
 
 }  // namespace ss

@@ -7,6 +7,19 @@
 namespace ss {
 namespace {
 
+/// Σ(t − centre), and the sum of its squares.
+[[gnu::always_inline]] inline std::array<double, 2> sumsAbout(double centre, std::span<const double> t) {
+  lanes::Lanes firsts{};
+  lanes::Lanes seconds{};
+  lanes::forPairs(
+      t, [&](lanes::Lanes point, lanes::Lanes counts) __attribute__((always_inline)) {
+        const lanes::Lanes gap = (point - centre) * counts;
+        firsts += gap;
+        seconds += gap * gap;
+      });
+  return {lanes::sum(firsts), lanes::sum(seconds)};
+}
+
 struct StandardNormal {
   static constexpr Kernel kKernel = Kernel::kNormal;
 
@@ -21,22 +34,7 @@ struct StandardNormal {
   static double quantile(double hazard) { return normalScore(hazard); }
   static double quantile(const Percentile& percentile) { return percentile.score; }
   static double centre(double average, double /*low*/, double /*high*/, double /*sigma*/) { return average; }
-};
 
-/// Σ(t − centre), and the sum of its squares.
-[[gnu::always_inline]] inline std::array<double, 2> sumsAbout(double centre, std::span<const double> t) {
-  lanes::Lanes firsts{};
-  lanes::Lanes seconds{};
-  lanes::forPairs(
-      t, [&](lanes::Lanes point, lanes::Lanes counts) __attribute__((always_inline)) {
-        const lanes::Lanes gap = (point - centre) * counts;
-        firsts += gap;
-        seconds += gap * gap;
-      });
-  return {lanes::sum(firsts), lanes::sum(seconds)};
-}
-
-struct QuickStandardNormal : StandardNormal {
   static CurveSums sumLogDensity(std::span<const double> t, double mu, double perSigma) {
     const auto [first, second] = sumsAbout(mu, t);
     const auto count = static_cast<double>(t.size());
@@ -46,7 +44,7 @@ struct QuickStandardNormal : StandardNormal {
   }
 };
 
-class QuickNormal final : public LocationScale<QuickStandardNormal> {
+class Normal final : public LocationScale<StandardNormal> {
  public:
   using LocationScale::LocationScale;
 
@@ -76,21 +74,21 @@ class QuickNormal final : public LocationScale<QuickStandardNormal> {
   }
 };
 
-AnalyticPointer normalOn(Axis axis, const char* mean, const char* sd, Arithmetic arithmetic) {
-  const std::vector<Parameter> parameters{{mean}, Parameter::positive(sd)};
-  if (arithmetic == Arithmetic::kQuick)
-    return std::make_shared<QuickNormal>(axis, kLocationThenSpread, parameters);
-  return std::make_shared<LocationScale<StandardNormal>>(axis, kLocationThenSpread, parameters);
+AnalyticPointer normalOn(Axis axis, const char* mean, const char* sd) {
+  return std::make_shared<Normal>(axis, kLocationThenSpread,
+                                  std::vector<Parameter>{{mean}, Parameter::positive(sd)});
 }
 
 }  // namespace
 
-AnalyticPointer normalFamily(Arithmetic arithmetic) {
-  return normalOn(Axis::kLinear, "mean", "sd", arithmetic);
+const AnalyticPointer& normalFamily() {
+  static const AnalyticPointer family = normalOn(Axis::kLinear, "mean", "sd");
+  return family;
 }
 
-AnalyticPointer lognormalFamily(Arithmetic arithmetic) {
-  return normalOn(Axis::kLog, "meanlog", "sdlog", arithmetic);
+const AnalyticPointer& lognormalFamily() {
+  static const AnalyticPointer family = normalOn(Axis::kLog, "meanlog", "sdlog");
+  return family;
 }
 
 }  // namespace ss

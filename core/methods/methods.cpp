@@ -113,12 +113,4 @@ std::string obstacleTo(const Method& method, const Context& context) {
   return obstacle;
 }
 
-ModelSpec forMethods(ModelSpec spec, const Settings& settings) {
-  const bool bayes =
-      std::find(settings.methods.begin(), settings.methods.end(), "bayes") != settings.methods.end();
-  for (PopulationSpec& population : spec.populations)
-    population.arithmetic = bayes ? Arithmetic::kPlain : Arithmetic::kQuick;
-  return spec;
-}
-
 }  // namespace ss

@@ -47,7 +47,4 @@ const Simulator& simulatorOf(Stream stream);
 /// Why a method cannot answer for the observed data, or nothing.
 std::string obstacleTo(const Method& method, const Context& context);
 
-/// The request with the arithmetic that these methods need.
-ModelSpec forMethods(ModelSpec spec, const Settings& settings);
-
 }  // namespace ss

@@ -93,7 +93,6 @@ Population::Population(const PopulationSpec& spec, const Label& label,
       outliers(spec.outliers),
       repeats(spec.repeats),
       limits(spec.limits),
-      arithmetic_(spec.arithmetic),
       field_(label.field) {
   if (spec.constant) {
     checkSize(*spec.constant, field_ + ".constant");
@@ -146,7 +145,7 @@ FamilyPointer Population::resolve(const FamilySpec& spec, const std::string& fie
     typed.push_back({made, field + "." + spec.formula->key(), part});
     return made;
   }
-  const NamedFamily* named = findFamily(spec.name, arithmetic_);
+  const NamedFamily* named = findFamily(spec.name);
   if (named == nullptr) throw InputError(field, "there is no family \"" + spec.name + "\"");
   return named->family();
 }

@@ -41,7 +41,6 @@ struct Population {
  private:
   FamilyPointer resolve(const FamilySpec& spec, const std::string& field, int part);
 
-  Arithmetic arithmetic_;
   std::string field_;
 };
 

@@ -36,7 +36,6 @@ struct PopulationSpec {
   std::optional<Moments> moments;  ///< In place of known parameters.
   double repeats = 1;
   std::optional<Support> limits;
-  Arithmetic arithmetic = Arithmetic::kQuick;
   std::optional<FamilySpec> truthFamily;  ///< In a study, what the data come from, if not from `family`.
   GivenUnit unit;
   std::optional<Support> tolerance;  ///< From a drawing, in place of known parameters.

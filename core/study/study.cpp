@@ -76,7 +76,7 @@ void recordLength(double length, Score& score) {
 }  // namespace
 
 Study::Study(const ModelSpec& spec, const Settings& settings, int cell)
-    : identified_(identifiedTruth(forMethods(spec, settings))),
+    : identified_(identifiedTruth(spec)),
       model_(identified_.spec, spec.plannedSchemes()),
       inference_(model_, nested(settings)),
       sampler_(model_.schemes(), model_.paired()),

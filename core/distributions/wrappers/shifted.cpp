@@ -78,8 +78,7 @@ class Shifted : public Family {
 /// same as sliding the family down.
 class Thresholded final : public Shifted {
  public:
-  Thresholded(AnalyticPointer base, Arithmetic arithmetic)
-      : Shifted(std::move(base), Role::kThreshold), quick_(arithmetic == Arithmetic::kQuick) {}
+  explicit Thresholded(AnalyticPointer base) : Shifted(std::move(base), Role::kThreshold) {}
 
   void logPdf(const Coordinates& w, const Points& points, Order order,
               std::span<Derivatives> out) const override {
@@ -100,8 +99,7 @@ class Thresholded final : public Shifted {
   void addLogPdf(const Coordinates& w, const Points& points, Derivatives& sum) const override {
     if (!std::all_of(points.x.begin(), points.x.end(), [](double x) { return x > 0; }))
       return sum.reset(size(), sum.order(), -kInfinity);
-    if (const std::optional<Jet<3>> all = quick_ ? base().sumWithOrigin(w, points) : std::nullopt)
-      return sum.add(*all);
+    if (const std::optional<Jet<3>> all = base().sumWithOrigin(w, points)) return sum.add(*all);
     for (std::size_t i = 0; i < points.x.size(); ++i)
       sum.add(alsoInOrigin(base().sumLogPdf(w, points.part(i, 1)), points.x[i], true));
   }
@@ -142,14 +140,12 @@ class Thresholded final : public Shifted {
       result.hessian(j, kOrigin) = result.hessian(kOrigin, j) = sign * jet.hessian(slide, j) / excess;
     return result;
   }
-
-  bool quick_;
 };
 
 }  // namespace
 
-FamilyPointer shifted(const AnalyticPointer& base, Role role, Arithmetic arithmetic) {
-  if (role == Role::kThreshold) return std::make_shared<Thresholded>(base, arithmetic);
+FamilyPointer shifted(const AnalyticPointer& base, Role role) {
+  if (role == Role::kThreshold) return std::make_shared<Thresholded>(base);
   return std::make_shared<Shifted>(base, role);
 }
 

@@ -5,6 +5,6 @@
 namespace ss {
 
 /// A family on the positive numbers, moved to begin at a last parameter, `location`, which has this role.
-FamilyPointer shifted(const AnalyticPointer& base, Role role, Arithmetic arithmetic = Arithmetic::kQuick);
+FamilyPointer shifted(const AnalyticPointer& base, Role role);
 
 }  // namespace ss
