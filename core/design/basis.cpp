@@ -87,7 +87,7 @@ BasisValue basisValue(const Context& context, double share, double level) {
     return {fitted.fromAxis(estimate + sigma * rootOfRising(miss, 0, 0.5, 1e6).value_or(kNaN)),
             "Lawless's conditional method"};
   }
-  const bool regular = plain && !model.hasOutliers() && context.data()[kStrength].failures() > 2;
+  const bool regular = plain && model.independentUnits() && context.data()[kStrength].failures() > 2;
   const auto carried = std::make_shared<CarriedQuantile>(model, kStrength, percentile, context.theta());
   for (const bool byLikelihood : {true, false}) {
     if (byLikelihood ? !regular : !alone) continue;

@@ -113,7 +113,7 @@ double rootAtTarget(const Context& context, double target) {
 
 double demonstratedFactor(const Context& context, double target) {
   const double targetLogit = logitOf(target);
-  if (context.model.hasOutliers() || !context.model.twoSided()) return kNaN;
+  if (!context.model.independentUnits() || !context.model.twoSided()) return kNaN;
   if (kNormalAgainstConstant.obstacle(context).empty()) {
     const auto shortfall = [&](double x) {
       return std::clamp(normalBound(context, context.settings.level, std::exp(x)).logit(), -1e3, 1e3) -

@@ -25,11 +25,9 @@ double expectation(const Distribution& population, double low, double high, Func
     for (int node = 0; node < kNodes; ++node) sum += step * normalDensity(scoreAt(node)) * function(x[node]);
     return sum;
   };
-  if (population.family->traits().isConstant) {
-    const double x = population.quantile(0.5);
-    return x > low && x <= high ? function(x) : 0;
-  }
-  const Mixture* mixture = Mixture::of(*population.family);
+  if (const std::optional<double> x = population.pointMass())
+    return *x > low && *x <= high ? function(*x) : 0;
+  const Mixture* mixture = population.family->components();
   if (mixture == nullptr) return over(population);
   const auto [first, second] = mixture->shares(population.w);
   return first * over(mixture->member(0, population.w)) + second * over(mixture->member(1, population.w));
@@ -73,7 +71,7 @@ Densities densitiesOf(const Context& context) {
     }
   }
   for (const int side : kSides) {
-    if (!sides[side].family->traits().isConstant) continue;
+    if (!sides[side].pointMass()) continue;
     out.constants[side] = sides[side].quantile(0.5);
     const double margin = high > low ? (high - low) / 12 : 1 + std::abs(low) / 10;
     low = std::min(low, out.constants[side] - margin);

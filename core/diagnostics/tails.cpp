@@ -9,7 +9,7 @@ namespace ss {
 Support failureZone(const Context& context) {
   const Distribution stress = context.model.inService(kStress, context.theta());
   const Distribution strength = context.model.inService(kStrength, context.theta());
-  if (stress.family->traits().isConstant) return {kNaN, kNaN};
+  if (stress.pointMass()) return {kNaN, kNaN};
   std::vector<double> scores;
   for (int step = -50; step <= 370; step += step < 120 ? 1 : 2) scores.push_back(step / 10.0);
   const std::vector<double> x = atScores(stress, scores);

@@ -5,7 +5,7 @@ namespace {
 
 class Constant final : public Family {
  public:
-  Constant() : Family({.parameters = {{"value"}}, .isConstant = true}) {}
+  Constant() : Family({.parameters = {{"value"}}, .pointMass = 0}) {}
 
   [[nodiscard]] Support support(const Coordinates& w) const override { return {w[0], w[0]}; }
 

@@ -12,6 +12,13 @@ struct Distribution {
   [[nodiscard]] bool logAxis() const { return family->logAxis(); }
   [[nodiscard]] double origin() const { return family->origin(w); }
   [[nodiscard]] Support support() const { return family->support(w); }
+
+  /// The one value that it takes, if it has no spread.
+  [[nodiscard]] std::optional<double> pointMass() const {
+    const int at = family->traits().pointMass;
+    return at < 0 ? std::nullopt : std::optional(w[at]);
+  }
+
   [[nodiscard]] bool sharesAxisWith(const Distribution& other) const {
     return logAxis() == other.logAxis() && origin() == other.origin();
   }

@@ -16,7 +16,8 @@ Percentile Percentile::atCumulativeHazard(double hazard) {
   return {normalScore(hazard), hazard, std::log(hazard), logOneMinusExp(hazard)};
 }
 
-Family::Family(Traits traits) : traits_(std::move(traits)), smoothSize_(size()) {
+Family::Family(Traits traits, const Mixture* components)
+    : traits_(std::move(traits)), components_(components), smoothSize_(size()) {
   if (traits_.origin >= 0 && parameters()[traits_.origin].role != Role::kThreshold) --smoothSize_;
 }
 

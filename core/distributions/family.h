@@ -89,6 +89,7 @@ struct LocationScaleForm {
   }
 };
 
+/// What a family offers, and what it needs of those who use it. Nothing here says which family it is.
 struct Traits {
   std::vector<Parameter> parameters;
   Axis axis = Axis::kLinear;
@@ -96,23 +97,35 @@ struct Traits {
   std::optional<LocationScaleForm> form;
   int origin = -1;  ///< The parameter that is the origin, if any. It is the last.
   double originFactor = 1;
-  int power = -1;  ///< The parameter, if any, that only raises the distribution function to its power.
-  bool isMixture = false;
-  bool isConstant = false;
-  bool isFormula = false;
-  bool isGamma = false;
-  bool isGeneralizedExponential = false;
+  int power = -1;      ///< The parameter, if any, that only raises the distribution function to its power.
+  int pointMass = -1;  ///< The parameter, if any, at which all the probability lies.
   bool readsAxis = true;
+
+  // Its support.
   bool reachesEnds = false;   ///< Whether a value may lie on an end of the support.
   bool supportMoves = false;  ///< With a smooth parameter.
-  bool slowQuantiles = false;
+  bool innerEnds = false;  ///< Whether such a moving end may lie inside the support, as that of a component.
+
+  // Its costs.
+  bool slowQuantiles = false;     ///< Whether they must be searched for,
+  bool guessesQuantiles = false;  ///< though from a close approximation,
+  bool slowTails = false;         ///< or by evaluating tails that are slow themselves.
+
+  // Its likelihood.
   bool kinked = false;           ///< Whether the density has a corner that moves with a parameter.
   bool independentUnits = true;  ///< False if the units of a sample depend on each other.
+  bool mayLevelOff = false;      ///< Whether it may have a plateau even when every value is exact.
+  bool multimodal = false;    ///< Whether it has several maxima, for `normalize` and `spurious` to sort out,
+  bool modesCompete = false;  ///< and whether another may be the highest in each new sample.
+  bool infiniteBounds = false;  ///< Whether a parameter may run on to infinity, which is then its bound.
+  int unknownsToCollapse = 2;   ///< With so many unknowns it has no maximum for values that are all equal.
 };
+
+class Mixture;
 
 class Family {
  public:
-  explicit Family(Traits traits);
+  explicit Family(Traits traits, const Mixture* components = nullptr);
   Family(const Family&) = delete;
   Family& operator=(const Family&) = delete;
   virtual ~Family() = default;
@@ -120,6 +133,9 @@ class Family {
   [[nodiscard]] const Traits& traits() const { return traits_; }
   [[nodiscard]] const std::vector<Parameter>& parameters() const { return traits_.parameters; }
   [[nodiscard]] int size() const { return static_cast<int>(traits_.parameters.size()); }
+
+  /// The parts of which it is a weighted sum, or null.
+  [[nodiscard]] const Mixture* components() const { return components_; }
 
   /// Derivatives are in this many parameters: all but an origin that is no threshold.
   [[nodiscard]] int smoothSize() const { return smoothSize_; }
@@ -203,6 +219,7 @@ class Family {
 
  private:
   Traits traits_;
+  const Mixture* components_;
   int smoothSize_;
 };
 

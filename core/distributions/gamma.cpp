@@ -54,8 +54,8 @@ class Gamma : public AnalyticFamily {
   Gamma()
       : AnalyticFamily({.parameters = {Parameter::positive("shape"), Parameter::positive("scale")},
                         .axis = Axis::kLog,
-                        .isGamma = true,
-                        .slowQuantiles = true},
+                        .slowQuantiles = true,
+                        .guessesQuantiles = true},
                        {1, 1}) {}
 
   [[nodiscard]] Jet<2> sumLogPdf(const Coordinates& w, const Points& points) const override {

@@ -63,7 +63,6 @@ class GeneralizedExponential final : public AnalyticFamily {
                         .axis = Axis::kLog,
                         .paper = Kernel::kSmallestExtreme,
                         .power = 0,
-                        .isGeneralizedExponential = true,
                         .readsAxis = false},
                        {1, -1}) {}
 

@@ -41,7 +41,7 @@ Moments integrated(const Distribution& distribution) {
 }  // namespace
 
 Moments momentsOf(const Distribution& distribution) {
-  const Mixture* mixture = Mixture::of(*distribution.family);
+  const Mixture* mixture = distribution.family->components();
   if (mixture == nullptr) return integrated(distribution);
   const auto [p, q] = mixture->shares(distribution.w);
   const Moments a = integrated(mixture->member(0, distribution.w));

@@ -43,7 +43,7 @@ std::optional<NoMaximum> plainlyNone(const Likelihood& likelihood, int variable)
   }
   if (own > 0 && data.values.empty() && data.failures() == 0)
     return NoMaximum{Cause::kNoFailures, index, variable};
-  if (own < 2 || (own == 2 && likelihood.model().population(variable).outliers > 0) || !couldAllBeEqual(data))
+  if (own < likelihood.model().family(variable).traits().unknownsToCollapse || !couldAllBeEqual(data))
     return std::nullopt;
   return NoMaximum{data.onlyRightCensored() ? Cause::kNoSpread : Cause::kNoSureSpread, index, variable};
 }
@@ -81,7 +81,7 @@ bool searchToTop(const Likelihood& likelihood, const Block& part, Theta& theta, 
   const Model& model = likelihood.model();
   if (!maximizeIn(likelihood, part, theta, search) || markPlateau(model, part, search)) return false;
   for (const int variable : likelihood.model().variables()) {
-    if (!model.family(variable).traits().isMixture || !part.touches(variable) || !model.isFree(variable))
+    if (!model.family(variable).traits().multimodal || !part.touches(variable) || !model.isFree(variable))
       continue;
     Coordinates w = model.distribution(variable, theta).w;
     if (!model.family(variable).normalize(w)) continue;
@@ -95,7 +95,7 @@ bool searchToTop(const Likelihood& likelihood, const Block& part, Theta& theta, 
 bool spurious(const Likelihood& likelihood, const Block& part, const Theta& theta) {
   return anyVariable(likelihood.model().variables(), [&](int variable) {
     const Model& model = likelihood.model();
-    return model.family(variable).traits().isMixture && part.touches(variable) &&
+    return model.family(variable).traits().multimodal && part.touches(variable) &&
            model.family(variable).spurious(model.distribution(variable, theta).w,
                                            likelihood.data()[variable].failures());
   });
@@ -127,7 +127,7 @@ std::optional<NoMaximum> searchFromStarts(const Likelihood& likelihood, const Bl
       highestFailure = height;
       failure = spike ? NoMaximum{Cause::kSpike, part.unknowns[0].index} : runaway(part, start, search);
       failure.height = height;
-      if (search.levelled && !spike && !likelihood.model().hasOutliers()) limit = height;
+      if (search.levelled && !spike && !likelihood.model().anyFamily(&Traits::infiniteBounds)) limit = height;
     }
   }
   // A local maximum below a limit of the family is not the estimate.
@@ -148,7 +148,7 @@ std::optional<NoMaximum> fitPart(const Likelihood& likelihood, const Block& part
                                  Theta& theta, Search& top, std::vector<Search>& lesser) {
   const Model& model = likelihood.model();
   if (model.hasThreshold(part)) return fitWithThreshold(likelihood, part, theta, top);
-  if (near != nullptr && !model.hasOutliers()) {
+  if (near != nullptr && !model.anyFamily(&Traits::modesCompete)) {
     part.startSearch(*near, top);
     top.mostSteps = 30;
     // A simulated data set ends within 1e-6 standard errors of its maximum; observed data are polished.

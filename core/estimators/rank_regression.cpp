@@ -36,8 +36,7 @@ void quantilesAtRanks(const OrderedSample& sample, const Distribution& at, std::
         Percentile::atCumulativeHazard(-std::log1p(-(sample.ranks[i] - 0.3) / (sample.units + 0.4))));
   }
   const auto percentiles = std::span<const Percentile>(sample.medianRanks).subspan(from, count);
-  // The gamma's own search begins from a good approximation.
-  if (!at.family->traits().slowQuantiles || at.family->traits().isGamma)
+  if (!at.family->traits().slowQuantiles || at.family->traits().guessesQuantiles)
     return at.family->quantiles(at.w, percentiles, out);
   sample.lastQuantiles.resize(sample.x.size());
   std::copy_n(&sample.lastQuantiles[from], count, out.t.begin());
@@ -103,7 +102,7 @@ void rankRegression(const OrderedSample& sample, const Distribution& at, Derivat
       }
     }
   });
-  if (at.family->traits().isMixture && sum.hasHessian()) addMissingCurvature(at.w, sample.secant, sum);
+  if (at.family->traits().multimodal && sum.hasHessian()) addMissingCurvature(at.w, sample.secant, sum);
 }
 
 }  // namespace ss

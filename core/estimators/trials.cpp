@@ -9,7 +9,7 @@ std::optional<Trials> Trials::of(const Likelihood& likelihood) {
   const Observations& data = likelihood.data()[side];
   if (data.survivors.size() + data.left.size() == 0 || !data.windows.empty() ||
       !allOf(model.schemes()[side], &Scheme::independent) || model.population(side).differsInService() ||
-      model.population(side).outliers > 0)
+      !model.independentUnits(side))
     return std::nullopt;
   const double constant = model.table().known()[model.index(1 - side, 0)];
   // A tie is a failure.

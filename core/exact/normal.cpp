@@ -6,9 +6,7 @@
 namespace ss {
 namespace {
 
-int sampledSide(const Model& model) {
-  return model.family(kStress).traits().isConstant ? kStrength : kStress;
-}
+int sampledSide(const Model& model) { return model.population(kStress).constant ? kStrength : kStress; }
 
 /// As the sample sees it, once every strength is multiplied by `factor`.
 double constantOnAxis(const Context& context, double factor = 1) {
@@ -20,7 +18,7 @@ double constantOnAxis(const Context& context, double factor = 1) {
 std::string normalObstacle(const Context& context) {
   const Model& model = context.model;
   const int side = sampledSide(model);
-  const bool serves = model.family(1 - side).traits().isConstant && isPlainNormalSample(model, side) &&
+  const bool serves = model.population(1 - side).constant && isPlainNormalSample(model, side) &&
                       !model.hasBatches(side) && !model.population(side).limits &&
                       std::isfinite(constantOnAxis(context));
   return serves

@@ -14,7 +14,7 @@ double movingEndOrder(const Context& context, int variable) {
     for (double& tail : x) tail = upper ? -std::log(tail) : -std::log1p(-tail);
     fitted.toValues(x);
     const double end = upper ? fitted.support().upper : fitted.support().lower;
-    if (!fitted.family->traits().isMixture && std::abs(x[2] - end) <= 10 * std::abs(x[0] - x[2])) continue;
+    if (!fitted.family->traits().innerEnds && std::abs(x[2] - end) <= 10 * std::abs(x[0] - x[2])) continue;
     const double shrinkage = x[1] == x[2] ? kInfinity : (x[0] - x[1]) / (x[1] - x[2]);
     if (shrinkage > 2) order = std::min(order, std::log(1e3) / std::log(shrinkage));
   }

@@ -59,8 +59,8 @@ double OutlierTerm::tilt() const {
 
 double OutlierTerm::prepare(const Distribution& population) {
   const AnalyticFamily& family = *generalizedExponentialFamily();
-  const Coordinates bulk = Mixture::of(*population.family)->member(0, population.w).w;
-  const Coordinates outlier = Mixture::of(*population.family)->member(1, population.w).w;
+  const Coordinates bulk = population.family->components()->member(0, population.w).w;
+  const Coordinates outlier = population.family->components()->member(1, population.w).w;
   units_.clear();
   for (const double& x : data_->values) {
     const Points point{{&x, 1}, {}};

@@ -59,7 +59,7 @@ constexpr std::array kMethods{
     byCriterion<rankRegression, 5>("rank-regression"),
 };
 
-/// Units with outliers among them are not independent, so the tangent model does not hold.
+/// The tangent model does not hold for units that depend on each other.
 constexpr Method kBootstrappedRoot{"rstar", kEstimate | needs::kRegularity, nullptr, &kSignedRootBootstrap,
                                    calibratedRootInterval};
 
@@ -68,7 +68,7 @@ constexpr Method kBootstrappedRoot{"rstar", kEstimate | needs::kRegularity, null
 std::span<const Method> methods() { return kMethods; }
 
 const Method* findMethod(std::string_view name, const Model& model) {
-  if (name == kBootstrappedRoot.name && model.hasOutliers()) return &kBootstrappedRoot;
+  if (name == kBootstrappedRoot.name && !model.independentUnits()) return &kBootstrappedRoot;
   for (const Method& method : kMethods) {
     if (method.name == name) return &method;
   }

@@ -84,7 +84,7 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
     found.emplace_back(
         "with outliers and an unknown rate the interval errs on the wide side, and a 95% one covers up to "
         "97%");
-  } else if (chosen.name == "profile" && !model.hasOutliers()) {
+  } else if (chosen.name == "profile" && model.independentUnits()) {
     found.emplace_back("in small samples a 95% likelihood interval may hold as little as 87% of the time");
   } else if (ofAny([&](int variable) {
                return !model.hasThreshold(variable) && movingEndOrder(context, variable) < 4;
@@ -93,7 +93,7 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
         "the fitted support ends at a point that moves with the parameters, where the interval may miss its "
         "level; check it by simulation");
   } else if (ofAny([&](int variable) {
-               return model.family(variable).traits().isMixture && model.unknowns().touches(variable);
+               return model.family(variable).traits().multimodal && model.unknowns().touches(variable);
              })) {
     found.emplace_back(
         "where the parts of a mixture overlap, or one has few values, the interval may miss its level; check "

@@ -59,10 +59,7 @@ Model::Model(const ModelSpec& spec, Schemes schemes)
       copula_(copulaOf(spec)),
       paired_(spec.dependence && !spec.dependence->theta),
       table_(groupsOf(spec, populations_, schemes_, copula_), spec.common) {
-  for (const int variable : variables()) {
-    checkSchemes(variable);
-    hasOutliers_ = hasOutliers_ || populations_[variable].outliers > 0;
-  }
+  for (const int variable : variables()) checkSchemes(variable);
   if (copula_ != nullptr) checkDependence();
 }
 
@@ -89,8 +86,7 @@ void Model::checkDependence() const {
   for (const int variable : kSides) {
     const Population& own = populations_[variable];
     const std::string& name = label(variable).field;
-    if (family(variable).traits().isConstant)
-      throw InputError("dependence", "nothing can depend on a constant");
+    if (own.constant) throw InputError("dependence", "nothing can depend on a constant");
     if (own.repeats != 1)
       throw InputError(name + ".repeats",
                        "a copula joins a strength to one load, and does not say how it depends on many");
@@ -100,7 +96,7 @@ void Model::checkDependence() const {
           "cutting one side changes the other through the copula, so limits do not go with dependence");
     if (!paired_) continue;
     if (schemes_[variable].empty() || !schemes_[variable][0]->complete ||
-        !schemes_[variable][0]->independent || own.outliers > 0)
+        !schemes_[variable][0]->independent || !independentUnits(variable))
       throw InputError(name + ".data",
                        "a copula is fitted to pairs of exact values, without censoring, batches or outliers; "
                        "or give its theta");
@@ -186,8 +182,8 @@ void Model::checkValues(const Samples& samples) const {
       if (parameter.role != Role::kSmooth)
         unknown.set(widest, parameter.role == Role::kUpperEdge ? parameter.upper : parameter.lower);
     }
-    const bool moves = family(variable).traits().isMixture && family(variable).traits().supportMoves;
-    const Support support = moves ? Support{} : distribution(variable, widest).support();
+    const Support support =
+        family(variable).traits().innerEnds ? Support{} : distribution(variable, widest).support();
     if (table_.unknownsOf(variable) == 0)
       populations_[variable].checkMember(distribution(variable, widest).w, label(variable).field + ".fixed");
     const auto check = [&](const std::vector<double>& values, FunctionRef<std::string(std::size_t)> fieldOf,
@@ -234,7 +230,7 @@ bool Model::mayHaveLimit(const Block& block) const {
   const auto hides = [](const Scheme& scheme) { return scheme.coarse || scheme.design.window; };
   return anyVariable(variables(), [&](int variable) {
     return block.touches(variable) &&
-           (family(variable).traits().isFormula || anyOf(schemes()[variable], hides));
+           (family(variable).traits().mayLevelOff || anyOf(schemes()[variable], hides));
   });
 }
 

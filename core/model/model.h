@@ -46,7 +46,18 @@ class Model {
   /// That of a variable's origin, or −1.
   [[nodiscard]] int originIndex(int variable) const;
 
-  [[nodiscard]] bool hasOutliers() const { return hasOutliers_; }
+  /// Whether any variable's family has this trait.
+  [[nodiscard]] bool anyFamily(bool Traits::*trait) const {
+    return anyVariable(variables(), [&](int variable) { return family(variable).traits().*trait; });
+  }
+
+  /// Whether the family takes each unit of a sample as independent of the rest; and whether all do.
+  [[nodiscard]] bool independentUnits(int variable) const {
+    return family(variable).traits().independentUnits;
+  }
+  [[nodiscard]] bool independentUnits() const {
+    return !anyVariable(variables(), [&](int variable) { return !independentUnits(variable); });
+  }
 
   /// Whether the likelihood has corners, at which its maximum may lie.
   [[nodiscard]] bool kinked(const Block& block) const {
@@ -80,8 +91,7 @@ class Model {
   /// The side that faces a constant, or −1.
   [[nodiscard]] int sideAgainstConstant() const {
     if (!twoSided()) return -1;
-    return family(kStress).traits().isConstant ? kStrength
-                                               : (family(kStrength).traits().isConstant ? kStress : -1);
+    return population(kStress).constant ? kStrength : (population(kStrength).constant ? kStress : -1);
   }
 
   /// Whether all of a variable's parameters are smooth unknowns of its own.
@@ -144,7 +154,6 @@ class Model {
   std::vector<Population> populations_;
   const Copula* copula_;
   bool paired_;
-  bool hasOutliers_ = false;
   ParameterTable table_;
 };
 

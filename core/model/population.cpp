@@ -90,6 +90,7 @@ Population::Population(const PopulationSpec& spec, const Label& label,
                        const std::vector<SchemePointer>& schemes)
     : name(spec.constant ? "constant" : spec.family.title()),
       fixed(spec.fixed),
+      constant(spec.constant),
       outliers(spec.outliers),
       repeats(spec.repeats),
       limits(spec.limits),
@@ -151,8 +152,8 @@ FamilyPointer Population::resolve(const FamilySpec& spec, const std::string& fie
 }
 
 void Population::checkMember(const Coordinates& w, const std::string& valuesField) const {
-  if (family->traits().isConstant) return;
-  const Mixture* mixture = Mixture::of(*family);
+  if (constant) return;
+  const Mixture* mixture = family->components();
   for (const int part : {0, 1}) {
     const auto [lower, upper] = mixture != nullptr ? mixture->member(part, w).support() : family->support(w);
     if (!(lower < upper))
@@ -172,7 +173,7 @@ void Population::checkMember(const Coordinates& w, const std::string& valuesFiel
 double Population::roundingError(const Coordinates& w) const {
   double most = 0;
   for (const auto& [formula, field, part] : typed)
-    most = std::max(most, formula->roundingError(part < 0 ? w : Mixture::of(*family)->member(part, w).w));
+    most = std::max(most, formula->roundingError(part < 0 ? w : family->components()->member(part, w).w));
   return most;
 }
 

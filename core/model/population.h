@@ -26,6 +26,7 @@ struct Population {
   FamilyPointer inService;  ///< Of what R compares: with repeated loads, the largest of them.
   std::vector<Named<double>>
       fixed;  ///< As they were given, and as they follow from a constant or from moments.
+  std::optional<double> constant;
   int outliers = 0;
   double repeats = 1;
   std::optional<Support> limits;

@@ -1,5 +1,6 @@
 #include "core/reliability/closed_forms.h"
 
+#include "core/distributions/analytic.h"
 #include "core/numerics/incomplete_beta.h"
 #include "core/numerics/special.h"
 
@@ -28,7 +29,7 @@ Product meanPower(double logC, int first, int k) {
 
 /// Two members of one family, from one origin.
 struct Relatives {
-  const Traits& traits;
+  const Family& family;
   const Coordinates& x;  ///< The strength.
   const Coordinates& y;
   const System& system;
@@ -40,8 +41,9 @@ struct Relatives {
 };
 
 std::optional<Outcome> normalPair(const Relatives& pair) {
-  const auto& [traits, x, y, system, ties] = pair;
-  if (!traits.form || traits.form->kernel != Kernel::kNormal || !system.single()) return std::nullopt;
+  const auto& [family, x, y, system, ties] = pair;
+  if (!family.traits().form || family.traits().form->kernel != Kernel::kNormal || !system.single())
+    return std::nullopt;
   const double first = std::exp(x[1]);
   const double second = std::exp(y[1]);
   const double sd = std::hypot(first, second);
@@ -57,8 +59,8 @@ std::optional<Outcome> normalPair(const Relatives& pair) {
 /// With one spread, two distributions of minima have proportional hazards, and of two distributions of maxima
 /// one is a power of the other.
 std::optional<Outcome> extremePair(const Relatives& pair) {
-  if (!pair.traits.form) return std::nullopt;
-  const LocationScaleForm& form = *pair.traits.form;
+  if (!pair.family.traits().form) return std::nullopt;
+  const LocationScaleForm& form = *pair.family.traits().form;
   const bool minima = form.kernel == Kernel::kSmallestExtreme;
   if ((!minima && form.kernel != Kernel::kLargestExtreme) || (form.hasSpread() && !pair.tied(form.spread())))
     return std::nullopt;
@@ -75,8 +77,8 @@ std::optional<Outcome> extremePair(const Relatives& pair) {
 
 /// The strength's share of the sum of two gammas, each over its scale, is a beta variate.
 std::optional<Outcome> gammaPair(const Relatives& pair) {
-  const auto& [traits, x, y, system, ties] = pair;
-  if (!traits.isGamma || !system.single()) return std::nullopt;
+  const auto& [family, x, y, system, ties] = pair;
+  if (&family != gammaFamily().get() || !system.single()) return std::nullopt;
   const double a = std::exp(x[0]);
   const double b = std::exp(y[0]);
   // At larger shapes the continued fraction is long, and its logarithms of Γ lose digits.
@@ -96,9 +98,9 @@ std::optional<Outcome> gammaPair(const Relatives& pair) {
 
 /// Two powers of one distribution function.
 std::optional<Outcome> powerPair(const Relatives& pair) {
-  const int power = pair.traits.power;
+  const int power = pair.family.traits().power;
   if (power < 0) return std::nullopt;
-  for (int j = 0; j < std::ssize(pair.traits.parameters); ++j) {
+  for (int j = 0; j < std::ssize(pair.family.traits().parameters); ++j) {
     if (j != power && !pair.tied(j)) return std::nullopt;
   }
   const Product works = meanPower(pair.y[power] - pair.x[power], pair.system.rank(), pair.system.k());
@@ -116,7 +118,7 @@ Probability proportionalHazards(double logRatio, const System& system) {
 
 Outcome againstConstant(const Distribution& strength, const Distribution& stress, const System& system) {
   // A constant strength is the same in every unit, so the system adds nothing.
-  const bool ofStrength = stress.family->traits().isConstant;
+  const bool ofStrength = stress.pointMass().has_value();
   const Distribution& random = ofStrength ? strength : stress;
   const double t = std::max(random.toAxis((ofStrength ? stress : strength).quantile(0.5)), kAtOrigin);
   Tails at;
@@ -138,7 +140,7 @@ std::optional<Outcome> closedForm(const Distribution& strength, const Distributi
       !ties.originsTied(*strength.family, *stress.family))
     return std::nullopt;
   for (const auto formula : {normalPair, extremePair, gammaPair, powerPair}) {
-    if (auto outcome = formula({family.traits(), strength.w, stress.w, system, ties})) return outcome;
+    if (auto outcome = formula({family, strength.w, stress.w, system, ties})) return outcome;
   }
   return std::nullopt;
 }

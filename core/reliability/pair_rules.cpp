@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/distributions/analytic.h"
 #include "core/numerics/lanes.h"
 
 namespace ss {
@@ -108,7 +109,7 @@ struct RateNodes {
 
 /// The carrier's nodes do not depend on its parameters, so its logarithms come from a table.
 std::optional<Integral> generalizedExponentials(const Distribution& carrier, const Distribution& other) {
-  if (!carrier.family->traits().isGeneralizedExponential || !other.family->traits().isGeneralizedExponential)
+  if (carrier.family != other.family || carrier.family != generalizedExponentialFamily().get())
     return std::nullopt;
   const Lanes shapes = lanes::exp(Lanes{carrier.w[0], other.w[0]});
   const double ratio = std::exp(other.w[1] - carrier.w[1]);

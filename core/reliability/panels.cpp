@@ -54,7 +54,7 @@ std::vector<double> edges(const Integrand& integrand) {
       for (std::size_t i = 0; i < count; ++i) cutAt(-logs[i].value());
     });
   };
-  if (const Mixture* mixture = Mixture::of(*integrand.other.family)) {
+  if (const Mixture* mixture = integrand.other.family->components()) {
     for (const int which : {0, 1}) cutAlong(mixture->member(which, integrand.other.w));
   } else {
     cutAlong(integrand.other);

@@ -24,8 +24,7 @@ Outcome fromIntegral(const Integral& integral, bool strengthCarries) {
 double middleWidth(const Distribution& distribution, bool onAxis) {
   static const std::array<Percentile, 2> percentiles{Percentile::atScore(-1), Percentile::atScore(1)};
   Quantiles at;
-  const Traits& traits = distribution.family->traits();
-  if (const auto ends = traits.isFormula && traits.slowQuantiles ? aroundPeak(distribution) : std::nullopt) {
+  if (const auto ends = distribution.family->traits().slowTails ? aroundPeak(distribution) : std::nullopt) {
     std::copy(ends->begin(), ends->end(), at.t.begin());
   } else {
     distribution.family->quantiles(distribution.w, percentiles, at);
@@ -36,8 +35,7 @@ double middleWidth(const Distribution& distribution, bool onAxis) {
 /// Whether an end of `other` puts a corner among the carrier's mass, which the rule on scores cannot pass.
 bool hasCorner(const Distribution& carrier, const Distribution& other) {
   // The rule finds an origin by itself, which is the quicker way unless the other's tails are costly.
-  if (other.logAxis() && !(other.family->traits().isFormula && other.family->traits().slowQuantiles))
-    return false;
+  if (other.logAxis() && !other.family->traits().slowTails) return false;
   const auto [lower, upper] = other.support();
   if (lower == -kInfinity && upper == kInfinity) return false;
   const double from = carrier.quantile(1e-5);
@@ -48,7 +46,7 @@ bool hasCorner(const Distribution& carrier, const Distribution& other) {
 /// R is linear in the distribution of this side, which is a mixture.
 template <class OfPair>
 Outcome blend(const Distributions& pair, const Ties& ties, int side, OfPair ofPair) {
-  const Mixture& mixture = *Mixture::of(*pair[side].family);
+  const Mixture& mixture = *pair[side].family->components();
   const std::array<double, 2> shares = mixture.shares(pair[side].w);
   Outcome sum{{0, 0}};
   std::array<Probability, 2> each;
@@ -80,16 +78,16 @@ Outcome Reliability::operator()(const Distribution& strength, const Distribution
 }
 
 Outcome Reliability::byParts(const Distributions& pair, const Ties& ties) const {
-  if (pair[0].family->traits().isConstant || pair[1].family->traits().isConstant)
-    return againstConstant(pair[0], pair[1], system_);
+  if (pair[0].pointMass() || pair[1].pointMass()) return againstConstant(pair[0], pair[1], system_);
   const auto plain = [&](const Distributions& own, const Ties& ownTies) {
     return ofPair(own[0], own[1], ownTies);
   };
   const auto overStrength = [&](const Distributions& own, const Ties& ownTies) {
-    if (!own[0].family->traits().isMixture) return plain(own, ownTies);
+    if (own[0].family->components() == nullptr) return plain(own, ownTies);
     return system_.single() ? blend(own, ownTies, 0, plain) : byPanels(own[0], own[1]);
   };
-  return pair[1].family->traits().isMixture ? blend(pair, ties, 1, overStrength) : overStrength(pair, ties);
+  return pair[1].family->components() != nullptr ? blend(pair, ties, 1, overStrength)
+                                                 : overStrength(pair, ties);
 }
 
 Outcome Reliability::ofPair(const Distribution& strength, const Distribution& stress,
@@ -150,9 +148,10 @@ Outcome Reliability::byPanels(const Distribution& strength, const Distribution& 
   const Traits& own = strength.family->traits();
   const bool slowStress = stress.family->traits().slowQuantiles;
   const double lead = strength.support().lower - stress.support().lower;
-  const bool better = lead > 0 ? !own.slowQuantiles || slowStress || own.isGamma || own.supportMoves
+  const bool better = lead > 0 ? !own.slowQuantiles || slowStress || own.guessesQuantiles || own.supportMoves
                                : !own.slowQuantiles && slowStress && !stress.family->traits().supportMoves;
-  const bool strengthCarries = strengthMayCarry(dependence) && !own.isMixture && better;
+  const bool strengthCarries =
+      strengthMayCarry(dependence) && strength.family->components() == nullptr && better;
   return fromIntegral(integrateByPanels(integrandOf(strength, stress, dependence, strengthCarries)),
                       strengthCarries);
 }

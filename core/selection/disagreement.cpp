@@ -22,8 +22,8 @@ std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& 
     if (data.values.size() + data.survivors.size() + data.left.size() + data.intervals.size() >
         kMostValuesToRefit)
       return nullptr;
-    open[variable] = !closed[variable] && own.fixed.empty() && own.outliers == 0 && data.failures() > 2 &&
-                     !anyOf(model.schemes()[variable], &Scheme::summarized);
+    open[variable] = !closed[variable] && own.fixed.empty() && model.independentUnits(variable) &&
+                     data.failures() > 2 && !anyOf(model.schemes()[variable], &Scheme::summarized);
     if (open[variable]) free.populations[variable].priors.clear();
   }
   if (!spec.common.empty() || open.none()) return nullptr;

@@ -13,8 +13,8 @@ Distribution withOutliers(double logShape, double logRate, double logOutlierShap
   return {family.get(), {logShape, logRate, logOutlierShape}};
 }
 
-Distribution bulkOf(const Distribution& all) { return Mixture::of(*all.family)->member(0, all.w); }
-Distribution outlierOf(const Distribution& all) { return Mixture::of(*all.family)->member(1, all.w); }
+Distribution bulkOf(const Distribution& all) { return all.family->components()->member(0, all.w); }
+Distribution outlierOf(const Distribution& all) { return all.family->components()->member(1, all.w); }
 
 Derivatives termAt(const Distribution& population, const Observations& data, int outliers, Order order) {
   OutlierTerm term(outliers);

@@ -70,8 +70,7 @@ Object writeVerdict(Analysis& analysis, double target) {
     const bool counted = bounded && isFamilyFree(method) && !model.schemes()[variable].empty() &&
                          (variable == kStrength || analysis.context().observed.fit.byCount ||
                           !analysis.context().observed.fit.hasUnfitted());
-    if (!(analysis.isAuto(variable) && allowsForOthers) && !counted &&
-        !model.family(variable).traits().isConstant)
+    if (!(analysis.isAuto(variable) && allowsForOthers) && !counted && !model.population(variable).constant)
       out.set("assumes", assumes.setAt(model.label(variable).field, val(model.population(variable).name)));
   }
   return out;

@@ -165,7 +165,7 @@ Object writeFittedDesign(Analysis& analysis) {
   Object out;
   for (const int variable : model.variables()) {
     Object own;
-    if (model.family(variable).traits().isConstant || analysis.spec().populations[variable].moments) {
+    if (model.population(variable).constant || analysis.spec().populations[variable].moments) {
       out.setAt(model.label(variable).field, own);
       continue;
     }

@@ -87,7 +87,7 @@ Object writeAnswer(const Model& model, const Inference::Entry& entry) {
       if (model.population(variable).outliers > 0)
         chances.setAt(model.label(variable).field, plainArray(answer.posterior->outlierChances[variable]));
     }
-    if (model.hasOutliers()) out.set("outlierProbabilities", chances);
+    if (!model.independentUnits()) out.set("outlierProbabilities", chances);
   }
   writeHistogram(answer.histogram, answer.histogramOfLogFailure ? "log10-failure" : "reliability", out);
   writeByParameter(

@@ -107,9 +107,9 @@ Compiled::Compiled(const FormulaSpec& spec, const std::string& field)
   const bool isCdf = spec.kind == FormulaSpec::Kind::kCdf;
   if (!isPdf) setTails(typed, isCdf, stabilizer);
   logs_[0] = stabilizer.log(isPdf ? typed : (isCdf ? 1 : -1) * derivative(typed, kOnX));
-  traits_.isFormula = true;
+  traits_.mayLevelOff = true;
   traits_.supportMoves = stabilizer.supportMoves();
-  traits_.slowQuantiles = inverse() == nullptr;
+  traits_.slowQuantiles = traits_.slowTails = inverse() == nullptr;
   const std::vector<Expr> nodes = graph_.below({&typed.expr, 1});
   traits_.kinked = std::any_of(nodes.begin(), nodes.end(), [](Expr node) {
     return (node->op == Op::kAbs || node->op == Op::kSign) && node->varies() && node->depends != kOnX;

@@ -12,8 +12,13 @@ constexpr std::array<double, 13> kGuesses{-kInfinity, kInfinity, -0.5, 0.5, 1,  
 constexpr std::size_t kQuickGuesses = 4;
 
 Traits withOutlierShape(const Traits& base) {
-  Traits traits{
-      .parameters = base.parameters, .axis = base.axis, .paper = base.paper, .independentUnits = false};
+  Traits traits{.parameters = base.parameters,
+                .axis = base.axis,
+                .paper = base.paper,
+                .independentUnits = false,
+                .modesCompete = true,
+                .infiniteBounds = true,
+                .unknownsToCollapse = 3};
   traits.parameters.push_back(Parameter::positive("outlierShape"));
   return traits;
 }

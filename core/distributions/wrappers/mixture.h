@@ -15,12 +15,10 @@ class Mixture : public Family {
 
   /// The first part's share is the parameter `weight` if that is not −1, and otherwise `shares`.
   Mixture(Traits traits, std::array<Part, 2> parts, int weight, Probability shares = {})
-      : Family(ofMixture(std::move(traits))), parts_(std::move(parts)), weight_(weight), shares_(shares) {}
-
-  /// Null if the family is no mixture.
-  static const Mixture* of(const Family& family) {
-    return family.traits().isMixture ? static_cast<const Mixture*>(&family) : nullptr;
-  }
+      : Family(ofMixture(std::move(traits)), this),
+        parts_(std::move(parts)),
+        weight_(weight),
+        shares_(shares) {}
 
   [[nodiscard]] const Part& part(int which) const { return parts_[which]; }
   [[nodiscard]] int weight() const { return weight_; }
@@ -48,7 +46,8 @@ class Mixture : public Family {
   };
 
   static Traits ofMixture(Traits traits) {
-    traits.isMixture = traits.slowQuantiles = true;
+    traits.multimodal = traits.slowQuantiles = true;
+    traits.innerEnds = traits.supportMoves;
     return traits;
   }
 

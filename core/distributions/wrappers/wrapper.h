@@ -25,7 +25,7 @@ class Wrapper : public Family {
     traits.originFactor *= originFactor;
     traits.form.reset();
     traits.power = -1;
-    traits.isMixture = traits.isGamma = traits.isGeneralizedExponential = false;
+    traits.multimodal = traits.innerEnds = traits.guessesQuantiles = false;
     traits.readsAxis = true;
     return traits;
   }

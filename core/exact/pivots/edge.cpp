@@ -30,7 +30,7 @@ class EdgePivot final : public VariablePivot {
     const auto isOwnEdge = [&](const Unknown& own) {
       return own.touches(variable) && model.table()[own.index].parameter.isEdge();
     };
-    return model.table().unknownsOf(variable) <= 2 && model.population(variable).outliers == 0 &&
+    return model.table().unknownsOf(variable) <= 2 && model.independentUnits(variable) &&
            model.population(variable).typed.empty() && context.data()[variable].windows.empty() &&
            context.data()[variable].failures() >= 2 &&
            std::any_of(unknowns.begin(), unknowns.end(), isOwnEdge);

@@ -43,7 +43,7 @@ class PosteriorPivot final : public VariablePivot {
     const Model& model = context.model;
     const int unknowns = model.table().unknownsOf(variable);
     return model.smooth().touches(variable) && model.table().partOf(variable).size() == unknowns &&
-           unknowns <= 2 && !model.hasThreshold(variable) && model.population(variable).outliers == 0 &&
+           unknowns <= 2 && !model.hasThreshold(variable) && model.independentUnits(variable) &&
            context.data()[variable].failures() >= static_cast<std::size_t>(unknowns) &&
            context.observed.plateau(variable).empty();
   }

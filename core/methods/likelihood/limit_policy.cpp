@@ -49,7 +49,7 @@ constexpr double kFarIntoTail = 5;
 LimitPolicy::LimitPolicy(const Model& model, const Block& block, const Target& target)
     : mayLevelOff_(model.mayHaveLimit(block)),
       hasThreshold_(model.hasThreshold(block)),
-      hasOutliers_(model.hasOutliers()),
+      infiniteBounds_(model.anyFamily(&Traits::infiniteBounds)),
       ofOneUnknown_(target.onlyUnknown() >= 0),
       unitless_(target.unitless()) {}
 
@@ -91,8 +91,7 @@ bool LimitPolicy::overcorrected(double goal, double root) const {
 std::optional<ProfileStop> LimitPolicy::outOfReach(const Progress& path) const {
   const double toGain = std::abs(path.rootSlope * path.travelled);
   if (ofOneUnknown_) {
-    // Outliers' shapes run on to infinity, which is their bound.
-    const bool level = !hasOutliers_ && path.steps >= kStepsBeforeLevel &&
+    const bool level = !infiniteBounds_ && path.steps >= kStepsBeforeLevel &&
                        toGain < kLevelShare * std::abs(path.miss) && path.nextStep * path.travelled > 0;
     return level ? std::optional(ProfileStop::kLevelsOff) : std::nullopt;
   }

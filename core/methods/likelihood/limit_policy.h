@@ -72,7 +72,7 @@ class LimitPolicy {
  private:
   bool mayLevelOff_;
   bool hasThreshold_;
-  bool hasOutliers_;
+  bool infiniteBounds_;
   bool ofOneUnknown_;
   bool unitless_;
   bool straightened_ = false;

@@ -22,8 +22,8 @@ double scoreOfReaching(const Model& model, const Theta& theta, int side, double 
   const Distribution single{model.population(side).single.get(), model.distribution(side, theta).w};
   const double x = severityOf(side, severity);
   if (std::isinf(x)) return -severity;
-  if (single.family->traits().isConstant)
-    return severityOf(side, single.w[0]) >= severity ? kInfinity : -kInfinity;
+  if (const std::optional<double> value = single.pointMass())
+    return severityOf(side, *value) >= severity ? kInfinity : -kInfinity;
   const double hazard = single.cumulativeHazard(x);
   const double score = hazard == 0 ? -kInfinity : (hazard == kInfinity ? kInfinity : normalScore(hazard));
   return -severityOf(side, score);
@@ -157,8 +157,8 @@ double leastOfAllPairs(const Severities& strengths, const Severities& loads, dou
 
 /// No unit of the side is surely more severe than this.
 double mostSevere(const Context& context, int side, bool countable) {
-  if (context.model.family(side).traits().isConstant)
-    return severityOf(side, context.model.distribution(side, context.theta()).w[0]);
+  if (const std::optional<double> value = context.model.distribution(side, context.theta()).pointMass())
+    return severityOf(side, *value);
   if (!countable) return kInfinity;
   const Observations& data = context.data()[side];
   const double x = side == kStress ? std::nextafter(data.surelyAbove(), kInfinity) : data.surelyBelow();

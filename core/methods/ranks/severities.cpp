@@ -15,7 +15,7 @@ bool isOfUnits(const Context& context, int side) {
     return std::all_of(limits.begin(), limits.end(), [](const Limit& own) { return own.weight > 0; });
   };
   return !schemes.empty() && !anyOf(schemes, &Scheme::summarized) && !anyOf(schemes, &Scheme::loaded) &&
-         areUnits(data.survivors) && areUnits(data.left) && context.model.population(side).outliers == 0;
+         areUnits(data.survivors) && areUnits(data.left) && context.model.independentUnits(side);
 }
 
 }  // namespace
