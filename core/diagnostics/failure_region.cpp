@@ -108,8 +108,8 @@ double shareBeyondData(const Context& context) {
   const Data& data = context.data();
   const Model& model = context.model;
   if (!model.twoSided() || model.copula() != nullptr || context.observed.fit.hasUnfitted() ||
-      anyOf(model.schemes()[kStrength], &Scheme::summarized) ||
-      anyOf(model.schemes()[kStress], &Scheme::summarized))
+      !allOffer(model.schemes()[kStrength], offers::kValues) ||
+      !allOffer(model.schemes()[kStress], offers::kValues))
     return kNaN;
   const bool strengthSeen = model.unknowns().touches(kStrength) && data[kStrength].failures() > 0;
   const bool stressSeen = model.unknowns().touches(kStress) && data[kStress].failures() > 0;

@@ -6,13 +6,16 @@ namespace ss {
 
 Reference::Reference(const Model& model, int variable) : family(model.population(variable).family) {
   const std::vector<SchemePointer>& schemes = model.schemes()[variable];
-  if (schemes.empty() || anyOf(schemes, &Scheme::summarized)) return;
-  if (allOf(schemes, &Scheme::onlyRightCensored)) {
-    kind = anyOf(schemes, &Scheme::loaded) ? Kind::kUnderLoads : Kind::kKaplanMeier;
+  if (schemes.empty() || !allOffer(schemes, offers::kValues)) return;
+  if (allOffer(schemes, offers::kRiskSets)) {
+    kind = allOffer(schemes, offers::kCounts) ? Kind::kKaplanMeier : Kind::kUnderLoads;
     return;
   }
-  if (allOf(schemes, &Scheme::falling)) kind = Kind::kLowerRecords;
-  if (anyOf(schemes, &Scheme::falling) || anyOf(schemes, &Scheme::loaded)) return;
+  if (allOffer(schemes, offers::kReversedRiskSets)) {
+    kind = Kind::kLowerRecords;
+    return;
+  }
+  if (!allOffer(schemes, offers::kCounts)) return;
   const Support window = schemes[0]->design.window.value_or(Support{});
   const auto isSame = [&](const Scheme& scheme) {
     const Support own = scheme.design.window.value_or(Support{});

@@ -8,7 +8,7 @@ std::optional<Trials> Trials::of(const Likelihood& likelihood) {
   if (side < 0) return std::nullopt;
   const Observations& data = likelihood.data()[side];
   if (data.survivors.size() + data.left.size() == 0 || !data.windows.empty() ||
-      !allOf(model.schemes()[side], &Scheme::independent) || model.population(side).differsInService() ||
+      !allOffer(model.schemes()[side], offers::kResampling) || model.population(side).differsInService() ||
       !model.independentUnits(side))
     return std::nullopt;
   const double constant = model.table().known()[model.index(1 - side, 0)];

@@ -29,7 +29,7 @@ Answer exactInterval(const Context& context) {
 bool isPlainNormalSample(const Model& model, int side) {
   const std::optional<LocationScaleForm>& form = model.family(side).traits().form;
   return form && form->kernel == Kernel::kNormal && model.isOwn(side, 0) && model.isOwn(side, 1) &&
-         allOf(model.schemes()[side], &Scheme::complete) && !model.paired();
+         allOffer(model.schemes()[side], offers::kEveryUnit) && !model.paired();
 }
 
 }  // namespace ss

@@ -109,7 +109,7 @@ TimeOnTest TimeOnTest::planned(const std::vector<SchemePointer>& schemes) {
   TimeOnTest sum;
   for (const SchemePointer& scheme : schemes) {
     sum.failures += scheme->mostValues;
-    sum.atRisk += scheme->complete ? scheme->units : scheme->risks[0];
+    sum.atRisk += scheme->has(offers::kEveryUnit) ? scheme->units : scheme->risks[0];
   }
   return sum;
 }

@@ -15,7 +15,7 @@ Likelihood::Likelihood(const Model& model)
       terms.push_back(std::make_unique<OutlierTerm>(outliers));
     } else {
       for (const auto make : {densityTerm, survivalTerm}) terms.push_back(make());
-      if (allOf(model.schemes()[variable], &Scheme::onlyRightCensored)) continue;
+      if (allOffer(model.schemes()[variable], offers::kRiskSets)) continue;
       for (const auto make : {cdfTerm, intervalTerm}) terms.push_back(make());
     }
   }

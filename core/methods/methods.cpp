@@ -99,7 +99,7 @@ std::string obstacleTo(const Method& method, const Context& context) {
       return "no " + model.title(variable) + " unit failed, so the likelihood has no maximum";
     if (has(needs::kIndependence) && model.hasBatches(variable) && context.target->involves(variable))
       return "takes the values as independent, which those of one batch are not";
-    if (has(needs::kValues) && anyOf(model.schemes()[variable], &Scheme::summarized))
+    if (has(needs::kValues) && !allOffer(model.schemes()[variable], offers::kValues))
       return "needs the values themselves, and not their summary";
   }
   if (has(needs::kRange) && !context.inRange()) return "R is too near 0 or 1 for this method";

@@ -65,7 +65,7 @@ Model::Model(const ModelSpec& spec, Schemes schemes)
 
 void Model::checkSchemes(int variable) const {
   const std::string& name = label(variable).field;
-  if (anyOf(schemes_[variable], &Scheme::summarized) && populations_[variable].name != "normal")
+  if (!allOffer(schemes_[variable], offers::kValues) && populations_[variable].name != "normal")
     throw InputError(name + ".family",
                      "a mean and a standard deviation stand for a sample only under the normal family; for "
                      "another, give the values");
@@ -95,8 +95,8 @@ void Model::checkDependence() const {
           name + ".limits",
           "cutting one side changes the other through the copula, so limits do not go with dependence");
     if (!paired_) continue;
-    if (schemes_[variable].empty() || !schemes_[variable][0]->complete ||
-        !schemes_[variable][0]->independent || !independentUnits(variable))
+    if (schemes_[variable].empty() || !schemes_[variable][0]->has(offers::kEveryUnit | offers::kResampling) ||
+        !independentUnits(variable))
       throw InputError(name + ".data",
                        "a copula is fitted to pairs of exact values, without censoring, batches or outliers; "
                        "or give its theta");
@@ -227,7 +227,9 @@ void Model::checkValues(const Samples& samples) const {
 }
 
 bool Model::mayHaveLimit(const Block& block) const {
-  const auto hides = [](const Scheme& scheme) { return scheme.coarse || scheme.design.window; };
+  const auto hides = [](const Scheme& scheme) {
+    return !scheme.has(offers::kNoIntervals) || scheme.design.window;
+  };
   return anyVariable(variables(), [&](int variable) {
     return block.touches(variable) &&
            (family(variable).traits().mayLevelOff || anyOf(schemes()[variable], hides));

@@ -21,7 +21,7 @@ FamilyPointer withOutliers(const FamilyPointer& family, int outliers,
                            const std::vector<SchemePointer>& schemes, const std::string& field) {
   if (family != generalizedExponentialFamily())
     throw InputError(field, "outliers need the generalized-exponential family");
-  if (schemes.size() != 1 || !schemes[0]->cutOnly)
+  if (schemes.size() != 1 || !schemes[0]->has(offers::kDependentUnits))
     throw InputError(field, "outliers need one sample: complete, right-censored, Type-II, hybrid or joint");
   const int units = schemes[0]->units;
   if (outliers < 0 || outliers >= units)

@@ -12,7 +12,7 @@ class Batches final : public Scheme {
   Batches(std::vector<int> of, double correlation) {
     batches = std::move(of);
     units = mostValues = static_cast<int>(batches.size());
-    complete = true;
+    offered = offers::kLifeTest | offers::kEveryUnit;
     design.batchCorrelation = correlation;
     design.batchSizes.resize(*std::max_element(batches.begin(), batches.end()) + 1);
     for (const int batch : batches) ++design.batchSizes[batch];

@@ -12,7 +12,7 @@ class Hybrid final : public Scheme {
       : failures_(failures), time_(time), first_(stop == "first") {
     design = {.scheme = "hybrid", .n = count, .r = failures, .time = time, .stop = stop};
     units = mostValues = count;
-    cutOnly = true;
+    offered = offers::kLifeTest | offers::kDependentUnits;
   }
 
   /// How many of these rising values the test sees.

@@ -28,10 +28,10 @@ class Inspected final : public Scheme {
         anchor_(anchor) {
     design = std::move(planned);
     units = mostValues = design.n.value_or(0);
-    independent = true;
-    onlyRightCensored = false;
+    offered = offers::kValues | offers::kCounts | offers::kResampling;
     inspections_ = design.inspectAt.size() + design.inspectOnceAt.size() + design.inspectEvery.size() > 0;
-    coarse = inspections_ || design.resolution || !below_.empty() || !above_.empty();
+    if (!inspections_ && !design.resolution && below_.empty() && above_.empty())
+      offered |= offers::kNoIntervals;
   }
 
   void observe(const Sample& sample, Observations& out) const override {

@@ -11,7 +11,7 @@ class Joint final : public Scheme {
     design = {.scheme = "joint", .n = count, .r = failures};
     units = count;
     jointFailures = mostValues = failures;
-    cutOnly = true;
+    offered = offers::kLifeTest | offers::kDependentUnits;
   }
 
   void observe(const Sample& sample, Observations& out) const override {

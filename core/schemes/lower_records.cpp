@@ -9,8 +9,9 @@ class LowerRecords final : public Scheme {
   explicit LowerRecords(int count) {
     design = {.scheme = "lower-records", .r = count};
     units = mostValues = count;
-    onlyRightCensored = false;
-    falling = true;
+    offered = offers::kValues | offers::kNoIntervals | offers::kReversedRiskSets;
+    // The first record is an ordinary unit.
+    if (count == 1) offered |= offers::kCounts;
   }
 
   void observe(const Sample& sample, Observations& out) const override { add(sample.values, out); }

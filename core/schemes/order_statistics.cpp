@@ -9,6 +9,7 @@ class OrderStatistics : public Scheme {
  public:
   OrderStatistics(const Sample& sample, int count, std::vector<double> gammas) {
     risks = std::move(gammas);
+    offered = offers::kLifeTest;
     units = count;
     mostValues = static_cast<int>(risks.size());
     design = {.scheme = sample.scheme,
@@ -103,7 +104,7 @@ class Adaptive final : public OrderStatistics {
 
 SchemePointer underLoads(const SampleAt& at, int units, std::vector<double> risks) {
   auto scheme = std::make_shared<OrderStatistics>(at.sample, units, std::move(risks));
-  scheme->loaded = true;
+  scheme->offered &= ~offers::kCounts;
   return scheme;
 }
 
@@ -116,7 +117,7 @@ SchemePointer typeTwoScheme(const SampleAt& at) {
   std::vector<double> risks(failures);
   for (int j = 0; j < failures; ++j) risks[j] = units - j;
   auto scheme = std::make_shared<TypeTwo>(at.sample, units, std::move(risks));
-  scheme->cutOnly = true;
+  scheme->offered |= offers::kDependentUnits;
   return scheme;
 }
 

@@ -10,7 +10,7 @@ class RankedSet final : public Scheme {
   RankedSet(int size, const std::vector<double>& ranks) : size_(size) {
     design = {.scheme = "ranked-set", .setSize = size, .ranks = ranks};
     units = mostValues = static_cast<int>(ranks.size());
-    onlyRightCensored = false;
+    offered = offers::kValues | offers::kNoIntervals | offers::kCounts;
   }
 
   void observe(const Sample& sample, Observations& out) const override { add(sample.values, out); }

@@ -27,6 +27,22 @@ struct SampleAt {
   void checkOrder(int direction, bool strictly) const;
 };
 
+/// What a scheme's samples may be used for, in any combination.
+namespace offers {
+inline constexpr unsigned kValues = 1;       ///< Values that were seen, and do not only stand for a summary.
+inline constexpr unsigned kEveryUnit = 2;    ///< A value for every unit.
+inline constexpr unsigned kNoIntervals = 4;  ///< No unit that is known only between or below inspections.
+inline constexpr unsigned kCounts = 8;       ///< Weights that are counts of units, and no loads.
+inline constexpr unsigned kRiskSets = 16;    ///< Nothing but values and survivors,
+inline constexpr unsigned kReversedRiskSets = 32;  ///< or their mirror image.
+inline constexpr unsigned kResampling = 64;        ///< Units that were each observed on their own.
+inline constexpr unsigned kDependentUnits =
+    128;  ///< It can draw all its units at once, and then censor them.
+
+/// What any life test offers, in which each unit is seen to fail or is withdrawn.
+inline constexpr unsigned kLifeTest = kValues | kNoIntervals | kCounts | kRiskSets;
+}  // namespace offers
+
 class Scheme {
  public:
   Scheme() = default;
@@ -40,24 +56,20 @@ class Scheme {
   virtual void draw(const Distribution& population, Random& random, std::vector<double>& scratch,
                     Observations& out) const = 0;
 
+  /// Whether it offers all of these.
+  [[nodiscard]] bool has(unsigned wanted) const { return (offered & wanted) == wanted; }
+
   /// Whether the number of failures is set in advance, which exact exponential theory needs.
-  [[nodiscard]] bool fixedFailures() const { return complete || !risks.empty(); }
+  [[nodiscard]] bool fixedFailures() const { return has(offers::kEveryUnit) || !risks.empty(); }
 
   Sample design;  ///< The sample that asks a study to repeat this one.
+  unsigned offered = 0;
   int units = 0;  ///< On test; for records, their number.
   int mostValues = 0;
   int jointFailures = 0;      ///< If both sides are in one test, it stops at this failure of either.
   std::vector<double> risks;  ///< γ, if the values are generalized order statistics of an incomplete sample.
   Censoring censoring;        ///< Limits that do not move with the population.
-  bool complete = false;      ///< Whether every unit's value is seen.
-  bool independent = false;   ///< Whether each unit is observed on its own, so that units can be resampled.
-  bool cutOnly = false;  ///< Whether it draws all its units, and only hides the values above some limits.
-  bool onlyRightCensored = true;  ///< Whether it gives nothing but values and survivors.
-  bool coarse = false;       ///< Whether some units are known only to lie in an interval, or below a limit.
-  bool falling = false;      ///< Whether its values are lower records.
-  bool summarized = false;   ///< Whether its values only stand in for a mean and a standard deviation.
-  std::vector<int> batches;  ///< The batch of each value, if there are two or more.
-  bool loaded = false;       ///< Whether the risks differ from a count of units on test.
+  std::vector<int> batches;   ///< The batch of each value, if there are two or more.
 };
 
 using SchemePointer = std::shared_ptr<const Scheme>;

@@ -26,6 +26,10 @@ bool allOf(const std::vector<SchemePointer>& schemes, Test test) {
                      [&](const SchemePointer& own) { return std::invoke(test, *own); });
 }
 
+inline bool allOffer(const std::vector<SchemePointer>& schemes, unsigned wanted) {
+  return allOf(schemes, [&](const Scheme& scheme) { return scheme.has(wanted); });
+}
+
 template <class Test>
 bool anyOf(const std::vector<SchemePointer>& schemes, Test test) {
   return !allOf(schemes, std::not_fn(test));

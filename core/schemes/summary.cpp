@@ -13,7 +13,7 @@ class Summary final : public Scheme {
   explicit Summary(int count) {
     design = {.n = count};
     units = mostValues = count;
-    complete = summarized = true;
+    offered = (offers::kLifeTest & ~offers::kValues) | offers::kEveryUnit;
   }
 
   void observe(const Sample& sample, Observations& out) const override {

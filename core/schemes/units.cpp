@@ -12,8 +12,8 @@ class Units final : public Scheme {
     design = {.n = count, .censorAt = limits.limits, .censorChance = limits.chances()};
     units = mostValues = count;
     censoring = std::move(limits);
-    complete = censoring.empty();
-    independent = cutOnly = true;
+    offered = offers::kLifeTest | offers::kResampling | offers::kDependentUnits;
+    if (censoring.empty()) offered |= offers::kEveryUnit;
   }
 
   void observe(const Sample& sample, Observations& out) const override {
@@ -25,7 +25,7 @@ class Units final : public Scheme {
             Observations& out) const override {
     scratch.resize(units);
     population.draw(random, scratch);
-    if (complete) return out.addValues(scratch);
+    if (censoring.empty()) return out.addValues(scratch);
     for (const double x : scratch) {
       if (const double limit = censoring.draw(random); limit < x) {
         out.addSurvivors(limit, 1);

@@ -13,7 +13,7 @@ double Contender::handicapAt(std::size_t values) const {
 /// log-logistic.
 std::vector<Contender> candidatesOf(const Label& label, const std::vector<SchemePointer>& schemes) {
   std::vector<Contender> all{{"normal", Contender::kAny}};
-  if (anyOf(schemes, &Scheme::summarized)) return all;
+  if (!allOffer(schemes, offers::kValues)) return all;
   all.insert(all.end(), {{"lognormal", Contender::kPositive}, {"weibull", Contender::kPositive}});
   for (const int role : label.roles)
     all.push_back(role == kStrength ? Contender{"gumbel-min", Contender::kNotPositive}

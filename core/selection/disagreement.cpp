@@ -23,7 +23,7 @@ std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& 
         kMostValuesToRefit)
       return nullptr;
     open[variable] = !closed[variable] && own.fixed.empty() && model.independentUnits(variable) &&
-                     data.failures() > 2 && !anyOf(model.schemes()[variable], &Scheme::summarized);
+                     data.failures() > 2 && allOffer(model.schemes()[variable], offers::kValues);
     if (open[variable]) free.populations[variable].priors.clear();
   }
   if (!spec.common.empty() || open.none()) return nullptr;

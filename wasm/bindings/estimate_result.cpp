@@ -110,9 +110,9 @@ Object writeVariable(const Context& context, int variable) {
     errors.number(model.table()[index].parameter.name.c_str(), context.observed.parameterError(position));
   }
   out.set("standardErrors", errors)
-      .number("observed",
-              static_cast<double>(anyOf(model.schemes()[variable], &Scheme::coarse) ? data.failures()
-                                                                                    : data.values.size()));
+      .number("observed", static_cast<double>(!allOffer(model.schemes()[variable], offers::kNoIntervals)
+                                                  ? data.failures()
+                                                  : data.values.size()));
   const Moments moments = context.observed.fit.unfitted[variable]
                               ? Moments{}
                               : momentsOf(model.distribution(variable, context.theta()));

@@ -165,7 +165,7 @@ void Checks::widen(Answer& answer) {
 
 std::vector<std::vector<Sample>> samplesOf(const Context& context) {
   const auto isList = [](const Scheme& scheme) {
-    return (scheme.independent && scheme.cutOnly && scheme.onlyRightCensored) || !scheme.batches.empty();
+    return scheme.has(offers::kResampling | offers::kRiskSets) || !scheme.batches.empty();
   };
   std::vector<std::vector<Sample>> samples(context.data().size());
   for (const int variable : context.model.variables()) {

@@ -97,11 +97,11 @@ bool hasSufficientPivot(const Context& context, int variable) {
   if (model.hasBatches(variable) || context.observed.fit.unfitted[variable]) return false;
   if (&family != exponentialFamily().get())
     return (&family == invertedExponentialFamily().get() || isGaussian(family)) &&
-           allOf(schemes, &Scheme::complete);
+           allOffer(schemes, offers::kEveryUnit);
   // With an unknown location nothing else serves, and the pivot is nearly right under any right-censoring.
   const bool shifted = model.table().isUnknown(model.originIndex(variable));
-  return allOf(schemes, &Scheme::fixedFailures) || (shifted && allOf(schemes, &Scheme::onlyRightCensored) &&
-                                                    context.data()[variable].values.size() > 1);
+  return allOf(schemes, &Scheme::fixedFailures) ||
+         (shifted && allOffer(schemes, offers::kRiskSets) && context.data()[variable].values.size() > 1);
 }
 
 std::unique_ptr<VariablePivot> sufficientPivot(const Context& context, const VariableSet& variables) {

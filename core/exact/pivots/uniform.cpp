@@ -17,9 +17,10 @@ class UniformPivot final : public VariablePivot {
 
   static bool serves(const Context& context, int variable) {
     const auto& schemes = context.model.schemes()[variable];
-    const bool typeTwo = schemes.size() == 1 && schemes[0]->cutOnly && schemes[0]->fixedFailures();
+    const bool typeTwo =
+        schemes.size() == 1 && schemes[0]->has(offers::kDependentUnits) && schemes[0]->fixedFailures();
     return context.model.population(variable).name == "uniform" &&
-           (typeTwo || allOf(schemes, &Scheme::complete));
+           (typeTwo || allOffer(schemes, offers::kEveryUnit));
   }
 
   void draw(Random& random, Theta& theta) const override {

@@ -108,7 +108,7 @@ const Simulator kResamplingBootstrap{Stream::kResample, 2000, makeSimulation<Res
 
 std::string resamplingObstacle(const Context& context) {
   for (const auto& schemes : context.model.schemes()) {
-    if (allOf(schemes, &Scheme::independent)) continue;
+    if (allOffer(schemes, offers::kResampling)) continue;
     return "needs independent units; the values of an ordered scheme cannot be resampled";
   }
   return {};

@@ -47,7 +47,9 @@ std::string criterionObstacle(const Context& context) {
   const Model& model = context.model;
   if (model.paired()) return "fits each side alone, and so cannot fit a copula";
   for (const int variable : model.variables()) {
-    const auto hasRanks = [](const Scheme& scheme) { return scheme.onlyRightCensored && !scheme.loaded; };
+    const auto hasRanks = [](const Scheme& scheme) {
+      return scheme.has(offers::kRiskSets | offers::kCounts);
+    };
     if (model.unknowns().touches(variable) && !allOf(model.schemes()[variable], hasRanks))
       return "needs the ranks of exact values among the units, which intervals, windows, records, loads and "
              "ranked sets do not give";

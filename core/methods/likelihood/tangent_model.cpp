@@ -102,7 +102,7 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
       if (hasFixedLimits(model_, variable, sample))
         censored_.push_back(
             {variable, {model_.distribution(variable, theta), scheme}, Changes(smooth.size())});
-      if (scheme.coarse)
+      if (!scheme.has(offers::kNoIntervals))
         coarse_.push_back({variable, unitsOf(context.data()[variable], sample),
                            scheme.design.window.value_or(Support{}), Changes(smooth.size())});
     }
@@ -127,7 +127,7 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
       if (!model_.paired()) raised[variable] = lowered[variable] = context.data()[variable];
       for (std::size_t sample = model_.paired() ? 1 : 0; sample < raised[variable].ends.size(); ++sample) {
         const Scheme& scheme = *model_.schemes()[variable][sample];
-        if (hasFixedLimits(model_, variable, sample) || scheme.coarse) continue;
+        if (hasFixedLimits(model_, variable, sample) || !scheme.has(offers::kNoIntervals)) continue;
         const FamilyPointer& whole = model_.population(variable).family;
         const FamilyPointer seen = scheme.design.window ? truncated(whole, *scheme.design.window) : whole;
         const auto at = [&](const Theta& own) {

@@ -20,7 +20,8 @@ std::vector<double> placements(const std::vector<double>& values, const std::vec
 
 std::string mannWhitneyObstacle(const Context& context) {
   for (const int side : kSides) {
-    if (context.data()[side].values.size() < 2 || !allOf(context.model.schemes()[side], &Scheme::complete)) {
+    if (context.data()[side].values.size() < 2 ||
+        !allOffer(context.model.schemes()[side], offers::kEveryUnit)) {
       return "needs a complete sample of two or more values on each side";
     }
     if (context.model.population(side).differsInService())

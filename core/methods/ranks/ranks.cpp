@@ -55,11 +55,11 @@ std::string ranksObstacle(const Context& context) {
   // A test that stops at some failure settles the count only by chance, so its limits must be set beforehand.
   const std::vector<SchemePointer>& schemes = context.model.schemes()[side];
   const auto settled = [&] {
-    return allOf(schemes, &Scheme::independent) && isCountable(context, side) &&
+    return allOffer(schemes, offers::kResampling) && isCountable(context, side) &&
            failuresAndUnits(context, side, Severities::End::kSure) ==
                failuresAndUnits(context, side, Severities::End::kPossible);
   };
-  if (schemes.empty() || !(allOf(schemes, &Scheme::complete) || settled()))
+  if (schemes.empty() || !(allOffer(schemes, offers::kEveryUnit) || settled()))
     return "needs a complete sample, or one in which every unit is known to pass or to fail";
   return context.model.population(side).differsInService() ? "cannot see repeated loads or limits in the data"
                                                            : "";

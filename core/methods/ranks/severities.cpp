@@ -14,7 +14,7 @@ bool isOfUnits(const Context& context, int side) {
   const auto areUnits = [](const std::vector<Limit>& limits) {
     return std::all_of(limits.begin(), limits.end(), [](const Limit& own) { return own.weight > 0; });
   };
-  return !schemes.empty() && !anyOf(schemes, &Scheme::summarized) && !anyOf(schemes, &Scheme::loaded) &&
+  return !schemes.empty() && allOffer(schemes, offers::kValues | offers::kCounts) &&
          areUnits(data.survivors) && areUnits(data.left) && context.model.independentUnits(side);
 }
 
