@@ -88,14 +88,14 @@ BasisValue basisValue(const Context& context, double share, double level) {
             "Lawless's conditional method"};
   }
   const bool regular = plain && model.independentUnits() && context.data()[kStrength].failures() > 2;
-  const auto carried = std::make_shared<CarriedQuantile>(model, kStrength, percentile, context.theta());
+  const auto quantile = std::make_shared<StandardizedQuantile>(model, kStrength, percentile, context.theta());
   for (const bool byLikelihood : {true, false}) {
     if (byLikelihood ? !regular : !alone) continue;
-    const Probability bound = lowerBoundBy(byLikelihood ? "rstar" : "gpq", context, carried, level);
+    const Probability bound = lowerBoundBy(byLikelihood ? "rstar" : "gpq", context, quantile, level);
     if (!bound.known()) continue;
-    return {fitted.fromAxis(carried->onAxis(bound)), byLikelihood
-                                                         ? "the likelihood, corrected for small samples"
-                                                         : "simulation from a generalized pivot"};
+    return {fitted.fromAxis(quantile->onAxis(bound)), byLikelihood
+                                                          ? "the likelihood, corrected for small samples"
+                                                          : "simulation from a generalized pivot"};
   }
   return {};
 }

@@ -187,17 +187,16 @@ class Family {
   /// Fills in the slopes at the first so many of `out.t`.
   void slopesOfQuantiles(const Coordinates& w, std::size_t count, Quantiles& out) const;
 
-  /// The tails under `w` at the quantiles under `carrier`, from one origin. It need not fill in `at.t`.
-  virtual void tailsAtQuantiles(const Coordinates& carrier, const Coordinates& w,
+  /// The tails under `w` at the quantiles under `outer`, from one origin. It need not fill in `at.t`.
+  virtual void tailsAtQuantiles(const Coordinates& outer, const Coordinates& w,
                                 std::span<const Percentile> percentiles, Quantiles& at, Tails& out) const {
-    quantiles(carrier, percentiles, at);
+    quantiles(outer, percentiles, at);
     tails(w, {at.t.data(), percentiles.size()}, out);
   }
 
-  /// Whether those tails, as a function of the carrier's normal score, have no singular point near the real
-  /// line.
-  [[nodiscard]] virtual bool smoothAtQuantiles(const Coordinates& /*carrier*/,
-                                               const Coordinates& /*w*/) const {
+  /// Whether those tails, as a function of the outer side's normal score, have no singular point near the
+  /// real line.
+  [[nodiscard]] virtual bool smoothAtQuantiles(const Coordinates& /*outer*/, const Coordinates& /*w*/) const {
     return false;
   }
 

@@ -168,13 +168,13 @@ class GeneralizedExponential final : public AnalyticFamily {
   }
 
   /// Between two of these v changes by a factor, so its logarithm is never needed.
-  void tailsAtQuantiles(const Coordinates& carrier, const Coordinates& w,
+  void tailsAtQuantiles(const Coordinates& outer, const Coordinates& w,
                         std::span<const Percentile> percentiles, Quantiles& at, Tails& out) const override {
-    const Lanes natural = lanes::exp(Lanes{-carrier[0], w[1] - carrier[1]});
+    const Lanes natural = lanes::exp(Lanes{-outer[0], w[1] - outer[1]});
     const std::size_t last = percentiles.size() - 1;
     if (!(percentiles[0].logCdf * natural[0] > -600 && percentiles[last].logCdf * natural[0] < -1e-290 &&
-          std::abs(w[1] - carrier[1]) < kFar)) {
-      return AnalyticFamily::tailsAtQuantiles(carrier, w, percentiles, at, out);
+          std::abs(w[1] - outer[1]) < kFar)) {
+      return AnalyticFamily::tailsAtQuantiles(outer, w, percentiles, at, out);
     }
     for (std::size_t i = 0; i <= last; i += 2) {
       const Lanes u = Lanes{percentiles[i].logCdf, percentiles[std::min(i + 1, last)].logCdf} * natural[0];
@@ -206,8 +206,8 @@ class GeneralizedExponential final : public AnalyticFamily {
     finishTails(percentiles.size(), out);
   }
 
-  [[nodiscard]] bool smoothAtQuantiles(const Coordinates& carrier, const Coordinates& w) const override {
-    return std::min(carrier[0], w[0]) > -1.3;
+  [[nodiscard]] bool smoothAtQuantiles(const Coordinates& outer, const Coordinates& w) const override {
+    return std::min(outer[0], w[0]) > -1.3;
   }
 
  private:

@@ -32,7 +32,7 @@ bool maximizeByAxes(const Likelihood& likelihood, const Block& block, Theta& the
 }  // namespace
 
 bool maximizeIn(const Likelihood& likelihood, const Block& block, Theta& theta, Search& search) {
-  if (DirectSum direct; likelihood.lend(block, theta, direct)) {
+  if (DirectSum direct; likelihood.asDirectSum(block, theta, direct)) {
     const std::optional<bool> quick =
         direct.survivors.empty() ? direct.family->maximizeLogPdf(direct.values, search) : std::nullopt;
     const bool reached = quick ? *quick : maximizeOfTwo(direct, search);

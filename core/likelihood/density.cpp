@@ -25,7 +25,7 @@ class DensityTerm final : public Term {
 
   void add(const Distribution& at, Derivatives& sum) override { at.family->addLogPdf(at.w, points_, sum); }
 
-  bool lend(DirectSum& sum) const override {
+  bool enter(DirectSum& sum) const override {
     sum.values = points_;
     return true;
   }

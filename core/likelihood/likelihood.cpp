@@ -40,7 +40,7 @@ Derivatives Likelihood::ofVariable(int variable, const Theta& theta, Order order
   return sum;
 }
 
-bool Likelihood::lend(const Block& block, const Theta& theta, DirectSum& sum) const {
+bool Likelihood::asDirectSum(const Block& block, const Theta& theta, DirectSum& sum) const {
   if (block.size() != 2) return false;
   const int variable = block.onlyVariable();
   if (variable < 0) return false;
@@ -49,7 +49,7 @@ bool Likelihood::lend(const Block& block, const Theta& theta, DirectSum& sum) co
       block.unknowns[1].uses[0].parameter != 1)
     return false;
   const std::vector<Term*>& terms = activeTerms(variable, model_.distribution(variable, theta));
-  return std::all_of(terms.begin(), terms.end(), [&](const Term* term) { return term->lend(sum); }) &&
+  return std::all_of(terms.begin(), terms.end(), [&](const Term* term) { return term->enter(sum); }) &&
          !sum.values.x.empty();
 }
 

@@ -29,7 +29,7 @@ class Likelihood {
 
   /// Makes `sum` that same function of the block, until the data or an origin change. False if it has not
   /// that form.
-  bool lend(const Block& block, const Theta& theta, DirectSum& sum) const;
+  bool asDirectSum(const Block& block, const Theta& theta, DirectSum& sum) const;
 
   /// Of all the data.
   [[nodiscard]] double total(const Theta& theta) const;

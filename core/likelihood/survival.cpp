@@ -21,7 +21,7 @@ class SurvivalTerm final : public Term {
     at.family->addLogSurvival(at.w, t_, weights_, sum);
   }
 
-  bool lend(DirectSum& sum) const override {
+  bool enter(DirectSum& sum) const override {
     sum.survivors = t_;
     sum.weights = weights_;
     return true;

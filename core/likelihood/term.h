@@ -17,8 +17,8 @@ class Term {
 
   virtual void add(const Distribution& at, Derivatives& sum) = 0;
 
-  /// Lends what it has measured. False if a direct sum has no place for this kind.
-  virtual bool lend(DirectSum& /*sum*/) const { return false; }
+  /// Enters what it has measured in a direct sum. False if that has no place for this kind.
+  virtual bool enter(DirectSum& /*sum*/) const { return false; }
 };
 
 /// Σ log f(value).

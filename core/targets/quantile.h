@@ -33,11 +33,11 @@ class QuantileTarget : public Target {
   Percentile percentile_;
 };
 
-/// The same as the methods carry it: measured from its estimate, in so long a unit that a logit is linear
+/// The same as the methods take it: measured from its estimate, in so long a unit that a logit is linear
 /// there.
-class CarriedQuantile final : public QuantileTarget {
+class StandardizedQuantile final : public QuantileTarget {
  public:
-  CarriedQuantile(const Model& model, int variable, const Percentile& percentile, const Theta& fit)
+  StandardizedQuantile(const Model& model, int variable, const Percentile& percentile, const Theta& fit)
       : QuantileTarget(model, variable, percentile), estimate_(QuantileTarget::at(fit).value) {
     const auto atScore = [&](double z) {
       return QuantileTarget(model, variable, Percentile::atScore(z)).at(fit).value;
@@ -52,8 +52,8 @@ class CarriedQuantile final : public QuantileTarget {
   [[nodiscard]] bool unitless() const override { return false; }
 
   /// From an estimate or a bound in an answer.
-  [[nodiscard]] double onAxis(const Probability& carried) const {
-    return estimate_ + unit_ * carried.logit();
+  [[nodiscard]] double onAxis(const Probability& standardized) const {
+    return estimate_ + unit_ * standardized.logit();
   }
 
  private:

@@ -87,9 +87,9 @@ void summarizeParameter(const Context& context, int position, std::vector<double
     LinexEstimate& linex =
         out.linex.emplace_back(LinexEstimate{c, kNaN, kNaN, linexObstacle(context, position, c)});
     if (!linex.unavailable.empty()) continue;
-    const auto [estimate, carriers] = linexOf(values, c);
-    if (carriers < std::min(50.0, static_cast<double>(values.size()) / 20)) {
-      linex.unavailable = "exists, but rests on about " + text(std::round(carriers)) +
+    const auto [estimate, effectiveDraws] = linexOf(values, c);
+    if (effectiveDraws < std::min(50.0, static_cast<double>(values.size()) / 20)) {
+      linex.unavailable = "exists, but rests on about " + text(std::round(effectiveDraws)) +
                           " draws; choose a c nearer 0 for these units";
     } else {
       linex.estimate = estimate;
