@@ -52,8 +52,8 @@ double logFactorByModifiedRoot(const Context& context, double targetLogit) {
   const auto shortfall = [&](double x) {
     const double bound = modifiedRootBound(context, tangent, scaledBy(context, x), z);
     // Where a limit of the family lets R be 0, it does so at any factor.
-    return bound == -kInfinity && context.model.mayHaveLimit(context.model.smooth()) ? kNaN
-                                                                                     : bound - targetLogit;
+    return bound == -kInfinity && context.model.mayLevelOff(context.model.smooth()) ? kNaN
+                                                                                    : bound - targetLogit;
   };
   const double slope =
       (scaledBy(context, *start + 1e-6).probability(context.theta()).logit() - targetLogit) / 1e-6;

@@ -88,7 +88,8 @@ Distances distances(const Distribution& fitted, const Observations& data, Refere
     end = std::max(fitted.cumulativeHazard(x), 1e-300);
     failures.push_back({end, atRisk});
   }
-  for (const Limit& survivor : data.survivors) end = std::max(end, fitted.cumulativeHazard(survivor.x));
+  for (const CensoringPoint& survivor : data.survivors)
+    end = std::max(end, fitted.cumulativeHazard(survivor.x));
   return fromCurve(kind == Reference::Kind::kUnderLoads ? asUniformSample(failures) : failures, end);
 }
 

@@ -39,7 +39,7 @@ void Rounding::apply(const Support& support, Observations& data) const {
     return inside > support.lower && inside < support.upper ? inside : x;
   };
   for (double& x : data.values) x = rounded(x);
-  for (Limit& survivor : data.survivors) survivor.x = rounded(survivor.x);
+  for (CensoringPoint& survivor : data.survivors) survivor.x = rounded(survivor.x);
 }
 
 }  // namespace ss

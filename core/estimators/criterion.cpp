@@ -7,7 +7,7 @@ namespace ss {
 
 OrderedSample::OrderedSample(const Observations& of)
     : data(of), units(static_cast<double>(of.values.size())) {
-  for (const Limit& survivor : of.survivors) units += survivor.weight;
+  for (const CensoringPoint& survivor : of.survivors) units += survivor.weight;
   double rank = 0;
   for (const auto& [value, atRisk] : riskSets(of)) {
     x.push_back(value);

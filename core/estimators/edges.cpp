@@ -24,12 +24,12 @@ class MovingEdge {
       highest = std::max(highest, likelihood.data()[variable].surelyAbove());
     }
     const bool lower = parameter_.role == Role::kLowerEdge;
-    limit_ = lower ? lowest : highest;
+    datum_ = lower ? lowest : highest;
     const double range = std::abs(highest - lowest);
-    outward_ = (lower ? -1 : 1) * (range > 0 && range < kInfinity ? range : 1 + std::abs(limit_));
+    outward_ = (lower ? -1 : 1) * (range > 0 && range < kInfinity ? range : 1 + std::abs(datum_));
     for (const auto [variable, parameter] : unknown.uses) {
       for (const Interval& own : likelihood.data()[variable].intervals) {
-        const double gap = ((lower ? own.lower : own.upper) - limit_) / outward_;
+        const double gap = ((lower ? own.lower : own.upper) - datum_) / outward_;
         if (gap > kTinyGap) cornerGap_ = std::min(cornerGap_, gap);
       }
     }
@@ -37,16 +37,16 @@ class MovingEdge {
 
   /// False if that is beyond the parameter's bounds.
   bool set(double gap, Theta& theta) const {
-    const double value = gap == 0 ? limit_ : limit_ + gap * outward_;
+    const double value = gap == 0 ? datum_ : datum_ + gap * outward_;
     unknown_.set(theta, value);
     return value > parameter_.lower && value < parameter_.upper;
   }
 
-  [[nodiscard]] double gap(const Theta& theta) const { return (theta[unknown_.index] - limit_) / outward_; }
+  [[nodiscard]] double gap(const Theta& theta) const { return (theta[unknown_.index] - datum_) / outward_; }
 
   /// That of the parameter's own bound, which may be infinite.
   [[nodiscard]] double widestGap() const {
-    return ((outward_ < 0 ? parameter_.lower : parameter_.upper) - limit_) / outward_;
+    return ((outward_ < 0 ? parameter_.lower : parameter_.upper) - datum_) / outward_;
   }
 
   /// That of the nearest outer end of an interval, or infinity.
@@ -60,7 +60,7 @@ class MovingEdge {
  private:
   const Unknown& unknown_;
   const Parameter& parameter_;
-  double limit_;
+  double datum_;
   double outward_;
   double cornerGap_ = kInfinity;
 };

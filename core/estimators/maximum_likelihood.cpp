@@ -22,9 +22,9 @@ bool couldAllBeEqual(const Observations& data) {
          std::all_of(data.intervals.begin(), data.intervals.end(),
                      [&](const Interval& own) { return narrow(own.lower, own.upper); }) &&
          std::all_of(data.survivors.begin(), data.survivors.end(),
-                     [&](const Limit& own) { return narrow(own.x, kInfinity); }) &&
+                     [&](const CensoringPoint& own) { return narrow(own.x, kInfinity); }) &&
          std::all_of(data.left.begin(), data.left.end(),
-                     [&](const Limit& own) { return narrow(-kInfinity, own.x); });
+                     [&](const CensoringPoint& own) { return narrow(-kInfinity, own.x); });
 }
 
 /// The two cases that need no search.
@@ -68,7 +68,7 @@ bool markPlateau(const Model& model, const Block& part, Search& search) {
   constexpr double kMostVariance = 1e7;
   for (int i = 0; i < part.size(); ++i) {
     if (!part.unknowns[i].transformed || !(search.covariance(i, i) > kMostVariance) ||
-        !model.mayHaveLimit(part))
+        !model.mayLevelOff(part))
       continue;
     if (!std::exchange(search.levelled, true)) search.heading.setZero(part.size());
     search.heading[i] = search.at[i];

@@ -38,7 +38,7 @@ bool levelsOff(const Likelihood& likelihood, const Block& block, const Unknown& 
 }  // namespace
 
 std::string plateauOf(const Likelihood& likelihood, const Block& block, const Theta& top) {
-  if (!likelihood.model().mayHaveLimit(block)) return {};
+  if (!likelihood.model().mayLevelOff(block)) return {};
   Expansion atTop;
   likelihood.evaluate(block, top, atTop);
   for (int i = 0; i < block.size(); ++i) {

@@ -7,9 +7,9 @@ namespace {
 class CdfTerm final : public Term {
  public:
   bool measure(const Observations& data, const Distribution& axis) override {
-    limits_ = data.left;
+    points_ = data.left;
     t_.clear();
-    for (const Limit& limit : limits_) t_.push_back(axis.toAxis(limit.x));
+    for (const CensoringPoint& point : points_) t_.push_back(axis.toAxis(point.x));
     return !t_.empty();
   }
 
@@ -20,7 +20,7 @@ class CdfTerm final : public Term {
           addInLanes(at, from, count, sum.value()))
         return;
       at.family->logCdf(at.w, std::span(t_).subspan(from, count), sum.order(), logs);
-      for (std::size_t i = 0; i < count; ++i) sum.add(logs[i], limits_[from + i].weight);
+      for (std::size_t i = 0; i < count; ++i) sum.add(logs[i], points_[from + i].weight);
     });
   }
 
@@ -32,11 +32,11 @@ class CdfTerm final : public Term {
     const std::span<double> below(tails.below.data(), count);
     if (!std::all_of(below.begin(), below.end(), [](double chance) { return chance > 1e-280; })) return false;
     lanes::transform(below, [](lanes::Lanes chance) { return lanes::log(chance); });
-    for (std::size_t i = 0; i < count; ++i) sum += limits_[from + i].weight * below[i];
+    for (std::size_t i = 0; i < count; ++i) sum += points_[from + i].weight * below[i];
     return true;
   }
 
-  std::span<const Limit> limits_;
+  std::span<const CensoringPoint> points_;
   std::vector<double> t_;
 };
 

@@ -66,7 +66,7 @@ double OutlierTerm::prepare(const Distribution& population) {
     const Points point{{&x, 1}, {}};
     units_.push_back({family.sumLogPdf(bulk, point), family.sumLogPdf(outlier, point)});
   }
-  for (const Limit& survivor : data_->survivors) {
+  for (const CensoringPoint& survivor : data_->survivors) {
     const double t = std::log(survivor.x);
     const Unit unit =
         survivor.x > 0 ? Unit{family.logSurvivalAt(bulk, t), family.logSurvivalAt(outlier, t)} : Unit{};

@@ -226,7 +226,7 @@ void Model::checkValues(const Samples& samples) const {
   }
 }
 
-bool Model::mayHaveLimit(const Block& block) const {
+bool Model::mayLevelOff(const Block& block) const {
   const auto hides = [](const Scheme& scheme) {
     return !scheme.has(offers::kNoIntervals) || scheme.design.window;
   };

@@ -66,9 +66,9 @@ class Model {
     });
   }
 
-  /// Whether the block's likelihood may level off toward a limit: that of a formula, or of any family whose
-  /// values are seen coarsely or through a window.
-  [[nodiscard]] bool mayHaveLimit(const Block& block) const;
+  /// Whether the block's likelihood may level off toward a limit: if a family says so, or if its values are
+  /// seen coarsely or through a window.
+  [[nodiscard]] bool mayLevelOff(const Block& block) const;
 
   /// Whether a variable's origin is a smooth unknown.
   [[nodiscard]] bool hasThreshold(int variable) const { return smooth().find(originIndex(variable)) >= 0; }

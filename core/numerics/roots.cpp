@@ -8,7 +8,7 @@
 namespace ss {
 
 std::optional<double> rootOfRising(const std::function<double(double)>& function, double guess, double step,
-                                   double limit, double tolerance) {
+                                   double farthest, double tolerance) {
   bool undefined = false;
   const auto finite = [&](double x) {
     const double y = function(x);
@@ -21,10 +21,10 @@ std::optional<double> rootOfRising(const std::function<double(double)>& function
   double atFar = atNear;
   step = atNear < 0 ? step : -step;
   while (atFar != 0 && (atFar < 0) == (atNear < 0)) {
-    if (far * step > 0 && std::abs(far) >= limit) return std::nullopt;
+    if (far * step > 0 && std::abs(far) >= farthest) return std::nullopt;
     near = far;
     atNear = atFar;
-    far = std::clamp(far + step, -limit, limit);
+    far = std::clamp(far + step, -farthest, farthest);
     atFar = finite(far);
     step *= 2;
   }

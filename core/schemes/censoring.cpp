@@ -19,21 +19,21 @@ Censoring Censoring::estimated(const std::vector<double>& failures, const std::v
     const auto next = std::upper_bound(at, ends.end(), *at);
     const auto laterFailures = values.end() - std::upper_bound(values.begin(), values.end(), *at);
     uncensored *= 1 - static_cast<double>(next - at) / static_cast<double>(ends.end() - at + laterFailures);
-    result.limits.push_back(*at);
+    result.points.push_back(*at);
     result.reached.push_back(1 - uncensored);
     at = next;
   }
   return result;
 }
 
-Censoring Censoring::planned(const std::vector<double>& limits, const std::vector<double>& chances,
+Censoring Censoring::planned(const std::vector<double>& points, const std::vector<double>& chances,
                              const std::string& field) {
-  if (!chances.empty() && chances.size() != limits.size())
+  if (!chances.empty() && chances.size() != points.size())
     throw InputError(field, "give one chance for each limit");
-  Censoring result{limits};
+  Censoring result{points};
   double total = 0;
-  for (std::size_t i = 0; i < limits.size(); ++i) {
-    const double chance = chances.empty() ? 1 / static_cast<double>(limits.size()) : chances[i];
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const double chance = chances.empty() ? 1 / static_cast<double>(points.size()) : chances[i];
     total += chance;
     if (!(chance >= 0 && total < 1 + 1e-9))
       throw InputError(field, "chances must not be negative, or add up to more than 1");
@@ -50,7 +50,7 @@ std::vector<double> Censoring::chances() const {
 
 double Censoring::draw(Random& random) const {
   const auto found = std::lower_bound(reached.begin(), reached.end(), random.uniform());
-  return found == reached.end() ? kInfinity : limits[found - reached.begin()];
+  return found == reached.end() ? kInfinity : points[found - reached.begin()];
 }
 
 }  // namespace ss

@@ -146,14 +146,14 @@ Sample designBehind(const Sample& sample) {
       .n = static_cast<int>(sample.values.size() + sample.censored.size() + sample.left.size() + intervals),
       .resolution = sample.resolution,
       .window = sample.window};
-  std::vector<double> limits = sample.left;
-  limits.insert(limits.end(), sample.censored.begin(), sample.censored.end());
+  std::vector<double> points = sample.left;
+  points.insert(points.end(), sample.censored.begin(), sample.censored.end());
   if (sample.values.empty() && intervals == 0) {
-    design.inspectOnceAt = sorted(limits);
+    design.inspectOnceAt = sorted(points);
     return design;
   }
   std::vector<double> times = sample.intervals;
-  if (sample.values.empty()) times.insert(times.end(), limits.begin(), limits.end());
+  if (sample.values.empty()) times.insert(times.end(), points.begin(), points.end());
   times = distinct(std::move(times));
   std::vector<double> uppers = sample.values;
   std::vector<double> lowers = sample.values;
@@ -171,11 +171,11 @@ Sample designBehind(const Sample& sample) {
   if (!sample.values.empty() || times.empty()) {
     lowers.insert(lowers.end(), sample.censored.begin(), sample.censored.end());
     const Censoring below = Censoring::estimated(negated(lowers), negated(sample.left));
-    design.leftAt = negated(below.limits);
+    design.leftAt = negated(below.points);
     design.leftChance = below.chances();
   }
   const Censoring above = Censoring::estimated(uppers, sample.censored);
-  design.censorAt = above.limits;
+  design.censorAt = above.points;
   design.censorChance = above.chances();
   return design;
 }

@@ -22,29 +22,29 @@ void Observations::addIntervals(std::vector<Interval> more) {
 
 std::size_t Observations::failures() const {
   double more = 0;
-  for (const Limit& limit : left) more += std::max(limit.weight, 0.0);
+  for (const CensoringPoint& point : left) more += std::max(point.weight, 0.0);
   for (const Interval& interval : intervals) more += interval.weight;
   return values.size() + static_cast<std::size_t>(more);
 }
 
 double Observations::surelyBelow() const {
   double found = smallest();
-  for (const Limit& limit : left) found = std::min(found, limit.x);
+  for (const CensoringPoint& point : left) found = std::min(found, point.x);
   for (const Interval& interval : intervals) found = std::min(found, interval.upper);
   return found;
 }
 
 double Observations::surelyAbove() const {
   double found = largest();
-  for (const Limit& limit : survivors) found = std::max(found, limit.x);
+  for (const CensoringPoint& point : survivors) found = std::max(found, point.x);
   for (const Interval& interval : intervals) found = std::max(found, interval.lower);
   return found;
 }
 
 std::vector<double> Observations::roughValues() const {
   std::vector<double> found = values;
-  for (const Limit& limit : survivors) found.push_back(limit.x);
-  for (const Limit& limit : left) found.push_back(limit.x);
+  for (const CensoringPoint& point : survivors) found.push_back(point.x);
+  for (const CensoringPoint& point : left) found.push_back(point.x);
   for (const auto& [lower, upper, weight] : intervals) {
     const auto count = static_cast<int>(std::clamp(weight, 2.0, 100.0));
     for (int i = 0; i < count; ++i) found.push_back(lower + (upper - lower) * (i + 0.5) / count);

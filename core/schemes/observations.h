@@ -12,7 +12,7 @@
 namespace ss {
 
 /// `weight` units were known to lie beyond x. Records and sequential samples give other real weights.
-struct Limit {
+struct CensoringPoint {
   double x;
   double weight;
 };
@@ -32,12 +32,12 @@ struct Observations {
     std::size_t intervals = 0;
   };
 
-  std::vector<double> values;       ///< Each adds log f,
-  std::vector<Limit> survivors;     ///< weight·log S,
-  std::vector<Limit> left;          ///< weight·log F,
-  std::vector<Interval> intervals;  ///< weight·log P(lower < X ≤ upper),
-  std::vector<Interval> windows;    ///< or the negative of that.
-  std::vector<End> ends;            ///< Where each sample stops.
+  std::vector<double> values;             ///< Each adds log f,
+  std::vector<CensoringPoint> survivors;  ///< weight·log S,
+  std::vector<CensoringPoint> left;       ///< weight·log F,
+  std::vector<Interval> intervals;        ///< weight·log P(lower < X ≤ upper),
+  std::vector<Interval> windows;          ///< or the negative of that.
+  std::vector<End> ends;                  ///< Where each sample stops.
 
   void clear() {
     values.clear();

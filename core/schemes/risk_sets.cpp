@@ -6,8 +6,9 @@ namespace ss {
 
 std::vector<Failure> riskSets(const Observations& data) {
   const std::vector<double> values = sorted(data.values);
-  std::vector<Limit> survivors = data.survivors;
-  std::sort(survivors.begin(), survivors.end(), [](const Limit& a, const Limit& b) { return a.x < b.x; });
+  std::vector<CensoringPoint> survivors = data.survivors;
+  std::sort(survivors.begin(), survivors.end(),
+            [](const CensoringPoint& a, const CensoringPoint& b) { return a.x < b.x; });
   std::vector<Failure> failures(values.size());
   double atRisk = 0;
   for (std::size_t i = values.size(); i-- > 0;) {

@@ -68,7 +68,7 @@ class Scheme {
   int mostValues = 0;
   int jointFailures = 0;      ///< If both sides are in one test, it stops at this failure of either.
   std::vector<double> risks;  ///< γ, if the values are generalized order statistics of an incomplete sample.
-  Censoring censoring;        ///< Limits that do not move with the population.
+  Censoring censoring;        ///< At points that do not move with the population.
   std::vector<int> batches;   ///< The batch of each value, if there are two or more.
 };
 

@@ -8,10 +8,10 @@ namespace {
 
 class Units final : public Scheme {
  public:
-  Units(int count, Censoring limits) {
-    design = {.n = count, .censorAt = limits.limits, .censorChance = limits.chances()};
+  Units(int count, Censoring plan) {
+    design = {.n = count, .censorAt = plan.points, .censorChance = plan.chances()};
     units = mostValues = count;
-    censoring = std::move(limits);
+    censoring = std::move(plan);
     offered = offers::kLifeTest | offers::kResampling | offers::kDependentUnits;
     if (censoring.empty()) offered |= offers::kEveryUnit;
   }
@@ -27,8 +27,8 @@ class Units final : public Scheme {
     population.draw(random, scratch);
     if (censoring.empty()) return out.addValues(scratch);
     for (const double x : scratch) {
-      if (const double limit = censoring.draw(random); limit < x) {
-        out.addSurvivors(limit, 1);
+      if (const double point = censoring.draw(random); point < x) {
+        out.addSurvivors(point, 1);
       } else {
         out.values.push_back(x);
       }

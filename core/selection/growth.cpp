@@ -32,7 +32,7 @@ double Selection::expectedDifference(int variable, std::string_view family) {
   const Observations& data = (*data_)[variable];
   const auto failures = static_cast<double>(data.failures());
   double units = failures;
-  for (const Limit& survivor : data.survivors) units += std::max(survivor.weight, 0.0);
+  for (const CensoringPoint& survivor : data.survivors) units += std::max(survivor.weight, 0.0);
   return std::fmax(2 * (height(best) - height(other)) / kQuantiles, 0) * square(failures) / units;
 }
 

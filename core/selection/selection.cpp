@@ -62,8 +62,9 @@ Selection::Options Selection::rankFamiliesOf(int variable) {
     return candidates_.with(any, *data_).context().likelihood();
   };
   if (data.failures() == 0 && countMayServe(underAny(), variable)) return {{any[variable], 0}};
-  const bool positive = data.surelyBelow() > 0 && std::all_of(data.survivors.begin(), data.survivors.end(),
-                                                              [](const Limit& own) { return own.x >= 0; });
+  const bool positive =
+      data.surelyBelow() > 0 && std::all_of(data.survivors.begin(), data.survivors.end(),
+                                            [](const CensoringPoint& own) { return own.x >= 0; });
   Options found;
   std::string reason;
   for (const auto& own : variables_[variable]) {

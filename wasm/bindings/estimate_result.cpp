@@ -119,7 +119,7 @@ Object writeVariable(const Context& context, int variable) {
   out.number("mean", moments.mean).number("sd", moments.sd);
   if (model.population(variable).outliers == 0) return out;
   std::vector<double> units = data.values;
-  for (const Limit& survivor : data.survivors)
+  for (const CensoringPoint& survivor : data.survivors)
     units.insert(units.end(), static_cast<std::size_t>(survivor.weight), survivor.x);
   return out.numbers("units", units)
       .numbers("outlierProbabilities", outlierProbabilities(context.likelihood(), variable, context.theta()));

@@ -7,22 +7,22 @@ namespace {
 
 class Truncated final : public Wrapper {
  public:
-  Truncated(FamilyPointer base, const Support& limits) : Wrapper(std::move(base)), limits_(limits) {}
+  Truncated(FamilyPointer base, const Support& range) : Wrapper(std::move(base)), range_(range) {}
 
   [[nodiscard]] Support support(const Coordinates& w) const override {
     const auto [lower, upper] = base().support(w);
-    return {std::max(lower, limits_.lower), std::min(upper, limits_.upper)};
+    return {std::max(lower, range_.lower), std::min(upper, range_.upper)};
   }
 
   void logPdf(const Coordinates& w, const Points& points, Order order,
               std::span<Derivatives> out) const override {
     const Distribution whole{&base(), w};
-    const Derivatives kept = whole.logMass(limits_.lower, limits_.upper, order);
+    const Derivatives kept = whole.logMass(range_.lower, range_.upper, order);
     base().logPdf(w, points, order, out);
     for (std::size_t i = 0; i < points.x.size(); ++i) {
       out[i].add(kept, -1);
       const double x = whole.origin() + points.x[i];
-      if (x < limits_.lower || x > limits_.upper) out[i].reset(smoothSize(), order, -kInfinity);
+      if (x < range_.lower || x > range_.upper) out[i].reset(smoothSize(), order, -kInfinity);
     }
   }
 
@@ -39,7 +39,7 @@ class Truncated final : public Wrapper {
   /// From the base's own tails, by differences of whichever are the smaller.
   void tails(const Coordinates& w, std::span<const double> t, Tails& out) const override {
     const Distribution whole{&base(), w};
-    const std::array axisEnds{whole.toAxis(limits_.lower), whole.toAxis(limits_.upper)};
+    const std::array axisEnds{whole.toAxis(range_.lower), whole.toAxis(range_.upper)};
     const auto finite = [&](int end) { return std::isfinite(axisEnds[end]) ? axisEnds[end] : t[0]; };
     Tails ends;
     base().tails(w, std::array{finite(0), finite(1)}, ends);
@@ -70,9 +70,9 @@ class Truncated final : public Wrapper {
 
   void invert(const Coordinates& w, std::span<double> hazards) const override {
     const Distribution whole{&base(), w};
-    const double kept = whole.logMass(limits_.lower, limits_.upper, Order::kValue).value();
-    const double below = whole.logCdf(limits_.lower, Order::kValue).value();
-    const double above = whole.logSurvival(limits_.upper, Order::kValue).value();
+    const double kept = whole.logMass(range_.lower, range_.upper, Order::kValue).value();
+    const double below = whole.logCdf(range_.lower, Order::kValue).value();
+    const double above = whole.logSurvival(range_.upper, Order::kValue).value();
     const auto logSum = [](double a, double b) {
       return a == -kInfinity ? b : std::max(a, b) + logOnePlusExp(-std::abs(a - b));
     };
@@ -82,7 +82,7 @@ class Truncated final : public Wrapper {
           logSurvival < -0.7 ? -logSurvival : -logOneMinusExp(-logSum(below, kept + logOneMinusExp(hazard)));
     }
     base().invert(w, hazards);
-    const std::array ends{whole.toAxis(limits_.lower), whole.toAxis(limits_.upper)};
+    const std::array ends{whole.toAxis(range_.lower), whole.toAxis(range_.upper)};
     for (double& t : hazards) t = std::clamp(t, ends[0], ends[1]);
   }
 
@@ -90,9 +90,9 @@ class Truncated final : public Wrapper {
   void logTail(bool upper, const Coordinates& w, std::span<const double> t, Order order,
                std::span<Derivatives> out) const {
     const Distribution whole{&base(), w};
-    const Derivatives kept = whole.logMass(limits_.lower, limits_.upper, order);
-    const std::array ends{whole.logSurvival(limits_.lower, order), whole.logSurvival(limits_.upper, order)};
-    const std::array axisEnds{whole.toAxis(limits_.lower), whole.toAxis(limits_.upper)};
+    const Derivatives kept = whole.logMass(range_.lower, range_.upper, order);
+    const std::array ends{whole.logSurvival(range_.lower, order), whole.logSurvival(range_.upper, order)};
+    const std::array axisEnds{whole.toAxis(range_.lower), whole.toAxis(range_.upper)};
     base().logSurvival(w, t, order, out);
     for (std::size_t i = 0; i < t.size(); ++i) {
       if (t[i] <= axisEnds[0] || t[i] >= axisEnds[1]) {
@@ -108,13 +108,13 @@ class Truncated final : public Wrapper {
     }
   }
 
-  Support limits_;
+  Support range_;
 };
 
 }  // namespace
 
-FamilyPointer truncated(const FamilyPointer& base, const Support& limits) {
-  return std::make_shared<Truncated>(base, limits);
+FamilyPointer truncated(const FamilyPointer& base, const Support& range) {
+  return std::make_shared<Truncated>(base, range);
 }
 
 }  // namespace ss

@@ -5,6 +5,6 @@
 namespace ss {
 
 /// Only the values within these limits.
-FamilyPointer truncated(const FamilyPointer& base, const Support& limits);
+FamilyPointer truncated(const FamilyPointer& base, const Support& range);
 
 }  // namespace ss

@@ -12,7 +12,7 @@ class UniformPivot final : public VariablePivot {
         smallest_(context.data()[variable].smallest()),
         largest_(context.data()[variable].largest()),
         failures_(static_cast<double>(context.data()[variable].values.size())) {
-    for (const Limit& survivor : context.data()[variable].survivors) unseen_ += survivor.weight;
+    for (const CensoringPoint& survivor : context.data()[variable].survivors) unseen_ += survivor.weight;
   }
 
   static bool serves(const Context& context, int variable) {

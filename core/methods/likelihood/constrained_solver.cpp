@@ -62,7 +62,7 @@ class ConstrainedSolver::Contour {
   Contour(ConstrainedSolver& solver, double interest, const Vector& start, const Target::Value& atStart,
           const Vector& along, ConstrainedMaximum& out)
       : solver_(solver),
-        limits_(solver.limits_),
+        policy_(solver.policy_),
         out_(out),
         interest_(interest),
         along_(along),
@@ -75,7 +75,7 @@ class ConstrainedSolver::Contour {
     search_.at.setZero(free_);
     search_.reach = Vector::Constant(free_, kLongestStep + start.norm());
     search_.tolerance = kSolverTolerance;
-    limits_.limit(search_);
+    policy_.configure(search_);
   }
 
   ProfileStop climb() {
@@ -84,18 +84,18 @@ class ConstrainedSolver::Contour {
       const ProfileStop stop =
           folded_ ? ProfileStop::kFold
                   : (exhausted() ? ProfileStop::kOutOfEffort : ProfileStop::kNoConstrainedMaximum);
-      limits_.countFailure(tried(), points_ > search_.mostSteps);
+      policy_.countFailure(tried(), points_ > search_.mostSteps);
       return stop;
     }
     // Along a threshold's ridge the information is small for another reason than a parting of branches.
-    out_.logFlatInformation = !isCurved() || limits_.hasThreshold() ? -kInfinity : logDeterminant(flat_);
+    out_.logFlatInformation = !isCurved() || policy_.hasThreshold() ? -kInfinity : logDeterminant(flat_);
     out_.fall = solver_.profiled_.height - search_.value;
     return ProfileStop::kReached;
   }
 
  private:
   [[nodiscard]] int tried() const { return solver_.tried_ - triedBefore_; }
-  [[nodiscard]] bool exhausted() const { return limits_.exhausted(tried(), points_ - lastGain_); }
+  [[nodiscard]] bool exhausted() const { return policy_.exhausted(tried(), points_ - lastGain_); }
   [[nodiscard]] bool isCurved() const { return solver_.target_.onlyUnknown() < 0; }
 
   /// Moves `u` from beside the anchor onto the contour. Null if it does not get there.
@@ -136,11 +136,11 @@ class ConstrainedSolver::Contour {
     const double rise = atAnchor_.gradient.dot(along_);
     const double multiplier = gradient.dot(along_) / rise;
     expansion.value = full_.value - multiplier * (atAnchor_.value - interest_);
-    if (limits_.turnsDown(expansion.value, highest_)) return;
+    if (policy_.turnsDown(expansion.value, highest_)) return;
     if (expansion.value > highest_ + kLeastRealGain) lastGain_ = points_;
     highest_ = std::max(highest_, expansion.value);
     folded_ = expansion.value == highest_ && rise < kFoldCosine * atAnchor_.gradient.norm();
-    limits_.lengthenSteps(search_, u);
+    policy_.lengthenSteps(search_, u);
     out_.multiplier = multiplier;
     out_.u = u;
     out_.theta = theta;
@@ -168,7 +168,7 @@ class ConstrainedSolver::Contour {
   }
 
   ConstrainedSolver& solver_;
-  LimitPolicy& limits_;
+  LimitPolicy& policy_;
   ConstrainedMaximum& out_;
   double interest_;
   const Vector& along_;
@@ -191,19 +191,19 @@ class ConstrainedSolver::Contour {
 };
 
 ConstrainedSolver::ConstrainedSolver(const Likelihood& likelihood, const Mode& mode, const Target& target,
-                                     const ProfiledBlock& profiled, LimitPolicy& limits)
+                                     const ProfiledBlock& profiled, LimitPolicy& policy)
     : likelihood_(likelihood),
       target_(target),
       profiled_(profiled),
-      limits_(limits),
+      policy_(policy),
       coordinates_(profiled.block, mode, profiled.offset) {
-  if (coordinates_.usable() && limits.mayLevelOff())
+  if (coordinates_.usable() && policy.mayLevelOff())
     coordinates_.shorten([this](const Vector& u) { return fallAt(u); });
 }
 
 void ConstrainedSolver::straightenThresholds() {
   coordinates_.straightenThresholds(likelihood_.model(), target_.onlyUnknown());
-  limits_.noteStraightened(coordinates_.straightened());
+  policy_.noteStraightened(coordinates_.straightened());
   lastU_.resize(0);
 }
 
@@ -231,7 +231,7 @@ double ConstrainedSolver::fallAt(const Vector& u) const {
 ProfileStop ConstrainedSolver::solve(double interest, const Vector& start, ConstrainedMaximum& out) {
   const Target::Value& atStart = interestAt(start);
   const Vector along = atStart.gradient.normalized();
-  if (limits_.stalled()) return ProfileStop::kStalled;
+  if (policy_.stalled()) return ProfileStop::kStalled;
   if (!std::isfinite(atStart.value + along.sum())) return ProfileStop::kTargetUndefined;
   out.interest = interest;
   out.start = start;

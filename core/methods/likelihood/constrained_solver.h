@@ -35,7 +35,7 @@ class ConstrainedSolver {
  public:
   /// Every argument must outlive the solver.
   ConstrainedSolver(const Likelihood& likelihood, const Mode& mode, const Target& target,
-                    const ProfiledBlock& profiled, LimitPolicy& limits);
+                    const ProfiledBlock& profiled, LimitPolicy& policy);
 
   [[nodiscard]] const WhitenedCoordinates& coordinates() const { return coordinates_; }
 
@@ -58,7 +58,7 @@ class ConstrainedSolver {
   const Likelihood& likelihood_;
   const Target& target_;
   const ProfiledBlock& profiled_;
-  LimitPolicy& limits_;
+  LimitPolicy& policy_;
   WhitenedCoordinates coordinates_;
   Vector lastU_;          ///< Where the target was last computed,
   Target::Value last_{};  ///< and what it was.

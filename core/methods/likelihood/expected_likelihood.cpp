@@ -17,8 +17,8 @@ ExpectedLikelihood::ExpectedLikelihood(const Distribution& fitted, const Scheme&
   std::vector<double> scores;
   for (int node = -kHalf; node <= kHalf; ++node) scores.push_back(node * kStep);
   // A few limits become edges themselves. Of many, each moves up to the next edge.
-  if (scheme.censoring.limits.size() <= 50) {
-    for (const double limit : scheme.censoring.limits) scores.push_back(scoreOf(limit));
+  if (scheme.censoring.points.size() <= 50) {
+    for (const double point : scheme.censoring.points) scores.push_back(scoreOf(point));
   }
   std::sort(scores.begin(), scores.end());
   scores.erase(std::unique(scores.begin(), scores.end()), scores.end());
@@ -33,10 +33,10 @@ ExpectedLikelihood::ExpectedLikelihood(const Distribution& fitted, const Scheme&
   fitted.family->invert(fitted.w, edges_);
   fitted.family->invert(fitted.w, middles_);
 
-  limits_.resize(edges_.size());
-  for (std::size_t i = 0; i < scheme.censoring.limits.size(); ++i) {
-    const auto edge = std::lower_bound(scores.begin(), scores.end(), scoreOf(scheme.censoring.limits[i]));
-    limits_[edge - scores.begin()] +=
+  censoredAt_.resize(edges_.size());
+  for (std::size_t i = 0; i < scheme.censoring.points.size(); ++i) {
+    const auto edge = std::lower_bound(scores.begin(), scores.end(), scoreOf(scheme.censoring.points[i]));
+    censoredAt_[edge - scores.begin()] +=
         scheme.censoring.reached[i] - (i > 0 ? scheme.censoring.reached[i - 1] : 0);
   }
 }
@@ -53,8 +53,8 @@ std::vector<double> ExpectedLikelihood::counts(const Distribution& truth) const 
   for (std::size_t i = 0; i < edges_.size(); ++i) {
     const double next = std::exp(logs[i].value());
     result[i] = watched * (survival - next);
-    result[middles_.size() + i] = units_ * limits_[i] * next;
-    watched -= units_ * limits_[i];
+    result[middles_.size() + i] = units_ * censoredAt_[i] * next;
+    watched -= units_ * censoredAt_[i];
     survival = next;
   }
   result[edges_.size()] = watched * survival;
@@ -69,14 +69,14 @@ std::vector<Derivatives> ExpectedLikelihood::terms(const Distribution& at) const
   for (double watched = 1; x.size() < middles_.size() && watched > 1e-9;) {
     const std::size_t i = x.size();
     x.push_back(at.logAxis() ? std::exp(middles_[i]) : middles_[i]);
-    watched -= i < limits_.size() ? limits_[i] : 0;
+    watched -= i < censoredAt_.size() ? censoredAt_[i] : 0;
   }
   forBatches(x.size(), [&](std::size_t from, std::size_t count) {
     at.family->logPdf(at.w, Points{x, middles_}.part(from, count), Order::kGradient,
                       std::span(result).subspan(from));
   });
   for (std::size_t i = 0; i < edges_.size(); ++i) {
-    if (limits_[i] > 0)
+    if (censoredAt_[i] > 0)
       at.family->logSurvival(at.w, {&edges_[i], 1}, Order::kGradient, {&result[middles_.size() + i], 1});
   }
   return result;

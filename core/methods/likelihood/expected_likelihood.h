@@ -22,9 +22,9 @@ class ExpectedLikelihood {
 
  private:
   double units_;
-  std::vector<double> edges_;    ///< On the family's axis.
-  std::vector<double> middles_;  ///< Of the cells, one more than the edges.
-  std::vector<double> limits_;   ///< The chance that a unit's limit is at each edge.
+  std::vector<double> edges_;       ///< On the family's axis.
+  std::vector<double> middles_;     ///< Of the cells, one more than the edges.
+  std::vector<double> censoredAt_;  ///< The chance that a unit's censoring point is at each edge.
 };
 
 }  // namespace ss

@@ -206,7 +206,7 @@ Answer modifiedRootInterval(const Context& context) {
   bool uncorrected = false;
   Answer answer = withBounds(context, context.pointEstimates(), boundAt(*context.target, context.z), [&] {
     ProfileResult upper = boundAt(*context.target, -context.z);
-    if (upper.found() || !context.model.mayHaveLimit(context.model.smooth())) return upper;
+    if (upper.found() || !context.model.mayLevelOff(context.model.smooth())) return upper;
     upper = plainBound(context, *context.target, -context.z);
     uncorrected = upper.found();
     return upper;

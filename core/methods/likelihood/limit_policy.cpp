@@ -47,13 +47,13 @@ constexpr double kFarIntoTail = 5;
 }  // namespace
 
 LimitPolicy::LimitPolicy(const Model& model, const Block& block, const Target& target)
-    : mayLevelOff_(model.mayHaveLimit(block)),
+    : mayLevelOff_(model.mayLevelOff(block)),
       hasThreshold_(model.hasThreshold(block)),
       infiniteBounds_(model.anyFamily(&Traits::infiniteBounds)),
       ofOneUnknown_(target.onlyUnknown() >= 0),
       unitless_(target.unitless()) {}
 
-void LimitPolicy::limit(Search& search) const {
+void LimitPolicy::configure(Search& search) const {
   search.mostSteps = hasThreshold_ ? kMostStepsOnRidge : kMostSolverSteps;
   search.levelGain = straightened_ ? kLevelGainOnRidge : kLevelGain;
   search.strideGain = mayLevelOff_ ? kLevelGain : 0;

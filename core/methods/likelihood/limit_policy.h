@@ -21,7 +21,7 @@ class LimitPolicy {
   // For one search of the constrained solver.
 
   /// Sets how many steps it may take, and what it counts as level.
-  void limit(Search& search) const;
+  void configure(Search& search) const;
 
   /// Lets its steps grow with the distance from the mode, since a plateau is wide.
   void lengthenSteps(Search& search, const Vector& u) const;

@@ -64,9 +64,9 @@ constexpr double kLogLengthTolerance = 1e-3;
 
 }  // namespace
 
-PathFollower::PathFollower(ConstrainedSolver& solver, LimitPolicy& limits, const Target& target,
+PathFollower::PathFollower(ConstrainedSolver& solver, LimitPolicy& policy, const Target& target,
                            const Theta& mode)
-    : solver_(solver), limits_(limits), mode_(mode), unitless_(target.unitless()) {
+    : solver_(solver), policy_(policy), mode_(mode), unitless_(target.unitless()) {
   top_.interest = kNaN;
   if (!solver.coordinates().usable()) return;
   top_.u.setZero(solver.coordinates().whitening().cols());
@@ -134,7 +134,7 @@ ProfileStop PathFollower::enter(const Vector& start, double interest, ProfilePoi
 /// `behind` the one that it was.
 ProfileStop PathFollower::advance(ProfilePoint& behind, ProfilePoint& here, double interest,
                                   ProfileStatistic statistic) {
-  const bool afresh = (here.atLimit || behind.atLimit) && limits_.backsAwayFromLimit();
+  const bool afresh = (here.atLimit || behind.atLimit) && policy_.backsAwayFromLimit();
   ProfilePoint onward;
   ProfileStop stop = ProfileStop::kNoConstrainedMaximum;
   double step = interest - here.interest;
@@ -149,7 +149,7 @@ ProfileStop PathFollower::advance(ProfilePoint& behind, ProfilePoint& here, doub
     if (!(afresh && solvesFrom(here.atLimit ? here.start : here.u)) &&
         !solvesFrom(here.u + ahead * (here.u - behind.u)) && !solvesFrom(here.u))
       continue;
-    if (limits_.straightened() && !limits_.acceptsOnRidge(statistic(onward) - onward.root)) {
+    if (policy_.straightened() && !policy_.acceptsOnRidge(statistic(onward) - onward.root)) {
       stop = ProfileStop::kOvercorrected;
       continue;
     }
@@ -188,13 +188,13 @@ ProfileResult PathFollower::follow(ProfilePoint& here, double goal, ProfileStati
     const double secant = (miss - missBehind) / (here.interest - behind.interest);
     const bool bySecant = std::abs(miss - missBehind) < kSecantSpan && secant < 0;
     // At a limit the slope comes from a gradient across a ridge that has grown too sharp for it.
-    if (here.atLimit && limits_.mayLevelOff() && std::isfinite(behind.interest))
+    if (here.atLimit && policy_.mayLevelOff() && std::isfinite(behind.interest))
       here.rootSlope = (here.root - behind.root) / (here.interest - behind.interest);
     const double slope = bySecant ? secant : std::min(here.rootSlope, top_.rootSlope * kLeastSlopeShare);
     double next = here.interest - std::clamp(miss, -kLongestRootStep, kLongestRootStep) / slope;
     if (std::abs(miss) < (bySecant ? kMissBeforeSecant : kMissBeforeTangent) ||
         (std::abs(here.root - miss) < kNearestRoot && std::abs(miss) < kLongestExtrapolation)) {
-      if (limits_.overcorrected(goal, here.root)) return end(ProfileStop::kOvercorrected);
+      if (policy_.overcorrected(goal, here.root)) return end(ProfileStop::kOvercorrected);
       return end(std::isnan(next) ? ProfileStop::kTargetUndefined : ProfileStop::kReached, next);
     }
 
@@ -206,7 +206,7 @@ ProfileResult PathFollower::follow(ProfilePoint& here, double goal, ProfileStati
           std::abs(next) > std::abs(here.interest))
         return end(ProfileStop::kOutOfRange, std::copysign(kInfinity, next));
       if (const std::optional<ProfileStop> stop =
-              limits_.outOfReach({step, goal, here.root, miss, here.rootSlope, here.interest,
+              policy_.outOfReach({step, goal, here.root, miss, here.rootSlope, here.interest,
                                   here.interest - top_.interest, next - here.interest}))
         return end(*stop, stop == ProfileStop::kOpenTail ? std::copysign(kInfinity, -goal) : kNaN);
     }
@@ -221,7 +221,7 @@ ProfileResult PathFollower::rootAt(double interest) {
   if (obstacle_ != ProfileStop::kReached) return atMode(obstacle_);
   const double linear = (interest - top_.interest) * top_.rootSlope;
   if (std::abs(linear) < kLinearRoot) return atMode(ProfileStop::kReached, linear);
-  limits_.allowStalls();
+  policy_.allowStalls();
   ProfilePoint behind = top_;
   ProfilePoint here;
   ProfileStop stop = firstPoint(linear, here);

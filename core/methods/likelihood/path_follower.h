@@ -18,7 +18,7 @@ inline constexpr auto kPlainRoot = [](const ProfilePoint& point) { return point.
 class PathFollower {
  public:
   /// Every argument must outlive the follower. `mode` is the theta at which the solver's u is 0.
-  PathFollower(ConstrainedSolver& solver, LimitPolicy& limits, const Target& target, const Theta& mode);
+  PathFollower(ConstrainedSolver& solver, LimitPolicy& policy, const Target& target, const Theta& mode);
 
   /// The interest at the mode. It is infinite where a double cannot hold the target.
   [[nodiscard]] double estimate() const { return top_.interest; }
@@ -56,7 +56,7 @@ class PathFollower {
   [[nodiscard]] double withinReach(const ProfilePoint& here, double next) const;
 
   ConstrainedSolver& solver_;
-  LimitPolicy& limits_;
+  LimitPolicy& policy_;
   const Theta& mode_;
   bool unitless_;
   ProfilePoint top_;

@@ -44,16 +44,16 @@ Profile::Profile(const Likelihood& likelihood, const Mode& mode, const Target& t
     : mode_(mode),
       target_(target),
       profiled_(likelihood, mode, target),
-      limits_(likelihood.model(), profiled_.block, target),
-      solver_(likelihood, mode, target, profiled_, limits_),
-      path_(solver_, limits_, target, mode.theta) {}
+      policy_(likelihood.model(), profiled_.block, target),
+      solver_(likelihood, mode, target, profiled_, policy_),
+      path_(solver_, policy_, target, mode.theta) {}
 
 ProfileResult Profile::bound(double goal, ProfileStatistic statistic) {
   if (path_.leavesRange()) return fromBeyondRange(goal, statistic);
   ProfileResult first = overBranches(goal, statistic);
-  if ((first.found() && !limits_.stalled()) || !limits_.hasThreshold()) return first;
+  if ((first.found() && !policy_.stalled()) || !policy_.hasThreshold()) return first;
   solver_.straightenThresholds();
-  limits_.allowStalls();
+  policy_.allowStalls();
   ProfileResult again = overBranches(goal, statistic);
   return again.found() || !first.found() ? again : first;
 }
@@ -103,7 +103,7 @@ ProfileResult Profile::overBranches(double goal, ProfileStatistic statistic) {
     ProfilePoint here = entry;
     ProfileResult own = path_.follow(here, goal, statistic);
     // A branch that leads to a limit, where r* breaks down, still counts by its plain root.
-    if (!own.found() && limits_.mayLevelOff()) own = path_.follow(entry, goal, kPlainRoot);
+    if (!own.found() && policy_.mayLevelOff()) own = path_.follow(entry, goal, kPlainRoot);
     if ((furthest.value - own.value) * goal > kLeastLead) furthest = std::move(own);
   }
   return furthest;
@@ -112,7 +112,7 @@ ProfileResult Profile::overBranches(double goal, ProfileStatistic statistic) {
 /// Where the estimate underflows, each branch is entered where a double can first hold the target. Those
 /// promise most that get there at the least cost in likelihood.
 ProfileResult Profile::fromBeyondRange(double goal, ProfileStatistic statistic) {
-  limits_.allowStalls();
+  policy_.allowStalls();
   if (goal * estimate() < 0) return path_.atMode(ProfileStop::kOutOfRange, estimate());
   const double sign = goal > 0 ? 1 : -1;
   const double edge = path_.edgeOfRange();

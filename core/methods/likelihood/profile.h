@@ -37,7 +37,7 @@ class Profile {
   const Mode& mode_;
   const Target& target_;
   ProfiledBlock profiled_;
-  LimitPolicy limits_;
+  LimitPolicy policy_;
   ConstrainedSolver solver_;
   PathFollower path_;
 };

@@ -6,7 +6,7 @@ namespace ss {
 namespace {
 
 /// Where the support moves, a mean log-likelihood does not exist.
-bool hasFixedLimits(const Model& model, int variable, std::size_t sample) {
+bool hasFixedCensoring(const Model& model, int variable, std::size_t sample) {
   const bool moves = model.family(variable).traits().origin >= 0
                          ? model.hasThreshold(variable)
                          : model.family(variable).traits().supportMoves;
@@ -99,7 +99,7 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
     for (std::size_t sample = 0; sample < model_.schemes()[variable].size() && smooth.touches(variable);
          ++sample) {
       const Scheme& scheme = *model_.schemes()[variable][sample];
-      if (hasFixedLimits(model_, variable, sample))
+      if (hasFixedCensoring(model_, variable, sample))
         censored_.push_back(
             {variable, {model_.distribution(variable, theta), scheme}, Changes(smooth.size())});
       if (!scheme.has(offers::kNoIntervals))
@@ -127,7 +127,7 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
       if (!model_.paired()) raised[variable] = lowered[variable] = context.data()[variable];
       for (std::size_t sample = model_.paired() ? 1 : 0; sample < raised[variable].ends.size(); ++sample) {
         const Scheme& scheme = *model_.schemes()[variable][sample];
-        if (hasFixedLimits(model_, variable, sample) || !scheme.has(offers::kNoIntervals)) continue;
+        if (hasFixedCensoring(model_, variable, sample) || !scheme.has(offers::kNoIntervals)) continue;
         const FamilyPointer& whole = model_.population(variable).family;
         const FamilyPointer seen = scheme.design.window ? truncated(whole, *scheme.design.window) : whole;
         const auto at = [&](const Theta& own) {

@@ -11,8 +11,9 @@ namespace {
 bool isOfUnits(const Context& context, int side) {
   const std::vector<SchemePointer>& schemes = context.model.schemes()[side];
   const Observations& data = context.data()[side];
-  const auto areUnits = [](const std::vector<Limit>& limits) {
-    return std::all_of(limits.begin(), limits.end(), [](const Limit& own) { return own.weight > 0; });
+  const auto areUnits = [](const std::vector<CensoringPoint>& points) {
+    return std::all_of(points.begin(), points.end(),
+                       [](const CensoringPoint& own) { return own.weight > 0; });
   };
   return !schemes.empty() && allOffer(schemes, offers::kValues | offers::kCounts) &&
          areUnits(data.survivors) && areUnits(data.left) && context.model.independentUnits(side);
