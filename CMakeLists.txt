@@ -91,7 +91,7 @@ set(cold
     model/chosen_values model/model model/population model/with_event
     parameters/table
     schemes/batches schemes/hybrid schemes/inspected schemes/lower_records schemes/ranked_set schemes/schemes
-    schemes/summary
+    schemes/sample_fields schemes/summary
     selection/candidates selection/disagreement selection/fitter selection/growth selection/search selection/selection
     solvers/problem solvers/sampling/regions solvers/sampling/sampled solvers/solver)
 list(TRANSFORM hot REPLACE ".+" "${CMAKE_SOURCE_DIR}/core/\\0.cpp")

@@ -9,7 +9,8 @@
 
 namespace ss {
 
-/// docs/request.md gives the meaning of each field.
+/// docs/request.md gives the meaning of each field. Those that a request gives have a row in
+/// sample_fields.cpp.
 struct Sample {
   std::string scheme;  ///< Empty for independent units.
   std::vector<double> values;

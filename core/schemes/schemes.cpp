@@ -5,12 +5,6 @@
 namespace ss {
 namespace {
 
-struct SchemeKind {
-  std::string_view name;
-  SchemePointer (*make)(const SampleAt&);
-  bool spansSides = false;
-};
-
 /// A sample without a scheme is of independent units, and its fields say how well they were seen.
 SchemePointer plainScheme(const SampleAt& at) {
   const Sample& s = at.sample;
@@ -22,15 +16,19 @@ SchemePointer plainScheme(const SampleAt& at) {
 }
 
 constexpr std::array kSchemeKinds{
-    SchemeKind{"", plainScheme},
-    SchemeKind{"type2", typeTwoScheme},
-    SchemeKind{"joint", jointScheme, true},
-    SchemeKind{"progressive", progressiveScheme},
-    SchemeKind{"records", recordsScheme},
-    SchemeKind{"sequential", sequentialScheme},
-    SchemeKind{"hybrid", hybridScheme},
-    SchemeKind{"lower-records", lowerRecordsScheme},
-    SchemeKind{"ranked-set", rankedSetScheme},
+    SchemeKind{"", "Independent units", plainScheme,
+               "resolution window batches blockSize span exclude effectiveSize independent",
+               "n r censored left intervals censorAt censorChance leftAt leftChance inspectAt inspectOnceAt "
+               "inspectEvery inspectChance"},
+    SchemeKind{"type2", "Type-II: the smallest of n", typeTwoScheme, "n exclude", "r"},
+    SchemeKind{"hybrid", "Hybrid: failure r or time T", hybridScheme, "n r time stop exclude"},
+    SchemeKind{"joint", "Joint Type-II test", jointScheme, "n", "r", true},
+    SchemeKind{"progressive", "Progressive, adaptive or first-failure", progressiveScheme,
+               "removals time groupSize", "n r"},
+    SchemeKind{"records", "Upper records", recordsScheme, "", "r"},
+    SchemeKind{"lower-records", "Lower records", lowerRecordsScheme, "", "r"},
+    SchemeKind{"sequential", "Sequential order statistics", sequentialScheme, "n loads", "r"},
+    SchemeKind{"ranked-set", "Ranked sets", rankedSetScheme, "setSize ranks", "n"},
 };
 
 /// A joint test is of two variables. The first sample of the scheme in one goes with the first in the other,
@@ -77,11 +75,7 @@ Schemes schemesOf(const Samples& samples, const Labels& labels, bool observed) {
 
 }  // namespace
 
-std::vector<std::string> schemeNames() {
-  std::vector<std::string> names;
-  for (const SchemeKind& kind : std::span(kSchemeKinds).subspan(1)) names.emplace_back(kind.name);
-  return names;
-}
+std::span<const SchemeKind> schemeKinds() { return kSchemeKinds; }
 
 Schemes schemesOfData(const Samples& samples, const Labels& labels) {
   return schemesOf(samples, labels, true);

@@ -11,7 +11,18 @@ namespace ss {
 using Samples = std::vector<std::span<const Sample>>;
 using Schemes = std::vector<std::vector<SchemePointer>>;
 
-std::vector<std::string> schemeNames();
+/// A scheme as a request names it. Its fields are names from `sampleFields`, with spaces between.
+struct SchemeKind {
+  std::string_view name;
+  std::string_view title;
+  SchemePointer (*make)(const SampleAt&);
+  std::string_view settings;       ///< The fields that a form asks for beside the values,
+  std::string_view otherFields{};  ///< and any others that it takes.
+  bool spansSides = false;
+};
+
+/// The first, which has no name, is that of a sample without a scheme.
+std::span<const SchemeKind> schemeKinds();
 
 // Both throw InputError at an impossible sample.
 Schemes schemesOfData(const Samples& samples, const Labels& labels);

@@ -2,6 +2,7 @@
 #include <emscripten/bind.h>
 
 #include "core/input_error.h"
+#include "core/schemes/sample_fields.h"
 #include "wasm/bindings/checks_result.h"
 #include "wasm/bindings/diagnostics_result.h"
 #include "wasm/bindings/estimate_result.h"
@@ -163,11 +164,30 @@ val catalog() {
       entry.push("parameters", Object().text("name", parameter.name).text("role", roleOf(parameter)));
     out.push("families", entry);
   }
+  for (const SampleField& field : sampleFields()) {
+    constexpr std::array kMeasures{"none", "point", "difference"};
+    constexpr std::array kPurposes{"any", "estimate", "study"};
+    out.push("sampleFields", Object()
+                                 .text("name", field.name)
+                                 .text("shape", field.shape)
+                                 .text("label", field.label)
+                                 .text("measure", kMeasures[static_cast<int>(field.measure)])
+                                 .text("purpose", kPurposes[static_cast<int>(field.purpose)]));
+  }
+  std::vector<std::string> schemeNames;
+  for (const SchemeKind& kind : schemeKinds()) {
+    if (!kind.name.empty()) schemeNames.emplace_back(kind.name);
+    out.push("schemeKinds", Object()
+                                .text("name", kind.name)
+                                .text("title", kind.title)
+                                .text("settings", kind.settings)
+                                .text("otherFields", kind.otherFields));
+  }
   std::vector<std::string> copulaNames;
   for (const Copula* copula : copulas()) copulaNames.emplace_back(copula->name);
   std::vector<std::string> names{std::string(kRecommended)};
   for (const Method& method : methods()) names.emplace_back(method.name);
-  return out.texts("methods", names).texts("schemes", schemeNames()).texts("copulas", copulaNames).value();
+  return out.texts("methods", names).texts("schemes", schemeNames).texts("copulas", copulaNames).value();
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "wasm/bindings/request.h"
 
 #include "core/model/with_event.h"
+#include "core/schemes/sample_fields.h"
 
 namespace ss::bindings {
 namespace {
@@ -48,50 +49,36 @@ std::optional<double> readNumber(const val& number) {
 
 std::string readText(const val& text) { return text.isUndefined() ? "" : text.as<std::string>(); }
 
-template <class Member>
-using Fields = std::initializer_list<std::pair<const char*, Member Sample::*>>;
-
-const Fields<std::vector<double>> kSampleLists{{"values", &Sample::values},
-                                               {"censored", &Sample::censored},
-                                               {"removals", &Sample::removals},
-                                               {"loads", &Sample::loads},
-                                               {"censorAt", &Sample::censorAt},
-                                               {"censorChance", &Sample::censorChance},
-                                               {"left", &Sample::left},
-                                               {"leftAt", &Sample::leftAt},
-                                               {"leftChance", &Sample::leftChance},
-                                               {"inspectAt", &Sample::inspectAt},
-                                               {"inspectOnceAt", &Sample::inspectOnceAt},
-                                               {"inspectEvery", &Sample::inspectEvery},
-                                               {"ranks", &Sample::ranks},
-                                               {"batchSizes", &Sample::batchSizes},
-                                               {"span", &Sample::span},
-                                               {"exclude", &Sample::exclude}};
-const Fields<std::optional<int>> kSampleCounts{{"n", &Sample::n},
-                                               {"r", &Sample::r},
-                                               {"groupSize", &Sample::groupSize},
-                                               {"setSize", &Sample::setSize},
-                                               {"blockSize", &Sample::blockSize},
-                                               {"effectiveSize", &Sample::effectiveSize}};
-const Fields<std::optional<double>> kSampleNumbers{{"resolution", &Sample::resolution},
-                                                   {"inspectChance", &Sample::inspectChance},
-                                                   {"time", &Sample::time},
-                                                   {"mean", &Sample::mean},
-                                                   {"sd", &Sample::sd},
-                                                   {"batchCorrelation", &Sample::batchCorrelation}};
+void readInto(const val& from, std::vector<double>& out) { out = readNumbers(from); }
+void readInto(const val& from, std::optional<int>& out) { out = readCount(from); }
+void readInto(const val& from, std::optional<double>& out) { out = readNumber(from); }
+void readInto(const val& from, std::optional<Support>& out) { out = readRange(from); }
+void readInto(const val& from, std::string& out) { out = readText(from); }
+void readInto(const val& from, bool& out) { out = from.isTrue(); }
 
 /// Its intervals are one flat list, and its batches are numbers.
 Sample readSample(const val& from) {
-  Sample sample{.scheme = readText(from["scheme"]),
-                .intervals = readNumbers(from["intervals"]),
-                .window = readRange(from["window"]),
-                .stop = readText(from["stop"]),
-                .batches = readNumbers(from["batches"]),
-                .independent = from["independent"].isTrue()};
-  for (const auto& [key, member] : kSampleLists) sample.*member = readNumbers(from[key]);
-  for (const auto& [key, member] : kSampleCounts) sample.*member = readCount(from[key]);
-  for (const auto& [key, member] : kSampleNumbers) sample.*member = readNumber(from[key]);
+  Sample sample;
+  for (const SampleField& field : sampleFields())
+    std::visit([&](auto member) { readInto(from[field.name], sample.*member); }, field.member);
   return sample;
+}
+
+void writeField(Object& out, const char* key, const std::vector<double>& numbers) {
+  if (!numbers.empty()) out.numbers(key, numbers);
+}
+void writeField(Object& out, const char* key, std::optional<int> count) {
+  out.number(key, count ? *count : kNaN);
+}
+void writeField(Object& out, const char* key, std::optional<double> number) {
+  out.number(key, number.value_or(kNaN));
+}
+void writeField(Object& out, const char* key, const std::optional<Support>& range) {
+  if (range) out.set(key, Object().number("lower", range->lower).number("upper", range->upper));
+}
+void writeField(Object& out, const char* key, const std::string& text) { out.text(key, text); }
+void writeField(Object& out, const char* key, bool flag) {
+  if (flag) out.flag(key, true);
 }
 
 FormulaSpec readFormula(const val& from) {
@@ -212,14 +199,8 @@ Settings readSettings(const val& request) {
 
 Object writeDesign(const Sample& sample) {
   Object out;
-  out.text("scheme", sample.scheme).text("stop", sample.stop);
-  for (const auto& [key, member] : kSampleCounts) out.number(key, sample.*member ? *(sample.*member) : kNaN);
-  for (const auto& [key, member] : kSampleNumbers) out.number(key, (sample.*member).value_or(kNaN));
-  for (const auto& [key, member] : kSampleLists) {
-    if (!(sample.*member).empty()) out.numbers(key, sample.*member);
-  }
-  if (sample.window)
-    out.set("window", Object().number("lower", sample.window->lower).number("upper", sample.window->upper));
+  for (const SampleField& field : sampleFields())
+    std::visit([&](auto member) { writeField(out, field.name, sample.*member); }, field.member);
   return out;
 }
 
