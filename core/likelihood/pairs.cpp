@@ -4,11 +4,11 @@ namespace ss {
 namespace {
 
 /// The slope of each of the copula's three variables in each unknown.
-using Slopes = std::array<std::array<double, 3>, 2 * kMostFamilyParameters + 1>;
+using PairSlopes = std::array<std::array<double, 3>, 2 * kMostFamilyParameters + 1>;
 
 /// The chain rule from those variables to the unknowns, for the pair in one lane of the term.
 template <class Term>
-void addPair(const Term& term, std::size_t lane, const Slopes& slopes, int size, Expansion& sum) {
+void addPair(const Term& term, std::size_t lane, const PairSlopes& slopes, int size, Expansion& sum) {
   for (int k = 0; k < size; ++k) {
     for (int i = 0; i < 3; ++i) sum.gradient[k] += term.cells[i][lane] * slopes[k][i];
     if constexpr (std::is_same_v<Term, copula::Curved>) {
@@ -26,7 +26,7 @@ template <class Term>
 void addBatch(const Dependence& dependence, const std::array<DerivativesBatch, 2>& logs, std::size_t count,
               const Block& block, Expansion& sum) {
   const int size = logs[kStrength][0].order() == Order::kValue ? 0 : block.size();
-  Slopes slopes{};
+  PairSlopes slopes{};
   for (int k = 0; k < size; ++k) slopes[k][2] = block.unknowns[k].uses.empty() ? 1 : 0;
   for (std::size_t first = 0; first < count; first += 2) {
     const auto logsOf = [&](int side) {
