@@ -46,6 +46,13 @@ const TWINS = {
     { ...LINE, real: ["location"] },
   ],
   uniform: ["pdf", "1/(upper - lower)", { lower: 2, upper: 9 }, { support: { lower: "lower", upper: "upper" } }],
+  triangular: [
+    "pdf",
+    "((x - lower)/(mode - lower) + (upper - x)/(upper - mode)" +
+      " - abs((x - lower)/(mode - lower) - (upper - x)/(upper - mode)))/(upper - lower)",
+    { lower: 2, mode: 4, upper: 9 },
+    { support: { lower: "lower", upper: "upper" } },
+  ],
   beta: ["pdf", "x^(shape1 - 1)*(1 - x)^(shape2 - 1)/beta(shape1, shape2)", { shape1: 4, shape2: 2 }, UNIT],
   kumaraswamy: ["pdf", "shape1*shape2*x^(shape1 - 1)*(1 - x^shape1)^(shape2 - 1)", { shape1: 4, shape2: 2 }, UNIT],
   burr: ["survival", "exp(-shape2*log(1 + (x/scale)^shape1))", { shape1: 4, shape2: 1, scale: 9 }],

@@ -8,15 +8,17 @@ import { typedTwin } from "../twins.js";
 
 test.each(FAMILIES.map(({ name }) => name))("%s and its typed twin give one answer", async (name) => {
   const { family: twin, truth } = typedTwin(name);
-  const planned = { strength: { family: name, truth, data: { n: 80 } }, stress: { constant: 0 } };
+  // A triangle's mode cannot be estimated.
+  const fixed = name === "triangular" ? { mode: truth.mode } : undefined;
+  const planned = { strength: { family: name, truth, fixed, data: { n: 80 } }, stress: { constant: 0 } };
   const { x } = await previewFamily(name, truth);
   const stress = { family: "normal", fixed: { mean: x[20], sd: x[30] - x[20] } };
   const rising = (await simulate({ ...planned, stress })).strength[0].values.toSorted((a, b) => a - b);
   const data = { values: rising.slice(0, 75), censored: Array(5).fill(rising[74]) };
-  const regular = !["weibull3", "shifted-exponential", "uniform"].includes(name);
+  const regular = !["weibull3", "shifted-exponential", "uniform", "triangular"].includes(name);
   const [named, typed] = await Promise.all(
     [name, twin].map((family) =>
-      estimate({ strength: { family, data }, stress, methods: [regular ? "rstar" : "mle"] }),
+      estimate({ strength: { family, data, fixed }, stress, methods: [regular ? "rstar" : "mle"] }),
     ),
   );
   expectNear(typed.logLikelihood, named.logLikelihood, 1e-8);
