@@ -1,8 +1,9 @@
-// A seeded result of a release keeps its digits, to rounding. record.js wrote results.jsonl from commit 02601d3.
+// A seeded result of a release keeps its digits, to rounding. The path of a Markov chain depends on the last bits of
+// the fit, so `bayes` is held to its Monte Carlo error. record.js wrote results.jsonl from commit 02601d3.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as api from "../../lib/index.js";
-import { resultsOf, studyRequest } from "./requests.js";
+import { analysisRequest, resultsOf, studyRequest } from "./requests.js";
 
 const recorded = readFileSync(new URL("results.jsonl", import.meta.url), "utf8")
   .trim()
@@ -16,11 +17,32 @@ function isCorrected(i: number, path: string): boolean {
   return origin && /recommended|demonstratedFactor/.test(path);
 }
 
+/** The standard deviation, over other seeds, of the logarithm of each figure of the posterior for request i. */
+async function errorsOfBayes(i: number): Promise<Record<string, number>> {
+  const { target: _, ...request } = await analysisRequest(api, studyRequest(i));
+  const seeds = Array.from({ length: 10 }, (_, j) => 1000 + j);
+  const results = await Promise.all(seeds.map((seed) => api.estimate({ ...request, methods: ["bayes"], seed })));
+  const errorOf = (figure: (bayes: (typeof results)[0]["methods"]["bayes"]) => number) => {
+    const logs = results.map(({ methods }) => Math.log(figure(methods.bayes)));
+    const mean = logs.reduce((sum, x) => sum + x) / logs.length;
+    return Math.sqrt(logs.reduce((sum, x) => sum + (x - mean) ** 2, 0) / (logs.length - 1));
+  };
+  return {
+    "estimate.methods.bayes.failureUpper": errorOf((own) => own.failureUpper),
+    "estimate.methods.bayes.hpd.failureUpper": errorOf((own) => own.hpd.failureUpper),
+    "study.methods.bayes.meanLength": errorOf((own) => own.upper - own.lower),
+  };
+}
+
 test.concurrent.each(recorded.map((_, i) => i))("request %i keeps its digits", async (i) => {
   const found = await resultsOf(api, i);
   const moved = Object.entries<number>(recorded[i])
     .filter(([path]) => !isCorrected(i, path))
-    .filter(([path, value]) => !(Math.abs(found[path] - value) <= 1e-7 * Math.abs(value)))
+    .filter(([path, value]) => !(Math.abs(found[path] - value) <= 1e-7 * Math.abs(value)));
+  const errors = moved.some(([path]) => path.includes("bayes")) ? await errorsOfBayes(i) : {};
+  // Four standard errors of the difference of two simulations.
+  const unexplained = moved
+    .filter(([path, value]) => !(Math.abs(Math.log(found[path] / value)) < 4 * Math.SQRT2 * (errors[path] ?? 0)))
     .map(([path, value]) => `${path}: ${value} is now ${found[path]}`);
-  expect(moved).toEqual([]);
+  expect(unexplained).toEqual([]);
 });

@@ -65,7 +65,7 @@ export function studyRequest(i) {
 }
 
 /** An analysis of the first data set that a study draws. */
-async function analysisRequest(api, { runs: _, ...planned }) {
+export async function analysisRequest(api, { runs: _, ...planned }) {
   const drawn = await api.simulate(planned);
   const rounded = (values) => values.map((x) => Number(x.toPrecision(6)));
   const observed = (side) => {
