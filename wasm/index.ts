@@ -29,7 +29,7 @@ export {
   samplesOf,
   withDefaults,
 } from "./request/complete.ts";
-export { fragmentOf, isLink, requestIn } from "./request/link.ts";
+export { contentOf, fragmentOf, isLink, requestIn } from "./request/link.ts";
 export { withRemedy } from "./request/remedy.ts";
 export { checkRequest, takeRequest } from "./request/schema.ts";
 export * from "./request/types.ts";

@@ -94,6 +94,24 @@ test("a further question is one more entry of a list, and gets only its own fiel
   await answers(page, "0.985");
 });
 
+test("a menu of seven questions fits a phone, and moves nothing", async () => {
+  const page = await open("", { viewport: { width: 360, height: 640 } });
+  await answers(page, "0.985");
+  const answer = page.locator(".answer");
+  const before = await answer.boundingBox();
+  await page.locator("stress-strength-calculator").evaluate((calculator) => {
+    const [first] = calculator.questions;
+    const more = Array.from({ length: 6 }, (_, i) => ({ ...first, title: `Question ${i}`, asks: () => false }));
+    calculator.questions = [first, ...more];
+  });
+  await go(page, "Other questions");
+  const { x, y, width, height } = await page.getByRole("group", { name: "Your question" }).boundingBox();
+  expect([x >= 0, x + width <= 360, y + height <= 640]).toEqual([true, true, true]);
+  expect(await answer.boundingBox()).toEqual(before);
+  await page.keyboard.press("Escape");
+  await expect.poll(() => page.getByRole("group", { name: "Your question" }).count()).toBe(0);
+});
+
 test("each panel of an element shows its own part, with no place to go through", async () => {
   const parts = {
     examples: "A connector under load",

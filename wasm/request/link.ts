@@ -12,7 +12,7 @@ const tooLarge = () => new InputError("link", "this analysis is too large for a 
 
 export const isLink = (fragment: string): boolean => /^#?v\d/.test(fragment);
 
-export async function fragmentOf(request: AnyRequest): Promise<string> {
+export async function fragmentOf(request: object): Promise<string> {
   const json = JSON.stringify({ ...request, version: 1 });
   if (json.length > MOST_UNPACKED) throw tooLarge();
   const packed = await through(
@@ -25,7 +25,8 @@ export async function fragmentOf(request: AnyRequest): Promise<string> {
   return `#v1.${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
-export async function requestIn<R extends AnyRequest = Request>(fragment: string): Promise<R> {
+/** What a link holds, unchecked. */
+export async function contentOf(fragment: string): Promise<unknown> {
   if (fragment.length > MOST_CHARACTERS)
     throw new InputError("link", "this link is longer than any that the calculator makes");
   const [, version, body = ""] = /^#?v(\d+)\.(.*)$/s.exec(fragment) ?? [];
@@ -45,5 +46,8 @@ export async function requestIn<R extends AnyRequest = Request>(fragment: string
       ? error
       : new InputError("link", "this link is damaged, perhaps cut short when it was copied; ask for it again");
   }
-  return checkRequest<R>(parseJson(json, "link"));
+  return parseJson(json, "link");
 }
+
+export const requestIn = async <R extends AnyRequest = Request>(fragment: string): Promise<R> =>
+  checkRequest<R>(await contentOf(fragment));

@@ -6,7 +6,7 @@ import type { AnyRequest, AnyResult, Side } from "stress-strength";
 import { bySide, hasVariables, InputError, isStudy, SIDES } from "stress-strength";
 import { type Arrivals, arrivalOf, withArrivals } from "../draft/arrivals.ts";
 import { holdsBoth, readingOf, typedBoxes } from "../draft/boxes.ts";
-import { type Changes, type Draft, draftOf, edited } from "../draft/draft.ts";
+import { type Changes, type Draft, edited } from "../draft/draft.ts";
 import { reconciled } from "../draft/parameters.ts";
 import type { Resolved } from "../draft/resolve.ts";
 import { isEvent, readAs } from "../draft/slots.ts";
@@ -16,7 +16,16 @@ import { exampleNamed } from "../examples/examples.ts";
 import { FormRoot } from "../form/form-root.ts";
 import { Places } from "../places/places.ts";
 import type { Listing, Question, QuestionForm } from "../questions/question.ts";
-import { draftOpening, listingOf, loadQuestion, QUESTIONS, questionIfLoaded } from "../questions/questions.ts";
+import {
+  draftFor,
+  draftOpening,
+  listingOf,
+  loadQuestion,
+  QUESTIONS,
+  questionIfLoaded,
+  requestFrom,
+  takerOf,
+} from "../questions/questions.ts";
 import { Sharing } from "../share/share-view.ts";
 import { keepFile } from "../state/files.ts";
 import type { Store, Typing } from "../state/store.ts";
@@ -55,13 +64,14 @@ export class Calculator extends FormRoot {
 
   protected readonly sources = ["request", "example"];
   /** What the draft stands for, once its boxes have been read. */
-  #resolved?: Resolved;
+  #resolved?: Resolved<object>;
   #resolving?: AbortController;
   readonly #answer = new Task<Answer>(this);
   /** The question to which the answer belongs. */
   #asked?: Listing;
-  /** Set once every question has been asked for its examples. */
-  #searched = false;
+  /** The questions whose code the attributes have called for. */
+  readonly #fetched = new Set<Listing>();
+  #seen?: unknown;
   readonly #checks = new Checks(this);
   readonly #sharing = new Sharing(this);
   readonly #places = new Places(this);
@@ -70,6 +80,17 @@ export class Calculator extends FormRoot {
     store: () => this.store as Store,
     receive: (arrivals) => this.replace(this.#withArrivals(arrivals)),
     openSaved: (request, name, side) => this.#openSaved(request, name, side),
+    reader: () => {
+      const read = questionIfLoaded(this.#listing)?.read;
+      return (
+        read &&
+        (async (file, options) => {
+          const draft = await read(file, this.draft as Draft, options);
+          options.signal.throwIfAborted();
+          this.replace(reconciled(draft));
+        })
+      );
+    },
     closed: () => this.renderRoot.querySelector<HTMLElement>(".workbench")?.focus({ preventScroll: true }),
   });
 
@@ -92,11 +113,22 @@ export class Calculator extends FormRoot {
     return listingOf(this.draft as Draft, this.questions);
   }
 
-  /** An example that is not yet known may belong to a question whose code is still to come. */
+  /** A request, or an example that is not yet known, may belong to a question whose code is still to come. */
+  #needed(): Listing[] {
+    if (this.example && !exampleNamed(this.example)) return this.questions;
+    try {
+      return [takerOf(this.request === this.#seen ? undefined : this.given) ?? []].flat();
+    } catch {
+      return []; // To open it reports that.
+    }
+  }
+
   protected override scheduleUpdate(): Promise<unknown> | undefined {
-    if (!this.example || exampleNamed(this.example) || this.#searched) return void super.scheduleUpdate();
-    this.#searched = true;
-    return Promise.allSettled(this.questions.map(loadQuestion)).then(() => super.scheduleUpdate());
+    const needed = this.#needed().filter((listing) => !this.#fetched.has(listing));
+    this.#seen = this.request;
+    if (needed.length === 0) return void super.scheduleUpdate();
+    for (const listing of needed) this.#fetched.add(listing);
+    return Promise.allSettled(needed.map(loadQuestion)).then(() => this.scheduleUpdate());
   }
 
   /** Nothing if its code cannot be loaded, which the form itself reports. */
@@ -110,15 +142,19 @@ export class Calculator extends FormRoot {
     return [this.#answer.error, this.#resolved?.targetProblem];
   }
 
+  protected override taken(content: unknown): AnyRequest {
+    return requestFrom(content);
+  }
+
   protected opening(request?: AnyRequest): Draft {
-    return request ? draftOf(request, { authored: true }) : exampleDraft(this.example ?? "connector");
+    return request ? edited(draftFor(request), { "form.authored": true }) : exampleDraft(this.example ?? "connector");
   }
 
   async #openSaved(request: AnyRequest, name: string, side?: Side): Promise<void> {
     if (isStudy(request)) {
       if (side || this.dispatchEvent(new CustomEvent("study", { detail: request, cancelable: true })))
         throw new InputError("file", "this is a study, and not an analysis of data");
-    } else if (side && !hasVariables(request) && !isEvent(this.draft as Draft)) {
+    } else if (side && !hasVariables(request) && !takerOf(request) && this.#listing === this.questions[0]) {
       const changes = (await import("../preview/saved.ts")).savedSide(request, side, name);
       // The first pass ends an example, and keeps the other side in the unit that it had.
       const cleared = this.#received({ ...changes, [`${side}.unit`]: this.draft?.[side].unit }, [side]);
@@ -127,7 +163,10 @@ export class Calculator extends FormRoot {
   }
 
   #afterReplacement(before: Draft, draft: Draft): Draft | undefined {
-    return afterReplacement(before, draft, setupOf(this.panels, this.locked).lockedPaths);
+    const replaced = afterReplacement(before, draft, setupOf(this.panels, this.locked).lockedPaths);
+    const example = exampleOf(before);
+    if (!replaced || !example || exampleOf(replaced) || before.form.example) return replaced;
+    return questionIfLoaded(this.#listing)?.withoutExample?.(replaced, exampleDraft(example)) ?? replaced;
   }
 
   protected override edit(draft: Draft, typing?: Typing): void {
@@ -155,7 +194,7 @@ export class Calculator extends FormRoot {
     for (const { box, slot } of typedBoxes(draft)) {
       const side = readAs(slot);
       const table = readingOf(box);
-      if (!box.pasted || !table || !holdsBoth(table) || table.questions) continue;
+      if (draft.form.sides || !box.pasted || !table || !holdsBoth(table) || table.questions) continue;
       const origin = { file: keepFile(new Blob([box.typed]), store.lasting), options: { ...box.options, side } };
       store.amend(this.#withArrivals(bySide((own) => arrivalOf(draft, own, table, "the pasted table", origin))));
       return;
@@ -173,7 +212,7 @@ export class Calculator extends FormRoot {
   }
 
   /** Only a newer draft stops this, so that an analysis whose answer was cancelled can still be saved and shared. */
-  async #resolve(draft: Draft): Promise<Resolved> {
+  async #resolve(draft: Draft): Promise<Resolved<object>> {
     const typing = this.#answer.value !== undefined || this.#answer.error !== undefined;
     this.#resolved = undefined;
     this.#resolving?.abort();

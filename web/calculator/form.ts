@@ -2,7 +2,7 @@
 
 import type { TemplateResult } from "lit";
 import { html } from "lit";
-import type { AnyRequest, AnyResult, ReadOptions } from "stress-strength";
+import type { AnyResult, ReadOptions } from "stress-strength";
 import type { Editor } from "../draft/draft.ts";
 import type { PlaceName } from "../places/places.ts";
 import type { Sharing } from "../share/share-view.ts";
@@ -32,7 +32,7 @@ export interface Scene<A extends Answer = Analysis> {
   checks: Checks;
   sharing: Sharing;
   /** What the form stands for, even if its answer was cancelled. */
-  request?: AnyRequest;
+  request?: A["request"];
   /** Works the answer out again. */
   again(): void;
 }

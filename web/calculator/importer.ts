@@ -7,7 +7,9 @@ import type { AnyRequest, ReadOptions, Side } from "stress-strength";
 import { checkFileSize, SIDES } from "stress-strength";
 import type { Arrivals } from "../draft/arrivals.ts";
 import type { Draft } from "../draft/draft.ts";
+import { slotsOf } from "../draft/slots.ts";
 import { sourceOf } from "../draft/sources.ts";
+import { requestOpening } from "../questions/questions.ts";
 import { keepFile } from "../state/files.ts";
 import { type Look, lookAgain, stillApplies } from "../state/look.ts";
 import type { Store } from "../state/store.ts";
@@ -22,6 +24,8 @@ interface Destination {
   receive(arrivals: Arrivals): void;
   /** With a side, that side of it alone. */
   openSaved(request: AnyRequest, name: string, side?: Side): Promise<void>;
+  /** Set where the question puts a file into the form in its own way. */
+  reader(): ((file: File, options: ReadOptions & { signal: AbortSignal }) => Promise<void>) | undefined;
   /** The preview has gone, and the focus with it. */
   closed(): void;
 }
@@ -56,9 +60,11 @@ export class Importer {
     this.#opening.run(async ({ signal }) => {
       checkFileSize(file.size);
       const isJson = /^\s*\{/.test(await file.slice(0, 100).text());
-      const saved = isJson && (await (await import("../preview/saved.ts")).savedRequest(file));
+      const saved = isJson && (await (await import("../preview/saved.ts")).savedContent(file));
       signal.throwIfAborted();
-      if (saved) await this.form.openSaved(saved, file.name, options.side);
+      const read = this.form.reader();
+      if (saved) await this.form.openSaved(await requestOpening(saved), file.name, options.side);
+      else if (read) await read(file, { ...options, signal });
       else store.view({ file: keepFile(file, store.lasting), name: file.name, panes: [options], shown: 0 });
     });
   }
@@ -76,7 +82,7 @@ export class Importer {
 
   /** Buttons that bring back the previews of the files in use. */
   reopeners(draft: Draft): unknown {
-    const files = new Set(SIDES.flatMap((side) => sourceOf(draft, side)?.origin?.file ?? []));
+    const files = new Set(slotsOf(draft).flatMap((slot) => sourceOf(draft, slot)?.origin?.file ?? []));
     const looks = [...files].flatMap((file) => lookAgain(draft, file) ?? []);
     if (this.#look || looks.length === 0) return nothing;
     const twins = looks[0]?.name === looks[1]?.name;

@@ -7,7 +7,7 @@ import { reconciled } from "../draft/parameters.ts";
 import { exampleOf } from "../draft/sources.ts";
 import { type Example, exampleNamed } from "../examples/examples.ts";
 import type { Places } from "../places/places.ts";
-import { menuView, titleView } from "../questions/menu.ts";
+import { titleView } from "../questions/menu.ts";
 import type { Listing, Question, QuestionForm } from "../questions/question.ts";
 import { button, fileButton } from "../ui/controls.ts";
 import { later } from "../ui/later.ts";
@@ -46,12 +46,11 @@ function headingView({ form }: Scene<Answer>, { listing, questions, ask, begin }
   const example = free && exampleNamed(exampleOf(editor.draft));
   if (chosen && !example) return nothing;
   const offered = free && !chosen ? questions : [];
-  const invitation = ({ title }: Example) => html`<span class="invitation">Example: ${title}</span>
+  const invitation = ({ title }: Example<object>) => html`<span class="invitation">Example: ${title}</span>
     ${button("Use your own data", begin, "primary")}`;
   return html`<div class="question-head">
-    ${chosen ? nothing : titleView(listing, offered, folds)} ${example ? invitation(example) : nothing}
-  </div>
-  ${menuView(listing, offered, folds, ask)}`;
+    ${chosen ? nothing : titleView(listing, offered, folds, ask)} ${example ? invitation(example) : nothing}
+  </div>`;
 }
 
 function actionsView(

@@ -92,6 +92,12 @@ export interface Draft
   /** Set if it states an event. It may hold more than the formulas now name. */
   variables?: Record<string, DraftVariable>;
   form: {
+    /** Set by a question that has requests of its own: its name, the sides that it uses, and its other fields. */
+    question?: string;
+    sides?: Side[];
+    own?: Record<string, unknown>;
+    /** The key of an example that has no data to be known by. It goes at the first edit. */
+    example?: string;
     event?: EventForm;
     sources?: ByVariable<Source>;
     /** The unit that each side's data gave last. A side's own field may have been changed since. */

@@ -26,7 +26,7 @@ import { formUnit, namedUnit, sideUnit, withStatedUnits } from "./units.ts";
 import { eventChanges } from "./variables.ts";
 
 /** The tree with the boxes' values in it, and every number in its side's unit. */
-function withData(draft: Draft): Draft {
+export function withData(draft: Draft): Draft {
   const units = isEvent(draft)
     ? Object.fromEntries(slotsOf(draft).map((slot) => [`${slot}.unit`, sideUnit(draft, slot)]))
     : !namedUnit(draft) && { unit: formUnit(draft) };
@@ -97,7 +97,7 @@ function withPairs(tree: Draft, draft: Draft): Draft {
   return edited(tree, Object.fromEntries(changes));
 }
 
-function askForEmptyFields(node: unknown, path: string): void {
+export function askForEmptyFields(node: unknown, path: string): void {
   if (isTyped(node) && node.needed && node.typed.trim() === "") throw new Missing(path, `enter ${node.needed}`);
   if (/\.(cdf|survival|pdf)$/.test(path) && node === "") throw new Missing(path, "type the formula");
   if (typeof node !== "object" || isTyped(node) || (Array.isArray(node) && typeof node[0] === "number")) return;
@@ -166,10 +166,10 @@ export function requestOf<R extends AnyRequest = AnyRequest>(draft: Draft): R {
   return request as R;
 }
 
-export interface Resolved {
-  request: AnyRequest;
+export interface Resolved<Q = AnyRequest> {
+  request: Q;
   /** If the test is stopped early on purpose: the request with all the data. */
-  whole?: AnyRequest;
+  whole?: Q;
   /** R does not depend on the target, so one that is wrong is left out of the request, for this reason. */
   targetProblem?: InputError;
 }

@@ -29,7 +29,7 @@ export const readAs = (slot: Slot): Side => (slot === "stress" ? slot : "strengt
 /** Those in use. A side that is a formula is none. */
 export function slotsOf(draft: Draft): Slot[] {
   const { variables, form } = draft;
-  if (!variables) return [...SIDES];
+  if (!variables) return form.sides ?? [...SIDES];
   const sides = form.event?.way === "sides" ? SIDES.filter((side) => draft[side].formula === undefined) : [];
   const names = namesInUse(draft).filter((name) => name in variables);
   return [...sides, ...names.map(slotNamed)];

@@ -1,17 +1,17 @@
 // Where the data came from. An example's settings belong to its data, and go when those are replaced.
 
-import type { AnyRequest, Sample, Side } from "stress-strength";
-import { byVariable, InputError, SIDES, samplesOf, variableAt, variablesOf } from "stress-strength";
+import type { Sample, Side } from "stress-strength";
+import { InputError, SIDES, variableAt, variablesOf } from "stress-strength";
 import { quote } from "stress-strength/report";
 import { exampleKeys, exampleNamed } from "../examples/examples.ts";
 import {
   blankDraft,
   type Changes,
   type Draft,
-  draftOf,
   edited,
   emptySample,
   givenOf,
+  isObject,
   isTyped,
   type Source,
   valueAt,
@@ -50,35 +50,44 @@ function stillHolds(sample: Sample | undefined, { values, example }: Source): bo
 export function exampleDraft(key: string): Draft {
   const example = exampleNamed(key);
   if (!example) throw new InputError("example", `${quote(key)} is not one of ${exampleKeys().join(", ")}`);
-  const sources = byVariable(example.request, ({ variable }) => ({
-    name: "the example",
-    example: key,
-    values: numbersOf(samplesOf(variable)[0]),
-  }));
-  return draftOf(example.request, { sources });
+  const draft = example.draft();
+  if (!slotsOf(draft).some((slot) => givenOf(variableIn(draft, slot)) === "data"))
+    return edited(draft, { "form.example": key });
+  const sources = slotsOf(draft).map((slot) => [
+    `form.sources.${slot}`,
+    { name: "the example", example: key, values: numbersOf(variableIn(draft, slot).data[0]) } satisfies Source,
+  ]);
+  return edited(draft, Object.fromEntries(sources));
 }
+
+const inKeyOrder = (_: string, value: unknown) =>
+  isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
 
 /**
  * The address of an example is a link like any other, so a link or a file is known for one by its model and its data.
  */
-export function openedDraft(request: AnyRequest): Draft {
-  const draft = draftOf(request);
+export function withExampleKnown(draft: Draft): Draft {
   const modelOf = (own: Draft) =>
     JSON.stringify([
+      own.form.question,
       own.common,
       ...variablesOf(own).map(({ field, variable }) => [field, variable.family, variable.fixed, variable.outliers]),
     ]);
+  const whole = (own: Draft) => JSON.stringify(edited(own, { "form.example": undefined }), inKeyOrder);
   const example = exampleKeys()
     .map(exampleDraft)
-    .find(
-      (own) =>
-        modelOf(own) === modelOf(draft) &&
-        slotsOf(own).every((slot) => {
-          const source = sourceOf(own, slot);
-          return !source || stillHolds(variableIn(draft, slot).data[0], source);
-        }),
+    .find((own) =>
+      own.form.example
+        ? whole(own) === whole(draft)
+        : modelOf(own) === modelOf(draft) &&
+          slotsOf(own).every((slot) => {
+            const source = sourceOf(own, slot);
+            return !source || stillHolds(variableIn(draft, slot).data[0], source);
+          }),
     );
-  return { ...draft, form: { ...draft.form, sources: example?.form.sources } };
+  return example
+    ? edited(draft, { "form.sources": example.form.sources, "form.example": example.form.example })
+    : draft;
 }
 
 /** The source of the data that a side now uses. */
@@ -86,6 +95,7 @@ export const sourceOf = (draft: Draft, slot: Slot): Source | undefined =>
   givenOf(variableIn(draft, slot)) === "data" ? variableAt(draft.form.sources, slot) : undefined;
 
 export const exampleOf = (draft: Draft): string | undefined =>
+  draft.form.example ??
   slotsOf(draft)
     .map((slot) => sourceOf(draft, slot)?.example)
     .find(Boolean);
@@ -160,7 +170,8 @@ function withoutReplaced(before: Draft, draft: Draft): Draft | undefined {
  * otherwise nothing, since changing a few values is a what-if. `locked` are the paths that the user cannot set.
  */
 export function afterReplacement(before: Draft, draft: Draft, locked: string[]): Draft | undefined {
-  if (isEvent(draft)) return withoutReplaced(before, draft);
+  if (draft.form.example) return edited(draft, { "form.example": undefined });
+  if (isEvent(draft) || draft.form.question) return withoutReplaced(before, draft);
   const replaced = SIDES.filter((side) => {
     const source = before.form.sources?.[side];
     const [[old], [sample]] = [before[side].data, draft[side].data];

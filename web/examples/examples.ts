@@ -1,15 +1,16 @@
 import type { AnyRequest, Request } from "stress-strength";
 import { bySide } from "stress-strength";
+import { type Draft, draftOf } from "../draft/draft.ts";
 import { stoppedEarly } from "../draft/stop-early.ts";
 import data from "./data.json";
 
-export interface Example {
+export interface Example<Q = AnyRequest> {
   /** The problem, and not whose it is. */
   title: string;
   /** What the numbers are. */
   story: string;
   source: string;
-  request: AnyRequest;
+  request: Q;
 }
 
 const GE = "generalized-exponential";
@@ -98,13 +99,21 @@ export const EXAMPLES = {
   },
 } satisfies Record<string, Example>;
 
-const offered = new Map<string, Example>(Object.entries(EXAMPLES));
+type Offered = Example & { draft(): Draft };
+
+const offered = new Map<string, Offered>();
 
 /** Makes a question's examples known by their keys, to the `example` attribute and to links. */
-export function offerExamples(examples: Record<string, Example>): void {
-  for (const [key, example] of Object.entries(examples)) offered.set(key, example);
+export function offerExamples(
+  examples: Record<string, Example<object>>,
+  toDraft: (request: AnyRequest) => Draft = draftOf,
+): void {
+  for (const [key, example] of Object.entries(examples as Record<string, Example>))
+    offered.set(key, { ...example, draft: () => toDraft(example.request) });
 }
+
+offerExamples(EXAMPLES);
 
 export const exampleKeys = (): string[] => [...offered.keys()];
 
-export const exampleNamed = (key = ""): Example | undefined => offered.get(key);
+export const exampleNamed = (key = ""): Offered | undefined => offered.get(key);

@@ -28,6 +28,10 @@ export abstract class FormRoot extends Root {
   /** The properties from which `opening` makes a draft. */
   protected abstract readonly sources: string[];
   protected abstract opening(request?: AnyRequest): Draft;
+  /** A checked copy. Throws InputError. */
+  protected taken(content: unknown): AnyRequest {
+    return takeRequest<AnyRequest>(content);
+  }
   /** Called when the draft has changed, or the element has woken. */
   protected abstract draftChanged(draft: Draft): void;
   protected abstract get problems(): unknown[];
@@ -53,6 +57,11 @@ export abstract class FormRoot extends Root {
 
   protected get draft(): Draft | undefined {
     return this.store?.draft;
+  }
+
+  /** What `request` holds, unchecked. Throws InputError. */
+  protected get given(): unknown {
+    return typeof this.request === "string" ? parseJson(this.request, "request") : this.request;
   }
 
   protected get editor(): Editor {
@@ -89,10 +98,7 @@ export abstract class FormRoot extends Root {
   #open(): void {
     this.refusal = undefined;
     try {
-      const { request } = this;
-      const given = request
-        ? takeRequest<AnyRequest>(typeof request === "string" ? parseJson(request, "request") : request)
-        : undefined;
+      const given = this.request ? this.taken(this.given) : undefined;
       this.store = new Store(timelineOf(this.opening(given)));
     } catch (error) {
       this.#refuse(error);

@@ -1,7 +1,8 @@
 // One element as a whole document, which tells its parent how tall it is. In embed.html the address chooses the
 // element; a saved page comes with its own.
-import { isLink, isStudy, requestIn } from "stress-strength";
+import { contentOf, isLink, isStudy } from "stress-strength";
 import { messageOf } from "stress-strength/report";
+import { requestOpening } from "../questions/questions.ts";
 import { AS_FRAME } from "../share/addresses.ts";
 import { HEIGHT_MESSAGE } from "../share/snippets.ts";
 import { define } from "../ui/base.ts";
@@ -9,7 +10,7 @@ import { define } from "../ui/base.ts";
 const query = new URLSearchParams(location.search);
 
 async function addressedElement(): Promise<Element> {
-  const request = isLink(location.hash) ? await requestIn(location.hash) : undefined;
+  const request = isLink(location.hash) ? await requestOpening(await contentOf(location.hash)) : undefined;
   const ofStudy = query.has("preset") || (request && isStudy(request));
   const kind = ["lesson", "exercise"].find((own) => query.has(own)) ?? (ofStudy ? "study" : "calculator");
   const tag = `stress-strength-${kind}`;

@@ -41,21 +41,20 @@ export const onceAnswered =
     return current && !current.partial ? view(current, scene) : WAITING;
   };
 
-const lastWhole = new WeakMap<object, Answer>();
-
 /** A view that keeps its place and its state from one answer to the next. It must start no work of its own. */
-export const acrossAnswers =
-  <A extends Answer = Analysis>(view: (analysis: A, scene: Scene<A>) => unknown) =>
-  (scene: Scene<A>): unknown => {
+export function acrossAnswers<A extends Answer = Analysis>(view: (analysis: A, scene: Scene<A>) => unknown) {
+  const lastWhole = new WeakMap<object, A>();
+  return (scene: Scene<A>): unknown => {
     const { answer } = scene;
     if (answer.current && !answer.current.partial) lastWhole.set(answer, answer.current);
-    const last = lastWhole.get(answer) as A | undefined;
+    const last = lastWhole.get(answer);
     const [stale, gone] = [last !== answer.current, !last || !answer.value];
     return html`${gone ? WAITING : nothing}
       <div class=${stale ? "stale" : ""} ?inert=${stale} ?hidden=${gone}>
         <div class="stack">${last && view(last, scene)}</div>
       </div>`;
   };
+}
 
 const shownIn = (scene: Scene<Answer>, sections: Section<Answer>[]) =>
   sections.filter(({ panels, applies }) => panels.some(scene.form.shows) && (applies?.(scene) ?? true));
@@ -91,8 +90,8 @@ export class Places {
     this.host.requestUpdate();
   }
 
-  #door(name: PlaceName, doubts?: string): TemplateResult {
-    const [title, hint] = PLACES[name];
+  #door(name: PlaceName, hint: string = PLACES[name][1], doubts?: string): TemplateResult {
+    const [title] = PLACES[name];
     const open = name === this.#open;
     return html`<div class="door ${open ? "open" : ""}">
       <button type="button" id="door-${name}" aria-expanded=${open} aria-controls=${open ? "place" : nothing}
@@ -101,9 +100,10 @@ export class Places {
     </div>`;
   }
 
-  view(scene: Scene<Answer>, { sections: load, doubts }: Question<Answer>): unknown {
+  view(scene: Scene<Answer>, { sections: load, doubts, doors }: Question<Answer>): unknown {
     if (scene.form.chosen) return later(load, (sections) => chosenView(scene, sections));
-    const open = this.#open;
+    const names = (Object.keys(PLACES) as PlaceName[]).filter((name) => !doors || name in doors);
+    const open = names.find((name) => name === this.#open);
     const content = (sections: Section<Answer>[]) =>
       sections
         .filter(({ place }) => place === open)
@@ -111,9 +111,9 @@ export class Places {
     const inside = html`<section id="place" class="place sections" aria-labelledby="door-${open}">
       ${open && later(load, content)}
     </section>`;
-    const door = (name: PlaceName) => this.#door(name, name === "trust" ? doubts?.(scene) : undefined);
+    const door = (name: PlaceName) => this.#door(name, doors?.[name], name === "trust" ? doubts?.(scene) : undefined);
     return html`<div class="doors" role="group" aria-label="After the answer">
-        ${(Object.keys(PLACES) as PlaceName[]).map(door)}
+        ${names.map(door)}
       </div>
       ${open ? inside : nothing}`;
   }

@@ -1,7 +1,7 @@
 // Take it away: the reports, the link, and the text that describes or repeats an analysis.
 
 import type { TemplateResult } from "lit";
-import { html, nothing } from "lit";
+import { html } from "lit";
 import { byVariable } from "stress-strength";
 import { asCommand, asJavaScript, fitsOf, methodsParagraph, requestJson } from "stress-strength/report";
 import type { Analysis, SidesAnalysis } from "../calculator/analysis.ts";
@@ -13,6 +13,7 @@ import { sourceOf } from "../draft/sources.ts";
 import { button } from "../ui/controls.ts";
 import { later } from "../ui/later.ts";
 import { copyable, download } from "../ui/output.ts";
+import { KEEPING } from "./keeping.ts";
 import { acrossAnswers, onceAnswered, type Section } from "./places.ts";
 
 /** Longer code is not shown in a box; the saved file holds the same request. */
@@ -47,14 +48,6 @@ function reportsView(analysis: Analysis, scene: Scene): TemplateResult {
     </div>`;
 }
 
-function keepingView({ sharing, request, form }: Scene): TemplateResult {
-  const about = html`<h3>Keep it or share it</h3>
-    <p>Save a file that opens here again, copy a link to it, or embed it in a page of your own.</p>`;
-  return html`${form.chosen ? nothing : about}
-    <div class="row">${sharing.buttons(request)}</div>
-    ${sharing.view(request)}`;
-}
-
 function paragraphView({ request, result }: Analysis): TemplateResult {
   const { text, references } = methodsParagraph(request, result);
   return copyable("Methods paragraph", [text, ...references].join("\n\n"), 7);
@@ -76,7 +69,7 @@ const loadBuilder = () => import("../exercise/builder.ts");
 
 export const TAKE_AWAY: Section[] = [
   { place: "takeAway", panels: ["export"], title: "A report", leads: true, view: onceValid(reportsView) },
-  { place: "takeAway", panels: ["share"], view: keepingView },
+  KEEPING,
   { place: "takeAway", panels: ["export"], title: "A paragraph for a paper", view: onceValid(paragraphView) },
   { place: "takeAway", panels: ["export"], title: "Code that repeats it", view: onceValid(codeView) },
   {

@@ -1,7 +1,7 @@
 // The files of JSON that this program writes.
 
 import type { Request, Side } from "stress-strength";
-import { checkRequest, InputError, parseJson, samplesOf, unitOf, withDefaults } from "stress-strength";
+import { InputError, parseJson, samplesOf, unitOf, withDefaults } from "stress-strength";
 import { type Changes, type Draft, isObject } from "../draft/draft.ts";
 
 /** Throws InputError if this is a result, which looks much like a request and cannot be opened. */
@@ -13,15 +13,15 @@ export function refuseResult(content: unknown): void {
     throw new InputError("file", `this is the result of an analysis, and holds no data. ${instead}`);
 }
 
-/** The request in a saved analysis; nothing if the file is left to the reader. Throws InputError. */
-export async function savedRequest(file: File): Promise<Request | undefined> {
+/** What a saved analysis holds, unchecked; nothing if the file is left to the reader. Throws InputError. */
+export async function savedContent(file: File): Promise<unknown> {
   const text = await file.text();
   if (!/"(family|version|constant|cells)"/.test(text)) return undefined;
   const content = parseJson(text, file.name);
   if (isObject(content) && content.format === "stress-strength-checkpoint")
     throw new InputError("file", "this is a study's checkpoint; open it under Studies");
   refuseResult(content);
-  return /"(family|version|constant)"/.test(text) ? checkRequest(content) : undefined;
+  return /"(family|version|constant)"/.test(text) ? content : undefined;
 }
 
 /** One side of a saved analysis, with its model and its unit. */

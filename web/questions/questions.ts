@@ -1,10 +1,11 @@
 // The questions that the calculator can answer. A new one is a module beside this, and an entry in the list.
 
-import type { AnyRequest } from "stress-strength";
+import { type AnyRequest, takeRequest } from "stress-strength";
 import type { Answer } from "../calculator/analysis.ts";
-import { type Draft, draftOf } from "../draft/draft.ts";
-import { openedDraft } from "../draft/sources.ts";
+import { type Draft, draftOf, isObject } from "../draft/draft.ts";
+import { withExampleKnown } from "../draft/sources.ts";
 import { offerExamples } from "../examples/examples.ts";
+import { NOT_LOADED } from "../ui/later.ts";
 import type { Listing, Question } from "./question.ts";
 import { willItHold } from "./will-it-hold.ts";
 
@@ -30,12 +31,36 @@ export const questionIfLoaded = (listing: Listing): Question<Answer> | undefined
 export async function loadQuestion(listing: Listing): Promise<Question<Answer>> {
   const question = loaded.get(listing) ?? (await listing.load());
   loaded.set(listing, question);
-  offerExamples(question.examples);
+  offerExamples(question.examples, question.requests?.draftOf);
   return question;
 }
 
+/** The question that has requests of its own, if this JSON is meant for one. */
+export const takerOf = (content: unknown): Listing | undefined =>
+  isObject(content) ? QUESTIONS.findLast(({ takes }) => takes?.(content)) : undefined;
+
+function requestsLike(content: unknown): Question<Answer>["requests"] {
+  const taker = takerOf(content);
+  if (taker && !loaded.has(taker)) throw new Error(NOT_LOADED);
+  return taker && loaded.get(taker)?.requests;
+}
+
+/** A checked copy. The code of any question that takes it must have come. Throws InputError. */
+export const requestFrom = (content: unknown): AnyRequest =>
+  (requestsLike(content)?.check(structuredClone(content)) as AnyRequest | undefined) ?? takeRequest(content);
+
+/** The request that a link or a saved file holds. Throws InputError. */
+export async function requestOpening(content: unknown): Promise<AnyRequest> {
+  const taker = takerOf(content);
+  if (taker) await loadQuestion(taker).catch(() => {});
+  return requestFrom(content);
+}
+
+export const draftFor = (request: AnyRequest): Draft => requestsLike(request)?.draftOf(request) ?? draftOf(request);
+
 /** The draft of a link or of a saved file. To know an example among those takes the code of its question. */
 export async function draftOpening(request: AnyRequest): Promise<Draft> {
-  await loadQuestion(listingOf(draftOf(request))).catch(() => {}); // The calculator reports that.
-  return openedDraft(request);
+  const draft = draftFor(request);
+  await loadQuestion(listingOf(draft)).catch(() => {}); // The calculator reports that.
+  return withExampleKnown(draft);
 }

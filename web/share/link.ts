@@ -2,7 +2,7 @@
 
 import type { LitElement } from "lit";
 import type { AnyRequest } from "stress-strength";
-import { fragmentOf, InputError, isLink, requestIn } from "stress-strength";
+import { contentOf, fragmentOf, InputError, isLink } from "stress-strength";
 import { documentAddress, followsAddress } from "./addresses.ts";
 
 /** The query that says which element of a host's page a link is for. */
@@ -40,7 +40,7 @@ export function followLinks(element: LitElement & { request?: unknown }, refuse:
     if (!isLink(hash) || new URLSearchParams(search).get(WHICH) !== keys.get(element)) return;
     await element.updateComplete;
     try {
-      element.request = await requestIn(hash);
+      element.request = await contentOf(hash);
     } catch (error) {
       refuse(error);
     }

@@ -1,12 +1,12 @@
 // The page's state, and how it follows the address and the browser's history.
 
 import type { AnyRequest } from "stress-strength";
-import { fragmentOf, isLink, isStudy, requestIn } from "stress-strength";
+import { contentOf, fragmentOf, isLink, isStudy } from "stress-strength";
 import { type Draft, sizeOf } from "../draft/draft.ts";
 import { resolved } from "../draft/resolve.ts";
 import { exampleDraft } from "../draft/sources.ts";
 import { OPENING_STUDY, studyDraft } from "../draft/study.ts";
-import { draftOpening, listingOf, loadQuestion } from "../questions/questions.ts";
+import { draftOpening, listingOf, loadQuestion, requestOpening } from "../questions/questions.ts";
 import { Entries } from "./entries.ts";
 import { type Change, Store, type Timeline, timelineOf } from "./store.ts";
 
@@ -108,7 +108,7 @@ export class Session {
       if (isForm(state.view)) this.stores[state.view].step(state.forms[state.view].draft, "move");
     } else if (isLink(hash)) {
       try {
-        const [view, draft] = await formOf(await requestIn(hash));
+        const [view, draft] = await formOf(await requestOpening(await contentOf(hash)));
         if (location.hash !== hash) return;
         this.#settle({ view, lesson }, true);
         if (first) this.stores[view].amend(draft);
