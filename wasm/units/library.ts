@@ -22,6 +22,7 @@ const WORDS: [RegExp, string][] = [
   [/^tf$/, "tonne*gee"],
   [/^thou$/, "mil"],
   [/^hrs$/, "h"],
+  [/^K$/, "degK"],
 ];
 
 const WHOLE: [RegExp, string][] = [
@@ -52,11 +53,19 @@ function spelled(unit: string): string {
   // NFKC turns ² into 2, ℃ into °C and both signs for micro into one.
   const plain = unit.replaceAll("º", "°").normalize("NFKC").trim().replaceAll("−", "-").replaceAll("μ", "µ");
   const [pattern = /^$/, whole = ""] = WHOLE.find(([own]) => own.test(plain)) ?? [];
-  return plain
-    .replace(pattern, whole)
-    .replace(/^temp[cf]$/, (own) => `temp${own.slice(4).toUpperCase()}`)
-    .replace(/\s*[·⋅×]\s*|(?<=\p{L})[-.](?=\p{L})/gu, "*")
-    .replace(/\p{L}+/gu, (word) => WORDS.find(([own]) => own.test(word))?.[1] ?? word);
+  return (
+    plain
+      .replace(pattern, whole)
+      .replace(/^temp[cf]$/, (own) => `temp${own.slice(4).toUpperCase()}`)
+      // Within a compound, as in 1/°C, a degree is a change of temperature.
+      .replace(/°\s*([CF])\b/g, "deg$1")
+      .replace(/^1?\s*\/\s*(?=\p{L})/u, "1/")
+      .replace(/\s*[·⋅×]\s*|(?<=\p{L})[-.](?=\p{L})/gu, "*")
+      // The library takes one stroke, and no brackets: all that follows the stroke divides.
+      .replace(/\/\(([^()/]+)\)$/, "/$1")
+      .replace(/^([^/]+\/[^/*]+)\/([^/*]+)$/, "$1*$2")
+      .replace(/\p{L}+/gu, (word) => WORDS.find(([own]) => own.test(word))?.[1] ?? word)
+  );
 }
 
 interface Parsed extends Conversion {
@@ -67,7 +76,7 @@ interface Parsed extends Conversion {
 function parsed(unit: string): Parsed | undefined {
   const text = spelled(unit);
   // A power would reach only the second word of what stands for a kilogram-force.
-  if (!/^[\p{L}%]/u.test(text) || /gee[\^\d-]/.test(text)) return undefined;
+  if (!/^([\p{L}%]|1\/\p{L})/u.test(text) || /gee[\^\d-]/.test(text)) return undefined;
   const quantity = Quantity.parse(`1 ${text}`);
   if (!quantity) return undefined;
   const exact = (words: string[]) => words.reduce((product, word) => product * (CORRECTIONS[word] ?? 1), 1);
