@@ -112,3 +112,58 @@ test("medians are those of theory, and a mean that a few runs swamp is marked", 
   expect(wild.methods.wald.strength.shape).toMatchObject({ errorsSwamped: true, median: expect.any(Number) });
   expect(FORMATS.text(studyTable(wild, ["strength.shape"]))).toMatch(/^(?!.*e\d\d).*Median.*a few wild runs/s);
 });
+
+const MEAN = {
+  strength: { family: "normal", data: { n: 4 }, fixed: { sd: 2 }, truth: { mean: 1 } },
+  stress: { family: "normal", fixed: { mean: 0, sd: 1 } },
+  methods: ["wald"],
+  runs: 6,
+};
+
+test("a grid varies any field, alone or in step with another", async () => {
+  const vary = [
+    { field: "level", values: [0.9, 0.99] },
+    { field: "strength.fixed.sd", values: [1, 3], names: ["tight", "loose"] },
+    { field: "strength.data.n", values: [4, 25], inStep: true },
+  ];
+  const request = { ...MEAN, grid: { vary, truths: [{}, { strength: { mean: 2 } }] } };
+  const result = await study(request);
+  // With the sd known, every interval for the mean is 2 z sd / √n long.
+  const lengths = [1.644854, 2.575829].flatMap((z) => [1 / 2, 1 / 2, 3 / 5, 3 / 5].map((error) => 2 * z * error));
+  expect(result.cells).toHaveLength(8);
+  for (const [i, { methods }] of result.cells.entries())
+    expectNear(methods.wald.strength.mean.meanLength, lengths[i], 1e-5);
+  expect(result.cells[2].varied).toEqual([
+    { fields: ["level"], value: 0.9 },
+    { fields: ["strength.fixed.sd"], value: 3, name: "loose" },
+    { fields: ["strength.data.n"], value: 25, name: "loose" },
+  ]);
+  expect(await merge(await Promise.all([1, 2].map((index) => studyShard(request, { index, count: 2 }))))).toEqual(result);
+});
+
+test("a grid varies a constant among variables, and null leaves a field out", async () => {
+  const { cells } = await study({
+    variables: { X: MEAN.strength, c: { constant: 0 } },
+    works: "X > c",
+    methods: ["mle"],
+    runs: 2,
+    grid: { vary: [{ field: "variables.c.constant", values: [1, -1] }] },
+  });
+  expectNear(cells[0].reliability, 0.5, 1e-6);
+  expectNear(cells[1].reliability, 0.8413447, 1e-6);
+  const known = await study({ ...MEAN, level: 0.5, grid: { vary: [{ field: "level", values: [null] }] } });
+  expectNear(known.cells[0].methods.wald.strength.mean.meanLength, 2 * 1.959964, 1e-5);
+});
+
+test.each([
+  [[{ field: "levl", values: [0.9] }], "grid.vary[0].field"],
+  [[{ field: "runs", values: [5] }], "grid.vary[0].field"],
+  [[{ field: "strength.__proto__.x", values: [5] }], "grid.vary[0].field"],
+  [[{ field: "variables.q.constant", values: [5] }], "grid.vary[0].field"],
+  [[{ field: "strength.data.n", values: [5, "six"] }], "grid.vary[0].values[1]"],
+  [[{ field: "level", values: [0.9, 0.95], names: ["a"] }], "grid.vary[0].names"],
+  [[{ field: "level", values: [0.9], inStep: true }], "grid.vary[0].inStep"],
+  [["level", "seed"].map((field) => ({ field, values: Array(100).fill(1) })), "grid"],
+])("a bad variation is refused at its place: %j", (vary, field) =>
+  expect(study({ ...MEAN, grid: { vary } })).rejects.toMatchObject({ field }),
+);

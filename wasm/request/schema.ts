@@ -4,6 +4,7 @@ import { copyOf } from "../copy.ts";
 import { InputError } from "../errors.ts";
 import { COPULAS, FAMILIES, METHODS, SCHEMES } from "../generated/catalog.ts";
 import { LIMITS } from "../limits.ts";
+import { isPath } from "./path.ts";
 import {
   byName,
   checked,
@@ -182,12 +183,34 @@ const byEitherSide = <T>(item: Shape<T>) => fields({}, { strength: item, stress:
 
 const size = either((input) => (isObject(input) ? byEitherSide(sample) : whole(1, LIMITS.valuesPerSide)));
 
+const path = refined(
+  text("a field's path", 200),
+  isPath,
+  'must be the path of a field, such as "level" or "strength.data.time"',
+);
+
+const variation = fields(
+  {
+    field: either((input) => (Array.isArray(input) ? list(path, LIMITS.variables, 1) : path)),
+    // Each is checked where it is put.
+    values: list(
+      satisfying<unknown>(() => true, ""),
+      LIMITS.gridCells,
+      1,
+    ),
+  },
+  { names: list(text("a name", LIMITS.nameCharacters), LIMITS.gridCells), inStep: flag },
+);
+/** The values that a study gives a field in turn. `null` leaves the field out. */
+export type Variation = TypeOf<typeof variation>;
+
 const grid = fields(
   {},
   {
     sizes: list(size, LIMITS.gridCells, 1),
     truths: list(byEitherSide(parameters), LIMITS.gridCells, 1),
     systems: list(system, LIMITS.gridCells, 1),
+    vary: list(variation, 100),
   },
 );
 /**

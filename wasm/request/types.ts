@@ -15,6 +15,7 @@ export type {
   System,
   TypedFamily,
   Variable,
+  Variation,
 } from "./schema.ts";
 
 /** A named family, or the kind of one that the request spells out. */

@@ -43,9 +43,17 @@ export interface CellSummary extends Chance {
   warnings?: string[];
 }
 
+/** The value that an entry of `grid.vary` has in a cell. */
+export interface Varied {
+  fields: string[];
+  value: unknown;
+  name?: string;
+}
+
 export interface StudyCell extends CellSummary, Sides<{ data: Sample[]; truth: Parameters }> {
   system: System;
   dependence?: Dependence;
+  varied?: Varied[];
 }
 
 export type EventStudyCell = Omit<StudyCell, "strength" | "stress"> & ByVariable<StudyCell["strength"]>;

@@ -85,8 +85,8 @@ export function checkCheckpoint(input: unknown, name: string): Checkpoint {
   const checkpoint = input as unknown as Checkpoint;
   const cells = cellsOf(checkRequest(checkpoint.request));
   const { from, to } = runsOf(checkpoint.request, checkpoint.shard);
-  const fits = (tally: Tally) =>
-    tally.runs <= to - from && cells[0]?.methods.every((method) => method in tally.methods);
+  const fits = (tally: Tally, cell: number) =>
+    tally.runs <= to - from && cells[cell]?.methods.every((method) => method in tally.methods);
   if (checkpoint.cells.length !== cells.length || !checkpoint.cells.every(fits)) {
     throw new InputError(name, "this checkpoint is damaged: its sums do not belong to its request");
   }

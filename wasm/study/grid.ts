@@ -3,14 +3,17 @@ import { LIMITS } from "../limits.ts";
 import { type Complete, complete, samplesOf } from "../request/complete.ts";
 import type { AnyRequest, Parameters, Request, Sample } from "../request/types.ts";
 import { hasVariables, variableAt, variablesOf, withVariables } from "../request/variables.ts";
+import type { Varied } from "../result.ts";
 import { grouped } from "../text.ts";
 import { withMeasures } from "../units/measures.ts";
 import { inOneUnit } from "../units/request.ts";
+import { axesOf, combinationsOf, withSettings } from "./vary.ts";
 
-/** One request for each cell: systems change slowest, then sizes, then true parameters. */
+/** One request for each cell: varied fields change slowest, then systems, then sizes, then true parameters. */
 export function cellsOf<R extends AnyRequest = Request>(request: R): Complete<R>[] {
   const { systems = [request.system], sizes = [{}], truths = [{}] } = request.grid ?? {};
-  const count = systems.length * sizes.length * truths.length;
+  const axes = axesOf(request);
+  const count = [...axes, systems, sizes, truths].reduce((product, { length }) => product * length, 1);
   if (count > LIMITS.gridCells) {
     throw new InputError(
       "grid",
@@ -24,7 +27,7 @@ export function cellsOf<R extends AnyRequest = Request>(request: R): Complete<R>
       if (stray) throw new InputError(`grid.${key}[${i}].${stray.field}`, "is not one of the request's variables");
     }
   }
-  return systems.flatMap((system) =>
+  const plain = systems.flatMap((system) =>
     sizes.flatMap((size) =>
       truths.map((truth) => {
         const resized = withVariables<AnyRequest>(request, ({ field, variable: own }) => {
@@ -38,10 +41,19 @@ export function cellsOf<R extends AnyRequest = Request>(request: R): Complete<R>
             : samples;
           return { ...own, data, truth: { ...own.truth, ...ownTruth } };
         });
-        return complete({ ...resized, system, grid: undefined } as R, "study");
+        return { ...resized, system, grid: undefined };
       }),
     ),
   );
+  return combinationsOf(axes).flatMap((settings) =>
+    plain.map((cell) => complete(withSettings(cell, settings) as R, "study")),
+  );
+}
+
+/** What `grid.vary` sets in each of the request's `count` cells. */
+export function variedIn(request: AnyRequest, count: number): Varied[][] {
+  const all = combinationsOf(axesOf(request)).map((own) => own.map(({ entry: _, index: __, ...varied }) => varied));
+  return all.flatMap((own) => Array<Varied[]>(count / all.length).fill(own));
 }
 
 /** The cells as the core takes them. */
