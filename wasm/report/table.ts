@@ -8,6 +8,17 @@ export interface Table {
   title: string;
   columns: string[];
   rows: Cell[][];
+  /** The rest of its caption. */
+  about?: string;
+  /** For each column, the headings that span it and its neighbours, from the top. */
+  spans?: Cell[][];
+  /** So many columns at the left name the rows. */
+  stub?: number;
+  /** Columns that must stay beside the one before them. */
+  partners?: number[];
+  /** Rows that begin a group. */
+  breaks?: number[];
+  notes?: string[];
 }
 
 export const numeric = (value: number | undefined, text = figure(value)): Cell =>
@@ -33,6 +44,31 @@ export const textOf = (cell: Cell): string => (typeof cell === "object" && cell.
 
 export const isNumeric = ({ rows }: Table, column: number): boolean =>
   rows.some(({ [column]: cell }) => typeof cell === "object" && typeof cell.value === "number");
+
+export interface Span {
+  title: Cell;
+  from: number;
+  count: number;
+}
+
+/** The rows of spanning headings over these columns. A column with fewer than the others has its own lowest. */
+export function spansAt({ spans = [] }: Table, columns: number[]): Span[][] {
+  const depth = Math.max(0, ...columns.map((at) => spans[at]?.length ?? 0));
+  const above = columns.map((at): Cell[] => [...Array(depth - (spans[at]?.length ?? 0)), ...(spans[at] ?? [])]);
+  return Array.from({ length: depth }, (_, level) => {
+    const keys = above.map((own) => JSON.stringify(own.slice(0, level + 1)));
+    const starts = [...keys.keys()].filter((i) => keys[i] !== keys[i - 1]);
+    return starts.map((from, i) => ({
+      title: above[from]?.[level],
+      from,
+      count: (starts[i + 1] ?? keys.length) - from,
+    }));
+  });
+}
+
+/** Each column's heading with those over it, for a format that has one row of them. */
+export const fullHeadings = ({ columns, spans }: Table): string[] =>
+  columns.map((name, at) => [...(spans?.[at] ?? []).map(fullTextOf), name].join(": "));
 
 /** A table without the columns that are empty in every row. */
 export function tableOf(title: string, columns: string[], rows: Cell[][]): Table {
