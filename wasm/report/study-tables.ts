@@ -4,6 +4,7 @@ import { variableAt, variablesOf } from "../request/variables.ts";
 import type { EventStudyCell, Measure, MethodScore, Score, StudyResult } from "../result.ts";
 import { methodCell } from "./estimate-tables.ts";
 import { figure, percent } from "./format.ts";
+import { fieldsTitle, isOfTheDesign, settingText } from "./setting-text.ts";
 import { type Cell, numeric, type Table, tableOf, whole } from "./table.ts";
 
 /** "R", or a variable's field and a parameter, as in "strength.shape" or "variables.fy.shape". */
@@ -36,27 +37,46 @@ export function quantitiesOf({ cells }: StudyResult<EventStudyCell>): Quantity[]
   return ["R", ...new Set(names)];
 }
 
-const sampleText = (sample: Sample) =>
-  (["n", "r", "time"] as const).flatMap((key) => (sample[key] === undefined ? [] : `${key}=${sample[key]}`)).join(" ");
+const SIZES = ["n", "r", "time"];
+
+/** The fields of a sample that a label gives: its sizes, and any other that differs among the cells. */
+function plannedKeys(cells: EventStudyCell[]): string[] {
+  const samples = cells.map((cell) => variablesOf(cell).flatMap(({ variable }) => variable.data ?? []));
+  const differs = (key: string) =>
+    new Set(samples.map((own) => JSON.stringify(own.map((sample) => sample[key as keyof Sample])))).size > 1;
+  const keys = [...new Set(samples.flat().flatMap(Object.keys))];
+  return [...SIZES, ...keys.filter((key) => !SIZES.includes(key) && differs(key))];
+}
 
 /** Of named variables, sizes that differ say whose they are. */
-function sizesOf(cell: EventStudyCell): string[] {
+function sizesOf(cell: EventStudyCell, keys: string[]): string[] {
+  const sampleText = (sample: Record<string, unknown>) =>
+    keys.flatMap((key) => (sample[key] === undefined ? [] : `${key}=${settingText(sample[key])}`)).join(" ");
   const sampled = variablesOf(cell).filter(({ variable }) => variable.data?.length);
   const sizes = sampled.map(({ variable }) => variable.data.map(sampleText).join(" + "));
   return cell.variables && new Set(sizes).size > 1 ? sampled.map(({ key }, i) => `${key} ${sizes[i]}`) : sizes;
 }
 
+function variedOf({ varied = [] }: EventStudyCell): string[] {
+  const shown = varied.filter(({ fields, name }) => name || !fields.every(isOfTheDesign));
+  return shown.map(({ fields, value, name }) => name ?? `${fieldsTitle(fields)} ${settingText(value, fields[0])}`);
+}
+
 /** What sets each cell apart from the others. */
 export function cellLabels(cells: EventStudyCell[]): string[] {
-  const parts = cells.map((cell) => [
+  const keys = plannedKeys(cells);
+  const sizes = cells.map((cell) => [...new Set(sizesOf(cell, keys))].filter(Boolean).join(" / "));
+  const parts = cells.map((cell, i) => [
+    ...new Set(variedOf(cell)),
     `${cell.system.s} of ${cell.system.k}`,
-    [...new Set(sizesOf(cell))].filter(Boolean).join(" / "),
+    sizes[i] ?? "",
     ...variablesOf(cell).flatMap(({ key, variable }) =>
       Object.entries(variable.truth ?? {}).map(([name, value]) => `${key} ${name} ${Number(value.toPrecision(4))}`),
     ),
+    ...(cell.dependence?.truth === undefined ? [] : [`theta ${cell.dependence.truth}`]),
   ]);
-  const varies = (parts[0] ?? []).map((first, i) => parts.some((own) => own[i] !== first));
-  return parts.map((own) => own.filter((_, i) => varies[i]).join(", ") || (own[1] ?? ""));
+  const everywhere = (parts[0] ?? []).filter((part) => parts.every((own) => own.includes(part)));
+  return parts.map((own, i) => own.filter((part) => part && !everywhere.includes(part)).join(", ") || (sizes[i] ?? ""));
 }
 
 const isShare = (measure: Measure): boolean => measure === "coverage" || measure === "lowerCoverage";
@@ -94,7 +114,7 @@ const medianCells = ({ errorsSwamped, lengthsSwamped, median, medianError, media
   errorsSwamped || lengthsSwamped ? "* a few wild runs swamp this mean; see the median" : undefined,
 ];
 
-function trueValue(cell: EventStudyCell, quantity: Quantity): number | undefined {
+export function trueValue(cell: EventStudyCell, quantity: Quantity): number | undefined {
   const { field, name } = partsOf(quantity);
   if (field === "dependence") return cell.dependence?.truth;
   if (!field) return cell.reliability;
