@@ -114,6 +114,7 @@ export async function bundlePackage(plugins) {
   });
   await build({ ...options, platform: "browser", entryPoints: { browser: "wasm/index.ts" } });
   await build({ ...options, platform: "browser", entryPoints: { report: "wasm/report/index.ts" } });
+  await build({ ...options, platform: "browser", entryPoints: { paper: "wasm/paper/index.ts" } });
   // It imports the package by name, and so shares its workers.
   const teaching = { external: ["stress-strength"], entryPoints: { teaching: "wasm/teaching.ts" } };
   await build({ ...options, platform: "browser", ...teaching });

@@ -119,7 +119,7 @@ test("from a tarball, with no compiler, the API, its types, the command and the 
   }
   expect(typeErrors("typed.ts")).toBe("");
 
-  const entries = ["", "/report", "/teaching"].map(
+  const entries = ["", "/report", "/paper", "/teaching"].map(
     (entry, i) => `export * as entry${i} from "stress-strength${entry}";`,
   );
   writeFileSync(join(home, "bare.ts"), entries.join("\n"));
