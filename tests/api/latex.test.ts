@@ -1,13 +1,10 @@
-import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { METHODS } from "../../lib/index.js";
 import { numeric } from "../../wasm/report/table.ts";
 import { FORMATS } from "../../wasm/report/table-formats.ts";
-import { command, RAO, STUDY, scratch } from "../support.ts";
-
-const folder = scratch();
+import { PRESETS } from "../../web/study/presets.ts";
+import { pagesOf } from "../latex.ts";
+import { command, RAO, STUDY } from "../support.ts";
 
 function printed(verb: string, request: object, ...flags: string[]): string {
   const { stdout, status } = command([verb, "-", "--format", "latex", ...flags], JSON.stringify(request));
@@ -37,13 +34,16 @@ test.each(
     "text full of marks": () => FORMATS.latex(MARKS),
   }),
 )("the LaTeX of %s compiles, and fits the page", (_, tables) => {
-  const body = tables();
-  writeFileSync(join(folder, "tables.tex"), `\\documentclass{article}\n\\begin{document}\n${body}\\end{document}\n`);
-  const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", "-no-shell-escape", "tables.tex"], {
-    cwd: folder,
-    encoding: "utf8",
-  });
-  expect(body).toContain("\\begin{tabular}");
-  expect(stdout.match(/^(!|Overfull|LaTeX Warning: Float too).*/gm)).toBeNull();
-  expect(status).toBe(0);
+  expect(pagesOf(tables())).toBeGreaterThan(0);
+});
+
+test("Rao's 84 cells, for R and every parameter, take at most 8 pages", () => {
+  const request = { ...PRESETS.rao.request, runs: 10 };
+  const body = printed("study", request, "--paper");
+  expect(body.match(/^\$\d.*tabularnewline/gm)).toHaveLength(3 * 84);
+  expect(pagesOf(body)).toBeLessThanOrEqual(8);
+  expect(pagesOf(body, "12pt")).toBeLessThanOrEqual(8);
+  const whole = printed("study", request, "--document");
+  expect(whole.match(/\\begin\{longtable\}/g)).toHaveLength(3);
+  expect(pagesOf(whole)).toBeLessThanOrEqual(8);
 });

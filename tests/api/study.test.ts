@@ -138,7 +138,9 @@ test("a grid varies any field, alone or in step with another", async () => {
     { fields: ["strength.fixed.sd"], value: 3, name: "loose" },
     { fields: ["strength.data.n"], value: 25, name: "loose" },
   ]);
-  expect(await merge(await Promise.all([1, 2].map((index) => studyShard(request, { index, count: 2 }))))).toEqual(result);
+  expect(await merge(await Promise.all([1, 2].map((index) => studyShard(request, { index, count: 2 }))))).toEqual(
+    result,
+  );
 });
 
 test("a grid varies a constant among variables, and null leaves a field out", async () => {

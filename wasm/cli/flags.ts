@@ -53,6 +53,10 @@ Status     --flag censored|failed|below  --flagged strength|stress|both
            --failed WORD  --survived WORD  --below WORD
            (--where, --missing and those that take a LABEL or a WORD may be repeated)
 Study      --runs N  --shard I/N (I from 1)  --checkpoint FILE
+           --paper  (a row for each design, with the methods side by side; each of the next five implies it)
+           --figures bias,mse,coverage,meanLength  --quantities R,strength.shape  --decimals N
+           --errors  (the Monte Carlo error of each figure)  --document  (a whole LaTeX document)
+           --long  (CSV with one figure a row, for R or Python)
 
 Exit codes: 0 done, 2 bad input, 130 interrupted, 1 anything else.
 `;
@@ -128,13 +132,18 @@ const MODEL = [
   ...NUMBERS,
 ] as const;
 const OUTPUT = ["json", "format", "details", "workers", "help", "version"] as const;
-const SWITCHES = ["json", "details", "help", "version", "together", "check-fit", "compare", "basis"] as const;
+/** Each asks for a study's tables as a paper has them. */
+export const LAYOUT = ["paper", "figures", "quantities", "decimals", "errors", "document"] as const;
+const SWITCHES = [
+  ...(["json", "details", "help", "version", "together", "check-fit", "compare", "basis"] as const),
+  ...(["paper", "errors", "document", "long"] as const),
+] as const;
 
 const ALLOWED = {
   estimate: [...OUTPUT, ...READ, ...MODEL, "check-fit", "compare", "basis", "solve"],
   read: [...OUTPUT, ...READ],
-  study: [...OUTPUT, ...MODEL, "shard", "checkpoint"],
-  merge: OUTPUT,
+  study: [...OUTPUT, ...MODEL, ...LAYOUT, "long", "shard", "checkpoint"],
+  merge: [...OUTPUT, ...LAYOUT, "long"],
 } as const;
 
 type Name = (typeof ALLOWED)[keyof typeof ALLOWED][number];

@@ -37,6 +37,8 @@ export interface Output {
   json: unknown;
   opening?: string;
   tables(): Table[];
+  /** Makes one document of the tables, in place of the format's text for each. */
+  write?(tables: Table[]): string;
   warnings: string[];
 }
 
@@ -63,9 +65,12 @@ export async function print(text: string): Promise<void> {
 }
 
 /** With a format meant for another program, warnings go to standard error. */
-export function printOutput({ json, opening, tables, warnings }: Output, format: Format | "json"): Promise<void> {
+export function printOutput(
+  { json, opening, tables, write, warnings }: Output,
+  format: Format | "json",
+): Promise<void> {
   if (format === "json") return print(`${JSON.stringify(json, null, 2)}\n`);
-  const body = tables().map(FORMATS[format]);
+  const body = write ? [write(tables())] : tables().map(FORMATS[format]);
   const cautions = warnings.map((warning) => `Warning: ${plainWarning(warning)}\n`).join("");
   if (format === "text") return print([opening, cautions, ...body].filter(Boolean).join("\n"));
   process.stderr.write(cautions);

@@ -3,27 +3,19 @@ import { createHash } from "node:crypto";
 import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { InputError } from "../errors.ts";
 import { durationText } from "../report/format.ts";
-import { quantitiesOf, studyTable } from "../report/study-tables.ts";
 import { checkRequest } from "../request/schema.ts";
-import type { StudyResult } from "../result.ts";
 import { type Checkpoint, fingerprint } from "../study/checkpoint.ts";
 import { merge } from "../study/merge.ts";
 import { type StudyProgress, study, studyShard } from "../study/study.ts";
 import { grouped } from "../text.ts";
 import { type Flags, fractionIn, workersOf } from "./flags.ts";
 import { marked } from "./formula-place.ts";
-import { causeOf, formatOf, jsonOf, print, printOutput } from "./io.ts";
+import { causeOf, jsonOf, print } from "./io.ts";
 import { withFlags } from "./request-flags.ts";
+import { printerOf } from "./study-output.ts";
 
 /** Milliseconds between saves of a checkpoint that was asked for. */
 const SAVE_TIME = 2000;
-
-function printStudy(result: StudyResult, format: ReturnType<typeof formatOf>): Promise<void> {
-  const quantities = quantitiesOf(result);
-  const tables = () =>
-    format === "csv" ? [studyTable(result, quantities)] : quantities.map((quantity) => studyTable(result, [quantity]));
-  return printOutput({ json: result, tables, warnings: result.warnings }, format);
-}
 
 /** The file is replaced in one step, so a kill never leaves half of one. */
 function save(file: string, checkpoint: Checkpoint): void {
@@ -44,7 +36,7 @@ function showProgress(progress?: StudyProgress): void {
 }
 
 export async function studyCommand([file]: [string, ...string[]], flags: Flags): Promise<void> {
-  const format = formatOf(flags);
+  const printStudy = printerOf(flags);
   const request = checkRequest(withFlags(await jsonOf(file), flags));
   const [index, count] = flags.shard === undefined ? [1, 1] : fractionIn(flags.shard, "shard");
   // Without --checkpoint, an interrupted study is kept under a name that only the same command finds.
@@ -72,22 +64,24 @@ export async function studyCommand([file]: [string, ...string[]], flags: Flags):
       ? study(request, options)
       : studyShard(request, { index, count }, options));
     showProgress();
-    await ("format" in outcome ? print(`${JSON.stringify(outcome)}\n`) : printStudy(outcome, format));
+    await ("format" in outcome ? print(`${JSON.stringify(outcome)}\n`) : printStudy(request, outcome));
     if (!flags.checkpoint && checkpoint) rmSync(saved);
   } catch (error) {
     showProgress();
-    if (latest && latest.done > 0 && !(error instanceof InputError)) {
+    // A figure that the study lacks is found only at its end, and must not cost the runs.
+    if (latest && latest.done > 0 && (latest.done === latest.total || !(error instanceof InputError))) {
       save(saved, latest.checkpoint);
       const kept = `${grouped(latest.done)} of ${grouped(latest.total)} runs are kept in ${saved}`;
-      console.error(`${kept}. Give the same command to go on.`);
+      console.error(`${kept}. Give the ${error instanceof InputError ? "corrected" : "same"} command to go on.`);
     }
     marked(request)(error);
   }
 }
 
 export async function mergeCommand(files: string[], flags: Flags): Promise<void> {
-  const format = formatOf(flags);
+  const printStudy = printerOf(flags);
   const shards: Checkpoint[] = [];
   for (const file of files) shards.push((await jsonOf(file)) as Checkpoint);
-  return printStudy(await merge(shards, { names: files, workers: workersOf(flags) }), format);
+  const result = await merge(shards, { names: files, workers: workersOf(flags) });
+  return printStudy((shards[0] as Checkpoint).request, result);
 }
