@@ -103,9 +103,11 @@ export function fields<R extends Shapes, O extends Shapes = Record<never, never>
   ]);
   const message = ({ expected }: { expected: unknown }) =>
     expected === "never" ? `is not a field here; the fields are ${Object.keys(entries).join(", ")}` : "is required";
-  return shape(
-    v.pipe(v.custom<Record<string, unknown>>(isObject, must("an object")), v.strictObject(entries, message)),
-  );
+  // As in JSON, what is undefined is not there. So a program may clear a field that only some requests have.
+  const present = (input: Record<string, unknown>) =>
+    Object.fromEntries(Object.entries(input).filter(([key, own]) => own !== undefined || Object.hasOwn(entries, key)));
+  const object = v.custom<Record<string, unknown>>(isObject, must("an object"));
+  return shape(v.pipe(object, v.transform(present), v.strictObject(entries, message)));
 }
 
 /** An object whose keys are the user's own. Which of them mean something is for the core to say. */
