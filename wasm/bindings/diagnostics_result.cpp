@@ -165,7 +165,8 @@ Object writeFittedDesign(Analysis& analysis) {
   Object out;
   for (const int variable : model.variables()) {
     Object own;
-    if (model.population(variable).constant || analysis.spec().populations[variable].moments) {
+    const PopulationSpec& given = analysis.spec().populations[variable];
+    if (model.population(variable).constant || given.moments || given.tolerance) {
       out.setAt(model.label(variable).field, own);
       continue;
     }
