@@ -32,12 +32,15 @@ export function worseAnalysis(result: AnyResult, stated: Bounds): CheckedBounds 
   return worst;
 }
 
-/** "Without 1032 MPa, R is at least 0.9991." */
+/** What follows a check's message: "Without 1032 MPa, R is at least 0.9991", unless that has just begun so. */
 export function analysisText(result: AnyResult, check: EventCheck): string {
   const own = checkedBounds(result).find(
     (other) => other.kind === check.kind && fieldOf(other) === fieldOf(check) && other.sample === check.sample,
   );
-  return own?.lower === undefined ? "" : `${capital(own.description)}, R is at least ${spokenBounds(own)[0]}.`;
+  if (own?.lower === undefined) return "";
+  const [opening, [bound]] = [`${capital(own.description)},`, spokenBounds(own)];
+  const isOpened = check.message.includes(opening);
+  return isOpened ? `The lower bound on R is then ${bound}.` : `${opening} R is at least ${bound}.`;
 }
 
 /** The checks need values, and a fit to hold them against. */

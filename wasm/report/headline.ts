@@ -70,7 +70,7 @@ function boundSentence(request: AnyRequest, result: AnyResult, method: MethodNam
   }
   const oneSided = sided === "lower" || verdict || (lacksFailures(request, result) && answer.failureLower === 0);
   const twoEnds = isPastBillion(answer.upper) ? `at most ${upper}` : `between ${lower} and ${upper}`;
-  const range = oneSided || isPastBillion(answer.failureUpper) ? `at least ${lower}` : twoEnds;
+  const range = oneSided || isPastBillion(answer.failureLower) ? `at least ${lower}` : twoEnds;
   const worse = isFamilyFree(method) && !verdict ? undefined : worseAnalysis(result, answer);
   if (!worse) return `${opening} ${range}${atWorst(answer)}.`;
   const checked = `${worse.description}, the bound is ${spokenBounds(worse)[0]}${atWorst(worse, ", or")}`;
