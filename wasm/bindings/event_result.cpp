@@ -19,6 +19,30 @@ Object writeApproximation(const Probability& chance, double index, const std::st
       .text("unavailable", unavailable);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): over a formula, whose depth the parser limits
+Object writeSyntax(const formula::Syntax& syntax) {
+  using Kind = formula::Syntax::Kind;
+  const char* kind = "";
+  switch (syntax.kind) {
+    case Kind::kNumber: kind = "number"; break;
+    case Kind::kName: kind = "name"; break;
+    case Kind::kCall: kind = "call"; break;
+    case Kind::kNegative: kind = "negative"; break;
+    case Kind::kSum: kind = "sum"; break;
+    case Kind::kProduct: kind = "product"; break;
+    case Kind::kPower: kind = "power"; break;
+    case Kind::kComparison: kind = "comparison"; break;
+    case Kind::kAll: kind = "all"; break;
+    case Kind::kAny: kind = "any"; break;
+    case Kind::kNot: kind = "not"; break;
+  }
+  Object out;
+  out.text("kind", kind).text("text", syntax.text).text("relation", syntax.relation);
+  out.flag("inverted", syntax.inverted).set("parts", val::array());
+  for (const formula::Syntax& part : syntax.parts) out.push("parts", writeSyntax(part));
+  return out;
+}
+
 }  // namespace
 
 void writeEvent(const Analysis& analysis, Object& out) {
@@ -102,7 +126,7 @@ Object writeFormulaPreview(const std::string& text) {
           std::count(names.begin(), names.end(), own.text) == 0)
         names.push_back(own.text);
     }
-    out.text("latex", formula::typeset(whole));
+    out.text("latex", formula::typeset(whole)).set("syntax", writeSyntax(whole));
   } catch (const InputError& error) {
     out.set("problem", writeProblem(error));
   }

@@ -92,9 +92,22 @@ export type AnyResult = Result | EventResult;
 
 export type ResultOf<R extends AnyRequest> = R extends EventRequest ? EventResult : Result;
 
+/** A formula as it was parsed. */
+export interface FormulaSyntax {
+  kind: "number" | "name" | "call" | "negative" | "sum" | "product" | "power" | "comparison" | "all" | "any" | "not";
+  /** Of a number, or the name of a variable or a function. */
+  text?: string;
+  /** Whether it is subtracted in its sum, or divides in its product. */
+  inverted?: boolean;
+  /** In a comparison, to the part before it: <, <=, > or >=. */
+  relation?: string;
+  parts: FormulaSyntax[];
+}
+
 /** What a formula holds, for a form that shows it as it is typed. */
 export interface FormulaPreview {
   latex?: string;
+  syntax?: FormulaSyntax;
   /** The names that it uses, in their order, without the constants pi and e. */
   names: string[];
   problem?: { field: string; reason: string; character?: number };
