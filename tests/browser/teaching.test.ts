@@ -7,6 +7,7 @@ import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { fragmentOf } from "../../lib/index.js";
 import { normal } from "../support.ts";
+import { STACK } from "../teaching/events.ts";
 import { downloaded, fill, go, harness, holds, press, shows, unfold } from "./harness.ts";
 
 const { open, write, folder } = await harness();
@@ -73,6 +74,19 @@ test("the exercise that a teacher saves gives a student the data and the answers
   await page.getByLabel("The reliability R").fill(ada.reliability);
   await page.keyboard.press("Enter");
   await shows(titles(page), "1. The question");
+});
+
+test("an exercise on a formula is set in an element, and its solution is typeset", async () => {
+  const request = JSON.stringify({ ...STACK, variables: { ...STACK.variables, k: { constant: 2, name: "<b>k</b>" } } });
+  const element = `<stress-strength-exercise request='${request}' ask="index" student="7" attempts="1">`;
+  const page = await open(write("formula.html", `<script src="element.js"></script>${element}`));
+  await shows(page.locator("stress-strength-sheet"), "<b>k</b>");
+  // 160/(40 + 20 + 20), where it should be 160/√2400.
+  await page.getByLabel("The reliability index").fill("2.00");
+  await press(page, "Check");
+  await shows(page.locator(".asked"), "You added the standard deviations");
+  await press(page, "Show all steps");
+  await shows(page.locator(".equation:visible"), "3.266");
 });
 
 test("under a strict policy, an exercise with a fault names it, and one that is failed opens its solution", async () => {

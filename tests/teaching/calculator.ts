@@ -35,6 +35,9 @@ const beta = (x: number, a: number, b: number) =>
 const FUNCTIONS: Record<string, (...of: number[]) => number> = {
   "\\exp": Math.exp,
   "\\ln": Math.log,
+  "\\min": Math.min,
+  "\\max": Math.max,
+  "\\operatorname{abs}": Math.abs,
   "\\Phi": Phi,
   "\\Phi^{-1}": PhiInverse,
   P: (a, x) => gamma(a, x)[0],
@@ -58,7 +61,7 @@ export function dataIn(blocks: Block[]): Data {
 type Formula = (unit: number) => number;
 
 export function calculate(tex: string, data: Data = {}): number {
-  const pattern = /\\Phi\^\{-1\}|\\sum_\{\\text\{failed\}\}|\\[a-zA-Z]+|[xy]_i|I_|[\d.]+|\S/g;
+  const pattern = /\\operatorname\{abs\}|\\Phi\^\{-1\}|\\sum_\{\\text\{failed\}\}|\\[a-zA-Z]+|[xy]_i|I_|[\d.]+|\S/g;
   const tokens = [...(tex.replace(/\\left|\\right|\\allowbreak/g, "").match(pattern) ?? [])];
   const take = (token: string) => tokens[0] === token && tokens.shift();
   const within = (open: string, close: string): Formula[] => {

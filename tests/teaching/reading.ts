@@ -23,12 +23,14 @@ const NUMBERS = /\d+(?:\.\d+)?(?: \\times 10\^\{-?\d+\})?/g;
  * before. Returns the symbols that were worked out so, without their hats and backslashes.
  */
 export function expectToFollow(solution: Solution): string[] {
-  const data = dataIn(blocksOf(solution));
+  const all = dataIn(blocksOf(solution));
   expect(textOf(solution)).not.toMatch(/NaN|undefined|Infinity|\[object/);
   const seen = new Set<string>();
   return blocksOf(solution).flatMap((block) => {
     const worked = block.kind === "math" && block.worked;
     if (worked) {
+      // A step that lists values sums over those.
+      const data = { ...all, ...dataIn(solution.steps.find(({ blocks }) => blocks.includes(block))?.blocks ?? []) };
       const [working, value] = block.sides.slice(-2);
       const line = block.sides.join(" = ");
       expect(Math.abs(calculate(working, data) - calculate(value)), line).toBeLessThanOrEqual(lastPlace(value));

@@ -5,18 +5,20 @@ import { join } from "node:path";
 import fc from "fast-check";
 import temml from "temml";
 import { expect, test } from "vitest";
-import { estimate, FAMILIES, METHODS, type Request } from "../../lib/index.js";
+import { type AnyRequest, estimate, FAMILIES, METHODS, type Request } from "../../lib/index.js";
 import { headline, statedAnswer } from "../../lib/report.js";
 import { type Solution, solutionAsLatex, solutionAsMarkdown, workedSolution } from "../../lib/teaching.js";
-import { normal, scratch } from "../support.ts";
+import { FORMULA_EXAMPLES } from "../../web/examples/formulas.ts";
+import { expectNear, normal, scratch } from "../support.ts";
 import { calculate, lastPlace, Phi } from "./calculator.ts";
 import { CASES, X, Y } from "./cases.ts";
+import { EVENTS, lognormal, PRODUCT, STACK } from "./events.ts";
 import { expectToFollow, shownAs, textOf } from "./reading.ts";
 
 const folder = scratch();
 const solved: Solution[] = [];
 
-async function solve(request: Request) {
+async function solve(request: AnyRequest) {
   const result = await estimate(request);
   const solution = await workedSolution(request, result);
   return { result, solution, worked: expectToFollow(solution) };
@@ -29,7 +31,7 @@ const expectShown = (solution: Solution, symbol: RegExp, value: number) => {
   );
 };
 
-test.each(Object.entries(CASES))(
+test.each(Object.entries({ ...CASES, ...EVENTS }))(
   "%s: each step follows from the numbers shown",
   async (_, [request, symbols, words]) => {
     const { result, solution, worked } = await solve(request);
@@ -38,7 +40,10 @@ test.each(Object.entries(CASES))(
     expect(textOf(solution)).toMatch(words ?? "");
     expect(textOf(solution)).toContain(headline(request, result).bound);
     const [, { estimate: stated = 0, lower }] = statedAnswer(result);
-    if (stated < 1) expectShown(solution, /^(\\hat |\\tilde )?R$/, stated);
+    // A closed form is exact, and the solution then says what sampling gave.
+    if (/differs a little because it is sampled/.test(textOf(solution)))
+      expectNear(calculate(shownAs(solution, /P_f$/)), result.failureProbability, 5 * result.numericalError);
+    else if (stated < 1) expectShown(solution, /^(\\hat |\\tilde )?R$/, stated);
     if (lower !== undefined) expectShown(solution, /^R_L$/, lower);
   },
 );
@@ -70,7 +75,7 @@ test("the points from tables are those of the printed tables", async () => {
 });
 
 test("every family with a formula is worked out against a number, in both tails", async () => {
-  const values = { location: 0.05, lower: 0.1, upper: 2, scale: 0.9, meanlog: -0.5, mean: 0.7 };
+  const values = { location: 0.05, lower: 0.1, mode: 0.5, upper: 2, scale: 0.9, meanlog: -0.5, mean: 0.7 };
   for (const { name, parameters } of FAMILIES.filter((family) => family.name !== "inverse-gaussian")) {
     const fixed = Object.fromEntries(parameters.map((own, i) => [own.name, values[own.name] ?? 1.3 + i / 2]));
     const known = { family: name, fixed };
@@ -118,6 +123,54 @@ test("any data, in any units, can be followed from the fit to R", async () => {
   await fc.assert(property, { seed: 24, numRuns: 40 });
 });
 
+test.each([
+  ["bar", "strength^* z_F beta"],
+  ["shaft", "sigma^* tau^* stress^* beta"],
+  ["press-fit", "p^* strength^* beta"],
+  ["column", "z_P z_E beta"],
+  ["standby", "z_spare beta"],
+] as const)("the example %s can be followed to its design point, with few digits", async (name, symbols) => {
+  const { solution, worked } = await solve(FORMULA_EXAMPLES[name].request);
+  solved.push(solution);
+  expect(worked).toEqual(expect.arrayContaining(symbols.split(" ")));
+  expect(textOf(solution)).toContain("lies on the border");
+  expect(textOf(solution)).not.toMatch(/[1-8]\d{9}/);
+});
+
+test("a sum of normals and a product of lognormals have the index of theory", async () => {
+  const index = async (request: AnyRequest) => Number(shownAs((await solve(request)).solution, /^\\beta$/));
+  expectNear(await index(STACK), 160 / Math.hypot(40, 20, 20), 2e-4);
+  const variance = (cv: number) => Math.log1p(cv * cv);
+  const log = (mean: number, cv: number) => Math.log(mean) - variance(cv) / 2;
+  const margin = log(300, 0.08) + 2 * log(20, 0.02) + Math.log(Math.PI / 4000) - log(55, 0.15);
+  expectNear(await index(PRODUCT), margin / Math.sqrt(variance(0.08) + 4 * variance(0.02) + variance(0.15)), 2e-4);
+});
+
+test("any formula, in any units, can be followed", async () => {
+  const lengths = fc.constantFrom(["mm", 1], ["m", 1e-3], ["in", 1 / 25.4]);
+  const works = fc.constantFrom(
+    "a - b / 2 > c",
+    "a * a / b > 1.2 * c",
+    "sqrt(a * b) > c",
+    "min(a, b) > c",
+    "-c > -(a + b) / 2",
+    "abs(a - c) < b / 2",
+    "log(a / c) > 0.05 * (b / c)^-1",
+  );
+  const family = fc.constantFrom("normal", "lognormal", "weibull");
+  const property = fc.asyncProperty(works, family, fc.tuple(lengths, lengths, lengths), async (own, law, units) => {
+    const [a, b, c] = [100, 90, 48].map((mean, i) => ({
+      ...lognormal(mean * (units[i][1] as number), 0.15),
+      family: law,
+      unit: units[i][0] as string,
+    }));
+    const { result, solution, worked } = await solve({ variables: { a, b, c }, works: own, precision: 0.03 });
+    expect(worked).toContain("beta");
+    expectNear(calculate(shownAs(solution, /^P_f$/)), result.failureProbability, 5 * result.numericalError + 1e-3);
+  });
+  await fc.assert(property, { seed: 26, numRuns: 20 });
+});
+
 const HOSTILE = "\\input{x} $a$ 50% & #_^~ <b>*x*</b> | σ 强 é";
 const NAMED: Request = {
   strength: { name: HOSTILE, family: "normal", data: X },
@@ -125,8 +178,13 @@ const NAMED: Request = {
   unit: "N/mm² $",
 };
 
+const NAMED_EVENT: AnyRequest = {
+  variables: { a_b_c: { ...normal(9, 1), name: HOSTILE }, σ: { constant: 5, name: HOSTILE }, input: normal(1, 1) },
+  modes: { end_1: "a_b_c > σ", def: "a_b_c > input & !(input > 9)" },
+};
+
 test("every solution compiles as LaTeX and fits the page, and each formula can be set in the page", async () => {
-  solved.push((await solve(NAMED)).solution);
+  solved.push((await solve(NAMED_EVENT)).solution, (await solve(NAMED)).solution);
   expect(solved.length).toBeGreaterThan(Object.keys(CASES).length);
   const steps = solved.flatMap((solution) => solution.steps);
   writeFileSync(join(folder, "all.tex"), solutionAsLatex({ title: solved.at(-1)?.title ?? "", steps }));

@@ -3,7 +3,8 @@ import { estimate, InputError, type JobOptions } from "stress-strength";
 import { f, quantity } from "../solution/arithmetic/term.ts";
 import { numberText } from "../solution/arithmetic/tex.ts";
 import { type Draft, gives, ifTrue, table } from "../solution/draft.ts";
-import { type Problem, problemOf } from "../solution/problem.ts";
+import { wholeMargin } from "../solution/event/margin.ts";
+import { type AnyProblem, isEvent, isTwoSided, problemOf } from "../solution/problem.ts";
 import { solutionOf, stepsToEstimate } from "../solution/solution.ts";
 import { checksStep, warningLines } from "../solution/steps/answer.ts";
 import { boundSteps, isHeldDown } from "../solution/steps/bound.ts";
@@ -11,16 +12,21 @@ import { normalPair } from "../solution/steps/closed-forms.ts";
 import type { Solution } from "../solution/types.ts";
 import { drawnRequest, modelOf } from "./draw.ts";
 import { type Assignment, type CompleteExercise, completeExercise, type Exercise, type Question } from "./exercise.ts";
-import { SLIPS } from "./mistakes.ts";
-import { type Answers, near, questionOf, rightAnswers } from "./questions.ts";
+import { slipsOf } from "./mistakes.ts";
+import { type Answers, checkNumericalError, near, questionOf, rightAnswers } from "./questions.ts";
 import { statementOf } from "./statement.ts";
 import { seedOf } from "./students.ts";
 
 /** Data that have no answer are drawn again, up to so many times. */
 const MOST_DRAWS = 20;
 
-async function addMistakes(problem: Problem, right: Answers, questions: Question[], tolerance: number): Promise<void> {
-  for (const { name, hint, answers } of SLIPS) {
+async function addMistakes(
+  problem: AnyProblem,
+  right: Answers,
+  questions: Question[],
+  tolerance: number,
+): Promise<void> {
+  for (const { name, hint, answers } of slipsOf(problem)) {
     const found = (await answers(problem, right)) ?? {};
     for (const { ask, value, margin, mistakes } of questions) {
       const wrong = found[ask] ?? Number.NaN;
@@ -43,6 +49,7 @@ async function solvable(exercise: CompleteExercise, student: string, job: JobOpt
       if (isHeldDown(problem.answer)) throw new InputError("ask", "the data refute this method's bound");
       const right = await rightAnswers(problem);
       const questions = exercise.ask.map((ask) => questionOf(problem, right, ask, exercise.tolerance));
+      await checkNumericalError(problem, exercise);
       return { problem, right, questions };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -65,12 +72,13 @@ export async function assign(given: Exercise, student: string, job: JobOptions =
 export const answerText = ({ value, margin }: Pick<Question, "value" | "margin">): string =>
   numberText(value, Math.max(4, Math.min(15, Math.ceil(Math.log10(Math.abs(value) / margin)) + 2)));
 
-async function answersStep(problem: Problem, questions: Question[]): Promise<Draft> {
+async function answersStep(problem: AnyProblem, questions: Question[]): Promise<Draft> {
   const index = questions.find(({ ask }) => ask === "index");
   const formula = index && [gives(quantity("\\beta", index.value), f`PhiInverse(${problem.reliability})`)];
+  const hasIndex = isEvent(problem) ? await wholeMargin(problem) : isTwoSided(problem) && normalPair(problem);
   const rows = questions.map((question) => [question.label, `${answerText(question)} ${question.unit ?? ""}`.trim()]);
   const lines = [
-    ...((!normalPair(problem) && (await ifTrue(formula, problem.job))) || []),
+    ...((!hasIndex && (await ifTrue(formula, problem.job))) || []),
     table(["Asked", "Answer"], rows),
     ...warningLines(problem),
   ];

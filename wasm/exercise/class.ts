@@ -1,6 +1,6 @@
 // An exercise for a whole class, and its answer key.
-import { bySide, InputError, type JobOptions, type Population, SIDES, samplesOf } from "stress-strength";
-import { capital, numeric, quote, type Table } from "stress-strength/report";
+import { InputError, type JobOptions, type Population, samplesOf } from "stress-strength";
+import { capital, isSide, membersOf, numeric, quote, type Table } from "stress-strength/report";
 import { answerText, assign } from "./assignment.ts";
 import type { Assignment, Exercise } from "./exercise.ts";
 
@@ -24,7 +24,7 @@ export const assignAll = (exercise: Exercise, students: string[], options: JobOp
 
 /** As the calculator's data box reads it, where that can be: a censored value has a plus. */
 function dataText(population: Population): string {
-  const { constant, fixed, moments } = population;
+  const { constant, fixed, moments, tolerance } = population;
   const named = (numbers: object) => Object.entries(numbers).map((entry) => entry.join(" "));
   const samples = samplesOf(population).map(({ values = [], censored = [], left = [], intervals = [], n, mean, sd }) =>
     sd === undefined
@@ -36,12 +36,18 @@ function dataText(population: Population): string {
         ].join(" ")
       : named({ n, mean, sd }).join(", "),
   );
-  return samples.length > 0 ? samples.join("; ") : `${constant ?? named({ ...fixed, ...moments }).join(", ")}`;
+  return samples.length > 0
+    ? samples.join("; ")
+    : `${constant ?? named({ ...fixed, ...moments, ...tolerance }).join(", ")}`;
 }
+
+/** Steps and copies have no numbers of their own. */
+const givenIn = (request: Assignment["request"]) =>
+  membersOf(request).filter(({ variable: { formula, like } }) => (formula ?? like) === undefined);
 
 /** A row for each student: the answers, the range that is marked right, the data, and what each mistake would give. */
 export function answerKey(assignments: Assignment[]): Table {
-  const { questions = [], exercise } = assignments[0] ?? {};
+  const { questions = [], exercise, request: first } = assignments[0] ?? {};
   const slips = questions.flatMap(({ ask }, i) => {
     const names = assignments.flatMap((own) => own.questions[i]?.mistakes.map(({ name }) => name) ?? []);
     return [...new Set(names)].map((name) => ({ ask, name, i }));
@@ -49,7 +55,7 @@ export function answerKey(assignments: Assignment[]): Table {
   const columns = [
     "Student",
     ...questions.flatMap(({ ask }) => [ask, `${ask} from`, `${ask} to`]),
-    ...SIDES.map((side) => `${capital(side)} given`),
+    ...(first ? givenIn(first) : []).map((own) => `${isSide(own) ? capital(own.key) : own.key} given`),
     ...slips.map(({ ask, name }) => `${ask} by mistake: ${name}`),
   ];
   const rows = assignments.map(({ student, request, questions: own }) => [
@@ -57,7 +63,7 @@ export function answerKey(assignments: Assignment[]): Table {
     ...own.flatMap(({ value, margin }) =>
       [value, value - margin, value + margin].map((x) => numeric(x, answerText({ value: x, margin }))),
     ),
-    ...Object.values(bySide((side) => dataText(request[side]))),
+    ...givenIn(request).map(({ variable }) => dataText(variable)),
     ...slips.map(({ name, i }) => numeric(own[i]?.mistakes.find((mistake) => mistake.name === name)?.value)),
   ]);
   return { title: `${exercise?.heading ?? "Exercise"}: answer key`, columns, rows };

@@ -1,16 +1,19 @@
 // What a teacher sets, and what one student gets. docs/teaching.md gives the meaning of each field.
-import { checkRequest, InputError, type Request, type Result } from "stress-strength";
+import { type AnyRequest, type AnyResult, checkRequest, InputError } from "stress-strength";
 import { quote } from "stress-strength/report";
-import type { Divisor } from "../solution/problem.ts";
 import type { Block } from "../solution/types.ts";
+import type { Divisor } from "../solution/variable.ts";
 
 const GIVENS = ["data", "summary", "parameters"] as const;
 const DIVISORS = ["n", "n-1"] as const;
 
 export interface Exercise {
   /** A model in the form of a study: true parameters, and sizes in place of values. Its `seed` is the teacher's. */
-  request: Request;
-  /** `reliability`, `failure`, `index`, `lower`, or a parameter such as `strength.mean`. */
+  request: AnyRequest;
+  /**
+   * `reliability`, `failure`, `index`, `lower`, or a parameter such as `strength.mean`. With variables, also `form` and
+   * such as `variables.fy.importance`.
+   */
   ask?: string[];
   /** The form in which a student gets the samples. */
   given?: (typeof GIVENS)[number];
@@ -49,8 +52,8 @@ export interface Assignment {
   exercise: CompleteExercise;
   student: string;
   /** The student's own analysis, with the numbers as they are shown. */
-  request: Request;
-  result: Result;
+  request: AnyRequest;
+  result: AnyResult;
   statement: Block[];
   questions: Question[];
 }
@@ -71,7 +74,7 @@ export function completeExercise(exercise: Exercise): CompleteExercise {
       throw new InputError(field, `is limited to ${MOST_CHARACTERS[field]} characters`);
   if (!Array.isArray(ask) || ask.length === 0) throw new InputError("ask", "name at least one thing to ask for");
   if (!(tolerance >= 1e-4 && tolerance <= 0.5)) throw new InputError("tolerance", "must be from 0.01% to 50%");
-  if (checkRequest(request).grid) throw new InputError("grid", "an exercise has one model, and no grid");
+  if (checkRequest<AnyRequest>(request).grid) throw new InputError("grid", "an exercise has one model, and no grid");
   return {
     request,
     ask: [...new Set(ask)],

@@ -1,66 +1,46 @@
-// The usual mistakes. Each is the right answer to another question, so the core gives its value.
-import { bySide, type Population, type Request, type Result, SIDES } from "stress-strength";
+// The usual mistakes.
+import type { AnyRequest } from "stress-strength";
 import { statedAnswer } from "stress-strength/report";
-import { type Problem, sampleSdOf, withSampleSds } from "../solution/problem.ts";
+import { plainValue } from "../solution/arithmetic/value.ts";
+import { wholeMargin } from "../solution/event/margin.ts";
+import { type AnyProblem, isEvent, isTwoSided } from "../solution/problem.ts";
 import { normalPair } from "../solution/steps/closed-forms.ts";
+import { sampleSdOf, withSampleSds } from "../solution/variable.ts";
 import { variant } from "../solution/variant.ts";
+import { atIndex, eventSlips } from "./event-mistakes.ts";
 import type { Answers } from "./questions.ts";
+import { answersIn, changed, isUnbiased, type Slip, tried, withChanged } from "./slip.ts";
 
-export interface Slip {
-  name: string;
-  hint: string;
-  /** What it leads to. Nothing where it cannot be made. */
-  answers(problem: Problem, right: Answers): Answers | undefined | Promise<Answers | undefined>;
+const hasSampleSd = ({ request, result, variables }: AnyProblem) =>
+  variables.some(({ field }) => sampleSdOf(request, result, field));
+
+/** The mean of a margin that is normal, and the standard deviation of each of its independent terms. */
+async function termsOf(problem: AnyProblem): Promise<[mean: number, sds: number[]] | undefined> {
+  const pair = isTwoSided(problem) && normalPair(problem);
+  if (pair) return [pair.meanX.value - pair.meanY.value, [pair.sdX.value, pair.sdY.value]];
+  const margin = isEvent(problem) && (await wholeMargin(problem));
+  return margin ? [margin.mean.value, margin.parts.map(({ spread }) => Math.abs(plainValue(spread)))] : undefined;
 }
 
-const isUnbiased = (problem: Problem) => SIDES.some((side) => problem[side].unbiased);
-const hasSampleSd = ({ request, result }: Problem) => SIDES.some((side) => sampleSdOf(request, result, side));
-
-const tried = (request: Request, { job }: Problem, plots = false) =>
-  variant({ ...request, methods: ["mle"], replicates: undefined }, { ...job, plots });
-
-function answersIn(result: Result | undefined): Answers | undefined {
-  if (!result) return undefined;
-  const { reliability, failureProbability: failure, reliabilityIndex: index } = result;
-  const parameters = SIDES.flatMap((side) =>
-    Object.entries(result[side].parameters).map(([name, value]) => [`${side}.${name}`, value]),
-  );
-  return { reliability, failure, index, ...Object.fromEntries(parameters) };
-}
-
-/** The student's analysis with one thing changed, and with the exercise's own divisor. */
-async function changed(problem: Problem, change: Partial<Problem["request"]>, plots = false) {
-  const request = { ...problem.request, ...change };
-  const result = await tried(request, problem, plots && !isUnbiased(problem));
-  return result && isUnbiased(problem) ? tried(withSampleSds(request, result), problem, plots) : result;
-}
-
-/** Two normals, with another standard deviation for their difference. */
-const withSpread = (spread: (x: number, y: number) => number) => async (problem: Problem) => {
-  const pair = normalPair(problem);
-  if (!pair) return undefined;
-  const fixed = { mean: pair.meanX.value, sd: spread(pair.sdX.value, pair.sdY.value) };
-  const request: Request = { strength: { family: "normal", fixed }, stress: { constant: pair.meanY.value } };
-  const { reliability, failure, index } = answersIn(await tried(request, problem)) ?? {};
-  return { reliability, failure, index };
+/** A normal margin, with another standard deviation. */
+const withSpread = (spread: (sds: number[]) => number) => async (problem: AnyProblem) => {
+  const [mean = 0, sds] = (await termsOf(problem)) ?? [];
+  return sds && atIndex(problem, mean / spread(sds));
 };
 
-const withCensored = (keep: boolean) => async (problem: Problem) => {
-  if (!SIDES.some((side) => problem[side].units?.weights.length)) return undefined;
-  const sides = bySide((side) => {
-    const { units, given } = problem[side];
-    if (!units) return given;
+const withCensored = (keep: boolean) => (problem: AnyProblem) =>
+  withChanged(problem, ({ units, given }) => {
+    if (!units?.weights.length) return undefined;
     const { values, failures, weights } = units;
     const survivors = weights.flatMap((count, i) => Array(Math.min(count, 10_000)).fill(values[failures + i]));
     return { ...given, data: [{ values: values.slice(0, failures).concat(keep ? survivors : []) }] };
   });
-  return answersIn(await changed(problem, sides));
-};
 
-const overlapOf = async (problem: Problem) => (await changed(problem, {}, true))?.plots?.densities.overlap;
+const overlapOf = async (problem: AnyProblem) =>
+  isTwoSided(problem) ? (await changed(problem, {}, true))?.plots?.densities?.overlap : undefined;
 
-async function lowerAt(level: number, { request, answer, job }: Problem): Promise<Answers | undefined> {
-  const result = answer.lower === undefined ? undefined : await variant({ ...request, level }, job);
+async function lowerAt(level: number, { request, answer, job }: AnyProblem): Promise<Answers | undefined> {
+  const result = answer.lower === undefined ? undefined : await variant<AnyRequest>({ ...request, level }, job);
   return result && { lower: statedAnswer(result)[1].lower };
 }
 
@@ -69,10 +49,10 @@ const OVERLAP =
   "stress, which is a question about the two together.";
 
 /** In the order in which an answer is compared with them. */
-export const SLIPS: Slip[] = [
+const SLIPS: Slip[] = [
   {
     name: "1 − R",
-    hint: "You have survival and failure the wrong way round. R is the chance that the strength is the greater.",
+    hint: "You have survival and failure the wrong way round. R is the chance that it holds.",
     answers: (_, { reliability, failure, index, lower }) => ({
       reliability: failure,
       failure: reliability,
@@ -96,7 +76,7 @@ export const SLIPS: Slip[] = [
   {
     name: "adding the sds",
     hint: "You added the standard deviations. It is the variances that add: square, add, and then take the root.",
-    answers: withSpread((x, y) => x + y),
+    answers: withSpread((sds) => sds.reduce((sum, sd) => sum + sd)),
   },
   {
     name: "the overlap",
@@ -115,7 +95,7 @@ export const SLIPS: Slip[] = [
     name: "no square root",
     hint: "You stopped at a variance. A standard deviation is its square root.",
     answers: async (problem, right) => ({
-      ...(await withSpread((x, y) => x * x + y * y)(problem)),
+      ...(await withSpread((sds) => sds.reduce((sum, sd) => sum + sd * sd, 0))(problem)),
       ...Object.fromEntries(
         Object.entries(right).flatMap(([ask, value = 0]) => (/\.sd(log)?$/.test(ask) ? [[ask, value * value]] : [])),
       ),
@@ -124,7 +104,7 @@ export const SLIPS: Slip[] = [
   {
     name: "a fixed stress",
     hint: "You took the stress as fixed at its mean. It varies too, and its scatter counts.",
-    answers: withSpread((x) => x),
+    answers: (problem) => (isTwoSided(problem) ? withSpread(([sd = 0]) => sd)(problem) : undefined),
   },
   {
     name: "one unit",
@@ -135,10 +115,8 @@ export const SLIPS: Slip[] = [
   {
     name: "one load",
     hint: "That is the answer for one load. The part must survive every one of them.",
-    answers: async (problem) => {
-      const { repeats = 1, ...stress } = problem.request.stress;
-      return repeats === 1 ? undefined : answersIn(await changed(problem, { stress }));
-    },
+    answers: (problem) =>
+      withChanged(problem, ({ given: { repeats = 1, ...given } }) => (repeats === 1 ? undefined : given)),
   },
   {
     name: "censored as failed",
@@ -154,14 +132,11 @@ export const SLIPS: Slip[] = [
     name: "no logarithms",
     hint: "You treated the values as normal. It is their logarithms that are.",
     answers: async (problem) => {
-      const fitted = (own: Population) => own.family === "lognormal" && !own.fixed && !own.moments;
-      if (!SIDES.some((side) => fitted(problem[side].given))) return undefined;
-      const sides = bySide((side) => ({
-        ...problem[side].given,
-        ...(fitted(problem[side].given) && { family: "normal" as const }),
-      }));
-      const answers = answersIn(await changed(problem, sides)) ?? {};
-      const parameters = SIDES.flatMap((side) => ["mean", "sd"].map((name) => `${side}.${name}`));
+      const answers = await withChanged(problem, ({ given }) =>
+        given.family === "lognormal" && !given.fixed && !given.moments ? { ...given, family: "normal" } : undefined,
+      );
+      if (!answers) return undefined;
+      const parameters = problem.variables.flatMap(({ field }) => ["mean", "sd"].map((name) => `${field}.${name}`));
       return { ...answers, ...Object.fromEntries(parameters.map((ask) => [`${ask}log`, answers[ask]])) };
     },
   },
@@ -176,3 +151,5 @@ export const SLIPS: Slip[] = [
     answers: (_, { reliability }) => ({ lower: reliability }),
   },
 ];
+
+export const slipsOf = (problem: AnyProblem): Slip[] => (isEvent(problem) ? [...SLIPS, ...eventSlips(problem)] : SLIPS);

@@ -2,7 +2,7 @@
 // nothing becomes text before then.
 import type { JobOptions } from "stress-strength";
 import { inputsOf, type Quantity, quantity, type Term, usualDigits } from "./arithmetic/term.ts";
-import { numberTex, withBreaks, withNumbers, withSymbols } from "./arithmetic/tex.ts";
+import { numberTex, withBreaks, withNumbers } from "./arithmetic/tex.ts";
 import { plainValue, shownValue, valueOfTerm } from "./arithmetic/value.ts";
 import type { Block, Inline, Step } from "./types.ts";
 
@@ -123,7 +123,7 @@ async function addDigits({ result, term }: Equation, options: JobOptions): Promi
 function blockOf(line: Line): Block {
   if (typeof line === "function") return line();
   const { result, term } = line;
-  const sides = [result.symbol, withSymbols(term), withBreaks(term), withNumbers(result)];
+  const sides = [result.symbol, withBreaks(term, false), withBreaks(term), withNumbers(result)];
   const distinct = sides.filter((side, i) => side !== "" && side !== sides[i - 1]);
   return { kind: "math", sides: distinct, ...(sides[2] !== sides[3] && { worked: true }) };
 }

@@ -1,7 +1,8 @@
 // The distribution functions, as formulas. docs/families.md has the same table.
 import { FAMILIES, type FamilyKind } from "stress-strength";
 import { complement, f, type Quantity, quantity, type Term } from "./arithmetic/term.ts";
-import type { Variable } from "./problem.ts";
+import { plainValue } from "./arithmetic/value.ts";
+import type { Variable } from "./variable.ts";
 
 /** The chance of lying below a value, and above it. */
 export interface Tails {
@@ -10,7 +11,7 @@ export interface Tails {
 }
 
 type Names = "mean" | "sd" | "meanlog" | "sdlog" | "shape" | "shape1" | "shape2" | "scale" | "rate" | "power";
-export type Named = Record<Names | "location" | "lower" | "upper" | "value", Quantity>;
+export type Named = Record<Names | "location" | "lower" | "mode" | "upper" | "value", Quantity>;
 
 export const parametersOf = ({ parameters }: Variable): Named => parameters as Named;
 
@@ -49,6 +50,12 @@ const TAILS: Partial<Record<FamilyKind, (x: Term, p: Named) => Tails>> = {
   burr: (x, p) => above(f`(1 + (${x} / ${p.scale})^${p.shape1})^(-${p.shape2})`),
   lomax: (x, p) => above(f`(1 + ${x} / ${p.scale})^(-${p.shape})`),
   uniform: (x, p) => below(f`(${x} - ${p.lower}) / (${p.upper} - ${p.lower})`),
+  triangular: (x, { lower, mode, upper }) => {
+    const width = f`${upper} - ${lower}`;
+    return plainValue(x) > mode.value
+      ? above(f`(${upper} - ${x})^2 / (${width} * (${upper} - ${mode}))`)
+      : below(f`(${x} - ${lower})^2 / (${width} * (${mode} - ${lower}))`);
+  },
   beta: (x, p) => ({ below: f`I(${x}, ${p.shape1}, ${p.shape2})`, above: f`I(1 - ${x}, ${p.shape2}, ${p.shape1})` }),
   kumaraswamy: (x, p) => above(f`(1 - ${x}^${p.shape1})^${p.shape2}`),
 };
@@ -79,6 +86,7 @@ export const FUNCTION_NOTES: Partial<Record<FamilyKind, string>> = {
   normal: "Φ is the standard normal distribution function.",
   lognormal: "Φ is the standard normal distribution function.",
   "birnbaum-saunders": "Φ is the standard normal distribution function.",
+  triangular: "That holds up to the mode. Above it, 1 − F(x) has the same form, measured from the upper end.",
   gamma: "P is the regularized incomplete gamma function, and Q is 1 − P.",
   beta: "I is the regularized incomplete beta function.",
 };

@@ -24,12 +24,38 @@ function widthOf(tex: string): number {
 
 const LINE = 48;
 
-/** On one line if it fits, and otherwise with a line for each side and each long term. */
-function displayed({ sides }: MathBlock): string {
-  const whole = sides.join(" = ");
-  if (widthOf(whole) <= LINE || sides.length < 2) return whole.replaceAll("\\allowbreak ", "");
-  const lines = sides.slice(1).map((side) => `&= ${side.replaceAll("\\allowbreak ", "\\\\\n&\\quad ")}`);
-  return `\\begin{aligned}\n${sides[0]} ${lines.join(" \\\\\n")}\n\\end{aligned}`;
+/** The formula cut before each sign that stands outside every group. */
+function termsOf(tex: string): string[] {
+  const terms = [""];
+  let depth = 0;
+  for (const token of tex.match(/\\[a-zA-Z]+|\\.|./gs) ?? []) {
+    if (/^(\{|\\left|\\begin)$/.test(token)) depth++;
+    if (/^(\}|\\right|\\end)$/.test(token)) depth--;
+    const isSign = /^([-+<>]|\\(l|g)eq?|\\land|\\lor|\\wedge|\\vee)$/.test(token) && terms.at(-1)?.endsWith(" ");
+    if (depth === 0 && isSign) terms.push("");
+    terms.push(terms.pop() + token);
+  }
+  return terms;
+}
+
+/** As many terms to a line as fit. */
+function wrapped(tex: string): string {
+  const lines: string[] = [];
+  for (const term of termsOf(tex)) {
+    const last = lines.at(-1);
+    if (last === undefined || widthOf(last + term) > LINE - 8) lines.push(term);
+    else lines[lines.length - 1] = last + term;
+  }
+  return lines.join("\\\\\n&\\quad ");
+}
+
+/** On one line if it fits, and otherwise with a line or more for each side. */
+function displayed(block: MathBlock): string {
+  const [first = "", ...rest] = block.sides.map((side) => side.replaceAll("\\allowbreak ", ""));
+  const whole = [first, ...rest].join(" = ");
+  if (widthOf(whole) <= LINE) return whole;
+  const opening = widthOf(first) > LINE / 4 ? `&${wrapped(first)}${rest.length > 0 ? " \\\\\n" : ""}` : `${first} `;
+  return `\\begin{aligned}\n${opening}${rest.map((side) => `&= ${wrapped(side)}`).join(" \\\\\n")}\n\\end{aligned}`;
 }
 
 function blockIn(format: Format, block: Block): string {
@@ -90,14 +116,21 @@ const latexText = (text: string) =>
       return LATEX_MARKS[mark] ?? (/[!-~¡-¬®-ģĨ-ķĹ-ľŁ-ňŌ-ťŨ-ž]/.test(mark) ? mark : code);
     });
 
+/** The names in a formula may hold such letters too. */
+const latexMath = (tex: string) => tex.replace(/[^\0-~]/gu, (mark) => `\\text{${latexText(mark)}}`);
+
+/** Long words of the user's are set as a paragraph. */
+const columnFor = (rows: string[][], i: number) =>
+  rows.some(({ [i]: cell = "" }) => cell.length > 40 && !cell.startsWith("$")) ? "p{0.45\\linewidth}" : "l";
+
 const LATEX: Format = {
   text: latexText,
-  inline: (tex) => `$${tex}$`,
-  display: (tex) => `\\[\n${tex}\n\\]`,
+  inline: (tex) => `$${latexMath(tex)}$`,
+  display: (tex) => `\\[\n${latexMath(tex)}\n\\]`,
   paragraph: (content, isWarning) => (isWarning ? `\\begin{quote}\n${content}\n\\end{quote}` : content),
   table: (columns, rows) =>
     [
-      `\\begin{center}\n\\begin{tabular}{${"l".repeat(columns.length)}}\n\\hline`,
+      `\\begin{center}\n\\begin{tabular}{${columns.map((_, i) => columnFor(rows, i)).join("")}}\n\\hline`,
       `${columns.join(" & ")} \\\\\n\\hline`,
       ...rows.map((row) => `${row.join(" & ")} \\\\`),
       "\\hline\n\\end{tabular}\n\\end{center}",

@@ -1,8 +1,17 @@
 // The order of the steps. Each maker gives as many steps as the problem calls for, which may be none.
-import type { Request, Result } from "stress-strength";
+import type { AnyRequest, AnyResult } from "stress-strength";
 import { subjectOf, subjectText } from "stress-strength/report";
 import { type Draft, written } from "./draft.ts";
-import { type Problem, problemOf, type SolutionOptions } from "./problem.ts";
+import { probabilitySteps, solveSteps } from "./event/influence.ts";
+import { eventStep, variableSteps } from "./event/question.ts";
+import {
+  type AnyProblem,
+  type EventProblem,
+  isEvent,
+  type Problem,
+  problemOf,
+  type SolutionOptions,
+} from "./problem.ts";
 import { answerStep, checksStep } from "./steps/answer.ts";
 import { boundSteps, comparisonSteps, ownEstimateStep } from "./steps/bound.ts";
 import { countingStep } from "./steps/counting.ts";
@@ -11,16 +20,28 @@ import { dataStep, familiesStep, questionStep } from "./steps/question.ts";
 import { reliabilityStep } from "./steps/reliability.ts";
 import type { Solution } from "./types.ts";
 
-export type StepMaker = (problem: Problem) => Draft | Draft[] | Promise<Draft | Draft[]>;
+export type StepMaker<P = AnyProblem> = (problem: P) => Draft | Draft[] | Promise<Draft | Draft[]>;
 
-/** From the question to the estimate of R. */
-export function stepsToEstimate({ method, unfailed }: Problem): StepMaker[] {
-  if (unfailed) return [questionStep, dataStep, fitSteps];
-  if (method === "ranks" || method === "mann-whitney") return [questionStep, dataStep, countingStep];
+const boundTo = <P>(problem: P, makers: StepMaker<P>[]): StepMaker[] => makers.map((make) => () => make(problem));
+
+const isCounted = ({ method }: AnyProblem) => method === "ranks" || method === "mann-whitney";
+
+function eventSteps(problem: EventProblem): StepMaker<EventProblem>[] {
+  if (problem.unfailed) return [eventStep, variableSteps];
+  return [eventStep, familiesStep, variableSteps, probabilitySteps, ownEstimateStep];
+}
+
+function twoSidedSteps(problem: Problem): StepMaker<Problem>[] {
+  if (problem.unfailed) return [questionStep, dataStep, fitSteps];
+  if (isCounted(problem)) return [questionStep, dataStep, countingStep];
   return [questionStep, dataStep, familiesStep, fitSteps, reliabilityStep, ownEstimateStep];
 }
 
-export async function solutionOf(problem: Problem, makers: StepMaker[]): Promise<Solution> {
+/** From the question to the estimate of R. */
+export const stepsToEstimate = (problem: Problem | EventProblem): StepMaker[] =>
+  isEvent(problem) ? boundTo(problem, eventSteps(problem)) : boundTo(problem, twoSidedSteps(problem));
+
+export async function solutionOf(problem: AnyProblem, makers: StepMaker[]): Promise<Solution> {
   const drafts: Draft[] = [];
   for (const make of makers) drafts.push(...[await make(problem)].flat());
   const subject = subjectText(subjectOf(problem.given));
@@ -29,10 +50,18 @@ export async function solutionOf(problem: Problem, makers: StepMaker[]): Promise
 
 /** The steps from a request's data to its stated answer. `result` is what `estimate` gave for that request. */
 export async function workedSolution(
-  request: Request,
-  result: Result,
+  request: AnyRequest,
+  result: AnyResult,
   options: Omit<SolutionOptions, "divisor"> = {},
 ): Promise<Solution> {
   const problem = await problemOf(request, result, options);
-  return solutionOf(problem, [...stepsToEstimate(problem), boundSteps, comparisonSteps, checksStep, answerStep]);
+  const solve = isEvent(problem) ? boundTo(problem, [solveSteps]) : [];
+  return solutionOf(problem, [
+    ...stepsToEstimate(problem),
+    boundSteps,
+    comparisonSteps,
+    checksStep,
+    ...solve,
+    answerStep,
+  ]);
 }

@@ -1,5 +1,5 @@
 // A side's samples as a list of units, where sums over units are all that a fit needs.
-import type { Sample, Side } from "stress-strength";
+import type { Sample } from "stress-strength";
 import { type Column, usualDigits } from "./arithmetic/term.ts";
 
 /** So many values are written out, and a sum over them uses them as written. */
@@ -8,12 +8,15 @@ export const MOST_LISTED = 120;
 /** Longer sums would hold up the page, and nobody repeats them by hand. */
 const MOST_SUMMED = 100_000;
 
+/** Only the core knows whether a named variable's peaks are its largest values or its smallest, so its log is kept. */
+const isNamed = (field: string) => field.startsWith("variables.");
+
 /** The values that count: those within the span, less any left out, or else the peak of each block. */
-export function usedValues({ values = [], span, exclude = [], blockSize }: Sample, side: Side): number[] {
+export function usedValues({ values = [], span, exclude = [], blockSize }: Sample, field: string): number[] {
   const kept = span ? values.slice(span[0] - 1, span[1]) : [...values];
   for (const value of exclude) if (kept.includes(value)) kept.splice(kept.indexOf(value), 1);
-  if (!blockSize) return kept;
-  const worse = side === "stress" ? Math.max : Math.min;
+  if (!blockSize || isNamed(field)) return kept;
+  const worse = field === "strength" ? Math.min : Math.max;
   return Array.from({ length: Math.floor(kept.length / blockSize) }, (_, block) =>
     kept.slice(block * blockSize, (block + 1) * blockSize).reduce((a, b) => worse(a, b)),
   );
@@ -44,12 +47,12 @@ function survivorsOf(sample: Sample, jointEnd: number): Survivors | undefined {
 }
 
 /** `jointEnd` is the last failure of a test of both sides together. */
-export function unitsOf(samples: Sample[], side: Side, symbol: string, jointEnd: number): Column | undefined {
+export function unitsOf(samples: Sample[], field: string, symbol: string, jointEnd: number): Column | undefined {
   const size = samples.reduce((sum, { values = [], blockSize = 1 }) => sum + values.length / blockSize, 0);
-  if (size > MOST_SUMMED) return undefined;
+  if (size > MOST_SUMMED || (isNamed(field) && samples.some(({ blockSize }) => blockSize))) return undefined;
   const lists = samples.map((sample) => survivorsOf(sample, jointEnd));
   if (samples.length === 0 || lists.includes(undefined)) return undefined;
-  const failed = samples.flatMap((sample) => usedValues(sample, side));
+  const failed = samples.flatMap((sample) => usedValues(sample, field));
   const counts = new Map<number, number>();
   for (const [x, count] of (lists as Survivors[]).flat()) if (count > 0) counts.set(x, (counts.get(x) ?? 0) + count);
   const values = failed.concat([...counts.keys()]);

@@ -1,7 +1,17 @@
-import { type EstimateOptions, estimate, InputError, type Request, type Result } from "stress-strength";
+import {
+  type AnyRequest,
+  type EstimateOptions,
+  estimate,
+  InputError,
+  type Request,
+  type ResultOf,
+} from "stress-strength";
 
 /** An analysis beside the user's own. The core may refuse it, and a solution or an exercise then does without. */
-export const variant = (request: Request, options: EstimateOptions): Promise<Result | undefined> =>
+export const variant = <R extends AnyRequest = Request>(
+  request: R,
+  options: EstimateOptions,
+): Promise<ResultOf<R> | undefined> =>
   estimate(request, options).catch((error) => {
     if (error instanceof InputError) return undefined;
     throw error;

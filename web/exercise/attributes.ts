@@ -1,11 +1,11 @@
 // An exercise as the attributes of its element.
-import { checkRequest, InputError, numberIn, parseJson, type Request } from "stress-strength";
+import { type AnyRequest, checkRequest, InputError, numberIn, parseJson } from "stress-strength";
 import type { Exercise } from "stress-strength/teaching";
 
 type Name = "ask" | "given" | "divisor" | "tolerance" | "attempts" | "heading" | "story";
 
 export type Attributes = Partial<Record<Name, string | null>> & {
-  request?: Request | string | null;
+  request?: AnyRequest | string | null;
 };
 
 export interface Setting {
@@ -20,7 +20,7 @@ export function settingOf({ request, ask, given, divisor, tolerance, attempts, h
   const tries = attempts ? numberIn(`${attempts}`, "count", "attempts") : 3;
   if (!Number.isInteger(tries) || tries < 1) throw new InputError("attempts", "must be a whole number from 1");
   const exercise = {
-    request: checkRequest(typeof request === "string" ? parseJson(request, "request") : request),
+    request: checkRequest<AnyRequest>(typeof request === "string" ? parseJson(request, "request") : request),
     ask: ask ? `${ask}`.split(/[\s,]+/).filter(Boolean) : undefined,
     given: (given || undefined) as Exercise["given"],
     divisor: (divisor?.replace("−", "-").replaceAll(" ", "") || undefined) as Exercise["divisor"],

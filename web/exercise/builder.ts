@@ -2,9 +2,18 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import { type FamilyName, fragmentOf, InputError, numberIn, type Side } from "stress-strength";
+import {
+  type AnyRequest,
+  type FamilyName,
+  fragmentOf,
+  InputError,
+  numberIn,
+  type Variable,
+  variableAt,
+  withVariables,
+} from "stress-strength";
 import { answerKey, assign, assignAll, moodleBank, studentsIn } from "stress-strength/teaching";
-import type { SidesAnalysis as Analysis } from "../calculator/analysis.ts";
+import type { Analysis } from "../calculator/analysis.ts";
 import { describe } from "../draft/labels.ts";
 import { embeddingView } from "../share/embedding-view.ts";
 import { adoptStyles } from "../solution/style.ts";
@@ -122,15 +131,19 @@ class Builder extends Part {
     }
   }
 
-  async #changeSide(side: Side, kind: Kind, family?: FamilyName): Promise<void> {
-    const isOwn = (path: string) => path.startsWith(`${side}.`);
+  async #changeVariable(field: string, kind: Kind, family?: FamilyName): Promise<void> {
+    const isOwn = (path: string) => path.startsWith(`${field}.`);
     const only = (plan: Plan, own: boolean) =>
       Object.fromEntries(Object.entries(plan.typed).filter(([path]) => isOwn(path) === own));
     try {
       const before = this.plan as Plan;
-      const population = await changedTo(requestOf({ ...before, typed: only(before, true) })[side], kind, family);
+      const typed = variableAt<Variable>(requestOf({ ...before, typed: only(before, true) }), field) ?? {};
+      const population = await changedTo(typed, kind, family);
       const plan = this.plan as Plan;
-      const request = { ...plan.request, [side]: population, common: undefined, dependence: undefined };
+      const changed = withVariables<AnyRequest>(plan.request, (own) =>
+        own.field === field ? population : own.variable,
+      );
+      const request = { ...changed, common: undefined, dependence: undefined };
       this.#edit({ ...plan, request, typed: only(plan, false) });
     } catch (error) {
       this.refusal = describe(error);
@@ -196,11 +209,11 @@ class Builder extends Part {
     const form: Form = {
       plan,
       change: (changes) => this.#edit({ ...(this.plan as Plan), ...changes }),
-      changeSide: (side, kind, family) => this.#changeSide(side, kind, family),
+      changeVariable: (field, kind, family) => this.#changeVariable(field, kind, family),
       fault: error instanceof InputError ? error.field : undefined,
     };
     const fault = error ? problem(messageFor(error)) : nothing;
-    const inModel = /^(strength|stress|system|unit)/.test(form.fault ?? "");
+    const inModel = /^(strength|stress|system|unit|variables|works|modes|correlations)/.test(form.fault ?? "");
     const starts = [["", "Choose…"] as const, ...[ON_SCREEN, ...Object.keys(STARTS)].map((own) => [own, own] as const)];
     return html`<p>Each student's name or number draws their own data from your model. The exercise checks their
         answers, points out the usual mistakes, and then shows the worked solution. It is for practice, since the answer

@@ -3,12 +3,12 @@ import { html, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
-import type { Request } from "stress-strength";
+import type { AnyRequest } from "stress-strength";
 import { define, Root } from "../ui/base.ts";
 import { problem } from "../ui/messages.ts";
 
 class ExerciseElement extends Root {
-  @property() request?: Request | string;
+  @property() request?: AnyRequest | string;
   @property() ask?: string;
   @property() given?: string;
   @property() divisor?: string;

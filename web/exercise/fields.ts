@@ -1,8 +1,17 @@
 // The builder's fields: the model, and what is asked.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { FAMILIES, type FamilyName, type MethodName, SIDES, type Side, samplesOf } from "stress-strength";
-import { capital, familyTitle, inWords, METHOD_NOTES } from "stress-strength/report";
+import { type EventRequest, FAMILIES, type FamilyName, hasVariables, type MethodName } from "stress-strength";
+import {
+  capital,
+  correlationsText,
+  familyTitle,
+  inWords,
+  isSide,
+  METHOD_NOTES,
+  type Member,
+  membersOf,
+} from "stress-strength/report";
 import { labelOf } from "stress-strength/teaching";
 import { checkbox, inputOf, select, titled } from "../ui/controls.ts";
 import { type Kind, kindOf } from "./models.ts";
@@ -11,7 +20,7 @@ import { type Plan, textAt } from "./plan.ts";
 export interface Form {
   plan: Plan;
   change(changes: Partial<Plan>): void;
-  changeSide(side: Side, kind: Kind, family?: FamilyName): void;
+  changeVariable(field: string, kind: Kind, family?: FamilyName): void;
   /** The path of the field at fault, if any. */
   fault?: string;
 }
@@ -34,57 +43,90 @@ const planField = ({ plan, change, fault }: Form, key: "tolerance" | "attempts",
 
 const KINDS: Record<Kind, string> = { sample: "A sample", known: "A known distribution", constant: "One number" };
 
-function sideFields(form: Form, side: Side): TemplateResult {
-  const population = form.plan.request[side];
+const titleOf = (member: Member) => (isSide(member) ? capital(member.key) : member.key);
+
+function variableFields(form: Form, member: Member): TemplateResult {
+  const { key, field, variable: population, samples } = member;
+  const named = hasVariables(form.plan.request);
   const { family } = population;
   const kind = kindOf(population);
-  const [sample, ...more] = samplesOf(population);
-  const at = (path: string, label: string) => pathField(form, `${side}.${path}`, label);
-  const numbers = (key: "truth" | "fixed" | "moments", word: string) =>
-    Object.keys(population[key] ?? {}).map((name) => at(`${key}.${name}`, `${word} ${name}`));
+  const [sample, ...more] = samples;
+  const at = (path: string, label: string) => pathField(form, `${field}.${path}`, label);
+  const numbers = (group: "truth" | "fixed" | "moments" | "tolerance", word: string) =>
+    Object.keys(population[group] ?? {}).map((name) => at(`${group}.${name}`, `${word} ${name}`));
   const families = [
     ...(typeof family === "object" ? [["", familyTitle(family)] as const] : []),
     ...FAMILIES.map(({ name, title }) => [name, title] as const),
   ];
-  const named = typeof family === "string" ? (family as FamilyName) : "";
-  const chooseFamily = (name: FamilyName | "") => name && form.changeSide(side, kind, name);
+  const chosen = typeof family === "string" ? (family as FamilyName) : "";
+  const chooseFamily = (name: FamilyName | "") => name && form.changeVariable(field, kind, name);
   const sizes = html`${sample?.n === undefined ? nothing : at("data[0].n", "Units tested")}
     ${sample?.r === undefined ? nothing : at("data[0].r", "Failures")}
     ${sample?.scheme || sample?.batchSizes ? nothing : at("data[0].censorAt", "Censored at")}`;
+  const isLoad = field === "stress" || population.repeats !== undefined;
   const kept = [sample?.scheme && "sampling scheme", sample?.batchSizes && "batches", more.length && "other samples"];
-  return html`<fieldset class=${side}><legend>${capital(side)}</legend><div class="stack tight">
+  return html`<fieldset class=${isSide(member) ? key : ""}><legend>${titleOf(member)}</legend>
+  <div class="stack tight">
     <div class="row fields">
-      ${select("Students get", kind, titled(KINDS), (own) => form.changeSide(side, own))}
-      ${kind === "constant" ? nothing : select("Drawn from", named, families, chooseFamily)}
+      ${select("Students get", kind, titled(KINDS), (own) => form.changeVariable(field, own))}
+      ${kind === "constant" ? nothing : select("Drawn from", chosen, families, chooseFamily)}
     </div>
     <div class="row fields">
       ${kind === "constant" ? at("constant", "Value") : nothing}
       ${numbers("truth", "True")} ${numbers("fixed", "Known")} ${numbers("moments", "Known")}
+      ${numbers("tolerance", "Tolerance,")}
       ${kind === "sample" ? sizes : nothing}
-      ${side === "stress" && kind !== "constant" ? pathField(form, "stress.repeats", "Loads in a life", "1") : nothing}
-      ${pathField(form, `${side}.name`, "Called", "", "")}
+      ${isLoad && kind !== "constant" ? pathField(form, `${field}.repeats`, "Loads in a life", "1") : nothing}
+      ${named ? at("unit", "Unit") : nothing}
+      ${pathField(form, `${field}.name`, "Called", "", "")}
     </div>
     ${kept.filter(Boolean).map((what) => html`<small>It keeps the ${what} of the analysis.</small>`)}
   </div></fieldset>`;
 }
 
+function eventFields(form: Form, request: EventRequest): TemplateResult {
+  const members = membersOf(request);
+  const formula = (path: string, label: string) => pathField(form, path, label, "", "");
+  const notes = [
+    ...members.flatMap(({ key, variable: { like } }) => (like ? `${key} is an independent copy of ${like}.` : [])),
+    correlationsText(request),
+    "To add a variable, add it to the analysis, and start again from that.",
+  ];
+  return html`${request.works === undefined ? nothing : formula("works", "It works if")}
+    ${Object.keys(request.modes ?? {}).map((name) => formula(`modes.${name}`, `The mode ${name} holds if`))}
+    ${members
+      .filter(({ variable }) => variable.formula !== undefined)
+      .map((own) => formula(`${own.field}.formula`, titleOf(own)))}
+    <small>${notes.join(" ")}</small>`;
+}
+
 export function modelFields(form: Form): TemplateResult {
-  const { common = [], dependence } = form.plan.request;
-  return html`<div class="pair">${SIDES.map((side) => sideFields(form, side))}</div>
-    <div class="row fields">
-      ${pathField(form, "unit", "Unit of both")}
-      ${pathField(form, "system.s", "Units that must hold", "1")}
-      ${pathField(form, "system.k", "Units in the system", "1")}
-    </div>
-    ${common.length > 0 ? html`<small>The two sides share their ${inWords(common)}.</small>` : nothing}
+  const { request } = form.plan;
+  const { common = [], dependence } = request;
+  const own = membersOf(request).filter(({ variable: { formula, like } }) => (formula ?? like) === undefined);
+  const ofSides = html`<div class="row fields">
+    ${pathField(form, "unit", "Unit of both")}
+    ${pathField(form, "system.s", "Units that must hold", "1")}
+    ${pathField(form, "system.k", "Units in the system", "1")}
+  </div>`;
+  const sharing = hasVariables(request) ? "fitted variables" : "two sides";
+  return html`${hasVariables(request) ? eventFields(form, request) : nothing}
+    <div class="pair">${own.map((member) => variableFields(form, member))}</div>
+    ${hasVariables(request) ? nothing : ofSides}
+    ${common.length > 0 ? html`<small>The ${sharing} share their ${inWords(common)}.</small>` : nothing}
     ${dependence ? html`<small>A copula joins the two sides, as in the analysis.</small>` : nothing}`;
 }
 
 /** What this model can be asked, in the order in which a student would find it. */
 export function askable({ request, given }: Pick<Plan, "request" | "given">): string[] {
-  const fitted = SIDES.flatMap((side) => Object.keys(request[side].truth ?? {}).map((name) => `${side}.${name}`));
+  const members = membersOf(request);
+  const fitted = members.flatMap(({ field, variable }) =>
+    Object.keys(variable.truth ?? {}).map((name) => `${field}.${name}`),
+  );
   const hasFit = fitted.length > 0 && given !== "parameters";
-  return [...(hasFit ? fitted : []), "index", "failure", "reliability", ...(hasFit ? ["lower"] : [])];
+  const random = members.filter(({ variable }) => (variable.constant ?? variable.formula) === undefined);
+  const ofEvent = hasVariables(request) ? [...random.map(({ field }) => `${field}.importance`), "form"] : [];
+  return [...(hasFit ? fitted : []), ...ofEvent, "index", "failure", "reliability", ...(hasFit ? ["lower"] : [])];
 }
 
 const GIVENS = { data: "Their values", summary: "Their mean and sd", parameters: "Parameters, as if known" };
@@ -102,10 +144,12 @@ export function questionFields(form: Form): TemplateResult {
         .join(" "),
     });
   const label = (ask: string) => (ask === "lower" ? "A lower bound on R" : labelOf(ask));
-  const samples = SIDES.filter((side) => kindOf(request[side]) === "sample");
-  const hasSd = given !== "parameters" && samples.some((side) => /^(log)?normal$/.test(`${request[side].family}`));
+  const samples = membersOf(request).filter(({ variable }) => kindOf(variable) === "sample");
+  const hasSd = given !== "parameters" && samples.some(({ variable }) => /^(log)?normal$/.test(`${variable.family}`));
   const [method = "recommended"] = request.methods ?? [];
-  const methods = [...new Set([...BOUNDS, method])].map((name) => [name, METHOD_NOTES[name].name] as const);
+  const methods = [
+    ...new Set([...BOUNDS.filter((name) => !hasVariables(request) || !/exact|ranks/.test(name)), method]),
+  ].map((name) => [name, METHOD_NOTES[name].name] as const);
   const methodField = select("Method", method, methods, (own) => change({ request: { ...request, methods: [own] } }));
   const givenField = select("Samples are given as", given, titled<string>(GIVENS), (own) => change({ given: own }));
   const divisorField = select("A variance divides by", plan.divisor, titled<string>(DIVISORS), (divisor) =>

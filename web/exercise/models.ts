@@ -1,10 +1,28 @@
 // The models that a teacher starts from, and the changes that the builder makes to one.
-import type { FamilyName, Parameters, Population, Request, Result } from "stress-strength";
-import { bySide, estimate, inOneUnit, previewFamily, SIDES, samplesOf, studyAtFit } from "stress-strength";
-import { statedAnswer } from "stress-strength/report";
+import type {
+  AnyRequest,
+  AnyResult,
+  EventRequest,
+  FamilyName,
+  FittedVariable,
+  Parameters,
+  Population,
+  Variable,
+} from "stress-strength";
+import {
+  estimate,
+  hasVariables,
+  inOneUnit,
+  previewFamily,
+  samplesOf,
+  studyAtFit,
+  variableAt,
+  withVariables,
+} from "stress-strength";
+import { membersOf, statedAnswer } from "stress-strength/report";
 import type { Attributes } from "./attributes.ts";
 
-export type Start = Pick<Attributes, "ask" | "given" | "divisor"> & { request: Request };
+export type Start = Pick<Attributes, "ask" | "given" | "divisor"> & { request: AnyRequest };
 
 const sampled = (family: FamilyName, truth: Parameters, n: number): Population => ({ family, truth, data: [{ n }] });
 
@@ -44,6 +62,33 @@ export const STARTS = {
     },
     ask: "strength.scale reliability",
   },
+  "A beam under two loads: a sum of normals": {
+    request: {
+      variables: {
+        Mp: { ...sampled("normal", { mean: 420, sd: 30 }, 8), name: "Plastic moment", unit: "kN·m" },
+        G: { ...sampled("normal", { mean: 90, sd: 8 }, 6), name: "Dead load at midspan", unit: "kN" },
+        Q: { family: "normal", fixed: { mean: 70, sd: 16 }, name: "Live load at midspan", unit: "kN" },
+        L: { constant: 8, name: "Span", unit: "m" },
+      },
+      strength: { formula: "Mp" },
+      stress: { formula: "(G + Q) * L / 4" },
+    },
+    ask: "index failure",
+    divisor: "n-1",
+  },
+  "A tie rod: a product of lognormals": {
+    request: {
+      variables: {
+        fy: { ...sampled("lognormal", { meanlog: 5.7, sdlog: 0.08 }, 8), name: "Yield stress", unit: "MPa" },
+        d: { family: "lognormal", moments: { mean: 20, cv: 0.02 }, name: "Diameter", unit: "mm" },
+        F: { family: "lognormal", moments: { mean: 60, cv: 0.15 }, name: "Load", unit: "kN" },
+      },
+      strength: { formula: "fy * pi * d^2 / 4" },
+      stress: { formula: "F" },
+    },
+    ask: "variables.F.importance index failure",
+    divisor: "n-1",
+  },
 } satisfies Record<string, Start>;
 
 const short = (x: number, digits = 4) => Number(x.toPrecision(digits));
@@ -54,18 +99,16 @@ const eachOf = (parameters: Parameters, change: (x: number, name: string) => num
 const MOST_VALUES = 40;
 
 /** The analysis's fit as the truth, with the families that were chosen. */
-export async function startFrom(given: Request, result: Result): Promise<Start> {
-  const hasData = SIDES.some((side) => samplesOf(given[side]).length > 0);
-  const study = await (hasData ? studyAtFit(given) : inOneUnit(given));
-  const sides = bySide((side): Population => {
-    const { truthFamily, truth, ...own } = study[side];
+export async function startFrom(given: AnyRequest, result: AnyResult): Promise<Start> {
+  const hasData = membersOf(given).some(({ samples }) => samples.length > 0);
+  const study = await (hasData ? studyAtFit(given) : hasVariables(given) ? given : inOneUnit(given));
+  const model = withVariables<AnyRequest>(study, ({ field, variable }): Variable => {
+    const { truthFamily, truth, ...own } = variable;
+    const { standardErrors = {} } = variableAt<FittedVariable>(result, field) ?? {};
     if (!truth) return own;
     // A mean far from zero needs the digits that set it apart from the other side's.
     const digits = (x: number, name: string) =>
-      Math.max(
-        3,
-        Math.min(12, 1 + Math.ceil(Math.log10(Math.abs(x) / (result[side].standardErrors[name] || Infinity)))),
-      );
+      Math.max(3, Math.min(12, 1 + Math.ceil(Math.log10(Math.abs(x) / (standardErrors[name] || Infinity)))));
     const data = samplesOf(own).map((sample) =>
       !sample.scheme && sample.n && !sample.batchSizes ? { ...sample, n: Math.min(sample.n, MOST_VALUES) } : sample,
     );
@@ -76,9 +119,11 @@ export async function startFrom(given: Request, result: Result): Promise<Start> 
       data,
     };
   });
-  const { common, system, level, unit, dependence } = study;
+  const { strength, stress, variables, works, modes, correlations, common, system, level, unit, dependence } =
+    model as EventRequest;
+  const kept = { variables, strength, stress, works, modes, correlations, common, system, level, unit, dependence };
   const methods = result.methods.recommended ? undefined : [statedAnswer(result)[0]];
-  return { request: { ...sides, common, system, level, unit, dependence, methods }, ask: "reliability" };
+  return { request: { ...kept, methods }, ask: "reliability" };
 }
 
 export type Kind = "sample" | "known" | "constant";
@@ -89,13 +134,13 @@ export const kindOf = (population: Population): Kind =>
 const fitted = async (strength: Population) =>
   (await estimate({ strength, stress: { constant: 1 }, methods: ["mle"] }).catch(() => undefined))?.strength;
 
-/** The side as another kind or of another family, with about the same mean and spread. */
+/** A side or a variable as another kind or of another family, with about the same mean and spread. */
 export async function changedTo(population: Population, kind: Kind, chosen?: FamilyName): Promise<Population> {
-  const { name, constant, fixed, truth, moments, repeats, limits } = population;
-  const known = { family: population.family, fixed: { ...fixed, ...truth }, moments };
+  const { name, unit, constant, fixed, truth, moments, tolerance, repeats, limits } = population;
+  const known = { family: population.family, fixed: { ...fixed, ...truth }, moments, tolerance };
   const now = constant === undefined ? await fitted(known) : undefined;
   const mean = now?.mean ?? constant ?? 1;
-  if (kind === "constant") return { name, constant: short(mean, 3) };
+  if (kind === "constant") return { name, unit, constant: short(mean, 3) };
   const family = chosen ?? population.family ?? "normal";
   const parameters =
     (chosen ? undefined : now?.parameters) ??
@@ -104,8 +149,8 @@ export async function changedTo(population: Population, kind: Kind, chosen?: Fam
     eachOf((await previewFamily(family as FamilyName)).parameters ?? {}, (x, own) =>
       own === "scale" && mean > 0 ? mean : x,
     );
-  const own = { name, family, repeats, limits };
-  const rounded = chosen || moments ? eachOf(parameters, (x) => short(x)) : parameters;
+  const own = { name, unit, family, repeats, limits };
+  const rounded = chosen || moments || tolerance ? eachOf(parameters, (x) => short(x)) : parameters;
   if (kind === "known") return { ...own, fixed: rounded };
   return { ...own, truth: rounded, data: kindOf(population) === "sample" ? samplesOf(population) : [{ n: 10 }] };
 }

@@ -1,9 +1,9 @@
 // What the teacher has chosen and typed. Text is kept as it was typed, under the path that an error would name.
-import { type NumberKind, numberIn, numbersIn, type Request } from "stress-strength";
+import { type AnyRequest, type NumberKind, numberIn, numbersIn } from "stress-strength";
 import type { Attributes } from "./attributes.ts";
 
 export interface Plan extends Required<Record<Exclude<keyof Attributes, "request">, string>> {
-  request: Request;
+  request: AnyRequest;
   /** Over the request. */
   typed: Record<string, string>;
   /** One student a line. */
@@ -21,20 +21,20 @@ export function textAt({ request, typed }: Plan, path: string): string {
 }
 
 /** A field that may be left empty. */
-const OPTIONAL = /(^unit|\.name|\.censorAt|\.repeats|^seed|^level)$/;
+const OPTIONAL = /(^unit|^variables\.[^.]+\.unit|^(strength|stress)\.unit|\.name|\.censorAt|\.repeats|^seed|^level)$/;
 
 function valueIn(path: string, text: string): unknown {
   if (text.trim() === "" && OPTIONAL.test(path)) return undefined;
-  if (/^unit$|^\w+\.name$/.test(path)) return text.trim();
+  if (/^(unit|works|modes\..*|(variables\.)?[^.]+\.(name|unit|formula))$/.test(path)) return text.trim();
   if (path.endsWith(".censorAt")) return numbersIn(text, "number", path);
-  const isCount = /^seed$|^system\.|\]\.[nr]$|^\w+\.repeats$/.test(path);
+  const isCount = /^seed$|^system\.|\]\.[nr]$|^(variables\.)?[^.]+\.repeats$/.test(path);
   const kind: NumberKind = isCount ? "count" : path === "level" ? "share" : "number";
   return numberIn(text, kind, path);
 }
 
 /** Throws InputError. */
-export function requestOf({ request, typed }: Plan): Request {
-  const whole: Request = JSON.parse(JSON.stringify({ ...request, system: request.system ?? { s: 1, k: 1 } }));
+export function requestOf({ request, typed }: Plan): AnyRequest {
+  const whole: AnyRequest = JSON.parse(JSON.stringify({ ...request, system: request.system ?? { s: 1, k: 1 } }));
   for (const [path, text] of Object.entries(typed)) {
     const keys = keysOf(path);
     const last = keys.pop() as string;
@@ -56,7 +56,7 @@ export function attributesOf(plan: Plan): Record<string, string> {
   return { request: JSON.stringify(requestOf(plan)), ...Object.fromEntries(set) };
 }
 
-export const planOf = (request: Request): Plan => ({
+export const planOf = (request: AnyRequest): Plan => ({
   ...(DEFAULTS as Pick<Plan, "given" | "divisor" | "tolerance" | "attempts">),
   request,
   typed: {},

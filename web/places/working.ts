@@ -13,7 +13,7 @@ import {
   parametersTable,
   posteriorTable,
 } from "stress-strength/report";
-import type { Analysis, SidesAnalysis } from "../calculator/analysis.ts";
+import type { Analysis } from "../calculator/analysis.ts";
 import { isFromData, type Scene } from "../calculator/form.ts";
 import { METHODS_SECTION } from "../calculator/option-groups.ts";
 import { figures, methodPictures, modelPictures, posteriorPictures } from "../calculator/pictures.ts";
@@ -74,9 +74,7 @@ export const WORKING: Section[] = [
     title: "Step by step",
     leads: true,
     opensIn: "solution",
-    view: acrossAnswers((analysis) =>
-      later(loadSolution, ({ solutionView }) => solutionView(analysis as SidesAnalysis)),
-    ),
+    view: acrossAnswers((analysis) => later(loadSolution, ({ solutionView }) => solutionView(analysis))),
   },
   {
     place: "working",

@@ -31,7 +31,7 @@ function equation(sides: string[]): TemplateResult {
   const pieces = sides.flatMap((side, i) => `${i > 0 ? "{} = " : ""}${side}`.split("\\allowbreak"));
   const tabindex = pieces.some(({ length }) => length > LONG) ? 0 : nothing;
   return html`<div class="equation" tabindex=${tabindex} role="group" aria-label="Formula">
-    ${pieces.map((piece) => typeset(`\\displaystyle ${piece.replace(/^ \+/, "{} +")}`))}
+    ${pieces.map((piece) => typeset(`\\displaystyle ${piece.replace(/^ (?=[+-])/, "{} ")}`))}
   </div>`;
 }
 

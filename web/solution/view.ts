@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { type Solution, workedSolution } from "stress-strength/teaching";
-import type { SidesAnalysis as Analysis } from "../calculator/analysis.ts";
+import type { Analysis } from "../calculator/analysis.ts";
 import { define, Part } from "../ui/base.ts";
 import { activity } from "../ui/messages.ts";
 import { Task } from "../ui/task.ts";

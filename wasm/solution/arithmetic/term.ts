@@ -49,6 +49,9 @@ export const quantity = (symbol: string, value: number, digits = usualDigits(val
   digits,
 });
 
+/** A number that the user gave, with all its digits. */
+export const typed = (symbol: string, value: number): Quantity => quantity(symbol, value, 15);
+
 export const sumOver = (over: Column, of: Term = over, failuresOnly = false): Term => ({
   kind: "sum",
   over,

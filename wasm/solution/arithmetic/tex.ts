@@ -26,7 +26,13 @@ const numberPiece = (tex: string): Piece => [
   tex.startsWith("-") ? SIGNED : tex.includes("times") ? PRODUCT : ATOM,
 ];
 
-const NAMES: Record<string, string> = { exp: "\\exp", ln: "\\ln", Phi: "\\Phi", PhiInverse: "\\Phi^{-1}" };
+const NAMES: Record<string, string> = {
+  ...Object.fromEntries(["exp", "ln", "sin", "cos", "tan", "min", "max"].map((name) => [name, `\\${name}`])),
+  log10: "\\log_{10}",
+  abs: "\\operatorname{abs}",
+  Phi: "\\Phi",
+  PhiInverse: "\\Phi^{-1}",
+};
 
 function callPiece(name: string, [first, ...rest]: string[]): Piece {
   if (name === "sqrt") return [`\\sqrt{${first}}`, POWER];
@@ -74,8 +80,10 @@ export const withNumbers = (term: Term): string => pieceOf(term, true, false)[0]
 
 const LONG = 70;
 
-/** The same, where a long sum may be broken before each plus. */
-export function withBreaks(term: Term, long = withNumbers(term).length > LONG): string {
-  if (!long || term.kind !== "operation" || term.operator !== "+") return withNumbers(term);
-  return `${withBreaks(term.left, true)} \\allowbreak + ${after(pieceOf(term.right, true, false), SIGNED)}`;
+/** Either, where a long sum may be broken before each plus or minus. */
+export function withBreaks(term: Term, numbers = true, long = withNumbers(term).length > LONG): string {
+  if (!long || term.kind !== "operation" || !"+-".includes(term.operator)) return pieceOf(term, numbers, false)[0];
+  const last = after(pieceOf(term.right, numbers, false), SIGNED);
+  const gap = term.left.kind === "number" ? " " : " \\allowbreak ";
+  return `${withBreaks(term.left, numbers, true)}${gap}${term.operator} ${last}`;
 }

@@ -16,7 +16,19 @@ const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
   "^": (a, b) => a ** b,
 };
 
-const KEYS: Record<string, AtUnit> = { exp: Math.exp, ln: Math.log, sqrt: Math.sqrt };
+/** The keys of a calculator. */
+export const KEYS: Record<string, (...of: number[]) => number> = {
+  exp: Math.exp,
+  ln: Math.log,
+  log10: Math.log10,
+  sqrt: Math.sqrt,
+  sin: Math.sin,
+  cos: Math.cos,
+  tan: Math.tan,
+  abs: Math.abs,
+  min: Math.min,
+  max: Math.max,
+};
 
 export const shownValue = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
@@ -65,8 +77,9 @@ function compiled(term: Term, rounded: Rounded): AtUnit {
       return (x) => -of(x);
     }
     case "call": {
-      const [key, of] = [KEYS[term.name] as AtUnit, compiled(term.of[0] as Term, rounded)];
-      return (x) => key(of(x));
+      const [key, of] = [KEYS[term.name] as typeof Math.max, term.of.map((own) => compiled(own, rounded))];
+      const [only] = of;
+      return only && of.length === 1 ? (x) => key(only(x)) : (x) => key(...of.map((own) => own(x)));
     }
     case "operation": {
       const [left, right] = [compiled(term.left, rounded), compiled(term.right, rounded)];
@@ -84,7 +97,7 @@ const NORMAL: Population = { family: "normal", fixed: { mean: 0, sd: 1 } };
 const at = (constant: number, strength: Population, options: JobOptions) =>
   variant({ strength, stress: { constant }, methods: ["mle"] }, options);
 
-/** These can only be a formula's outermost function. */
+/** These can only be a formula's outermost function, but for a sign. */
 const TABLES: Record<string, (of: number[], options: JobOptions) => Promise<number | undefined>> = {
   Phi: async ([z = 0], options) => (await at(z, NORMAL, options))?.failureProbability,
   PhiInverse: async ([constant = 0], options) =>
@@ -101,6 +114,7 @@ const TABLES: Record<string, (of: number[], options: JobOptions) => Promise<numb
 export const plainValue = (term: Term, rounded: Rounded = () => false): number => compiled(term, rounded)(Number.NaN);
 
 export async function valueOfTerm(term: Term, options: JobOptions, rounded?: Rounded): Promise<number> {
+  if (term.kind === "negative") return -(await valueOfTerm(term.of, options, rounded));
   const table = term.kind === "call" && TABLES[term.name];
   if (!table) return plainValue(term, rounded);
   const of = term.of.map((own) => plainValue(own, rounded));

@@ -1,9 +1,9 @@
 // What the checks found, and the answer in the calculator's own words.
 import * as words from "stress-strength/report";
 import { type Draft, say, warn } from "../draft.ts";
-import type { Problem } from "../problem.ts";
+import type { AnyProblem } from "../problem.ts";
 
-export function checksStep({ result }: Problem): Draft[] {
+export function checksStep({ result }: AnyProblem): Draft[] {
   if (result.checks.length === 0) return [];
   const lines = [
     say`The steps so far take the model on trust, and these data speak against it.`,
@@ -12,9 +12,9 @@ export function checksStep({ result }: Problem): Draft[] {
   return [{ title: "Check the model", lines }];
 }
 
-export const warningLines = ({ result }: Problem) => words.otherWarnings(result).map(words.plainWarning).map(warn);
+export const warningLines = ({ result }: AnyProblem) => words.otherWarnings(result).map(words.plainWarning).map(warn);
 
-export function answerStep(problem: Problem): Draft {
+export function answerStep(problem: AnyProblem): Draft {
   const { given, result } = problem;
   const { value, frequency, bound, reach } = words.headline(given, result);
   const requirement = words.requirementOf(given, result);

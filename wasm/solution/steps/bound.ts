@@ -1,15 +1,23 @@
 // From the estimate to its bound.
-import { bySide, type MethodAnswer, type MethodName, type Request } from "stress-strength";
-import { grouped, METHOD_NOTES } from "stress-strength/report";
+import {
+  type AnyRequest,
+  type FittedVariable,
+  type MethodAnswer,
+  type MethodName,
+  variableAt,
+  withVariables,
+} from "stress-strength";
+import { familySets, grouped, METHOD_NOTES } from "stress-strength/report";
 import { type Draft, ifTrue, type Line, say, state } from "../draft.ts";
-import { chancesOf, isConstant, type Problem } from "../problem.ts";
+import { type AnyProblem, chancesOf, isEvent } from "../problem.ts";
+import { isConstant } from "../variable.ts";
 import { variant } from "../variant.ts";
 import { CLOSED_BOUNDS } from "./closed-bounds.ts";
 import { describedLines } from "./described-bounds.ts";
 import { alphaOf, type Bounding, type End, endsOf, levelLine, statedEnd, statesUpper } from "./ends.ts";
 
 /** The methods whose estimate is not the fit's. */
-export function ownEstimateStep(problem: Problem): Draft[] {
+export function ownEstimateStep(problem: AnyProblem): Draft[] {
   const { method, answer } = problem;
   const { estimate: reliability = 0, failureProbability = 0, replicates = 0 } = answer;
   if ((method !== "bayes" && method !== "umvue") || problem.unfailed) return [];
@@ -30,19 +38,27 @@ export function ownEstimateStep(problem: Problem): Draft[] {
 }
 
 /** The lower bound alone, by one method, with the families that were chosen taken as given. */
-async function boundBy(problem: Problem, method: MethodName): Promise<MethodAnswer> {
+async function boundBy(problem: AnyProblem, method: MethodName): Promise<MethodAnswer> {
   const { request, result, job } = problem;
-  const sides = bySide((side) => ({
-    ...request[side],
-    ...(request[side].family === "auto" && { family: result[side].family }),
+  const chosen = withVariables<AnyRequest>(request, ({ field, variable }) => ({
+    ...variable,
+    ...(variable.family === "auto" && { family: variableAt<FittedVariable>(result, field)?.family ?? "auto" }),
   }));
   const level = 1 - alphaOf(problem).value;
-  const own = { ...request, ...sides, methods: [method], level, sided: "lower", target: undefined, basis: undefined };
-  return (await variant(own as Request, job))?.methods[method] ?? {};
+  const own = {
+    ...chosen,
+    methods: [method],
+    level,
+    sided: "lower",
+    target: undefined,
+    basis: undefined,
+    solve: undefined,
+  };
+  return (await variant(own as AnyRequest, job))?.methods[method] ?? {};
 }
 
-export function boundTitle({ method, unfailed, strength, stress }: Problem): string {
-  const counted = method === "ranks" && (unfailed || [strength, stress].some(isConstant));
+export function boundTitle({ method, unfailed, variables }: AnyProblem): string {
+  const counted = method === "ranks" && (unfailed || variables.some(isConstant));
   if (counted) return "counting the units that hold";
   return method === "exact" ? "the exact method" : METHOD_NOTES[method].title;
 }
@@ -68,7 +84,9 @@ async function methodLines(bounding: Bounding): Promise<Line[]> {
     ...(isHeldDown(answer) ? [held] : []),
     ...ends.map(statedEnd),
   ];
-  return [say`The bound comes from ${boundTitle(problem)}.`, levelLine(bounding), ...lines];
+  const sampled = isEvent(problem) && problem.result.numericalError > 0 && /^(rstar|profile)$/.test(problem.method);
+  const noise = sampled ? [say`The bound allows for the numerical error of the sampling, on the safe side.`] : [];
+  return [say`The bound comes from ${boundTitle(problem)}.`, levelLine(bounding), ...lines, ...noise];
 }
 
 /** Bounds that are not the answer carry a word that sets them apart from it. */
@@ -80,7 +98,7 @@ const marked = (ends: End[], word: string): End[] =>
   }));
 
 /** Where the bound comes from a search, a rougher one that a calculator can give. */
-async function roughStep(problem: Problem): Promise<Draft[]> {
+async function roughStep(problem: AnyProblem): Promise<Draft[]> {
   const { method, result } = problem;
   if (!["rstar", "profile"].includes(method) || result.checks.length > 0 || result.methods.logit) return [];
   const answer = await boundBy(problem, "logit");
@@ -94,7 +112,7 @@ async function roughStep(problem: Problem): Promise<Draft[]> {
 const COMPARED = { exact: "exact", wald: "Wald", "wald-known-rate": "Rao", logit: "logit" } as const;
 
 /** The other methods that were asked for, where they start from the same fit and a calculator can follow them. */
-export async function comparisonSteps(stated: Problem): Promise<Draft[]> {
+export async function comparisonSteps(stated: AnyProblem): Promise<Draft[]> {
   const steps: Draft[] = [];
   for (const [method, word] of Object.entries(COMPARED) as [MethodName, string][]) {
     const answer = stated.result.methods[method];
@@ -112,23 +130,24 @@ export async function comparisonSteps(stated: Problem): Promise<Draft[]> {
   return steps;
 }
 
-function wideningStep(problem: Problem): Draft {
+function wideningStep(problem: AnyProblem): Draft {
   const { result, answer } = problem;
+  const set = familySets(problem.given).slice(0, -1);
   const checks = result.checks.length > 0 ? ", and over the analyses that the failed checks call for" : "";
   const lines = [
-    say`The families were chosen from the same data, and others may fit almost as well. So each plausible pair gives a
-      bound of its own, at a level that is stricter the better the pair fits. The answer is the least favourable over
-      those pairs${checks}.`,
+    say`The families were chosen from the same data, and others may fit almost as well. So each plausible ${set}
+      gives a bound of its own, at a level that is stricter the better the ${set} fits. The answer is the least
+      favourable over those ${set}s${checks}.`,
     ...endsOf(answer, statesUpper(problem)).map(statedEnd),
   ];
   return { title: "Allow for the choice of families", lines };
 }
 
-export async function boundSteps(problem: Problem): Promise<Draft[]> {
+export async function boundSteps(problem: AnyProblem): Promise<Draft[]> {
   const { request, result, method, answer, unfailed } = problem;
   if (answer.lower === undefined) return [];
   const alpha = alphaOf(problem);
-  const auto = request.strength.family === "auto" || request.stress.family === "auto";
+  const auto = problem.variables.some(({ given }) => given.family === "auto");
   if (auto && method !== "ranks" && result.methods.recommended?.method === method) {
     const own = await boundBy(problem, method);
     const ends = endsOf(own, false);

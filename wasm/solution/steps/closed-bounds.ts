@@ -4,7 +4,8 @@ import { f, type Quantity, quantity, sumOver, type Term } from "../arithmetic/te
 import { valueOfTerm } from "../arithmetic/value.ts";
 import { gives, ifTrue, type Line, named, say, state } from "../draft.ts";
 import { below, fromOrigin, normalScore, parametersOf } from "../families.ts";
-import { countOf, isConstant, type Problem, sampleSdOf } from "../problem.ts";
+import { type AnyProblem, isTwoSided, type Problem } from "../problem.ts";
+import { countOf, isConstant, sampleSdOf } from "../variable.ts";
 import { variant } from "../variant.ts";
 import { concluded, fromOneUnit, isLimited, normalPair, powerTails, swapped } from "./closed-forms.ts";
 import { type Bounding, type End, scoreOf, statedEnd } from "./ends.ts";
@@ -12,11 +13,12 @@ import { type Bounding, type End, scoreOf, statedEnd } from "./ends.ts";
 type Lines = Line[] | undefined;
 
 const isSingle = ({ request }: Problem) => request.system.k === 1 && (request.stress.repeats ?? 1) === 1;
-const hasSampleSd = ({ request, result }: Problem, side: "strength" | "stress") => !!sampleSdOf(request, result, side);
-const isUnbiased = ({ strength, stress }: Problem) => strength.unbiased || stress.unbiased;
+const hasSampleSd = ({ request, result }: Problem, field: string) => !!sampleSdOf(request, result, field);
+const isUnbiased = ({ variables }: AnyProblem) => variables.some(({ unbiased }) => unbiased);
 
 /** The delta method, written out for two normal samples. */
-function normalError(problem: Problem, error: Quantity): Lines {
+function normalError(problem: AnyProblem, error: Quantity): Lines {
+  if (!isTwoSided(problem)) return undefined;
   const pair = normalPair(problem);
   if (!pair || !hasSampleSd(problem, "strength") || !hasSampleSd(problem, "stress") || isUnbiased(problem)) return;
   const { meanX, meanY, sdX, sdY } = pair;
@@ -86,7 +88,7 @@ async function onTheLogit(bounding: Bounding): Promise<Lines> {
 }
 
 /** The same end of the exact interval for one unit and one load, which those of a system or a life follow. */
-async function forOneUnit({ problem: { request, job }, alpha }: Bounding, { isLower }: End): Promise<Chance> {
+async function forOneUnit({ problem: { request, job }, alpha }: Bounding<Problem>, { isLower }: End): Promise<Chance> {
   const { strength, stress, common } = request;
   const level = Math.max(0.5, Math.min(1 - 2 * alpha.value, 0.999999));
   const own: Request = { strength, stress: { ...stress, repeats: undefined }, common, level, methods: ["exact"] };
@@ -94,11 +96,11 @@ async function forOneUnit({ problem: { request, job }, alpha }: Bounding, { isLo
   return { reliability: isLower ? lower : upper, failureProbability: isLower ? failureUpper : failureLower };
 }
 
-async function noncentralT(bounding: Bounding): Promise<Lines> {
+async function noncentralT(bounding: Bounding<Problem>): Promise<Lines> {
   const { problem, ends, alpha } = bounding;
   const { strength, stress, job } = problem;
   const [random, fixed] = isConstant(stress) ? [strength, stress] : [stress, strength];
-  if (!isConstant(fixed) || !hasSampleSd(problem, random.side) || isLimited(random)) return undefined;
+  if (!isConstant(fixed) || !hasSampleSd(problem, random.field) || isLimited(random)) return undefined;
   const [p, n, c] = [parametersOf(random), countOf(random), parametersOf(fixed).value];
   const [mean, sd, limit] = p.sd ? [p.mean, p.sd, c] : [p.meanlog, p.sdlog, f`ln(${fromOrigin(random, c)})`];
   const gap = random === strength ? f`${mean} - ${limit}` : f`${limit} - ${mean}`;
@@ -123,7 +125,7 @@ async function noncentralT(bounding: Bounding): Promise<Lines> {
   ];
 }
 
-async function ratioOfExponentials(bounding: Bounding): Promise<Lines> {
+async function ratioOfExponentials(bounding: Bounding<Problem>): Promise<Lines> {
   const { problem, ends, alpha } = bounding;
   const { strength, stress, request, job } = problem;
   const plain = [strength, stress].every(
@@ -153,7 +155,7 @@ async function ratioOfExponentials(bounding: Bounding): Promise<Lines> {
 }
 
 /** Weibull strengths of a known shape that all survived, against a number. */
-function allSurvived({ problem, ends: [end], alpha }: Bounding): Lines {
+function allSurvived({ problem, ends: [end], alpha }: Bounding<Problem>): Lines {
   const { strength, stress } = problem;
   const { units, family } = strength;
   const { shape } = parametersOf(strength);
@@ -179,7 +181,7 @@ export function trialsOf({ strength, stress }: Problem): [trials: Quantity, held
   return [quantity("n", failures + survivors), quantity("h", exact + (random === strength ? survivors : 0))];
 }
 
-function binomial({ problem, ends, alpha }: Bounding): Lines {
+function binomial({ problem, ends, alpha }: Bounding<Problem>): Lines {
   const [n, held] = trialsOf(problem) ?? [];
   if (!n || !held || !isSingle(problem)) return undefined;
   const endLines = (end: End): Line[] => {
@@ -199,7 +201,7 @@ function binomial({ problem, ends, alpha }: Bounding): Lines {
   ];
 }
 
-async function scoreInterval(bounding: Bounding): Promise<Lines> {
+async function scoreInterval(bounding: Bounding<Problem>): Promise<Lines> {
   const { problem, ends } = bounding;
   if (!problem.strength.units || !problem.stress.units || problem.unfailed) return undefined;
   const [n, m, z] = [countOf(problem.strength), countOf(problem.stress), await scoreOf(bounding)];
@@ -221,12 +223,19 @@ async function scoreInterval(bounding: Bounding): Promise<Lines> {
   ];
 }
 
-export const CLOSED_BOUNDS: Partial<Record<MethodName, ((bounding: Bounding) => Lines | Promise<Lines>)[]>> = {
+type Form<P extends AnyProblem = AnyProblem> = (bounding: Bounding<P>) => Lines | Promise<Lines>;
+
+const ofTwoSides =
+  (form: Form<Problem>): Form =>
+  ({ problem, ...rest }) =>
+    isTwoSided(problem) ? form({ problem, ...rest }) : undefined;
+
+export const CLOSED_BOUNDS: Partial<Record<MethodName, Form[]>> = {
   wald: [symmetric],
   "wald-known-rate": [symmetric],
   "mann-whitney": [symmetric],
   logit: [onTheLogit],
-  exact: [allSurvived, noncentralT, ratioOfExponentials],
-  cramer: [ratioOfExponentials],
-  ranks: [binomial, scoreInterval],
+  exact: [allSurvived, noncentralT, ratioOfExponentials].map(ofTwoSides),
+  cramer: [ofTwoSides(ratioOfExponentials)],
+  ranks: [binomial, scoreInterval].map(ofTwoSides),
 };

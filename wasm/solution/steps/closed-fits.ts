@@ -4,8 +4,9 @@ import { type Column, f, type Quantity, quantity, sumOver, type Term } from "../
 import { withSymbols } from "../arithmetic/tex.ts";
 import { type Equation, gives, type Line, named, say, state } from "../draft.ts";
 import { fromOrigin, parametersOf } from "../families.ts";
-import { countOf, type Problem, type Variable } from "../problem.ts";
+import type { AnyProblem, Problem } from "../problem.ts";
 import { largest, smallest } from "../units.ts";
+import { countOf, type Variable } from "../variable.ts";
 
 interface Fitting {
   variable: Variable;
@@ -204,21 +205,21 @@ const FITS: Partial<Record<FamilyKind, (fitting: Fitting) => Line[] | undefined>
   ),
 };
 
-function fittingOf({ request }: Problem, variable: Variable): Fitting | undefined {
+function fittingOf({ request }: AnyProblem, variable: Variable): Fitting | undefined {
   const { units, unknown, given } = variable;
   if (!units || units.failures === 0 || given.outliers) return undefined;
   const own = (name: string) => unknown.includes(name) && !request.common.includes(name);
   return { variable, units, x: fromOrigin(variable, units), count: countOf(variable), own };
 }
 
-const countLine = ({ variable: { side }, units, count }: Fitting) =>
+const countLine = ({ variable: { noun }, units, count }: Fitting) =>
   isComplete(units)
-    ? say`The ${side} has $${count.symbol} = ${count}$ values.`
-    : say`The ${side} has $${count.symbol} = ${count}$ exact values. A sum takes in the censored units too, each at its
+    ? say`The ${noun} has $${count.symbol} = ${count}$ values.`
+    : say`The ${noun} has $${count.symbol} = ${count}$ exact values. A sum takes in the censored units too, each at its
         value, unless it is marked "failed".`;
 
 /** A side's own parameters, given any that it shares. */
-export function closedFit(problem: Problem, variable: Variable): Line[] | undefined {
+export function closedFit(problem: AnyProblem, variable: Variable): Line[] | undefined {
   const fitting = fittingOf(problem, variable);
   if (!fitting) return problem.request.common.length > 0 ? undefined : summaryFit(variable);
   const lines = FITS[variable.family]?.(fitting);
@@ -228,8 +229,8 @@ export function closedFit(problem: Problem, variable: Variable): Line[] | undefi
 function commonShapeFit(x: Fitting, y: Fitting): Line[] {
   const { shape } = parametersOf(x.variable);
   const [a, b] = [weibullSums(x), weibullSums(y)];
-  const part = ({ count }: Fitting, { powers, weighted, logs }: typeof a) =>
-    named(`D_${count.symbol.at(-1)}`, f`${count} * (${weighted.result} / ${powers.result}) - ${logs.result}`);
+  const part = ({ variable, count }: Fitting, { powers, weighted, logs }: typeof a) =>
+    named(`D_${variable.letter}`, f`${count} * (${weighted.result} / ${powers.result}) - ${logs.result}`);
   const [first, second] = [part(x, a), part(y, b)];
   return [
     checkOf(shape),

@@ -4,7 +4,8 @@ import { complement, f, type Quantity, quantity, type Term, takenFromOne } from 
 import { plainValue } from "../arithmetic/value.ts";
 import { type Equation, gives, type Line, lookedUp, named, say, state } from "../draft.ts";
 import { above, below, type Named, normalScore, parametersOf, type Tails, tailsOf } from "../families.ts";
-import { type Chances, isConstant, type Problem, type Variable } from "../problem.ts";
+import type { Chances, Problem } from "../problem.ts";
+import { isConstant, type Variable } from "../variable.ts";
 
 /** The larger of R and 1 − R from the smaller, which has the digits. */
 export function complementLine({ reliability, failure }: Chances): Line {
@@ -72,7 +73,7 @@ async function tailsInService({ job }: Problem, variable: Variable, c: Quantity)
   const low = lower === undefined ? undefined : await at(quantity("c_{\\min}", lower));
   const high = upper === undefined ? undefined : await at(quantity("c_{\\max}", upper));
   const less = (term: Term) => (low ? f`${term} - ${low.result}` : term);
-  const reason = say`In service the ${variable.side} is cut to its limits, so only the part between them counts.`;
+  const reason = say`In service the ${variable.noun} is cut to its limits, so only the part between them counts.`;
   const lines = [reason, ...[middle, low, high].filter((line) => line !== undefined)];
   return [lines, below(f`${less(middle.result)} / ${less(high?.result ?? f`1`)}`)];
 }
@@ -243,8 +244,8 @@ async function normalAndExponential(problem: Problem): Promise<Line[] | undefine
   const [first, second] = parts.map(({ result }) => result) as [Quantity, Quantity];
   const exceeds = f`${first} + ${second} * exp(${sd}^2 / (2 * ${scale}^2) - ${mean} / ${scale})`;
   return [
-    say`The ${other.side} exceeds a positive value $t$ with the chance $\exp(-t / ${scale.symbol})$, and a negative one
-      for certain. The mean of that over the normal ${normal.side} has a closed form, with two values of $\Phi$.`,
+    say`The ${other.noun} exceeds a positive value $t$ with the chance $\exp(-t / ${scale.symbol})$, and a negative one
+      for certain. The mean of that over the normal ${normal.noun} has a closed form, with two values of $\Phi$.`,
     ...parts,
     ...concluded(problem, normal === strength ? below(exceeds) : above(exceeds)),
   ];

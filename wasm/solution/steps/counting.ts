@@ -1,7 +1,8 @@
 // R with no family, by counting.
 import { f, quantity } from "../arithmetic/term.ts";
 import { type Draft, ifTrue, type Line, say, state } from "../draft.ts";
-import { countOf, type Problem } from "../problem.ts";
+import type { Problem } from "../problem.ts";
+import { countOf } from "../variable.ts";
 import { trialsOf } from "./closed-bounds.ts";
 import { concluded, fromOneUnit } from "./closed-forms.ts";
 

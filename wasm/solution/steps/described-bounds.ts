@@ -2,6 +2,7 @@
 import type { MethodName } from "stress-strength";
 import { ESTIMATORS, grouped, METHOD_NOTES } from "stress-strength/report";
 import { type Line, say, state } from "../draft.ts";
+import { isTwoSided } from "../problem.ts";
 import { type Bounding, scoreOf } from "./ends.ts";
 
 async function likelihoodLines(bounding: Bounding): Promise<Line[]> {
@@ -65,7 +66,11 @@ function exactLines({ problem, answer }: Bounding): Line[] {
       state`\prod (1 - F(x_i)) = \alpha`,
     ];
   if (answer.failureUpper === 0) return [say`No unit can fail, whatever the parameters are.`];
-  if (!/exponential/.test(problem.strength.family) || !problem.strength.unknown.includes("location"))
+  if (
+    !isTwoSided(problem) ||
+    !/exponential/.test(problem.strength.family) ||
+    !problem.strength.unknown.includes("location")
+  )
     return [
       say`A statistic whose distribution is known exactly is inverted: a bound is the $R$ that makes it too rare.`,
     ];
@@ -85,7 +90,7 @@ export async function describedLines(bounding: Bounding): Promise<Line[]> {
   if (method === "exact" || method === "cramer") return exactLines(bounding);
   if (method === "gpq")
     return [
-      say`Each side's parameters are drawn from the values that its data leave plausible, and each draw gives a value of
+      say`The parameters are drawn from the values that the data leave plausible, and each draw gives a value of
         $R$. There were ${drawsOf(bounding)}. The lower bound is the value that a share $\alpha$ of them fall below.`,
     ];
   if (method === "bayes") return [say`The lower bound is the value that a share $\alpha$ of the draws fall below.`];

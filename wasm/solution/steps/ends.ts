@@ -3,15 +3,15 @@ import type { MethodAnswer } from "stress-strength";
 import { levelText } from "stress-strength/report";
 import { f, type Quantity, quantity } from "../arithmetic/term.ts";
 import { type Equation, type Line, lookedUp, say, state } from "../draft.ts";
-import { type Chances, chancesOf, type Problem } from "../problem.ts";
+import { type AnyProblem, type Chances, chancesOf } from "../problem.ts";
 
 /** A bound on R, and the one that it puts on the failure probability. */
 export interface End extends Chances {
   isLower: boolean;
 }
 
-export interface Bounding {
-  problem: Problem;
+export interface Bounding<P extends AnyProblem = AnyProblem> {
+  problem: P;
   answer: MethodAnswer;
   ends: End[];
   alpha: Quantity;
@@ -29,14 +29,14 @@ export function endsOf({ lower, upper, failureLower = 0, failureUpper = 1 }: Met
 }
 
 /** Whether the answer states an upper bound too. A verdict needs one only to show that the target is missed. */
-export function statesUpper({ request, result, unfailed }: Problem): boolean {
+export function statesUpper({ request, result, unfailed }: AnyProblem): boolean {
   if (unfailed) return result.reliability === 0;
   return result.design?.verdict.method ? result.design.verdict.outcome === "shown not" : request.sided === "two";
 }
 
-const isOneSided = ({ request, result }: Problem) => request.sided === "lower" || !!result.design?.verdict.method;
+const isOneSided = ({ request, result }: AnyProblem) => request.sided === "lower" || !!result.design?.verdict.method;
 
-export const alphaOf = (problem: Problem): Quantity =>
+export const alphaOf = (problem: AnyProblem): Quantity =>
   quantity("\\alpha", Number(((1 - problem.request.level) / (isOneSided(problem) ? 1 : 2)).toPrecision(9)));
 
 export function levelLine({ problem, ends, alpha }: Bounding): Line {

@@ -1,13 +1,14 @@
 // From the data to the parameters.
-import { type MethodName, type Sample, SIDES } from "stress-strength";
-import { ESTIMATORS, inWords, METHOD_NOTES } from "stress-strength/report";
-import { quantity } from "../arithmetic/term.ts";
+import type { MethodName, Sample } from "stress-strength";
+import { ESTIMATORS, inWords, METHOD_NOTES, nameInSentence, someInWords } from "stress-strength/report";
+import { quantity, typed } from "../arithmetic/term.ts";
 import { type Draft, ifTrue, type Line, say, state, table } from "../draft.ts";
 import { parametersOf } from "../families.ts";
-import { isConstant, type Problem, type Variable } from "../problem.ts";
+import type { AnyProblem, Problem } from "../problem.ts";
+import { isConstant, type Variable } from "../variable.ts";
 import { closedCommonFit, closedFit } from "./closed-fits.ts";
-import { fromMoments } from "./moments.ts";
-import { familyLines, titleOf } from "./question.ts";
+import { fromMoments, fromTolerance } from "./moments.ts";
+import { familyLines } from "./question.ts";
 
 const tex = String.raw;
 
@@ -36,13 +37,13 @@ function likelihoodTerms(sample: Sample): string[] {
   ].filter((term) => typeof term === "string");
 }
 
-function likelihoodLines({ letter, given }: Variable): Line[] {
+function likelihoodLines({ letter, x, given }: Variable): Line[] {
   if (given.outliers)
     return [
       say`Nobody knows which units are the outliers, so the likelihood is the mean of the likelihoods of every way to
         choose them. Its logarithm is $\ell_${letter}$.`,
     ];
-  const own = (term: string) => term.replace(/\bX\b|(?<=_)X/g, letter).replace(/\bx(?=_| -)/g, letter.toLowerCase());
+  const own = (term: string) => term.replace(/\bx(?=_| -)/g, x).replace(/\bX\b|(?<=_)X/g, () => letter);
   const terms = [...new Set(given.data.flatMap(likelihoodTerms))].map(own);
   const sequential = given.data.some(({ scheme }) => scheme === "sequential");
   return [
@@ -63,7 +64,7 @@ const CRITERIA: Partial<Record<MethodName, [aim: string, formula: string]>> = {
   ],
 };
 
-function criterionLines({ method }: Problem, variables: Variable[]): Line[] {
+function criterionLines({ method }: AnyProblem, variables: Variable[]): Line[] {
   const [aim = "", formula = ""] = CRITERIA[method] ?? [];
   const censored = variables.some(({ units }) => units?.weights.length !== 0);
   return [
@@ -76,7 +77,7 @@ function criterionLines({ method }: Problem, variables: Variable[]): Line[] {
 }
 
 /** Where the parameters have no formula: what is maximized. */
-function searchLines(problem: Problem, variables: Variable[]): Line[] {
+function searchLines(problem: AnyProblem, variables: Variable[]): Line[] {
   const { result, method } = problem;
   if (ESTIMATORS.includes(method)) return criterionLines(problem, variables);
   const bySpacings = !result.information && variables.some(({ unknown }) => unknown.includes("location"));
@@ -85,7 +86,9 @@ function searchLines(problem: Problem, variables: Variable[]): Line[] {
     say`Maximum likelihood takes the parameters under which the data are most probable. With $f$ the density, the
       log-likelihood is`,
     ...variables.flatMap(likelihoodLines),
-    ...(variables.length > 1 ? [state`\ell = \ell_X + \ell_Y${paired}`] : []),
+    ...(variables.length > 1
+      ? [state`\ell = ${variables.map(({ letter }) => `\\ell_${letter}`).join(" + ")}${paired}`]
+      : []),
     ...(paired ? [say`Here $c$ is the density of the copula.`] : []),
     bySpacings
       ? say`Where that has no maximum in the threshold, the threshold is put where the product of the spacings of $F$ is
@@ -94,13 +97,13 @@ function searchLines(problem: Problem, variables: Variable[]): Line[] {
   ];
 }
 
-function parameterTable({ request, result, method }: Problem, variables: Variable[]): Line {
-  const rows = variables.flatMap(({ side, parameters, unknown }, index) =>
+function parameterTable({ request, result, method }: AnyProblem, variables: Variable[]): Line {
+  const rows = variables.flatMap(({ key, fit, parameters, unknown }, index) =>
     Object.entries(parameters).flatMap(([name, own]) => {
       const common = request.common.includes(name);
       if (common && index > 0) return [];
-      const error = ESTIMATORS.includes(method) ? undefined : result[side].standardErrors[name];
-      const title = variables.length > 1 ? `${common ? "common" : side} ${name}` : name;
+      const error = ESTIMATORS.includes(method) ? undefined : fit.standardErrors?.[name];
+      const title = variables.length > 1 ? `${common ? "common" : key} ${name}` : name;
       const remark = unknown.includes(name) ? (error === undefined ? "" : quantity("", error, 3)) : "known";
       return [[title, own.symbol ? { tex: own.symbol } : "", own, remark]];
     }),
@@ -115,37 +118,50 @@ function parameterTable({ request, result, method }: Problem, variables: Variabl
 
 function momentsLine({ letter, given }: Variable): Line {
   const { mean = 0, sd, cv } = given.moments ?? {};
+  const [average, scatter] = [typed("", mean), typed("", sd ?? cv ?? 0)];
   const spread = sd === undefined ? `v_${letter}` : `\\mathrm{SD}_${letter}`;
   const kind = sd === undefined ? "coefficient of variation" : "standard deviation";
   return (sd ?? cv) === undefined
-    ? say`It is known to have the mean ${mean}.`
-    : say`It is known to have the mean $\mathrm{E}_${letter} = ${mean}$ and the ${kind}
-        $${spread} = ${sd ?? cv ?? 0}$.`;
+    ? say`It is known to have the mean ${average}.`
+    : say`It is known to have the mean $\mathrm{E}_${letter} = ${average}$ and the ${kind}
+        $${spread} = ${scatter}$.`;
 }
 
-/** What was given of a side that has no data. */
-export async function givenLines(problem: Problem, variable: Variable): Promise<Line[]> {
+function toleranceLine({ letter, given, family }: Variable): Line {
+  const { lower = 0, upper = 0 } = given.tolerance ?? {};
+  const meaning = family === "normal" ? "lie three standard deviations from its mean" : "are its ends";
+  const peak = family === "triangular" ? ", and its peak lies midway" : "";
+  return say`Its tolerance runs from $l_${letter} = ${quantity("", lower, 15)}$ to
+    $u_${letter} = ${quantity("", upper, 15)}$. Those limits ${meaning}${peak}.`;
+}
+
+/** What was given of a variable that has no data. */
+export async function givenLines(problem: AnyProblem, variable: Variable): Promise<Line[]> {
   if (isConstant(variable)) {
     const { value } = parametersOf(variable);
-    return [say`The ${titleOf(problem, variable)} is one number, $${value.symbol} = ${value}$.`];
+    return [say`The ${variable.title} is one number, $${value.symbol} = ${value}$.`];
   }
-  const known = variable.given.moments
+  const { moments, tolerance } = variable.given;
+  const known = moments
     ? [momentsLine(variable)]
-    : [say`Its parameters are known.`, parameterTable(problem, [variable])];
+    : tolerance
+      ? [toleranceLine(variable)]
+      : [say`Its parameters are known.`, parameterTable(problem, [variable])];
   return [...(await familyLines(problem, variable)), ...known];
 }
 
-async function knownStep(problem: Problem, variable: Variable): Promise<Draft> {
+async function knownStep(problem: AnyProblem, variable: Variable): Promise<Draft> {
   const lines = await givenLines(problem, variable);
   if (variable.given.moments) {
     const searched = say`Its parameters are those at which the family has these moments.`;
     const found = (await ifTrue(fromMoments(variable), problem.job)) ?? [searched];
     lines.push(...found, parameterTable(problem, [variable]));
   }
-  return { title: `The ${variable.side}`, lines };
+  if (variable.given.tolerance) lines.push(...((await ifTrue(fromTolerance(variable), problem.job)) ?? []));
+  return { title: `The ${variable.noun}`, lines };
 }
 
-const mayBeClosed = ({ method, result }: Problem) => !ESTIMATORS.includes(method) && !result.dependence?.pairs;
+const mayBeClosed = ({ method, result }: AnyProblem) => !ESTIMATORS.includes(method) && !result.dependence?.pairs;
 
 export function knownLines({ parameters, unknown }: Variable): Line[] {
   return Object.entries(parameters)
@@ -155,20 +171,25 @@ export function knownLines({ parameters, unknown }: Variable): Line[] {
     );
 }
 
-async function sideStep(problem: Problem, variable: Variable): Promise<Draft> {
-  const { side, unknown, given } = variable;
-  if (problem.unfailed && given.data.length > 0 && problem.result[side].observed === 0) {
+export async function variableStep(problem: AnyProblem, variable: Variable): Promise<Draft> {
+  const {
+    noun,
+    unknown,
+    given,
+    fit: { observed },
+  } = variable;
+  if (problem.unfailed && given.data.length > 0 && observed === 0) {
     const family = given.family === "auto" ? [] : [...(await familyLines(problem, variable)), ...knownLines(variable)];
-    const reason = say`Every ${side} is censored. The likelihood rises without end as the ${side} moves up, so there is
+    const reason = say`Every ${noun} is censored. The likelihood rises without end as the ${noun} moves up, so there is
       no fit and no estimate of $R$. There can still be a bound.`;
-    return { title: `The ${side}`, lines: [...family, reason] };
+    return { title: `The ${noun}`, lines: [...family, reason] };
   }
   if (unknown.length === 0) return knownStep(problem, variable);
   const closed = mayBeClosed(problem) && (await ifTrue(closedFit(problem, variable), problem.job));
   const fit = closed
     ? [...knownLines(variable), ...closed]
     : [...searchLines(problem, [variable]), parameterTable(problem, [variable])];
-  return { title: `Fit the ${side}`, lines: [...(await familyLines(problem, variable)), ...fit] };
+  return { title: `Fit the ${noun}`, lines: [...(await familyLines(problem, variable)), ...fit] };
 }
 
 async function jointSteps(problem: Problem, shared: string[]): Promise<Draft[]> {
@@ -187,13 +208,19 @@ async function jointSteps(problem: Problem, shared: string[]): Promise<Draft[]> 
   const steps = [{ title, lines: [...opening, ...searchLines(problem, sampled), parameterTable(problem, variables)] }];
   for (const variable of mayBeClosed(problem) ? variables : []) {
     const lines = await ifTrue(closedFit(problem, variable), job);
-    if (lines) steps.push({ title: `Check the fit of the ${variable.side}`, lines });
+    if (lines) steps.push({ title: `Check the fit of the ${variable.noun}`, lines });
   }
   return steps;
 }
 
+/** Of named variables that share a parameter, or come in pairs. */
+export const sharedFitStep = (problem: AnyProblem, variables: Variable[]): Draft => ({
+  title: `Fit ${someInWords(variables.map(nameInSentence))} together`,
+  lines: [...searchLines(problem, variables), parameterTable(problem, variables)],
+});
+
 export async function fitSteps(problem: Problem): Promise<Draft[]> {
   const shared = problem.request.common.filter((name) => problem.strength.unknown.includes(name));
   if (!problem.unfailed && (shared.length > 0 || problem.result.dependence?.pairs)) return jointSteps(problem, shared);
-  return Promise.all(SIDES.map((side) => sideStep(problem, problem[side])));
+  return Promise.all(problem.variables.map((variable) => variableStep(problem, variable)));
 }

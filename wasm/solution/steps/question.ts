@@ -1,14 +1,12 @@
 // What is asked, and what there is to go on.
-import { previewFamily, type Sample, SIDES } from "stress-strength";
+import { type FamilyKind, previewFamily, type Sample, variableAt } from "stress-strength";
 import * as words from "stress-strength/report";
 import { numberText, withSymbols } from "../arithmetic/tex.ts";
 import { type Draft, type Line, say, state, table } from "../draft.ts";
 import { FUNCTION_NOTES, free, tailsOf } from "../families.ts";
-import { isConstant, type Problem, type Variable } from "../problem.ts";
+import type { AnyProblem, Problem } from "../problem.ts";
 import { MOST_LISTED, usedValues } from "../units.ts";
-
-export const titleOf = ({ given }: Problem, { side }: Variable): string =>
-  words.sideTitle(words.subjectOf(given), side).replace(/^S/, "s");
+import { isConstant, type Variable } from "../variable.ts";
 
 export function questionStep(problem: Problem): Draft {
   const { given, request, result } = problem;
@@ -17,7 +15,7 @@ export function questionStep(problem: Problem): Draft {
   const { repeats = 1 } = request.stress;
   const load = repeats === 1 ? "Y" : "\\max(Y_1, \\dots, Y_N)";
   const lines = [
-    say`Write $X$ for the ${titleOf(problem, problem.strength)} and $Y$ for the ${titleOf(problem, problem.stress)}. The
+    say`Write $X$ for the ${problem.strength.title} and $Y$ for the ${problem.stress.title}. The
       reliability $R$ is the probability that ${words.eventText(given)}. The failure probability is $P_f = 1 - R$.`,
     k > 1
       ? state`R = P(\text{at least ${s} of } X_1, \dots, X_{${k}} \text{ exceed } ${load})`
@@ -27,7 +25,7 @@ export function questionStep(problem: Problem): Draft {
   const joined = result.dependence
     ? `A ${words.COPULA_TITLES[result.dependence.copula]} copula joins strength and stress.`
     : "Strength and stress are taken to be independent.";
-  const constant = SIDES.some((side) => isConstant(problem[side]));
+  const constant = problem.variables.some(isConstant);
   const closing = `${constant ? "" : joined}${unit} ${words.conversionText(result)}`.trim();
   return { title: "The question", lines: closing ? [...lines, say`${closing}`] : lines };
 }
@@ -43,9 +41,9 @@ function listed(symbol: string, values: number[], digits: () => number | undefin
   });
 }
 
-function valueLines({ side, letter, given, units }: Variable): Line[] {
-  const symbol = `${letter.toLowerCase()}_i`;
-  const values = units?.values.slice(0, units.failures) ?? given.data.flatMap((sample) => usedValues(sample, side));
+function valueLines({ field, x, given, units }: Variable): Line[] {
+  const symbol = `${x}_i`;
+  const values = units?.values.slice(0, units.failures) ?? given.data.flatMap((sample) => usedValues(sample, field));
   const lines = values.length > 0 ? [listed(symbol, values, () => units?.digits)] : [];
   if (!units) {
     const all = (key: "censored" | "left") => given.data.flatMap((sample) => sample[key] ?? []);
@@ -73,43 +71,58 @@ function valueLines({ side, letter, given, units }: Variable): Line[] {
   ];
 }
 
-export function dataLines(problem: Problem, variable: Variable): Line[] {
+export function dataLines(variable: Variable): Line[] {
   const { data } = variable.given;
   if (data.length === 0) return [];
   // Converted numbers have every digit of the conversion.
   const short = (text: string) => text.replace(/\d+\.\d{9,}/g, (long) => numberText(Number(long), 7));
   const text = (sample: Sample) => short(words.sampleText({ ...sample, independent: undefined }));
   const samples = data.length > 3 ? [words.counted(data.length, "sample")] : data.map(text);
-  return [say`The ${titleOf(problem, variable)}: ${words.inWords(samples)}.`, ...valueLines(variable)];
+  return [say`The ${variable.title}: ${words.inWords(samples)}.`, ...valueLines(variable)];
 }
 
-export function dataStep(problem: Problem): Draft[] {
-  const lines = SIDES.flatMap((side) => dataLines(problem, problem[side]));
+export function dataStep(problem: AnyProblem): Draft[] {
+  const lines = problem.variables.flatMap(dataLines);
   return lines.length > 0 ? [{ title: "The data", lines }] : [];
 }
 
 const MOST_PAIRS = 6;
+const MOST_COLUMNS = 4;
 
-export function familiesStep({ request, result }: Problem): Draft[] {
+export function familiesStep({ request, result, variables }: AnyProblem): Draft[] {
   const { auto, pairs = [] } = result.families ?? {};
-  const open = SIDES.filter((side) => request[side].family === "auto");
+  const open = variables.filter(({ given }) => given.family === "auto");
   if (!auto || open.length === 0 || pairs.length === 0) return [];
+  const columns = open.slice(0, MOST_COLUMNS);
   const rows = pairs
     .slice(0, MOST_PAIRS)
     .map((pair) => [
-      ...open.map((side) => words.familyTitle(pair[side])),
+      ...columns.map(({ field }) => words.familyTitle(variableAt<FamilyKind>(pair, field))),
       pair.difference.toFixed(2),
       words.figure(pair.failureProbability, 3),
     ]);
-  const best = words.inWords(open.map((side) => `the ${words.familyInSentence(result[side].family)} for the ${side}`));
-  const rest = pairs.length > MOST_PAIRS ? ` These are the best ${MOST_PAIRS} of ${pairs.length} plausible pairs.` : "";
+  const best = words.inWords(
+    open.map((own) => `the ${words.familyInSentence(own.family)} for ${words.nameInSentence(own)}`),
+  );
+  const names = words.inWords(open.map(words.nameInSentence)).replace(/ and the (?=stress$)/, " and ");
+  const rest =
+    pairs.length > MOST_PAIRS
+      ? ` These are the best ${MOST_PAIRS} of ${pairs.length} plausible ${words.familySets(request)}.`
+      : "";
   const lines = [
-    say`No family was named for the ${words.inWords(open)}, so each of the usual ones is fitted. They are compared by
+    say`No family was named for ${names}, so each of the usual ones is fitted. They are compared by
       Akaike's criterion, where $\ell$ is the log-likelihood at the fit and $p$ is the number of parameters:`,
     state`\mathrm{AIC} = 2p - 2\ell`,
     say`Smaller is better, and families with heavy tails start with a handicap. $\Delta$ is the distance from the
       best.${rest}`,
-    table([...open.map(words.capital), { tex: "\\Delta" }, { tex: "\\hat P_f" }], rows),
+    table(
+      [
+        ...columns.map((own) => (words.isSide(own) ? words.capital(own.key) : own.key)),
+        { tex: "\\Delta" },
+        { tex: "\\hat P_f" },
+      ],
+      rows,
+    ),
     say`The estimate uses ${best}.`,
   ];
   return [{ title: "Choose the families", lines }];
@@ -119,22 +132,22 @@ export function familiesStep({ request, result }: Problem): Draft[] {
 const unfitted = (tex: string) => tex.replaceAll("\\hat ", "").replace(/\bs_/g, "\\sigma_");
 
 /** The family, with its distribution function in symbols. */
-export async function familyLines(problem: Problem, variable: Variable): Promise<Line[]> {
-  const { side, letter, given, family } = variable;
-  const x = letter.toLowerCase();
+export async function familyLines(problem: AnyProblem, variable: Variable): Promise<Line[]> {
+  const { noun, letter, x, given, family } = variable;
   if (words.isTypedFamily(given.family)) {
     const { latex } = await previewFamily(given.family, {}, problem.job);
     const symbol = words.FORMULA_SYMBOLS[words.formulaKindOf(given.family)].replace("(", `_${letter}(`);
-    return [say`The ${side} follows the formula that was typed:`, state`${symbol} = ${latex ?? ""}`];
+    return [say`The ${noun} follows the formula that was typed:`, state`${symbol} = ${latex ?? ""}`];
   }
   const name = words.familyInSentence(family === "mixture" ? given.family : family);
   const outliers = given.outliers ? `, with ${words.counted(given.outliers, "outlier")} of another shape` : "";
   const cdf = tailsOf(variable, free(x))?.below;
-  if (!cdf) return [say`The family of the ${side} is the ${name}${outliers}.`];
+  if (!cdf) return [say`The family of the ${noun} is the ${name}${outliers}.`];
   const note = FUNCTION_NOTES[family];
+  const first = problem.variables.find((own) => FUNCTION_NOTES[own.family] === note);
   return [
-    say`The family of the ${side} is the ${name}, with the distribution function`,
+    say`The family of the ${noun} is the ${name}, with the distribution function`,
     state`F_${letter}(${x}) = ${unfitted(withSymbols(cdf))}`,
-    ...(note && (side === "strength" || note !== FUNCTION_NOTES[problem.strength.family]) ? [say`${note}`] : []),
+    ...(note && first === variable ? [say`${note}`] : []),
   ];
 }

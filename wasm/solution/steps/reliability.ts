@@ -2,17 +2,18 @@
 import { COPULA_TITLES, rangeText } from "stress-strength/report";
 import { type Draft, ifTrue, type Line, say, state } from "../draft.ts";
 import { free, parametersOf, tailsOf } from "../families.ts";
-import { isConstant, type Problem, type Variable } from "../problem.ts";
+import type { Problem } from "../problem.ts";
+import { isConstant, type Variable } from "../variable.ts";
 import { closedForms, complementLine } from "./closed-forms.ts";
 
 /** The distribution function with its numbers, and what service does to it. */
 function distributionLines(variable: Variable): Line[] {
-  const { side, letter, given } = variable;
+  const { noun, letter, given } = variable;
   const cdf = tailsOf(variable, free("t"))?.below;
   const lines = cdf ? [state`F_${letter}(t) = ${cdf}`] : [];
   const { lower, upper } = given.limits ?? {};
   if (lower !== undefined || upper !== undefined)
-    lines.push(say`In service the ${side} is cut to values ${rangeText({ lower, upper })}. So $F_${letter}$ is taken
+    lines.push(say`In service the ${noun} is cut to values ${rangeText({ lower, upper })}. So $F_${letter}$ is taken
       over that range alone, and rescaled to run from 0 to 1.`);
   if (given.outliers) lines.push(say`$F_${letter}$ is that of a unit drawn at random, which may be an outlier.`);
   return lines;
