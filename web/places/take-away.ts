@@ -4,7 +4,7 @@ import type { TemplateResult } from "lit";
 import { html } from "lit";
 import { byVariable } from "stress-strength";
 import { asCommand, asJavaScript, fitsOf, methodsParagraph, requestJson } from "stress-strength/report";
-import type { Analysis, SidesAnalysis } from "../calculator/analysis.ts";
+import type { Analysis } from "../calculator/analysis.ts";
 import type { Scene } from "../calculator/form.ts";
 import { isTyped } from "../draft/draft.ts";
 import type { Slot } from "../draft/slots.ts";
@@ -25,7 +25,7 @@ async function signed(analysis: Analysis, { checks, form }: Scene): Promise<stri
     const source = sourceOf(draft, field as Slot);
     return source && `${source.name}${isTyped(variableIn(draft, field as Slot).data[0]?.values) ? ", edited" : ""}`;
   });
-  return (await import("../report/signed.ts")).signedReport(analysis as SidesAnalysis, checks, origins);
+  return (await import("../report/signed.ts")).signedReport(analysis, checks, origins);
 }
 
 /** Nothing leaves the page while a field is marked, even one that the answer can do without. */
@@ -39,7 +39,7 @@ function reportsView(analysis: Analysis, scene: Scene): TemplateResult {
   const saveReport = async () => download("report.html", await signed(analysis, scene), "text/html");
   const saveAll = async () => {
     const { fullReport } = await import("../report/full.ts");
-    download("analysis.html", await fullReport(analysis as SidesAnalysis, scene.checks), "text/html");
+    download("analysis.html", await fullReport(analysis, scene.checks), "text/html");
   };
   return html`<p>The report is one page to sign. The full analysis has every table and plot, and all the data.</p>
     <div class="row">
@@ -76,6 +76,6 @@ export const TAKE_AWAY: Section[] = [
     place: "takeAway",
     panels: ["exercise"],
     title: "An exercise for a class",
-    view: acrossAnswers((analysis) => later(loadBuilder, ({ builderView }) => builderView(analysis as SidesAnalysis))),
+    view: acrossAnswers((analysis) => later(loadBuilder, ({ builderView }) => builderView(analysis))),
   },
 ];

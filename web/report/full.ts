@@ -1,26 +1,27 @@
 // The whole analysis: every table and picture, the data, and the means to repeat it.
 
 import { html, nothing } from "lit";
-import type { Side } from "stress-strength";
-import { SIDES, samplesOf, VERSION } from "stress-strength";
-import type { Table } from "stress-strength/report";
+import { hasVariables, SIDES, VERSION } from "stress-strength";
+import type { Member, Table } from "stress-strength/report";
 import {
   asCommand,
   comparisonText,
   designTable,
   estimateTables,
   fitTable,
+  membersOf,
+  memberTitle,
   methodsParagraph,
+  modelText,
   pairsTable,
   plainWarning,
   rankingTable,
   sampleText,
-  sideTitle,
   subjectOf,
   subjectText,
   valuesText,
 } from "stress-strength/report";
-import type { SidesAnalysis as Analysis } from "../calculator/analysis.ts";
+import { type Analysis, isOfSides } from "../calculator/analysis.ts";
 import { answerText, marginsView, remediesView } from "../calculator/answer.ts";
 import type { Checks } from "../calculator/checks.ts";
 import { logPictures } from "../calculator/load-log.ts";
@@ -36,6 +37,7 @@ import type { Picture } from "../plots/picture.ts";
 import { loadPlots } from "../ui/figure.ts";
 import { bareTable } from "../ui/table.ts";
 import { documentOf, today } from "./document.ts";
+import { eventPictures, findingsOf } from "./variables.ts";
 
 function tablesOf({ request, result }: Analysis, { fit, comparison }: Checks): Table[] {
   const compared = comparison.current;
@@ -52,17 +54,16 @@ export async function fullReport(analysis: Analysis, checks: Checks): Promise<st
   const [plots] = await Promise.all([loadPlots(), checks.settled()]);
   const { text, references } = methodsParagraph(request, result);
   const compared = checks.comparison.current;
-  const opening = prefersTails(analysis) ? [tailPicture, mainPicture] : [mainPicture, tailPicture];
+  const ofSides = prefersTails(analysis) ? [tailPicture, mainPicture] : [mainPicture, tailPicture];
+  const opening = hasVariables(request) ? [] : ofSides;
   const makers = [...opening, logPictures, modelPictures, methodPictures, fitPictures].flatMap(
     (of) => of(analysis) ?? [],
   );
   const picture = (own: Picture) =>
     html`<figure>${plots.draw(own, 680)}<figcaption><b>${own.title}.</b> ${own.caption}</figcaption></figure>`;
   const table = (own: Table) => html`<figure><figcaption><b>${own.title}</b></figcaption>${bareTable(own)}</figure>`;
-  const samples = (side: Side) =>
-    samplesOf(request[side]).map(
-      (own) => html`<p><b>${sideTitle(subjectOf(request), side)}</b>, ${sampleText(own)}. ${valuesText(own)}</p>`,
-    );
+  const samples = (member: Member) =>
+    member.samples.map((own) => html`<p><b>${memberTitle(member)}</b>, ${sampleText(own)}. ${valuesText(own)}</p>`);
   const section = (title: string, texts: string[]) =>
     texts.length > 0 ? html`<h2>${title}</h2>${texts.map((own) => html`<p>${own}</p>`)}` : nothing;
   return documentOf(
@@ -73,12 +74,15 @@ export async function fullReport(analysis: Analysis, checks: Checks): Promise<st
       <p>${subjectText(subjectOf(request))}</p>
       ${answerText(analysis)} ${marginsView(analysis)}${remediesView(analysis)}
       ${section("Warnings", [...result.warnings, ...checks.fitWarnings].map(plainWarning))}
+      ${section("Findings", findingsOf(analysis))}
+      ${section("Model", hasVariables(request) ? [modelText(request, result)] : [])}
       ${section("Methods", [text])}
       <h2>Results</h2>
-      ${compared && html`<p>${comparisonText(request, compared)}</p>`}
-      ${tablesOf(analysis, checks).map(table)} ${makers.map((make) => picture(make(plots)))}
+      ${compared && isOfSides(analysis) ? html`<p>${comparisonText(analysis.request, compared)}</p>` : nothing}
+      ${tablesOf(analysis, checks).map(table)} ${eventPictures(analysis, plots).map(picture)}
+      ${makers.map((make) => picture(make(plots)))}
       <h2>Data</h2>
-      ${SIDES.map(samples)}
+      ${membersOf(request).map(samples)}
       <h2>To repeat it</h2>
       <pre>${asCommand(request)}</pre>
       ${section("References", references)}
