@@ -109,6 +109,20 @@ test("tail: the families agree within a factor of two from a load of 455", async
   await answerIs(page, "About 1 time in 30, at a load of 455");
 });
 
+test("importance: the diameter gives way to the load at a scatter of 2.5%", async () => {
+  const page = await revealed("importance");
+  await shows(page.locator(".point"), "The diameter, which scatters least");
+  // The logarithm of the ratio is normal: the shaft fails 1 time in 231, and at 2.5% 1 time in 2,016.
+  await answers(page, /1 in 230 fails.*owed 59% to the diameter, 26% to the load and 15% to the steel/);
+  const overtaken = async () => {
+    await answers(page, /owed/);
+    return /owed \d+% to the load/.test((await page.getByRole("status").innerText()).replace(/\s+/g, " "));
+  };
+  expect(await stepUntil(page, "The diameter's scatter", "ArrowLeft", overtaken)).toBe(2.5);
+  await answers(page, "1 in 2,000 fails");
+  await answerIs(page, /At 2\.5%.*1 in 230 to 1 in 2,000/);
+});
+
 test("confidence: the textbook's intervals miss above, and need some 30 values to hold 9 times in 10", async () => {
   const page = await revealed("confidence");
   const tally = () => read(page, /Of 500 intervals.* (\d+) times.* (\d+) times.* (\d+) samples/);

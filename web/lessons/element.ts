@@ -14,6 +14,7 @@ import { bayes } from "./bayes.ts";
 import { bootstrap } from "./bootstrap.ts";
 import { censoring } from "./censoring.ts";
 import { confidence } from "./confidence.ts";
+import { importance } from "./importance.ts";
 import { type Lesson, mostOf, type Slider, settled, type Values } from "./lesson.ts";
 import { linex } from "./linex.ts";
 import { meaning } from "./meaning.ts";
@@ -24,7 +25,20 @@ import { safety } from "./safety.ts";
 import { systems } from "./systems.ts";
 import { tail } from "./tail.ts";
 
-const ALL = { meaning, safety, tail, confidence, bootstrap, systems, censoring, outliers, refute, bayes, linex };
+const ALL = {
+  meaning,
+  safety,
+  tail,
+  importance,
+  confidence,
+  bootstrap,
+  systems,
+  censoring,
+  outliers,
+  refute,
+  bayes,
+  linex,
+};
 
 export const LESSONS = new Map(Object.entries(ALL));
 
