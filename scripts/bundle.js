@@ -26,7 +26,7 @@ export const virtual = (name, contents) => ({
 export const COMMON = { absWorkingDir: root, bundle: true, target: "es2022", logLevel: "warning", metafile: true };
 
 /**
- * The families and methods come from the core's own tables.
+ * The families, the methods, the schemes and a sample's fields come from the core's own tables.
  * @param {Uint8Array<ArrayBuffer>} wasm
  * @param {string} loader
  */
@@ -38,7 +38,9 @@ async function writeCatalog(wasm, loader) {
     /** @param {WebAssembly.Imports} imports @param {(instance: WebAssembly.Instance) => void} ready */
     instantiateWasm: (imports, ready) => WebAssembly.instantiate(module, imports).then(ready),
   });
-  const { families, methods, schemes, copulas } = core.catalog();
+  const { families, methods, schemes, copulas, sampleFields, schemeKinds } = core.catalog();
+  /** @param {{name: string}[]} rows */
+  const byName = (rows) => JSON.stringify(Object.fromEntries(rows.map(({ name, ...row }) => [name || "units", row])));
   const { version } = JSON.parse(await readFile(at("package.json"), "utf8"));
   await mkdir(at("wasm/generated"), { recursive: true });
   await writeFile(
@@ -49,6 +51,8 @@ export const FAMILIES = ${JSON.stringify(families)} as const;
 export const METHODS = ${JSON.stringify(methods)} as const;
 export const SCHEMES = ${JSON.stringify(schemes)} as const;
 export const COPULAS = ${JSON.stringify(copulas)} as const;
+export const SAMPLE_FIELDS = ${byName(sampleFields)} as const;
+export const SCHEME_KINDS = ${byName(schemeKinds)} as const;
 export type CopulaName = (typeof COPULAS)[number];
 export type Scheme = (typeof SCHEMES)[number];
 export type FamilyName = (typeof FAMILIES)[number]["name"];

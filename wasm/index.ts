@@ -4,7 +4,7 @@ export { compareFamilies } from "./compare.ts";
 export { type JobOptions, type Progress, warmUp } from "./engine/job.ts";
 export { type Choice, InputError, type Place, parseJson } from "./errors.ts";
 export { previewFamily, previewFormula } from "./family.ts";
-export { COPULAS, FAMILIES, METHODS, SCHEMES, VERSION } from "./generated/catalog.ts";
+export { COPULAS, FAMILIES, METHODS, SAMPLE_FIELDS, SCHEME_KINDS, SCHEMES, VERSION } from "./generated/catalog.ts";
 export { LIMITS } from "./limits.ts";
 export { checkFileSize, type OpenFile, openFile, read } from "./read/api.ts";
 export { type Amount, amountIn, type NumberKind, namesIn, numberIn, numbersIn } from "./read/field.ts";

@@ -151,6 +151,13 @@ const char* roleOf(const Parameter& parameter) {
   return parameter.isPositive() ? "positive" : "real";
 }
 
+std::vector<std::string> wordsOf(std::string_view line) {
+  std::vector<std::string> words;
+  for (std::size_t from = 0; from < line.size(); from += words.back().size() + 1)
+    words.emplace_back(line.substr(from, line.find(' ', from) - from));
+  return words;
+}
+
 val catalog() {
   Object out;
   for (const NamedFamily& named : families()) {
@@ -180,8 +187,8 @@ val catalog() {
     out.push("schemeKinds", Object()
                                 .text("name", kind.name)
                                 .text("title", kind.title)
-                                .text("settings", kind.settings)
-                                .text("otherFields", kind.otherFields));
+                                .texts("settings", wordsOf(kind.settings))
+                                .texts("otherFields", wordsOf(kind.otherFields)));
   }
   std::vector<std::string> copulaNames;
   for (const Copula* copula : copulas()) copulaNames.emplace_back(copula->name);

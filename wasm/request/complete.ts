@@ -1,5 +1,7 @@
 // Between a request as users write it and the one form that the core takes.
 import { InputError } from "../errors.ts";
+import { SCHEME_KINDS } from "../generated/catalog.ts";
+import { fieldsOnlyOf } from "./sample.ts";
 import type { AnyRequest, EventRequest, Population, Request, Sample, Scheme, Sides, Variable } from "./types.ts";
 import { variableAt, variablesOf, withVariables } from "./variables.ts";
 
@@ -35,34 +37,14 @@ export const isStudy = (request: AnyRequest): boolean =>
 
 type SampleKind = Scheme | "units" | "summary" | "batches";
 
-/** How a study censors and inspects its units. */
-const PLANNED = [
-  "censorAt",
-  "censorChance",
-  "leftAt",
-  "leftChance",
-  "inspectAt",
-  "inspectOnceAt",
-  "inspectEvery",
-  "inspectChance",
-] as const;
-
-/** Which of a list's values count, and what its order means. */
-const CHOSEN = ["independent", "span", "exclude", "effectiveSize"] as const;
-
-const SCHEME_FIELDS: Record<SampleKind, (keyof Sample)[]> = {
-  units: ["n", "r", "censored", "left", "intervals", "resolution", "window", "blockSize", ...PLANNED, ...CHOSEN],
-  summary: ["n", "mean", "sd"],
-  batches: ["n", "batches", "batchSizes", "batchCorrelation", "resolution", ...CHOSEN],
-  type2: ["n", "r", "exclude"],
-  joint: ["n", "r"],
-  progressive: ["n", "r", "removals", "time", "groupSize"],
-  records: ["r"],
-  sequential: ["n", "r", "loads"],
-  hybrid: ["n", "r", "time", "stop", "exclude"],
-  "lower-records": ["r"],
-  "ranked-set": ["n", "setSize", "ranks"],
-};
+/** The fields that a sample of this kind may have. */
+function fieldsOf(kind: SampleKind): (keyof Sample)[] {
+  if (kind === "summary") return ["scheme", "n", "mean", "sd"];
+  const chosen = ["independent", "span", "exclude", "effectiveSize"] as const;
+  if (kind === "batches")
+    return ["scheme", "values", "n", "batches", "batchSizes", "batchCorrelation", "resolution", ...chosen];
+  return ["scheme", "values", ...SCHEME_KINDS[kind].settings, ...SCHEME_KINDS[kind].otherFields];
+}
 
 export function sampleKindOf(sample: Sample): SampleKind {
   if (sample.scheme) return sample.scheme;
@@ -78,25 +60,11 @@ const KIND_NAMES: Partial<Record<SampleKind, string>> = {
 
 const FOREIGN: Record<Purpose, { keys: string[]; reason: string }> = {
   estimate: {
-    keys: ["truth", "truthFamily", "runs", "grid", ...PLANNED, "batchSizes", "batchCorrelation"],
+    keys: ["truth", "truthFamily", "runs", "grid", ...fieldsOnlyOf("study")],
     reason: "belongs to a study, not to an estimate from data",
   },
   study: {
-    keys: [
-      "values",
-      "censored",
-      "left",
-      "intervals",
-      "batches",
-      "mean",
-      "sd",
-      "span",
-      "exclude",
-      "effectiveSize",
-      "target",
-      "basis",
-      "solve",
-    ],
+    keys: ["target", "basis", "solve", ...fieldsOnlyOf("estimate")],
     reason: 'has no place in a study, which draws its own data: give sizes, as in {"n": 10}',
   },
 };
@@ -155,7 +123,7 @@ function refuseIdleFields(request: Complete, purpose: Purpose): void {
       const path = `${field}.data[${index}].`;
       visit(sample, path);
       const kind = sampleKindOf(sample);
-      const used: string[] = ["scheme", ...(kind === "summary" ? [] : ["values"]), ...SCHEME_FIELDS[kind]];
+      const used: string[] = fieldsOf(kind);
       const isEmpty = (value: unknown) => Array.isArray(value) && value.length === 0;
       const [idle] =
         Object.entries(sample).find(([key, value]) => value !== undefined && !used.includes(key) && !isEmpty(value)) ??

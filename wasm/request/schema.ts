@@ -2,9 +2,10 @@
 // docs/request.md gives the meaning of each field.
 import { copyOf } from "../copy.ts";
 import { InputError } from "../errors.ts";
-import { COPULAS, FAMILIES, METHODS, SCHEMES } from "../generated/catalog.ts";
+import { COPULAS, FAMILIES, METHODS } from "../generated/catalog.ts";
 import { LIMITS } from "../limits.ts";
 import { isPath } from "./path.ts";
+import { count, pair, range, sample } from "./sample.ts";
 import {
   byName,
   checked,
@@ -18,7 +19,6 @@ import {
   numbers,
   oneOf,
   pairOf,
-  quickList,
   refined,
   refused,
   type Shape,
@@ -30,8 +30,6 @@ import {
 } from "./shapes.ts";
 import { hasVariables, variablesOf } from "./variables.ts";
 
-const count = whole(0, 1e9);
-const pair = pairOf(finite, "numbers");
 const byParameter = <T>(item: Shape<T>) => byName(item, 40);
 
 const parameters = byParameter(finite);
@@ -62,55 +60,6 @@ const mixture = fields({ mixture: pairOf(plainFamily, "families") });
 
 export const family = either((input) => (isObject(input) && "mixture" in input ? mixture : plainFamily));
 export type Family = TypeOf<typeof family>;
-
-const range = fields({}, { lower: finite, upper: finite });
-
-const intervals = quickList(pair, (own) => Array.isArray(own) && own.length === 2 && own.every(Number.isFinite));
-
-const isBatch = (own: unknown) => typeof own === "string" || Number.isFinite(own);
-const batches = quickList(satisfying<string | number>(isBatch, must("a name or a number")), isBatch);
-
-const sample = fields(
-  {},
-  {
-    scheme: oneOf(SCHEMES),
-    values: numbers,
-    censored: numbers,
-    n: count,
-    r: count,
-    removals: numbers,
-    loads: numbers,
-    censorAt: numbers,
-    censorChance: numbers,
-    left: numbers,
-    intervals,
-    resolution: finite,
-    window: range,
-    leftAt: numbers,
-    leftChance: numbers,
-    inspectAt: numbers,
-    inspectOnceAt: numbers,
-    inspectEvery: numbers,
-    inspectChance: finite,
-    time: finite,
-    stop: oneOf(["first", "last"]),
-    groupSize: count,
-    setSize: count,
-    ranks: numbers,
-    mean: finite,
-    sd: finite,
-    batches,
-    batchSizes: numbers,
-    batchCorrelation: finite,
-    independent: flag,
-    blockSize: whole(1, LIMITS.valuesPerSide),
-    span: pairOf(whole(1, LIMITS.valuesPerSide), "places"),
-    exclude: numbers,
-    effectiveSize: whole(2, LIMITS.valuesPerSide),
-  },
-);
-/** In a study a sample has sizes in place of values. */
-export type Sample = TypeOf<typeof sample>;
 
 const data = either((input) => {
   if (isObject(input)) return sample;

@@ -1,6 +1,7 @@
 import type { FamilyName } from "../generated/catalog.ts";
 
 export type { CopulaName, FamilyName, MethodName, Scheme } from "../generated/catalog.ts";
+export type { Sample } from "./sample.ts";
 export type {
   AnyRequest,
   Dependence,
@@ -11,7 +12,6 @@ export type {
   Population,
   Prior,
   Request,
-  Sample,
   System,
   TypedFamily,
   Variable,

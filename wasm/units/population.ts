@@ -1,5 +1,6 @@
 // A population's numbers in another unit.
 import { InputError } from "../errors.ts";
+import { SAMPLE_FIELDS } from "../generated/catalog.ts";
 import { samplesOf } from "../request/complete.ts";
 import type { Family, Parameters, Population, Prior, Sample, Side } from "../request/types.ts";
 import { type Conversion, convertedDifference, convertedValue } from "./conversion.ts";
@@ -42,10 +43,6 @@ const mapped = <T extends object>(object: T | undefined, change: (value: never, 
     Object.entries(object).flatMap(([key, value]) => (value === undefined ? [] : [[key, change(value as never, key)]])),
   ) as T);
 
-const POINTS = ["values", "censored", "left", "intervals", "window", "time", "mean", "exclude"];
-const PLANNED_POINTS = ["censorAt", "leftAt", "inspectAt", "inspectOnceAt"];
-const DIFFERENCES = ["resolution", "sd", "inspectEvery"];
-
 /** Every number in a list, a pair or a range. */
 function throughout(node: unknown, change: (x: number) => number): unknown {
   if (typeof node === "number") return change(node);
@@ -55,8 +52,9 @@ function throughout(node: unknown, change: (x: number) => number): unknown {
 
 export function convertedSample(sample: Sample, by: Conversion): Sample {
   return mapped(sample, (value, key) => {
-    if ([...POINTS, ...PLANNED_POINTS].includes(key)) return throughout(value, (x) => convertedValue(x, by));
-    return DIFFERENCES.includes(key) ? throughout(value, (x) => convertedDifference(x, by)) : value;
+    const { measure } = SAMPLE_FIELDS[key as keyof Sample];
+    if (measure === "none") return value;
+    return throughout(value, (x) => (measure === "point" ? convertedValue : convertedDifference)(x, by));
   }) as Sample;
 }
 

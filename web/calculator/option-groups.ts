@@ -7,7 +7,7 @@ import type { Sample, Scheme, Side } from "stress-strength";
 import { SIDES } from "stress-strength";
 import type { Draft, Editor } from "../draft/draft.ts";
 import { emptySample, givenOf, textFor } from "../draft/draft.ts";
-import { SCHEME_SETTINGS, withScheme } from "../draft/edits.ts";
+import { settingsOf, withScheme } from "../draft/edits.ts";
 import { LABELS } from "../draft/labels.ts";
 import type { Slot } from "../draft/slots.ts";
 import { called, kindOfSlot, variableIn } from "../draft/slots.ts";
@@ -41,7 +41,7 @@ export function sampledView(editor: Editor, slot: Slot): TemplateResult {
       ? nothing
       : html`${data.length > 1 ? html`<small>Sample ${index + 1}</small>` : nothing}
         <div class="row fields">
-          ${SCHEME_SETTINGS.units.map((key) => sampleField(editor, `${slot}.data[${index}]`, key))}
+          ${settingsOf().map((key) => sampleField(editor, `${slot}.data[${index}]`, key))}
         </div>`;
   const choose = (scheme?: Scheme) => edit(withScheme(draft, slot, 0, scheme));
   return html`<fieldset class="side ${kindOfSlot(slot)}">

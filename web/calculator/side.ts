@@ -6,7 +6,7 @@ import type { NumberKind, Parameters, Side } from "stress-strength";
 import { capital } from "stress-strength/report";
 import type { Editor } from "../draft/draft.ts";
 import { edited, givenOf } from "../draft/draft.ts";
-import { SCHEME_SETTINGS, withScheme } from "../draft/edits.ts";
+import { settingsOf, withScheme } from "../draft/edits.ts";
 import { needed, withGiven } from "../draft/given.ts";
 import { LABELS } from "../draft/labels.ts";
 import { readable } from "../draft/parsed.ts";
@@ -38,7 +38,7 @@ function samplesView(form: Form, slot: Slot): unknown {
   return data.map((sample, index) => {
     const { scheme } = sample;
     const given = (["n", "r"] as const).filter((key) => sample[key] !== undefined);
-    const keys = new Set([...given, ...(scheme ? SCHEME_SETTINGS[scheme] : [])]);
+    const keys = new Set([...given, ...(scheme ? settingsOf(scheme) : [])]);
     const fields = [...keys].map((key) => sampleField(editor, `${slot}.data[${index}]`, key));
     const several = html`<div class="row toolbar">
       ${schemeField(scheme, (chosen) => edit(withScheme(draft, slot, index, chosen)))}

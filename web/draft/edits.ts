@@ -1,24 +1,14 @@
 // Changes to a draft that touch more than one field.
 
 import type { Sample, Scheme } from "stress-strength";
-import { otherSide } from "stress-strength";
+import { otherSide, SCHEME_KINDS } from "stress-strength";
 import { readingOf } from "./boxes.ts";
 import { boxText, type Changes, type Draft, isTyped, typedValues } from "./draft.ts";
 import type { Slot } from "./slots.ts";
 import { asideOf, isEvent, readAs, variableIn } from "./slots.ts";
 
-/** What each scheme has beside its values. */
-export const SCHEME_SETTINGS: Record<Scheme | "units", (keyof Sample)[]> = {
-  units: ["resolution", "window", "batches", "blockSize", "span", "exclude", "effectiveSize", "independent"],
-  type2: ["n", "exclude"],
-  joint: ["n"],
-  progressive: ["removals", "time", "groupSize"],
-  records: [],
-  sequential: ["n", "loads"],
-  hybrid: ["n", "r", "time", "stop", "exclude"],
-  "lower-records": [],
-  "ranked-set": ["setSize", "ranks"],
-};
+/** What a scheme has beside its values. */
+export const settingsOf = (scheme?: Scheme): readonly (keyof Sample)[] => SCHEME_KINDS[scheme ?? "units"].settings;
 
 function rescheme(draft: Draft, slot: Slot, index: number, scheme: Scheme | undefined): Changes {
   const sample = variableIn(draft, slot).data[index] ?? {};
@@ -36,7 +26,7 @@ function rescheme(draft: Draft, slot: Slot, index: number, scheme: Scheme | unde
     [`${slot}.data[${index}]`]: {
       scheme,
       values: censored?.length || left || intervals ? typedValues(boxText(sample)) : values,
-      ...Object.fromEntries(SCHEME_SETTINGS[scheme ?? "units"].map((key) => [key, all[key]])),
+      ...Object.fromEntries(settingsOf(scheme).map((key) => [key, all[key]])),
     } satisfies Sample,
     [`form.aside.${slot}.schemes[${index}]`]: earlier,
   };

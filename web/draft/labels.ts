@@ -1,40 +1,14 @@
 // The names by which the form knows a request's fields, for its controls and its messages.
 
-import { InputError } from "stress-strength";
+import { InputError, SAMPLE_FIELDS, type Sample } from "stress-strength";
 import { capital, messageOf } from "stress-strength/report";
 import { Missing } from "./missing.ts";
 import { formPath } from "./resolve.ts";
 
+const SAMPLE_LABELS = Object.fromEntries(Object.entries(SAMPLE_FIELDS).map(([key, { label }]) => [key, label]));
+
 export const LABELS = {
-  n: "Units on test, n",
-  r: "Failures, r",
-  removals: "Units removed at each failure",
-  loads: "Load before each failure",
-  censorAt: "Right-censored at",
-  censorChance: "Chance of each limit",
-  leftAt: "Left-censored below",
-  leftChance: "Chance of each lower limit",
-  inspectAt: "Inspected at",
-  inspectOnceAt: "Each inspected once, at",
-  inspectEvery: "Inspected every",
-  inspectChance: "Share that is inspected",
-  resolution: "Rounded to steps of",
-  window: "Seen only within",
-  batches: "Batch of each value",
-  blockSize: "Readings per block of a load log",
-  span: "First and last value to use, by position",
-  exclude: "Values to leave out",
-  effectiveSize: "Count as this many independent values",
-  independent: "The order of the values means nothing",
-  batchSizes: "Units in each batch",
-  batchCorrelation: "Share of variance between batches",
-  time: "Time limit, T",
-  stop: "The test ends at",
-  groupSize: "Units in a group",
-  setSize: "Units in a set",
-  ranks: "Rank of each value",
-  mean: "Mean",
-  sd: "Standard deviation",
+  ...(SAMPLE_LABELS as Record<keyof Sample, string>),
   cv: "Coefficient of variation",
   moments: "Mean and spread",
   constant: "Value",
@@ -51,7 +25,6 @@ export const LABELS = {
   truthFamily: "Data come from",
   name: "Name",
   unit: "Unit",
-  scheme: "Sampling scheme",
   family: "Family",
   outliers: "Outliers, k",
   truth: "True parameters",
@@ -85,6 +58,8 @@ function labelOf(field: string): string {
   const [key = "", name = ""] = own.replace(/^(form|system)\./, "").split(/[.[]/);
   const named: Record<string, string> = {
     ...LABELS,
+    // These stand together in the box of data, which has no label but its variable's name.
+    ...{ values: "", censored: "", left: "", intervals: "" },
     modes: `mode ${name}`,
     fixed: `known ${name}`,
     priors: `prior for the ${name}`,

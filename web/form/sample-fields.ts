@@ -1,24 +1,16 @@
 // The controls of a sample's scheme, which the calculator and the study share.
 
 import type { TemplateResult } from "lit";
-import type { Population, Sample, Scheme } from "stress-strength";
+import { type Population, type Sample, SCHEME_KINDS, type Scheme } from "stress-strength";
 import type { Editor } from "../draft/draft.ts";
 import { textFor, valueAt } from "../draft/draft.ts";
 import { LABELS } from "../draft/labels.ts";
 import type { FieldOptions } from "../ui/controls.ts";
 import { checkbox, field, select, titled } from "../ui/controls.ts";
 
-const SCHEME_TITLES: Record<Scheme | "", string> = {
-  "": "Independent units",
-  type2: "Type-II: the smallest of n",
-  hybrid: "Hybrid: failure r or time T",
-  joint: "Joint Type-II test",
-  progressive: "Progressive, adaptive or first-failure",
-  records: "Upper records",
-  "lower-records": "Lower records",
-  sequential: "Sequential order statistics",
-  "ranked-set": "Ranked sets",
-};
+const SCHEME_TITLES = Object.fromEntries(
+  Object.entries(SCHEME_KINDS).map(([name, { title }]) => [name === "units" ? "" : name, title]),
+) as Record<Scheme | "", string>;
 
 export const schemeTitle = (scheme: Scheme): string => SCHEME_TITLES[scheme];
 
@@ -64,7 +56,7 @@ export function sampleField(editor: Editor, path: string, key: keyof Sample): un
     return field(editor, `${path}.time`, "No removals after, T", { placeholder: "never" });
   if (key === "independent")
     return checkbox(LABELS.independent, independent, (on) => editor.edit({ [`${path}.independent`]: on || undefined }));
-  if (key !== "stop") return field(editor, `${path}.${key}`, LABELS[key as keyof typeof LABELS], FORMS[key]);
+  if (key !== "stop") return field(editor, `${path}.${key}`, LABELS[key], FORMS[key]);
   const ends = { first: "The first of r and T", last: "The last of r and T" };
   return select(LABELS.stop, stop, titled(ends), (chosen) => editor.edit({ [`${path}.stop`]: chosen }));
 }
