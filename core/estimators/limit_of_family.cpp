@@ -48,10 +48,10 @@ std::optional<ModelSpec> atLimitsOfFamilies(ModelSpec spec) {
     if (!ranOff) continue;
     const auto [ofLimit, limitRanOff] = heightUnder(spec, variable, limit, schemes, data);
     if (limitRanOff || !(ofLimit > reached - kAlike)) continue;
-    spec.warnings.push_back("For the " + spec.labels[variable].title + ", the " + familyTitle(name) +
-                            " family fits ever better as it nears the " + familyTitle(limit) +
-                            ", which is its limit. The answer is that of the " + familyTitle(limit) +
-                            ", and the bound takes that family as known.");
+    spec.warnings.push_back(
+        "For the " + spec.labels[variable].title + ", the " + familyTitle(name) +
+        " fits ever better as it nears the " + familyTitle(limit) +
+        ", which is its limit. The answer is for that limit, and the bound takes that family as known.");
     name = limit;
     changed = true;
   }

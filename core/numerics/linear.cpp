@@ -71,8 +71,8 @@ bool squareRoot(const Matrix& matrix, Matrix& root) {
 }
 
 double logDeterminant(const Matrix& matrix) {
-  // Gaussian elimination with partial pivoting. In WebAssembly at -O3 it takes 25, 49 and 95 ns for 2, 3 and 4
-  // rows, where Eigen 3.4's PartialPivLU takes 85, 114 and 146. At 60 rows Eigen's is a fifth quicker.
+  // Gaussian elimination with partial pivoting. In WebAssembly at -O3 it takes 25, 49 and 95 ns for 2, 3 and
+  // 4 rows, where Eigen 3.4's PartialPivLU takes 85, 114 and 146. At 60 rows Eigen's is a fifth quicker.
   Matrix rest = matrix;
   const Eigen::Index size = rest.rows();
   double sum = 0;

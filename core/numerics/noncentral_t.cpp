@@ -61,8 +61,8 @@ std::optional<double> shiftOnGrid(const LogSpread& spread, double t, double chan
 
 }  // namespace
 
-// The mean of Φ(t·S − shift) over log S. Boost 1.74's series is off by 3e-8 at a shift of 60,000, and gives NaN at
-// 70,000. Ten values reach that against a limit that is 22,000 standard deviations away.
+// The mean of Φ(t·S − shift) over log S. Boost 1.74's series is off by 3e-8 at a shift of 60,000, and gives
+// NaN at 70,000. Ten values reach that against a limit that is 22,000 standard deviations away.
 double noncentralTCdf(double degrees, double shift, double t) {
   const LogSpread spread(degrees);
   const double width = spread.width;

@@ -24,7 +24,7 @@ describe("bad input is refused by field, in the shape that the user wrote", () =
     [weibull({ scheme: "type2", n: 5, values: [1, 2], removals: [1, 2] }), "stress.data.removals"],
     [weibull(Array(2_000_001).fill(1)), "stress.data"],
     [{ stress: { family: "weibull", data: [1, 2, 3], fixed: { rate: 1 } } }, "stress.fixed.rate"],
-    [{ stress: { family: "weibull3", data: [1, 70, 78, 79, 79.5, 80] } }, "stress.data"],
+    [{ stress: { family: "weibull3", data: [7, 7, 7] } }, "stress.data"],
     [{ common: ["sd"] }, "common[0]"],
     [{ comon: [] }, "comon"],
     [{ system: { s: 4, k: 3 } }, "system.s"],

@@ -1,6 +1,7 @@
 // Families that tend to another, as Lomax's does to the exponential.
 import { expect, test } from "vitest";
-import { estimate, study } from "../../lib/index.js";
+import { estimate, simulate, study, studyAtFit } from "../../lib/index.js";
+import { assumptions, methodsParagraph, modelText } from "../../lib/report.js";
 import { expectNear, positive } from "../support.ts";
 
 // These ten values leave the exponential limit plausible, so the bounds go where a·log b is 1e9 and more.
@@ -48,8 +49,57 @@ test("a top that rounding leaves on the way to a limit is no estimate", async ()
     0.00018509, 0.003462, 0.0037397, 0.0049078, 0.0057515, 0.0060308, 0.0081582, 0.0096543, 0.011231, 0.011856,
     0.016024, 0.041446,
   ];
-  const request = { strength: { family: "gompertz", data }, stress: { constant: 0.00013 }, methods: ["gpq", "bayes"] };
-  await expect(estimate(request)).rejects.toThrow(/keeps rising as the strength's (shape grows|rate nears 0)/);
+  const { strength, warnings } = await estimate({
+    strength: { family: "gompertz", data },
+    stress: { constant: 0.00013 },
+  });
+  expect(strength.family).toBe("exponential");
+  expectNear(strength.mean, data.reduce((sum, x) => sum + x) / data.length, 1e-9);
+  expect(warnings.join()).toMatch(/which is its limit/);
+});
+
+// Skewed to the left, and so lighter in the upper tail than any Burr.
+const LIGHT = [5.1, 6.9, 7.7, 8.3, 8.8, 9.2, 9.6, 10, 10.3, 10.9];
+const LOAD = { family: "normal", fixed: { mean: 4, sd: 1 } };
+
+test.each([
+  ["burr", "weibull", LIGHT],
+  ["lomax", "exponential", LIGHT],
+  ["weibull3", "gumbel-min", [1, 70, 78, 79, 79.5, 80]],
+  ["exponentiated-weibull", "frechet", [5, 5.2, 5.4, 5.7, 6.1, 6.8, 8, 11, 19, 60]],
+])("a %s that rises toward the %s answers with that limit, and says so", async (family, limit, data) => {
+  const [named, direct] = await Promise.all(
+    [family, limit].map((own) => estimate({ strength: { family: own, data }, stress: LOAD })),
+  );
+  expect(named.strength).toEqual(direct.strength);
+  expect(named.methods).toEqual(direct.methods);
+  expect(named.warnings.join()).toMatch(/For the strength, .* which is its limit/);
+  expect(direct.warnings.join()).not.toMatch(/its limit/);
+});
+
+test("the Lomax's limit has the exponential's closed form, for any variable", async () => {
+  const variables = { life: { family: "lomax", data: LIGHT }, a: { constant: 1 }, b: { constant: 20 } };
+  const result = await estimate({ variables, works: "a < life < b" });
+  expectNear(result.reliability, Math.exp(-1 / 8.68) - Math.exp(-20 / 8.68), 1e-9);
+  expect(result.warnings.join()).toMatch(/life, the Lomax fits ever better/);
+});
+
+test("what is written of an answer at a limit, and the study that repeats it, name the limit", async () => {
+  const request = { strength: { family: "burr", data: LIGHT }, stress: LOAD };
+  const result = await estimate(request);
+  expect(modelText(request, result)).toMatch(/Burr, at its limit, the Weibull/);
+  expect(assumptions(request, result)).toContain("The strength is Weibull, also in its tail.");
+  expect(methodsParagraph(request, result).text).toMatch(/the Weibull distribution, the limit toward which .* Burr/);
+  const repeat = await studyAtFit(request);
+  expect(repeat.strength).toMatchObject({ family: "weibull", truth: result.strength.parameters });
+  expect((await simulate(repeat)).strength[0].values).toHaveLength(LIGHT.length);
+});
+
+test("a limit that is no family of the catalogue, or that would drop a prior, is refused with its cause", async () => {
+  const pareto = { family: "burr", data: [5, 5.01, 5.4, 5.7, 6.1, 6.8, 8, 11, 19, 60] };
+  const withPrior = { family: "lomax", data: LIGHT, priors: { shape: { gamma: [2, 1] } } };
+  for (const strength of [pareto, withPrior])
+    await expect(estimate({ strength, stress: LOAD })).rejects.toThrow(/keeps rising as the strength's/);
 });
 
 test("through a window, a likelihood that levels off leaves no pivot, and a bound of 0 with its reason", async () => {

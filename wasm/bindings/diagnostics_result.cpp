@@ -5,6 +5,7 @@
 #include "core/diagnostics/probability_plot.h"
 #include "core/diagnostics/ranking.h"
 #include "core/diagnostics/tails.h"
+#include "core/distributions/catalog.h"
 #include "wasm/bindings/estimate_result.h"
 #include "wasm/bindings/event_result.h"
 #include "wasm/bindings/request.h"
@@ -176,7 +177,9 @@ Object writeFittedDesign(Analysis& analysis) {
                            ? "the units were only counted, so there is no fit to draw from"
                            : "no unit failed, so there is no fit to draw from");
     own.set("truth", writeParameters(analysis.context(), variable));
-    if (analysis.isAuto(variable)) own.text("truthFamily", model.population(variable).name);
+    // A named family may have given way to its limit.
+    if (const std::string& name = model.population(variable).name; findFamily(name) != nullptr)
+      own.text(analysis.isAuto(variable) ? "truthFamily" : "family", name);
     for (const SchemePointer& scheme : model.schemes()[variable])
       own.push("data", writeDesign(scheme->design));
     out.setAt(model.label(variable).field, own);

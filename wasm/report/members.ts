@@ -1,6 +1,6 @@
 // The variables of either kind of request, each beside its fit, and what sentences call them.
 import { samplesOf } from "../request/complete.ts";
-import type { AnyRequest, Sample, Variable } from "../request/types.ts";
+import type { AnyRequest, FamilyName, Sample, Variable } from "../request/types.ts";
 import { type ByVariable, type Entry, variableAt, variablesOf } from "../request/variables.ts";
 import type { AnyResult, FittedVariable } from "../result.ts";
 import { grouped, inWords } from "../text.ts";
@@ -33,3 +33,9 @@ export const memberHeading = (members: Named[]): string => (members.every(isSide
 /** As `inWords`, but a long list ends in a count. */
 export const someInWords = (items: string[], most = 6): string =>
   inWords(items.length > most ? [...items.slice(0, most - 1), `${grouped(items.length - most + 1)} more`] : items);
+
+/** The family that was fitted in place of the one that was named, whose limit it is; or nothing. */
+export function limitTaken({ variable: { family }, fit }: Member): FamilyName | undefined {
+  const named = typeof family === "string" && family !== "auto";
+  return named && fit.family !== family ? (fit.family as FamilyName | undefined) : undefined;
+}

@@ -16,7 +16,7 @@ import { counted, grouped, inWords } from "../text.ts";
 import { conditionText, correlationsText } from "./condition.ts";
 import { familyInSentence, familyTitle, isTypedFamily } from "./families.ts";
 import { capital, figure } from "./format.ts";
-import { isSide, type Member, membersOf, nameInSentence, someInWords } from "./members.ts";
+import { isSide, limitTaken, type Member, membersOf, nameInSentence, someInWords } from "./members.ts";
 import { amount, memberTitle, oneLine, sideTitle, subjectOf } from "./subject.ts";
 import { wasCounted } from "./unfitted.ts";
 
@@ -147,8 +147,10 @@ function memberText(request: AnyRequest, member: Member, result?: AnyResult): st
   const onlyNormal = data.some((sample) => sampleKindOf(sample) === "summary");
   const unknown = onlyNormal ? familyTitle("normal") : `family not known${best}`;
   const model = family === "auto" ? unknown : isTypedFamily(family) ? familyInSentence(family) : familyTitle(family);
+  const limit = limitTaken(member);
   const parts = [
     result && wasCounted(request, result, field) ? "counted with no family" : model,
+    limit && `at its limit, the ${familyInSentence(limit)}`,
     data.length > 3 ? counted(data.length, "sample") : inWords(data.map(sampleText)),
     ...sideClauses(variable, field),
     converted && `given in ${unit} and ${converted}`,
@@ -191,7 +193,7 @@ export function modelText(given: AnyRequest, result?: AnyResult): string {
 export function assumptions(given: AnyRequest, result: AnyResult): string[] {
   const request = withDefaults(given);
   const { common, system } = request;
-  const members = membersOf(request);
+  const members = membersOf(request, result);
   const samples = members.flatMap((member) => member.samples);
   const modelled = members.filter(({ field, variable }) => variable.family && !wasCounted(request, result, field));
   const named = modelled.filter(({ variable }) => variable.family !== "auto");
@@ -211,7 +213,7 @@ export function assumptions(given: AnyRequest, result: AnyResult): string[] {
   return [
     event && "The formulas describe every way in which it can fail, with no error of their own.",
     ...named.map((member) => {
-      const { family } = member.variable;
+      const family = limitTaken(member) ?? member.variable.family;
       const law = `${isTypedFamily(family) ? "given by " : ""}${familyInSentence(family)}`;
       return `The ${isSide(member) ? "" : "variable "}${member.key} is ${law}, also in its tail.`;
     }),

@@ -12,7 +12,7 @@ import { answersOf } from "./estimate-tables.ts";
 import { familyInSentence, isTypedFamily } from "./families.ts";
 import { levelText } from "./format.ts";
 import { headline } from "./headline.ts";
-import { isSide, type Member, membersOf, nameInSentence } from "./members.ts";
+import { isSide, limitTaken, type Member, membersOf, nameInSentence } from "./members.ts";
 import { ESTIMATORS, METHOD_NOTES } from "./method-notes.ts";
 import { commonText, dependenceText, parameterInWords, sampleText, sideClauses, sideText } from "./model-text.ts";
 import { numericalErrorText } from "./next-steps.ts";
@@ -41,10 +41,12 @@ function memberSentence(request: AnyRequest, member: Member, result: AnyResult):
   const title = `${isSide(member) ? "" : "The variable "}${memberTitle(member)}${unit ? `, in ${unit},` : ""}`;
   if ((constant ?? formula ?? like) !== undefined) return `${title} was taken as ${sideText(request, field)}.`;
   if (wasCounted(request, result, field)) return `${title} was ${sideText(request, field, result)}.`;
-  const name = familyInSentence(family === "auto" ? fit.family : family);
+  const limit = limitTaken(member);
+  const name = familyInSentence(family === "auto" || limit ? fit.family : family);
   const clauses = [
     typeof family === "string" ? `the ${name} distribution` : `${isTypedFamily(family) ? "" : "a "}${name}`,
     family === "auto" && "which had the lowest AIC among the usual families",
+    limit && `the limit toward which the likelihood of the ${familyInSentence(family)} rose`,
     data.length > 0 && `fitted to ${inWords(data.map(sampleText))}`,
     ...sideClauses(variable, field).map((clause) => (/^(cut|met) /.test(clause) ? clause : `with ${clause}`)),
   ];

@@ -38,7 +38,9 @@ function familyChanges(draft: Draft, slot: Slot, given: Given, fitted?: FittedSi
   const aside = asideOf(draft, slot)?.family;
   const was = aside && aside.became === family ? aside.was : (family ?? "auto");
   const named = FAMILIES.find(({ name }) => name === fitted?.family)?.name ?? "normal";
-  const known = was === "auto" ? named : was;
+  // The fitted parameters may be those of the named family's limit.
+  const atLimit = was === family && typeof was === "string" && fitted?.family === named;
+  const known = was === "auto" || atLimit ? named : was;
   const tolerance = TOLERANCE_FAMILIES.find((own) => own === was) ?? "normal";
   const families: Partial<Record<Given, typeof family>> = {
     data: was,
