@@ -87,7 +87,7 @@ set(cold
     events/conditions events/diagram events/event events/units
     exact/exact exact/mle_distribution exact/pivots/edge exact/pivots/likelihood_root
     exact/without_failures
-    methods/ranks/counted methods/recommendation
+    methods/outliers methods/ranks/counted methods/recommendation
     model/chosen_values model/model model/population model/with_event
     parameters/table
     schemes/batches schemes/hybrid schemes/inspected schemes/lower_records schemes/ranked_set schemes/schemes

@@ -5,28 +5,13 @@
 #include "core/exact/pivot.h"
 #include "core/inference/regularity.h"
 #include "core/input_error.h"
+#include "core/methods/outliers.h"
 
 namespace ss {
 namespace {
 
 /// Coverage was measured from this many observed values a variable.
 constexpr std::size_t kFewestMeasured = 5;
-
-bool outliersWithUnknownRate(const Model& model) {
-  return anyVariable(model.variables(), [&](int variable) {
-    return model.population(variable).outliers > 0 && model.table().isUnknown(model.index(variable, 1));
-  });
-}
-
-/// With outliers r* takes thousands of fits of n·k steps each. Past this, that would take minutes.
-bool manyOutlierSteps(const Model& model) {
-  int steps = 0;
-  for (const int variable : model.variables()) {
-    if (const int outliers = model.population(variable).outliers; outliers > 0)
-      steps += model.schemes()[variable][0]->units * (outliers + 10);
-  }
-  return steps > 1500;
-}
 
 /// With no more failures than this beside two unknowns, r* is too far from its large-sample behaviour.
 bool hasFewFailures(const Context& context) {
@@ -76,14 +61,8 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
     found.emplace_back(
         "with the stress near an estimated threshold, this 95% bound has held as little as 67% of the time; "
         "check it by simulation");
-  } else if (outliersWithUnknownRate(model) && chosen.name != "rstar") {
-    found.emplace_back(
-        "with outliers and an unknown rate this interval can cover several points less than its level; the "
-        "likelihood corrected for small samples does better, but takes long on so many values");
-  } else if (outliersWithUnknownRate(model)) {
-    found.emplace_back(
-        "with outliers and an unknown rate the interval errs on the wide side, and a 95% one covers up to "
-        "97%");
+  } else if (std::string own = outlierCoverageWarning(model, chosen.name); !own.empty()) {
+    found.push_back(std::move(own));
   } else if (chosen.name == "profile" && model.independentUnits()) {
     found.emplace_back("in small samples a 95% likelihood interval may hold as little as 87% of the time");
   } else if (ofAny([&](int variable) {

@@ -1,9 +1,9 @@
 #include "core/methods/likelihood/likelihood_ratio.h"
 
-#include "core/distributions/wrappers/contaminated.h"
 #include "core/estimators/plateau.h"
 #include "core/inference/replica.h"
 #include "core/methods/likelihood/tangent_model.h"
+#include "core/methods/outliers.h"
 #include "core/targets/parameter.h"
 
 namespace ss {
@@ -103,42 +103,6 @@ void addParameterBounds(const Context& context, BoundAt boundAt, Answer& answer)
     answer.parameters[i].lower = context.parameter(i).toNatural(boundAt(target, context.twoSidedZ).value);
     answer.parameters[i].upper = context.parameter(i).toNatural(boundAt(target, -context.twoSidedZ).value);
   }
-}
-
-/// The best fit in which the outliers have their side's shape. Nothing unless an unknown rate lets the
-/// outliers bend the rest of the fit.
-std::optional<Theta> fitWithoutOutliers(const Context& context) {
-  const Model& model = context.model;
-  const Block& smooth = model.smooth();
-  Block rest = smooth;
-  std::vector<int> sides;
-  for (const int side : model.variables()) {
-    if (model.population(side).outliers == 0) continue;
-    if (!model.table().isUnknown(model.index(side, 1)) ||
-        !model.table().isUnknown(model.index(side, kOutlierShape)))
-      return std::nullopt;
-    rest = rest.without(model.index(side, kOutlierShape));
-    sides.push_back(side);
-  }
-  Matrix spread = Matrix::Zero(smooth.size(), rest.size());
-  for (int j = 0; j < rest.size(); ++j) spread(smooth.find(rest.unknowns[j].index), j) = 1;
-  for (const int side : sides) {
-    if (const int shape = rest.find(model.index(side, 0)); shape >= 0)
-      spread(smooth.find(model.index(side, kOutlierShape)), shape) = 1;
-  }
-
-  Theta theta = context.theta();
-  const auto tied = [&](const Vector& at, Expansion& expansion) {
-    rest.write(at, theta);
-    for (const int side : sides) theta[model.index(side, kOutlierShape)] = theta[model.index(side, 0)];
-    Expansion full;
-    context.likelihood().evaluate(smooth, theta, full);
-    const Matrix gather = spread.transpose();
-    expansion = {full.value, gather.lazyProduct(full.gradient),
-                 gather.lazyProduct(Matrix(full.information.lazyProduct(spread)))};
-  };
-  Search search = rest.searchFrom(theta);
-  return maximize(tied, search) ? std::optional(theta) : std::nullopt;
 }
 
 class SignedRoot final : public Simulation {
