@@ -1,5 +1,7 @@
 #include "core/schemes/sample_fields.h"
 
+#include "core/schemes/schemes.h"
+
 namespace ss {
 
 std::span<const SampleField> sampleFields() {
@@ -44,6 +46,18 @@ std::span<const SampleField> sampleFields() {
        kEstimate},
   });
   return kFields;
+}
+
+bool hasSetting(const Sample& sample, std::string_view field) {
+  for (const SchemeKind& kind : schemeKinds()) {
+    if (kind.name != sample.scheme) continue;
+    for (std::size_t from = 0; from < kind.settings.size();) {
+      const std::string_view own = kind.settings.substr(from, kind.settings.find(' ', from) - from);
+      if (own == field) return true;
+      from += own.size() + 1;
+    }
+  }
+  return false;
 }
 
 }  // namespace ss

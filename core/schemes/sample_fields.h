@@ -26,4 +26,7 @@ struct SampleField {
 
 std::span<const SampleField> sampleFields();
 
+/// Whether a form asks for this field beside the values of the sample's scheme.
+bool hasSetting(const Sample& sample, std::string_view field);
+
 }  // namespace ss

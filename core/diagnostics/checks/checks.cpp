@@ -4,6 +4,7 @@
 #include "core/diagnostics/checks/pinned.h"
 #include "core/input_error.h"
 #include "core/methods/ranks/counted.h"
+#include "core/schemes/sample_fields.h"
 
 namespace ss {
 namespace {
@@ -33,13 +34,14 @@ Checks::Checks(const Evidence& evidence)
   for (const int variable : context_.model.variables()) {
     bool stray = false;
     for (std::size_t i = 0; i < evidence.samples[variable].size(); ++i) {
-      const std::string& scheme = evidence.samples[variable][i].scheme;
-      if (!scheme.empty() && scheme != "type2" && scheme != "hybrid") continue;
+      const Sample& sample = evidence.samples[variable][i];
+      // A check is made where its remedy can be had.
+      if (!hasSetting(sample, "exclude")) continue;
       std::optional<Finding> found = checkStray(evidence, variable, i);
       stray = stray || found;
       add(evidence, std::move(found));
       // A scheme fixes the order of its values, and takes them as exact.
-      if (!scheme.empty()) continue;
+      if (!sample.scheme.empty()) continue;
       for (const int role : context_.model.label(variable).roles)
         add(evidence, checkOrder(evidence, variable, i, role));
       add(evidence, checkRounding(evidence, variable, i));
