@@ -16,8 +16,10 @@ std::string escaped(const std::string& word) {
   return out;
 }
 
-/// Digits at its end become a subscript.
+/// Digits at its end become a subscript, and so does a word after its one underscore.
 std::string ofName(const std::string& name) {
+  if (const std::size_t at = name.find('_'); at > 0 && at < name.size() - 1 && at == name.rfind('_'))
+    return "{" + ofName(name.substr(0, at)) + "}_{\\mathrm{" + name.substr(at + 1) + "}}";
   const std::size_t end = name.find_last_not_of("0123456789") + 1;
   const std::string stem = name.substr(0, end);
   const std::string index = end < name.size() ? "_{" + name.substr(end) + "}" : "";
