@@ -4,7 +4,7 @@ import type { AnyResult } from "../result.ts";
 import { familyTitle } from "./families.ts";
 import { figure, percent } from "./format.ts";
 import { fitsOf } from "./members.ts";
-import { eventPartOf, governingModes, rankedModes, solvedAmount } from "./next-steps.ts";
+import { digitsOf, eventPartOf, governingModes, rankedModes, solvedAmount } from "./next-steps.ts";
 import { oneLine } from "./subject.ts";
 import { chanceCell, numeric, type Table, tableOf, whole } from "./table.ts";
 
@@ -17,9 +17,7 @@ export function variablesTable(result: AnyResult): Table {
   const rows = fits
     .toSorted((a, b) => (b.variable.importance ?? -1) - (a.variable.importance ?? -1))
     .map(({ key, variable: own }) => {
-      // Enough digits to tell the design value from the mean.
-      const digits = own.mean && own.sd ? Math.max(4, 2 + Math.ceil(Math.log10(Math.abs(own.mean) / own.sd))) : 4;
-      const located = (value?: number) => numeric(value, figure(value, Math.min(digits, 12)));
+      const located = (value?: number) => numeric(value, figure(value, digitsOf(own)));
       return [
         key,
         own.like === undefined ? familyTitle(own.family) : `Like ${own.like}`,

@@ -124,6 +124,22 @@ export function solvedRemedies(result: AnyResult, sampled: boolean): string[] {
 export const nextSteps = (request: AnyRequest, result: AnyResult): string[] =>
   [modesText(request, result), importanceText(result), dataShareText(result), solveText(result)].filter(Boolean);
 
+/** Enough digits to tell a variable's design value from its mean. */
+export const digitsOf = ({ mean, sd }: FittedVariable): number =>
+  mean && sd ? Math.min(12, Math.max(4, 2 + Math.ceil(Math.log10(Math.abs(mean) / sd)))) : 4;
+
+/** The design point, with the variables that matter most first. */
+export function designPointText(result: AnyResult): string {
+  const each = fitsOf(result)
+    .toSorted((a, b) => (b.variable.importance ?? 0) - (a.variable.importance ?? 0))
+    .flatMap(({ key, variable: own }) =>
+      own.designValue === undefined || own.family === "constant"
+        ? []
+        : `${key} = ${amount(own.designValue, { unit: own.unit }, digitsOf(own))}`,
+    );
+  return each.length > 0 ? `The design point, where failure is likeliest, is at ${someInWords(each)}.` : "";
+}
+
 /** How the probability was computed, and how well. */
 export function numericalErrorText(result: AnyResult): string {
   const { numericalError: error } = eventPartOf(result);
