@@ -7,12 +7,12 @@ import type { Place, Sample } from "stress-strength";
 import { InputError } from "stress-strength";
 import { capital, countsText } from "stress-strength/report";
 import { holdsBoth, readingOf } from "../draft/boxes.ts";
-import { boxText, CENSORED, fitsCopula, isTyped, type Typed } from "../draft/draft.ts";
+import { boxText, CENSORED, type Draft, fitsCopula, isTyped, type Typed } from "../draft/draft.ts";
 import { countOfNumbers, looksLikeTable } from "../draft/layout.ts";
 import { Missing } from "../draft/missing.ts";
 import { formPath } from "../draft/resolve.ts";
 import type { Slot } from "../draft/slots.ts";
-import { isEvent, kindOfSlot, nameOf, readAs, variableIn } from "../draft/slots.ts";
+import { isEvent, kindOfSlot, nameOf, readAs, slotsOf, variableIn } from "../draft/slots.ts";
 import { sourceOf } from "../draft/sources.ts";
 import { button, inputOf, sentence } from "../ui/controls.ts";
 import type { Form } from "./form.ts";
@@ -79,6 +79,16 @@ function type({ editor }: Form, { path, sample, gaps, box, unaligned, changes }:
   editor.type(changes(after, more), path, before, after);
 }
 
+const aimedAt = (draft: Draft, slot: Slot) => (isEvent(draft) ? { variable: slot } : { side: readAs(slot) });
+
+/** Whether it is a table with a heading that names a variable. One letter is enough for that. */
+function namesColumns(draft: Draft, text: string): boolean {
+  const headings = (text.trimStart().slice(0, 5000).split("\n", 1)[0] ?? "").split(/\s*[\t,;|]\s*|\s+(?![([])/);
+  const names = isEvent(draft) ? slotsOf(draft).map((slot) => nameOf(slot).toLowerCase()) : [];
+  const isName = (heading: string) => names.includes(heading.replace(/^"|[\s(["].*/g, "").toLowerCase());
+  return looksLikeTable(text) && headings.some(isName);
+}
+
 function paste(form: Form, own: Box, slot: Slot, event: ClipboardEvent): void {
   const { hidden, box, source, unaligned, set } = own;
   const area = event.target as HTMLTextAreaElement;
@@ -86,8 +96,10 @@ function paste(form: Form, own: Box, slot: Slot, event: ClipboardEvent): void {
   if (text === "") return;
   event.preventDefault();
   const lent = !box && (source ? source.example : form.editor.draft.form.authored);
-  if (hidden || coversAll(area) || (lent && isSample(text, area))) set(text, { pasted: true });
-  else if (standsAlone(text)) form.open(new File([text], "the pasted table"), { side: readAs(slot) });
+  const table = () => new File([text], "the pasted table");
+  if (namesColumns(form.editor.draft, text) && !form.anyLocked) form.open(table(), { variable: slot });
+  else if (hidden || coversAll(area) || (lent && isSample(text, area))) set(text, { pasted: true });
+  else if (standsAlone(text)) form.open(table(), aimedAt(form.editor.draft, slot));
   else {
     const { typed, inserted, caret } = withInsertion(area, text);
     if (typed.length <= MOST_CHARACTERS) {
@@ -133,7 +145,8 @@ function offers(
   if (!box) return nothing;
   const event = isEvent(editor.draft);
   const isTable = fault?.choices || looksLikeTable(box.typed);
-  const chooseColumns = () => open(new File([box.typed], "the pasted text"), { ...box.options, side: readAs(slot) });
+  const chooseColumns = () =>
+    open(new File([box.typed], "the pasted text"), { ...box.options, ...aimedAt(editor.draft, slot) });
   const columns = button(event ? "Fill the variables from its columns" : "Choose the columns", chooseColumns, "quiet");
   const divide = () => set(box.typed, { ...box, pasted: true });
   const divisible = fault && !event && holdsBoth(readingOf(box));

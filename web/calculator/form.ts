@@ -4,6 +4,7 @@ import type { TemplateResult } from "lit";
 import { html } from "lit";
 import type { AnyResult, ReadOptions } from "stress-strength";
 import type { Editor } from "../draft/draft.ts";
+import type { Slot } from "../draft/slots.ts";
 import type { PlaceName } from "../places/places.ts";
 import type { Sharing } from "../share/share-view.ts";
 import type { Folds } from "../ui/folds.ts";
@@ -11,6 +12,9 @@ import type { Task } from "../ui/task.ts";
 import { type Analysis, type Answer, hasData } from "./analysis.ts";
 import type { Lock, Setup } from "./attributes.ts";
 import type { Checks } from "./checks.ts";
+
+/** A file may be aimed at one variable of an event. */
+export type FileOptions = ReadOptions & { variable?: Slot };
 
 export interface Form extends Setup {
   editor: Editor;
@@ -20,7 +24,7 @@ export interface Form extends Setup {
   /** That of the draft as it stands. */
   result?: AnyResult;
   folds: Folds;
-  open(file: File, options?: ReadOptions): void;
+  open(file: File, options?: FileOptions): void;
   /** Opens a place after the answer, and a section of it. */
   visit(place: PlaceName, section: string): void;
 }

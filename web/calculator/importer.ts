@@ -4,7 +4,7 @@ import { html, nothing, type ReactiveControllerHost } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { until } from "lit/directives/until.js";
 import type { AnyRequest, ReadOptions, Side } from "stress-strength";
-import { checkFileSize, SIDES } from "stress-strength";
+import { checkFileSize, InputError, SIDES } from "stress-strength";
 import type { Arrivals } from "../draft/arrivals.ts";
 import type { Draft } from "../draft/draft.ts";
 import { slotsOf } from "../draft/slots.ts";
@@ -16,6 +16,8 @@ import type { Store } from "../state/store.ts";
 import { button } from "../ui/controls.ts";
 import { problem, unreadable } from "../ui/messages.ts";
 import { Task } from "../ui/task.ts";
+import type { FileOptions } from "./form.ts";
+import { choices } from "./reader-notes.ts";
 
 export const DATA_FILES = ".csv,.tsv,.txt,.dat,.log,.xlsx,.xlsm,.xls,.ods,.json,text/*";
 
@@ -25,14 +27,14 @@ interface Destination {
   /** With a side, that side of it alone. */
   openSaved(request: AnyRequest, name: string, side?: Side): Promise<void>;
   /** Set where the question puts a file into the form in its own way. */
-  reader(): ((file: File, options: ReadOptions & { signal: AbortSignal }) => Promise<void>) | undefined;
+  reader(): ((file: File, options: FileOptions & { signal: AbortSignal }) => Promise<void>) | undefined;
   /** The preview has gone, and the focus with it. */
   closed(): void;
 }
 
 export class Importer {
   readonly #opening: Task<void>;
-  #name = "";
+  #given?: { file: File; options: FileOptions };
 
   constructor(
     host: ReactiveControllerHost,
@@ -53,10 +55,10 @@ export class Importer {
     return look !== undefined && JSON.stringify(look.panes) !== JSON.stringify(held?.panes);
   }
 
-  open(file: File, options: ReadOptions = {}): void {
+  open(file: File, options: FileOptions = {}): void {
     const store = this.form.store();
     this.close();
-    this.#name = file.name;
+    this.#given = { file, options };
     this.#opening.run(async ({ signal }) => {
       checkFileSize(file.size);
       const isJson = /^\s*\{/.test(await file.slice(0, 100).text());
@@ -102,7 +104,12 @@ export class Importer {
     const store = this.form.store();
     const look = this.#look;
     const { error } = this.#opening;
-    if (error) return html`<div class="import">${unreadable(this.#name, error, () => this.#end())}</div>`;
+    if (error && this.#given) {
+      const { file, options } = this.#given;
+      const again = (more: ReadOptions) => this.open(file, { ...options, ...more });
+      const answers = error instanceof InputError ? choices(error, again) : nothing;
+      return html`<div class="import">${unreadable(file.name, error, () => this.#end(), answers)}</div>`;
+    }
     if (!look) return nothing;
     const preview = html`<stress-strength-preview class="import" .look=${look} .draft=${store.draft}
       .change=${(next: Look) => store.view(next)} .end=${this.#end}></stress-strength-preview>`;

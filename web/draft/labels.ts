@@ -20,6 +20,7 @@ export const LABELS = {
   precision: "Precision of a simulated probability",
   solve: "Solve for",
   repeats: "Loads in a lifetime",
+  largest: "The largest of",
   limits: "Limits in service",
   dependence: "Dependence",
   truthFamily: "Data come from",
@@ -60,7 +61,9 @@ function labelOf(field: string): string {
     ...LABELS,
     // These stand together in the box of data, which has no label but its variable's name.
     ...{ values: "", censored: "", left: "", intervals: "" },
+    ...(side?.startsWith("variables") && { repeats: "number of repeats" }),
     modes: `mode ${name}`,
+    event: "name of a mode",
     fixed: `known ${name}`,
     priors: `prior for the ${name}`,
     truth: name ? `true ${name}` : LABELS.truth,

@@ -51,9 +51,9 @@ export function exampleDraft(key: string): Draft {
   const example = exampleNamed(key);
   if (!example) throw new InputError("example", `${quote(key)} is not one of ${exampleKeys().join(", ")}`);
   const draft = example.draft();
-  if (!slotsOf(draft).some((slot) => givenOf(variableIn(draft, slot)) === "data"))
-    return edited(draft, { "form.example": key });
-  const sources = slotsOf(draft).map((slot) => [
+  const sampled = slotsOf(draft).filter((slot) => givenOf(variableIn(draft, slot)) === "data");
+  if (sampled.length === 0) return edited(draft, { "form.example": key });
+  const sources = (isEvent(draft) ? sampled : slotsOf(draft)).map((slot) => [
     `form.sources.${slot}`,
     { name: "the example", example: key, values: numbersOf(variableIn(draft, slot).data[0]) } satisfies Source,
   ]);
@@ -153,16 +153,27 @@ function cleanStart(draft: Draft, example: Draft, replaced: Side[], locked: stri
   });
 }
 
+/** An example names a family that suits its own values, and that is no knowledge about anyone else's. */
+export function withoutLentFamily(draft: Draft, slot: Slot): Changes {
+  const example = exampleNamed(variableAt(draft.form.sources, slot)?.example);
+  const lent = isEvent(draft) && example && variableIn(example.draft(), slot)?.family;
+  return lent && lent === variableIn(draft, slot).family ? { [`${slot}.family`]: "auto" } : {};
+}
+
 /** Each variable of an event goes its own way, since a formula is worth keeping for other data. */
 function withoutReplaced(before: Draft, draft: Draft): Draft | undefined {
-  const paths = slotsOf(draft).flatMap((slot) => {
+  const changes = slotsOf(draft).flatMap((slot) => {
     const source = sourceOf(draft, slot);
     if (!source || source !== variableAt(before.form.sources, slot)) return [];
     const [[old], [sample]] = [variableIn(before, slot).data, variableIn(draft, slot).data];
     if (!old?.values || old.values === sample?.values || stillHolds(sample, source)) return [];
-    return [`form.sources.${slot}`, ...(Array.isArray(sample?.batches) ? [`${slot}.data[0].batches`] : [])];
+    return {
+      ...withoutLentFamily(draft, slot),
+      ...(Array.isArray(sample?.batches) && { [`${slot}.data[0].batches`]: undefined }),
+      [`form.sources.${slot}`]: undefined,
+    };
   });
-  return paths.length > 0 ? edited(draft, Object.fromEntries(paths.map((path) => [path, undefined]))) : undefined;
+  return changes.length > 0 ? edited(draft, Object.assign({}, ...changes)) : undefined;
 }
 
 /**

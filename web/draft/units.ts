@@ -51,8 +51,8 @@ function statedUnit(draft: Draft, side: Side): string | undefined {
 }
 
 /** Writes the unit after each number of a side that has none, so that it keeps its meaning under another. */
-function spelledOut(draft: Draft, side: Side, unit: string): Changes {
-  const entries = measuredPaths(draft, side).flatMap((path) => {
+export function spelledOut(draft: Draft, slot: Slot, unit: string): Changes {
+  const entries = measuredPaths(draft, slot).flatMap((path) => {
     const amount = amountAt(draft, path, unit);
     if (!amount || amount.unit) return [];
     const value = valueAt(draft, path);

@@ -15,7 +15,7 @@ export const blankEvent = (): Draft =>
 export const blankVariable = ({ grid }: Draft): DraftVariable =>
   grid ? { family: "normal", data: [{}] } : { family: "auto", data: [emptySample()] };
 
-function isUntouched(draft: Draft, name: string): boolean {
+export function isUntouched(draft: Draft, name: string): boolean {
   const own = draft.variables?.[name] as DraftVariable;
   if (own.unit || own.name || asideOf(draft, slotNamed(name))?.given) return false;
   if (!draft.grid) return isEmpty(own);

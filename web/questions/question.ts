@@ -1,9 +1,9 @@
 // What a question must give to stand in the calculator, which supplies the rest: undo, files, links, the menu of
 // examples, the order on a phone, and the four places after the answer.
 
-import type { Progress, ReadOptions } from "stress-strength";
+import type { Progress } from "stress-strength";
 import type { Analysis, Answer } from "../calculator/analysis.ts";
-import type { Form, Scene } from "../calculator/form.ts";
+import type { FileOptions, Form, Scene } from "../calculator/form.ts";
 import type { OptionGroup } from "../calculator/options.ts";
 import type { Draft } from "../draft/draft.ts";
 import type { Resolved } from "../draft/resolve.ts";
@@ -51,7 +51,7 @@ export interface Question<A extends Answer = Analysis> {
   withoutExample?(draft: Draft, example: Draft): Draft;
   requests?: Requests<A["request"]>;
   /** The draft with a file's data in it. Without this, a file opens in the preview of the two sides. */
-  read?(file: File, draft: Draft, options: ReadOptions & { signal: AbortSignal }): Promise<Draft>;
+  read?(file: File, draft: Draft, options: FileOptions & { signal: AbortSignal }): Promise<Draft>;
 
   /** The first answer does not wait for this code. */
   form(): Promise<QuestionForm>;

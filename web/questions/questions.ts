@@ -3,6 +3,7 @@
 import { type AnyRequest, takeRequest } from "stress-strength";
 import type { Answer } from "../calculator/analysis.ts";
 import { type Draft, draftOf, isObject } from "../draft/draft.ts";
+import { isEvent } from "../draft/slots.ts";
 import { withExampleKnown } from "../draft/sources.ts";
 import { offerExamples } from "../examples/examples.ts";
 import { NOT_LOADED } from "../ui/later.ts";
@@ -16,8 +17,15 @@ const OPENING: Listing = {
   load: async () => willItHold,
 };
 
+const FORMULA: Listing = {
+  title: "Will it hold, by a formula?",
+  purpose: "Several variables, or modes of failure",
+  asks: isEvent,
+  load: async () => (await import("./formula.ts")).formula,
+};
+
 /** In the order of the menu. */
-export const QUESTIONS: Listing[] = [OPENING];
+export const QUESTIONS: Listing[] = [OPENING, FORMULA];
 
 const loaded = new WeakMap<Listing, Question<Answer>>([[OPENING, willItHold]]);
 

@@ -3,6 +3,7 @@ import { html, LitElement, type TemplateResult, unsafeCSS } from "lit";
 import { property, state } from "lit/decorators.js";
 import answer from "../styles/answer.css";
 import controls from "../styles/controls.css";
+import event from "../styles/event.css";
 import figures from "../styles/figures.css";
 import form from "../styles/form.css";
 import layout from "../styles/layout.css";
@@ -35,7 +36,9 @@ function keepKeysInside(event: KeyboardEvent): void {
 }
 
 export abstract class Root extends LitElement {
-  static override styles = [theme, controls, layout, figures, form, answer, places, lessons, preview].map(unsafeCSS);
+  static override styles = [theme, controls, layout, figures, form, event, answer, places, lessons, preview].map(
+    unsafeCSS,
+  );
 
   /** `light` or `dark`; otherwise the reader's own setting. */
   @property({ reflect: true }) theme?: string;

@@ -23,10 +23,15 @@ export const warnings = (texts: string[]): unknown =>
 export const problem = (error: unknown): TemplateResult =>
   html`<p class="problem" role="alert">${sentence(messageOf(error))}</p>`;
 
-export function unreadable(name: string, error: unknown, close: () => void): TemplateResult {
+export function unreadable(
+  name: string,
+  error: unknown,
+  close: () => void,
+  answers: unknown = nothing,
+): TemplateResult {
   const reason = error instanceof InputError && /^(data|file)$/.test(error.field) ? error.reason : messageOf(error);
   return html`<div class="stack tight">
-    ${problem(`Could not read ${name}: ${reason}`)}
+    ${problem(`Could not read ${name}: ${reason}`)} ${answers}
     <div>${button("Close", close)}</div>
   </div>`;
 }
