@@ -11,7 +11,7 @@ import { needed } from "../draft/given.ts";
 import { LABELS } from "../draft/labels.ts";
 import { readable } from "../draft/parsed.ts";
 import type { Slot } from "../draft/slots.ts";
-import { called, kindOfSlot, slotsOf, variableIn } from "../draft/slots.ts";
+import { called, isEvent, kindOfSlot, slotsOf, variableIn } from "../draft/slots.ts";
 import type { FamilyMenu } from "../form/family-fields.ts";
 import { AUTO, familyFields } from "../form/family-fields.ts";
 import { levelField, methodFields, methodsHint, sidedField } from "../form/method-fields.ts";
@@ -20,6 +20,7 @@ import { sampleField, sampleHints, schemeField } from "../form/sample-fields.ts"
 import { copulaField, dependenceHint, loadFields, loadHints } from "../form/service-fields.ts";
 import { field, segments, select, titled } from "../ui/controls.ts";
 import type { Folds } from "../ui/folds.ts";
+import { eventModel, eventService, eventServiceHints, kindButton } from "./event-inputs.ts";
 import { gridFields } from "./grid.ts";
 import { PLANS, withStudyGiven, withStudyScheme } from "./schemes.ts";
 
@@ -68,18 +69,22 @@ function familiesFields(editor: Editor, slot: Slot, sampled: boolean): TemplateR
     <div class="row fields">${fixedFields(editor, slot)} ${outliersField(editor, slot)}</div>`;
 }
 
+function givenFields(editor: Editor, slot: Slot, folds: Folds): unknown {
+  const { constant, data } = variableIn(editor.draft, slot);
+  if (constant !== undefined) return field(editor, `${slot}.constant`, LABELS.constant, { needed: `${called(slot)}` });
+  return html`${familiesFields(editor, slot, data.length > 0)}
+    ${data.length > 0 ? samplingFields(editor, slot, folds) : nothing}`;
+}
+
 function studySide(editor: Editor, slot: Slot, folds: Folds): TemplateResult {
   const { draft, edit } = editor;
   const own = givenOf(variableIn(draft, slot));
   const given = own === "moments" ? "known" : own === "summary" ? "data" : own;
   const choose = (chosen: Given) => edit(withStudyGiven(draft, slot, chosen));
-  const constant = field(editor, `${slot}.constant`, LABELS.constant, { needed: `${called(slot)}` });
   return html`<fieldset class="side ${kindOfSlot(slot)}">
     <legend class="side-name">${capital(slot)}</legend>
     <div class="stack tight">
-      ${segments("Given as", `given-${slot}`, given, titled(GIVEN), choose)}
-      ${given === "constant" ? constant : familiesFields(editor, slot, given === "data")}
-      ${given === "data" ? samplingFields(editor, slot, folds) : nothing}
+      ${segments("Given as", `given-${slot}`, given, titled(GIVEN), choose)} ${givenFields(editor, slot, folds)}
     </div>
   </fieldset>`;
 }
@@ -100,6 +105,7 @@ function modelHint(draft: Draft): string {
   const distinct = (of: (slot: Slot) => string) => [...new Set(slotsOf(draft).map(of))].filter(Boolean).join(" / ");
   const family = (slot: Slot) => {
     const { family: fitted, truthFamily } = variableIn(draft, slot);
+    if (!fitted && isEvent(draft)) return "";
     return `${familyTitle(fitted)}${truthFamily ? `, truly ${familyTitle(truthFamily)}` : ""}`;
   };
   const hints = [
@@ -114,16 +120,22 @@ function modelHint(draft: Draft): string {
 export function studyInputs(editor: Editor, folds: Folds): TemplateResult {
   const { draft } = editor;
   const { sizes = [], truths = [], systems = [] } = draft.grid ?? {};
-  const model = () => html`<div class="pair">${slotsOf(draft).map((slot) => studySide(editor, slot, folds))}</div>
-    ${commonFields(editor)} ${asideView(draft)}`;
+  const variables = () =>
+    isEvent(draft)
+      ? eventModel(editor, folds, (slot) => givenFields(editor, slot, folds))
+      : html`<div class="pair">${slotsOf(draft).map((slot) => studySide(editor, slot, folds))}</div>`;
+  const model = () => html`${variables()} ${commonFields(editor)} ${asideView(draft)} ${kindButton(editor)}`;
   const methods = () => html`<div class="row fields">${levelField(editor)} ${sidedField(editor)}</div>
     ${methodFields(editor)}`;
-  const service = [...loadHints(draft), dependenceHint(draft)].filter(Boolean).join("; ");
+  const service = [...(isEvent(draft) ? eventServiceHints : loadHints)(draft), dependenceHint(draft)]
+    .filter(Boolean)
+    .join("; ");
+  const inService = () => (isEvent(draft) ? eventService(editor, folds) : serviceFields(editor));
   const cells = counted(sizes.length * truths.length * systems.length, "design");
   return html`<div>
     ${folds.fold("Model", model, modelHint(draft))}
     ${folds.fold("Sizes and true values", () => gridFields(editor), cells)}
-    ${folds.fold("Loads and dependence", () => serviceFields(editor), service)}
+    ${folds.fold("Loads and dependence", inService, service)}
     ${folds.fold("Methods and priors", methods, `${methodsHint(draft)}; level ${textFor(draft.level)}`)}
   </div>`;
 }
