@@ -72,6 +72,8 @@ set(hot
     study/binned study/study
     targets/reliability)
 set(cold
+    allowable allowables/checklist allowables/hanson_koopmans allowables/pooling allowables/screening
+    design/performance design/plan design/trials study/power
     analysis solve
     design/basis design/design design/influence design/repeats design/verdict
     diagnostics/checks/check diagnostics/checks/checks diagnostics/checks/family diagnostics/checks/order

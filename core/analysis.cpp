@@ -126,8 +126,8 @@ Design Analysis::design(double target) {
   return found;
 }
 
-BasisValue Analysis::basis(double share) {
-  BasisValue found = basisValue(context(), share, kBasisLevel);
+BasisValue Analysis::basis(double share, double level) {
+  BasisValue found = basisValue(context(), share, level);
   if (!auto_[kStrength] || std::isnan(found.value)) return found;
   std::vector<std::string> methods;
   const auto ofPair = [&](const Context& own) {
@@ -136,16 +136,16 @@ BasisValue Analysis::basis(double share) {
       methods.push_back(value.method);
     return value.value;
   };
-  found = {selection_->least(kBasisLevel, ofPair), "the least among the plausible families, by "};
+  found = {selection_->least(level, ofPair), "the least among the plausible families, by "};
   for (const std::string& method : methods)
     found.method += (&method == methods.data() ? "" : " or ") + method;
   for (const Checks::Failed& failed : checks().failed()) {
     if (failed.finding.variable != kStrength) continue;
     const BasisValue other =
         failed.inference != nullptr
-            ? BasisValue{failed.fitter->selection()->least(kBasisLevel, ofPair),
+            ? BasisValue{failed.fitter->selection()->least(level, ofPair),
                          "the least among the plausible families, " + failed.finding.analysis}
-            : countedBasis(context(), share, kBasisLevel);
+            : countedBasis(context(), share, level);
     if (other.value < found.value) found = other;
   }
   return found;
@@ -198,7 +198,7 @@ std::string Analysis::roundingWarning(int variable) const {
          "has no such loss.";
 }
 
-std::vector<std::string> Analysis::warnings() {
+std::vector<std::string> Analysis::warnings(bool aboutR) {
   std::vector<std::string> found;
   bool otherFamily = false;
   for (const Checks::Failed& failed : checks().failed()) {
@@ -209,7 +209,7 @@ std::vector<std::string> Analysis::warnings() {
                            identified_.warnings})
     found.insert(found.end(), more.begin(), more.end());
   for (const Choice& choice : choices_) found.insert(found.end(), choice.notes.begin(), choice.notes.end());
-  found.push_back(rangeWarning());
+  if (aboutR) found.push_back(rangeWarning());
   if (context().observed.fit.bySpacings)
     found.emplace_back(
         "The likelihood has no maximum, since it grows without end as the threshold nears the smallest "

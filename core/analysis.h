@@ -52,10 +52,10 @@ class Analysis {
 
   // Under `auto` these two allow for every plausible pair, and for what the checks find.
   Design design(double target);
-  BasisValue basis(double share);
+  BasisValue basis(double share, double level);
 
-  /// Doubts about the model itself, as opposed to any one method.
-  std::vector<std::string> warnings();
+  /// Doubts about the model itself, as opposed to any one method. Those `aboutR` may be left out.
+  std::vector<std::string> warnings(bool aboutR = true);
 
  private:
   ModelSpec chooseFamilies(ModelSpec spec, const Settings& settings);

@@ -4,11 +4,12 @@ import { type Drawn, undrawn } from "./engine/draws.ts";
 import { Job, type JobOptions } from "./engine/job.ts";
 import type { Session } from "./engine/pool.ts";
 import { InputError } from "./errors.ts";
-import { type Complete, complete, inUsersTerms } from "./request/complete.ts";
+import { basisOptionsOf, type Complete, complete, inUsersTerms, samplesOf } from "./request/complete.ts";
 import { takeRequest } from "./request/schema.ts";
-import type { AnyRequest, EventRequest, MethodName, Request, Side, Variable } from "./request/types.ts";
+import type { AnyRequest, EventRequest, MethodName, Request, Sample, Side, Variable } from "./request/types.ts";
 import { byVariable, hasVariables, variableAt, withVariables } from "./request/variables.ts";
-import type { EventResult, FitReport, FittedVariable, Mode, Result, ResultOf } from "./result.ts";
+import { hasLimits } from "./request/within.ts";
+import type { Basis, EventResult, FitReport, FittedVariable, Mode, Result, ResultOf } from "./result.ts";
 import { withMeasures } from "./units/measures.ts";
 import { type Conversions, conversionsOf, withConversions } from "./units/request.ts";
 
@@ -38,20 +39,27 @@ function typed(list: number[]): Float64Array {
   return numbers;
 }
 
-/** As the core reads samples. Typed arrays also reach a worker many times faster than plain ones. */
-function packed(request: Complete, conversions: Conversions): Complete {
+/** As the core reads a sample. Typed arrays also reach a worker many times faster than plain ones. */
+function packedSample(own: Sample) {
   const pack = (list?: number[]) => list && typed(list);
-  return withVariables(request, ({ field, variable }) => ({
+  return {
+    ...own,
+    values: pack(own.values),
+    censored: pack(own.censored),
+    intervals: pack(own.intervals?.flat()),
+    batches: pack(own.batches && numbered(own.batches)),
+  };
+}
+
+function packed(request: Complete, conversions: Conversions): Complete {
+  const { pool = [], ...options } = basisOptionsOf(request);
+  const others = pool.map((own) => ({ ...own, family: "normal", data: samplesOf(own).map(packedSample) }));
+  const basis = request.basis && { ...options, level: options.level ?? request.level, pool: others };
+  return withVariables({ ...request, basis } as Complete, ({ field, variable }) => ({
     // The core words its messages in the unit that each variable was given in.
     given: conversions[field as Side] ?? { from: request.unit },
     ...variable,
-    data: variable.data.map((own) => ({
-      ...own,
-      values: pack(own.values),
-      censored: pack(own.censored),
-      intervals: pack(own.intervals?.flat()),
-      batches: pack(own.batches && numbered(own.batches)),
-    })),
+    data: variable.data.map(packedSample),
   }));
 }
 
@@ -160,6 +168,12 @@ async function modesOf(
   return Object.fromEntries(names.map((name, i) => [name, modes[i] as Mode]));
 }
 
+/** With the content and the level that were asked for. */
+export function basisAsAsked(basis: Basis, request: Pick<Request, "basis" | "level">): Basis {
+  const { content, level = request.level ?? 0.95 } = basisOptionsOf(request);
+  return content === undefined ? basis : { ...basis, content, level };
+}
+
 /** Fits the model, and estimates R by each requested method. */
 export function estimate<R extends AnyRequest = Request>(given: R, options?: EstimateOptions): Promise<ResultOf<R>>;
 export function estimate(given: AnyRequest, { ...options }: EstimateOptions = {}): Promise<object> {
@@ -170,6 +184,11 @@ export function estimate(given: AnyRequest, { ...options }: EstimateOptions = {}
       session.call("result", draws, { plots: options.plots, alone: options.alone }),
     );
     const result = withUnits(found, request, conversions);
+    if (request.basis) {
+      const { basis, warnings } = await session.call("allowable");
+      result.strength.basis = basisAsAsked(basis, request);
+      result.warnings.push(...warnings);
+    }
     const event = hasVariables(request) ? request : undefined;
     // Only the core knows the third kind of interval, with the whole level on each side.
     const oneSided = () => open({ methods: [judgingMethod(result)], sided: "each" as "two" });
@@ -183,6 +202,7 @@ export function estimate(given: AnyRequest, { ...options }: EstimateOptions = {}
     return {
       ...result,
       ...(event && { variables: (result as unknown as EventResult).variables ?? {} }),
+      ...(event && hasLimits(event) && (await session.call("performance", event.atLeast, event.atMost))),
       ...(modes && { modes }),
       ...(design && { design: { ...design, verdict, ...(solve && { solve }) } }),
     };

@@ -1,11 +1,15 @@
 // The package's public names. report/index.ts has those that turn results into words and tables.
-export { checkFit, type EstimateOptions, estimate, studyAtFit } from "./analysis.ts";
+export { checkFit, type EstimateOptions, studyAtFit } from "./analysis.ts";
 export { compareFamilies } from "./compare.ts";
 export { type JobOptions, type Progress, warmUp } from "./engine/job.ts";
 export { type Choice, InputError, type Place, parseJson } from "./errors.ts";
 export { previewFamily, previewFormula } from "./family.ts";
 export { COPULAS, FAMILIES, METHODS, SAMPLE_FIELDS, SCHEME_KINDS, SCHEMES, VERSION } from "./generated/catalog.ts";
 export { LIMITS } from "./limits.ts";
+export { withPools } from "./questions/allowable.ts";
+export { answer } from "./questions/answer.ts";
+export { estimate } from "./questions/estimate.ts";
+export { plan } from "./questions/plan.ts";
 export { checkFileSize, type OpenFile, openFile, read } from "./read/api.ts";
 export { type Amount, amountIn, type NumberKind, namesIn, numberIn, numbersIn } from "./read/field.ts";
 export { paired } from "./read/pairs.ts";
@@ -22,6 +26,7 @@ export type {
 export { dataOf, letterOf, SEPARATORS, unitsIn } from "./read/types.ts";
 export { readVariables, type VariableRead, type VariablesRead } from "./read/variables.ts";
 export {
+  basisOptionsOf,
   type Complete,
   type CompleteEventRequest,
   type CompleteRequest,
@@ -30,10 +35,12 @@ export {
   withDefaults,
 } from "./request/complete.ts";
 export { contentOf, fragmentOf, isLink, requestIn } from "./request/link.ts";
+export * from "./request/questions.ts";
 export { withRemedy } from "./request/remedy.ts";
 export { checkRequest, takeRequest } from "./request/schema.ts";
 export * from "./request/types.ts";
 export * from "./request/variables.ts";
+export * from "./request/within.ts";
 export type * from "./result.ts";
 export { type Checkpoint, checkCheckpoint, fingerprint, type Shard } from "./study/checkpoint.ts";
 export { type MergeOptions, merge } from "./study/merge.ts";

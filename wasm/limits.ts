@@ -9,6 +9,8 @@ export const LIMITS = {
   variables: 200,
   familyParameters: 8,
   nameCharacters: 80,
+  pooledConditions: 100,
+  plannedSize: 100_000,
   gridCells: 1000,
   linexConstants: 20,
   workers: 256,

@@ -15,21 +15,13 @@
 namespace ss {
 namespace {
 
-/// The one-sided tolerance factor of a normal sample.
-double toleranceFactor(double n, double share, double level) {
-  const double shift = -normalQuantile(share) * std::sqrt(n);
-  return rootOfRising([&](double t) { return noncentralTCdf(n - 1, shift, t) - level; }, shift, 2, 1e100)
-             .value_or(kNaN) /
-         std::sqrt(n);
-}
-
 /// The ANOVA method of CMH-17, after Vangel (1992).
 double withBatches(const Anova& anova, double share, double level) {
   const double size = anova.effectiveSize;
   const double sd = std::sqrt((anova.meanSquareBetween() + (size - 1) * anova.meanSquareWithin()) / size);
-  const double ofValues = toleranceFactor(anova.values, share, level);
+  const double ofValues = toleranceFactor(anova.values, anova.values - 1, share, level);
   if (!(size > 1 + 1e-9)) return anova.mean - ofValues * sd;
-  const double ofBatches = toleranceFactor(anova.groups, share, level);
+  const double ofBatches = toleranceFactor(anova.groups, anova.groups - 1, share, level);
   const double weight =
       1 / std::sqrt(1 + (size - 1) * std::min(anova.meanSquareWithin() / anova.meanSquareBetween(), 1.0));
   return anova.mean - sd * (ofValues - ofBatches / std::sqrt(size) + (ofBatches - ofValues) * weight) /
@@ -55,6 +47,13 @@ Probability lowerBoundBy(const char* method, const Context& context, std::shared
 
 }  // namespace
 
+double toleranceFactor(double n, double degrees, double share, double level) {
+  const double shift = -normalQuantile(share) * std::sqrt(n);
+  return rootOfRising([&](double t) { return noncentralTCdf(degrees, shift, t) - level; }, shift, 2, 1e100)
+             .value_or(kNaN) /
+         std::sqrt(n);
+}
+
 BasisValue basisValue(const Context& context, double share, double level) {
   const Model& model = context.model;
   const Distribution fitted = model.distribution(kStrength, context.theta());
@@ -65,7 +64,7 @@ BasisValue basisValue(const Context& context, double share, double level) {
       return {fitted.fromAxis(withBatches(batchAnova(context, kStrength), share, level)),
               "the ANOVA method of CMH-17"};
     const auto n = static_cast<double>(context.data()[kStrength].values.size());
-    return {fitted.fromAxis(fitted.w[0] - toleranceFactor(n, share, level) * std::exp(fitted.w[1]) *
+    return {fitted.fromAxis(fitted.w[0] - toleranceFactor(n, n - 1, share, level) * std::exp(fitted.w[1]) *
                                               std::sqrt(n / (n - 1))),
             "the noncentral t"};
   }

@@ -1,4 +1,5 @@
-// A- and B-basis values: 95% lower confidence bounds on the strength's 1st and 10th percentiles.
+// Lower confidence bounds on a percentile of the strength: the A-basis on its 1st, and the B-basis on its
+// 10th.
 #pragma once
 
 #include "core/inference/context.h"
@@ -20,6 +21,10 @@ inline constexpr double kBasisLevel = 0.95;
 
 /// CMH-17 asks for this many batches before it trusts the variance between them.
 inline constexpr int kFewestBatches = 5;
+
+/// The one-sided tolerance factor for the mean of n normal values, and a standard deviation with these
+/// degrees of freedom.
+double toleranceFactor(double n, double degrees, double share, double level);
 
 BasisValue basisValue(const Context& context, double share, double level);
 

@@ -150,18 +150,24 @@ const Data& Study::draw(int run) {
   return inference_.context().data();
 }
 
+const Inference* Study::answer(int run, std::string& reason) {
+  draw(run);
+  Inference* const inference = fitDrawn(reason);
+  if (inference == nullptr) return nullptr;
+  inference->reseed(subseed(~seed_, run));
+  inference->run();
+  return inference;
+}
+
 void Study::run(int from, int to, Tally& tally) {
   for (int run = from; run < to; ++run) {
     tally.runs += 1;
-    draw(run);
     std::string reason;
-    Inference* const inference = fitDrawn(reason);
+    const Inference* const inference = answer(run, reason);
     if (inference == nullptr) {
       for (MethodTally& method : tally.methods) method.fail(run, reason);
       continue;
     }
-    inference->reseed(subseed(~seed_, run));
-    inference->run();
     for (std::size_t m = 0; m < tally.methods.size(); ++m) {
       const Answer& answer = inference->entries()[m].answer;
       const std::string& failure = answer.unavailable.empty() ? answer.noBound : answer.unavailable;

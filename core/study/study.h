@@ -33,6 +33,11 @@ class Study {
   /// Adds runs `from` to `to` − 1.
   void run(int from, int to, Tally& tally);
 
+  /// The answers to one run's data; or null, with the reason, if those have no fit.
+  const Inference* answer(int run, std::string& reason);
+
+  [[nodiscard]] const Theta& truth() const { return truth_; }
+
   /// The data of one run.
   const Data& draw(int run);
 

@@ -49,6 +49,15 @@ void writeChecks(Analysis& analysis, Object& out) {
   }
 }
 
+void writeFindings(Analysis& analysis, Object& out) {
+  out.set("checks", val::array());
+  for (const Checks::Failed& failed : analysis.checks().failed()) {
+    Object own = writeKind(analysis.model(), failed.finding).text("message", failed.finding.message);
+    if (failed.finding.remedy.method.empty()) writeRemedy(analysis.model(), failed.finding, own);
+    out.push("checks", own);
+  }
+}
+
 Object writeVerdict(Analysis& analysis, double target) {
   const Verdict verdict = analysis.verdict(target);
   const Model& model = analysis.model();

@@ -9,6 +9,9 @@ namespace ss::bindings {
 /// Sets `checks`.
 void writeChecks(Analysis& analysis, Object& out);
 
+/// The same without their analyses of R, for a strength by itself.
+void writeFindings(Analysis& analysis, Object& out);
+
 Object writeVerdict(Analysis& analysis, double target);
 
 }  // namespace ss::bindings

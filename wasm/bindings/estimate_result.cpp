@@ -4,7 +4,6 @@
 #include "core/design/repeats.h"
 #include "core/diagnostics/failure_region.h"
 #include "core/estimators/trials.h"
-#include "core/exact/pivots/batches.h"
 #include "core/inference/regularity.h"
 #include "core/input_error.h"
 #include "core/selection/disagreement.h"
@@ -96,35 +95,6 @@ Object writeAnswer(const Model& model, const Inference::Entry& entry) {
   return out;
 }
 
-Object writeVariable(const Context& context, int variable) {
-  const Model& model = context.model;
-  const Observations& data = context.data()[variable];
-  Object out;
-  out.text("family", model.population(variable).name).set("parameters", writeParameters(context, variable));
-  Object errors;
-  for (const int index : model.table().indicesOf(variable)) {
-    const int position = model.smooth().find(index);
-    if (position < 0 || !context.isEstimated(index) || model.hasBatches(variable) ||
-        movingEndOrder(context, variable) <= 2)
-      continue;
-    errors.number(model.table()[index].parameter.name.c_str(), context.observed.parameterError(position));
-  }
-  out.set("standardErrors", errors)
-      .number("observed", static_cast<double>(!allOffer(model.schemes()[variable], offers::kNoIntervals)
-                                                  ? data.failures()
-                                                  : data.values.size()));
-  const Moments moments = context.observed.fit.unfitted[variable]
-                              ? Moments{}
-                              : momentsOf(model.distribution(variable, context.theta()));
-  out.number("mean", moments.mean).number("sd", moments.sd);
-  if (model.population(variable).outliers == 0) return out;
-  std::vector<double> units = data.values;
-  for (const CensoringPoint& survivor : data.survivors)
-    units.insert(units.end(), static_cast<std::size_t>(survivor.weight), survivor.x);
-  return out.numbers("units", units)
-      .numbers("outlierProbabilities", outlierProbabilities(context.likelihood(), variable, context.theta()));
-}
-
 Object writeDependence(const Context& context) {
   const Model& model = context.model;
   const double theta =
@@ -161,23 +131,6 @@ Object writeFamilies(Analysis& analysis, Selection& selection) {
   return out.flag("auto", analysis.anyAuto()).number("leastFailure", least).number("mostFailure", most);
 }
 
-Object writeBasis(Analysis& analysis) {
-  const BasisValue b = analysis.basis(0.1);
-  const BasisValue a = analysis.basis(0.01);
-  Object out;
-  out.number("b", b.value).number("a", a.value);
-  if (std::isnan(b.value)) return out.text("unavailable", b.reason());
-  if (!std::isnan(a.value) && a.method != b.method) out.text("methodOfA", a.method);
-  if (analysis.model().hasBatches(kStrength)) {
-    const double batches = batchAnova(analysis.context(), kStrength).groups;
-    out.number("batches", batches);
-    if (batches < kFewestBatches)
-      out.text("warning",
-               "It rests on " + text(batches) + " batches; with fewer than five it may lie far too low.");
-  }
-  return out.text("method", b.method);
-}
-
 /// The observed information and its inverse, in natural units.
 Object writeInformation(const Context& context) {
   const Block& smooth = context.model.smooth();
@@ -207,6 +160,35 @@ Object writeInformation(const Context& context) {
 }
 
 }  // namespace
+
+Object writeVariable(const Context& context, int variable) {
+  const Model& model = context.model;
+  const Observations& data = context.data()[variable];
+  Object out;
+  out.text("family", model.population(variable).name).set("parameters", writeParameters(context, variable));
+  Object errors;
+  for (const int index : model.table().indicesOf(variable)) {
+    const int position = model.smooth().find(index);
+    if (position < 0 || !context.isEstimated(index) || model.hasBatches(variable) ||
+        movingEndOrder(context, variable) <= 2)
+      continue;
+    errors.number(model.table()[index].parameter.name.c_str(), context.observed.parameterError(position));
+  }
+  out.set("standardErrors", errors)
+      .number("observed", static_cast<double>(!allOffer(model.schemes()[variable], offers::kNoIntervals)
+                                                  ? data.failures()
+                                                  : data.values.size()));
+  const Moments moments = context.observed.fit.unfitted[variable]
+                              ? Moments{}
+                              : momentsOf(model.distribution(variable, context.theta()));
+  out.number("mean", moments.mean).number("sd", moments.sd);
+  if (model.population(variable).outliers == 0) return out;
+  std::vector<double> units = data.values;
+  for (const CensoringPoint& survivor : data.survivors)
+    units.insert(units.end(), static_cast<std::size_t>(survivor.weight), survivor.x);
+  return out.numbers("units", units)
+      .numbers("outlierProbabilities", outlierProbabilities(context.likelihood(), variable, context.theta()));
+}
 
 Object writeProbability(const Probability& chance) {
   return Object().number("reliability", chance.reliability).number("failureProbability", chance.failure);
@@ -248,15 +230,12 @@ Object writeMleDistribution(const MleDistribution& distribution) {
       .numbers("density", distribution.density);
 }
 
-Object writeEstimate(Analysis& analysis, bool withBasis) {
+Object writeEstimate(Analysis& analysis) {
   const Context& context = analysis.context();
   const Model& model = analysis.model();
   Object out = writeProbability(context.observed.probability);
-  for (const int variable : model.variables()) {
-    Object own = writeVariable(context, variable);
-    out.setAt(model.label(variable).field,
-              variable == kStrength && withBasis ? own.set("basis", writeBasis(analysis)) : own);
-  }
+  for (const int variable : model.variables())
+    out.setAt(model.label(variable).field, writeVariable(context, variable));
   if (model.event() != nullptr) writeEvent(analysis, out);
   if (model.copula() != nullptr) out.set("dependence", writeDependence(context));
   if (Selection* selection = analysis.plausibleFamilies())

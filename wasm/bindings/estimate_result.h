@@ -7,7 +7,8 @@
 
 namespace ss::bindings {
 
-Object writeEstimate(Analysis& analysis, bool withBasis);
+Object writeEstimate(Analysis& analysis);
+Object writeVariable(const Context& context, int variable);
 Object writeMleDistribution(const MleDistribution& distribution);
 Object writeProbability(const Probability& chance);
 

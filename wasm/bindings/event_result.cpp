@@ -2,6 +2,7 @@
 
 #include "core/design/influence.h"
 #include "core/design/margins.h"
+#include "core/design/performance.h"
 #include "core/diagnostics/density_curve.h"
 #include "core/diagnostics/sampled_sides.h"
 #include "core/formula/functions.h"
@@ -99,6 +100,20 @@ void writeEventPlots(const Context& context, Object& out) {
                          .numbers("strength", densities[kStrength])
                          .numbers("stress", densities[kStress])
                          .text("unit", unit));
+}
+
+Object writePerformance(const Context& context, const Support& limits) {
+  // An upper limit by itself stands first, as the strength.
+  const int variable = context.model.label(0).name.empty() ? 1 : 0;
+  const auto [mean, sd, ppk, pp, below, above] = performanceOf(context, variable, limits);
+  return Object()
+      .number("ppk", ppk)
+      .set("limits", Object()
+                         .number("below", below)
+                         .number("above", above)
+                         .number("mean", mean)
+                         .number("sd", sd)
+                         .number("pp", pp));
 }
 
 Object writeSolved(const val& request) {

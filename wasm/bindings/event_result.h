@@ -10,6 +10,9 @@ void writeEvent(const Analysis& analysis, Object& out);
 
 void writeEventPlots(const Context& context, Object& out);
 
+/// Of the one variable that is held against limits.
+Object writePerformance(const Context& context, const Support& limits);
+
 Object writeSolved(const val& request);
 
 Object writeFormulaPreview(const std::string& text);

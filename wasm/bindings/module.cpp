@@ -3,11 +3,14 @@
 
 #include "core/input_error.h"
 #include "core/schemes/sample_fields.h"
+#include "core/study/power.h"
+#include "wasm/bindings/basis_result.h"
 #include "wasm/bindings/checks_result.h"
 #include "wasm/bindings/diagnostics_result.h"
 #include "wasm/bindings/estimate_result.h"
 #include "wasm/bindings/event_result.h"
 #include "wasm/bindings/family_preview.h"
+#include "wasm/bindings/plan_result.h"
 #include "wasm/bindings/request.h"
 #include "wasm/bindings/study_piece.h"
 #include "wasm/bindings/study_result.h"
@@ -64,9 +67,9 @@ class AnalysisHandle {
     begun().conclude(static_cast<Stream>(stream), readNumbers(cells));
   }
 
-  val result(bool withBasis) {
+  val result() {
     begun();
-    return guarded([&] { return writeEstimate(*analysis_, withBasis).value(); });
+    return guarded([&] { return writeEstimate(*analysis_).value(); });
   }
   val verdict(double target) {
     begun();
@@ -78,6 +81,9 @@ class AnalysisHandle {
   }
   val fittedDesign() {
     return guarded([&] { return writeFittedDesign(*analysis_).value(); });
+  }
+  val performance(double lower, double upper) {
+    return writePerformance(analysis_->context(), {lower, upper}).value();
   }
   val design(double target) {
     return guarded([&] { return writeTargetDesign(*analysis_, target).value(); });
@@ -121,6 +127,9 @@ class StudyHandle {
         .value();
   }
 
+  val passes(int from, int to, double target) { return writePasses(*study_, from, to, target).value(); }
+  val movedTruth(double target, double share) { return writeMovedTruth(*study_, target, share).value(); }
+
   val draw(int run) {
     const Data& data = study_->draw(run);
     Object out;
@@ -139,6 +148,11 @@ val rank(const val& request) {
 
 val solve(const val& request) {
   return guarded([&] { return writeSolved(request).value(); });
+}
+
+template <Object (*write)(const val&)>
+val answer(const val& request) {
+  return guarded([&] { return write(request).value(); });
 }
 
 val previewFormula(const std::string& text) { return writeFormulaPreview(text).value(); }
@@ -212,15 +226,23 @@ EMSCRIPTEN_BINDINGS(stress_strength) {
       .function("plots", &AnalysisHandle::plots)
       .function("fitReport", &AnalysisHandle::fitReport)
       .function("fittedDesign", &AnalysisHandle::fittedDesign)
+      .function("performance", &AnalysisHandle::performance)
       .function("design", &AnalysisHandle::design);
   emscripten::class_<StudyHandle>("Study")
       .constructor<>()
       .function("open", &StudyHandle::open)
       .function("run", &StudyHandle::run)
+      .function("passes", &StudyHandle::passes)
+      .function("movedTruth", &StudyHandle::movedTruth)
       .function("combine", &StudyHandle::combine)
       .function("draw", &StudyHandle::draw);
   emscripten::function("rank", &rank);
   emscripten::function("solve", &solve);
+  emscripten::function("allowable", &answer<writeAllowable>);
+  emscripten::function("trials", &answer<writeTrials>);
+  emscripten::function("trialsPlan", &answer<writeTrialsPlan>);
+  emscripten::function("specimenPlan", &answer<writeSpecimenPlan>);
+  emscripten::function("sizeForPower", &sizeForPower);
   emscripten::function("previewFormula", &previewFormula);
   emscripten::function("previewFamily", &previewFamily);
   emscripten::function("catalog", &catalog);

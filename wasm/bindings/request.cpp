@@ -6,19 +6,6 @@
 namespace ss::bindings {
 namespace {
 
-std::vector<val> items(const val& list) {
-  std::vector<val> found;
-  const unsigned length = list.isUndefined() ? 0 : list["length"].as<unsigned>();
-  for (unsigned i = 0; i < length; ++i) found.push_back(list[i]);
-  return found;
-}
-
-std::vector<std::string> readTexts(const val& list) {
-  std::vector<std::string> texts;
-  for (const val& item : items(list)) texts.push_back(item.as<std::string>());
-  return texts;
-}
-
 std::vector<std::string> keysOf(const val& object) {
   return object.isUndefined() ? std::vector<std::string>{}
                               : readTexts(val::global("Object").call<val>("keys", object));
@@ -42,12 +29,6 @@ std::optional<Support> readRange(const val& from) {
   if (from.isUndefined()) return std::nullopt;
   return Support{numberOr(from["lower"], -kInfinity), numberOr(from["upper"], kInfinity)};
 }
-
-std::optional<double> readNumber(const val& number) {
-  return number.isUndefined() ? std::nullopt : std::optional(number.as<double>());
-}
-
-std::string readText(const val& text) { return text.isUndefined() ? "" : text.as<std::string>(); }
 
 void readInto(const val& from, std::vector<double>& out) { out = readNumbers(from); }
 void readInto(const val& from, std::optional<int>& out) { out = readCount(from); }
@@ -121,6 +102,25 @@ Unit readUnit(const val& from) {
 }
 
 }  // namespace
+
+std::vector<val> items(const val& list) {
+  std::vector<val> found;
+  const unsigned length = list.isUndefined() ? 0 : list["length"].as<unsigned>();
+  for (unsigned i = 0; i < length; ++i) found.push_back(list[i]);
+  return found;
+}
+
+std::optional<double> readNumber(const val& number) {
+  return number.isUndefined() ? std::nullopt : std::optional(number.as<double>());
+}
+
+std::string readText(const val& text) { return text.isUndefined() ? "" : text.as<std::string>(); }
+
+std::vector<std::string> readTexts(const val& list) {
+  std::vector<std::string> texts;
+  for (const val& item : items(list)) texts.push_back(item.as<std::string>());
+  return texts;
+}
 
 PopulationSpec readPopulation(const val& from) {
   if (from["constant"].isNumber()) return {.constant = from["constant"].as<double>()};

@@ -8,6 +8,12 @@
 
 namespace ss::bindings {
 
+// What is absent gives nothing.
+std::vector<val> items(const val& list);
+std::optional<double> readNumber(const val& number);
+std::string readText(const val& text);
+std::vector<std::string> readTexts(const val& list);
+
 PopulationSpec readPopulation(const val& from);
 ModelSpec readModel(const val& request);
 Settings readSettings(const val& request);

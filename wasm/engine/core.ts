@@ -4,9 +4,13 @@ import { InputError, type Problem } from "../errors.ts";
 import type { Dependence, Population, Sides } from "../request/types.ts";
 import type { ByVariable } from "../request/variables.ts";
 import type {
+  AllowableResult,
+  Basis,
   CellSummary,
+  Chance,
   Design,
   DrawnSample,
+  EventResult,
   FamilyPreview,
   FitReport,
   FormulaPreview,
@@ -14,6 +18,9 @@ import type {
   RankedFamily,
   Result,
   Solved,
+  SpecimenPlan,
+  TrialsPlan,
+  TrialsResult,
   Verdict,
 } from "../result.ts";
 import { type Bytes, fromBase64, through } from "../streams.ts";
@@ -37,6 +44,9 @@ export interface Piece {
   runs: number;
 }
 
+/** Beside a stress there are only the basis and its warnings. `doubts` are the warnings of the fit. */
+export type FoundAllowable = AllowableResult & { basis: Basis; doubts: string[] };
+
 type Guarded<T> = T | { problem: Problem };
 
 export interface AnalysisHandle {
@@ -45,11 +55,12 @@ export interface AnalysisHandle {
   fitCheckNeed(): Need;
   draw(stream: number, from: number, count: number): Float64Array;
   conclude(stream: number, cells: Float64Array): void;
-  result(withBasis: boolean): Guarded<Result>;
+  result(): Guarded<Result>;
   verdict(target: number): Verdict;
   plots(): Plots;
   fitReport(cells: Float64Array): FitReport;
   fittedDesign(): Guarded<ByVariable<Pick<Population, "truth" | "truthFamily" | "data">> & { dependence?: Dependence }>;
+  performance(lower: number, upper: number): Pick<EventResult, "ppk" | "limits">;
   design(target: number): Guarded<Omit<Design, "verdict">>;
   delete(): void;
 }
@@ -57,6 +68,8 @@ export interface AnalysisHandle {
 export interface StudyHandle {
   open(request: CoreRequest, cell: number): Guarded<object>;
   run(from: number, to: number): Piece;
+  passes(from: number, to: number, target: number): { passed: number; failed: number; reason?: string };
+  movedTruth(target: number, share: number): { moved?: Chance & { field: string; parameter: string; value: number } };
   combine(tallies: Tally[], pieces: Piece[]): { tally: Tally; summary: CellSummary };
   draw(run: number): Sides<DrawnSample[]>;
   delete(): void;
@@ -67,6 +80,11 @@ export interface Core {
   Study: new () => StudyHandle;
   rank(request: CoreRequest): Guarded<Sides<RankedFamily[]>>;
   solve(request: CoreRequest): Guarded<Solved>;
+  allowable(request: CoreRequest): Guarded<FoundAllowable>;
+  trials(request: object): Guarded<Omit<TrialsResult, "trials" | "checks">>;
+  trialsPlan(request: object): Guarded<TrialsPlan>;
+  specimenPlan(request: object): Guarded<Pick<SpecimenPlan, "size" | "acceptanceFactor" | "power" | "curve">>;
+  sizeForPower(size: number, passed: number, runs: number, wanted: number, level: number): number;
   previewFormula(text: string): FormulaPreview;
   previewFamily(population: Population): FamilyPreview;
   /** Added by loadCore. */

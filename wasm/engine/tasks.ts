@@ -90,11 +90,21 @@ export class Tasks {
   /** The result, or else the next draws that it waits for, as far as they have got. */
   result = (draws: Drawn[], { plots, alone = false }: Manner): Result | Drawn[] =>
     this.#unlessWaiting(draws, alone, () => {
-      const result = accepted(this.#fitted.result(this.#subject.request.basis ?? false));
+      const result = accepted(this.#fitted.result());
       return plots ? { ...result, plots: this.#fitted.plots() } : result;
     });
 
   design = (target: number) => accepted(this.#fitted.design(target));
+
+  performance = (lower = -Infinity, upper = Infinity) => this.#fitted.performance(lower, upper);
+  allowable = () => accepted(this.#core.allowable(coreRequestOf(this.#subject.request)));
+
+  trials = (request: object) => accepted(this.#core.trials(request));
+  trialsPlan = (request: object) => accepted(this.#core.trialsPlan(request));
+  specimenPlan = (request: object) => accepted(this.#core.specimenPlan(request));
+  sizeForPower = (...args: Parameters<Core["sizeForPower"]>) => this.#core.sizeForPower(...args);
+  passes = (from: number, to: number, target: number) => this.#cell.passes(from, to, target);
+  movedTruth = (target: number, share: number) => this.#cell.movedTruth(target, share);
 
   verdict = (draws: Drawn[], target: number) => this.#unlessWaiting(draws, false, () => this.#fitted.verdict(target));
 

@@ -2,7 +2,17 @@
 import { InputError } from "../errors.ts";
 import { SCHEME_KINDS } from "../generated/catalog.ts";
 import { fieldsOnlyOf } from "./sample.ts";
-import type { AnyRequest, EventRequest, Population, Request, Sample, Scheme, Sides, Variable } from "./types.ts";
+import type {
+  AnyRequest,
+  BasisOptions,
+  EventRequest,
+  Population,
+  Request,
+  Sample,
+  Scheme,
+  Sides,
+  Variable,
+} from "./types.ts";
 import { variableAt, variablesOf, withVariables } from "./variables.ts";
 
 export type Purpose = "estimate" | "study";
@@ -30,6 +40,9 @@ export function samplesOf({ data = [] }: Population): Sample[] {
   if (isNumberList(data)) return [{ values: data }];
   return Array.isArray(data) ? data : [data];
 }
+
+export const basisOptionsOf = ({ basis }: Pick<Request, "basis">): BasisOptions =>
+  typeof basis === "object" ? basis : {};
 
 /** Whether the request describes a study, and not data. */
 export const isStudy = (request: AnyRequest): boolean =>
@@ -116,6 +129,9 @@ function refuseIdleFields(request: Complete, purpose: Purpose): void {
     throw new InputError("dependence.truth", "does not go with a known theta");
   if (request.basis && "variables" in request)
     throw new InputError("basis", "is for a strength by itself, and does not go with variables");
+  const { pool, method = "" } = basisOptionsOf(request);
+  if (pool?.length && !method.includes("pooled"))
+    throw new InputError("basis.pool", "is for the methods pooled-sd, pooled-cv and cmh-17-pooled");
   for (const { field, variable } of variablesOf(request)) {
     visit(variable, `${field}.`);
     refuseExcluded(variable, field);

@@ -29,6 +29,7 @@ import {
   whole,
 } from "./shapes.ts";
 import { hasVariables, variablesOf } from "./variables.ts";
+import { hasLimits } from "./within.ts";
 
 const byParameter = <T>(item: Shape<T>) => byName(item, 40);
 
@@ -101,7 +102,7 @@ const POPULATION = {
   limits: range,
 };
 
-const population = fields({}, POPULATION);
+export const population = fields({}, POPULATION);
 export type Population = TypeOf<typeof population>;
 
 const eventFormula = text("a formula", LIMITS.eventCharacters);
@@ -121,6 +122,42 @@ const correlation = satisfying<[string, string, number]>(
     Number.isFinite(own[2]),
   'must be two names and a number, as in ["a", "b", 0.6]',
 );
+
+const BASIS_METHODS = [
+  "cmh-17",
+  "cmh-17-pooled",
+  "anova",
+  "hanson-koopmans",
+  "ranks",
+  "pooled-sd",
+  "pooled-cv",
+] as const;
+
+const BASIS_CHECKS = [
+  ...(["outliers", "outliers-within-batch", "batches", "normal", "weibull", "lognormal"] as const),
+  ...(["batch-variances", "batch-count", "specimens"] as const),
+  ...(["pooled-normal", "condition-variances", "condition-cvs"] as const),
+];
+
+const basisOptions = refined(
+  fields(
+    {},
+    {
+      content: finite,
+      level: finite,
+      method: oneOf(BASIS_METHODS),
+      modifiedCv: flag,
+      override: list(oneOf(BASIS_CHECKS), 100),
+      pool: list(fields({ name: text("a name", 200), data }), LIMITS.pooledConditions - 1),
+    },
+  ),
+  ({ content, level }) => level === undefined || content !== undefined,
+  "a level needs a content, such as 0.95: the share that must exceed the value",
+);
+/** Without a `content`, it asks for the A- and the B-basis. */
+export type BasisOptions = TypeOf<typeof basisOptions>;
+
+export const basis = either((input) => (isObject(input) ? basisOptions : flag));
 
 const system = fields({ s: whole(1, 1000), k: whole(1, 1000) });
 export type System = TypeOf<typeof system>;
@@ -175,7 +212,7 @@ export const formatVersion: Shape<1> = satisfying(
       : `must be 1, not ${shown(input)}`,
 );
 
-const SETTINGS = {
+export const SETTINGS = {
   version: formatVersion,
   common: list(text("a parameter's name", 60), 40),
   system,
@@ -187,7 +224,7 @@ const SETTINGS = {
   linex: list(finite, LIMITS.linexConstants),
   target: finite,
   unit,
-  basis: flag,
+  basis,
   dependence,
   runs: whole(1, LIMITS.runs),
   grid,
@@ -203,6 +240,8 @@ const eventRequest = fields(
     strength: variable,
     stress: variable,
     works: eventFormula,
+    atLeast: finite,
+    atMost: finite,
     modes: byVariable(eventFormula),
     correlations: list(correlation, (LIMITS.variables * (LIMITS.variables - 1)) / 2),
     precision: finite,
@@ -215,7 +254,17 @@ export type EventRequest = TypeOf<typeof eventRequest>;
 
 export type AnyRequest = Request | EventRequest;
 
-const EVENT_KEYS = ["variables", "works", "modes", "correlations", "solve"];
+const EVENT_KEYS = ["variables", "works", "modes", "correlations", "solve", "atLeast", "atMost"];
+
+function checkLimits(request: EventRequest): void {
+  const { atLeast = -Infinity, atMost = Infinity, variables } = request;
+  const other = (["strength", "stress", "works", "modes"] as const).find((key) => request[key] !== undefined);
+  if (other) throw new InputError(other, "does not go with atLeast or atMost, which stand in its place");
+  const [only, ...more] = Object.values(variables);
+  if (!only || more.length > 0 || (only.formula ?? only.constant ?? only.like) !== undefined)
+    throw new InputError("variables", "limits are for one variable with a distribution; for more, write works");
+  if (!(atLeast < atMost)) throw new InputError("atMost", `must be above the lower limit, ${atLeast}`);
+}
 
 function checkCondition({ strength, stress, works, modes = {}, solve, target }: EventRequest): void {
   const stated = works !== undefined || Object.keys(modes).length > 0;
@@ -235,7 +284,7 @@ export function checkRequest<R extends AnyRequest = Request>(input: unknown): R 
   if (isObject(input) && input.version !== undefined) checked(formatVersion, input.version, "version");
   const isEvent = isObject(input) && EVENT_KEYS.some((key) => input[key] !== undefined);
   const own = isEvent ? checked(eventRequest, input) : checked(request, input);
-  if (hasVariables(own)) checkCondition(own);
+  if (hasVariables(own)) (hasLimits(own) ? checkLimits : checkCondition)(own);
   for (const { field, variable } of variablesOf(own)) {
     const { constant, formula, like } = variable as Variable;
     if ((constant ?? formula ?? like) === undefined && variable.family !== "auto")

@@ -4,6 +4,7 @@ export type { CopulaName, FamilyName, MethodName, Scheme } from "../generated/ca
 export type { Sample } from "./sample.ts";
 export type {
   AnyRequest,
+  BasisOptions,
   Dependence,
   EventRequest,
   Family,

@@ -12,6 +12,7 @@ import type {
 } from "../request/types.ts";
 import type { ByVariable } from "../request/variables.ts";
 import type { Converted } from "../units/request.ts";
+import type { Basis } from "./basis.ts";
 import type { Plots } from "./plots.ts";
 
 /** Each is computed in its own right, to full relative accuracy. */
@@ -81,17 +82,6 @@ export interface MethodAnswer extends Interval, Posterior, ByVariable<Record<str
   warnings?: string[];
 }
 
-export interface Basis {
-  a?: number;
-  b?: number;
-  method?: string;
-  /** If it is another than that of b. */
-  methodOfA?: string;
-  batches?: number;
-  warning?: string;
-  unavailable?: string;
-}
-
 export interface FittedSide {
   family: FamilyKind;
   parameters: Parameters;
@@ -103,7 +93,7 @@ export interface FittedSide {
   sd?: number;
   /** The number of values that are not censored. */
   observed: number;
-  /** With `basis`: 95% lower bounds on the strength's 10th percentile, b, and on its 1st, a. */
+  /** With `basis`. */
   basis?: Basis;
   /** With outliers: each value, then each censored value, */
   units?: number[];

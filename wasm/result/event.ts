@@ -78,6 +78,10 @@ export interface EventResult
   /** The relative standard error of `failureProbability`, which is 0 where it was integrated. */
   numericalError: number;
   modes?: Record<string, Mode>;
+  /** With `atLeast` or `atMost`: the distance from the sample's mean to the nearer limit, over three of its sds. */
+  ppk?: number;
+  /** The shares beyond each limit, under the fit; the sample's mean and sd; and the limits' width over six of those. */
+  limits?: { below?: number; above?: number; mean?: number; sd?: number; pp?: number };
   form: Approximation;
   sorm: Approximation;
   checks: EventCheck[];

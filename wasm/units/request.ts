@@ -1,8 +1,9 @@
 // Both sides of a request in one unit.
 import { InputError } from "../errors.ts";
+import { basisOptionsOf, samplesOf } from "../request/complete.ts";
 import { bySide, otherSide, type Request, SIDES, type Sides } from "../request/types.ts";
 import { type Conversion, loadUnits } from "./conversion.ts";
-import { convertedPopulation } from "./population.ts";
+import { convertedPopulation, convertedSample } from "./population.ts";
 
 /** How a side's numbers were brought from its own unit to the result's. */
 export interface Converted extends Conversion {
@@ -46,7 +47,12 @@ export function withConversions<R extends Request>(request: R, conversions: Conv
     const { unit: _, ...own } = by ? convertedPopulation(request[side], side, by, unit as string) : request[side];
     return own;
   });
-  return { ...request, ...sides, ...(unit && { unit }) };
+  const { pool, ...basis } = basisOptionsOf(request);
+  const { strength: by } = conversions;
+  // The other conditions are in the strength's unit.
+  const others =
+    by && pool?.map((own) => ({ ...own, data: samplesOf(own).map((sample) => convertedSample(sample, by)) }));
+  return { ...request, ...sides, ...(unit && { unit }), ...(others && { basis: { ...basis, pool: others } }) };
 }
 
 /** The same analysis with every number in the unit of its result. Rejects with an InputError across dimensions. */

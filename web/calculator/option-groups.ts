@@ -170,7 +170,7 @@ export const BASIS: OptionGroup = {
   purpose: "A strength that nearly every part exceeds",
   fields: /^basis/,
   view: ({ editor: { draft, edit } }) =>
-    html`${checkbox("A- and B-basis values", draft.basis ?? false, (on) => edit({ basis: on || undefined }))}
+    html`${checkbox("A- and B-basis values", Boolean(draft.basis), (on) => edit({ basis: on || undefined }))}
       ${aside(BASIS_VALUES)}`,
   hints: (draft) => [draft.basis && "A- and B-basis"],
 };
