@@ -2,18 +2,29 @@
 import { withDefaults } from "../request/complete.ts";
 import type { AnyRequest, EventRequest } from "../request/types.ts";
 import { hasVariables } from "../request/variables.ts";
+import { hasLimits } from "../request/within.ts";
 import { counted, inWords } from "../text.ts";
 import { definitionOf, symbolOf } from "./format.ts";
 import { someInWords } from "./members.ts";
-import { oneLine } from "./subject.ts";
+import { amount, oneLine } from "./subject.ts";
 
 /** A longer condition is left to the model's text. */
 const LONGEST_IN_A_HEADLINE = 48;
+
+/** "between 9.9 and 10.1 mm", or "below 9.9 mm" for what lies outside a lower limit. */
+export function limitsText({ atLeast, atMost, variables, unit }: EventRequest, where: "within" | "outside"): string {
+  const last = amount((atMost ?? atLeast) as number, { unit: Object.values(variables)[0]?.unit ?? unit });
+  if (atLeast !== undefined && atMost !== undefined)
+    return where === "within" ? `between ${atLeast} and ${last}` : `outside ${atLeast} to ${last}`;
+  const words = where === "within" ? ["at least", "at most"] : ["below", "above"];
+  return `${words[atMost === undefined ? 0 : 1]} ${last}`;
+}
 
 /** "R = P(strength > stress)", or "R = P(X < Y & Y < Z)". */
 export function definitionText(request: AnyRequest): string {
   const { system } = withDefaults(request);
   if (request.strength) return `${symbolOf(system)} = ${definitionOf(system)}`;
+  if (hasLimits(request)) return "R = P(within limits)";
   // Within P( ), a bar would read as "given".
   const works = oneLine((request as EventRequest).works?.replace(/\|+/g, " or ").replace(/&+/g, " and "));
   if (!works) return "R = P(no mode fails)";
@@ -21,7 +32,9 @@ export function definitionText(request: AnyRequest): string {
 }
 
 /** Reads on from "the probability that", where there are no sides. */
-export function conditionText({ works, modes = {} }: EventRequest): string {
+export function conditionText(request: EventRequest): string {
+  const { works, modes = {}, variables } = request;
+  if (hasLimits(request)) return `${Object.keys(variables)[0]} is ${limitsText(request, "within")}`;
   const each = Object.entries(modes).map(([name, condition]) => `${name} (${oneLine(condition)})`);
   const listed = `the ${each.length > 1 ? "modes" : "mode"} ${inWords(each)}`;
   if (works === undefined) return `${listed} ${["holds", "both hold"][each.length - 1] ?? "all hold"}`;

@@ -19,6 +19,7 @@ export * from "./model-tables.ts";
 export * from "./model-text.ts";
 export * from "./next-steps.ts";
 export * from "./paragraph.ts";
+export * from "./questions/index.ts";
 export * from "./reproduce.ts";
 export * from "./requirement.ts";
 export * from "./sources.ts";

@@ -11,6 +11,7 @@ import {
   type System,
 } from "../request/types.ts";
 import { hasVariables } from "../request/variables.ts";
+import { hasLimits } from "../request/within.ts";
 import type { AnyResult } from "../result.ts";
 import { counted, grouped, inWords } from "../text.ts";
 import { conditionText, correlationsText } from "./condition.ts";
@@ -199,7 +200,7 @@ export function assumptions(given: AnyRequest, result: AnyResult): string[] {
   const named = modelled.filter(({ variable }) => variable.family !== "auto");
   const open = modelled.filter(({ variable }) => variable.family === "auto");
   const several = open.length > 1;
-  const kind = open.every(isSide) ? "" : several ? "variables " : "variable ";
+  const kind = open.every(isSide) || hasLimits(request) ? "" : several ? "variables " : "variable ";
   const follow = `${kind}${someInWords(open.map(({ key }) => key))} ${several ? "follow" : "follows"}`;
   const repeated = members.filter(({ variable }) => (variable.repeats ?? 1) !== 1);
   const repeats = repeated.every(isSide) ? "loads" : `repeats of ${someInWords(repeated.map(nameInSentence))}`;
@@ -211,15 +212,15 @@ export function assumptions(given: AnyRequest, result: AnyResult): string[] {
       ? `${correlations} Otherwise the variables are independent.`
       : "The variables are independent.";
   return [
-    event && "The formulas describe every way in which it can fail, with no error of their own.",
+    event && !hasLimits(request) && "The formulas describe every way in which it can fail, with no error of their own.",
     ...named.map((member) => {
       const family = limitTaken(member) ?? member.variable.family;
       const law = `${isTypedFamily(family) ? "given by " : ""}${familyInSentence(family)}`;
-      return `The ${isSide(member) ? "" : "variable "}${member.key} is ${law}, also in its tail.`;
+      return `The ${isSide(member) || hasLimits(request) ? "" : "variable "}${member.key} is ${law}, also in its tail.`;
     }),
     open.length > 0 && `The ${follow} one of the usual families, also in the tail.`,
     common.length > 0 && `The ${event ? "fitted variables" : "two"} share their ${commonText(request)}.`,
-    dependenceText(request, result) || independent,
+    !hasLimits(request) && (dependenceText(request, result) || independent),
     systemText(system),
     repeated.length > 0 && `The ${repeats} are independent of one another, and do no lasting damage.`,
     request.strength?.limits?.lower !== undefined && "Every unit in service has passed the proof test, unharmed by it.",

@@ -1,5 +1,6 @@
 // Code that repeats an analysis.
 import { isStudy } from "../request/complete.ts";
+import { kindOf } from "../request/questions.ts";
 import type { AnyRequest } from "../request/types.ts";
 
 export const shellWord = (text: string): string =>
@@ -12,7 +13,7 @@ export function requestJson(request: AnyRequest): string {
   return JSON.stringify({ version: 1, ...request }, flat, 2).replace(/"\\u0000([^"\\]*)\\u0000"/g, "[$1]");
 }
 
-const verbOf = (request: AnyRequest) => (isStudy(request) ? "study" : "estimate");
+const verbOf = (request: AnyRequest) => (kindOf(request) === "plan" ? "plan" : isStudy(request) ? "study" : "estimate");
 
 export const asJavaScript = (request: AnyRequest): string =>
   `import { ${verbOf(request)} } from "stress-strength";

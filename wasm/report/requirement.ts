@@ -3,13 +3,14 @@
 import { withDefaults } from "../request/complete.ts";
 import type { AnyRequest, Side } from "../request/types.ts";
 import { variableAt } from "../request/variables.ts";
-import type { AnyResult, EventDesign, Verdict } from "../result.ts";
+import { hasLimits } from "../request/within.ts";
+import type { AnyResult, Basis, EventDesign, Verdict } from "../result.ts";
 import { grouped, inWords } from "../text.ts";
 import { spokenFrequency, spokenReliability } from "./billion.ts";
 import { familySets } from "./condition.ts";
 import { assumedText, worseAnalysis } from "./doubts.ts";
 import { familyInSentence } from "./families.ts";
-import { figure, isPastBillion, ONE_IN_A_BILLION, perMillion, symbolOf } from "./format.ts";
+import { figure, isPastBillion, levelText, ONE_IN_A_BILLION, perMillion, symbolOf } from "./format.ts";
 import { statedAnswer } from "./headline.ts";
 import { isSide, membersOf, someInWords } from "./members.ts";
 import { solvedRemedies } from "./next-steps.ts";
@@ -27,7 +28,7 @@ export interface Requirement {
 function factorRemedies(request: AnyRequest, result: AnyResult, sampled: boolean): string[] {
   const { demonstratedFactor, factor } = result.design ?? {};
   const { strength, stress } = (sampled ? demonstratedFactor : factor) ?? {};
-  if (!strength || !stress || strength <= 1) return [];
+  if (!strength || !stress || strength <= 1 || hasLimits(request)) return [];
   const changed = (side: Side, by: number) => {
     const { factor: rate = 1, offset = 0 } = result[side]?.converted ?? {};
     const given = request[side]?.constant;
@@ -45,7 +46,7 @@ function sizeRemedy(request: AnyRequest, result: AnyResult, { sampleSize }: Even
   const sizes = members.flatMap((member) => {
     const size = variableAt(sampleSize, member.field);
     const rough = size && (size < 100 ? size : Number(figure(size / 1e9, 2, "up")) * 1e9);
-    const values = isSide(member) ? `${member.key} values` : `values of ${member.key}`;
+    const values = hasLimits(request) ? "values" : isSide(member) ? `${member.key} values` : `values of ${member.key}`;
     return rough ? `${grouped(Math.round(rough))} ${values}` : [];
   });
   if (sizes.length === 0 || (sampleSize.growth ?? 0) <= 1) return [];
@@ -84,13 +85,16 @@ function reasonOf(request: AnyRequest, result: AnyResult, design: EventDesign): 
     : "The estimate falls short, though the data do not rule it out.";
 }
 
+export const verdictTitle = (outcome: Verdict["outcome"], goal: string): string =>
+  `${{ shown: "Shown", "not shown": "Not shown", "shown not": "Shown not" }[outcome]} to meet ${goal}`;
+
 export function requirementOf(request: AnyRequest, result: AnyResult): Requirement | undefined {
   const { design } = result;
   if (!design) return undefined;
   const { outcome, lower, method, checks = [] } = design.verdict;
   const goal = `${symbolOf(withDefaults(request).system)} ≥ ${design.target}`;
   const sampled = method !== undefined || lower === undefined;
-  const title = `${{ shown: "Shown", "not shown": "Not shown", "shown not": "Shown not" }[outcome]} to meet ${goal}`;
+  const title = verdictTitle(outcome, goal);
   const far = isPastBillion(1 - design.target) && outcome === "shown" && !cannotFail(result, design);
   const reason = `${reasonOf(request, result, design)} ${far ? FAR_TARGET : ""}`.trim();
   const trials = `${grouped(design.successRun)} trials against real stresses without a failure`;
@@ -114,27 +118,31 @@ export interface Margin {
   remark: string;
 }
 
-export function basisMargins(request: AnyRequest, { strength }: AnyResult): Margin[] {
-  const { basis } = strength ?? {};
-  if (!basis) return [];
-  if (basis.unavailable) return [{ title: "Basis values", value: "none", remark: basis.unavailable }];
-  return (["b", "a"] as const).flatMap((key) => {
-    const value = basis[key];
-    if (value === undefined) return [];
-    return {
-      title: `${key.toUpperCase()}-basis`,
-      value: amount(value, subjectOf(request), 4, "down"),
-      remark: `${key === "a" ? 99 : 90}% exceed it, with 95% confidence`,
-    };
+export function basisFigures(basis: Basis, unit: { unit?: string }): Margin[] {
+  const { a, b, value, content, level = 0.95, noA, unavailable } = basis;
+  const one = content !== undefined;
+  if (unavailable)
+    return [{ title: one ? "Characteristic value" : "Basis values", value: "none", remark: unavailable }];
+  const margin = (title: string, share: number, own?: number) => ({
+    title,
+    value: own === undefined ? "none" : amount(own, unit, 4, "down"),
+    remark: own === undefined ? `${noA}` : `${levelText(share)} exceed it, with ${levelText(level)} confidence`,
   });
+  return one
+    ? [margin("Characteristic value", content, value)]
+    : [margin("B-basis", 0.9, b), margin("A-basis", 0.99, a)];
 }
 
+export const basisMargins = (request: AnyRequest, { strength }: AnyResult): Margin[] =>
+  strength?.basis ? basisFigures(strength.basis, subjectOf(request)) : [];
+
 /** Where the basis values come from. */
-export function basisText({ strength }: AnyResult): string {
+export function basisText({ strength }: Pick<AnyResult, "strength">): string {
   const { basis } = strength ?? {};
   if (!basis?.method) return "";
   const ofA = basis.methodOfA ? ` The A-basis is from ${basis.methodOfA}.` : "";
-  return `${ofA ? "The B-basis is" : "The basis values are"} from ${basis.method}.${ofA} ${basis.warning ?? ""}`.trim();
+  const subject = basis.content ? "The value is" : ofA || basis.noA ? "The B-basis is" : "The basis values are";
+  return `${subject} from ${basis.method}.${ofA} ${basis.warning ?? ""}`.trim();
 }
 
 const FEWEST_PER_MILLION = figure(1e6 * ONE_IN_A_BILLION, 1);

@@ -1,7 +1,7 @@
 // What the user calls the two sides, and their unit. These are the user's own text.
 import type { AnyRequest, Side, Sides } from "../request/types.ts";
 import { hasVariables } from "../request/variables.ts";
-import type { AnyResult } from "../result.ts";
+import type { AllowableResult, AnyResult } from "../result.ts";
 import { unitOf } from "../units/request.ts";
 import { capital, figure, type Rounding } from "./format.ts";
 import { fitsOf, isSide, type Member, nameInSentence } from "./members.ts";
@@ -43,8 +43,8 @@ export function subjectText(subject: Subject): string {
 }
 
 /** "The strength was converted from ksi to MPa (1 ksi = 6.89476 MPa)."; nothing if neither side was. */
-export function conversionText(result: AnyResult): string {
-  const sentences = fitsOf(result).flatMap((fit) => {
+export function conversionText(result: AnyResult | AllowableResult): string {
+  const sentences = fitsOf(result as AnyResult).flatMap((fit) => {
     const { from, factor = 1, offset } = fit.variable.converted ?? {};
     const rate = offset ? "" : ` (1 ${from} = ${Number(factor.toPrecision(6))} ${result.unit})`;
     return from ? oneLine(`${capital(nameInSentence(fit))} was converted from ${from} to ${result.unit}${rate}.`) : [];

@@ -47,7 +47,7 @@ export function remediesView({ request, result }: Analysis, stale = false): unkn
   return text ? html`<p class="remedies ${stale ? "stale" : ""}">${text}</p>` : nothing;
 }
 
-const isBasis = ({ title }: Margin) => /basis/i.test(title);
+const isBasis = ({ title }: Margin) => /basis|characteristic/i.test(title);
 
 /** The figures beside R: all of them, those that the user has `asked` for, or the `margins` that every answer has. */
 export function marginsView({ request, result }: Analysis, part?: "asked" | "margins"): unknown {

@@ -19,7 +19,7 @@ export function answerStep(problem: AnyProblem): Draft {
   const { value, frequency, bound, reach } = words.headline(given, result);
   const requirement = words.requirementOf(given, result);
   const rounded = problem.answer.failureUpper ? " A bound is rounded toward the safe side." : "";
-  const basis = words.marginsOf(given, result).filter(({ title }) => /basis/i.test(title));
+  const basis = words.marginsOf(given, result).filter(({ title }) => /basis|characteristic/i.test(title));
   const lines = [
     say`Reliability: ${value}, ${frequency}. ${bound}${rounded}`,
     ...(requirement ? [say`${requirement.title}. ${requirement.reason}`] : []),
