@@ -11,7 +11,7 @@ import { otherWarnings } from "../report/doubts.ts";
 import { estimateTables } from "../report/estimate-tables.ts";
 import { designTable, fitTable, pairsTable, rankingTable, systemsTable } from "../report/model-tables.ts";
 import { type Cell, numeric, tableOf } from "../report/table.ts";
-import { checkRequest } from "../request/schema.ts";
+import { checkQuestion, kindOf } from "../request/questions.ts";
 import { type AnyRequest, bySide, otherSide, type Request, SIDES } from "../request/types.ts";
 import { hasVariables } from "../request/variables.ts";
 import { inWords } from "../text.ts";
@@ -23,6 +23,8 @@ import { type Flags, flagsOfChoice, readOptionsOf, workersOf } from "./flags.ts"
 import { marked } from "./formula-place.ts";
 import { formatOf, print, printOutput, textOfBytes } from "./io.ts";
 import { withData } from "./model-data.ts";
+import { printAnswer } from "./question-commands.ts";
+import { asksBasis, asksLimits, requestOfNoFile } from "./question-flags.ts";
 import { withFlags } from "./request-flags.ts";
 
 function rowsOf({ values, censored, left = [], intervals = [], batches, ranks, removals }: ReadSample): Cell[][] {
@@ -89,14 +91,26 @@ async function withUnitFlag(request: AnyRequest, { unit }: Flags): Promise<{ req
 /** With one side given as a number, a lone sample is the other. */
 function withLoneSide(flags: Flags): Flags {
   const constant = SIDES.find((side) => flags[`${side}-constant`]);
-  return constant ? { side: otherSide(constant), ...flags } : flags;
+  return constant
+    ? { side: otherSide(constant), ...flags }
+    : asksLimits(flags)
+      ? { side: "strength", ...flags }
+      : flags;
+}
+
+/** Basis values need no stress, so a file that is not plainly of two sides is tried as the strength. */
+async function readSingle({ bytes }: DataFile, flags: Flags): Promise<Reading> {
+  const reading = readOne(bytes, withLoneSide(flags));
+  if (!asksBasis(flags) || withLoneSide(flags).side) return reading;
+  const both = await reading.catch(() => undefined);
+  return both && SIDES.every((side) => unitsIn(both[side]) > 0) ? both : readOne(bytes, { ...flags, side: "strength" });
 }
 
 /** The text of a file that holds a request, and not data. A file that stands alone gets the benefit of the doubt. */
 function requestText({ name, bytes }: DataFile, alone: boolean, flags: Flags): string | undefined {
   const text = fileFormatOf(bytes) === "text" ? textOfBytes(bytes) : "";
   const isRequest = /^\s*\{/.test(text)
-    ? /"family"|"variables"\s*:\s*\{/.test(text) ||
+    ? /"family"|"(variables|trials)"\s*:\s*\{/.test(text) ||
       (alone && !(hasFamily(flags) || /^\s*\{\s*"[^"]*"\s*:\s*\[/.test(text)))
     : alone && !hasFamily(flags) && (name.endsWith(".json") || /^\s*(\[[\s\d.,]*\]|null)\s*$/.test(text));
   // The reader says what a saved result is.
@@ -105,6 +119,7 @@ function requestText({ name, bytes }: DataFile, alone: boolean, flags: Flags): s
 
 /** A request, or data files, or both, under the flags; and the reader's notes. */
 async function requestIn(names: [string, ...string[]], flags: Flags): Promise<{ request: unknown; notes?: string[] }> {
+  if (names.length === 0) return { request: withFlags(requestOfNoFile(flags), flags) };
   const files = await filesOf(names);
   const [first, ...rest] = files;
   const text = requestText(first, rest.length === 0, flags);
@@ -114,7 +129,7 @@ async function requestIn(names: [string, ...string[]], flags: Flags): Promise<{ 
   const column = Object.keys(flags).find((name) => name.endsWith("-column"));
   if (column) throw new InputError(`--${column}`, "is for a request that is followed by a data file");
   if (text === undefined) {
-    const reading = await (rest.length > 0 ? readTwo(files, flags) : readOne(first.bytes, withLoneSide(flags)));
+    const reading = await (rest.length > 0 ? readTwo(files, flags) : readSingle(first, flags));
     const { request, notes } = requestOf(reading, flags);
     return { request: withFlags(request, flags), notes };
   }
@@ -130,7 +145,10 @@ const wantsTables = (flags: Flags) =>
 export async function estimateCommand(files: [string, ...string[]], flags: Flags): Promise<void> {
   const format = formatOf(flags);
   const given = await requestIn(files, flags);
-  const { request, notes: ofUnits } = await withUnitFlag(checkRequest<AnyRequest>(given.request), flags);
+  const asked = checkQuestion(given.request);
+  if (kindOf(asked) === "plan") throw new InputError("request", "asks how many tests are needed; give it to plan");
+  if (kindOf(asked) !== "reliability") return void (await printAnswer(asked, flags, given.notes));
+  const { request, notes: ofUnits } = await withUnitFlag(asked as AnyRequest, flags);
   const notes = ofUnits.length > 0 ? [...(given.notes ?? []), ...ofUnits] : given.notes;
   const options = { workers: workersOf(flags) };
   // It refuses variables, which should not wait for the estimate.

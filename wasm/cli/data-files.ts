@@ -46,6 +46,7 @@ export const takesBatches = (family = "auto") =>
 /** The flag whose model cannot allow for batches on this side. */
 function flagAgainstBatches(side: Side, flags: Flags): string | undefined {
   const family = flags[`${side}-family`] ? (`${side}-family` as const) : "family";
+  if (flags["basis-method"]) return undefined;
   if (!takesBatches(flags[family])) return family;
   const own = (["fixed", "sample", "outliers"] as const).map((name) => `${side}-${name}` as const);
   return [...own, "common" as const, "copula" as const].find((name) => flags[name] !== undefined);

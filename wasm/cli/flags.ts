@@ -9,6 +9,10 @@ export const USAGE = `Estimates R = P(strength > stress), or the probability of 
   stress-strength estimate FILE   a request (JSON), or a data file
   stress-strength estimate STRENGTHS STRESSES   a data file for each side
   stress-strength estimate MODEL DATA...   a request whose variables take the columns of their names
+  stress-strength estimate FILE --at-least A --at-most B   the share of one sample outside its limits
+  stress-strength estimate FILE --basis   allowables, from strengths alone
+  stress-strength estimate --trials N --failures F   what passes and failures show
+  stress-strength plan [FILE] --target R   how many tests are needed
   stress-strength read FILE [FILE]   how data are understood
   stress-strength study FILE      a Monte Carlo study
   stress-strength merge FILE...   a study's result from its shards
@@ -25,7 +29,9 @@ Model      --family NAME, or --strength-family NAME and --stress-family NAME
            --unit MPa  (the unit to convert to; or, where that cannot be done, the one that all values are in)
 Each side  --strength-fixed shape=2,scale=1  --strength-outliers K  --strength-constant X
            --strength-moments mean=20,sd=0.15  --strength-tolerance lower=19.7,upper=20.3
-           --strength-limits lower=300  --strength-name TEXT  --strength-unit ksi
+           --strength-limits lower=300  (a proof test or a relief, which cuts the distribution;
+           for the limits of a specification use --at-least and --at-most)
+           --strength-name TEXT  --strength-unit ksi
            --strength-sample scheme=hybrid,n=20,r=10,time=5,stop=first  (any field of a sample, or JSON)
            --strength-block-size 600  --strength-span 81,120  --strength-exclude 1032
            --strength-resolution 5  --strength-effective-size 40  --strength-independent
@@ -37,7 +43,15 @@ Variables  each has the flags of a side, under its name: --fy-family weibull  --
            --precision 0.002  (the relative error of a sampled probability; 0.01 by default)
 Methods    --methods rstar,boot-p  --level 0.95  --sided two|lower  --replicates N  --seed N
            --linex=-0.5,3
-Estimate   --check-fit  --compare  --target 0.999  --basis
+Estimate   --check-fit  --compare  --target 0.999
+Allowable  --basis  (A and B)  --characteristic  (EN 1990's: 95% exceed it, with 75% confidence)
+           --basis-content 0.95  --basis-level 0.9  (any other)
+           --basis-method cmh-17|anova|hanson-koopmans|ranks  --modified-cv  --override outliers,batches
+           --basis-method cmh-17-pooled|pooled-sd|pooled-cv  (over the conditions of --by)
+Plan       --failures F  (allowed), or --reliability R  (a guess) and --power 0.8
+           --overload factor=1.3,shape=8  (trials at a higher load, on a Weibull strength; also with --trials)
+           --strength-moments mean=490,sd=20 --stress-constant 400  (specimens for a guessed margin)
+           --tested strength  (which of the guessed are to be measured)  --runs N
 Data file  --sheet NAME  --table N|all  --heading LINE  --encoding NAME
            (--sheet or --table twice: the strength's, and then the stress's)
            --decimal .|,  --separator tab|semicolon|comma|space|pipe|ampersand|line
@@ -134,13 +148,25 @@ const MODEL = [
 const OUTPUT = ["json", "format", "details", "workers", "help", "version"] as const;
 /** Each asks for a study's tables as a paper has them. */
 export const LAYOUT = ["paper", "figures", "quantities", "decimals", "errors", "document"] as const;
+export const BASIS_FLAGS = [
+  "basis",
+  "characteristic",
+  "basis-content",
+  "basis-level",
+  "basis-method",
+  "modified-cv",
+  "override",
+] as const;
+const OF_A_TEST = ["at-least", "at-most", "failures", "overload"] as const;
 const SWITCHES = [
   ...(["json", "details", "help", "version", "together", "check-fit", "compare", "basis"] as const),
+  ...(["characteristic", "modified-cv"] as const),
   ...(["paper", "errors", "document", "long"] as const),
 ] as const;
 
 const ALLOWED = {
-  estimate: [...OUTPUT, ...READ, ...MODEL, "check-fit", "compare", "basis", "solve"],
+  estimate: [...OUTPUT, ...READ, ...MODEL, "check-fit", "compare", "solve", ...BASIS_FLAGS, ...OF_A_TEST, "trials"],
+  plan: [...OUTPUT, ...MODEL, ...OF_A_TEST, "power", "reliability", "tested"],
   read: [...OUTPUT, ...READ],
   study: [...OUTPUT, ...MODEL, ...LAYOUT, "long", "shard", "checkpoint"],
   merge: [...OUTPUT, ...LAYOUT, "long"],

@@ -4,10 +4,12 @@ import { VERSION } from "../generated/catalog.ts";
 import { estimateCommand, readCommand } from "./data-commands.ts";
 import { flagsOfChoice, parseCommandLine, USAGE } from "./flags.ts";
 import { print } from "./io.ts";
+import { planCommand } from "./question-commands.ts";
 import { mergeCommand, studyCommand } from "./study-commands.ts";
 
 const COMMANDS = new Map([
   ["estimate", estimateCommand],
+  ["plan", planCommand],
   ["read", readCommand],
   ["study", studyCommand],
   ["merge", mergeCommand],
@@ -20,7 +22,8 @@ async function main(): Promise<void> {
   const run = COMMANDS.get(command ?? "");
   if (!run)
     throw new InputError("", `${command ? `${quote(command)} is not a command` : "a command is needed"}\n\n${USAGE}`);
-  if (files.length === 0 || (command === "study" && files.length > 1))
+  const byFlags = command === "plan" || flags.trials !== undefined;
+  if ((files.length === 0 && !byFlags) || ((command === "study" || byFlags) && files.length > 1))
     throw new InputError(command ?? "", "give one file, or - for standard input");
   return run(files as [string, ...string[]], flags);
 }

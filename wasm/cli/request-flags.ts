@@ -5,6 +5,7 @@ import { isObject } from "../request/shapes.ts";
 import { SIDES } from "../request/types.ts";
 import { inWords } from "../text.ts";
 import { type Flags, fractionIn, NUMBERS, plainNumberIn, variableOfFlag } from "./flags.ts";
+import { asksLimits, asLimits, withQuestionFlags } from "./question-flags.ts";
 
 type Fields = Record<string, unknown>;
 
@@ -179,8 +180,13 @@ function refuseIdleFlags(request: Fields, flags: Flags): void {
 }
 
 /** The request with the flags laid over it. Its shape is checked later. */
-export function withFlags(request: unknown, flags: Flags): unknown {
-  if (!isObject(request)) return request;
+export function withFlags(given: unknown, flags: Flags): unknown {
+  if (!isObject(given)) return given;
+  const [request, own] = asksLimits(flags) ? asLimits(given, flags) : [given, flags];
+  return withQuestionFlags(withModelFlags(request, own), own);
+}
+
+function withModelFlags(request: Fields, flags: Flags): Fields {
   refuseIdleFlags(request, flags);
   const named = isObject(request.variables) ? request.variables : undefined;
   const [s, k] = flags.system === undefined ? [] : fractionIn(flags.system, "system");
@@ -214,7 +220,6 @@ export function withFlags(request: unknown, flags: Flags): unknown {
       sided: flags.sided,
       system: s === undefined ? undefined : { s, k },
       unit: flags.unit,
-      basis: flags.basis,
       dependence: Object.keys(dependence).length > 0 ? { ...(request.dependence as Fields), ...dependence } : undefined,
     }),
   };
