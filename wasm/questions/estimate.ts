@@ -6,7 +6,7 @@ import { InputError } from "../errors.ts";
 import { type AllowableRequest, checkQuestion, hasModel, kindOf, type TrialsRequest } from "../request/questions.ts";
 import { isObject } from "../request/shapes.ts";
 import type { AnyRequest, Request } from "../request/types.ts";
-import type { EstimateOf, TrialsResult } from "../result.ts";
+import type { EstimateOf, ResultOf, TrialsResult } from "../result.ts";
 import { allowable } from "./allowable.ts";
 
 async function trialsShow(request: TrialsRequest, options: EstimateOptions): Promise<TrialsResult> {
@@ -17,7 +17,8 @@ async function trialsShow(request: TrialsRequest, options: EstimateOptions): Pro
 }
 
 /** Estimates R by each requested method; or, for a strength by itself, gives its basis values. */
-export function estimate<R extends AnyRequest | AllowableRequest | TrialsRequest = Request>(
+export function estimate<R extends AnyRequest = Request>(given: R, options?: EstimateOptions): Promise<ResultOf<R>>;
+export function estimate<R extends AnyRequest | AllowableRequest | TrialsRequest>(
   given: R,
   options?: EstimateOptions,
 ): Promise<EstimateOf<R>>;

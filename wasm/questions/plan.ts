@@ -87,7 +87,8 @@ async function specimenPlan(request: SpecimenPlanRequest, options: JobOptions): 
   if (!(guess.failureProbability < 1 - target))
     throw new InputError(
       "target",
-      `is not met even by the guess, whose R is ${Number(guess.reliability.toPrecision(6))}, so no test can be expected to show it`,
+      `is not met even by the guess, whose R is ${Number(guess.reliability.toPrecision(6))}, so no test can be ` +
+        `expected to show it`,
     );
   const study = asStudy(model, tested, guessed);
   const acceptance = acceptanceOf(study);

@@ -34,12 +34,18 @@ function boundText(request: EventRequest, result: EventResult): string {
   const worse = worseAnalysis(result, answer);
   const most = shareText(failureUpper, "up");
   if (worse)
-    return `A check has failed: ${worse.description}, as much as ${shareText(worse.failureUpper ?? 1, "up")} may lie outside, with ${confidence}. If the model held, it would be at most ${most}.`;
+    return (
+      `A check has failed: ${worse.description}, as much as ${shareText(worse.failureUpper ?? 1, "up")} ` +
+      `may lie outside, with ${confidence}. If the model held, it would be at most ${most}.`
+    );
   const outcome = result.design?.verdict.outcome;
   if (outcome === "shown not" && !isPastBillion(failureLower))
     return `With ${confidence}, at least ${shareText(failureLower, "down")} lies outside.`;
   const oneSided = outcome || request.sided === "lower" || isPastBillion(failureLower);
-  return `With ${confidence}, ${oneSided ? "at most" : `between ${shareText(failureLower, "down")} and`} ${most} lies outside.`;
+  return (
+    `With ${confidence}, ${oneSided ? "at most" : `between ${shareText(failureLower, "down")} and`} ` +
+    `${most} lies outside.`
+  );
 }
 
 function performanceText(
@@ -52,12 +58,14 @@ function performanceText(
   const split =
     below !== undefined &&
     above !== undefined &&
-    `By the fit, ${shareText(below)} lies below ${amount(atLeast as number, unit)}, and ${shareText(above)} above ${amount(atMost as number, unit)}.`;
+    `By the fit, ${shareText(below)} lies below ${amount(atLeast as number, unit)}, and ${shareText(above)} ` +
+      `above ${amount(atMost as number, unit)}.`;
   // The mean needs the digits that set it apart from the limits.
   const digits = Math.min(10, Math.max(4, 2 + Math.ceil(Math.log10(Math.abs(mean) / sd))));
   const index =
     ppk !== undefined &&
-    `Ppk is ${ppk.toFixed(2)}${pp === undefined ? "" : ` and Pp ${pp.toFixed(2)}`}, from a mean of ${amount(mean, unit, digits)} and an sd of ${amount(sd, unit, 3)}.` +
+    `Ppk is ${ppk.toFixed(2)}${pp === undefined ? "" : ` and Pp ${pp.toFixed(2)}`}, from a mean of ` +
+      `${amount(mean, unit, digits)} and an sd of ${amount(sd, unit, 3)}.` +
       (normal ? "" : " It tells the share outside only for a normal.");
   return [split, index];
 }

@@ -59,14 +59,17 @@ export function trialsPlanWords(request: TrialsPlanRequest, plan: TrialsPlan): W
     figure: counted(trials, "trial"),
     remark: failures === 0 ? "with no failure" : `with at most ${counted(failures, "failure")}`,
     lines: sentences([
-      `Test ${counted(trials, "unit")}${overloadText(overload)}. If ${rule}, that shows R ≥ ${target} with ${levelText(level)} confidence.`,
+      `Test ${counted(trials, "unit")}${overloadText(overload)}. If ${rule}, that shows R ≥ ${target} with ` +
+        `${levelText(level)} confidence.`,
       guess
         ? `If the true R is ${spoken(guess)}, as guessed, the chance of passing is ${chanceText(plan.power ?? 0)}.`
-        : `A design that only just meets the target will seldom pass. To pass ${levelText(power)} of the time, its true R must be ${spoken(plan.likelyToPass)}.`,
+        : `A design that only just meets the target will seldom pass. To pass ${levelText(power)} of the time, ` +
+          `its true R must be ${spoken(plan.likelyToPass)}.`,
       withoutOverload && `At the service load it would take ${counted(withoutOverload, "trial")}.`,
     ]),
     method: sentences([
-      `It is the fewest trials that a design with R = ${target} would pass with a chance of at most ${levelText(1 - level)}, by the binomial distribution.`,
+      `It is the fewest trials that a design with R = ${target} would pass with a chance of at most ` +
+        `${levelText(1 - level)}, by the binomial distribution.`,
       guess &&
         request.failures === undefined &&
         `It allows as few failures as give the guess a chance of ${levelText(power)} to pass.`,
@@ -83,7 +86,8 @@ function ruleText({ target, level = 0.95 }: SpecimenPlanRequest, plan: SpecimenP
   if (!acceptance) return `Accept if the analysis of those values, with the same model, shows ${shows}.`;
   const { limit, mean, logarithms } = acceptance;
   const [of, beyond] = logarithms ? ["the mean of their logarithms", "the logarithm of "] : ["their mean", ""];
-  const factor = `${figure(acceptanceFactor, 4, "up")} of ${logarithms ? "the logarithms'" : "their"} standard deviations`;
+  const factor =
+    `${figure(acceptanceFactor, 4, "up")} of ${logarithms ? "the logarithms'" : "their"} ` + `standard deviations`;
   return `Accept if ${of} lies at least ${factor} ${mean} ${beyond}${amount(limit, plan)}. That shows ${shows}.`;
 }
 
@@ -117,7 +121,8 @@ export function specimenPlanWords(request: SpecimenPlanRequest, plan: SpecimenPl
     ],
     method: [
       simulation
-        ? `The model has no formula, so ${counted(simulation.runs, "test")} of this size were simulated from the guess, and each was analysed as the real one will be.`
+        ? `The model has no formula, so ${counted(simulation.runs, "test")} of this size were simulated from ` +
+          `the guess, and each was analysed as the real one will be.`
         : "The factor and the chance of passing come from the noncentral t distribution, and are exact.",
     ],
     assumptions: sentences([

@@ -26,7 +26,9 @@ function verdictOf({ design, trials: { failures } }: TrialsResult, level: number
   const reached = `${Math.floor(1000 * design.confidence) / 10}%`;
   const reason = {
     shown: "Even the lower bound meets it.",
-    "not shown": `${failures === 0 ? "The trials are too few" : "The trials leave it open"}: they give it a confidence of ${reached}, and ${levelText(level)} is asked for.`,
+    "not shown":
+      `${failures === 0 ? "The trials are too few" : "The trials leave it open"}: they give it a ` +
+      `confidence of ${reached}, and ${levelText(level)} is asked for.`,
     "shown not": "Too many trials failed: even the upper bound falls short.",
   }[outcome];
   return { outcome, title: verdictTitle(outcome, `R ≥ ${design.target}`), reason };
@@ -54,7 +56,9 @@ export function trialsWords(request: TrialsRequest, result: TrialsResult): Words
     : oneSided
       ? `at least ${lower}${atWorst}`
       : `between ${lower} and ${upper}${atWorst}`;
-  const outcome = `${trials.failures === 0 ? "None" : grouped(trials.failures)} of ${counted(trials.n, "trial")}${overloadText(overload)} failed`;
+  const outcome =
+    `${trials.failures === 0 ? "None" : grouped(trials.failures)} of ` +
+    `${counted(trials.n, "trial")}${overloadText(overload)} failed`;
   const estimate =
     trials.failures > 0 && trials.failures < trials.n && spokenReliability(reliability, failureProbability);
   const row = [
@@ -76,7 +80,8 @@ export function trialsWords(request: TrialsRequest, result: TrialsResult): Words
     ]),
     method: sentences([
       "The bound is the exact binomial one of Clopper and Pearson (1934), which assumes no family.",
-      `If R were at the lower bound, a result as good as this would have a chance of ${levelText((1 - level) / (oneSided ? 1 : 2))}.`,
+      `If R were at the lower bound, a result as good as this would have a chance of ` +
+        `${levelText((1 - level) / (oneSided ? 1 : 2))}.`,
       overload &&
         `R in service is the chance of passing one trial, to the power 1/${overload.factor}^${overload.shape}.`,
     ]),
