@@ -79,6 +79,10 @@ class Parser {
   /// After a complete term.
   [[nodiscard]] std::string unexpected() const {
     const std::string& c = peek();
+    std::string word;
+    for (std::size_t i = 0; continuesName(peek(i)); ++i) word += peek(i);
+    if (dialect_ == Dialect::kEvent && (word == "and" || word == "or" || word == "AND" || word == "OR"))
+      return "write & for \"and\", and | for \"or\"";
     if (continuesName(c) || c == "(" || c == "[" || c == "{")
       return "an operator is missing; write * for a product";
     if (c == ")" || c == "]" || c == "}") return "\"" + c + "\" closes no bracket of its kind";

@@ -215,3 +215,8 @@ test("the shards of a study with a typed family merge to the digits of one run",
   expect(await merge(shards)).toEqual(whole);
   expectNear(whole.failureProbability, 1 / 11, 1e-8);
 });
+
+test("a condition that is joined by a word is told the sign for it", async () => {
+  const variables = { x: { family: "normal", fixed: { mean: 0, sd: 1 } } };
+  await expect(estimate({ variables, works: "x > 0 and x < 1" })).rejects.toThrow(/character 7, write & for "and"/);
+});
