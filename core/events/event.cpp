@@ -86,8 +86,9 @@ class EventCompiler {
                            ", which cannot be compared; is a factor such as an area missing?",
                        1);
     }
-    // The stress is the likelier to be in a unit that somebody chose.
-    align(sides[kStress], sides[kStrength], 1, true);
+    // In a unit that somebody chose, if either side is in one.
+    const bool ofStrength = isCompound(stress, spec_.operands) && !isCompound(strength, spec_.operands);
+    align(sides[ofStrength ? kStrength : kStress], sides[ofStrength ? kStress : kStrength], 1, true);
     event_.sides = {sides[kStrength].value, sides[kStress].value};
     event_.unit = sides[kStress].unit.name;
     return compared(sides[kStrength], sides[kStress], false).holds;

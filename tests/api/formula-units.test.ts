@@ -98,3 +98,15 @@ test("a label matches only itself, and a function of a quantity with a unit warn
   const { warnings } = await answer({ F: BAR.F }, "exp(F) < 1e15");
   expect(warnings.join()).toContain("exp takes the number of kN");
 });
+
+test("the two sides are drawn in a unit that was given, whichever side has it", async () => {
+  const variables = {
+    S: { family: "normal", fixed: { mean: 600, sd: 30 }, unit: "MPa" },
+    M: { family: "normal", fixed: { mean: 400, sd: 60 }, unit: "N m" },
+    d: { constant: 25, unit: "mm" },
+  } as const;
+  const request = { variables, strength: { formula: "S" }, stress: { formula: "32 * M / (pi * d^3)" } };
+  const { x = [], strength = [], unit } = (await estimate(request, { plots: true })).plots?.sides ?? {};
+  expect(unit).toBe("MPa");
+  expect(Math.abs(x[strength.indexOf(Math.max(...strength))] - 600)).toBeLessThan(15);
+});
