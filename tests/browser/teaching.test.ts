@@ -7,8 +7,8 @@ import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { fragmentOf } from "../../lib/index.js";
 import { normal } from "../support.ts";
-import { STACK } from "../teaching/events.ts";
-import { downloaded, fill, go, harness, holds, press, shows, unfold } from "./harness.ts";
+import { COUPONS, STACK } from "../teaching/events.ts";
+import { answers, downloaded, fill, go, harness, holds, press, shows, unfold } from "./harness.ts";
 
 const { open, write, folder } = await harness();
 
@@ -103,4 +103,18 @@ test("under a strict policy, an exercise with a fault names it, and one that is 
   await press(page, "Check");
   await shows(page.locator(".asked"), "the wrong way round");
   await shows(titles(page), "1. The question");
+});
+
+test("the report on a formula has its steps, its variables and what matters, all as text", async () => {
+  const { variables } = STACK;
+  const load = { formula: "D + k * L" };
+  const named = { ...variables, load, R: { family: "normal", data: COUPONS, name: "<i>Steel</i>" } } as const;
+  const page = await open(await fragmentOf({ variables: named, works: "R > load" }));
+  await answers(page, "confidence");
+  await go(page, "Take it away");
+  const report = `${await downloaded(page, () => press(page, "Download the report"))}`.replace(/\s+/g, " ");
+  expect(report).toMatch(/R &gt; load\. Here load = D \+ k \* L\..*What matters most is.*&lt;i&gt;Steel.*362, 371/);
+  expect(report).not.toContain("<i>");
+  const whole = `${await downloaded(page, () => press(page, "Download the full analysis"))}`;
+  expect(whole).toMatch(/Design value.*362, 371/s);
 });

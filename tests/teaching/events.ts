@@ -3,7 +3,7 @@ import type { EventRequest } from "../../lib/index.js";
 import { normal } from "../support.ts";
 
 export const lognormal = (mean: number, cv: number) => ({ family: "lognormal", moments: { mean, cv } }) as const;
-const COUPONS = [362, 371, 349, 380, 366, 358];
+export const COUPONS = [362, 371, 349, 380, 366, 358];
 
 export const STACK: EventRequest = {
   variables: { R: normal(500, 40), D: normal(200, 20), L: normal(70, 10), k: { constant: 2 } },

@@ -75,7 +75,7 @@ export function solved(result: EventResult): Picture | undefined {
         differs
           ? [
               ruleX([demonstrated], { stroke: COLOURS.strength, strokeWidth: 2 }),
-              label(`Bound: ${written(demonstrated)}`, demonstrated, most, COLOURS.strength, share(demonstrated), -12),
+              label(`Bound: ${written(demonstrated)}`, demonstrated, least, COLOURS.strength, share(demonstrated), -9),
             ]
           : null,
         estimate === undefined

@@ -45,7 +45,7 @@ function tablesOf({ request, result }: Analysis, { fit, comparison }: Checks): T
     ...estimateTables(request, result),
     ...(fit.current ? [fitTable(fit.current)] : []),
     ...(compared ? [...SIDES.map((side) => rankingTable(compared, side)), pairsTable(compared)] : []),
-    ...(result.design ? [designTable(result.design)] : []),
+    ...(result.design ? [designTable(result.design, request)] : []),
   ].filter(({ rows }) => rows.length > 0);
 }
 
