@@ -1,6 +1,10 @@
 // Reads a solution as a careful student would.
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import temml from "temml";
 import { expect } from "vitest";
-import type { Block, Solution } from "../../lib/teaching.js";
+import { type Block, type Solution, solutionAsLatex } from "../../lib/teaching.js";
 import { calculate, dataIn, lastPlace } from "./calculator.ts";
 
 const blocksOf = ({ steps }: Solution): Block[] => steps.flatMap(({ blocks }) => blocks);
@@ -45,4 +49,22 @@ export function expectToFollow(solution: Solution): string[] {
     for (const number of shown.match(NUMBERS) ?? []) seen.add(number);
     return worked ? block.sides[0].replace(/\\hat |\\mathrm|\\text|[\\{}]/g, "") : [];
   });
+}
+
+/** They must compile as one document of LaTeX that fits its page, and the page must be able to set each formula. */
+export function expectToBeSet(solved: Solution[], folder: string): void {
+  const steps = solved.flatMap((solution) => solution.steps);
+  writeFileSync(join(folder, "all.tex"), solutionAsLatex({ title: solved.at(-1)?.title ?? "", steps }));
+  const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", "-no-shell-escape", "all.tex"], {
+    cwd: folder,
+    encoding: "utf8",
+  });
+  expect(stdout.match(/^(!|Overfull).*/gm)).toBeNull();
+  expect(status).toBe(0);
+  const formulas = steps.flatMap(({ blocks }) =>
+    blocks.flatMap((block) =>
+      "sides" in block ? block.sides : "parts" in block ? block.parts.map((own) => own.tex) : [],
+    ),
+  );
+  for (const tex of new Set(formulas)) if (tex) temml.renderToString(tex, { throwOnError: true });
 }

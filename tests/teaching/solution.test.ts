@@ -1,19 +1,15 @@
 // Worked solutions: what they show must be enough to repeat them, and must end at the answer.
-import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import fc from "fast-check";
-import temml from "temml";
 import { expect, test } from "vitest";
 import { type AnyRequest, estimate, FAMILIES, METHODS, type Request } from "../../lib/index.js";
 import { headline, statedAnswer } from "../../lib/report.js";
-import { type Solution, solutionAsLatex, solutionAsMarkdown, workedSolution } from "../../lib/teaching.js";
+import { type Solution, solutionAsMarkdown, workedSolution } from "../../lib/teaching.js";
 import { FORMULA_EXAMPLES } from "../../web/examples/formulas.ts";
 import { expectNear, normal, scratch } from "../support.ts";
 import { calculate, lastPlace, Phi } from "./calculator.ts";
 import { CASES, X, Y } from "./cases.ts";
 import { EVENTS, lognormal, PRODUCT, STACK } from "./events.ts";
-import { expectToFollow, shownAs, textOf } from "./reading.ts";
+import { expectToBeSet, expectToFollow, shownAs, textOf } from "./reading.ts";
 
 const folder = scratch();
 const solved: Solution[] = [];
@@ -186,20 +182,7 @@ const NAMED_EVENT: AnyRequest = {
 test("every solution compiles as LaTeX and fits the page, and each formula can be set in the page", async () => {
   solved.push((await solve(NAMED_EVENT)).solution, (await solve(NAMED)).solution);
   expect(solved.length).toBeGreaterThan(Object.keys(CASES).length);
-  const steps = solved.flatMap((solution) => solution.steps);
-  writeFileSync(join(folder, "all.tex"), solutionAsLatex({ title: solved.at(-1)?.title ?? "", steps }));
-  const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", "-no-shell-escape", "all.tex"], {
-    cwd: folder,
-    encoding: "utf8",
-  });
-  expect(stdout.match(/^(!|Overfull).*/gm)).toBeNull();
-  expect(status).toBe(0);
-  const formulas = steps.flatMap(({ blocks }) =>
-    blocks.flatMap((block) =>
-      "sides" in block ? block.sides : "parts" in block ? block.parts.map((own) => own.tex) : [],
-    ),
-  );
-  for (const tex of new Set(formulas)) if (tex) temml.renderToString(tex, { throwOnError: true });
+  expectToBeSet(solved, folder);
 });
 
 test("a user's text stays text in Markdown", async () => {

@@ -5,9 +5,9 @@ import { numberText } from "../solution/arithmetic/tex.ts";
 import { type Draft, gives, ifTrue, table } from "../solution/draft.ts";
 import { wholeMargin } from "../solution/event/margin.ts";
 import { type AnyProblem, isEvent, isTwoSided, problemOf } from "../solution/problem.ts";
-import { solutionOf, stepsToEstimate } from "../solution/solution.ts";
+import { solutionOf, stepsToBound, stepsToEstimate } from "../solution/solution.ts";
 import { checksStep, warningLines } from "../solution/steps/answer.ts";
-import { boundSteps, isHeldDown } from "../solution/steps/bound.ts";
+import { isHeldDown } from "../solution/steps/bound.ts";
 import { normalPair } from "../solution/steps/closed-forms.ts";
 import type { Solution } from "../solution/types.ts";
 import { drawnRequest, modelOf } from "./draw.ts";
@@ -89,7 +89,7 @@ async function answersStep(problem: AnyProblem, questions: Question[]): Promise<
 export async function assignmentSolution(assignment: Assignment, job: JobOptions = {}): Promise<Solution> {
   const { exercise, student, request, result, questions } = assignment;
   const problem = await problemOf(request, result, { ...job, divisor: exercise.divisor });
-  const bound = exercise.ask.includes("lower") ? [boundSteps] : [];
+  const bound = exercise.ask.includes("lower") ? stepsToBound(problem) : [];
   const makers = [...stepsToEstimate(problem), ...bound, checksStep, () => answersStep(problem, questions)];
   return { ...(await solutionOf(problem, makers)), title: `${exercise.heading}: the solution for ${student}` };
 }

@@ -1,5 +1,5 @@
 // What a teacher sets, and what one student gets. docs/teaching.md gives the meaning of each field.
-import { type AnyRequest, type AnyResult, checkRequest, InputError } from "stress-strength";
+import { type AnyRequest, type AnyResult, checkRequest, InputError, kindOf } from "stress-strength";
 import { quote } from "stress-strength/report";
 import type { Block } from "../solution/types.ts";
 import type { Divisor } from "../solution/variable.ts";
@@ -65,6 +65,13 @@ function oneOf<T extends string>(field: string, value: T, known: readonly T[]): 
   return value;
 }
 
+/** Throws InputError for trials, a plan, an allowable or cases, none of which has one R to ask for. */
+function checkModel(request: unknown): void {
+  if (typeof request !== "object" || !request) return;
+  if ("cases" in request || !["reliability", "limits"].includes(kindOf(request)))
+    throw new InputError("request", "an exercise needs one model: two sides, a formula, or a quantity with its limits");
+}
+
 /** With every default. Throws InputError. What is asked can be checked only against a fit. */
 export function completeExercise(exercise: Exercise): CompleteExercise {
   const { request, ask = ["reliability"], given = "data", divisor = "n", tolerance = 0.02 } = exercise;
@@ -74,6 +81,7 @@ export function completeExercise(exercise: Exercise): CompleteExercise {
       throw new InputError(field, `is limited to ${MOST_CHARACTERS[field]} characters`);
   if (!Array.isArray(ask) || ask.length === 0) throw new InputError("ask", "name at least one thing to ask for");
   if (!(tolerance >= 1e-4 && tolerance <= 0.5)) throw new InputError("tolerance", "must be from 0.01% to 50%");
+  checkModel(request);
   if (checkRequest<AnyRequest>(request).grid) throw new InputError("grid", "an exercise has one model, and no grid");
   return {
     request,

@@ -1,9 +1,11 @@
 // The exercise as a student reads it: all that is given, and nothing that is to be found.
+import { hasLimits } from "stress-strength";
 import { ESTIMATORS, inWords, METHOD_NOTES, sideClauses } from "stress-strength/report";
 import { type Line, say, written } from "../solution/draft.ts";
 import { wholeMargin } from "../solution/event/margin.ts";
 import { eventStep, serviceLines } from "../solution/event/question.ts";
 import { type AnyProblem, type EventProblem, isEvent, isTwoSided, type Problem } from "../solution/problem.ts";
+import { hasClosedShares, limitsStep } from "../solution/questions/limits.ts";
 import { boundTitle } from "../solution/steps/bound.ts";
 import { CLOSED_BOUNDS } from "../solution/steps/closed-bounds.ts";
 import { givenLines, knownLines } from "../solution/steps/fit.ts";
@@ -81,7 +83,7 @@ async function computerLines({ ask, tolerance }: CompleteExercise, problem: AnyP
     return [say`Use the stress–strength calculator, and let it choose any family that is not known.`];
   const needsR = !isCounted(problem) && !problem.unfailed && ask.some((own) => !own.includes(".") && own !== "form");
   const closed = isEvent(problem)
-    ? await wholeMargin(problem)
+    ? (await wholeMargin(problem)) || (await hasClosedShares(problem))
     : isTwoSided(problem) && (await closedReliability(problem));
   const sampled = needsR && !closed && isEvent(problem) && problem.result.numericalError > 0;
   const hard = [
@@ -96,7 +98,7 @@ export async function statementOf(exercise: CompleteExercise, problem: Problem |
   const story = exercise.story.split(/\n\s*\n/).filter(Boolean);
   const lines = [
     ...story.map((paragraph) => say`${paragraph}`),
-    ...(isEvent(problem) ? eventStep(problem) : questionStep(problem)).lines,
+    ...(isEvent(problem) ? (hasLimits(problem.given) ? limitsStep : eventStep)(problem) : questionStep(problem)).lines,
     ...(await Promise.all(problem.variables.map((variable) => variableLines(problem, variable)))).flat(),
     ...methodLines(exercise, problem),
     ...(await computerLines(exercise, problem)),

@@ -29,8 +29,8 @@ function termsOf(tex: string): string[] {
   const terms = [""];
   let depth = 0;
   for (const token of tex.match(/\\[a-zA-Z]+|\\.|./gs) ?? []) {
-    if (/^(\{|\\left|\\begin)$/.test(token)) depth++;
-    if (/^(\}|\\right|\\end)$/.test(token)) depth--;
+    if (/^([{(]|\\left|\\begin)$/.test(token)) depth++;
+    if (/^([})]|\\right|\\end)$/.test(token)) depth--;
     const isSign = /^([-+<>]|\\(l|g)eq?|\\land|\\lor|\\wedge|\\vee)$/.test(token) && terms.at(-1)?.endsWith(" ");
     if (depth === 0 && isSign) terms.push("");
     terms.push(terms.pop() + token);

@@ -1,17 +1,20 @@
 // The order of the steps. Each maker gives as many steps as the problem calls for, which may be none.
-import type { AnyRequest, AnyResult } from "stress-strength";
+import {
+  type AnyRequest,
+  type AnyResult,
+  hasLimits,
+  type JobOptions,
+  type QuestionRequest,
+  type QuestionResult,
+} from "stress-strength";
 import { subjectOf, subjectText } from "stress-strength/report";
 import { type Draft, written } from "./draft.ts";
 import { probabilitySteps, solveSteps } from "./event/influence.ts";
 import { eventStep, variableSteps } from "./event/question.ts";
-import {
-  type AnyProblem,
-  type EventProblem,
-  isEvent,
-  type Problem,
-  problemOf,
-  type SolutionOptions,
-} from "./problem.ts";
+import { asTwoSided } from "./event/sides.ts";
+import { type AnyProblem, type EventProblem, isEvent, type Problem, problemOf } from "./problem.ts";
+import { limitsAnswerStep, limitsStep, performanceStep, sharesStep } from "./questions/limits.ts";
+import { otherQuestionSteps } from "./questions/others.ts";
 import { answerStep, checksStep } from "./steps/answer.ts";
 import { boundSteps, comparisonSteps, ownEstimateStep } from "./steps/bound.ts";
 import { countingStep } from "./steps/counting.ts";
@@ -26,9 +29,14 @@ const boundTo = <P>(problem: P, makers: StepMaker<P>[]): StepMaker[] => makers.m
 
 const isCounted = ({ method }: AnyProblem) => method === "ranks" || method === "mann-whitney";
 
+const isOfLimits = (problem: AnyProblem): problem is EventProblem => hasLimits(problem.given);
+
 function eventSteps(problem: EventProblem): StepMaker<EventProblem>[] {
-  if (problem.unfailed) return [eventStep, variableSteps];
-  return [eventStep, familiesStep, variableSteps, probabilitySteps, ownEstimateStep];
+  const [question, probability] = hasLimits(problem.given) ? [limitsStep, sharesStep] : [eventStep, probabilitySteps];
+  const sides = asTwoSided(problem);
+  if (problem.unfailed) return [question, variableSteps];
+  if (isCounted(problem) && sides) return [question, dataStep, () => countingStep(sides)];
+  return [question, familiesStep, variableSteps, probability, ownEstimateStep];
 }
 
 function twoSidedSteps(problem: Problem): StepMaker<Problem>[] {
@@ -48,20 +56,30 @@ export async function solutionOf(problem: AnyProblem, makers: StepMaker[]): Prom
   return { title: `Worked solution${subject && `: ${subject}`}`, steps: await written(drafts, problem.job) };
 }
 
-/** The steps from a request's data to its stated answer. `result` is what `estimate` gave for that request. */
+/** The exact bounds, and those by ranks, are of two sides. */
+export const stepsToBound = (problem: Problem | EventProblem): StepMaker[] => {
+  const sides = isEvent(problem) && /^(exact|cramer|ranks)$/.test(problem.method) && asTwoSided(problem);
+  return [() => boundSteps(sides || problem)];
+};
+
+function closingSteps(problem: AnyProblem): StepMaker[] {
+  if (isOfLimits(problem)) return boundTo(problem, [performanceStep, checksStep, limitsAnswerStep]);
+  return [checksStep, ...(isEvent(problem) ? boundTo(problem, [solveSteps]) : []), answerStep];
+}
+
+/** The steps from a request's data to its stated answer. `result` is what `estimate` or `plan` gave for it. */
 export async function workedSolution(
-  request: AnyRequest,
-  result: AnyResult,
-  options: Omit<SolutionOptions, "divisor"> = {},
+  request: QuestionRequest,
+  result: QuestionResult,
+  job: JobOptions = {},
 ): Promise<Solution> {
-  const problem = await problemOf(request, result, options);
-  const solve = isEvent(problem) ? boundTo(problem, [solveSteps]) : [];
+  const others = await otherQuestionSteps(request, result, job);
+  if (others) return { title: "Worked solution", steps: await written(others, job) };
+  const problem = await problemOf(request as AnyRequest, result as AnyResult, job);
   return solutionOf(problem, [
     ...stepsToEstimate(problem),
-    boundSteps,
+    ...stepsToBound(problem),
     comparisonSteps,
-    checksStep,
-    ...solve,
-    answerStep,
+    ...closingSteps(problem),
   ]);
 }

@@ -1,7 +1,7 @@
 // A side or a named variable, with a symbol for each of its parameters.
 import type { AnyRequest, AnyResult, Complete, FamilyKind, FittedVariable, Parameters, Sample } from "stress-strength";
-import { type Variable as Given, samplesOf, variableAt, withVariables } from "stress-strength";
-import { isSide, type Member, membersOf, memberTitle } from "stress-strength/report";
+import { type Variable as Given, hasLimits, samplesOf, variableAt, withVariables } from "stress-strength";
+import { isSide, type Member, membersOf, memberTitle, oneLine } from "stress-strength/report";
 import { type Column, type Quantity, quantity } from "./arithmetic/term.ts";
 import { largest, unitsOf } from "./units.ts";
 
@@ -75,6 +75,13 @@ export function withSampleSds(request: Complete, result: AnyResult): AnyRequest 
   return { ...known, methods: ["mle"], target: undefined, basis: undefined };
 }
 
+function wordsFor(member: Member, request: Complete): [noun: string, title: string] {
+  if (isSide(member)) return [member.key, memberTitle(member).replace(/^S/, "s")];
+  const name = oneLine(member.variable.name);
+  if (hasLimits(request)) return ["quantity", name ? `quantity (${name})` : "quantity"];
+  return [`variable ${member.key}`, `variable ${memberTitle(member)}`];
+}
+
 export interface Naming extends Pick<Variable, "letter" | "x"> {
   values: Parameters;
 }
@@ -118,9 +125,7 @@ export function namedVariables(
     };
     const parameters = Object.fromEntries(Object.entries(values).map((entry) => parameter(...entry)));
     const units = unitsOf(samples, field, `${x}_i`, jointEnd);
-    const [noun, title] = isSide(member)
-      ? [key, memberTitle(member).replace(/^S/, "s")]
-      : [`variable ${key}`, `variable ${memberTitle(member)}`];
+    const [noun, title] = wordsFor(member, request);
     return { key, field, noun, title, letter, x, given, fit, family, parameters, unknown, units, unbiased };
   });
 }

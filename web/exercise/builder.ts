@@ -213,7 +213,9 @@ class Builder extends Part {
       fault: error instanceof InputError ? error.field : undefined,
     };
     const fault = error ? problem(messageFor(error)) : nothing;
-    const inModel = /^(strength|stress|system|unit|variables|works|modes|correlations)/.test(form.fault ?? "");
+    const inModel = /^(strength|stress|system|unit|variables|works|modes|correlations|atLeast|atMost)/.test(
+      form.fault ?? "",
+    );
     const starts = [["", "Choose…"] as const, ...[ON_SCREEN, ...Object.keys(STARTS)].map((own) => [own, own] as const)];
     return html`<p>Each student's name or number draws their own data from your model. The exercise checks their
         answers, points out the usual mistakes, and then shows the worked solution. It is for practice, since the answer

@@ -93,6 +93,8 @@ function eventFields(form: Form, request: EventRequest): TemplateResult {
     "To add a variable, add it to the analysis, and start again from that.",
   ];
   return html`${request.works === undefined ? nothing : formula("works", "It works if")}
+    ${request.atLeast === undefined ? nothing : pathField(form, "atLeast", "Lower limit")}
+    ${request.atMost === undefined ? nothing : pathField(form, "atMost", "Upper limit")}
     ${Object.keys(request.modes ?? {}).map((name) => formula(`modes.${name}`, `The mode ${name} holds if`))}
     ${members
       .filter(({ variable }) => variable.formula !== undefined)

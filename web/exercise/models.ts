@@ -119,9 +119,36 @@ export async function startFrom(given: AnyRequest, result: AnyResult): Promise<S
       data,
     };
   });
-  const { strength, stress, variables, works, modes, correlations, common, system, level, unit, dependence } =
-    model as EventRequest;
-  const kept = { variables, strength, stress, works, modes, correlations, common, system, level, unit, dependence };
+  const {
+    strength,
+    stress,
+    variables,
+    works,
+    modes,
+    atLeast,
+    atMost,
+    correlations,
+    common,
+    system,
+    level,
+    unit,
+    dependence,
+  } = model as EventRequest;
+  const kept = {
+    variables,
+    strength,
+    stress,
+    works,
+    modes,
+    atLeast,
+    atMost,
+    correlations,
+    common,
+    system,
+    level,
+    unit,
+    dependence,
+  };
   const methods = result.methods.recommended ? undefined : [statedAnswer(result)[0]];
   return { request: { ...kept, methods }, ask: "reliability" };
 }

@@ -1,12 +1,15 @@
 // The worked solution of the analysis on screen.
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
+import type { QuestionRequest, QuestionResult } from "stress-strength";
 import { type Solution, workedSolution } from "stress-strength/teaching";
-import type { Analysis } from "../calculator/analysis.ts";
+import type { Analysis as Answered } from "../calculator/analysis.ts";
 import { define, Part } from "../ui/base.ts";
 import { activity } from "../ui/messages.ts";
 import { Task } from "../ui/task.ts";
 import { stepsView } from "./steps.ts";
+
+type Analysis = Answered<QuestionRequest, QuestionResult>;
 
 class SolutionView extends Part {
   @property({ attribute: false }) analysis!: Analysis;

@@ -1,6 +1,6 @@
 // The user's formulas, typeset, and as arithmetic that a step can put numbers into.
 import type { EventRequest, EventResult, FormulaSyntax, JobOptions } from "stress-strength";
-import { loadUnits, previewFormula, variablesOf } from "stress-strength";
+import { hasLimits, loadUnits, previewFormula, variablesOf, withLimitsAsCondition } from "stress-strength";
 import { f, type Quantity, quantity, type Term } from "../arithmetic/term.ts";
 import { KEYS, plainValue } from "../arithmetic/value.ts";
 import { isConstant, type Variable } from "../variable.ts";
@@ -41,6 +41,7 @@ export interface Event {
 }
 
 export async function lettersOf(request: EventRequest, job: JobOptions): Promise<Map<string, string>> {
+  if (hasLimits(request)) return new Map(Object.keys(request.variables).map((name) => [name, "X"]));
   const letters = new Map<string, string>();
   for (const name of [...variablesOf(request).map(({ key }) => key), ...Object.keys(request.modes ?? {})])
     letters.set(name, /^[a-z]$/i.test(name) ? name : `{${(await previewFormula(name, job)).latex ?? ""}}`);
@@ -217,7 +218,8 @@ export async function eventOf(
   );
   const steps = await Promise.all(texts.map(parsed));
   const modes = await Promise.all(Object.entries(request.modes ?? {}).map(parsed));
-  const works = request.works === undefined ? undefined : await parsed(["", request.works]);
+  const condition = withLimitsAsCondition(request).works;
+  const works = condition === undefined ? undefined : await parsed(["", condition]);
   const inputs = inputsOf(request, result, variables, letters);
   const units = variables.some(({ given }) => given.unit?.trim()) ? await loadUnits() : undefined;
   const values = new Map<string, Measured>();
