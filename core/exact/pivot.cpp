@@ -1,5 +1,6 @@
 #include "core/exact/pivot.h"
 
+#include "core/exact/pivots/common_spread.h"
 #include "core/exact/pivots/sufficient.h"
 
 namespace ss {
@@ -22,8 +23,20 @@ bool isDrawn(const Context& context, int variable) {
           std::any_of(unknowns.unknowns.begin(), unknowns.unknowns.end(), isShared));
 }
 
+/// The unknown that a variable shares with others, if they do not all have sufficient statistics; or null.
+const Unknown* jointUnknown(const Context& context, int variable) {
+  const auto isPlain = [&](const Use& use) { return hasSufficientPivot(context, use.variable); };
+  for (const Unknown& unknown : context.model.unknowns().unknowns) {
+    if (unknown.common() && unknown.touches(variable) &&
+        !std::all_of(unknown.uses.begin(), unknown.uses.end(), isPlain))
+      return &unknown;
+  }
+  return nullptr;
+}
+
 bool needsOwnKind(const Context& context, int variable) {
-  return isDrawn(context, variable) && !hasSufficientPivot(context, variable);
+  return isDrawn(context, variable) && !hasSufficientPivot(context, variable) &&
+         jointUnknown(context, variable) == nullptr;
 }
 
 bool isCostly(const Context& context) {
@@ -35,7 +48,7 @@ bool isCostly(const Context& context) {
                       model.family(variable).traits().slowQuantiles ||
                       (model.family(variable).traits().reachesEnds && !model.family(variable).logAxis());
              }) ||
-         model.copula() != nullptr || !model.twoSided();
+         model.copula() != nullptr || !model.twoSided() || hasJointPivot(context);
 }
 
 class Pivot final : public Simulation {
@@ -43,11 +56,15 @@ class Pivot final : public Simulation {
   explicit Pivot(const Context& context) : context_(context) {
     VariableSet sufficient;
     for (const int variable : context.model.variables())
-      sufficient[variable] = isDrawn(context, variable) && hasSufficientPivot(context, variable);
+      sufficient[variable] = isDrawn(context, variable) && hasSufficientPivot(context, variable) &&
+                             jointUnknown(context, variable) == nullptr;
     pivots_.push_back(sufficientPivot(context, sufficient));
     for (const int variable : context.model.variables()) {
       if (needsOwnKind(context, variable))
         pivots_.push_back(kindOf(context, variable)->make(context, variable));
+      if (const Unknown* joint = jointUnknown(context, variable);
+          joint != nullptr && joint->uses[0].variable == variable)
+        pivots_.push_back(commonSpreadPivot(context, *joint));
     }
   }
 
@@ -72,6 +89,11 @@ bool hasRoughPivot(const Context& context) {
   });
 }
 
+bool hasJointPivot(const Context& context) {
+  return anyVariable(context.model.variables(),
+                     [&](int variable) { return jointUnknown(context, variable) != nullptr; });
+}
+
 std::string pivotObstacle(const Context& context) {
   const Model& model = context.model;
   if (model.paired()) return "draws each side on its own, which pairs do not allow";
@@ -81,8 +103,10 @@ std::string pivotObstacle(const Context& context) {
       return std::any_of(unknown.uses.begin(), unknown.uses.end(),
                          [&](const Use& use) { return test(use.variable); });
     };
-    if (ofAnyUser([&](int variable) { return needsOwnKind(context, variable); }))
-      return "has a pivot for a common parameter only in complete normal, lognormal and exponential samples";
+    if (const Unknown* joint = jointUnknown(context, unknown.uses[0].variable)) {
+      if (std::string obstacle = commonSpreadObstacle(context, *joint); !obstacle.empty()) return obstacle;
+      continue;
+    }
     if (!unknown.transformed) return "has no pivot for a common mean or location";
     const Family& first = model.family(unknown.uses[0].variable).unshifted();
     if (ofAnyUser([&](int variable) { return &model.family(variable).unshifted() != &first; }))
@@ -106,6 +130,16 @@ Answer pivotPercentiles(const Context& context, const Draws& draws) {
   };
   if (anyVariable(context.model.variables(), isPooled))
     answer.noise *= std::sqrt(1 + 1.5 * std::max(answer.draws / 20'000.0, 1.0));
+  const auto isNear = [&](int variable) {
+    const Unknown* joint = jointUnknown(context, variable);
+    return joint != nullptr && !isExactCommonSpread(context.model, *joint);
+  };
+  if (context.settings.described && answer.unavailable.empty() &&
+      anyVariable(context.model.variables(), isNear)) {
+    answer.warnings.emplace_back(
+        "the pivot for a common parameter is exact only if each test ends at a set failure; for these data "
+        "it is an approximation, so check it by simulation");
+  }
   if (!answer.unavailable.empty() || !context.observed.fit.hasUnfitted()) return answer;
   for (const int variable : context.model.variables()) {
     for (const int role : context.model.label(variable).roles) {

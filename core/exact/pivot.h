@@ -15,4 +15,7 @@ Answer pivotPercentiles(const Context& context, const Draws& draws);
 /// Whether a variable is drawn by a pivot that only approximates the level.
 bool hasRoughPivot(const Context& context);
 
+/// Whether variables that share an unknown are drawn by simulating their joint fit.
+bool hasJointPivot(const Context& context);
+
 }  // namespace ss

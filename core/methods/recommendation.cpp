@@ -34,7 +34,9 @@ std::vector<std::string_view> recommendations(const Context& context) {
   if (model.table().hasEdge()) return {"exact", "gpq", "boot-t", "boot-basic", "mle"};
   if (model.hasThreshold(model.smooth())) return {"gpq", "rstar", "profile", "boot-p", "mle"};
   if (!regular) return {"boot-p", "mle"};
-  if (hasFewFailures(context)) return {"exact", "gpq", "rstar", "profile", "boot-p", "mle"};
+  // With so few failures, too many of the fits that a joint pivot simulates would have no maximum.
+  if (hasFewFailures(context) && !hasJointPivot(context))
+    return {"exact", "gpq", "rstar", "profile", "boot-p", "mle"};
   return {"exact", "rstar", "profile", "boot-p", "gpq", "logit", "mle"};
 }
 
