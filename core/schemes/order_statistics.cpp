@@ -123,6 +123,7 @@ SchemePointer typeTwoScheme(const SampleAt& at) {
 
 SchemePointer progressiveScheme(const SampleAt& at) {
   const auto& [sample, field, observed, partner] = at;
+  if (!sample.stop.empty()) return progressiveHybridScheme(at);
   const int failures = at.failures(static_cast<int>(sample.removals.size()));
   at.checkOrder(1, false);
   if (std::ssize(sample.removals) != failures) {

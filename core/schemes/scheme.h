@@ -85,6 +85,7 @@ SchemePointer rankedSetScheme(const SampleAt& at);
 SchemePointer typeTwoScheme(const SampleAt& at);
 SchemePointer jointScheme(const SampleAt& at);
 SchemePointer progressiveScheme(const SampleAt& at);
+SchemePointer progressiveHybridScheme(const SampleAt& at);
 SchemePointer recordsScheme(const SampleAt& at);
 SchemePointer sequentialScheme(const SampleAt& at);
 

@@ -24,7 +24,7 @@ constexpr std::array kSchemeKinds{
     SchemeKind{"hybrid", "Hybrid: failure r or time T", hybridScheme, "n r time stop exclude"},
     SchemeKind{"joint", "Joint Type-II test", jointScheme, "n", "r", true},
     SchemeKind{"progressive", "Progressive, adaptive or first-failure", progressiveScheme,
-               "removals time groupSize", "n r"},
+               "removals time stop groupSize", "n r"},
     SchemeKind{"records", "Upper records", recordsScheme, "", "r"},
     SchemeKind{"lower-records", "Lower records", lowerRecordsScheme, "", "r"},
     SchemeKind{"sequential", "Sequential order statistics", sequentialScheme, "n loads", "r"},

@@ -52,9 +52,9 @@ test("observations and schemes", async () => {
   await expectSample({ scheme: "hybrid", n: 10, r: 4, time: 12, stop: "last" });
 
   await scheme("progressive");
-  await fill(page, { "Units removed at each failure": "1*5, 2", "No removals after, T": "9" });
+  await fill(page, { "Units removed at each failure": "1*5, 2", "A set time, T": "9" });
   await expectSample({ scheme: "progressive", removals: [1, 1, 1, 1, 1, 2], time: 9 });
-  await fill(page, { "No removals after, T": "", "Units in a group": "3" });
+  await fill(page, { "A set time, T": "", "Units in a group": "3" });
   await expectSample({ scheme: "progressive", removals: [1, 1, 1, 1, 1, 2], groupSize: 3 });
 
   await scheme("ranked-set");

@@ -89,7 +89,9 @@ export function sampleText(sample: Sample): string {
   const seen = window ? `, seen only ${rangeText(window)}` : "";
   const chosen = chosenText(sample);
   const groups = groupSize > 1 ? `, each the first in a group of ${groupSize},` : "";
-  const censoring = `${time === undefined ? "" : "adaptive "}progressive censoring`;
+  const censoring = sample.stop
+    ? `progressive hybrid censoring, stopped at the ${sample.stop} of failure ${sample.removals?.length} and ${time}`
+    : `${time === undefined ? "" : "adaptive "}progressive censoring`;
   return {
     units: `${countsText(sample, "value")}${chosen}${rounding}${seen}`,
     summary: `a sample of ${n} with mean ${sample.mean} and standard deviation ${sample.sd}`,

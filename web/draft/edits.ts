@@ -3,12 +3,16 @@
 import type { Sample, Scheme } from "stress-strength";
 import { otherSide, SCHEME_KINDS } from "stress-strength";
 import { readingOf } from "./boxes.ts";
-import { boxText, type Changes, type Draft, isTyped, typedValues } from "./draft.ts";
+import { boxText, type Changes, type Draft, isTyped, textFor, typedValues } from "./draft.ts";
 import type { Slot } from "./slots.ts";
 import { asideOf, isEvent, readAs, variableIn } from "./slots.ts";
 
 /** What a scheme has beside its values. */
 export const settingsOf = (scheme?: Scheme): readonly (keyof Sample)[] => SCHEME_KINDS[scheme ?? "units"].settings;
+
+/** A hybrid test must say when it stops. A progressive one may, if it has a set time. */
+export const stopOf = (scheme: string | undefined, { stop, time }: Sample): Sample["stop"] =>
+  scheme === "hybrid" ? (stop ?? "first") : scheme === "progressive" && textFor(time).trim() ? stop : undefined;
 
 function rescheme(draft: Draft, slot: Slot, index: number, scheme: Scheme | undefined): Changes {
   const sample = variableIn(draft, slot).data[index] ?? {};
@@ -20,7 +24,8 @@ function rescheme(draft: Draft, slot: Slot, index: number, scheme: Scheme | unde
   // A list that the form made up, for other values, is made up again.
   const list = (given: number[] | undefined, filler: number) =>
     isTyped(given) || given?.length === count ? given : Array(count).fill(filler);
-  const { removals, loads, stop = "first" } = earlier;
+  const { removals, loads } = earlier;
+  const stop = stopOf(scheme, earlier);
   const all: Sample = { ...earlier, n, removals: list(removals, 0), loads: list(loads, 1), stop };
   return {
     [`${slot}.data[${index}]`]: {

@@ -48,12 +48,25 @@ export const rangeFields = (editor: Editor, path: string, labels: [string, strin
     field(editor, `${path}.${end}`, labels[i] ?? end, { placeholder: "no limit" }),
   );
 
+const AT_SET_TIME = {
+  "": "No more are withdrawn (adaptive)",
+  first: "The test ends at the latest (hybrid)",
+  last: "The test ends at the earliest (hybrid)",
+};
+
+/** What a set time does to a progressive test is asked once there is one. */
+function setTimeField(editor: Editor, path: string, key: "time" | "stop"): unknown {
+  if (key === "time") return field(editor, `${path}.time`, "A set time, T", { placeholder: "none" });
+  const { time, stop } = valueAt(editor.draft, path) as Sample;
+  const choose = (chosen: string) => editor.edit({ [`${path}.stop`]: chosen || undefined });
+  return stop || textFor(time).trim() ? select("At T", stop ?? "", titled(AT_SET_TIME), choose) : undefined;
+}
+
 /** The control for one field of the sample at `path`. */
 export function sampleField(editor: Editor, path: string, key: keyof Sample): unknown {
   const { scheme, stop = "first", independent = false } = valueAt(editor.draft, path) as Sample;
   if (key === "window") return rangeFields(editor, `${path}.window`, ["Seen only above", "Seen only below"]);
-  if (key === "time" && scheme === "progressive")
-    return field(editor, `${path}.time`, "No removals after, T", { placeholder: "never" });
+  if (scheme === "progressive" && (key === "time" || key === "stop")) return setTimeField(editor, path, key);
   if (key === "independent")
     return checkbox(LABELS.independent, independent, (on) => editor.edit({ [`${path}.independent`]: on || undefined }));
   if (key !== "stop") return field(editor, `${path}.${key}`, LABELS[key], FORMS[key]);

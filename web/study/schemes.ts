@@ -4,6 +4,7 @@ import type { Sample, Scheme } from "stress-strength";
 import { otherSide } from "stress-strength";
 import type { Changes, Draft, Given } from "../draft/draft.ts";
 import { edited, valueAt } from "../draft/draft.ts";
+import { stopOf } from "../draft/edits.ts";
 import { withGiven } from "../draft/given.ts";
 import type { Slot } from "../draft/slots.ts";
 import { asideOf, isEvent, readAs, variableIn } from "../draft/slots.ts";
@@ -31,7 +32,7 @@ export const PLANS: Keys = {
   ],
   type2: [],
   joint: ["r"],
-  progressive: ["removals", "time", "groupSize"],
+  progressive: ["removals", "time", "stop", "groupSize"],
   records: [],
   sequential: ["loads"],
   hybrid: ["time", "stop"],
@@ -53,7 +54,7 @@ function rescheme(draft: Draft, slot: Slot, scheme?: Scheme | "none"): Changes {
           path,
           {
             ...Object.fromEntries(kept),
-            ...(i === 0 && { scheme, ...(scheme === "hybrid" && { stop: all.stop ?? "first" }) }),
+            ...(i === 0 && { scheme, stop: stopOf(scheme, all) }),
           },
         ],
         [
