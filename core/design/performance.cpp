@@ -14,7 +14,8 @@ Performance performanceOf(const Context& context, int variable, const Support& l
   } else if (values.size() > 1 && allOffer(schemes, offers::kEveryUnit)) {
     moments = {mean(values), std::sqrt(variance(values))};
   }
-  const auto [centre, sd] = moments;
+  const double centre = moments.mean;
+  const double sd = moments.sd;
   const double width = limits.upper - limits.lower;
   Performance found{centre, sd, std::min(centre - limits.lower, limits.upper - centre) / (3 * sd),
                     std::isfinite(width) ? width / (6 * sd) : kNaN};

@@ -8,12 +8,18 @@ namespace ss {
 struct Moments {
   double mean = kNaN;
   double sd = kNaN;
+  double skewness = kNaN;
+  double kurtosis = kNaN;
 };
 
-Moments momentsOf(const Distribution& distribution);
+inline constexpr int kMostMoments = 4;
 
-/// The member with this mean and, unless it is NaN, this standard deviation. As many parameters must be left
-/// unknown. Nothing if none is found.
-std::optional<Coordinates> memberWith(const Family& family, const Known& known, const Moments& wanted);
+/// The first so many, and at least two.
+Moments momentsOf(const Distribution& distribution, int count = 2);
+
+/// The member that has as many of these moments as it has unknown parameters, the first that are not NaN.
+/// The search begins from `near`, if that is given. Nothing if none is found.
+std::optional<Coordinates> memberWith(const Family& family, const Known& known, const Moments& wanted,
+                                      const Coordinates* near = nullptr);
 
 }  // namespace ss

@@ -140,14 +140,7 @@ std::string outsideCramersModel(const Model& model) {
 
 std::string cramerObstacle(const Context& context) { return outsideCramersModel(context.model); }
 
-std::string umvueObstacle(const Context& context) {
-  std::string obstacle = cramerObstacle(context);
-  if (obstacle.empty() && !context.model.system().single())
-    return "is known only for a single unit, not for s out of k";
-  return obstacle;
-}
-
-Answer umvue(const Context& context) {
+Answer cramersUmvue(const Context& context) {
   const Statistics s(context);
   Answer answer;
   answer.estimate = s.one.total <= s.two.total ? unbiased(s.one, s.two, s.locationKnown)

@@ -21,10 +21,8 @@ std::string outsideCramersModel(const Model& model);
 
 std::string cramerObstacle(const Context& context);
 
-std::string umvueObstacle(const Context& context);
-
-/// Also gives the UMVUE of each scale, and of an unknown location.
-Answer umvue(const Context& context);
+/// For a single unit. It also gives the UMVUE of each scale, and of an unknown location.
+Answer cramersUmvue(const Context& context);
 
 /// Inverts the pivot with its mixture weight estimated.
 Answer cramerInterval(const Context& context);

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/inference/loss.h"
 #include "core/numerics/linear.h"
 #include "core/numerics/probability.h"
 #include "core/numerics/summaries.h"
@@ -38,31 +39,34 @@ class ByPosition {
   boost::container::small_vector<Item, Inline> items_;
 };
 
-struct LinexEstimate {
-  double c;
-  double estimate;  ///< NaN where there is none, and then `unavailable` says why.
-  double failure = kNaN;
-  std::string unavailable;
+/// How the chains moved through one quantity.
+struct Trace {
+  int length = 0;  ///< Of each chain, without its discarded start.
+  int stride = 1;
+  std::vector<std::vector<double>> chains;  ///< Every `stride`-th step.
+  std::vector<double> autocorrelation;      ///< From a lag of 0.
 };
 
-/// The posterior of R, or of one parameter.
+/// The posterior of R, or of one parameter. An approximation gives only the estimates under the losses.
 struct PosteriorSummary {
   double median = kNaN;
+  double failureMedian = kNaN;
   double sd = kNaN;
   double monteCarloError = kNaN;
   double rHat = kNaN;
   double effectiveSize = kNaN;
   std::array<double, 2> hpd{kNaN, kNaN};
   std::array<double, 2> failureHpd{kNaN, kNaN};
-  std::vector<LinexEstimate> linex;
+  std::vector<LossEstimate> losses;  ///< In the order of the settings.
   Histogram histogram;
+  Trace trace;
 };
 
 struct Posterior {
   PosteriorSummary reliability;
   ByPosition<PosteriorSummary, 1> parameters;
   ByPosition<std::vector<double>, 2> outlierChances;
-  double acceptance = 0;
+  double acceptance = kNaN;
 };
 
 struct Answer {

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "core/inference/loss.h"
+
 namespace ss {
 
 struct Settings {
@@ -14,6 +16,7 @@ struct Settings {
   std::optional<int> replicates;
   std::uint64_t seed = 1;
   std::vector<double> linex;
+  std::vector<double> entropy;
 
   /// The relative standard error that is wanted of a probability that must be sampled.
   std::optional<double> precision;
@@ -29,6 +32,15 @@ struct Settings {
 
   /// Whether each of the two bounds on R has the level by itself, as a verdict needs.
   bool eachSide = false;
+
+  /// Those that were asked for, and last the precautionary one, which needs no constant.
+  [[nodiscard]] std::vector<Loss> losses() const {
+    std::vector<Loss> all;
+    for (int i = 0; i < std::ssize(linex); ++i) all.push_back({Loss::Kind::kLinex, linex[i], i});
+    for (int i = 0; i < std::ssize(entropy); ++i) all.push_back({Loss::Kind::kEntropy, entropy[i], i});
+    all.push_back(Loss::precautionary());
+    return all;
+  }
 
   /// The chance that R lies below the lower bound.
   [[nodiscard]] double tail() const { return lowerOnly || eachSide ? 1 - level : twoSidedTail(); }

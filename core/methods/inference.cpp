@@ -24,6 +24,13 @@ const Settings& checked(const Settings& settings) {
     if (!(size >= 1e-100 && size <= 1e100))
       throw InputError(element("linex", i), "a LINEX constant must be a number other than 0");
   }
+  for (std::size_t i = 0; i < settings.entropy.size(); ++i) {
+    const double size = std::abs(settings.entropy[i]);
+    if (!(size >= 1e-6 && size <= 1e6)) {
+      throw InputError(element("entropy", i),
+                       "an entropy constant must be a number other than 0, of a size from 1e-6 to 1e6");
+    }
+  }
   return settings;
 }
 

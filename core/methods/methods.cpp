@@ -3,7 +3,9 @@
 #include "core/exact/exact.h"
 #include "core/exact/exponential.h"
 #include "core/exact/pivot.h"
+#include "core/exact/umvue.h"
 #include "core/inference/regularity.h"
+#include "core/methods/bayes/approximations.h"
 #include "core/methods/bayes/log_posterior.h"
 #include "core/methods/bayes/posterior.h"
 #include "core/methods/bootstrap/bootstrap.h"
@@ -26,9 +28,13 @@ constexpr unsigned kRanks = needs::kIndependence | needs::kValues | needs::kTwoS
 
 template <Criterion Of, int Number>
 constexpr Method byCriterion(std::string_view name) {
-  using By = ByCriterion<Of, Number>;
+  using By = Bootstrapped<kByCriterion<Of>, Number>;
   return {name, kEstimate | needs::kValues, nullptr, &By::kBootstrap, By::answer, criterionObstacle};
 }
+
+using ByMoments = Bootstrapped<kByMoments, 6>;
+
+std::string momentsObstacle(const Context& context) { return withoutMoments(context.model); }
 
 constexpr std::array kMethods{
     Method{"mle", needs::kMaximum, pointEstimates},
@@ -49,6 +55,9 @@ constexpr std::array kMethods{
     Method{"exact", kPosterior | needs::kTwoSides, exactInterval, nullptr, nullptr, exactObstacle},
     Method{"cramer", kEstimate | needs::kTwoSides, cramerInterval, nullptr, nullptr, cramerObstacle},
     Method{"bayes", kPosterior, nullptr, &kPosteriorProposals, bayes, posteriorObstacle},
+    Method{"lindley", kLikelihood | needs::kRange, lindley, nullptr, nullptr, posteriorObstacle},
+    Method{"tierney-kadane", kLikelihood | needs::kRange, tierneyKadane, nullptr, nullptr,
+           tierneyKadaneObstacle},
     Method{"mann-whitney", kRanks, mannWhitney, nullptr, nullptr, mannWhitneyObstacle},
     Method{"ranks", kRanks, ranksInterval, nullptr, nullptr, ranksObstacle},
     byCriterion<logSpacings, 0>("mps"),
@@ -57,6 +66,8 @@ constexpr std::array kMethods{
     byCriterion<cramerVonMises, 3>("cramer-von-mises"),
     byCriterion<andersonDarling, 4>("anderson-darling"),
     byCriterion<rankRegression, 5>("rank-regression"),
+    Method{"moments", kPosterior | needs::kValues, nullptr, &ByMoments::kBootstrap, ByMoments::answer,
+           momentsObstacle},
 };
 
 /// The tangent model does not hold for units that depend on each other.
@@ -76,6 +87,10 @@ const Method* findMethod(std::string_view name, const Model& model) {
 }
 
 bool isFamilyFree(const Method& method) { return method.needs == kRanks; }
+
+bool isBayesian(const Method& method) {
+  return method.fromDraws == bayes || method.direct == lindley || method.direct == tierneyKadane;
+}
 
 const Simulator& simulatorOf(Stream stream) {
   for (const Method& method : kMethods) {

@@ -42,6 +42,9 @@ const Method* findMethod(std::string_view name, const Model& model);
 /// Whether it assumes no family.
 bool isFamilyFree(const Method& method);
 
+/// Whether it has an estimate of its own for each loss.
+bool isBayesian(const Method& method);
+
 const Simulator& simulatorOf(Stream stream);
 
 /// Why a method cannot answer for the observed data, or nothing.

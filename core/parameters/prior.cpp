@@ -7,8 +7,9 @@ namespace {
 
 bool twoBounds(const Parameter& parameter) { return std::isfinite(parameter.upper - parameter.lower); }
 
-/// log(d natural / d working).
-Curve logStretch(const Parameter& parameter, double working) {
+}  // namespace
+
+Curve logStretchOf(const Parameter& parameter, double working) {
   if (!parameter.transformed()) return {0, 0, 0};
   if (!twoBounds(parameter))
     return parameter.upper == kInfinity ? Curve{working, 1, 0} : Curve{-working, -1, 0};
@@ -16,12 +17,10 @@ Curve logStretch(const Parameter& parameter, double working) {
   return {-logOnePlusExp(working) - logOnePlusExp(-working), 1 - 2 * share, -2 * share * (1 - share)};
 }
 
-}  // namespace
-
 bool Prior::proper(const Parameter& parameter) const { return b > 0 || twoBounds(parameter); }
 
 Curve Prior::logDensity(const Parameter& parameter, double working) const {
-  if (kind == Kind::kDefault) return twoBounds(parameter) ? logStretch(parameter, working) : Curve{0, 0, 0};
+  if (kind == Kind::kDefault) return twoBounds(parameter) ? logStretchOf(parameter, working) : Curve{0, 0, 0};
   if (kind == Kind::kGamma && parameter.isPositive()) {
     const double decay = b > 0 ? b * std::exp(working) : 0;
     return {a * working - decay, a - decay, -decay};
@@ -31,7 +30,7 @@ Curve Prior::logDensity(const Parameter& parameter, double working) const {
                             ? Curve{(a - 1) * std::log(x) - b * x, (a - 1) / x - b, (1 - a) / square(x)}
                             : Curve{-square((x - a) / b) / 2, (a - x) / b / b, -1 / square(b)};
   const double stretch = parameter.stretch(working);
-  const Curve jacobian = logStretch(parameter, working);
+  const Curve jacobian = logStretchOf(parameter, working);
   return {natural.value + jacobian.value, natural.slope * stretch + jacobian.slope,
           (natural.curvature * stretch + natural.slope * jacobian.slope) * stretch + jacobian.curvature};
 }

@@ -5,6 +5,9 @@
 
 namespace ss {
 
+/// log(d natural / d working).
+Curve logStretchOf(const Parameter& parameter, double working);
+
 struct Prior {
   enum class Kind { kDefault, kGamma, kNormal };
 

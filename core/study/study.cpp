@@ -68,6 +68,12 @@ void recordError(double error, Mean& errors, Mean& squares) {
   squares.add(error * error);
 }
 
+void recordLoss(double error, double truth, LossScore& score) {
+  if (std::isnan(error)) return;
+  score.risk.add(score.loss.at(error, truth));
+  recordError(error, score.error, score.squaredError);
+}
+
 void recordLength(double length, Score& score) {
   score.length.add(length);
   score.lengths.add(length);
@@ -84,12 +90,17 @@ Study::Study(const ModelSpec& spec, const Settings& settings, int cell)
       members_(model_.allDistributions(truth_)),
       reliability_(trueReliability(model_, truth_, settings)),
       exactMle_(hasTruthFamily(spec) ? std::nullopt : mleDistribution(model_, truth_)),
-      linex_(settings.linex),
+      losses_(settings.losses()),
       seed_(subseed(settings.seed, cell)) {
   if (!(reliability_.slope() > 1e-70)) {
     throw InputError(model_.label(0).field + ".truth",
                      "the true R must be more than 1e-70 from 0 and 1, or the errors' moments underflow");
   }
+  // The precautionary loss is scored only beside a method that has an estimate for it.
+  const auto hasOwn = [](const Inference::Entry& own) {
+    return own.method != nullptr && isBayesian(*own.method);
+  };
+  if (std::none_of(entries().begin(), entries().end(), hasOwn)) losses_.pop_back();
   const Context& context = inference_.context();
   for (int i = 0; i < model_.unknowns().size(); ++i)
     trueValues_.push_back(context.parameter(i).toNatural(truth_[context.index(i)]));
@@ -138,8 +149,7 @@ void Study::check(Inference& chosen) {
 
 Tally Study::emptyTally() const {
   Score score;
-  score.linexLoss.resize(linex_.size());
-  score.linexError.resize(linex_.size());
+  for (const Loss& loss : losses_) score.losses.push_back({loss});
   return {0, std::vector(entries().size(),
                          MethodTally{std::vector(static_cast<std::size_t>(1 + scored()), score)})};
 }
@@ -195,12 +205,11 @@ void Study::record(const Answer& answer, MethodTally& tally) const {
     recordLength(answer.upper.minus(answer.lower), ofR);
   }
   const Posterior* posterior = answer.posterior.get();
-  recordLinex(
-      error, posterior != nullptr ? &posterior->reliability : nullptr,
-      [&](const LinexEstimate& own) {
-        return Probability{own.estimate, own.failure}.minus(reliability_);
-      },
-      ofR);
+  for (std::size_t j = 0; j < losses_.size(); ++j) {
+    const LossEstimate* own = posterior != nullptr ? &posterior->reliability.losses[j] : nullptr;
+    recordLoss(own != nullptr ? Probability{own->estimate, own->failure}.minus(reliability_) : error,
+               reliability_.reliability, ofR.losses[j]);
+  }
 
   for (int i = 0; i < scored(); ++i) {
     const ParameterAnswer own = answer.parameters[i];
@@ -209,24 +218,15 @@ void Study::record(const Answer& answer, MethodTally& tally) const {
     if (std::isnan(own.estimate)) continue;
     recordError(own.estimate - truth, score.error, score.squaredError);
     score.errors.add(own.estimate - truth);
-    recordLinex(
-        own.estimate - truth, posterior != nullptr ? &posterior->parameters[i] : nullptr,
-        [&](const LinexEstimate& linex) { return linex.estimate - truth; }, score);
+    for (std::size_t j = 0; j < losses_.size(); ++j) {
+      if (losses_[j].ofLogarithm() && model_.table().unknown(i).parameter.lower < 0) continue;
+      const double estimate =
+          posterior != nullptr ? posterior->parameters[i].losses[j].estimate : own.estimate;
+      recordLoss(estimate - truth, truth, score.losses[j]);
+    }
     if (std::isnan(own.lower) || std::isnan(own.upper)) continue;
     score.covered.add(own.lower <= truth && truth <= own.upper);
     recordLength(own.upper - own.lower, score);
-  }
-}
-
-/// Under LINEX loss the Bayes method answers with its own estimate for that loss.
-void Study::recordLinex(double error, const PosteriorSummary* posterior,
-                        FunctionRef<double(const LinexEstimate&)> errorOf, Score& score) const {
-  for (std::size_t i = 0; i < linex_.size(); ++i) {
-    const double own = posterior != nullptr ? errorOf(posterior->linex[i]) : error;
-    if (std::isnan(own)) continue;
-    const double scaled = linex_[i] * own;
-    score.linexLoss[i].add(std::abs(scaled) < 1e-6 ? scaled * scaled / 2 : std::expm1(scaled) - scaled);
-    score.linexError[i].add(own);
   }
 }
 

@@ -25,7 +25,6 @@ class Study {
   [[nodiscard]] double trueValue(int position) const { return trueValues_[position]; }
   [[nodiscard]] const std::optional<MleDistribution>& exactMle() const { return exactMle_; }
   [[nodiscard]] Probability reliability() const { return reliability_; }
-  [[nodiscard]] const std::vector<double>& linex() const { return linex_; }
   [[nodiscard]] const std::vector<Inference::Entry>& entries() const { return inference_.entries(); }
 
   [[nodiscard]] Tally emptyTally() const;
@@ -47,8 +46,6 @@ class Study {
   /// Gives the answers what the checks would give them in an estimate.
   void check(Inference& chosen);
   void record(const Answer& answer, MethodTally& tally) const;
-  void recordLinex(double error, const PosteriorSummary* posterior,
-                   FunctionRef<double(const LinexEstimate&)> errorOf, Score& score) const;
 
   Identified identified_;
   Model model_;
@@ -59,7 +56,7 @@ class Study {
   std::vector<double> trueValues_;
   Probability reliability_;
   std::optional<MleDistribution> exactMle_;
-  std::vector<double> linex_;
+  std::vector<Loss> losses_;
   std::uint64_t seed_;
   std::unique_ptr<Fitter> fitter_;  ///< If the data come from other families than are fitted.
   ModelSpec fitted_;

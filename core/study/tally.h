@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/inference/loss.h"
 #include "core/numerics/elementary.h"
 #include "core/numerics/exact_sum.h"
 #include "core/study/binned.h"
@@ -45,6 +46,20 @@ struct Share {
   [[nodiscard]] Measured measured() const;
 };
 
+/// Of the estimate that a method makes under one loss. Only a Bayesian method makes a special one.
+struct LossScore {
+  Loss loss;
+  Mean risk;
+  Mean error;
+  Mean squaredError;
+
+  /// A study that goes on from a checkpoint without the squares' own sums has no standard error for it.
+  [[nodiscard]] Measured mse() const {
+    return squaredError.count == error.count ? squaredError.measured()
+                                             : Measured{error.squares.value() / error.count};
+  }
+};
+
 /// One method's record for one quantity: R, or a parameter.
 struct Score {
   Mean error;
@@ -56,8 +71,7 @@ struct Score {
   Share lowerCovered;  ///< The lower bound alone.
   Mean drawError;      ///< Of the mean of the bootstrap draws,
   Mean drawSquaredError;
-  std::vector<Mean> linexLoss;
-  std::vector<Mean> linexError;  ///< Of the Bayes estimate under that loss.
+  std::vector<LossScore> losses;
 
   /// A checkpoint of the first format has no bins, and a study that goes on from one has no medians.
   [[nodiscard]] bool hasMedians() const { return errors.count == error.count && error.count > 0; }
@@ -97,9 +111,12 @@ void forEachSum(Visit visit, First& first, Rest&... rest) {
   visit("lowerCovered", first.lowerCovered, rest.lowerCovered...);
   visit("drawError", first.drawError, rest.drawError...);
   visit("drawSquaredError", first.drawSquaredError, rest.drawSquaredError...);
-  for (std::size_t i = 0; i < first.linexLoss.size(); ++i) {
-    visit("linexLoss" + std::to_string(i), first.linexLoss[i], rest.linexLoss[i]...);
-    visit("linexError" + std::to_string(i), first.linexError[i], rest.linexError[i]...);
+  for (std::size_t i = 0; i < first.losses.size(); ++i) {
+    const Loss& loss = first.losses[i].loss;
+    const auto named = [&](const char* sum) { return loss.name() + (sum + std::to_string(loss.number)); };
+    visit(named("Loss"), first.losses[i].risk, rest.losses[i].risk...);
+    visit(named("Error"), first.losses[i].error, rest.losses[i].error...);
+    visit(named("SquaredError"), first.losses[i].squaredError, rest.losses[i].squaredError...);
   }
 }
 

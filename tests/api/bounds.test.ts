@@ -13,8 +13,10 @@ const MODELS = {
   cramer: { families: ["exponential", "exponential"] },
 };
 
+const WITHOUT_BOUNDS = ["mle", "umvue", "lindley", "tierney-kadane"];
+
 const CASES = [
-  ...METHODS.filter((method) => method !== "mle" && method !== "umvue").map((method) => [method, MODELS[method] ?? {}]),
+  ...METHODS.filter((method) => !WITHOUT_BOUNDS.includes(method)).map((method) => [method, MODELS[method] ?? {}]),
   ["recommended", { families: ["auto", "auto"] }],
   ["recommended", { families: ["normal", "gumbel-max"], n: 4 }],
   ["profile", { families: ["normal", "normal"], n: 3 }],

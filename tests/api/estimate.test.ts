@@ -76,7 +76,7 @@ test("any request gives finite numbers or an InputError", async () => {
 
 test("a method that does not apply says why, and a cut bound says so", async () => {
   const { methods } = await estimate({ ...CONNECTOR, methods: ["umvue", "wald", "recommended"] });
-  expect(methods.umvue).toEqual({ unavailable: "needs two exponential populations" });
+  expect(methods.umvue).toEqual({ unavailable: expect.stringContaining("needs one unknown a side") });
   expect(methods.wald).toMatchObject({ upper: 1, failureLower: 0, cut: true });
   expect(methods.recommended.method).toBe("rstar");
 });

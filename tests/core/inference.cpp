@@ -58,8 +58,8 @@ TEST_CASE(
                                  {.methods = {"bayes"}, .linex = {2, -rate - 0.1}});
   const PosteriorSummary& posterior = answer.posterior->parameters[0];
   CHECK(agrees({answer.parameters[0].estimate, posterior.monteCarloError}, shape / rate));
-  CHECK(posterior.linex[0].estimate == near(shape * std::log1p(2 / rate) / 2, 0.015));
-  CHECK(posterior.linex[1].unavailable.find("does not exist") == 0);
+  CHECK(posterior.losses[0].estimate == near(shape * std::log1p(2 / rate) / 2, 0.015));
+  CHECK(posterior.losses[1].unavailable.find("does not exist") == 0);
   CHECK(posterior.rHat < 1.01);
   CHECK(posterior.hpd[1] - posterior.hpd[0] < answer.parameters[0].upper - answer.parameters[0].lower);
 }

@@ -65,6 +65,8 @@ export const CASES: Record<string, Case> = {
   "two exponentials": [EXPONENTIALS, "T_X theta_X theta_Y w R w_L R_L R_U"],
   "two of three exponentials": [{ ...EXPONENTIALS, system: { s: 2, k: 3 } }, "R R_L"],
   "an unbiased estimate": [{ ...EXPONENTIALS, methods: ["umvue"] }, "R", /unbiased/],
+  "the method of moments": [{ ...EXPONENTIALS, methods: ["moments"], replicates: 200 }, "R", /sample's own moments/],
+  "Lindley's approximation": [{ ...EXPONENTIALS, methods: ["lindley"] }, "R", /needs no draws/],
   "a common location": [{ ...both("shifted-exponential", LONG, SHORT), common: ["location"] }, "theta_X R", /Cramer/],
   "Type-II": [exponential({ scheme: "type2", n: 20, values: SORTED }), "T_X theta_X R"],
   hybrid: [exponential({ scheme: "hybrid", n: 20, r: 10, time: 12, stop: "first", values: SORTED }), "theta_X"],

@@ -99,7 +99,9 @@ test("every pair in which one tail is a power of the other has its closed form",
 
 test("every method that gives a bound has it in its solution", async () => {
   const sides = CASES["two exponentials"][0];
-  for (const method of METHODS.filter((name) => !["mle", "umvue", "wald-known-rate"].includes(name))) {
+  for (const method of METHODS.filter(
+    (name) => !["mle", "umvue", "lindley", "tierney-kadane", "wald-known-rate"].includes(name),
+  )) {
     const { result, solution } = await solve({ ...sides, methods: [method], replicates: 200, sided: "lower" });
     solved.push(solution);
     expectShown(solution, /^R_L$/, result.methods[method]?.lower ?? Number.NaN);

@@ -26,22 +26,30 @@ void writeHistogram(const Histogram& histogram, const char* of, Object& out) {
 
 void writePosterior(const PosteriorSummary& summary, Object& out) {
   out.number("median", summary.median)
+      .number("failureMedian", summary.failureMedian)
       .number("sd", summary.sd)
       .number("monteCarloError", summary.monteCarloError)
       .number("rHat", summary.rHat)
       .number("effectiveSize", summary.effectiveSize);
-  out.set("hpd", Object()
-                     .number("lower", summary.hpd[0])
-                     .number("upper", summary.hpd[1])
-                     .number("failureLower", summary.failureHpd[0])
-                     .number("failureUpper", summary.failureHpd[1]));
+  if (!std::isnan(summary.median)) {
+    out.set("hpd", Object()
+                       .number("lower", summary.hpd[0])
+                       .number("upper", summary.hpd[1])
+                       .number("failureLower", summary.failureHpd[0])
+                       .number("failureUpper", summary.failureHpd[1]));
+  }
   out.set("linex", val::array());
-  for (const LinexEstimate& linex : summary.linex) {
-    out.push("linex", Object()
-                          .number("c", linex.c)
-                          .number("estimate", linex.estimate)
-                          .number("failureProbability", linex.failure)
-                          .text("unavailable", linex.unavailable));
+  for (const auto& [loss, estimate, failure, unavailable] : summary.losses) {
+    if (loss.kind == Loss::Kind::kPrecautionary) {
+      out.number("precautionary", estimate)
+          .number("precautionaryFailure", failure)
+          .text("precautionaryUnavailable", unavailable);
+    } else {
+      out.push(loss.name(), writeConstant(loss)
+                                .number("estimate", estimate)
+                                .number("failureProbability", failure)
+                                .text("unavailable", unavailable));
+    }
   }
   writeHistogram(summary.histogram, "parameter", out);
 }
@@ -86,7 +94,7 @@ Object writeAnswer(const Model& model, const Inference::Entry& entry) {
       if (model.population(variable).outliers > 0)
         chances.setAt(model.label(variable).field, plainArray(answer.posterior->outlierChances[variable]));
     }
-    if (!model.independentUnits()) out.set("outlierProbabilities", chances);
+    if (!model.independentUnits() && answer.draws > 0) out.set("outlierProbabilities", chances);
   }
   writeHistogram(answer.histogram, answer.histogramOfLogFailure ? "log10-failure" : "reliability", out);
   writeByParameter(
@@ -192,6 +200,11 @@ Object writeVariable(const Context& context, int variable) {
 
 Object writeProbability(const Probability& chance) {
   return Object().number("reliability", chance.reliability).number("failureProbability", chance.failure);
+}
+
+Object writeConstant(const Loss& loss) {
+  if (loss.kind == Loss::Kind::kPrecautionary) return {};
+  return Object().number(loss.kind == Loss::Kind::kLinex ? "c" : "q", loss.constant);
 }
 
 Object writeParameters(const Context& context, int variable) {

@@ -12,6 +12,9 @@ Object writeVariable(const Context& context, int variable);
 Object writeMleDistribution(const MleDistribution& distribution);
 Object writeProbability(const Probability& chance);
 
+/// An object with the constant of a loss, under its usual letter.
+Object writeConstant(const Loss& loss);
+
 /// Every parameter that a variable has, in natural units.
 Object writeParameters(const Context& context, int variable);
 

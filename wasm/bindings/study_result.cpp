@@ -60,7 +60,24 @@ void readSums(const val& from, Share& share) {
   share = {from["count"].as<double>(), from["hits"].as<double>()};
 }
 
-Object writeScore(const Score& score, double truth, const std::vector<double>& linex) {
+Object writeLossScore(const LossScore& score, double truth) {
+  const Measured risk = score.risk.measured();
+  const Measured bias = score.error.measured();
+  const Measured mse = score.mse();
+  return writeConstant(score.loss)
+      .number("risk", risk.value)
+      .number("mean", truth + bias.value)
+      .number("bias", bias.value)
+      .number("mse", mse.value)
+      .number("runs", score.risk.count)
+      .set("standardErrors", Object()
+                                 .number("risk", risk.error)
+                                 .number("mean", bias.error)
+                                 .number("bias", bias.error)
+                                 .number("mse", mse.error));
+}
+
+Object writeScore(const Score& score, double truth) {
   Object out;
   Object errors;
   const auto put = [&](const char* key, const Measured& measured) {
@@ -88,16 +105,12 @@ Object writeScore(const Score& score, double truth, const std::vector<double>& l
   if (score.lengthsSwamped()) out.flag("lengthsSwamped", true);
   out.number("runs", score.error.count);
   if (score.covered.count > 0) out.number("intervals", score.covered.count);
-  for (std::size_t i = 0; i < linex.size(); ++i) {
-    const Measured risk = score.linexLoss[i].measured();
-    const Measured error = score.linexError[i].measured();
-    out.push("linex",
-             Object()
-                 .number("c", linex[i])
-                 .number("risk", risk.value)
-                 .number("mean", truth + error.value)
-                 .number("runs", score.linexLoss[i].count)
-                 .set("standardErrors", Object().number("risk", risk.error).number("mean", error.error)));
+  for (const LossScore& own : score.losses) {
+    if (own.loss.kind != Loss::Kind::kPrecautionary) {
+      out.push(own.loss.name(), writeLossScore(own, truth));
+    } else if (own.risk.count > 0) {
+      out.set(own.loss.name(), writeLossScore(own, truth));
+    }
   }
   return out.set("standardErrors", errors);
 }
@@ -158,13 +171,13 @@ Object writeCell(const Study& study, const Tally& tally) {
   for (std::size_t m = 0; m < tally.methods.size(); ++m) {
     const MethodTally& own = tally.methods[m];
     const bool never = own.failed > 0 && own.failed == tally.runs;
-    Object out = never ? Object() : writeScore(own.scores[0], study.reliability().reliability, study.linex());
+    Object out = never ? Object() : writeScore(own.scores[0], study.reliability().reliability);
     out.number("failed", own.failed)
         .number("failedDraws", own.failedDraws)
         .text(never ? "unavailable" : "firstFailure", own.firstReason);
     const auto ofParameter = [&](int position) -> std::optional<Object> {
       if (position >= study.scored() || own.scores[1 + position].error.count == 0) return std::nullopt;
-      return writeScore(own.scores[1 + position], study.trueValue(position), study.linex());
+      return writeScore(own.scores[1 + position], study.trueValue(position));
     };
     writeByParameter(model, ofParameter, out);
     methods.set(study.entries()[m].name, out);

@@ -93,15 +93,17 @@ export const METHOD_NOTES: Record<MethodName, MethodNote> = {
     name: "Simulation, by a generalized pivot",
     title: "a generalized pivotal quantity",
     assumes:
-      "Draws each side's parameters from a pivot of its own. It suits few failures, batches, and an estimated " +
-      "threshold.",
+      "Draws the parameters from their pivots. It suits few failures, batches, an estimated threshold, and a " +
+      "common shape or sd.",
     sources: ["Kazemi and Nicknam (2017)", "Lawless (1982)"],
   },
   umvue: {
     name: "Unbiased estimate",
     title: "the minimum-variance unbiased estimator",
-    assumes: "An estimate that is right on average; it assumes two exponential populations with one location.",
-    sources: ["Cramer (2001)"],
+    assumes:
+      "An estimate that is right on average. Each side's one unknown must raise a known F or S to a power, as an " +
+      "exponential's scale does, or a Weibull's when its shape is known.",
+    sources: ["Cramer (2001)", "Kotz, Lumelskii and Pensky (2003)"],
   },
   exact: {
     name: "Exact",
@@ -122,6 +124,20 @@ export const METHOD_NOTES: Record<MethodName, MethodNote> = {
     title: "the posterior mean, with an equal-tailed credible interval",
     assumes: "Assumes the priors: by default flat in each location and in the logarithm of each positive parameter.",
     sources: ["Ashour and Abo-Kasem (2014)"],
+  },
+  lindley: {
+    name: "Bayes, by Lindley's approximation",
+    title: "Lindley's approximation to the posterior mean",
+    assumes:
+      "Corrects the maximum likelihood estimate for the priors and the skew. It gives no interval, and needs data " +
+      "that outweigh the priors.",
+    sources: ["Lindley (1980)"],
+  },
+  "tierney-kadane": {
+    name: "Bayes, by Tierney and Kadane's approximation",
+    title: "Tierney and Kadane's approximation to the posterior mean",
+    assumes: "A ratio of two Laplace approximations. It gives no interval, and assumes a posterior with one peak.",
+    sources: ["Tierney and Kadane (1986)"],
   },
   "mann-whitney": {
     name: "Ranks, normal approximation",
@@ -174,7 +190,17 @@ export const METHOD_NOTES: Record<MethodName, MethodNote> = {
       "bootstrap.",
     sources: [],
   },
+  moments: {
+    name: "Method of moments",
+    title: "the method of moments",
+    assumes:
+      "Matches as many of a complete sample's moments as there are unknowns. Its interval is a percentile bootstrap.",
+    sources: [],
+  },
 };
+
+/** The methods that take priors, and have an estimate for each loss. */
+export const BAYESIAN: MethodName[] = ["bayes", "lindley", "tierney-kadane"];
 
 /** The methods that fit the model in another way than by likelihood. */
 export const ESTIMATORS: MethodName[] = [
@@ -184,6 +210,7 @@ export const ESTIMATORS: MethodName[] = [
   "cramer-von-mises",
   "anderson-darling",
   "rank-regression",
+  "moments",
 ];
 
 /** Its name in words. `chosen` is the method that `recommended` stands for. */

@@ -13,7 +13,7 @@ import { familyInSentence, isTypedFamily } from "./families.ts";
 import { levelText } from "./format.ts";
 import { headline } from "./headline.ts";
 import { isSide, limitTaken, type Member, membersOf, nameInSentence } from "./members.ts";
-import { ESTIMATORS, METHOD_NOTES } from "./method-notes.ts";
+import { BAYESIAN, ESTIMATORS, METHOD_NOTES } from "./method-notes.ts";
 import { commonText, dependenceText, parameterInWords, sampleText, sideClauses, sideText } from "./model-text.ts";
 import { numericalErrorText } from "./next-steps.ts";
 import { reference, type Source } from "./sources.ts";
@@ -30,7 +30,7 @@ function estimatorText(request: AnyRequest, method: MethodName): string {
   if (countsUnits(request, method)) return "the share of units that passed";
   if (method === "bayes") return "its posterior mean";
   if (method === "ranks") return METHOD_NOTES["mann-whitney"].title;
-  const own = [...ESTIMATORS, "umvue", "mann-whitney"].includes(method);
+  const own = [...ESTIMATORS, ...BAYESIAN, "umvue", "mann-whitney"].includes(method);
   return own ? METHOD_NOTES[method].title : "maximum likelihood";
 }
 
@@ -109,7 +109,7 @@ export function methodsParagraph(given: AnyRequest, result: AnyResult): { text: 
     result.families?.auto &&
       used.size > Number(used.has("ranks")) &&
       `The bounds allow for every ${familySets(request).slice(0, -1)} of families whose AIC is near the lowest.`,
-    used.has("bayes") && priorsText(request),
+    BAYESIAN.some((name) => used.has(name)) && priorsText(request),
     bound,
     reach,
     checksSentence(request, result),

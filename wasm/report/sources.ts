@@ -24,6 +24,7 @@ const SOURCES = {
     "approach). Journal of Statistics Applications and Probability.",
   "Kotz, Lumelskii and Pensky (2003)": "The Stress-Strength Model and Its Generalizations. World Scientific.",
   "Lawless (1982)": "Statistical Models and Methods for Lifetime Data. Wiley.",
+  "Lindley (1980)": "Approximate Bayesian methods. Trabajos de Estadística y de Investigación Operativa 31, 223–245.",
   "Mahmoudi and Zarei (2019)":
     "Some reliability estimates for generalized exponential distribution with presence of k-outliers. Accepted " +
     "October 2019.",
@@ -37,6 +38,9 @@ const SOURCES = {
   "Swain, Venkatraman and Wilson (1988)":
     "Least-squares estimation of distribution functions in Johnson's translation system. Journal of Statistical " +
     "Computation and Simulation 29, 271–297.",
+  "Tierney and Kadane (1986)":
+    "Accurate approximations for posterior moments and marginal densities. Journal of the American Statistical " +
+    "Association 81, 82–86.",
   "Wilks (1938)":
     "The large-sample distribution of the likelihood ratio for testing composite hypotheses. Annals of Mathematical" +
     " Statistics 9, 60–62.",

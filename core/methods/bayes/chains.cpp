@@ -39,4 +39,25 @@ Mixing mixing(std::span<const double> values) {
   return {std::sqrt(pooled / within), kHalves * n / std::max(2 * sum - 1, 1.0)};
 }
 
+Trace traceOf(std::span<const double> working, FunctionRef<double(double)> shown) {
+  constexpr int kMostSteps = 400;
+  constexpr int kLastLag = 30;
+  const auto length = static_cast<int>(working.size() / kChains);
+  Trace trace{length, (length + kMostSteps - 1) / kMostSteps};
+  std::vector<double> products(std::min(kLastLag, length / 2) + 1);
+  for (std::size_t chain = 0; chain < kChains; ++chain) {
+    const std::span<const double> own = working.subspan(chain * length, length);
+    std::vector<double>& steps = trace.chains.emplace_back();
+    for (int step = 0; step < length; step += trace.stride) steps.push_back(shown(own[step]));
+    const double centre = mean(own);
+    for (int lag = 0; lag < std::ssize(products); ++lag) {
+      for (int i = lag; i < length; ++i) products[lag] += (own[i] - centre) * (own[i - lag] - centre);
+    }
+  }
+  // Chains that never moved are as correlated as can be.
+  for (const double product : products)
+    trace.autocorrelation.push_back(products[0] > 0 ? product / products[0] : 1);
+  return trace;
+}
+
 }  // namespace ss

@@ -51,17 +51,21 @@ double logPosterior(const Likelihood& likelihood, const Block& block, const Thet
   return std::isfinite(sum) ? sum : -kInfinity;
 }
 
+void expandPosterior(const Likelihood& likelihood, const Block& block, const Theta& theta, Expansion& out) {
+  likelihood.evaluate(block, theta, out);
+  for (int i = 0; i < block.size(); ++i) {
+    const Curve prior = logPrior(likelihood.model(), block.unknowns[i], theta[block.unknowns[i].index]);
+    out.value += prior.value;
+    out.gradient[i] += prior.slope;
+    out.information(i, i) -= prior.curvature;
+  }
+}
+
 bool maximizePosterior(const Likelihood& likelihood, const Block& block, Theta& theta, Search& search) {
   const bool reached = maximize(
       [&](const Vector& at, Expansion& expansion) {
         block.write(at, theta);
-        likelihood.evaluate(block, theta, expansion);
-        for (int i = 0; i < block.size(); ++i) {
-          const Curve prior = logPrior(likelihood.model(), block.unknowns[i], at[i]);
-          expansion.value += prior.value;
-          expansion.gradient[i] += prior.slope;
-          expansion.information(i, i) -= prior.curvature;
-        }
+        expandPosterior(likelihood, block, theta, expansion);
       },
       search);
   block.write(search.at, theta);
@@ -95,9 +99,11 @@ std::string posteriorObstacle(const Context& context) {
   return {};
 }
 
-std::string linexObstacle(const Context& context, int position, double c) {
+std::string lossObstacle(const Context& context, int position, const Loss& loss) {
   const Prior& prior = context.model.table()[context.index(position)].prior;
   const Parameter& parameter = context.parameter(position);
+  if (loss.ofLogarithm()) return parameter.lower >= 0 ? "" : "needs a parameter that is positive";
+  const double c = loss.constant;
   if (std::isfinite(c > 0 ? parameter.lower : parameter.upper) || prior.kind == Prior::Kind::kNormal ||
       (c < 0 && c > -prior.b))
     return {};

@@ -69,31 +69,6 @@ class Proposals final : public Simulation {
   double topWeight_ = 0;
 };
 
-/// The rows that the chains stand on, chain after chain, without the first twentieth of each.
-std::vector<int> runChains(const Draws& draws, double& acceptance) {
-  const int length = draws.count() / kChains;
-  const int kept = (length - length / 20) / 2 * 2;
-  std::vector<int> path;
-  int accepted = 0;
-  for (int chain = 0; chain < kChains; ++chain) {
-    int state = -1;
-    double weight = -kInfinity;
-    for (int step = 0; step < length; ++step) {
-      const auto row = draws.row(chain * length + step);
-      if (!std::isnan(row[0]) && row[row.size() - 2] + row[row.size() - 1] > weight) {
-        state = chain * length + step;
-        weight = row[row.size() - 2];
-        ++accepted;
-      }
-      if (step < length - kept) continue;
-      if (state < 0) return {};
-      path.push_back(state);
-    }
-  }
-  acceptance = static_cast<double>(accepted) / (kChains * length);
-  return path;
-}
-
 /// Each unit's chance of being an outlier, averaged over evenly spaced draws.
 std::vector<double> meanOutlierChances(const Context& context, int variable, const Draws& draws,
                                        const std::vector<int>& path) {
@@ -131,9 +106,50 @@ void warnOfPoorMixing(const Context& context, Answer& answer) {
   }
 }
 
+void explainOutlyingMeans(const Context& context, Answer& answer) {
+  const auto explain = [&](const std::string& quantity, const std::string& draws) {
+    answer.warnings.push_back(
+        "the posterior mean of " + quantity +
+        " lies outside its interval. That is no fault: the interval leaves out the most "
+        "extreme draws, and a few of those, " +
+        draws + ", are enough to carry the mean. The median is the more typical value");
+  };
+  if (answer.estimate.minus(answer.lower) < 0)
+    explain("R", "with failure probabilities many times the rest's");
+  if (answer.estimate.minus(answer.upper) > 0) explain("R", "with an R many times the rest's");
+  for (int i = 0; i < context.model.smooth().size(); ++i) {
+    const ParameterAnswer& own = answer.parameters[i];
+    if (own.estimate < own.lower || own.estimate > own.upper)
+      explain(context.model.table().describe(context.index(i)), "far out in a long tail");
+  }
+}
+
 }  // namespace
 
 const Simulator kPosteriorProposals{Stream::kPosterior, 20'000, makeSimulation<Proposals>};
+
+ChainRun runChains(const Draws& draws) {
+  const int length = draws.count() / kChains;
+  const int kept = (length - length / 20) / 2 * 2;
+  std::vector<int> path;
+  int accepted = 0;
+  for (int chain = 0; chain < kChains; ++chain) {
+    int state = -1;
+    double weight = -kInfinity;
+    for (int step = 0; step < length; ++step) {
+      const auto row = draws.row(chain * length + step);
+      if (!std::isnan(row[0]) && row[row.size() - 2] + row[row.size() - 1] > weight) {
+        state = chain * length + step;
+        weight = row[row.size() - 2];
+        ++accepted;
+      }
+      if (step < length - kept) continue;
+      if (state < 0) return {};
+      path.push_back(state);
+    }
+  }
+  return {std::move(path), static_cast<double>(accepted) / (kChains * length)};
+}
 
 Answer bayes(const Context& context, const Draws& draws) {
   if (draws.count() < 100) return Answer::refusal("needs at least 100 replicates");
@@ -141,7 +157,9 @@ Answer bayes(const Context& context, const Draws& draws) {
   Answer answer = answerFrom(context, draws);
   if (!answer.unavailable.empty()) return answer;
   answer.posterior = std::make_shared<Posterior>();
-  const std::vector<int> path = runChains(draws, answer.posterior->acceptance);
+  const ChainRun run = runChains(draws);
+  const std::vector<int>& path = run.path;
+  answer.posterior->acceptance = run.acceptance;
   if (path.empty())
     return Answer::refusal("the chains did not find the posterior's mass; ask for more replicates");
   const auto along = [&](int column) {
@@ -159,6 +177,7 @@ Answer bayes(const Context& context, const Draws& draws) {
       answer.posterior->outlierChances[variable] = meanOutlierChances(context, variable, draws, path);
   }
   warnOfPoorMixing(context, answer);
+  if (context.settings.described) explainOutlyingMeans(context, answer);
   return answer;
 }
 

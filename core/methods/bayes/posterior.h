@@ -9,6 +9,15 @@ namespace ss {
 /// A row ends with the proposal's log importance weight, and the exponential variate that decides on it.
 extern const Simulator kPosteriorProposals;
 
+struct ChainRun {
+  /// The rows that the chains stand on, chain after chain, without the first twentieth of each. It is empty
+  /// if a chain had not begun by then.
+  std::vector<int> path;
+  double acceptance = kNaN;
+};
+
+ChainRun runChains(const Draws& draws);
+
 Answer bayes(const Context& context, const Draws& draws);
 
 }  // namespace ss

@@ -5,19 +5,18 @@
 namespace ss {
 namespace {
 
-std::optional<Theta> observedEstimate(const Context& context, Criterion criterion) {
+std::optional<Theta> observedEstimate(const Context& context, const Estimator& estimator) {
   Theta theta = context.theta();
-  return estimateBy(criterion, context.likelihood(), Start::kGuess, theta) ? std::optional(theta)
-                                                                           : std::nullopt;
+  return estimator.estimate(context.likelihood(), Start::kGuess, theta) ? std::optional(theta) : std::nullopt;
 }
 
-class CriterionBootstrap final : public Simulation {
+class EstimatorBootstrap final : public Simulation {
  public:
-  CriterionBootstrap(const Context& context, Criterion criterion)
+  EstimatorBootstrap(const Context& context, const Estimator& estimator)
       : context_(context),
         replica_(context),
-        criterion_(criterion),
-        estimate_(observedEstimate(context, criterion)) {}
+        estimator_(estimator),
+        estimate_(observedEstimate(context, estimator)) {}
 
   [[nodiscard]] int width() const override { return 1 + context_.model.unknowns().size(); }
 
@@ -30,14 +29,14 @@ class CriterionBootstrap final : public Simulation {
         return;
     }
     Theta theta = *estimate_;
-    if (estimateBy(criterion_, replica_.likelihood, Start::kTruth, theta))
+    if (estimator_.estimate(replica_.likelihood, Start::kTruth, theta))
       writeRow(context_.model, context_.target->probability(theta), theta, row);
   }
 
  private:
   const Context& context_;
   Replica replica_;
-  Criterion criterion_;
+  const Estimator& estimator_;
   std::optional<Theta> estimate_;
 };
 
@@ -57,13 +56,13 @@ std::string criterionObstacle(const Context& context) {
   return {};
 }
 
-std::unique_ptr<Simulation> criterionBootstrap(const Context& context, Criterion criterion) {
-  return std::make_unique<CriterionBootstrap>(context, criterion);
+std::unique_ptr<Simulation> estimatorBootstrap(const Context& context, const Estimator& estimator) {
+  return std::make_unique<EstimatorBootstrap>(context, estimator);
 }
 
-Answer criterionPercentiles(const Context& context, const Draws& draws, Criterion criterion) {
-  const std::optional<Theta> theta = observedEstimate(context, criterion);
-  if (!theta) return Answer::refusal("its criterion has no optimum near the maximum likelihood fit");
+Answer estimatorPercentiles(const Context& context, const Draws& draws, const Estimator& estimator) {
+  const std::optional<Theta> theta = observedEstimate(context, estimator);
+  if (!theta) return Answer::refusal(estimator.failure);
   Answer answer = percentiles(context, draws);
   if (draws.count() > 1) {
     answer.draws = draws.count();

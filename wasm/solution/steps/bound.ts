@@ -7,7 +7,7 @@ import {
   variableAt,
   withVariables,
 } from "stress-strength";
-import { familySets, grouped, METHOD_NOTES } from "stress-strength/report";
+import { BAYESIAN, familySets, grouped, METHOD_NOTES } from "stress-strength/report";
 import { type Draft, ifTrue, type Line, say, state } from "../draft.ts";
 import { type AnyProblem, chancesOf, isEvent } from "../problem.ts";
 import { isConstant } from "../variable.ts";
@@ -20,17 +20,21 @@ import { alphaOf, type Bounding, type End, endsOf, levelLine, statedEnd, statesU
 export function ownEstimateStep(problem: AnyProblem): Draft[] {
   const { method, answer } = problem;
   const { estimate: reliability = 0, failureProbability = 0, replicates = 0 } = answer;
-  if ((method !== "bayes" && method !== "umvue") || problem.unfailed) return [];
+  if ((!BAYESIAN.includes(method) && method !== "umvue") || problem.unfailed) return [];
   const own = chancesOf(["\\tilde R", ""], { reliability, failureProbability }).reliability;
   if (method === "umvue") {
-    const reason = say`That estimate is biased. For two exponentials, Cramer (2001) gives the unbiased estimate with the
-      least variance, a hypergeometric function of the ratio of the two sides' totals. It is the one that is stated.`;
+    const reason = say`That estimate is biased. Each sample has a total that holds all that it says of its unknown. The
+      chance that new units work, given those totals, is the unbiased estimate with the least variance (Cramer, 2001;
+      Kotz, Lumelskii and Pensky, 2003). It is the one that is stated.`;
     return [{ title: "Remove the bias", lines: [reason, state`\tilde R = ${own}`] }];
   }
+  const how =
+    method === "bayes"
+      ? `The estimate that is stated is the mean over ${grouped(replicates)} draws from that posterior`
+      : `The estimate that is stated is ${METHOD_NOTES[method].title}, which needs no draws`;
   const lines = [
     say`That was $R$ at the most likely parameters. Bayes' rule weighs all values of the parameters $\psi$, by their
-      likelihood times their prior $\pi$. ${grouped(replicates)} draws from that posterior each give a value of $R$, and
-      the estimate that is stated is their mean.`,
+      likelihood times their prior $\pi$. ${how}.`,
     state`\pi(\psi \mid \text{data}) \propto \pi(\psi) \, e^{\ell(\psi)}`,
     state`\tilde R = \mathrm{E}(R \mid \text{data}) = ${own}`,
   ];

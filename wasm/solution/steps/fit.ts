@@ -65,6 +65,12 @@ const CRITERIA: Partial<Record<MethodName, [aim: string, formula: string]>> = {
 };
 
 function criterionLines({ method }: AnyProblem, variables: Variable[]): Line[] {
+  if (method === "moments")
+    return [
+      say`The fit is by the method of moments. It takes the parameters at which the distribution has the sample's own
+        moments, as many of them as there are unknowns:`,
+      state`\mathrm{E}(X^j) = \frac{1}{n} \sum x_i^j`,
+    ];
   const [aim = "", formula = ""] = CRITERIA[method] ?? [];
   const censored = variables.some(({ units }) => units?.weights.length !== 0);
   return [
