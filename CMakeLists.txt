@@ -79,6 +79,7 @@ set(cold
     diagnostics/checks/check diagnostics/checks/checks diagnostics/checks/family diagnostics/checks/order
     diagnostics/checks/pinned diagnostics/checks/rounding diagnostics/checks/tail diagnostics/checks/words
     diagnostics/common_test diagnostics/density_curve diagnostics/failure_region diagnostics/probability_plot
+    diagnostics/family_fit
     diagnostics/ranking diagnostics/reference diagnostics/rounding diagnostics/sampled_sides diagnostics/tails
     distributions/catalog distributions/constant distributions/moments
     formula/algebra formula/calculus distributions/typed/compiled
@@ -89,10 +90,11 @@ set(cold
     events/conditions events/diagram events/event events/units
     exact/exact exact/mle_distribution exact/pivots/edge exact/pivots/likelihood_root
     exact/without_failures
-    methods/outliers methods/ranks/counted methods/recommendation
+    methods/draw_table methods/outliers methods/ranks/counted methods/recommendation
     model/chosen_values model/model model/population model/with_event
     parameters/table
-    schemes/batches schemes/hybrid schemes/inspected schemes/lower_records schemes/ranked_set schemes/schemes
+    schemes/batches schemes/hybrid schemes/inspected schemes/lower_records schemes/progressive_hybrid
+    schemes/ranked_set schemes/schemes
     schemes/sample_fields schemes/summary
     selection/candidates selection/disagreement selection/fitter selection/growth selection/search selection/selection
     solvers/problem solvers/sampling/regions solvers/sampling/sampled solvers/solver)

@@ -1,10 +1,7 @@
 #include "core/diagnostics/ranking.h"
 
-#include "core/estimators/identifiability.h"
-#include "core/estimators/maximum_likelihood.h"
+#include "core/diagnostics/family_fit.h"
 #include "core/input_error.h"
-#include "core/model/chosen_values.h"
-#include "core/selection/selection.h"
 
 namespace ss {
 namespace {
@@ -13,70 +10,32 @@ namespace {
 /// uniform beats the normal on most small normal samples, and then claims that nothing lies beyond the data.
 constexpr double kHandicapOfEnd = 5;
 
-/// The request's known origin, for a family that takes one.
-std::vector<Named<double>> sharedOrigin(const PopulationSpec& request, const Family& family) {
-  const NamedFamily* own = findFamily(request.family.name);
-  if (own == nullptr || own->family()->traits().origin < 0 || family.parameters().back().role != Role::kShift)
-    return {};
-  std::vector<Named<double>> fixed = request.fixed;
-  std::erase_if(fixed, [&](const Named<double>& given) {
-    return given.name != own->family()->parameters().back().name;
-  });
-  return fixed;
-}
-
-RankedFamily fitFamily(const ModelSpec& request, const Schemes& schemes, const Data& data, int variable,
-                       const FamilySpec& family, const std::vector<Named<double>>& fixed) {
-  RankedFamily ranked{family.title(), {}, fixed};
-  try {
-    const Model model(ModelSpec::alone({family, {}, fixed}, request.labels[variable]), {schemes[variable]});
-    model.checkValues({request.populations[variable].samples});
-    Likelihood likelihood(model);
-    likelihood.replaceData()[0] = data[variable];
-    Fit found;
-    if (const auto none = fit(likelihood, nullptr, found))
-      throw InputError(none->field(model), none->reason(model));
-    ranked.parameters = model.unknowns().size();
-    const double spare = static_cast<double>(data[variable].failures()) - ranked.parameters - 1;
-    if (spare <= 0) throw InputError("", "AICc needs at least " + text(ranked.parameters + 2) + " failures");
-    ranked.logLikelihood = likelihood.total(found.theta);
-    ranked.aicc = 2 * (ranked.parameters - ranked.logLikelihood) +
-                  2 * ranked.parameters * (ranked.parameters + 1) / spare;
-    for (const Unknown& unknown : model.unknowns().unknowns)
-      ranked.handicap += model.table()[unknown.index].parameter.isEdge() ? kHandicapOfEnd : 0;
-    if (ranked.handicap == 0 && (model.hasThreshold(0) || model.family(0).traits().supportMoves)) {
-      const Support support = model.distribution(0, found.theta).support();
-      for (const int role : model.label(0).roles) {
-        if (std::isfinite(role == kStrength ? support.lower : support.upper))
-          ranked.handicap = kHandicapOfEnd;
-      }
-    }
-  } catch (const InputError& error) {
-    ranked.unavailable = error.what();
-  }
+RankedFamily rankedFit(const FamilyFitter& fitter, int variable, const FamilyToFit& choice) {
+  const FamilyFit fit = fitter.fit(variable, choice);
+  RankedFamily ranked{choice.family.title(), fit.unavailable, choice.fixed,
+                      static_cast<int>(fit.estimates.size())};
+  if (fit.unavailable.empty() && std::isnan(fit.aicc()))
+    ranked.unavailable = "AICc needs at least " + text(ranked.parameters + 2) + " failures";
+  if (!ranked.unavailable.empty()) return ranked;
+  ranked.logLikelihood = fit.logLikelihood;
+  ranked.aicc = fit.aicc();
+  ranked.handicap = kHandicapOfEnd * fit.ends;
   return ranked;
 }
 
 }  // namespace
 
 std::vector<std::vector<RankedFamily>> rankFamilies(ModelSpec request) {
-  chooseValues(request);
-  const VariableSet open = autoVariables(request);
-  const ModelSpec spec =
-      identifiedByData(withFamilies(request, normalsFor(open, request.populations.size()))).spec;
-  const Schemes schemes = spec.observedSchemes();
-  const Data data = observe(spec.samples(), schemes);
-  std::vector<std::vector<RankedFamily>> rankings(schemes.size());
-  for (const int variable : spec.variables()) {
-    if (schemes[variable].empty()) continue;
+  const FamilyFitter fitter(std::move(request));
+  std::vector<std::vector<RankedFamily>> rankings(fitter.spec().populations.size());
+  for (const int variable : fitter.spec().variables()) {
+    if (!fitter.hasData(variable)) continue;
     std::vector<RankedFamily>& ranking = rankings[variable];
     std::vector<RankedFamily> all;
-    const PopulationSpec& own = spec.populations[variable];
+    const PopulationSpec& own = fitter.spec().populations[variable];
     for (const NamedFamily& named : families())
-      all.push_back(fitFamily(spec, schemes, data, variable, {std::string(named.name)},
-                              sharedOrigin(own, *named.family())));
-    if (own.family.name.empty())
-      all.push_back(fitFamily(spec, schemes, data, variable, own.family, own.fixed));
+      all.push_back(rankedFit(fitter, variable, fitter.named(variable, named.name)));
+    if (own.family.name.empty()) all.push_back(rankedFit(fitter, variable, {own.family, own.fixed}));
     for (RankedFamily& ranked : all) {
       const auto worse = std::find_if(ranking.begin(), ranking.end(), [&](const RankedFamily& other) {
         return ranked.unavailable.empty() && !(other.score() <= ranked.score());

@@ -6,6 +6,7 @@
 #include "core/diagnostics/ranking.h"
 #include "core/diagnostics/tails.h"
 #include "core/distributions/catalog.h"
+#include "wasm/bindings/draws_result.h"
 #include "wasm/bindings/estimate_result.h"
 #include "wasm/bindings/event_result.h"
 #include "wasm/bindings/request.h"
@@ -66,6 +67,7 @@ Object writePlots(Analysis& analysis) {
   Object out;
   if (context.model.twoSided() && !context.observed.fit.hasUnfitted()) out.set("tails", writeTails(analysis));
   if (context.model.event() != nullptr) writeEventPlots(context, out);
+  writeTraces(analysis, out);
   if (context.model.twoSided()) out.set("densities", writeDensities(densitiesOf(context)));
   for (const int variable : context.model.variables()) {
     const Label& label = context.model.label(variable);

@@ -7,9 +7,11 @@
 #include "wasm/bindings/basis_result.h"
 #include "wasm/bindings/checks_result.h"
 #include "wasm/bindings/diagnostics_result.h"
+#include "wasm/bindings/draws_result.h"
 #include "wasm/bindings/estimate_result.h"
 #include "wasm/bindings/event_result.h"
 #include "wasm/bindings/family_preview.h"
+#include "wasm/bindings/fits_result.h"
 #include "wasm/bindings/plan_result.h"
 #include "wasm/bindings/request.h"
 #include "wasm/bindings/study_piece.h"
@@ -76,6 +78,10 @@ class AnalysisHandle {
     return writeVerdict(*analysis_, target).value();
   }
   val plots() { return writePlots(*analysis_).value(); }
+  val drawTables(int stream, int width, const val& cells) {
+    const std::vector<double> numbers = readNumbers(cells);
+    return writeDrawTables(begun(), static_cast<Stream>(stream), {numbers, width}).value();
+  }
   val fitReport(const val& cells) {
     return writeFitReport(analysis_->model(), fitCheck().conclude(readNumbers(cells))).value();
   }
@@ -144,6 +150,13 @@ class StudyHandle {
 
 val rank(const val& request) {
   return guarded([&] { return writeRankings(readModel(request)).value(); });
+}
+
+val fitFamilies(const val& request, const val& choices, int replicates) {
+  return guarded([&] {
+    const Settings tests{.replicates = replicates, .seed = readSettings(request).seed};
+    return writeFamilyFits(readModel(request), readFamiliesToFit(choices), tests).value();
+  });
 }
 
 val solve(const val& request) {
@@ -224,6 +237,7 @@ EMSCRIPTEN_BINDINGS(stress_strength) {
       .function("result", &AnalysisHandle::result)
       .function("verdict", &AnalysisHandle::verdict)
       .function("plots", &AnalysisHandle::plots)
+      .function("drawTables", &AnalysisHandle::drawTables)
       .function("fitReport", &AnalysisHandle::fitReport)
       .function("fittedDesign", &AnalysisHandle::fittedDesign)
       .function("performance", &AnalysisHandle::performance)
@@ -237,6 +251,7 @@ EMSCRIPTEN_BINDINGS(stress_strength) {
       .function("combine", &StudyHandle::combine)
       .function("draw", &StudyHandle::draw);
   emscripten::function("rank", &rank);
+  emscripten::function("fitFamilies", &fitFamilies);
   emscripten::function("solve", &solve);
   emscripten::function("allowable", &answer<writeAllowable>);
   emscripten::function("trials", &answer<writeTrials>);

@@ -146,6 +146,12 @@ PopulationSpec readPopulation(const val& from) {
   return spec;
 }
 
+std::vector<FamilyToFit> readFamiliesToFit(const val& list) {
+  std::vector<FamilyToFit> choices;
+  for (const val& own : items(list)) choices.push_back({readFamily(own["family"]), readNamed(own["fixed"])});
+  return choices;
+}
+
 ModelSpec readModel(const val& request) {
   ModelSpec spec{{},
                  readTexts(request["common"]),
@@ -192,6 +198,7 @@ Settings readSettings(const val& request) {
           .replicates = readCount(request["replicates"]),
           .seed = static_cast<std::uint64_t>(request["seed"].as<double>()),
           .linex = readNumbers(request["linex"]),
+          .entropy = readNumbers(request["entropy"]),
           .precision = readNumber(request["precision"]),
           .parameterBounds = sided != "each",
           .eachSide = sided == "each"};

@@ -1,6 +1,7 @@
 // Between the core's types and a request whose shape has been checked, and whose `data` are lists of samples.
 #pragma once
 
+#include "core/diagnostics/family_fit.h"
 #include "core/inference/settings.h"
 #include "core/input_error.h"
 #include "core/model/spec.h"
@@ -15,6 +16,7 @@ std::string readText(const val& text);
 std::vector<std::string> readTexts(const val& list);
 
 PopulationSpec readPopulation(const val& from);
+std::vector<FamilyToFit> readFamiliesToFit(const val& list);
 ModelSpec readModel(const val& request);
 Settings readSettings(const val& request);
 
