@@ -16,6 +16,8 @@ import { type Conversions, conversionsOf, withConversions } from "./units/reques
 export interface EstimateOptions extends JobOptions {
   /** Adds the points of the densities and of the probability plots to the result. */
   plots?: boolean;
+  /** Adds the draws of each bootstrap, pivot and posterior. */
+  draws?: boolean;
   /**
    * Lets one worker draw alone, with no report of progress, if that takes about a tenth of a second or less. The pieces
    * then need not wait for a busy caller.
@@ -181,7 +183,7 @@ export function estimate(given: AnyRequest, { ...options }: EstimateOptions = {}
     const { session, job, request, conversions, open } = opened;
     const design = request.target === undefined ? undefined : await session.call("design", request.target);
     const found = await afterDraws(session, job, options, (draws) =>
-      session.call("result", draws, { plots: options.plots, alone: options.alone }),
+      session.call("result", draws, { plots: options.plots, alone: options.alone, draws: options.draws }),
     );
     const result = withUnits(found, request, conversions);
     if (request.basis) {
@@ -222,7 +224,7 @@ export function checkFit(request: AnyRequest, { ...options }: JobOptions = {}): 
 export function studyAtFit<R extends AnyRequest = Request>(given: R, options: JobOptions = {}): Promise<R> {
   return withAnalysis(given, options, async ({ session, request }) => {
     const fitted = await session.call("fittedDesign");
-    const { target: _, basis: _basis, solve: _solve, ...rest } = request as EventRequest;
+    const { target: _, basis: _basis, solve: _solve, fits: _fits, ...rest } = request as EventRequest;
     const variables = byVariable(rest, ({ field, variable }) => ({
       ...variable,
       data: undefined,

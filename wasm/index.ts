@@ -4,6 +4,7 @@ export { compareFamilies } from "./compare.ts";
 export { type JobOptions, type Progress, warmUp } from "./engine/job.ts";
 export { type Choice, InputError, type Place, parseJson } from "./errors.ts";
 export { previewFamily, previewFormula } from "./family.ts";
+export { choiceTitle, type FitOptions, familiesToFit, fitFamilies } from "./fits.ts";
 export { COPULAS, FAMILIES, METHODS, SAMPLE_FIELDS, SCHEME_KINDS, SCHEMES, VERSION } from "./generated/catalog.ts";
 export { LIMITS } from "./limits.ts";
 export { withPools } from "./questions/allowable.ts";

@@ -13,6 +13,8 @@ export const LIMITS = {
   plannedSize: 100_000,
   gridCells: 1000,
   linexConstants: 20,
+  entropyConstants: 20,
+  fits: 30,
   workers: 256,
   shards: 100_000,
   fileBytes: 100_000_000,

@@ -3,6 +3,7 @@ export type * from "./result/basis.ts";
 export type * from "./result/checks.ts";
 export type * from "./result/estimate.ts";
 export type * from "./result/event.ts";
+export type * from "./result/fits.ts";
 export type * from "./result/plots.ts";
 export type * from "./result/questions.ts";
 export type * from "./result/study.ts";

@@ -2,6 +2,7 @@
 import { checkFit, estimate } from "../analysis.ts";
 import { compareFamilies } from "../compare.ts";
 import { InputError, parseJson } from "../errors.ts";
+import { fitFamilies } from "../fits.ts";
 import { fileFormatOf, isSavedResult } from "../read/grid/decode.ts";
 import { paired } from "../read/pairs.ts";
 import { dataOf, type Reading, type ReadSample, unitsIn } from "../read/types.ts";
@@ -9,6 +10,7 @@ import { isUnitsWarning } from "../read/words.ts";
 import { comparisonText } from "../report/comparison.ts";
 import { otherWarnings } from "../report/doubts.ts";
 import { estimateTables } from "../report/estimate-tables.ts";
+import { familyFitsTables } from "../report/fit-tables.ts";
 import { designTable, fitTable, pairsTable, rankingTable, systemsTable } from "../report/model-tables.ts";
 import { type Cell, numeric, tableOf } from "../report/table.ts";
 import { checkQuestion, kindOf } from "../request/questions.ts";
@@ -19,6 +21,7 @@ import { conversionsOf } from "../units/request.ts";
 import { detailedLines, shortAnswer } from "./answer-lines.ts";
 import { checkLines } from "./check-lines.ts";
 import { type DataFile, filesOf, readOne, readTwo } from "./data-files.ts";
+import { saveDraws } from "./draws-file.ts";
 import { type Flags, flagsOfChoice, readOptionsOf, workersOf } from "./flags.ts";
 import { marked } from "./formula-place.ts";
 import { formatOf, print, printOutput, textOfBytes } from "./io.ts";
@@ -140,7 +143,14 @@ async function requestIn(names: [string, ...string[]], flags: Flags): Promise<{ 
 
 /** Whether the flags ask for tables. One method needs none, since its answer is the headline. */
 const wantsTables = (flags: Flags) =>
-  Boolean(flags.details || flags["check-fit"] || flags.compare || flags.linex || flags.methods?.includes(","));
+  Boolean(
+    flags.details ||
+      flags["check-fit"] ||
+      flags.compare ||
+      flags.linex ||
+      flags.entropy ||
+      flags.methods?.includes(","),
+  );
 
 export async function estimateCommand(files: [string, ...string[]], flags: Flags): Promise<void> {
   const format = formatOf(flags);
@@ -153,13 +163,16 @@ export async function estimateCommand(files: [string, ...string[]], flags: Flags
   const options = { workers: workersOf(flags) };
   // It refuses variables, which should not wait for the estimate.
   const comparison = flags.compare ? await compareFamilies(request as Request, options) : undefined;
-  const result = await estimate(request, options).catch(marked(request));
-  if (format === "text" && !wantsTables(flags)) {
+  const keeps = { ...options, draws: flags.draws !== undefined };
+  const { draws, ...result } = await estimate(request, keeps).catch(marked(request));
+  if (flags.draws !== undefined) await saveDraws(flags.draws, draws);
+  if (format === "text" && !wantsTables(flags) && !request.fits) {
     const short = shortAnswer(request, result, otherWarnings(result), notes ?? []);
     for (const note of short.notes) console.error(note);
     return print(`${short.lines.join("\n")}\n`);
   }
   const fit = flags["check-fit"] ? await checkFit(request, options) : undefined;
+  const fits = request.fits && (await fitFamilies(request, options));
 
   if (notes && format !== "json") console.error(`${notes.join("\n")}\n`);
   const lines = [
@@ -172,14 +185,15 @@ export async function estimateCommand(files: [string, ...string[]], flags: Flags
       ...estimateTables(request, result),
       ...(result.design ? [designTable(result.design, request), systemsTable(result.design)] : []),
       ...(fit ? [fitTable(fit)] : []),
+      ...(fits ? familyFitsTables(fits) : []),
       ...(comparison ? [...SIDES.map((side) => rankingTable(comparison, side)), pairsTable(comparison)] : []),
     ].filter(({ rows }) => rows.length > 0);
   // Only text has an opening, where the checks stand.
   const ofResult = format === "text" ? otherWarnings(result) : result.warnings;
-  const warnings = [...ofResult, ...(fit?.warnings ?? []), ...(comparison?.warnings ?? [])];
+  const warnings = [...ofResult, ...[fit, fits, comparison].flatMap((own) => own?.warnings ?? [])];
   return printOutput(
     {
-      json: { ...result, fit, comparison, notes },
+      json: { ...result, fit, fits, comparison, notes },
       opening: `${lines.filter(Boolean).join("\n")}\n`,
       tables,
       warnings,

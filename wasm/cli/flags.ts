@@ -20,7 +20,7 @@ export const USAGE = `Estimates R = P(strength > stress), or the probability of 
 FILE may be - for standard input. --version prints the version.
 
 Output     the answer, the verdict and the checks, in at most 15 lines
-           --details  (adds the tables; so do --check-fit, --compare, --linex and several --methods)
+           --details  (adds the tables; so do --check-fit, --compare, --fits, a loss and several --methods)
            --json, or --format csv|latex|markdown; --workers N
 Model      --family NAME, or --strength-family NAME and --stress-family NAME
            (for a data file auto by default; NAME may also be a mixture, as in weibull+weibull,
@@ -42,8 +42,10 @@ Variables  each has the flags of a side, under its name: --fy-family weibull  --
            --solve d  (with --target: the value of d that meets it)
            --precision 0.002  (the relative error of a sampled probability; 0.01 by default)
 Methods    --methods rstar,boot-p  --level 0.95  --sided two|lower  --replicates N  --seed N
-           --linex=-0.5,3
+           --linex=-0.5,3  --entropy=-0.5,2  (the constants of these losses)
 Estimate   --check-fit  --compare  --target 0.999
+           --fits weibull,gamma  (or a JSON list: these families side by side)
+           --draws FILE  (writes the draws of each bootstrap, pivot or posterior as CSV)
 Allowable  --basis  (A and B)  --characteristic  (EN 1990's: 95% exceed it, with 75% confidence)
            --basis-content 0.95  --basis-level 0.9  (any other)
            --basis-method cmh-17|anova|hanson-koopmans|ranks  --modified-cv  --override outliers,batches
@@ -139,6 +141,7 @@ const MODEL = [
   "methods",
   "sided",
   "linex",
+  "entropy",
   "copula",
   "theta",
   "repeats",
@@ -164,8 +167,10 @@ const SWITCHES = [
   ...(["paper", "errors", "document", "long"] as const),
 ] as const;
 
+const OF_AN_ESTIMATE = ["check-fit", "compare", "fits", "draws", "solve"] as const;
+
 const ALLOWED = {
-  estimate: [...OUTPUT, ...READ, ...MODEL, "check-fit", "compare", "solve", ...BASIS_FLAGS, ...OF_A_TEST, "trials"],
+  estimate: [...OUTPUT, ...READ, ...MODEL, ...OF_AN_ESTIMATE, ...BASIS_FLAGS, ...OF_A_TEST, "trials"],
   plan: [...OUTPUT, ...MODEL, ...OF_A_TEST, "power", "reliability", "tested"],
   read: [...OUTPUT, ...READ],
   study: [...OUTPUT, ...MODEL, ...LAYOUT, "long", "shard", "checkpoint"],

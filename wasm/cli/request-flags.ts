@@ -95,6 +95,10 @@ function familyIn(text?: string): unknown {
   return text?.includes("+") ? { mixture: text.split("+").map((name) => name.trim()) } : text;
 }
 
+/** Names with commas between them, or JSON: a list, or one family. */
+const familiesIn = (text?: string): unknown =>
+  text && /^\s*[[{]/.test(text) ? [parseJson(text, "--fits")].flat() : items(text)?.map(familyIn);
+
 function sampleWith(sample: Fields, fields: Fields): Fields {
   const [before, more] = [sample.exclude, fields.exclude];
   // What the request leaves out stays out.
@@ -217,6 +221,8 @@ function withModelFlags(request: Fields, flags: Flags): Fields {
       solve: flags.solve,
       methods: items(flags.methods),
       linex: items(flags.linex)?.map((item) => plainNumberIn(item, "linex")),
+      entropy: items(flags.entropy)?.map((item) => plainNumberIn(item, "entropy")),
+      fits: familiesIn(flags.fits),
       sided: flags.sided,
       system: s === undefined ? undefined : { s, k },
       unit: flags.unit,

@@ -1,7 +1,7 @@
 // The compiled core, as wasm/bindings/module.cpp exposes it.
 import createEngine from "engine:loader";
 import { InputError, type Problem } from "../errors.ts";
-import type { Dependence, Population, Sides } from "../request/types.ts";
+import type { Dependence, FamilyChoice, Population, Sides } from "../request/types.ts";
 import type { ByVariable } from "../request/variables.ts";
 import type {
   AllowableResult,
@@ -21,6 +21,7 @@ import type {
   SpecimenPlan,
   TrialsPlan,
   TrialsResult,
+  VariableFits,
   Verdict,
 } from "../result.ts";
 import { type Bytes, fromBase64, through } from "../streams.ts";
@@ -58,6 +59,7 @@ export interface AnalysisHandle {
   result(): Guarded<Result>;
   verdict(target: number): Verdict;
   plots(): Plots;
+  drawTables(stream: number, width: number, cells: Float64Array): Result["draws"];
   fitReport(cells: Float64Array): FitReport;
   fittedDesign(): Guarded<ByVariable<Pick<Population, "truth" | "truthFamily" | "data">> & { dependence?: Dependence }>;
   performance(lower: number, upper: number): Pick<EventResult, "ppk" | "limits">;
@@ -79,6 +81,7 @@ export interface Core {
   Analysis: new () => AnalysisHandle;
   Study: new () => StudyHandle;
   rank(request: CoreRequest): Guarded<Sides<RankedFamily[]>>;
+  fitFamilies(request: CoreRequest, choices: FamilyChoice[], replicates: number): Guarded<ByVariable<VariableFits>>;
   solve(request: CoreRequest): Guarded<Solved>;
   allowable(request: CoreRequest): Guarded<FoundAllowable>;
   trials(request: object): Guarded<Omit<TrialsResult, "trials" | "checks">>;

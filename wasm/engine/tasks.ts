@@ -1,6 +1,6 @@
 // Everything that a worker can be asked to do. No task depends on which worker ran the one before.
 
-import type { Population } from "../request/types.ts";
+import type { FamilyChoice, Population } from "../request/types.ts";
 import type { Result } from "../result.ts";
 import {
   type AnalysisHandle,
@@ -27,10 +27,11 @@ export interface Subject {
   input?: string | Uint8Array;
 }
 
-/** How a result is wanted. `EstimateOptions` describes both. */
+/** How a result is wanted. `EstimateOptions` describes each. */
 interface Manner {
   plots?: boolean;
   alone?: boolean;
+  draws?: boolean;
 }
 
 export class Tasks {
@@ -82,16 +83,23 @@ export class Tasks {
   fitReport = (cells: Float64Array) => this.#fitted.fitReport(cells);
   fittedDesign = () => accepted(this.#fitted.fittedDesign());
   rank = () => accepted(this.#core.rank(coreRequestOf(this.#subject.request)));
+  fitFamily = (choice: FamilyChoice, replicates: number) =>
+    accepted(this.#core.fitFamilies(coreRequestOf(this.#subject.request), [choice], replicates));
   solve = () => accepted(this.#core.solve(coreRequestOf(this.#subject.request)));
 
   previewFormula = (text: string) => this.#core.previewFormula(text);
   previewFamily = (population: Population) => this.#core.previewFamily(population);
 
   /** The result, or else the next draws that it waits for, as far as they have got. */
-  result = (draws: Drawn[], { plots, alone = false }: Manner): Result | Drawn[] =>
-    this.#unlessWaiting(draws, alone, () => {
+  result = (draws: Drawn[], manner: Manner): Result | Drawn[] =>
+    this.#unlessWaiting(draws, Boolean(manner.alone && !manner.draws), () => {
       const result = accepted(this.#fitted.result());
-      return plots ? { ...result, plots: this.#fitted.plots() } : result;
+      const tables = () => draws.map(([{ stream, width }, cells]) => this.#fitted.drawTables(stream, width, cells));
+      return {
+        ...result,
+        ...(manner.plots && { plots: this.#fitted.plots() }),
+        ...(manner.draws && { draws: Object.assign({}, ...tables()) }),
+      };
     });
 
   design = (target: number) => accepted(this.#fitted.design(target));

@@ -3,14 +3,14 @@
 import { withDefaults } from "../request/complete.ts";
 import type { AnyRequest, FamilyKind, MethodName } from "../request/types.ts";
 import { type ByVariable, variableAt, variablesOf } from "../request/variables.ts";
-import type { AnyResult, MethodAnswer } from "../result.ts";
+import type { AnyResult, LossEstimate, MethodAnswer, ParameterAnswer } from "../result.ts";
 import { grouped } from "../text.ts";
 import { pastBillionText } from "./billion.ts";
 import { approximationsTable, modesTable, solveTable, variablesTable } from "./event-tables.ts";
 import { familyTitle } from "./families.ts";
 import { type Bounds, boundTexts, capital, levelText, reliabilityText, symbolOf } from "./format.ts";
 import { fitsOf, isSide, memberHeading, membersOf } from "./members.ts";
-import { ESTIMATORS, methodTitle } from "./method-notes.ts";
+import { BAYESIAN, ESTIMATORS, methodTitle } from "./method-notes.ts";
 import { COPULA_TITLES } from "./model-text.ts";
 import { bound, type Cell, chanceCell, numeric, type Table, tableOf, whole, withPlain } from "./table.ts";
 
@@ -150,7 +150,12 @@ export function parameterIntervalsTable(request: AnyRequest, result: AnyResult):
     Object.keys(variable.parameters ?? {}).flatMap((parameter) =>
       answersOf(result).flatMap(([name, answer]) => {
         const own = variableAt(answer, field)?.[parameter];
-        if (!own || name === "mle" || (own.lower === undefined && ![...ESTIMATORS, "umvue"].includes(name))) return [];
+        if (
+          !own ||
+          name === "mle" ||
+          (own.lower === undefined && ![...ESTIMATORS, ...BAYESIAN, "umvue"].includes(name))
+        )
+          return [];
         return [
           [
             `${key} ${parameter}`,
@@ -167,38 +172,63 @@ export function parameterIntervalsTable(request: AnyRequest, result: AnyResult):
   return tableOf(title, ["Parameter", "Method", "Estimate", "Lower", "Upper", "Remark"], rows);
 }
 
+/** R, and then each parameter. */
+const quantitiesOf = (request: AnyRequest, answer: MethodAnswer): [string, ParameterAnswer][] => [
+  [symbolOf(withDefaults(request).system), answer],
+  ...variablesOf(answer).flatMap(({ key, variable }) =>
+    Object.entries(variable).map(([name, own]): [string, ParameterAnswer] => [`${key} ${name}`, own]),
+  ),
+];
+
 export function posteriorTable(request: AnyRequest, { methods: { bayes } }: AnyResult): Table {
-  const { linex, system } = withDefaults(request);
-  const parameters = variablesOf(bayes ?? ({} as MethodAnswer)).flatMap(({ key, variable }) =>
-    Object.entries(variable).map(([name, own]) => [`${key} ${name}`, own] as const),
-  );
-  const rows = (bayes?.hpd ? [[symbolOf(system), bayes] as const, ...parameters] : []).map(([name, own], index) => {
-    const cell = (value?: number, failure?: number) => (index === 0 ? reliabilityCell(value, failure) : numeric(value));
-    return [
-      name,
-      cell(own.estimate, bayes?.failureProbability),
-      numeric(own.sd),
-      ...(index === 0 ? reliabilityBounds(own.hpd) : boundCells(own.hpd?.lower, own.hpd?.upper)),
-      ...linex.map(
-        (_, i) => own.linex?.[i]?.unavailable ?? cell(own.linex?.[i]?.estimate, own.linex?.[i]?.failureProbability),
-      ),
-      numeric(own.monteCarloError),
-      numeric(own.rHat),
-      whole(own.effectiveSize && Math.round(own.effectiveSize)),
-    ];
-  });
-  const columns = [
-    "Quantity",
-    "Mean",
-    "SD",
-    "HPD lower",
-    "HPD upper",
+  const rows = (bayes?.hpd ? quantitiesOf(request, bayes) : []).map(([name, own], index) => [
+    name,
+    index === 0 ? reliabilityCell(own.estimate, bayes?.failureProbability) : numeric(own.estimate),
+    index === 0 ? reliabilityCell(own.median, bayes?.failureMedian) : numeric(own.median),
+    numeric(own.sd),
+    ...(index === 0 ? reliabilityBounds(own.hpd) : boundCells(own.hpd?.lower, own.hpd?.upper)),
+    numeric(own.monteCarloError),
+    numeric(own.rHat),
+    whole(own.effectiveSize && Math.round(own.effectiveSize)),
+  ]);
+  const columns = ["Quantity", "Mean", "Median", "SD", "HPD lower", "HPD upper", "Monte Carlo error", "R-hat"];
+  return tableOf("Posterior", [...columns, "Effective size"], rows);
+}
+
+export function lossTable(request: AnyRequest, result: AnyResult): Table {
+  const { linex = [], entropy = [] } = request;
+  const losses = [
+    "Squared error",
     ...linex.map((c) => `LINEX c = ${c}`),
-    "Monte Carlo error",
-    "R-hat",
-    "Effective size",
+    ...entropy.map((q) => `Entropy q = ${q}`),
+    "Precautionary",
   ];
-  return tableOf("Posterior", columns, rows);
+  const estimatesOf = (own: ParameterAnswer): LossEstimate[] => [
+    own,
+    ...linex.map((_, i) => own.linex?.[i] ?? {}),
+    ...entropy.map((_, i) => own.entropy?.[i] ?? {}),
+    {
+      estimate: own.precautionary,
+      failureProbability: own.precautionaryFailure,
+      unavailable: own.precautionaryUnavailable,
+    },
+  ];
+  const answers = answersOf(result).filter(([name, own]) => BAYESIAN.includes(name) && own.linex);
+  const rows = answers.flatMap(([method, answer]) =>
+    quantitiesOf(request, answer).map(([name, own], index) => {
+      const estimates = estimatesOf(own);
+      const cells = estimates.map(({ estimate, failureProbability }) =>
+        index === 0 ? reliabilityCell(estimate, failureProbability) : numeric(estimate),
+      );
+      const remarks = estimates.flatMap(({ unavailable }, i) => (unavailable ? `${losses[i]}: ${unavailable}` : []));
+      return { index, cells: [name, answers.length > 1 ? methodCell(method) : "", ...cells, remarks.join(". ")] };
+    }),
+  );
+  return tableOf(
+    "Bayes estimates under each loss",
+    ["Quantity", "Method", ...losses, "Remark"],
+    rows.sort((a, b) => a.index - b.index).map(({ cells }) => cells),
+  );
 }
 
 export function informationTable({ information }: AnyResult): Table {
@@ -279,6 +309,7 @@ export function estimateTables(request: AnyRequest, result: AnyResult): Table[] 
     parametersTable(request, result),
     parameterIntervalsTable(request, result),
     posteriorTable(request, result),
+    lossTable(request, result),
     exactMomentsTable(result),
     outliersTable(result),
     ...(result.families?.auto ? [...(result.logLikelihood === undefined ? [] : [familiesTable(result)])] : []),

@@ -1,7 +1,7 @@
 // A study's result as tables.
 import type { MethodName, Sample } from "../request/types.ts";
 import { variableAt, variablesOf } from "../request/variables.ts";
-import type { EventStudyCell, Measure, MethodScore, Score, StudyResult } from "../result.ts";
+import type { EventStudyCell, LossScore, Measure, MethodScore, Score, StudyResult } from "../result.ts";
 import { methodCell } from "./estimate-tables.ts";
 import { figure, percent } from "./format.ts";
 import { fieldsTitle, isOfTheDesign, settingText } from "./setting-text.ts";
@@ -123,14 +123,21 @@ export function trueValue(cell: EventStudyCell, quantity: Quantity): number | un
   return holders.map((own) => own?.truth?.[name]).find((value) => value !== undefined);
 }
 
+/** The title of each loss's risk, and where a score keeps it. */
+function lossesOf(cells: EventStudyCell[]): [string, (score: Score) => LossScore | undefined][] {
+  const { linex = [], entropy = [] } = cells.flatMap(scoresOf).find(([, method]) => method.runs)?.[1] ?? {};
+  type Loss = ReturnType<typeof lossesOf>[number];
+  return [
+    ...linex.map(({ c }, i): Loss => [`LINEX risk c = ${c}`, (score) => score.linex?.[i]]),
+    ...entropy.map(({ q }, i): Loss => [`Entropy risk q = ${q}`, (score) => score.entropy?.[i]]),
+    ["Precautionary risk", (score) => score.precautionary],
+  ];
+}
+
 /** One row for each cell, method and quantity. Each "±" is the Monte Carlo standard error of the column before it. */
 export function studyTable({ cells }: StudyResult<EventStudyCell>, quantities: Quantity[] = ["R"]): Table {
   const labels = cellLabels(cells);
-  const constants =
-    cells
-      .flatMap(scoresOf)
-      .find(([, method]) => method.linex)?.[1]
-      .linex?.map(({ c }) => c) ?? [];
+  const losses = lossesOf(cells);
   const rows = quantities.flatMap((quantity) =>
     cells.flatMap((cell, index) =>
       scoresOf(cell).flatMap(([name, method]) => {
@@ -143,9 +150,9 @@ export function studyTable({ cells }: StudyResult<EventStudyCell>, quantities: Q
             numeric(trueValue(cell, quantity)),
             methodCell(name),
             ...SHOWN.flatMap((measure) => meanCells(score, measure)),
-            ...constants.flatMap((_, i) => [
-              numeric(score.linex?.[i]?.risk),
-              measureCell("mse", score.linex?.[i]?.standardErrors.risk, 2),
+            ...losses.flatMap(([, of]) => [
+              numeric(of(score)?.risk),
+              measureCell("mse", of(score)?.standardErrors.risk, 2),
             ]),
             whole(cell.runs),
             whole(method.failed),
@@ -155,7 +162,7 @@ export function studyTable({ cells }: StudyResult<EventStudyCell>, quantities: Q
       }),
     ),
   );
-  const measures = [...SHOWN.map((measure) => MEASURE_TITLES[measure]), ...constants.map((c) => `LINEX risk c = ${c}`)];
+  const measures = [...SHOWN.map((measure) => MEASURE_TITLES[measure]), ...losses.map(([title]) => title)];
   const columns = [
     "Design",
     "Quantity",

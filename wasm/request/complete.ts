@@ -77,7 +77,7 @@ const FOREIGN: Record<Purpose, { keys: string[]; reason: string }> = {
     reason: "belongs to a study, not to an estimate from data",
   },
   study: {
-    keys: ["target", "basis", "solve", ...fieldsOnlyOf("estimate")],
+    keys: ["target", "basis", "fits", "solve", ...fieldsOnlyOf("estimate")],
     reason: 'has no place in a study, which draws its own data: give sizes, as in {"n": 10}',
   },
 };

@@ -62,6 +62,13 @@ const mixture = fields({ mixture: pairOf(plainFamily, "families") });
 export const family = either((input) => (isObject(input) && "mixture" in input ? mixture : plainFamily));
 export type Family = TypeOf<typeof family>;
 
+const familyChoice = fields({ family }, { name: text("a name", LIMITS.nameCharacters), fixed: parameters });
+/** A family with a name of the user's own, or with some of its parameters known. */
+export type FamilyChoice = TypeOf<typeof familyChoice>;
+
+const familyToFit = either((input) => (isObject(input) && "family" in input ? familyChoice : family));
+export type FamilyToFit = Family | FamilyChoice;
+
 const data = either((input) => {
   if (isObject(input)) return sample;
   if (!Array.isArray(input)) return refused(must("a list of numbers, a sample, or a list of samples"));
@@ -222,6 +229,8 @@ export const SETTINGS = {
   replicates: whole(1, LIMITS.replicates),
   seed: whole(0, Number.MAX_SAFE_INTEGER),
   linex: list(finite, LIMITS.linexConstants),
+  entropy: list(finite, LIMITS.entropyConstants),
+  fits: list(familyToFit, LIMITS.fits, 1),
   target: finite,
   unit,
   basis,

@@ -8,6 +8,8 @@ export type {
   Dependence,
   EventRequest,
   Family,
+  FamilyChoice,
+  FamilyToFit,
   Grid,
   Parameters,
   Population,

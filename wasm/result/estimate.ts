@@ -38,15 +38,29 @@ export interface Interval {
   cut?: boolean;
 }
 
-/** What `bayes` adds, for R and for each parameter. */
+/** The Bayes estimate under one loss. */
+export interface LossEstimate {
+  estimate?: number;
+  failureProbability?: number;
+  unavailable?: string;
+}
+
+/** What `bayes` adds, for R and for each parameter. Its approximations add only the estimates under each loss. */
 export interface Posterior {
   median?: number;
+  /** For R, 1 − `median`. */
+  failureMedian?: number;
   sd?: number;
   monteCarloError?: number;
   rHat?: number;
   effectiveSize?: number;
   hpd?: { lower?: number; upper?: number; failureLower?: number; failureUpper?: number };
-  linex?: { c: number; estimate?: number; failureProbability?: number; unavailable?: string }[];
+  linex?: (LossEstimate & { c: number })[];
+  entropy?: (LossEstimate & { q: number })[];
+  /** The root of the posterior mean square; for R, its complement; or why there is none. */
+  precautionary?: number;
+  precautionaryFailure?: number;
+  precautionaryUnavailable?: string;
   histogram?: Histogram;
 }
 
@@ -204,6 +218,12 @@ export interface FittedDependence {
   independent?: Chance;
 }
 
+/**
+ * A method's draws. The other columns are each unknown, as "strength.shape" or "common.rate", and for `bayes` the
+ * `chain`. NaN marks a draw that failed.
+ */
+export type DrawColumns = Record<keyof Chance, Float64Array> & Partial<Record<string, Float64Array>>;
+
 export interface Result extends Chance, Sides<FittedSide> {
   methods: Partial<Record<MethodName, MethodAnswer>>;
   /** The checks that failed. Their messages are the first of the warnings. */
@@ -233,4 +253,6 @@ export interface Result extends Chance, Sides<FittedSide> {
   design?: Design;
   /** With the option `plots`. */
   plots?: Plots;
+  /** With the option `draws`, for each method that simulates R. */
+  draws?: Partial<Record<MethodName, DrawColumns>>;
 }

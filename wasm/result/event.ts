@@ -62,7 +62,7 @@ export interface EventDesign extends Omit<Design, "verdict"> {
 }
 
 export interface EventPlots
-  extends Pick<Partial<Plots>, "densities" | "tails">,
+  extends Pick<Partial<Plots>, "densities" | "tails" | "traces">,
     ByVariable<NonNullable<Plots["strength"]>> {
   logs?: OfVariable<NonNullable<Plots["logs"]>[number]>[];
   /** The density of each variable in service, laid out as the variables are. */

@@ -39,9 +39,22 @@ export interface Tails extends Sides<number[]> {
   others: { side: Side; family: FamilyKind; chances: number[] }[];
 }
 
+/** How the chains of `bayes` moved through one quantity. */
+export interface Trace {
+  /** "reliability", "log10-failure", or an unknown such as "strength.shape" or "common.rate". */
+  of: string;
+  /** The kept steps of each chain, of which every `stride`-th is given. */
+  length: number;
+  stride: number;
+  chains: number[][];
+  /** From a lag of 0, over every step. */
+  autocorrelation: number[];
+}
+
 export interface Plots extends Partial<Sides<ProbabilityPlot>> {
   densities: Densities;
   tails?: Tails;
+  traces?: Trace[];
   /** For each sample with a `blockSize`, the places of its peaks among its values, from 0. */
   logs?: { side: Side; sample: number; peaks: number[] }[];
 }

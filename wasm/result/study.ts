@@ -6,6 +6,14 @@ import type { Chance, MleMoments } from "./estimate.ts";
 export type Measure =
   "mean" | "bias" | "mse" | "rmse" | "coverage" | "lowerCoverage" | "meanLength" | "drawBias" | "drawMse";
 
+type LossFigures = Partial<Record<"risk" | "mean" | "bias" | "mse", number>>;
+
+/** Of the estimate that a method makes under one loss. Only the Bayesian methods make a special one. */
+export interface LossScore extends LossFigures {
+  runs: number;
+  standardErrors: LossFigures;
+}
+
 /** How one method did for one quantity, over the runs in which it answered. */
 export interface Score extends Partial<Record<Measure, number>> {
   runs?: number;
@@ -19,7 +27,10 @@ export interface Score extends Partial<Record<Measure, number>> {
   lengthsSwamped?: boolean;
   /** Runs that gave an interval. */
   intervals?: number;
-  linex?: { c: number; risk?: number; mean?: number; runs: number; standardErrors: { risk?: number; mean?: number } }[];
+  linex?: (LossScore & { c: number })[];
+  entropy?: (LossScore & { q: number })[];
+  /** If a Bayesian method is in the study. */
+  precautionary?: LossScore;
   /** Monte Carlo standard errors. */
   standardErrors?: Partial<Record<Measure, number>>;
 }

@@ -32,7 +32,7 @@ const LOCKS = {
   ],
   system: ["system", "stress.repeats", "strength.limits", "stress.limits"],
   level: ["level", "sided"],
-  methods: ["methods", "replicates", "seed", "linex", ...SIDES.map((side) => `${side}.priors`)],
+  methods: ["methods", "replicates", "seed", "linex", "entropy", ...SIDES.map((side) => `${side}.priors`)],
   target: ["target"],
 };
 

@@ -178,7 +178,7 @@ export const BASIS: OptionGroup = {
 export const METHODS: OptionGroup = {
   title: "Methods and priors",
   purpose: "Other ways to work out the bounds",
-  fields: /^(methods|replicates|seed|linex)|\.priors/,
+  fields: /^(methods|replicates|seed|linex|entropy)|\.priors/,
   view: methodOptions,
   hints: (draft) => [methodsHint(asChosen(draft))],
 };

@@ -39,6 +39,8 @@ export const LABELS = {
   replicates: "Replicates",
   seed: "Seed",
   linex: "LINEX constants",
+  entropy: "Entropy constants",
+  fits: "Families side by side",
   target: "Required R",
   runs: "Runs per design",
   stopAt: "Stop at failure r",

@@ -23,7 +23,7 @@ export function parsed(node: unknown, path: string): unknown {
     .map(([key, value]) => [key, parsed(value, path ? `${path}.${key}` : key)])
     .filter(([, value]) => value !== undefined);
   // In a family an empty object means no bounds.
-  return entries.length > 0 || /\]$|amily\./.test(path) ? Object.fromEntries(entries) : undefined;
+  return entries.length > 0 || /\]$|amily\.|^fits/.test(path) ? Object.fromEntries(entries) : undefined;
 }
 
 /** Nothing while a number in it cannot be read. */

@@ -142,8 +142,8 @@ function ownSide(draft: Draft, example: Draft, side: Side, replaced: boolean): C
 /** A new analysis with the user's data and choices, the `locked` settings, and nothing else of the example. */
 function cleanStart(draft: Draft, example: Draft, replaced: Side[], locked: string[]): Draft {
   const chosen = [
-    ...["level", "target", "seed", "replicates", "linex"].filter((path) => isTyped(valueAt(draft, path))),
-    ...(["sided", "unit", "basis", "dependence"] as const).filter((key) => draft[key] !== example[key]),
+    ...["level", "target", "seed", "replicates", "linex", "entropy"].filter((path) => isTyped(valueAt(draft, path))),
+    ...(["sided", "unit", "basis", "dependence", "fits"] as const).filter((key) => draft[key] !== example[key]),
     ...(example.system.k === 1 ? ["system"] : []),
   ];
   return edited(blankDraft(), {

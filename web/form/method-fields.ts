@@ -4,7 +4,7 @@ import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
 import type { MethodName } from "stress-strength";
 import { METHODS } from "stress-strength";
-import { ESTIMATORS, METHOD_NOTES } from "stress-strength/report";
+import { BAYESIAN, ESTIMATORS, METHOD_NOTES } from "stress-strength/report";
 import type { Draft, Editor } from "../draft/draft.ts";
 import { textFor } from "../draft/draft.ts";
 import { LABELS } from "../draft/labels.ts";
@@ -20,13 +20,15 @@ import { toggled } from "./model-fields.ts";
 const GROUPS: Record<string, (name: MethodName) => boolean> = {
   "Other estimators": (name) => ESTIMATORS.includes(name),
   Bootstraps: (name) => name.startsWith("boot-"),
+  Bayes: (name) => BAYESIAN.includes(name),
   "With no family": (name) => ["ranks", "mann-whitney"].includes(name),
   "Exact and pivotal": (name) => ["exact", "gpq", "umvue", "cramer"].includes(name),
   Methods: () => true,
 };
 
 const ABOUT: Record<string, string> = {
-  Methods: "The recommended method suits most work. The others use the likelihood, or a prior, in their own ways.",
+  Methods: "The recommended method suits most work. The others use the likelihood in their own ways.",
+  Bayes: "These weigh the data with priors. The two approximations give an estimate, and no interval.",
   "Exact and pivotal": "Exact formulas and pivots serve only some families.",
   "With no family": "Rank methods assume no shape of curve, and so need many more values.",
   Bootstraps: "A bootstrap makes up many data sets like yours, and sees how R varies among them.",
@@ -67,13 +69,14 @@ const hasPriors = (draft: Draft) =>
   slotsOf(draft).some((slot) => Object.keys(variableIn(draft, slot).priors ?? {}).length > 0);
 
 export function methodsHint(draft: Draft): string {
-  const [replicates, seed, linex] = [draft.replicates, draft.seed, draft.linex].map(textFor);
+  const [replicates, seed, linex, entropy] = [draft.replicates, draft.seed, draft.linex, draft.entropy].map(textFor);
   const parts = [
     `${draft.methods}` !== "recommended" && draft.methods.map((name) => METHOD_NOTES[name].name).join("; "),
     draft.sided === "lower" && "lower bound",
     replicates && `${replicates} replicates`,
     seed && seed !== "1" && `seed ${seed}`,
     linex && `LINEX ${linex}`,
+    entropy && `entropy ${entropy}`,
     hasPriors(draft) && "priors",
   ];
   return parts.filter(Boolean).join("; ");
@@ -95,13 +98,15 @@ export function methodFields(editor: Editor): TemplateResult {
     ${aside(ABOUT[title] ?? "")}
     <div class="methods">${METHODS.filter((name) => groupOf(name) === title).map(box)}</div>
   </fieldset>`;
-  const bayesian = draft.methods.includes("bayes") || hasPriors(draft);
+  const bayesian = draft.methods.some((name) => BAYESIAN.includes(name)) || hasPriors(draft);
+  const entropy = field(editor, "entropy", LABELS.entropy, { list: true, placeholder: "such as 2, -0.5" });
   const auto = slotsOf(draft).some((slot) => variableIn(draft, slot).family === "auto");
   return html`${Object.keys(GROUPS).reverse().map(group)}
     <div class="row fields">
       ${field(editor, "replicates", LABELS.replicates, { as: "count", placeholder: "default" })}
       ${field(editor, "seed", LABELS.seed, { as: "count", placeholder: "1" })}
       ${field(editor, "linex", LABELS.linex, { list: true, placeholder: "such as 3, -0.5" })}
+      ${bayesian || draft.entropy ? entropy : nothing}
     </div>
     ${bayesian ? slotsOf(draft).map((slot) => priorFields(editor, slot)) : nothing}
     ${bayesian && auto ? aside("A prior of your own needs a family by name.") : nothing}`;

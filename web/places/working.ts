@@ -6,6 +6,7 @@ import {
   answersOf,
   exactMomentsTable,
   informationTable,
+  lossTable,
   METHOD_NOTES,
   methodsTable,
   methodTitle,
@@ -59,6 +60,7 @@ function parametersView(analysis: Analysis): TemplateResult {
     parametersTable(request, result),
     parameterIntervalsTable(request, result),
     posteriorTable(request, result),
+    lossTable(request, result),
     exactMomentsTable(result),
     informationTable(result),
   ];
