@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { estimate, simulate, study, studyAtFit } from "../../lib/index.js";
 import { assumptions, methodsParagraph, modelText } from "../../lib/report.js";
+import { solutionAsMarkdown, workedSolution } from "../../lib/teaching.js";
 import { expectNear, positive } from "../support.ts";
 
 // These ten values leave the exponential limit plausible, so the bounds go where a·log b is 1e9 and more.
@@ -90,6 +91,7 @@ test("what is written of an answer at a limit, and the study that repeats it, na
   expect(modelText(request, result)).toMatch(/Burr, at its limit, the Weibull/);
   expect(assumptions(request, result)).toContain("The strength is Weibull, also in its tail.");
   expect(methodsParagraph(request, result).text).toMatch(/the Weibull distribution, the limit toward which .* Burr/);
+  expect(solutionAsMarkdown(await workedSolution(request, result))).toMatch(/The Burr has no best fit/);
   const repeat = await studyAtFit(request);
   expect(repeat.strength).toMatchObject({ family: "weibull", truth: result.strength.parameters });
   expect((await simulate(repeat)).strength[0].values).toHaveLength(LIGHT.length);

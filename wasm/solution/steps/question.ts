@@ -142,10 +142,18 @@ export async function familyLines(problem: AnyProblem, variable: Variable): Prom
   const name = words.familyInSentence(family === "mixture" ? given.family : family);
   const outliers = given.outliers ? `, with ${words.counted(given.outliers, "outlier")} of another shape` : "";
   const cdf = tailsOf(variable, free(x))?.below;
-  if (!cdf) return [say`The family of the ${noun} is the ${name}${outliers}.`];
+  const limit =
+    typeof given.family === "string" && given.family !== "auto" && given.family !== family
+      ? [
+          say`The ${words.familyInSentence(given.family)} has no best fit to these data. It fits ever better as it nears
+            the ${name}, which is its limit, so that is used in its place.`,
+        ]
+      : [];
+  if (!cdf) return [...limit, say`The family of the ${noun} is the ${name}${outliers}.`];
   const note = FUNCTION_NOTES[family];
   const first = problem.variables.find((own) => FUNCTION_NOTES[own.family] === note);
   return [
+    ...limit,
     say`The family of the ${noun} is the ${name}, with the distribution function`,
     state`F_${letter}(${x}) = ${unfitted(withSymbols(cdf))}`,
     ...(note && first === variable ? [say`${note}`] : []),
