@@ -180,3 +180,15 @@ test("trials that are only counted get a bound, and no curve", async () => {
   expect((await resultOf(page)).reliability).toBeCloseTo(40 / 41, 12);
   expect(await page.locator(".chart").count()).toBe(0);
 });
+
+test("a family at its limit is named so, and becomes that limit when it is taken as known", async () => {
+  const page = await begun();
+  await box(page, "Strength").fill("5.1 6.9 7.7 8.3 8.8 9.2 9.6 10 10.3 10.9");
+  await family(page, "strength").selectOption("burr");
+  await shows(page.locator(".model"), "Burr, at its limit, the Weibull");
+  const fitted = (await resultOf(page)).strength.parameters;
+  await give(page, "strength", "Distribution");
+  await expect.poll(() => resultOf(page)).toMatchObject({ strength: { observed: 0, parameters: fitted } });
+  await give(page, "strength", "Values");
+  expect(await family(page, "strength").inputValue()).toBe("burr");
+});
