@@ -12,6 +12,8 @@ export const LIMITS = {
   pooledConditions: 100,
   plannedSize: 100_000,
   gridCells: 1000,
+  cases: 10_000,
+  caseNameCharacters: 200,
   linexConstants: 20,
   entropyConstants: 20,
   fits: 30,

@@ -64,6 +64,7 @@ const OPTIONS: Record<keyof ReadOptions, Shape<unknown>> = {
   ranks: key,
   removals: key,
   roles: list(oneOf(ROLES), 100_000),
+  by: oneOrMore(key),
   where: oneOrMore(words),
   missing: oneOrMore(key),
   dates: oneOf(DATE_ORDERS),

@@ -1,6 +1,9 @@
 // bytes → grid → tables → roles → samples. A stage that cannot be sure asks.
 import { InputError, type Problem, quote } from "../errors.ts";
-import { SIDES, type Sides } from "../request/types.ts";
+import type { Sides } from "../request/types.ts";
+import { dividedRows, withCasesRestored, withoutNamingColumns } from "./cases/division.ts";
+import { figuresOfCases } from "./cases/figures.ts";
+import { samplesOfCases } from "./cases/samples.ts";
 import { filtered } from "./filters/filter.ts";
 import { decode, fileFormatOf } from "./grid/decode.ts";
 import { gridOfText } from "./grid/delimited.ts";
@@ -22,6 +25,7 @@ import { MOST_DISTINCT, type Table } from "./tables/table.ts";
 import { blocksIn, tablesOf } from "./tables/tables.ts";
 import {
   type Context,
+  isBatched,
   letterOf,
   listOf,
   type Preview,
@@ -94,11 +98,12 @@ export class Reader {
   }
 
   #readTable(found: Table, { options, notes }: Context, trace: Trace): Partial<Sides<SideRead>> {
-    const whole = withSummariesSettled(found, { options, notes });
-    [trace.table, trace.found] = [whole, found];
+    [trace.table, trace.found] = [found, found];
+    const whole = withSummariesSettled(withCasesRestored(found, options), { options, notes });
+    trace.table = whole;
     const context: Context = { options: withSingleCodes(options, whole), notes };
     const selection = filtered(whole, context);
-    const table = withoutSkippedColumns(whole, context);
+    const table = withoutSkippedColumns(withoutNamingColumns(whole, options), context);
     trace.rows = selection.rows;
     const { roles, question } = proposal(table, selection, context);
     trace.roles = roles;
@@ -120,9 +125,12 @@ export class Reader {
       trace.used[row.line] = true;
     };
     const own: Context = { ...context, notes: [] };
-    const sides = samplesOf(partsOf(table, selection.rows, roles, own), table.grid, used, own);
+    const sides =
+      options.by === undefined
+        ? samplesOf(partsOf(table, selection.rows, roles, own), table.grid, used, own)
+        : samplesOfCases(table, dividedRows(whole, selection.rows, own), roles, used, own);
     // A column of batches that could not be used has no role after all.
-    const batched = context.options.roles || SIDES.some((side) => sides[side]?.sample.batches);
+    const batched = context.options.roles || Object.values(sides).some((side) => isBatched(side.sample, side.cases));
     trace.roles = roles.map((role) => (role === "batches" && !batched ? "ignored" : role));
     const left = table.body.length - selection.rows.length;
     context.notes.push(
@@ -139,7 +147,13 @@ export class Reader {
     trace.grid = grid;
     notes.push(...grid.notes);
     const blocksUnder = (heading?: number) => this.#blocks([grid, heading], () => blocksIn(grid, heading));
-    const tablesUnder = (heading?: number) => tablesOf(grid, blocksUnder(heading), { ...options, heading });
+    const [block, ...others] = options.by === undefined ? [] : blocksUnder(options.heading);
+    trace.table = block;
+    const figures = block && others.length === 0 && figuresOfCases(block, context);
+    if (figures) return figures;
+    // Cases are rows, so their table never lies on its side.
+    const samples = options.samples ?? (block && "columns");
+    const tablesUnder = (heading?: number) => tablesOf(grid, blocksUnder(heading), { ...options, heading, samples });
     const guessed = tablesUnder(options.heading);
     const named = headingNamed(grid, guessed, options);
     if (named) notes.push(`Took line ${named} for the headings, since it has the names that were given.`);

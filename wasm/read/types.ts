@@ -86,6 +86,8 @@ export interface ReadOptions {
    */
   roles?: Role[];
 
+  /** The column whose cells name the cases, or several. The rows of each case are then read by themselves. */
+  by?: OneOrMore<ColumnKey>;
   /** Conditions on the rows, such as `test=WT` or `depth>5`. Two with `=` on one column are alternatives. */
   where?: OneOrMore<string>;
   /** The order of day, month and year, where a condition compares dates that do not show it. */
@@ -131,7 +133,23 @@ export interface Question {
   choices: Choice[];
 }
 
+/** What one case has of one side: one of the first three, or else a problem. */
+export interface ReadCase {
+  name: string;
+  sample?: ReadSample;
+  summary?: { n: number; mean: number; sd: number };
+  trials?: { n: number; failures: number };
+  problem?: Problem;
+  unit?: string;
+  /** Set if some of its rows hold no value. */
+  hasGaps?: boolean;
+  /** Those that do not hold of every case. */
+  notes?: string[];
+}
+
 export interface Reading extends Sides<ReadSample> {
+  /** With the option `by`, these stand in place of the sides' samples, which are empty. */
+  cases?: Partial<Sides<ReadCase[]>>;
   /** What was understood, and what was skipped. */
   notes: string[];
   /** Where a heading or the values give one. */
@@ -200,6 +218,14 @@ export const listOf = <T>(given?: OneOrMore<T>): T[] => (given === undefined ? [
 
 export const unitsIn = ({ values, censored, left = [], intervals = [] }: ReadSample): number =>
   values.length + censored.length + left.length + intervals.length;
+
+/** Whether anything was read for the side. */
+export const holdsSide = (reading: Reading, side: Side): boolean =>
+  unitsIn(reading[side]) > 0 || reading.cases?.[side] !== undefined;
+
+/** Whether the sample, or that of any case, is in batches. */
+export const isBatched = (sample: ReadSample, cases: ReadCase[] = []): boolean =>
+  sample.batches !== undefined || cases.some((own) => own.sample?.batches);
 
 export const largestOf = (ranks: number[]): number => ranks.reduce((most, rank) => Math.max(most, rank));
 

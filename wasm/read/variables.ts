@@ -3,12 +3,22 @@ import { InputError, type Problem, quote } from "../errors.ts";
 import { inWords } from "../text.ts";
 import type { OpenFile } from "./api.ts";
 import { called } from "./keys.ts";
-import { listOf, type Preview, type PreviewColumn, type ReadOptions, type ReadSample, type Role } from "./types.ts";
+import {
+  listOf,
+  type Preview,
+  type PreviewColumn,
+  type ReadCase,
+  type ReadOptions,
+  type ReadSample,
+  type Role,
+} from "./types.ts";
 import { withoutUnit } from "./unit-names.ts";
 
 export interface VariableRead {
   sample: ReadSample;
   unit?: string;
+  /** With the option `by`, in place of the sample. */
+  cases?: ReadCase[];
   /** The heading of its column, or its label in a table with one value a row. */
   column: string;
   /** With these, `read` gives the same sample as the strength. */
@@ -37,6 +47,12 @@ const reworded = (text: string, name: string) =>
 
 const errorOf = ({ field, reason, place, choices }: Problem, name: string) =>
   new InputError(field === "strength" ? name : field, reworded(reason, name), { place, choices });
+
+const rewordedCase = ({ problem, notes, ...rest }: ReadCase, name: string): ReadCase => ({
+  ...rest,
+  ...(problem && { problem: { ...problem, reason: reworded(problem.reason, name) } }),
+  ...(notes && { notes: notes.map((note) => reworded(note, name)) }),
+});
 
 /** The file under these options; or, if it would ask which sheet or table is meant, each of them. */
 async function placesIn(file: OpenFile, options: ReadOptions): Promise<[ReadOptions, Preview][]> {
@@ -139,6 +155,7 @@ export async function readVariables(
     const places = await placesIn(file, { ...options, ...ownOf(name), ...ALONE, strength: key });
     const holders = places.flatMap(([place, preview]) => {
       if (places.length === 1 && preview.columns.length === 0 && preview.problem) throw errorOf(preview.problem, name);
+      if (preview.problem?.field === "by") throw errorOf(preview.problem, name);
       for (const column of preview.columns) headings.add(column.name);
       const column = names.columnOf(name, preview.columns)?.name ?? names.labelOf(name, preview.columns);
       return column === undefined ? [] : { place, preview, column };
@@ -159,9 +176,12 @@ export async function readVariables(
     for (const column of columns) if (column.role !== "ignored") used.add(column.name);
     for (const note of reading.notes) if (!isOfOthers(note)) notes.add(reworded(note, name));
     const unit = reading.units?.strength;
-    found.push([name, { sample: reading.strength, ...(unit && { unit }), column: holder.column, options: settled }]);
+    const cases = reading.cases?.strength?.map((one) => rewordedCase(one, name));
+    const read = { sample: reading.strength, ...(unit && { unit }), ...(cases && { cases }) };
+    found.push([name, { ...read, column: holder.column, options: settled }]);
   }
-  const idle = [...headings].filter((heading) => !used.has(heading));
+  const namesCases = (name: string) => listOf(options.by).some((key) => called([{ name }], key).length > 0);
+  const idle = [...headings].filter((heading) => !used.has(heading) && !namesCases(heading));
   if (idle.length > 0 && found.length > 0)
     notes.add(
       `No variable takes ${inWords(idle.slice(0, 12).map(quote), "or")}${idle.length > 12 ? ", and more" : ""}.`,

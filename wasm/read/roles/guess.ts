@@ -126,6 +126,7 @@ class Guess {
     const valued = this.#candidates();
     if (
       bySides ||
+      this.context.options.by !== undefined ||
       this.table.kind === "list" ||
       sidesIn(valued.map(({ name }) => name)) === 2 ||
       columns.some((own) => this.#isChosen(own))

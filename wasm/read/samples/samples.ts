@@ -1,10 +1,11 @@
 // Both sides' samples from their parts, and the sentences that say what was read.
 import { bySide, SIDES, type Side, type Sides } from "../../request/types.ts";
+import { counted } from "../../text.ts";
 import type { Grid, Row } from "../grid/grid.ts";
 import type { Part } from "../roles/parts.ts";
 import { countsText } from "../sample-text.ts";
 import { lineOf } from "../tables/table.ts";
-import type { Context, Entry, Question, Reading } from "../types.ts";
+import type { Context, Entry, Question, ReadCase, Reading } from "../types.ts";
 import { unitsWarning } from "../words.ts";
 import { withUsableBatches } from "./batches.ts";
 import { decimalMark } from "./decimal-mark.ts";
@@ -15,10 +16,11 @@ const MOST_NOTES = 40;
 
 export interface SideRead extends SampleRead {
   source: string;
+  cases?: ReadCase[];
 }
 
 /** The cells whose decimal mark is open to doubt. */
-function* typedCells(parts: Part[], { sheet }: Grid): Iterable<Entry> {
+export function* typedCells(parts: Pick<Part, "rows" | "column" | "lower">[], { sheet }: Grid): Iterable<Entry> {
   for (const { rows, column, lower } of sheet?.typed.size === 0 ? [] : parts) {
     for (const { at } of lower ? [lower, column] : [column]) {
       for (const row of rows) {
@@ -59,14 +61,18 @@ export function samplesOf(
 export function readingOf(sides: Partial<Sides<SideRead>>, { options, notes }: Context): Reading {
   const understood = (side: Side) => {
     const own = sides[side];
-    if (!own) return options.side ? [] : [`No ${side} values were found.`];
-    return [`Read ${countsText(own.sample, `${side} value`)}${own.source ? ` from ${own.source}` : ""}.`];
+    if (!own) return options.side || options.by !== undefined ? [] : [`No ${side} values were found.`];
+    const what = own.cases
+      ? `the ${own.cases.some(({ trials }) => trials) ? "trials" : side} of ${counted(own.cases.length, "case")}`
+      : countsText(own.sample, `${side} value`);
+    return [`Read ${what}${own.source ? ` from ${own.source}` : ""}.`];
   };
   const questions = SIDES.flatMap(
     (side): Question | [] => doubtAbout(sides[side]?.sample.values ?? [], side, options) ?? [],
   );
   const units = SIDES.flatMap((side) => (sides[side]?.unit ? [[side, sides[side].unit]] : []));
   const gaps = SIDES.flatMap((side) => (sides[side]?.gaps.length ? [[side, sides[side].gaps]] : []));
+  const cases = SIDES.flatMap((side) => (sides[side]?.cases ? [[side, sides[side].cases]] : []));
   const others = [...new Set(notes)];
   return {
     ...bySide((side) => sides[side]?.sample ?? { values: [], censored: [] }),
@@ -77,6 +83,7 @@ export function readingOf(sides: Partial<Sides<SideRead>>, { options, notes }: C
       ...others.slice(0, MOST_NOTES),
       ...(others.length > MOST_NOTES ? ["More was skipped than can be listed here."] : []),
     ],
+    ...(cases.length > 0 && { cases: Object.fromEntries(cases) }),
     ...(units.length > 0 && { units: Object.fromEntries(units) }),
     ...(questions.length > 0 && { questions }),
     ...(gaps.length > 0 && { gaps: Object.fromEntries(gaps) }),

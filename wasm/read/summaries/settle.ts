@@ -96,7 +96,7 @@ export function groupsAmongDoubts({ asides }: Table, roles: Role[], { together }
   return together ? [] : asides.filter(apart).map(({ row }) => lineKey(row));
 }
 
-const SAMPLE_ROLES: Role[] = ["strength", "stress", "values", "censored", "lower", "upper"];
+export const SAMPLE_ROLES: Role[] = ["strength", "stress", "values", "censored", "lower", "upper"];
 
 /** About the rows in doubt that would give a value. */
 export function askOfSummaries(
