@@ -1,5 +1,7 @@
 // The package's public names. report/index.ts has those that turn results into words and tables.
 export { checkFit, type EstimateOptions, studyAtFit } from "./analysis.ts";
+export { answer, estimate, plan } from "./cases/entries.ts";
+export { requestsOfCases } from "./cases/requests.ts";
 export { compareFamilies } from "./compare.ts";
 export { type JobOptions, type Progress, warmUp } from "./engine/job.ts";
 export { type Choice, InputError, type Place, parseJson } from "./errors.ts";
@@ -8,10 +10,8 @@ export { choiceTitle, type FitOptions, familiesToFit, fitFamilies } from "./fits
 export { COPULAS, FAMILIES, METHODS, SAMPLE_FIELDS, SCHEME_KINDS, SCHEMES, VERSION } from "./generated/catalog.ts";
 export { LIMITS } from "./limits.ts";
 export { withPools } from "./questions/allowable.ts";
-export { answer } from "./questions/answer.ts";
-export { estimate } from "./questions/estimate.ts";
-export { plan } from "./questions/plan.ts";
 export { checkFileSize, type OpenFile, openFile, read } from "./read/api.ts";
+export { type CaseColumn, casesFrom } from "./read/cases/request.ts";
 export { type Amount, amountIn, type NumberKind, namesIn, numberIn, numbersIn } from "./read/field.ts";
 export { paired } from "./read/pairs.ts";
 export type {
@@ -19,6 +19,7 @@ export type {
   PreviewColumn,
   PreviewRow,
   Question,
+  ReadCase,
   Reading,
   ReadOptions,
   ReadSample,
@@ -26,6 +27,7 @@ export type {
 } from "./read/types.ts";
 export { dataOf, letterOf, SEPARATORS, unitsIn } from "./read/types.ts";
 export { readVariables, type VariableRead, type VariablesRead } from "./read/variables.ts";
+export { type Case, type CasesRequest, checkCases, hasCases } from "./request/cases.ts";
 export {
   basisOptionsOf,
   type Complete,

@@ -1,5 +1,6 @@
 // What the API returns. A number that cannot be given is left out; none is ever NaN or infinite.
 export type * from "./result/basis.ts";
+export type * from "./result/cases.ts";
 export type * from "./result/checks.ts";
 export type * from "./result/estimate.ts";
 export type * from "./result/event.ts";

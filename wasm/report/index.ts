@@ -4,6 +4,8 @@ export { countsText, valuesText } from "../read/sample-text.ts";
 export { isUnitsWarning, unitsWarning } from "../read/words.ts";
 export { counted, grouped, inWords } from "../text.ts";
 export * from "./billion.ts";
+export * from "./case-rows.ts";
+export * from "./cases.ts";
 export * from "./charts.ts";
 export * from "./comparison.ts";
 export * from "./condition.ts";
