@@ -4,7 +4,7 @@ import { InputError } from "../errors.ts";
 import { FAMILIES } from "../generated/catalog.ts";
 import { read } from "../read/api.ts";
 import { isAbsence } from "../read/keys.ts";
-import { COMPANIONS, listOf, type Reading, type ReadOptions } from "../read/types.ts";
+import { COMPANIONS, isBatched, listOf, type Reading, type ReadOptions } from "../read/types.ts";
 import { sideIn, unitsWarning } from "../read/words.ts";
 import { bySide, otherSide, SIDES, type Side, type Sides } from "../request/types.ts";
 import { type Flags, readOptionsOf, workersOf } from "./flags.ts";
@@ -19,6 +19,7 @@ const COLUMN_OPTIONS = [
   "upper",
   "values",
   "groups",
+  "by",
   "where",
   "sheet",
   "table",
@@ -56,7 +57,9 @@ function flagAgainstBatches(side: Side, flags: Flags): string | undefined {
 async function readUnder(bytes: Uint8Array, options: ReadOptions, flags: Flags): Promise<Reading> {
   const workers = workersOf(flags);
   const reading = await read(bytes, { ...options, workers });
-  const [against] = SIDES.flatMap((side) => (reading[side].batches && flagAgainstBatches(side, flags)) || []);
+  const [against] = SIDES.flatMap(
+    (side) => (isBatched(reading[side], reading.cases?.[side]) && flagAgainstBatches(side, flags)) || [],
+  );
   if (!against || options.batches !== undefined) return reading;
   const plain = await read(bytes, { ...options, batches: "none", workers });
   return { ...plain, notes: [...plain.notes, batchesWarning(`--${against}`)] };
@@ -112,7 +115,7 @@ export async function readTwo(both: DataFile[], flags: Flags): Promise<Reading> 
     stress: await readSide(files.stress, "stress", flags, lacking),
   };
   const questions = SIDES.flatMap((side) => readings[side].questions ?? []);
-  const ofBoth = (key: "gaps" | "units") =>
+  const ofBoth = (key: "gaps" | "units" | "cases") =>
     SIDES.some((side) => readings[side][key]) && { [key]: { ...readings.strength[key], ...readings.stress[key] } };
   return {
     ...bySide((side) => readings[side][side]),
@@ -124,5 +127,6 @@ export async function readTwo(both: DataFile[], flags: Flags): Promise<Reading> 
     ...(questions.length > 0 && { questions }),
     ...ofBoth("gaps"),
     ...ofBoth("units"),
+    ...ofBoth("cases"),
   };
 }

@@ -54,6 +54,8 @@ Plan       --failures F  (allowed), or --reliability R  (a guess) and --power 0.
            --overload factor=1.3,shape=8  (trials at a higher load, on a Weibull strength; also with --trials)
            --strength-moments mean=490,sd=20 --stress-constant 400  (specimens for a guessed margin)
            --tested strength  (which of the guessed are to be measured)  --runs N
+Cases      --by COLUMN  (one row of a table for each value of the column; it may be repeated)
+           --exit-code  (exits with 3 unless every target is shown; also for one analysis)
 Data file  --sheet NAME  --table N|all  --heading LINE  --encoding NAME
            (--sheet or --table twice: the strength's, and then the stress's)
            --decimal .|,  --separator tab|semicolon|comma|space|pipe|ampersand|line
@@ -74,7 +76,7 @@ Study      --runs N  --shard I/N (I from 1)  --checkpoint FILE
            --errors  (the Monte Carlo error of each figure)  --document  (a whole LaTeX document)
            --long  (CSV with one figure a row, for R or Python)
 
-Exit codes: 0 done, 2 bad input, 130 interrupted, 1 anything else.
+Exit codes: 0 done, 2 bad input, 3 not shown (with --exit-code), 130 interrupted, 1 anything else.
 `;
 
 const REPEATED = [
@@ -82,6 +84,7 @@ const REPEATED = [
   "stress",
   "sheet",
   "table",
+  "by",
   "where",
   "missing",
   "summary",
@@ -163,14 +166,14 @@ export const BASIS_FLAGS = [
 const OF_A_TEST = ["at-least", "at-most", "failures", "overload"] as const;
 const SWITCHES = [
   ...(["json", "details", "help", "version", "together", "check-fit", "compare", "basis"] as const),
-  ...(["characteristic", "modified-cv"] as const),
+  ...(["characteristic", "modified-cv", "exit-code"] as const),
   ...(["paper", "errors", "document", "long"] as const),
 ] as const;
 
 const OF_AN_ESTIMATE = ["check-fit", "compare", "fits", "draws", "solve"] as const;
 
 const ALLOWED = {
-  estimate: [...OUTPUT, ...READ, ...MODEL, ...OF_AN_ESTIMATE, ...BASIS_FLAGS, ...OF_A_TEST, "trials"],
+  estimate: [...OUTPUT, ...READ, ...MODEL, ...OF_AN_ESTIMATE, ...BASIS_FLAGS, ...OF_A_TEST, "trials", "exit-code"],
   plan: [...OUTPUT, ...MODEL, ...OF_A_TEST, "power", "reliability", "tested"],
   read: [...OUTPUT, ...READ],
   study: [...OUTPUT, ...MODEL, ...LAYOUT, "long", "shard", "checkpoint"],

@@ -2,21 +2,33 @@
 import { InputError, quote } from "../errors.ts";
 import { FAMILIES } from "../generated/catalog.ts";
 import { openFile } from "../read/api.ts";
-import { dataOf, type ReadOptions, type ReadSample, unitsIn } from "../read/types.ts";
+import type { CaseColumn } from "../read/cases/request.ts";
+import { dataOf, holdsSide, isBatched, type ReadCase, type ReadOptions, type ReadSample } from "../read/types.ts";
 import { readVariables, type VariablesRead } from "../read/variables.ts";
 import { isUnitsWarning } from "../read/words.ts";
+import { type Case, type CasesRequest, checkCases, requestOfCase } from "../request/cases.ts";
 import { samplesOf } from "../request/complete.ts";
 import { checkRequest } from "../request/schema.ts";
 import { isObject } from "../request/shapes.ts";
 import type { AnyRequest, Sample, Side, Variable } from "../request/types.ts";
-import { type ByVariable, type Entry, hasVariables, variablesOf, withVariables } from "../request/variables.ts";
+import {
+  type ByVariable,
+  byVariable,
+  type Entry,
+  hasVariables,
+  variableAt,
+  variablesOf,
+  withVariables,
+} from "../request/variables.ts";
 import { inWords } from "../text.ts";
 import { loadUnits } from "../units/conversion.ts";
 import { convertedSample } from "../units/population.ts";
+import { casesInUnit, withCases } from "./case-data.ts";
 import { batchesWarning, type DataFile, readOne, readTwo, takesBatches, withoutAbsent } from "./data-files.ts";
 import { type Flags, readOptionsOf } from "./flags.ts";
+import { withFlags } from "./request-flags.ts";
 
-type Found = Map<string, { sample: ReadSample; unit?: string }>;
+type Found = Map<string, { sample: ReadSample; unit?: string; cases?: ReadCase[] }>;
 
 const isStated = ({ constant, formula, like, moments, tolerance }: Variable) =>
   (constant ?? formula ?? like ?? moments ?? tolerance) !== undefined;
@@ -52,11 +64,10 @@ async function readFile(
       return readVariables(file, names, options, Object.fromEntries(names.map((key) => [key, own(key)])));
     };
     const reading = await readWithout([]);
-    const against = wanted.flatMap(({ key, variable }) =>
-      Object.hasOwn(reading.found, key) && reading.found[key]?.sample.batches && !mayBeBatched(variable, request)
-        ? key
-        : [],
-    );
+    const against = wanted.flatMap(({ key, variable }) => {
+      const own = Object.hasOwn(reading.found, key) ? reading.found[key] : undefined;
+      return own && isBatched(own.sample, own.cases) && !mayBeBatched(variable, request) ? key : [];
+    });
     if (against.length === 0 || options.batches !== undefined) return reading;
     const plain = await readWithout(against);
     return { ...plain, notes: [...plain.notes, batchesWarning(`the model of ${inWords(against)}`)] };
@@ -109,18 +120,20 @@ async function readSides(files: DataFile[], wanted: Entry<Variable>[], flags: Fl
   const reading = await (files.length > 1 ? readTwo(files, own) : readOne((files[0] as DataFile).bytes, own));
   const [question] = reading.questions ?? [];
   if (question) throw new InputError("data", question.text, question);
-  const empty = sides.find((side) => unitsIn(reading[side]) === 0);
+  const empty = sides.find((side) => !holdsSide(reading, side));
   if (empty) throw new InputError(empty, `has no data, and no ${empty} values were found`);
-  const unused = (["strength", "stress"] as const).find((side) => !sides.includes(side) && unitsIn(reading[side]) > 0);
+  const unused = (["strength", "stress"] as const).find((side) => !sides.includes(side) && holdsSide(reading, side));
   if (unused) throw new InputError(unused, `is given by the request, and the data hold ${unused} values too`);
-  const found: Found = new Map(sides.map((side) => [side, { sample: reading[side], unit: reading.units?.[side] }]));
+  const found: Found = new Map(
+    sides.map((side) => [side, { sample: reading[side], unit: reading.units?.[side], cases: reading.cases?.[side] }]),
+  );
   return { found, notes: reading.notes.filter((note) => !isUnitsWarning(note)) };
 }
 
 /** Where a variable has a unit of its own, its other numbers are in that, so the values are converted to it. */
 async function filled({ key, field, variable }: Entry<Variable>, found: Found, notes: string[]): Promise<Variable> {
-  const { sample, unit } = found.get(key) ?? {};
-  if (!sample) return variable;
+  const { sample, unit, cases } = found.get(key) ?? {};
+  if (!sample || cases) return variable;
   let data = dataOf(sample);
   const stated = variable.unit?.trim();
   if (unit && stated && unit !== stated) {
@@ -149,5 +162,27 @@ export async function withData(given: unknown, files: DataFile[], flags: Flags) 
     : readSides(files, wanted, flags));
   const changed = new Map<string, Variable>();
   for (const entry of entries) changed.set(entry.field, await filled(entry, found, notes));
-  return { request: withVariables(request, ({ field }) => changed.get(field)), notes };
+  const columns: CaseColumn[] = [];
+  for (const { key, field, variable } of wanted) {
+    const { cases } = found.get(key) ?? {};
+    if (!cases) continue;
+    // --family is for every column, and so says nothing of this one.
+    const fitted = variable.family !== "auto" && variable.family !== flags.family;
+    const paired = request.dependence !== undefined && request.dependence.theta === undefined;
+    columns.push({ field, cases: await casesInUnit(cases, field, variable.unit?.trim()), fitted, paired });
+  }
+  const whole = withVariables(request, ({ field }) => changed.get(field));
+  return { ...withCases(whole, columns, notes), filled: wanted.map(({ field }) => field) };
+}
+
+/** For a request that has cases already. What the first of them lacks, the files give to all. */
+export async function withSharedData(given: CasesRequest, files: DataFile[], flags: Flags) {
+  if (flags.by) throw new InputError("--by", "does not go with a request that has cases of its own");
+  const first = requestOfCase(given, checkCases(given).cases[0] as Case);
+  const { request, notes, filled } = await withData(withFlags(first, flags), files, flags);
+  const changes = byVariable(request as ByVariable<Variable>, ({ field, variable: { data, unit } }) => {
+    const { family = "auto" } = variableAt(given as ByVariable<Variable>, field) ?? {};
+    return filled.includes(field) ? { family, data, unit } : undefined;
+  });
+  return { request: { ...requestOfCase(given, { name: "", ...changes } as Case), cases: given.cases }, notes };
 }

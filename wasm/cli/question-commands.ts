@@ -5,15 +5,16 @@ import { DEFAULT_POWER } from "../questions/plan.ts";
 import { otherWarnings } from "../report/doubts.ts";
 import { plainWarning } from "../report/method-notes.ts";
 import { basisChecksText, type Words, wordsOf } from "../report/questions/index.ts";
+import { hasCases } from "../request/cases.ts";
 import { checkPlan, type QuestionRequest } from "../request/questions.ts";
 import { isObject } from "../request/shapes.ts";
 import type { AnyRequest } from "../request/types.ts";
 import type { AnyResult, QuestionResult } from "../result.ts";
+import { printCases, underFlags } from "./cases-command.ts";
 import { checkLines } from "./check-lines.ts";
 import { type Flags, workersOf } from "./flags.ts";
 import { formatOf, jsonOf, print, printOutput } from "./io.ts";
 import { requestOfNoFile } from "./question-flags.ts";
-import { withFlags } from "./request-flags.ts";
 
 function linesOf(request: QuestionRequest, result: QuestionResult, words: Words, details: boolean): string[] {
   const { caption, figure, remark, verdict, lines, method, assumptions } = words;
@@ -50,7 +51,8 @@ export async function printAnswer(request: QuestionRequest, flags: Flags, notes?
 }
 
 export async function planCommand([file]: string[], flags: Flags): Promise<void> {
-  const given = withFlags(file === undefined ? requestOfNoFile(flags) : await jsonOf(file), flags);
+  const given = file === undefined ? requestOfNoFile(flags) : await jsonOf(file);
   // The power is what marks a guessed model as a plan.
-  await printAnswer(checkPlan(isObject(given) ? { power: DEFAULT_POWER, ...given } : given), flags);
+  const request = underFlags(isObject(given) ? { power: DEFAULT_POWER, ...given } : given, flags);
+  await (hasCases(request) ? printCases(request, flags) : printAnswer(checkPlan(request), flags));
 }
