@@ -22,7 +22,7 @@ const webSource = readdirSync(inProject("web"), { recursive: true, encoding: "ut
   .map((name) => textOf(join("web", name)))
   .join("\n");
 
-const blocks = ["recipes", "formulas"].flatMap((page) => tokensIn(`docs/${page}.md`, "code"));
+const blocks = ["recipes", "formulas", "cases"].flatMap((page) => tokensIn(`docs/${page}.md`, "code"));
 const folder = scratch();
 for (const { lang, text } of blocks) if (lang.includes(" ")) writeFileSync(join(folder, lang.split(" ")[1]), text);
 
