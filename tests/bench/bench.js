@@ -5,6 +5,7 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { estimate, simulate, study } from "../../lib/index.js";
 import { findSciPy, hasRBaselines } from "../../scripts/toolchain.js";
+import { manyCases } from "./cases.js";
 import { openChromium } from "./in-chromium.js";
 import { readingCost } from "./reading.js";
 import { againstRelease, costOfChecks } from "./release.js";
@@ -191,6 +192,7 @@ const PARTS = {
   opening,
   sweep: slowestOfEachKind,
   scaling,
+  cases: manyCases,
   page,
 };
 const ON_REQUEST = { release: againstRelease, checks: costOfChecks };
