@@ -1,7 +1,14 @@
 // What a report says of each variable, and what only a report on a formula has.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { type ByVariable, type EventResult, hasVariables, variableAt, withDefaults } from "stress-strength";
+import {
+  type ByVariable,
+  type EventResult,
+  hasVariables,
+  type Sample,
+  variableAt,
+  withDefaults,
+} from "stress-strength";
 import {
   approximationsText,
   figure,
@@ -37,14 +44,19 @@ export function stepsText({ request }: Analysis): string {
   return each.length > 0 ? `Here ${inWords(each)}.` : "";
 }
 
-function variableView({ request, result }: Analysis, member: Member, room: number, origin?: string): TemplateResult {
-  const { field, variable, samples, fit } = member;
+/** As many as there is room for, in characters. */
+export function listedView(samples: Sample[], room = MOST_LISTED): unknown {
   const listed = samples
     .map((sample) => valuesText(sample))
     .filter(Boolean)
     .join("; ");
   const shown =
     listed.length > room ? `${listed.slice(0, listed.lastIndexOf(" ", room))} … (the saved analysis has all)` : listed;
+  return shown ? html`<small class="listed">${shown}</small>` : nothing;
+}
+
+function variableView({ request, result }: Analysis, member: Member, room: number, origin?: string): TemplateResult {
+  const { field, variable, samples, fit } = member;
   const { parameters = {}, standardErrors = {}, observed = 0 } = fit;
   const fitted = Object.keys(standardErrors).length > 0 || observed > 0;
   const values = Object.entries(parameters).map(
@@ -54,7 +66,7 @@ function variableView({ request, result }: Analysis, member: Member, room: numbe
   return html`<p>
     <b class=${isSide(member) ? field : ""}>${memberTitle(member)}:</b> ${text}${origin && `, from ${origin}`}.
     ${fitted && values.length > 0 ? `Fitted: ${values.join(", ")}.` : nothing}
-    ${shown ? html`<small class="listed">${shown}</small>` : nothing}
+    ${listedView(samples, room)}
   </p>`;
 }
 
