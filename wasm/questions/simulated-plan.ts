@@ -147,8 +147,7 @@ export function simulatedPlan(
     const { size, passed, runs, failed, reason } = tried;
     const power = passed / runs;
     const others = goal.guess.failureProbability > 0 ? await own.curve(size) : [];
-    const unbounded =
-      `${grouped(failed)} of the ${grouped(runs)} simulated tests gave no bound, and ` + `count as not passed`;
+    const unbounded = `${grouped(failed)} of ${grouped(runs)} simulated tests gave no bound, and so did not pass`;
     return {
       size,
       power,

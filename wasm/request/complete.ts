@@ -44,9 +44,10 @@ export function samplesOf({ data = [] }: Population): Sample[] {
 export const basisOptionsOf = ({ basis }: Pick<Request, "basis">): BasisOptions =>
   typeof basis === "object" ? basis : {};
 
-/** Whether the request describes a study, and not data. */
+/** Whether the request describes a study, and neither data nor a plan. */
 export const isStudy = (request: AnyRequest): boolean =>
-  request.grid !== undefined || variablesOf(request).some(({ variable }) => variable.truth !== undefined);
+  !("power" in request) &&
+  (request.grid !== undefined || variablesOf(request).some(({ variable }) => variable.truth !== undefined));
 
 type SampleKind = Scheme | "units" | "summary" | "batches";
 

@@ -2,15 +2,14 @@
 
 import type { TemplateResult } from "lit";
 import { html, nothing } from "lit";
-import type { Margin } from "stress-strength/report";
+import type { Margin, Requirement } from "stress-strength/report";
 import { basisText, headline, independenceText, marginsOf, remediesText, requirementOf } from "stress-strength/report";
 import { term, withTerms } from "../help/term.ts";
 import type { Analysis } from "./analysis.ts";
 
 const SIGNS = { shown: "✓", "not shown": "?", "shown not": "✕" };
 
-function verdictView({ request, result }: Analysis): unknown {
-  const requirement = requirementOf(request, result);
+export function verdictView(requirement?: Pick<Requirement, "outcome" | "title" | "reason">): unknown {
   if (!requirement) return nothing;
   const { outcome, title, reason } = requirement;
   return html`<div class="verdict ${outcome.replace(" ", "-")}">
@@ -31,7 +30,7 @@ export function answerText(analysis: Analysis, withMethod = true): TemplateResul
   const uncut = complete && headline(complete.request, complete.result);
   const whole =
     uncut && html`<p class="muted">Without stopping early, the estimate is ${uncut.value}. ${uncut.bound}</p>`;
-  return html`${verdictView(analysis)}
+  return html`${verdictView(requirementOf(request, result))}
     ${definitionView(definition)}
     <p><span class="value">${value}</span> <span class="frequency">${frequency}</span></p>
     <p class="bound">

@@ -163,9 +163,11 @@ export function dataBox(form: Form, slot: Slot, index: number): TemplateResult {
   const { box, sample, gaps, hidden } = own;
   const fault = faultOf(form, own.path);
   const id = `box-${slot}-${index}`;
-  const label = kindOfSlot(slot) === "variable" ? `Values of ${nameOf(slot)}` : capital(slot);
+  const measured = form.editor.draft.form.question === "limits";
+  const kind = measured ? "variable" : kindOfSlot(slot);
+  const label = measured ? "Measured values" : kind === "variable" ? `Values of ${nameOf(slot)}` : capital(slot);
   const text = () => live(hidden ? "" : boxText(sample, gaps));
-  const placeholder = hidden ? "Too many values to show. Paste to replace them." : PLACEHOLDERS[kindOfSlot(slot)];
+  const placeholder = hidden ? "Too many values to show. Paste to replace them." : PLACEHOLDERS[kind];
   return html`<div class="box stack tight">
     <label for=${id} class=${index ? "muted" : "unseen"}>${label}${index ? `, sample ${index + 1}` : ""}</label>
     <textarea id=${id} rows="3" spellcheck="false" autocomplete="off" placeholder=${placeholder} ?readonly=${hidden}

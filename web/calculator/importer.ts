@@ -32,6 +32,10 @@ interface Destination {
   closed(): void;
 }
 
+/** A question about one sample takes it from a file, whatever its heading. */
+const aimed = ({ form: { sides } }: Draft, options: FileOptions): FileOptions =>
+  sides?.length === 1 ? { ...options, side: sides[0], alone: true } : options;
+
 export class Importer {
   readonly #opening: Task<void>;
   #given?: { file: File; options: FileOptions };
@@ -67,7 +71,13 @@ export class Importer {
       const read = this.form.reader();
       if (saved) await this.form.openSaved(await requestOpening(saved), file.name, options.side);
       else if (read) await read(file, { ...options, signal });
-      else store.view({ file: keepFile(file, store.lasting), name: file.name, panes: [options], shown: 0 });
+      else
+        store.view({
+          file: keepFile(file, store.lasting),
+          name: file.name,
+          panes: [aimed(store.draft, options)],
+          shown: 0,
+        });
     });
   }
 

@@ -33,7 +33,7 @@ const BASIS_VALUES =
   "With 95% confidence, 90% of parts are stronger than the B-basis value, and 99% are stronger than " +
   "the A-basis value. They stand under the answer.";
 
-export function sampledView(editor: Editor, slot: Slot): TemplateResult {
+export function sampledView(editor: Editor, slot: Slot, name = called(slot)): TemplateResult {
   const { draft, edit } = editor;
   const { data } = variableIn(draft, slot);
   const settings = (sample: Sample, index: number) =>
@@ -45,7 +45,7 @@ export function sampledView(editor: Editor, slot: Slot): TemplateResult {
         </div>`;
   const choose = (scheme?: Scheme) => edit(withScheme(draft, slot, 0, scheme));
   return html`<fieldset class="side ${kindOfSlot(slot)}">
-    <legend>How ${called(slot)} was sampled</legend>
+    <legend>How ${name} was sampled</legend>
     <div class="stack tight">
       <div class="row toolbar">
         ${data.length === 1 ? schemeField(data[0]?.scheme, choose) : nothing}

@@ -29,7 +29,7 @@ export const GIVEN = { data: "Values", summary: "Mean, sd, n", known: "Distribut
 
 const GLOSSES = { strength: "What the part can bear", stress: "The load that it must bear" };
 
-function samplesView(form: Form, slot: Slot): unknown {
+export function samplesView(form: Form, slot: Slot): unknown {
   const { editor } = form;
   const { draft, edit } = editor;
   const { data } = variableIn(draft, slot);

@@ -25,12 +25,19 @@ function ofVariable(reading: Reading, name: string): Reading {
   return { ...reading, notes, strength: stress, stress: strength, units: { strength: units?.stress } };
 }
 
-async function readBox(box: Typed, slot: Slot, path: string, signal: AbortSignal): Promise<void> {
+/** What a slot's values are called where they can be of no other side. */
+function loneName({ form }: Draft, slot: Slot): string | undefined {
+  if (kindOfSlot(slot) === "variable") return nameOf(slot);
+  return form.sides?.length === 1 ? (form.question === "limits" ? "the sample" : "the strength") : undefined;
+}
+
+async function readBox(draft: Draft, box: Typed, slot: Slot, path: string, signal: AbortSignal): Promise<void> {
   if (readings.has(box) || box.typed.trim() === "") return;
   if (box.typed.length > MOST_READ_AT_ONCE) await pause(READING_PAUSE, signal);
   try {
     const reading = await read(box.typed, { ...box.options, side: readAs(slot), locate: true, signal });
-    readings.set(box, kindOfSlot(slot) === "variable" ? ofVariable(reading, nameOf(slot)) : reading);
+    const name = loneName(draft, slot);
+    readings.set(box, name ? ofVariable(reading, name) : reading);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(path, error.place ? `line ${error.place.line}: ${error.reason}` : error.reason, error);
@@ -63,7 +70,7 @@ export const holdsBoth = (reading?: Reading): boolean =>
 /** Throws InputError for the first box that cannot be read. */
 export async function readBoxes(draft: Draft, signal: AbortSignal): Promise<void> {
   const outcomes = await Promise.allSettled(
-    typedBoxes(draft).map(({ box, slot, path }) => readBox(box, slot, `${path}.values`, signal)),
+    typedBoxes(draft).map(({ box, slot, path }) => readBox(draft, box, slot, `${path}.values`, signal)),
   );
   for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
 }

@@ -4,7 +4,7 @@ import type { TemplateResult } from "lit";
 import { html } from "lit";
 import { byVariable } from "stress-strength";
 import { asCommand, asJavaScript, fitsOf, methodsParagraph, requestJson } from "stress-strength/report";
-import type { Analysis } from "../calculator/analysis.ts";
+import type { Analysis, Answer } from "../calculator/analysis.ts";
 import type { Scene } from "../calculator/form.ts";
 import { isTyped } from "../draft/draft.ts";
 import type { Slot } from "../draft/slots.ts";
@@ -29,10 +29,12 @@ async function signed(analysis: Analysis, { checks, form }: Scene): Promise<stri
 }
 
 /** Nothing leaves the page while a field is marked, even one that the answer can do without. */
-const onceValid = (view: (analysis: Analysis, scene: Scene) => unknown) => (scene: Scene) =>
-  scene.form.invalid
-    ? html`<p class="muted">There is no report until the marked field is put right.</p>`
-    : onceAnswered(view)(scene);
+export const onceValid =
+  <A extends Answer = Analysis>(view: (analysis: A, scene: Scene<A>) => unknown) =>
+  (scene: Scene<A>) =>
+    scene.form.invalid
+      ? html`<p class="muted">There is no report until the marked field is put right.</p>`
+      : onceAnswered(view)(scene);
 
 function reportsView(analysis: Analysis, scene: Scene): TemplateResult {
   const print = async () => (await import("../report/document.ts")).printDocument(await signed(analysis, scene));
@@ -53,7 +55,7 @@ function paragraphView({ request, result }: Analysis): TemplateResult {
   return copyable("Methods paragraph", [text, ...references].join("\n\n"), 7);
 }
 
-function codeView({ request, result }: Analysis): TemplateResult {
+export function codeView({ request, result }: Analysis): TemplateResult {
   const count = fitsOf(result).reduce((sum, { variable: { observed = 0 } }) => sum + observed, 0);
   const short = count < MOST_CODE && requestJson(request).length < MOST_CODE;
   const saveJson = () =>

@@ -1,3 +1,4 @@
+export { againstLines } from "./against-lines.ts";
 export { coverage } from "./coverage.ts";
 export { densities } from "./densities.ts";
 export { asPng, asSvg, draw } from "./draw.ts";
@@ -6,6 +7,7 @@ export { importances } from "./importances.ts";
 export { intervals } from "./intervals.ts";
 export { ladder } from "./ladder.ts";
 export { loadLog } from "./load-log.ts";
+export { operating } from "./operating.ts";
 export { outliers } from "./outliers.ts";
 export { pairs } from "./pairs.ts";
 export { probability } from "./probability.ts";

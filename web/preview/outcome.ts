@@ -92,7 +92,12 @@ async function effectOn(draft: Draft, side: Side, look: Look, panes: Pane[], ins
 
 /** The draft's boxes must have been read. */
 export async function outcomeOf(draft: Draft, look: Look, panes: Pane[], inspector: Inspector): Promise<Outcome> {
-  const effects = await Promise.all(SIDES.map((side) => effectOn(draft, side, look, panes, inspector)));
+  const used = draft.form.sides ?? SIDES;
+  const effects = await Promise.all(
+    SIDES.map((side): Effect | Promise<Effect> =>
+      used.includes(side) ? effectOn(draft, side, look, panes, inspector) : {},
+    ),
+  );
   return {
     arrivals: Object.fromEntries(SIDES.map((side, i) => [side, effects[i]?.arrival])),
     effects: effects.flatMap(({ text }) => text ?? []),

@@ -1,6 +1,6 @@
 // The questions that the calculator can answer. A new one is a module beside this, and an entry in the list.
 
-import { type AnyRequest, takeRequest } from "stress-strength";
+import { type AnyRequest, kindOf, type QuestionKind, takeRequest } from "stress-strength";
 import type { Answer } from "../calculator/analysis.ts";
 import { type Draft, draftOf, isObject } from "../draft/draft.ts";
 import { isEvent } from "../draft/slots.ts";
@@ -24,8 +24,44 @@ const FORMULA: Listing = {
   load: async () => (await import("./formula.ts")).formula,
 };
 
+/** A question with requests of its own kind. */
+const ofKind = (kind: QuestionKind, title: string, purpose: string, load: Listing["load"]): Listing => ({
+  title,
+  purpose,
+  asks: ({ form }) => form.question === kind,
+  takes: (content) => kindOf(content) === kind,
+  load,
+});
+
+const OTHERS = [
+  ofKind(
+    "limits",
+    "Is it within limits?",
+    "One sample against a specification",
+    async () => (await import("./limits.ts")).limits,
+  ),
+  ofKind(
+    "allowable",
+    "What is the allowable?",
+    "Basis and characteristic values",
+    async () => (await import("./allowable.ts")).allowable,
+  ),
+  ofKind(
+    "trials",
+    "It passed n tests",
+    "What passes and failures show",
+    async () => (await import("./trials.ts")).trials,
+  ),
+  ofKind(
+    "plan",
+    "How many tests do I need?",
+    "A plan, before any data",
+    async () => (await import("./plan.ts")).planned,
+  ),
+];
+
 /** In the order of the menu. */
-export const QUESTIONS: Listing[] = [OPENING, FORMULA];
+export const QUESTIONS: Listing[] = [OPENING, FORMULA, ...OTHERS];
 
 const loaded = new WeakMap<Listing, Question<Answer>>([[OPENING, willItHold]]);
 

@@ -86,8 +86,7 @@ function ruleText({ target, level = 0.95 }: SpecimenPlanRequest, plan: SpecimenP
   if (!acceptance) return `Accept if the analysis of those values, with the same model, shows ${shows}.`;
   const { limit, mean, logarithms } = acceptance;
   const [of, beyond] = logarithms ? ["the mean of their logarithms", "the logarithm of "] : ["their mean", ""];
-  const factor =
-    `${figure(acceptanceFactor, 4, "up")} of ${logarithms ? "the logarithms'" : "their"} ` + `standard deviations`;
+  const factor = `${figure(acceptanceFactor, 4, "up")} ${logarithms ? "of the logarithms' " : ""}standard deviations`;
   return `Accept if ${of} lies at least ${factor} ${mean} ${beyond}${amount(limit, plan)}. That shows ${shows}.`;
 }
 
