@@ -170,11 +170,15 @@ export const valueAt = (tree: unknown, path: string): unknown =>
 function replaced(node: unknown, [key, ...rest]: string[], value: unknown): unknown {
   if (key === undefined) return value;
   if (value === undefined && !node) return node;
+  const old = (node as Record<string, unknown> | undefined)?.[key];
+  const next = replaced(old, rest, value);
+  // Most changes that follow an edit change nothing, and with many variables their copies would slow the typing.
+  if (isObject(node) && next === old && key in node === (next !== undefined)) return node;
   const copy = (Array.isArray(node) ? [...node] : node ? { ...node } : /^\d+$/.test(key) ? [] : {}) as Record<
     string,
     unknown
   >;
-  copy[key] = replaced(copy[key], rest, value);
+  copy[key] = next;
   if (copy[key] === undefined && !Array.isArray(copy)) delete copy[key];
   return copy;
 }
