@@ -15,6 +15,9 @@ import { blankVariable } from "../draft/variables.ts";
 const INDEPENDENT =
   "The columns are taken as independent. If they go together, give their correlation under More options.";
 
+/** The note on one variable's column, which goes when its values do. */
+const READ = /^Read \S+ (\S+) values? from/;
+
 type Found = { sample: ReadSample; unit?: string };
 
 /** Before any formula is typed: the headings that could be names, each perhaps with its unit. */
@@ -71,9 +74,9 @@ function filled(draft: Draft, slot: Slot, { sample, unit }: Found, source: Pick<
 export async function withColumns(
   given: File,
   draft: Draft,
-  all: FileOptions & { signal: AbortSignal },
+  asked: FileOptions & { signal: AbortSignal },
 ): Promise<Draft> {
-  const { signal, variable, alone, side: _, ...options } = all;
+  const { signal, variable, alone, side: _, ...options } = asked;
   const slots = variable && alone ? [variable] : slotsOf(draft);
   const open = slots.filter((slot) => givenOf(variableIn(draft, slot)) !== "formula");
   const done = new AbortController();
@@ -86,9 +89,9 @@ export async function withColumns(
     if (!any && !variable) throw noColumn(names, named.columns);
     const { found, notes } = variable && !any ? await loneSample(file, nameOf(variable), options) : named;
     const taken = Object.keys(found);
-    const own = [`${given.name} gave the values of ${someInWords(taken)}.`, ...notes];
-    const source = { name: given.name, notes: taken.length > 1 ? [...own, INDEPENDENT] : own };
+    const all = taken.length > 1 ? [...notes, INDEPENDENT] : notes;
     return Object.entries(found).reduce((next, [name, column]) => {
+      const source = { name: given.name, notes: all.filter((note) => (READ.exec(note)?.[1] ?? name) === name) };
       const slot = open.find((other) => nameOf(other) === name) ?? slotNamed(name);
       return filled(
         variableAt(next, slot) ? next : edited(next, { [slot]: blankVariable(next) }),
