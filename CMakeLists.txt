@@ -97,6 +97,7 @@ set(cold
     schemes/ranked_set schemes/schemes
     schemes/sample_fields schemes/summary
     selection/candidates selection/disagreement selection/fitter selection/growth selection/search selection/selection
+    selection/short_of_limit
     solvers/problem solvers/sampling/regions solvers/sampling/sampled solvers/solver)
 list(TRANSFORM hot REPLACE ".+" "${CMAKE_SOURCE_DIR}/core/\\0.cpp")
 list(TRANSFORM cold REPLACE ".+" "${CMAKE_SOURCE_DIR}/core/\\0.cpp")

@@ -8,6 +8,7 @@
 #include "core/input_error.h"
 #include "core/methods/bayes/log_posterior.h"
 #include "core/selection/disagreement.h"
+#include "core/selection/short_of_limit.h"
 
 namespace ss {
 
@@ -21,10 +22,7 @@ Analysis::Analysis(ModelSpec spec, const Settings& settings)
   if (!anyAuto()) return;
   selection_ = std::make_unique<Selection>(identified_.spec, model_.schemes(), settings, auto_);
   selection_->rank(context().data());
-  inference_.setWidening([this](Answer& answer) {
-    selection_->widen(answer, context().settings.seed);
-    checks().widen(answer);
-  });
+  inference_.setWidening([this](Answer& answer) { widen(answer); });
 }
 
 std::unique_ptr<Analysis> Analysis::of(ModelSpec spec, const Settings& settings) {
@@ -32,10 +30,25 @@ std::unique_ptr<Analysis> Analysis::of(ModelSpec spec, const Settings& settings)
   try {
     return std::make_unique<Analysis>(spec, settings);
   } catch (const InputError&) {
-    std::optional<ModelSpec> atLimits = atLimitsOfFamilies(std::move(spec));
+    std::optional<ModelSpec> atLimits = atLimitsOfFamilies(spec);
     if (!atLimits) throw;
-    return std::make_unique<Analysis>(std::move(*atLimits), settings);
+    auto analysis = std::make_unique<Analysis>(*atLimits, settings);
+    for (const int variable : spec.variables()) {
+      const std::string& name = spec.populations[variable].family.name;
+      if (name != atLimits->populations[variable].family.name)
+        analysis->gaveWay_.emplace_back(variable, name);
+    }
+    analysis->inference_.setWidening([own = analysis.get()](Answer& answer) { own->widen(answer); });
+    return analysis;
   }
+}
+
+void Analysis::widen(Answer& answer) {
+  for (const auto& [variable, name] : gaveWay_)
+    widenShortOfLimit(spec(), context(), variable, *findFamily(name), answer);
+  if (!anyAuto()) return;
+  selection_->widen(answer, context().settings.seed);
+  checks().widen(answer);
 }
 
 Inference& Analysis::inference() {
@@ -100,10 +113,11 @@ CommonTest* Analysis::commonTest() {
 
 Design Analysis::design(double target) {
   Design found = ss::design(context(), target);
-  if (anyAuto() && !checks().failed().empty()) {
+  if (!gaveWay_.empty() || (anyAuto() && !checks().failed().empty())) {
     found.demonstratedFactor = kNaN;
     if (found.noSampleSize.empty())
-      found.noSampleSize = "a check has failed, so the fit cannot foretell more data";
+      found.noSampleSize = std::string(gaveWay_.empty() ? "a check has failed" : "a family is at its limit") +
+                           ", so the fit cannot foretell more data";
     found.growth = kNaN;
     found.units.clear();
   } else if (anyAuto()) {

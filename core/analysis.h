@@ -60,6 +60,7 @@ class Analysis {
  private:
   ModelSpec chooseFamilies(ModelSpec spec, const Settings& settings);
   void fitObserved();
+  void widen(Answer& answer);
   [[nodiscard]] std::string rangeWarning() const;
   [[nodiscard]] std::string roundingWarning(int variable) const;
 
@@ -71,6 +72,8 @@ class Analysis {
   Inference inference_;
   std::unique_ptr<CommonTest> commonTest_;
   std::unique_ptr<Checks> checks_;
+  std::vector<std::pair<int, std::string>>
+      gaveWay_;  ///< Each variable at a limit, and the family that was named.
 };
 
 }  // namespace ss

@@ -19,7 +19,8 @@ struct NamedFamily {
   std::string_view group;       ///< For a menu.
   std::string_view otherNames;  ///< Joined by commas.
   mutable FamilySource source;
-  std::string_view limit{};  ///< The family, if any, toward which its likelihood may rise without a maximum.
+  std::string_view limit{};  ///< The family, if any, toward which its likelihood may rise without a maximum,
+  std::string_view toLimit{};  ///< as this parameter grows.
 
   [[nodiscard]] const FamilyPointer& family() const;
 };

@@ -51,7 +51,8 @@ std::optional<ModelSpec> atLimitsOfFamilies(ModelSpec spec) {
     spec.warnings.push_back(
         "For the " + spec.labels[variable].title + ", the " + familyTitle(name) +
         " fits ever better as it nears the " + familyTitle(limit) +
-        ", which is its limit. The answer is for that limit, and the bound takes that family as known.");
+        ", which is its limit. The estimate is for that limit. The recommended bounds allow for any " +
+        familyTitle(name) + " that fits nearly as well, and the other methods take the limit as known.");
     name = limit;
     changed = true;
   }

@@ -1,7 +1,7 @@
 // Families that tend to another, as Lomax's does to the exponential.
 import { expect, test } from "vitest";
 import { estimate, simulate, study, studyAtFit } from "../../lib/index.js";
-import { assumptions, methodsParagraph, modelText } from "../../lib/report.js";
+import { methodsParagraph, modelText } from "../../lib/report.js";
 import { solutionAsMarkdown, workedSolution } from "../../lib/teaching.js";
 import { expectNear, positive } from "../support.ts";
 
@@ -73,9 +73,21 @@ test.each([
     [family, limit].map((own) => estimate({ strength: { family: own, data }, stress: LOAD })),
   );
   expect(named.strength).toEqual(direct.strength);
-  expect(named.methods).toEqual(direct.methods);
+  expect(named.reliability).toBe(direct.reliability);
+  expect(named.methods.recommended.lower).toBeLessThanOrEqual(direct.methods.recommended.lower);
+  expect(named.methods.recommended.upper).toBeGreaterThanOrEqual(direct.methods.recommended.upper);
   expect(named.warnings.join()).toMatch(/For the strength, .* which is its limit/);
   expect(direct.warnings.join()).not.toMatch(/its limit/);
+});
+
+test("at its limit a load's bound still allows for the heavier tails of its family", async () => {
+  const stress = { family: "lomax", data: [0.6, 1.5, 2.9, 4.1, 5.8, 7.7, 9.6, 13, 18, 27] };
+  const { methods, design } = await estimate({ strength: { constant: 60 }, stress, sided: "lower", target: 0.97 });
+  // SciPy's profile over the whole family, which has no correction for a small sample. The exponential's exact bound
+  // is 0.027, and would meet the target.
+  expectNear(methods.recommended.failureUpper, 0.07482, 0.02);
+  expect(design.verdict.outcome).toBe("not shown");
+  expect(design.sampleSize.unavailable).toMatch(/at its limit/);
 });
 
 test("the Lomax's limit has the exponential's closed form, for any variable", async () => {
@@ -89,9 +101,10 @@ test("what is written of an answer at a limit, and the study that repeats it, na
   const request = { strength: { family: "burr", data: LIGHT }, stress: LOAD };
   const result = await estimate(request);
   expect(modelText(request, result)).toMatch(/Burr, at its limit, the Weibull/);
-  expect(assumptions(request, result)).toContain("The strength is Weibull, also in its tail.");
   expect(methodsParagraph(request, result).text).toMatch(/the Weibull distribution, the limit toward which .* Burr/);
-  expect(solutionAsMarkdown(await workedSolution(request, result))).toMatch(/The Burr has no best fit/);
+  expect(solutionAsMarkdown(await workedSolution(request, result))).toMatch(
+    /The Burr has no best fit.*stop short of its limit/s,
+  );
   const repeat = await studyAtFit(request);
   expect(repeat.strength).toMatchObject({ family: "weibull", truth: result.strength.parameters });
   expect((await simulate(repeat)).strength[0].values).toHaveLength(LIGHT.length);

@@ -196,7 +196,7 @@ export function modelText(given: AnyRequest, result?: AnyResult): string {
 export function assumptions(given: AnyRequest, result: AnyResult): string[] {
   const request = withDefaults(given);
   const { common, system } = request;
-  const members = membersOf(request, result);
+  const members = membersOf(request);
   const samples = members.flatMap((member) => member.samples);
   const modelled = members.filter(({ field, variable }) => variable.family && !wasCounted(request, result, field));
   const named = modelled.filter(({ variable }) => variable.family !== "auto");
@@ -216,7 +216,7 @@ export function assumptions(given: AnyRequest, result: AnyResult): string[] {
   return [
     event && !hasLimits(request) && "The formulas describe every way in which it can fail, with no error of their own.",
     ...named.map((member) => {
-      const family = limitTaken(member) ?? member.variable.family;
+      const { family } = member.variable;
       const law = `${isTypedFamily(family) ? "given by " : ""}${familyInSentence(family)}`;
       return `The ${isSide(member) || hasLimits(request) ? "" : "variable "}${member.key} is ${law}, also in its tail.`;
     }),

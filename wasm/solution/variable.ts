@@ -137,3 +137,7 @@ export function countOf({ letter, given, units }: Variable): Quantity {
   const symbol = units?.weights.length ? "r" : "n";
   return quantity(`${symbol}_${letter}`, units?.failures ?? given.data[0]?.n ?? Number.NaN);
 }
+
+/** Whether the family that was named gave way to its limit. */
+export const isAtLimit = ({ given, family }: Variable): boolean =>
+  typeof given.family === "string" && given.family !== "auto" && given.family !== family;

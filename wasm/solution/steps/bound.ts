@@ -10,7 +10,7 @@ import {
 import { BAYESIAN, familySets, grouped, METHOD_NOTES } from "stress-strength/report";
 import { type Draft, ifTrue, type Line, say, state } from "../draft.ts";
 import { type AnyProblem, chancesOf, isEvent } from "../problem.ts";
-import { isConstant } from "../variable.ts";
+import { isAtLimit, isConstant } from "../variable.ts";
 import { variant } from "../variant.ts";
 import { CLOSED_BOUNDS } from "./closed-bounds.ts";
 import { describedLines } from "./described-bounds.ts";
@@ -46,7 +46,9 @@ async function boundBy(problem: AnyProblem, method: MethodName): Promise<MethodA
   const { request, result, job } = problem;
   const chosen = withVariables<AnyRequest>(request, ({ field, variable }) => ({
     ...variable,
-    ...(variable.family === "auto" && { family: variableAt<FittedVariable>(result, field)?.family ?? "auto" }),
+    ...(typeof variable.family === "string" && {
+      family: variableAt<FittedVariable>(result, field)?.family ?? variable.family,
+    }),
   }));
   const level = 1 - alphaOf(problem).value;
   const own = {
@@ -138,10 +140,14 @@ function wideningStep(problem: AnyProblem): Draft {
   const { result, answer } = problem;
   const set = familySets(problem.given).slice(0, -1);
   const checks = result.checks.length > 0 ? ", and over the analyses that the failed checks call for" : "";
+  const chosen = say`The families were chosen from the same data, and others may fit almost as well. So each plausible
+    ${set} gives a bound of its own, at a level that is stricter the better the ${set} fits. The answer is the least
+    favourable over those ${set}s${checks}.`;
+  const short = say`Members of the named family that stop short of its limit may fit almost as well. Each gives a bound
+    of its own, at a level that is stricter the better it fits, and the answer is the least favourable.`;
   const lines = [
-    say`The families were chosen from the same data, and others may fit almost as well. So each plausible ${set}
-      gives a bound of its own, at a level that is stricter the better the ${set} fits. The answer is the least
-      favourable over those ${set}s${checks}.`,
+    ...(problem.variables.some(({ given }) => given.family === "auto") ? [chosen] : []),
+    ...(problem.variables.some(isAtLimit) ? [short] : []),
     ...endsOf(answer, statesUpper(problem)).map(statedEnd),
   ];
   return { title: "Allow for the choice of families", lines };
@@ -151,8 +157,8 @@ export async function boundSteps(problem: AnyProblem): Promise<Draft[]> {
   const { request, result, method, answer, unfailed } = problem;
   if (answer.lower === undefined) return [];
   const alpha = alphaOf(problem);
-  const auto = problem.variables.some(({ given }) => given.family === "auto");
-  if (auto && method !== "ranks" && result.methods.recommended?.method === method) {
+  const widened = problem.variables.some((own) => own.given.family === "auto" || isAtLimit(own));
+  if (widened && method !== "ranks" && result.methods.recommended?.method === method) {
     const own = await boundBy(problem, method);
     const ends = endsOf(own, false);
     if (ends.length === 0) return [wideningStep(problem)];

@@ -6,7 +6,7 @@ import { type Draft, type Line, say, state, table } from "../draft.ts";
 import { FUNCTION_NOTES, free, tailsOf } from "../families.ts";
 import type { AnyProblem, Problem } from "../problem.ts";
 import { MOST_LISTED, usedValues } from "../units.ts";
-import { isConstant, type Variable } from "../variable.ts";
+import { isAtLimit, isConstant, type Variable } from "../variable.ts";
 
 export function questionStep(problem: Problem): Draft {
   const { given, request, result } = problem;
@@ -142,13 +142,9 @@ export async function familyLines(problem: AnyProblem, variable: Variable): Prom
   const name = words.familyInSentence(family === "mixture" ? given.family : family);
   const outliers = given.outliers ? `, with ${words.counted(given.outliers, "outlier")} of another shape` : "";
   const cdf = tailsOf(variable, free(x))?.below;
-  const limit =
-    typeof given.family === "string" && given.family !== "auto" && given.family !== family
-      ? [
-          say`The ${words.familyInSentence(given.family)} has no best fit to these data. It fits ever better as it nears
-            the ${name}, which is its limit, so that is used in its place.`,
-        ]
-      : [];
+  const gaveWay = say`The ${words.familyInSentence(given.family)} has no best fit to these data. It fits ever
+    better as it nears the ${name}, which is its limit, so that is used in its place.`;
+  const limit = isAtLimit(variable) ? [gaveWay] : [];
   if (!cdf) return [...limit, say`The family of the ${noun} is the ${name}${outliers}.`];
   const note = FUNCTION_NOTES[family];
   const first = problem.variables.find((own) => FUNCTION_NOTES[own.family] === note);
