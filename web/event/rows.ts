@@ -83,8 +83,8 @@ function footView(form: Form, slot: Slot, faulty: boolean): unknown {
   const file = fileButton(html`${whose}From a file`, DATA_FILES, (chosen) =>
     form.open(chosen, { variable: slot, alone: true }),
   );
-  const more = html`<button type="button" class="quiet opener" aria-label="More about ${called(slot)}" aria-expanded=${open}
-    @click=${() => folds.toggle(key)}>More</button>`;
+  const more = html`<button type="button" class="quiet opener" aria-label="More about ${called(slot)}"
+    aria-expanded=${open} @click=${() => folds.toggle(key)}>More</button>`;
   return html`<div class="variable-foot">
       <b>${open ? nothing : hints.filter(Boolean).join("; ")}</b>
       <span class="gloss">${given === "data" && !anyLocked ? file : nothing} ${more}</span>
