@@ -52,6 +52,18 @@ test("a bad cell, a code for no value and a missing side each spoil one case, an
   ]);
 });
 
+test.each(["4x1", "broken", "not tested", "#REF!"])("a last case whose value is %s is no footnote", async (slip) => {
+  for (const separator of [",", "\t"]) {
+    const cases = await casesIn(`Part,Strength\na,51\na,53\nb,50\nb,56\nc,${slip}`.replaceAll(",", separator));
+    expect(cases.at(-1)).toEqual({ name: "c", unreadable: expect.stringContaining(slip) });
+  }
+});
+
+test("a first row of words, which may be a case or more headings, is named in a warning", async () => {
+  const { notes } = await read("Part,Strength\nc,broken\na,51\na,53\nb,50\nb,56", { by: "@A" });
+  expect(notes).toContainEqual(expect.stringMatching(/^Warning: line 2/));
+});
+
 test("a row may give a case's trials, or its mean, sd and n", async () => {
   expect(await casesIn("Part,Units tested,Failures\nvalve,59,0\npump,120,2\nvalve,10,1")).toEqual([
     { name: "valve", trials: { n: 69, failures: 1 } },

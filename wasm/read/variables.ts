@@ -174,14 +174,15 @@ export async function readVariables(
     const [question] = reading.questions ?? [];
     if (question) throw errorOf({ field: "data", reason: question.text, ...question }, name);
     for (const column of columns) if (column.role !== "ignored") used.add(column.name);
+    const placed = columns.map((column, at) => ({ ...column, at }));
+    for (const column of listOf(options.by).flatMap((by) => called(placed, by))) used.add(column.name);
     for (const note of reading.notes) if (!isOfOthers(note)) notes.add(reworded(note, name));
     const unit = reading.units?.strength;
     const cases = reading.cases?.strength?.map((one) => rewordedCase(one, name));
     const read = { sample: reading.strength, ...(unit && { unit }), ...(cases && { cases }) };
     found.push([name, { ...read, column: holder.column, options: settled }]);
   }
-  const namesCases = (name: string) => listOf(options.by).some((key) => called([{ name }], key).length > 0);
-  const idle = [...headings].filter((heading) => !used.has(heading) && !namesCases(heading));
+  const idle = [...headings].filter((heading) => !used.has(heading));
   if (idle.length > 0 && found.length > 0)
     notes.add(
       `No variable takes ${inWords(idle.slice(0, 12).map(quote), "or")}${idle.length > 12 ? ", and more" : ""}.`,

@@ -6,6 +6,7 @@ import { filled, type Row } from "../grid/grid.ts";
 import { pick } from "../keys.ts";
 import { problemAt } from "../numbers.ts";
 import { namedBy } from "../summaries/settle.ts";
+import { holdsUnits } from "../tables/headings.ts";
 import type { Aside, Column, Table } from "../tables/table.ts";
 import { type Context, listOf, type ReadOptions } from "../types.ts";
 
@@ -18,16 +19,26 @@ export interface CaseRows {
 export const namingColumns = ({ columns }: Table, { by }: ReadOptions): Column[] =>
   listOf(by).map((key) => pick(columns, key, "by"));
 
-/** A load case may well be called "Max". To show a true summary as a case does less harm than to drop the worst. */
+/**
+ * A load case may well be called "Max", and a last case with a slip for its value looks like a footnote. To show a true
+ * summary or footnote as a case does less harm than to drop the worst case.
+ */
 export function withCasesRestored(table: Table, options: ReadOptions): Table {
   const naming = namingColumns(table, options);
   const isSummary = namedBy(options.summary);
-  const isCase = ({ row, label }: Aside) =>
+  const isCase = ({ row, label }: Pick<Aside, "row" | "label">) =>
     !isSummary(row) && naming.some(({ at }) => row.cells[at] && (label ?? row.cells[at]) === row.cells[at]);
-  const restored = table.asides.filter(isCase).map(({ row }) => row);
+  const slips = (table.footnotes ?? []).filter(
+    (row) => isCase({ row }) && filled(row).length > 1 && !row.cells.some((cell) => /\s.*\s/.test(cell)),
+  );
+  const restored = [...table.asides.filter(isCase).map(({ row }) => row), ...slips];
   if (restored.length === 0) return table;
-  const body = [...table.body, ...restored].sort((a, b) => a.line - b.line);
-  return { ...table, body, asides: table.asides.filter((own) => !isCase(own)) };
+  return {
+    ...table,
+    body: [...table.body, ...restored].sort((a, b) => a.line - b.line),
+    asides: table.asides.filter((own) => !isCase(own)),
+    notes: table.notes.filter((note) => !slips.some(({ line }) => note.startsWith(`Skipped line ${line} `))),
+  };
 }
 
 /** The table as the guess should see it. Otherwise "Load case" would be a stress, and "Lot" the batches. */
@@ -64,6 +75,9 @@ export function dividedRows(table: Table, kept: Row[], { options, notes }: Conte
     if (cases.size > LIMITS.cases)
       throw new InputError("by", `this gives more than ${grouped(LIMITS.cases)} cases, which is the most`);
   }
+  const second = table.grid.rows.find(({ line }) => line === table.headingLines[1]);
+  if (second && !holdsUnits(second) && naming.every(({ at }) => second.cells[at]))
+    notes.push(`Warning: line ${second.line} was taken for more headings. If it is a case, move it further down.`);
   if (inherited) notes.push(`A row without a case, as on line ${inherited.line}, was put in the case above it.`);
   return [...cases.values()];
 }

@@ -86,7 +86,7 @@ export function findLayout(rows: Row[], separator: Separator, headingLine?: numb
 
   const headings = heading ? rows.slice(at, start).map(filled) : [];
   const last = rows.findLastIndex(hasNumber);
-  const [body, summaries]: [Row[], Row[]] = [[], []];
+  const [body, summaries, footnotes]: [Row[], Row[], Row[]] = [[], [], []];
   for (let i = start; i < rows.length; i++) {
     const row = rows[i] as Row;
     const plain = PLAIN.test(row.cells[0] ?? "") && PLAIN.test(row.cells.at(-1) ?? "");
@@ -96,6 +96,7 @@ export function findLayout(rows: Row[], separator: Separator, headingLine?: numb
     }
     const aside =
       !plain && (asideIn(row, headings) ?? (i > last && isFootnote(row, rows[i - 1] as Row) && "a footnote"));
+    if (aside === "a footnote") footnotes.push(row);
     if (aside) skip(row, aside);
     else if (plain || !headingLines[1] || hasNumber(row) || !holdsUnits(row)) body.push(row);
   }
@@ -115,7 +116,8 @@ export function findLayout(rows: Row[], separator: Separator, headingLine?: numb
     );
   }
   const title = titles.length > 0 ? filled(titles.at(-1) as Row).join(" ") : "";
-  return { title, names, headingLines, body, summaries, asides: [], width: Math.max(width, names.length), notes };
+  const layout = { title, names, headingLines, body, summaries, footnotes, notes };
+  return { ...layout, asides: [], width: Math.max(width, names.length) };
 }
 
 /** An unquoted comma inside a number pushes the later cells to the right. */

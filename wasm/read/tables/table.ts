@@ -22,6 +22,8 @@ export interface Layout {
   /** The rows that have a statistic's name. They are among the `asides` too, once those are found. */
   summaries: Row[];
   asides: Aside[];
+  /** The rows of words that were skipped under the last number. */
+  footnotes?: Row[];
   width: number;
   notes: string[];
 }
