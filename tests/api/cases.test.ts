@@ -116,13 +116,13 @@ test("--by gives a table, in which a bad cell spoils one row and a name stays te
   expect(notes.join()).toContain("the stress has one value in each case");
   const text = run(parts, ...flags, "--exit-code");
   expect(text.stdout).toMatch(
-    /^2 of 3 cases are shown to meet R ≥ 0\.6.*=hinge +5 .*shown +The worst.*own confidence/s,
+    /^2 of 3 cases are shown to meet R ≥ 0\.6.*=hinge +shown +5 .*The worst.*own confidence/s,
   );
   expect(text.status).toBe(3);
   const csv = run(parts, ...flags, "--where", "Part!=lever", "--format", "csv", "--exit-code");
   expect(csv).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/^Case,n,R,Lower bound,.*\n"'=hinge",5,0\.977/),
+    stdout: expect.stringMatching(/^Case,Verdict,n,R,Lower bound,.*\n"'=hinge",shown,5,0\.977/),
   });
 });
 

@@ -2,7 +2,16 @@
 import { type CasesRequest, requestOfCase } from "../request/cases.ts";
 import { hasModel, kindOf, type QuestionKind, type QuestionRequest } from "../request/questions.ts";
 import type { AnyRequest, Sample } from "../request/types.ts";
-import type { AllowableResult, AnsweredCase, AnyResult, CaseResult, MethodAnswer, Outcome, Plan } from "../result.ts";
+import type {
+  AllowableResult,
+  AnsweredCase,
+  AnyResult,
+  CaseResult,
+  EventResult,
+  MethodAnswer,
+  Outcome,
+  Plan,
+} from "../result.ts";
 import { CHECK_TITLES, worseAnalysis } from "./doubts.ts";
 import { statedAnswer } from "./headline.ts";
 import { type Member, membersOf } from "./members.ts";
@@ -90,11 +99,13 @@ export function caseRowOf(request: QuestionRequest, own: CaseResult): CaseRow {
   const kind = kindOf(request);
   const figures = figuresOf(request, own, kind);
   const { unavailable, warning } = figures.basis ?? {};
+  const unsolved = (own as EventResult).design?.solve?.unavailable;
   const unbounded = figures.answer && !figures.known && figures.answer.lower === undefined;
   const cautions = [
     ...own.warnings.map(plainWarning),
     unavailable && `There is no basis value: ${unavailable}.`,
     warning,
+    unsolved && `The target could not be solved for: ${unsolved}.`,
     unbounded && "No method gives a bound here.",
     ...row.cautions,
   ].filter((text): text is string => Boolean(text));

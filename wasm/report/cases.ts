@@ -1,5 +1,5 @@
 // Many cases in one table, and in a few sentences.
-import type { Outcome } from "../result.ts";
+import type { Outcome, Solved } from "../result.ts";
 import { counted, grouped, inWords } from "../text.ts";
 import { reliabilityFigure, spokenBounds, spokenReliability } from "./billion.ts";
 import { type CaseRow, failureAtWorst } from "./case-rows.ts";
@@ -50,6 +50,17 @@ function basisColumns(rows: CaseRow[]): Column[] {
 
 const fieldOf = ({ result }: CaseRow, key: string) => result && Reflect.get(result, key);
 
+function solvedColumns(rows: CaseRow[]): Column[] {
+  const solvedOf = (row: CaseRow): Solved | undefined => fieldOf(row, "design")?.solve;
+  return distinct(rows.map((row) => solvedOf(row)?.variable)).flatMap((name) => {
+    const column = (heading: string, key: "estimate" | "demonstrated"): Column => [
+      `${name} for the ${heading}`,
+      (row) => (solvedOf(row)?.variable === name ? numeric(solvedOf(row)?.[key], figure(solvedOf(row)?.[key], 6)) : ""),
+    ];
+    return [column("estimate", "estimate"), column("bound", "demonstrated")];
+  });
+}
+
 function remarkOn({ worst, error, checks, cautions }: CaseRow): string {
   const others = cautions.length - checks.length;
   return [
@@ -79,6 +90,8 @@ export function casesTable(rows: CaseRow[], inFull = false): Table {
   ];
   const columns: Column[] = [
     ["Case", ({ name }) => oneLine(name)],
+    // On a phone only the first columns are in view.
+    ["Verdict", ({ outcome }) => outcome],
     ...sizeColumns(rows),
     ["Failures", (row) => (row.kind === "trials" ? whole(fieldOf(row, "trials").failures) : undefined)],
     ["R", estimateCell],
@@ -86,10 +99,10 @@ export function casesTable(rows: CaseRow[], inFull = false): Table {
     ["Upper bound", (row) => (isTwoSided(row) ? boundCell(row, 1) : undefined)],
     ["Ppk", (row) => numeric(fieldOf(row, "ppk"), figure(fieldOf(row, "ppk"), 3))],
     ...basisColumns(rows),
+    ...solvedColumns(rows),
     ["Tests needed", ({ tests }) => whole(tests)],
     ...(inFull ? ofFiles : []),
     ["Required R", (row) => (inFull || targets.length > 1 ? targetCell(row) : undefined)],
-    ["Verdict", ({ outcome }) => outcome],
     ...(inFull ? remarks : [["Remarks", remarkOn] as Column]),
   ];
   return tableOf(
