@@ -85,7 +85,7 @@ export class Calculator extends FormRoot {
       return (
         read &&
         (async (file, options) => {
-          const draft = await read(file, this.draft as Draft, options);
+          const draft = await read(file, this.draft as Draft, options, this.store?.lasting ?? false);
           options.signal.throwIfAborted();
           this.replace(reconciled(draft));
         })

@@ -125,8 +125,7 @@ function rowView(form: Form, slot: Slot, many: boolean): TemplateResult {
   </div>`;
 }
 
-export function rowsView(form: Form): unknown {
-  const slots = slotsOf(form.editor.draft);
+export function rowsView(form: Form, slots = slotsOf(form.editor.draft)): unknown {
   return repeat(
     slots,
     (slot) => slot,

@@ -1,4 +1,5 @@
 export { againstLines } from "./against-lines.ts";
+export { cases } from "./cases.ts";
 export { coverage } from "./coverage.ts";
 export { densities } from "./densities.ts";
 export { asPng, asSvg, draw } from "./draw.ts";

@@ -51,7 +51,7 @@ export interface Question<A extends Answer = Analysis> {
   withoutExample?(draft: Draft, example: Draft): Draft;
   requests?: Requests<A["request"]>;
   /** The draft with a file's data in it. Without this, a file opens in the preview of the two sides. */
-  read?(file: File, draft: Draft, options: FileOptions & { signal: AbortSignal }): Promise<Draft>;
+  read?(file: File, draft: Draft, options: FileOptions & { signal: AbortSignal }, lasting: boolean): Promise<Draft>;
 
   /** The first answer does not wait for this code. */
   form(): Promise<QuestionForm>;

@@ -1,6 +1,6 @@
 // The questions that the calculator can answer. A new one is a module beside this, and an entry in the list.
 
-import { type AnyRequest, kindOf, type QuestionKind, takeRequest } from "stress-strength";
+import { type AnyRequest, hasCases, kindOf, type QuestionKind, takeRequest } from "stress-strength";
 import type { Answer } from "../calculator/analysis.ts";
 import { type Draft, draftOf, isObject } from "../draft/draft.ts";
 import { isEvent } from "../draft/slots.ts";
@@ -60,8 +60,16 @@ const OTHERS = [
   ),
 ];
 
+const CASES: Listing = {
+  title: "All my cases at once",
+  purpose: "One table for many parts or conditions",
+  asks: ({ form }) => form.question === "cases",
+  takes: hasCases,
+  load: async () => (await import("./cases.ts")).cases,
+};
+
 /** In the order of the menu. */
-export const QUESTIONS: Listing[] = [OPENING, FORMULA, ...OTHERS];
+export const QUESTIONS: Listing[] = [OPENING, FORMULA, ...OTHERS, CASES];
 
 const loaded = new WeakMap<Listing, Question<Answer>>([[OPENING, willItHold]]);
 
