@@ -108,6 +108,30 @@ test("every method that gives a bound has it in its solution", async () => {
   }
 });
 
+test("every method without a bound has its own estimate in its solution, or says why it has none", async () => {
+  for (const method of ["umvue", "lindley", "tierney-kadane"] as const) {
+    const { result, solution } = await solve({ ...CASES["two exponentials"][0], methods: [method] });
+    solved.push(solution);
+    expectShown(solution, /^\\tilde R$/, result.methods[method]?.estimate ?? Number.NaN);
+  }
+  const { solution } = await solve({ ...CASES["two Weibulls"][0], methods: ["umvue"] });
+  expect(textOf(solution)).toMatch(/gives no answer: it \w/);
+});
+
+test.each([
+  // With the total time on test, over the failures.
+  ["first", 2.5, [1, 2], (2 * 1 + 3 * 2 + 4 * 2.5) / 2],
+  ["first", 9, [1, 2, 3], (2 * 1 + 3 * 2 + 4 * 3) / 3],
+  ["last", 2.5, [1, 2, 3], (2 * 1 + 3 * 2 + 4 * 3) / 3],
+  ["last", 6, [1, 2, 3, 5], (2 * 1 + 3 * 2 + 3 + 5 + 2 * 6) / 4],
+] as const)("a progressive hybrid test, stopped at the %s of its end and %d, is fitted by hand", async (...given) => {
+  const [stop, time, values, scale] = given;
+  const data = { scheme: "progressive", removals: [1, 2, 3], stop, time, values: [...values] } as const;
+  const { solution, worked } = await solve({ strength: { family: "exponential", data }, stress: { constant: 0.1 } });
+  expect(worked).toContain("theta_X");
+  expectShown(solution, /^\\hat \\theta_X$/, scale);
+});
+
 test("any data, in any units, can be followed from the fit to R", async () => {
   const sample = fc.uniqueArray(fc.integer({ min: 1000, max: 2000 }), { minLength: 4, maxLength: 12 });
   const family = fc.constantFrom("normal", "lognormal", "exponential", "weibull", "gamma");

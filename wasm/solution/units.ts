@@ -41,9 +41,14 @@ function survivorsOf(sample: Sample, jointEnd: number): Survivors | undefined {
     const atFailure = values.length === r && (sample.stop === "first" || largest(values) > time);
     return [[atFailure ? largest(values) : time, left]];
   }
-  if (scheme === "progressive" && time === undefined)
-    return values.map((x, i) => [x, groupSize * ((removals[i] ?? 0) + 1) - 1]);
-  return undefined;
+  if (scheme !== "progressive" || (time !== undefined && !sample.stop)) return undefined;
+  // A hybrid test that runs on to its time makes no last removal, and all who are left then survive to that time.
+  const endsAtTime =
+    time !== undefined && (sample.stop === "first" ? values.length < removals.length : largest(values) < time);
+  const removed = values.map((_, i) => (endsAtTime && i >= removals.length - 1 ? 0 : (removals[i] ?? 0)));
+  const total = (counts: number[]) => counts.reduce((sum, count) => sum + count + 1, 0);
+  const atFailures = values.map((x, i): Survivors[number] => [x, groupSize * ((removed[i] ?? 0) + 1) - 1]);
+  return endsAtTime ? [...atFailures, [time, groupSize * (total(removals) - total(removed))]] : atFailures;
 }
 
 /** `jointEnd` is the last failure of a test of both sides together. */

@@ -52,8 +52,8 @@ function sampledLines(problem: EventProblem): Line[] {
   const { failure } = problem;
   const share = quantity("\\varepsilon", errorOf(problem), 2);
   return [
-    say`The probability of this event is sampled. Few points drawn from the variables' own joint density $f$ would
-      fail. So the calculator first finds where the failures lie, and draws $N$ points from a density $h$ that is
+    say`The probability of this event is sampled. Points drawn from the variables' own joint density $f$ may
+      seldom fail. So the calculator first finds where the failures lie, and draws $N$ points from a density $h$ that is
       centred there. A weight $f / h$ undoes that choice, so that in essence`,
     state`${failure.symbol} = \frac{1}{N} \sum_{\text{failed}} \frac{f(x_i)}{h(x_i)} = ${failure}`,
     say`The scatter of the weights leaves a relative standard error of $\varepsilon = ${share}$. This numerical

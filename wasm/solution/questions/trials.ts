@@ -61,7 +61,9 @@ const inService = (trial: Chances, worth: Quantity): Tails =>
   above(f`${trial.failure.value < 0.5 ? f`1 - ${trial.failure}` : trial.reliability}^(1 / ${worth})`);
 
 function endLines({ n, failures }: TrialsResult["trials"], end: End, alpha: Quantity): Line[] {
-  const root = f`${alpha}^(1 / ${quantity("n", n)})`;
+  const count = quantity("n", n);
+  // So written, a tiny chance keeps its digits.
+  const root = n < 1e8 ? f`${alpha}^(1 / ${count})` : f`exp(-(ln(1 / ${alpha}) / ${count}))`;
   if (failures === (end.isLower ? n : 0)) return [say`No count could be more extreme, so`, statedEnd(end)];
   if (failures === 0)
     return [say`All $n$ pass with the chance $R^n$. Set that to $\alpha$:`, ...concluded(end, above(root))];

@@ -20,7 +20,11 @@ export function answerStep(problem: AnyProblem): Draft {
   const requirement = words.requirementOf(given, result);
   const rounded = problem.answer.failureUpper ? " A bound is rounded toward the safe side." : "";
   const basis = words.marginsOf(given, result).filter(({ title }) => /basis|characteristic/i.test(title));
+  const refused = words.answersOf(result).filter(([, { unavailable }]) => unavailable);
   const lines = [
+    ...refused.map(
+      ([name, { unavailable = "" }]) => say`${words.METHOD_NOTES[name].name} gives no answer: it ${unavailable}.`,
+    ),
     say`Reliability: ${value}, ${frequency}. ${bound}${rounded}`,
     ...(requirement ? [say`${requirement.title}. ${requirement.reason}`] : []),
     ...basis.map(({ title, value: own, remark }) => say`${title}: ${own} (${remark}).`),
