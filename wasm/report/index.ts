@@ -26,6 +26,7 @@ export * from "./paragraph.ts";
 export * from "./questions/index.ts";
 export * from "./reproduce.ts";
 export * from "./requirement.ts";
+export { settingText } from "./setting-text.ts";
 export * from "./sources.ts";
 export * from "./study-tables.ts";
 export * from "./subject.ts";

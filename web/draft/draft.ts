@@ -23,8 +23,8 @@ import type { StopRule } from "./stop-early.ts";
 
 export interface Typed {
   typed: string;
-  /** An `end` of a support is a number, or a parameter's name. */
-  as: NumberKind | "data" | "names" | "words" | "end";
+  /** An `end` of a support is a number, or a parameter's name. `settings` are the values that a study varies. */
+  as: NumberKind | "data" | "names" | "words" | "end" | "settings";
   list?: boolean;
   /** Set where the form waits for the field to be filled: what to ask for. */
   needed?: string;

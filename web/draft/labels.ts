@@ -55,6 +55,7 @@ export const LABELS = {
   sizes: "Sizes",
   truths: "True parameters",
   systems: "Systems",
+  vary: "Other things to vary",
   grid: "Sizes and true values",
 } as const;
 

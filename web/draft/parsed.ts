@@ -2,6 +2,7 @@
 
 import { namesIn, numberIn, numbersIn } from "stress-strength";
 import { isObject, isTyped } from "./draft.ts";
+import { settingsIn } from "./settings.ts";
 
 /** The tree with its typed numbers parsed, and without what is left empty. */
 export function parsed(node: unknown, path: string): unknown {
@@ -9,6 +10,7 @@ export function parsed(node: unknown, path: string): unknown {
     if (node.typed.trim() === "" || node.as === "data") return undefined;
     if (node.as === "words") return node.typed.trim();
     if (node.as === "names") return namesIn(node.typed, path);
+    if (node.as === "settings") return settingsIn(node.typed, !!node.list, path);
     if (node.as === "end")
       return /^\s*\p{L}/u.test(node.typed) ? node.typed.trim() : numberIn(node.typed, "number", path);
     return (node.list ? numbersIn : numberIn)(node.typed, node.as, path);

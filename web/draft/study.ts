@@ -2,7 +2,8 @@
 
 import type { AnyRequest, Entry, Request, Variable } from "stress-strength";
 import { byVariable, samplesOf, variableAt, withVariables } from "stress-strength";
-import { type Draft, draftOf } from "./draft.ts";
+import { type Draft, draftOf, type Typed } from "./draft.ts";
+import { settingsText } from "./settings.ts";
 
 export const OPENING_STUDY: Request = {
   strength: { family: "weibull", truth: { shape: 4, scale: 2 } },
@@ -24,5 +25,11 @@ export function studyDraft(request: AnyRequest): Draft {
   const rows = sizes.map((size) =>
     typeof size === "number" ? byVariable(request, (own) => (sampled(own) ? { n: size } : undefined)) : size,
   );
-  return draftOf({ ...whole, system: undefined, grid: { sizes: rows as typeof sizes, truths, systems } });
+  const vary = request.grid?.vary?.map(({ values, ...rest }) => {
+    const list = values.some(Array.isArray) && values.every((value) => value === null || Array.isArray(value));
+    const typed: Typed = { typed: settingsText(values, list), as: "settings", list };
+    return { ...rest, values: typed as unknown as unknown[] };
+  });
+  const grid = { sizes: rows as typeof sizes, truths, systems, ...(vary && { vary }) };
+  return draftOf({ ...whole, system: undefined, grid });
 }

@@ -10,6 +10,7 @@ import type { Slot } from "../draft/slots.ts";
 import { asideOf, isEvent, kindOfSlot, nameOf, slotsOf, variableIn } from "../draft/slots.ts";
 import { button, field } from "../ui/controls.ts";
 import { SIZES } from "./schemes.ts";
+import { varyFields } from "./vary.ts";
 
 interface Column {
   title: string;
@@ -61,6 +62,7 @@ function gridTable(editor: Editor, title: string, part: "sizes" | "truths" | "sy
   const cell = (row: number, { title: label, paths, fallback }: Column) =>
     field(editor, `${path}[${row}].${paths[0]}`, `${label}, row ${row + 1}`, {
       as: part === "truths" ? "number" : "count",
+      list: paths[0]?.endsWith(".removals"),
       hideLabel: true,
       placeholder: fallback && textFor(valueAt(draft, fallback)),
       changes: (value) => Object.fromEntries(paths.map((own) => [`${path}[${row}].${own}`, value])),
@@ -91,5 +93,6 @@ export function gridFields(editor: Editor): TemplateResult {
   return html`<small>The study runs at every combination of these rows.</small>
     ${gridTable(editor, "Sizes", "sizes", sizeColumns(editor.draft))}
     ${gridTable(editor, "True parameters", "truths", truthColumns(editor.draft))}
-    ${gridTable(editor, "Systems: s of k must survive", "systems", isEvent(editor.draft) ? [] : systems)}`;
+    ${gridTable(editor, "Systems: s of k must survive", "systems", isEvent(editor.draft) ? [] : systems)}
+    ${varyFields(editor)}`;
 }

@@ -23,6 +23,7 @@ import type { Folds } from "../ui/folds.ts";
 import { eventModel, eventService, eventServiceHints, kindButton } from "./event-inputs.ts";
 import { gridFields } from "./grid.ts";
 import { PLANS, withStudyGiven, withStudyScheme } from "./schemes.ts";
+import { variedCount } from "./vary.ts";
 
 const GIVEN = { data: "Sampled", known: "Known", constant: "Number" };
 
@@ -131,7 +132,7 @@ export function studyInputs(editor: Editor, folds: Folds): TemplateResult {
     .filter(Boolean)
     .join("; ");
   const inService = () => (isEvent(draft) ? eventService(editor, folds) : serviceFields(editor));
-  const cells = counted(sizes.length * truths.length * systems.length, "design");
+  const cells = counted(sizes.length * truths.length * systems.length * variedCount(draft), "design");
   return html`<div>
     ${folds.fold("Model", model, modelHint(draft))}
     ${folds.fold("Sizes and true values", () => gridFields(editor), cells)}

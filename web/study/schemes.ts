@@ -16,7 +16,7 @@ export const SIZES: Keys = {
   units: ["n"],
   type2: ["n", "r"],
   joint: ["n"],
-  progressive: [],
+  progressive: ["removals"],
   records: ["r"],
   sequential: ["n"],
   hybrid: ["n", "r"],
@@ -24,7 +24,7 @@ export const SIZES: Keys = {
   "ranked-set": ["n"],
 };
 
-/** and these do not. */
+/** and these are set for all the rows. */
 export const PLANS: Keys = {
   units: [
     ...(["censorAt", "censorChance", "leftAt", "leftChance", "inspectAt", "inspectOnceAt", "inspectEvery"] as const),
