@@ -108,7 +108,7 @@ test("a researcher types a family, fits it, and takes its study's table", async 
   await fill(page, { "Strength c, row 1": "0.1", "Strength b, row 1": "1.2", "Runs per design": "30" });
   await press(page, "Run the study");
   await shows(page.locator(".tally"), "Finished: 120 runs");
-  await shows(page.locator("figure:visible"), /Bias against n.*error against n.*Coverage against n/);
+  await shows(page.locator("figure:visible"), /Bias against n.*MSE against n.*Coverage against n/);
   const { cells } = await study({
     strength: { family: typed, truth: { c: 0.1, b: 1.2 } },
     stress: { family: "weibull", truth: { shape: 2, scale: 1 } },
@@ -116,7 +116,7 @@ test("a researcher types a family, fits it, and takes its study's table", async 
     runs: 30,
     grid: { sizes: [5, 10, 20, 50] },
   });
-  const table = `${await downloaded(page, () => page.locator(".table:visible").getByRole("button", { name: "Markdown" }).click())}`;
+  const table = `${await downloaded(page, () => press(page.locator("stress-strength-run"), "Markdown"))}`;
   expect(table).toContain(`| Normal approximation (wald) | ${figure(cells[3].methods.wald.mean)} |`);
 });
 

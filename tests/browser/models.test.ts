@@ -140,7 +140,7 @@ test("a study takes auto, inspections, a number and repeated loads", async () =>
   await fill(page, { Value: "1" });
   await press(page, "Run the study");
   // exp(−(1/2)⁴)
-  await shows(page.locator(".table"), "n=50 0.9394");
+  await shows(page.locator(".table"), " 50 0.9394");
   await give(page, "stress", "Sampled");
   await fill(page, { "Loads in a lifetime": "", "Inspected at": "" });
   await page.getByLabel("Copula").selectOption("clayton");

@@ -21,7 +21,7 @@ const { outputFiles } = await build({
   write: false,
   plugins: [builtPackage],
 });
-const { PRESETS, ours } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+const { PRESETS, ours, printedValue } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 
 console.log("| Preset | Figure | Reproduce | First cell: ours | Printed |\n|---|---|--:|--:|--:|");
 for (const [name, { request, printed }] of Object.entries(PRESETS)) {
@@ -34,9 +34,9 @@ for (const [name, { request, printed }] of Object.entries(PRESETS)) {
   const kinds = new Map();
   for (const column of printed) {
     const kind = column.quantity === "R" ? `R: ${column.measure}, ${column.method}` : `Parameters: ${column.measure}`;
-    const tally = kinds.get(kind) ?? { agreeing: 0, count: 0, first: [ours(cells[0], column)[0], column.values[0]] };
-    for (const [i, value] of column.values.entries()) {
-      const [found, error] = ours(cells[i], column);
+    const tally = kinds.get(kind) ?? { agreeing: 0, count: 0, first: [ours(cells[0], column).value, column.values[0]] };
+    for (const [i, value] of column.values.map(printedValue).entries()) {
+      const { value: found, error } = ours(cells[i], column);
       const rounding = 10 ** -Math.max(3, `${value}`.split(".")[1]?.length ?? 0);
       tally.agreeing += Number(
         Math.abs(found - value) <= 3 * error * Math.sqrt(1 + request.runs / paperRuns) + rounding,

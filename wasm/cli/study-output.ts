@@ -1,7 +1,9 @@
 // How a study's result is printed.
 import { InputError } from "../errors.ts";
 import { latexDocument, longTable, type PaperOptions, paperTables } from "../paper/index.ts";
+import { plainWarning } from "../report/method-notes.ts";
 import { quantitiesOf, studyTable } from "../report/study-tables.ts";
+import type { Table } from "../report/table.ts";
 import { checked, whole } from "../request/shapes.ts";
 import type { AnyRequest } from "../request/types.ts";
 import type { EventStudyCell, StudyResult } from "../result.ts";
@@ -46,7 +48,12 @@ export function printerOf(flags: Flags): (request: AnyRequest, result: Result) =
       throw error instanceof InputError ? new InputError(`--${error.field}`, error.reason) : error;
     }
   };
-  const write = flags.document ? latexDocument : undefined;
-  return (request, result) =>
-    printOutput({ json: result, tables: () => tablesOf(request, result), write, warnings: result.warnings }, format);
+  return (request, result) => {
+    const { warnings } = result;
+    const write = flags.document && ((tables: Table[]) => latexDocument(tables, [], warnings.map(plainWarning)));
+    return printOutput(
+      { json: result, tables: () => tablesOf(request, result), write: write || undefined, warnings },
+      format,
+    );
+  };
 }

@@ -12,8 +12,14 @@ export interface Course {
 export interface Trend {
   /** The factor, as in "n" or "stress n". */
   against: string;
+  /** Whether it is the size of a sample. */
+  isSize: boolean;
   courses: Course[];
 }
+
+/** The level of a cell's intervals, which a grid may vary. */
+export const levelOf = ({ varied }: EventStudyCell, level = 0.95): number =>
+  (varied?.find(({ fields }) => fields.includes("level"))?.value as number | null | undefined) ?? level;
 
 const textsAt = (factors: Factor[], row: number) => factors.map((own) => `${factorTitle(own)} = ${own.texts[row]}`);
 
@@ -57,6 +63,6 @@ export function coursesOf(cells: EventStudyCell[]): Trend[] {
       const points = rows.map((row) => ({ x: axis.values[row] as number, cell: cells[row] as EventStudyCell }));
       return { label: [...held, ...start].join(", "), points: points.sort((a, b) => a.x - b.x) };
     });
-    return courses.length > 0 ? { against: factorTitle(axis), courses } : [];
+    return courses.length > 0 ? { against: factorTitle(axis), isSize: axis.kind === "size", courses } : [];
   });
 }

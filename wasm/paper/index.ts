@@ -1,7 +1,7 @@
 // `stress-strength/paper`: a study's result as a paper's tables, and in long form. It needs no worker.
 export { type Illustration, latexDocument } from "../report/latex.ts";
 export { constantsText } from "./caption.ts";
-export { type Course, coursesOf, type Trend } from "./courses.ts";
+export { type Course, coursesOf, levelOf, type Trend } from "./courses.ts";
 export {
   type Figure,
   figureCell,

@@ -176,7 +176,7 @@ export interface Illustration {
 }
 
 /** A whole document, in which a table of more than a page is a longtable. */
-export function latexDocument(tables: Table[], pictures: Illustration[] = []): string {
+export function latexDocument(tables: Table[], pictures: Illustration[] = [], warnings: string[] = []): string {
   const set = (given: Table) => {
     const { table, panels } = panelsOf(given, RULER);
     const pages = pagesOf(table, panels);
@@ -191,6 +191,7 @@ export function latexDocument(tables: Table[], pictures: Illustration[] = []): s
     "\\end{figure}",
   ];
   const opening = ["\\documentclass{article}", "\\usepackage{graphicx,longtable}", "\\begin{document}"];
-  const parts = [opening, ...tables.map(set), ...pictures.map(drawn), ["\\end{document}"]];
+  const cautions = warnings.map((own) => [`{${LOOSE}\\noindent\\textbf{Warning.} ${latexProse(own)}\\par}`]);
+  const parts = [opening, ...cautions, ...tables.map(set), ...pictures.map(drawn), ["\\end{document}"]];
   return `${parts.map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }

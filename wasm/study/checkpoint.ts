@@ -19,7 +19,7 @@ import {
   text,
   whole,
 } from "../request/shapes.ts";
-import type { Request } from "../request/types.ts";
+import type { AnyRequest, Request } from "../request/types.ts";
 import { cellsOf } from "./grid.ts";
 
 /** Part `index` of `count`, from 1. */
@@ -94,7 +94,7 @@ export function checkCheckpoint(input: unknown, name: string): Checkpoint {
 }
 
 /** Equal for requests that differ only in the order of keys, or in spelling out a default. */
-export function fingerprint(request: Request): string {
+export function fingerprint(request: AnyRequest): string {
   return JSON.stringify({ ...withDefaults(request), runs: request.runs ?? DEFAULT_RUNS }, (_, value) =>
     isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value,
   );

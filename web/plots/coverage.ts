@@ -1,8 +1,9 @@
 import { dot, ruleX, ruleY, text } from "@observablehq/plot";
-import type { StudyResult } from "stress-strength";
+import type { EventStudyCell } from "stress-strength";
 import type { Quantity } from "stress-strength/report";
 import {
   cellLabels,
+  inWords,
   levelText,
   methodCell,
   methodTitle,
@@ -16,8 +17,9 @@ import { valueAxis } from "./axes.ts";
 import { COLOURS, type Picture } from "./picture.ts";
 
 /** A band for each method, and within it a mark for each cell from the top down. */
-export function coverage({ cells }: StudyResult, level: number, quantity: Quantity): Picture {
+export function coverage(cells: EventStudyCell[], levels: number[], quantity: Quantity): Picture {
   const labels = cellLabels(cells);
+  const promised = [...new Set(levels)];
   const points = cells.flatMap((cell, index) =>
     scoresOf(cell).flatMap(([method, scores]) => {
       const { coverage: share, standardErrors } = scoreOf(scores, quantity) ?? {};
@@ -31,12 +33,13 @@ export function coverage({ cells }: StudyResult, level: number, quantity: Quanti
     ({ method, index }) =>
       methods.indexOf(method) * band + (single ? 26 : 22 + ((band - 28) * index) / (cells.length - 1)),
   );
-  const colour = ({ share, margin }: (typeof points)[number]) =>
-    Math.abs(share - level) > Math.max(margin, 0.01) ? COLOURS.failure : "currentColor";
+  const colour = ({ share, margin, index }: (typeof points)[number]) =>
+    Math.abs(share - (levels[index] ?? 0)) > Math.max(margin, 0.01) ? COLOURS.failure : "currentColor";
   const title = `How often each interval covers ${quantity}`;
   return {
     title,
-    caption: `The dashed line is the promised ${levelText(level)}. Bars span two Monte Carlo errors each way, and a
+    caption: `The dashed ${promised.length > 1 ? "lines are" : "line is"} the promised
+      ${inWords(promised.map(levelText))}. Bars span two Monte Carlo errors each way, and a
       coloured mark misses by more than that and by more than a point.
       ${single ? "" : "Each method has a mark for every design, in the order of the table."}`,
     table: () =>
@@ -55,12 +58,12 @@ export function coverage({ cells }: StudyResult, level: number, quantity: Quanti
         tickFormat: levelText,
         grid: true,
         clamp: true,
-        domain: [Math.max(0, Math.min(level - 0.1, ...points.map(({ share }) => share - 0.03))), 1],
+        domain: [Math.max(0, Math.min(Math.min(...promised) - 0.1, ...points.map(({ share }) => share - 0.03))), 1],
       },
       y: { axis: null, domain: [band * Math.max(1, methods.length), 0] },
       color: { type: "identity" },
       marks: [
-        ruleX([level], { strokeDasharray: "4 3" }),
+        ruleX(promised, { strokeDasharray: "4 3" }),
         ruleY(points, {
           y,
           x1: ({ share, margin }) => share - margin,

@@ -1,21 +1,30 @@
-// How each method's bias, error or coverage changes with the sample size.
+// How one figure of each estimator changes with a sample's size, or with another number of a study's grid.
 
 import { dot, lineY, ruleX, ruleY, type SymbolName, text } from "@observablehq/plot";
-import type { MethodName, StudyCell } from "stress-strength";
 import type { Quantity } from "stress-strength/report";
-import { levelText, METHOD_NOTES, methodCell, numeric, scoreOf, tableOf, whole } from "stress-strength/report";
+import { levelText, numeric, quantityTitle, tableOf } from "stress-strength/report";
 import { tick, valueAxis } from "./axes.ts";
 import type { Picture } from "./picture.ts";
 
-export type Trend = "bias" | "rmse" | "coverage";
-
-export interface SizedCell {
-  size: number;
-  cell: StudyCell;
+export interface TrendLine {
+  /** The estimators that have these figures. */
+  names: string[];
+  points: { x: number; value: number; margin: number }[];
 }
 
-const TITLES = { bias: "Bias", rmse: "Root mean squared error", coverage: "Coverage" };
-const MEDIANS = { bias: ["Median bias", "medianBias"], rmse: ["Median size of the error", "medianError"] } as const;
+export interface TrendData {
+  figure: string;
+  quantity: Quantity;
+  against: string;
+  isSize: boolean;
+  /** What sets this course apart from the study's others. */
+  label: string;
+  xs: number[];
+  lines: TrendLine[];
+  /** For a coverage: the promised level at each x. */
+  levels?: number[];
+  medians: boolean;
+}
 
 const INKS = [
   "currentColor",
@@ -23,68 +32,69 @@ const INKS = [
 ];
 const SYMBOLS: SymbolName[] = ["circle", "square", "triangle", "diamond", "cross", "star", "wye"];
 
-export function trend(cells: SizedCell[], measure: Trend, quantity: Quantity, level: number): Picture {
-  const methods = Object.keys(cells[0]?.cell.methods ?? {}) as MethodName[];
-  const scores = methods.map((method) => cells.map(({ cell }) => scoreOf(cell.methods[method], quantity)));
-  const medians = measure !== "coverage" && scores.flat().some((score) => score?.errorsSwamped) && MEDIANS[measure];
-  const [name, key] = medians || [TITLES[measure], measure];
-  const all = methods.map((method, order) => ({
-    method,
-    ink: INKS[order % INKS.length],
-    symbol: SYMBOLS[order % SYMBOLS.length],
-    points: cells.flatMap(({ size }, i) => {
-      const score = scores[order]?.[i];
-      const value = score?.[key];
-      return value === undefined
-        ? []
-        : { size, value, margin: medians ? 0 : 2 * (score?.standardErrors?.[measure] ?? 0) };
-    }),
-  }));
-  // Methods that differ only in their intervals share the likelihood's estimate.
-  const courseOf = (own: (typeof all)[number]) => `${own.points.map(({ value }) => value)}`;
-  const series = all.filter(
-    (own, i) => own.points.length > 0 && all.findIndex((other) => courseOf(other) === courseOf(own)) === i,
-  );
-  const legendOf = (own: (typeof all)[number]) => {
-    const alike = all.filter((other) => courseOf(other) === courseOf(own)).length - 1;
-    return alike > 0 && alike === all.length - 1
-      ? "All these methods alike"
-      : `${METHOD_NOTES[own.method].name}${alike > 0 ? ` (and ${alike} more)` : ""}`;
-  };
-  const title = `${name} against n, for ${quantity.replace(".", " ")}`;
-  const sizes = cells.map(({ size }) => size);
+/** In pixels. */
+const [MARGINS, CHARACTER, LINE] = [90, 7, 16];
+
+/** Every value has its tick. Where the labels would collide, the values are spaced evenly, and then turned. */
+function axisOf({ against, isSize, xs }: TrendData, width: number) {
+  const logarithmic = isSize && xs.every((x) => x > 0);
+  const places = xs.map(logarithmic ? Math.log : Number);
+  const gaps = places.slice(1).map((place, i) => place - (places[i] ?? 0));
+  const room = (width - MARGINS) / gaps.reduce((sum, gap) => sum + gap, 0);
+  const needed = CHARACTER * Math.max(...xs.map((x) => tick(x).length)) + 4;
+  const axis = { ...valueAxis(against === "n" ? "Sample size, n" : against, width), ticks: xs };
+  if (room * Math.min(...gaps) >= needed)
+    return { ...axis, type: logarithmic ? ("log" as const) : ("linear" as const) };
+  const tickRotate = (width - MARGINS) / gaps.length < needed ? -90 : 0;
+  return { ...axis, label: `${axis.label} (not to scale)`, type: "point" as const, domain: xs, padding: 0, tickRotate };
+}
+
+export function trend(data: TrendData): Picture {
+  const { figure, quantity, against, label, xs, lines, levels, medians } = data;
+  const title = `${figure} against ${against}, for ${quantityTitle(quantity).replace(".", " ")}`;
+  const styles = lines.map((_, i) => ({ fill: INKS[i % INKS.length], symbol: SYMBOLS[i % SYMBOLS.length], r: 3.5 }));
+  const legend = lines.flatMap(({ names }, i) => names.map((name) => ({ name, style: styles[i] })));
+  const caption = [
+    label && `At ${label}.`.replace(/^At from/, "From"),
+    medians ? "A few wild runs swamp the means, so these are medians." : "Bars span two Monte Carlo errors each way.",
+    levels && "The dashed line is the promise.",
+    legend.length > lines.length && "Methods with one mark have the same figures.",
+  ];
   return {
     title,
-    caption: medians
-      ? "A few wild runs swamp the means, so these are medians."
-      : `Bars span two Monte Carlo errors each way.${measure === "coverage" ? " The dashed line is the promise." : ""}`,
+    caption: caption.filter(Boolean).join(" "),
     table: () =>
       tableOf(
         title,
-        ["Method", "n", name],
-        all.flatMap(({ method, points }) =>
-          points.map(({ size, value }) => [methodCell(method), whole(size), numeric(value)]),
+        ["Method", against, figure],
+        lines.flatMap(({ names, points }) =>
+          names.flatMap((name) => points.map(({ x, value }) => [name, numeric(x, tick(x)), numeric(value)])),
         ),
       ),
     options: (width) => ({
-      height: 240 + 16 * series.length,
+      height: 250 + LINE * legend.length,
       marginLeft: 54,
-      marginTop: 10 + 16 * series.length,
+      marginTop: 14 + LINE * legend.length,
+      marginBottom: 50,
       inset: 8,
-      x: { ...valueAxis("Sample size, n", width), type: "log", ticks: sizes.length > 7 ? undefined : sizes },
-      y: { label: null, grid: true, ticks: 5, tickFormat: measure === "coverage" ? levelText : tick },
+      x: axisOf(data, width),
+      y: { label: null, grid: true, ticks: 5, tickFormat: levels ? levelText : tick },
       marks: [
-        ruleY([measure === "coverage" ? level : 0], { strokeDasharray: measure === "coverage" ? "4 3" : undefined }),
-        series.map((own, row) => {
-          const { points, ink, symbol } = own;
-          const place = { frameAnchor: "top-left", dy: 16 * (row - series.length) } as const;
+        levels ? lineY(levels, { x: xs, y: levels, strokeDasharray: "4 3", strokeWidth: 1 }) : ruleY([0]),
+        lines.map(({ points }, i) => {
+          const stroke = styles[i]?.fill;
           const ends = (sign: number) => points.map(({ value, margin }) => value + sign * margin);
           return [
-            ruleX(points, { x: "size", y1: ends(-1), y2: ends(1), stroke: ink, strokeOpacity: 0.5 }),
-            lineY(points, { x: "size", y: "value", stroke: ink }),
-            dot(points, { x: "size", y: "value", fill: ink, symbol, r: 3.5 }),
-            dot([0], { ...place, dx: -46, fill: ink, symbol, r: 3.5 }),
-            text([legendOf(own)], { ...place, dx: -37, lineAnchor: "middle", fill: ink }),
+            ruleX(points, { x: "x", y1: ends(-1), y2: ends(1), stroke, strokeOpacity: 0.5 }),
+            lineY(points, { x: "x", y: "value", stroke }),
+            dot(points, { x: "x", y: "value", ...styles[i] }),
+          ];
+        }),
+        legend.map(({ name, style }, row) => {
+          const place = { frameAnchor: "top-left", dy: LINE * (row - legend.length) - 4 } as const;
+          return [
+            dot([0], { ...place, dx: -46, ...style }),
+            text([name], { ...place, dx: -37, lineAnchor: "middle", fill: style?.fill }),
           ];
         }),
       ],

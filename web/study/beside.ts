@@ -1,66 +1,73 @@
 // Our figures beside printed or exact ones.
 
-import type { Measure, MethodName, StudyCell, StudyResult } from "stress-strength";
-import type { Quantity, Table } from "stress-strength/report";
-import { cellLabels, MEASURE_TITLES, measureCell, numeric, scoreOf, tableOf } from "stress-strength/report";
+import type { AnyRequest, EventStudyCell, MethodName } from "stress-strength";
+import type { Column, Measured } from "stress-strength/paper";
+import { figureCell, figureTitle, isShare, measured, SWAMPED, tableByDesign } from "stress-strength/paper";
+import type { Cell, Quantity, Table } from "stress-strength/report";
+import { methodCell, numeric, percent, quantityTitle } from "stress-strength/report";
 import type { PrintedColumn } from "./presets.ts";
 
-const TITLES: Record<string, string> = {
-  ...MEASURE_TITLES,
-  truth: "R",
-  linexMean: "LINEX mean",
-  linexRisk: "LINEX risk",
-};
-
-/** Our figure for a printed column, and its Monte Carlo error. */
-export function ours(cell: StudyCell, { method, quantity, measure }: PrintedColumn): [number?, number?] {
-  if (measure === "truth") return [cell.reliability, 0];
-  const score = scoreOf(cell.methods[method as MethodName], quantity);
-  const [linex] = score?.linex ?? [];
-  if (measure === "linexMean") return [linex?.mean, linex?.standardErrors.mean];
-  if (measure === "linexRisk") return [linex?.risk, linex?.standardErrors.risk];
-  return [score?.[measure as Measure], score?.standardErrors?.[measure as Measure]];
+/** Our figure for a printed column. */
+export function ours(cell: EventStudyCell, { method, quantity, measure }: PrintedColumn): Measured | undefined {
+  if (measure === "truth") return { name: measure, value: cell.reliability, error: 0 };
+  return measured(cell.methods[method as MethodName], quantity).find(({ name }) => name === measure);
 }
 
-export function printedTable({ cells }: StudyResult, printed: PrintedColumn[], quantity: Quantity): Table {
-  const labels = cellLabels(cells);
-  const columns = printed.filter((column) => column.quantity === quantity);
-  const names = columns.flatMap(({ method, measure, table }) => [
-    `${TITLES[measure]}${measure === "truth" ? "" : `, ${method}`}`,
-    `Printed, Table ${table}`,
-  ]);
-  const rows = cells.map((cell, i) => [
-    labels[i],
-    ...columns.flatMap((column) =>
-      [ours(cell, column)[0], column.values[i]].map((value) => measureCell(column.measure as Measure, value, 3)),
-    ),
-  ]);
-  return {
-    title: `Ours beside the printed figures for ${quantity}`,
-    columns: ["Design", ...names],
-    rows: columns.length > 0 ? rows : [],
+export const printedValue = (text: string): number => Number(text.replace("%", "e-2"));
+
+/** Ours has the paper's form, a share or a percentage, and about its decimals. */
+function pairOf(cells: EventStudyCell[], printed: PrintedColumn): Column[] {
+  const { method, measure, table, values } = printed;
+  const decimals = Math.min(6, Math.max(3, ...values.map((text) => text.split(".")[1]?.length ?? 0)));
+  const inItsForm = (own?: Measured): Cell =>
+    own && isShare(measure)
+      ? numeric(own.value, values[0]?.endsWith("%") ? percent(own.value) : own.value.toFixed(decimals))
+      : figureCell(own, decimals);
+  const spans = measure === "truth" ? ["True R"] : [methodCell(method as MethodName), figureTitle(measure)];
+  return [
+    { title: "Ours", spans, cells: cells.map((cell) => inItsForm(ours(cell, printed))) },
+    {
+      title: `Printed, Table ${table}`,
+      spans,
+      partner: true,
+      cells: values.map((text) => numeric(printedValue(text), text)),
+    },
+  ];
+}
+
+export function printedTables(
+  request: AnyRequest,
+  cells: EventStudyCell[],
+  all: PrintedColumn[],
+  quantity: Quantity,
+): Table[] {
+  const printed = all.filter((column) => column.quantity === quantity);
+  if (printed.length === 0) return [];
+  const swamped = printed.some((column) => cells.some((cell) => ours(cell, column)?.median !== undefined));
+  const contents = {
+    title: `Ours beside the printed figures for ${quantityTitle(quantity).replace(".", " ")}`,
+    columns: printed.flatMap((column) => pairOf(cells, column)),
+    ofIntervals: printed.some(({ measure }) => isShare(measure)),
+    notes: swamped ? [SWAMPED] : [],
   };
+  return [tableByDesign(request, cells, contents)];
 }
 
-export function exactTable({ cells }: StudyResult): Table {
-  const labels = cellLabels(cells);
-  const rows = cells.flatMap(({ exactMle: exact, methods: { mle } }, i) =>
-    exact && mle
-      ? [
-          [
-            labels[i],
-            ...(["bias", "mse"] as const).flatMap((measure) => [
-              numeric(exact[measure]),
-              numeric(mle[measure]),
-              measureCell(measure, mle.standardErrors?.[measure], 2),
-            ]),
-          ],
-        ]
-      : [],
-  );
-  return tableOf(
-    "Exact moments of the maximum likelihood estimate beside simulated ones",
-    ["Design", "Exact bias", "Simulated bias", "± Bias", "Exact MSE", "Simulated MSE", "± MSE"],
-    rows,
-  );
+export function exactTables(request: AnyRequest, cells: EventStudyCell[]): Table[] {
+  if (!cells.some(({ exactMle, methods }) => exactMle && methods.mle)) return [];
+  const columns = (["bias", "mse"] as const).flatMap((measure) => {
+    const spans = [figureTitle(measure)];
+    const column = (title: string, pick: (cell: EventStudyCell) => number | undefined): Column => ({
+      ...{ title, spans, partner: title !== "Exact" },
+      cells: cells.map((cell) => numeric(pick(cell))),
+    });
+    return [
+      column("Exact", ({ exactMle }) => exactMle?.[measure]),
+      column("Simulated", ({ methods }) => methods.mle?.[measure]),
+      column("± Error", ({ methods }) => methods.mle?.standardErrors?.[measure]),
+    ];
+  });
+  const title = "Exact moments of the maximum likelihood estimate beside simulated ones";
+  const notes = ["Each ± is the Monte Carlo standard error of the simulated figure."];
+  return [tableByDesign(request, cells, { title, columns, ofIntervals: false, notes })];
 }

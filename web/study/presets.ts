@@ -12,9 +12,10 @@ export interface PrintedColumn {
   table: number;
   quantity: string;
   method: string;
-  /** A measure of a study; or `truth`, `linexMean` or `linexRisk`. */
+  /** The name of a figure, or `truth`. */
   measure: string;
-  values: number[];
+  /** As they are printed, with every zero, and with "%" where the table is in percent. */
+  values: string[];
 }
 
 export interface Preset {

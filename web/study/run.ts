@@ -1,51 +1,71 @@
-// Runs a study, and shows its table and plot as they fill in.
+// Runs a study, and shows its tables and plots as they fill in.
 
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { Checkpoint, Request, StudyProgress, StudyResult } from "stress-strength";
+import type { AnyRequest, Checkpoint, StudyProgress } from "stress-strength";
 import { study } from "stress-strength";
 import type { Table } from "stress-strength/report";
-import { grouped, quantitiesOf, scoreOf, scoresOf, studyTable } from "stress-strength/report";
+import { grouped } from "stress-strength/report";
 import { define, nextTask, Part } from "../ui/base.ts";
-import { button, select } from "../ui/controls.ts";
+import { button } from "../ui/controls.ts";
 import { figure } from "../ui/figure.ts";
-import { activity, warnings } from "../ui/messages.ts";
-import { tableDownloads, tableView } from "../ui/table.ts";
+import { Folds } from "../ui/folds.ts";
+import { activity, problem, warnings } from "../ui/messages.ts";
+import { tableView } from "../ui/table.ts";
 import { Task } from "../ui/task.ts";
-import { exactTable, printedTable } from "./beside.ts";
+import { everyFigure, figureFields, subjectFields } from "./choices.ts";
+import { type Choices, Exhibits, type Result } from "./exhibits.ts";
+import { downloadManuscript } from "./manuscript.ts";
 import type { PrintedColumn } from "./presets.ts";
-import { coursesOf, trendsView } from "./trends.ts";
 
 /** More rows than this could not be laid out several times a second without blocking the page. */
 const FEW_ROWS = 16;
 
-class StudyRun extends Part {
-  /** Setting it starts the study. */
-  @property({ attribute: false }) request?: Request;
-  @property({ attribute: false }) checkpoint?: Checkpoint;
-  @property({ attribute: false }) printed: PrintedColumn[] = [];
-  @state() private quantity = "R";
-  @state() private course = "";
-  @state() private expanded = false;
+/** Where a study is taken up. */
+export interface Start {
+  checkpoint?: Checkpoint;
+  /** Whether its figures so far are only shown, until it is resumed. */
+  paused?: boolean;
+  choices?: Choices;
+}
 
-  readonly #task = new Task<StudyResult, StudyProgress>(this);
+class StudyRun extends Part {
+  /** Setting it, or `from`, starts the study. */
+  @property({ attribute: false }) request?: AnyRequest;
+  /** Given in the view of studies, which also offers the choice of figures. */
+  @property({ attribute: false }) from?: Start;
+  @property({ attribute: false }) printed: PrintedColumn[] = [];
+  @state() private choices: Choices = {};
+  @state() private expanded = false;
+  @state() private failure?: unknown;
+
+  readonly #task = new Task<Result, StudyProgress>(this);
+  readonly #folds = new Folds(this);
   #latest?: Checkpoint;
 
-  async #start(): Promise<void> {
-    const request = this.request as Request;
-    await this.#task.run(({ signal, onProgress, publish }) =>
-      study(request, {
+  /** `began` and `stopped` are told at once, since the page may be reloaded the next moment. */
+  async #start(paused = false): Promise<void> {
+    const { request, from } = this;
+    const isCurrent = () => this.request === request && this.from === from;
+    const tell = (type: string, detail?: unknown) =>
+      isCurrent() && this.dispatchEvent(new CustomEvent(type, { detail }));
+    await this.#task.run(({ signal, onProgress, publish }) => {
+      if (!paused) tell("began");
+      signal.addEventListener("abort", () => tell("stopped"));
+      return study(request as AnyRequest, {
         signal,
         checkpoint: this.#latest,
         onProgress: (progress) => {
+          if (signal.aborted) return;
           this.#latest = progress.checkpoint;
           onProgress(progress);
           publish(progress.result);
-          this.dispatchEvent(new CustomEvent("progress", { detail: progress }));
+          tell("progress", progress);
+          if (paused && progress.done < progress.total) this.#task.cancel();
         },
-      }),
-    );
-    if (this.request === request) this.dispatchEvent(new CustomEvent("ended", { detail: this.#task }));
+      });
+    });
+    if (this.#task.status === "idle") tell("ended", this.#task);
   }
 
   protected override async scheduleUpdate(): Promise<void> {
@@ -54,52 +74,55 @@ class StudyRun extends Part {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (!changed.has("request")) return;
-    this.#latest = this.checkpoint;
-    this.quantity = this.printed[0]?.quantity ?? "R";
-    this.#start();
+    if (!changed.has("request") && !changed.has("from")) return;
+    this.#latest = this.from?.checkpoint;
+    this.choices = this.from?.choices ?? {};
+    this.#start(this.from?.paused);
   }
 
-  #results(whole: StudyResult): TemplateResult {
-    const quantities = quantitiesOf(whole);
-    const quantity = quantities.includes(this.quantity) ? this.quantity : "R";
-    const covers = whole.cells
-      .flatMap(scoresOf)
-      .some(([, method]) => scoreOf(method, quantity)?.coverage !== undefined);
+  readonly #choose = (changes: Choices) => {
+    this.choices = { ...this.choices, ...changes };
+    this.dispatchEvent(new CustomEvent("chose", { detail: this.choices }));
+  };
+
+  #tables(exhibits: Exhibits): TemplateResult {
+    const { cells } = exhibits.result;
     const { running } = this.#task;
-    const reached = (whole.cells.findLastIndex(({ runs }) => runs > 0) + 1) / whole.cells.length;
-    const tables = [
-      printedTable(whole, this.printed, quantity),
-      ...(quantity === "R" ? [exactTable(whole)] : []),
-      studyTable(whole, [quantity]),
-    ];
+    const tables = exhibits.tables();
+    const reached = (cells.findLastIndex(({ runs }) => runs > 0) + 1) / cells.length;
     // While it runs, a table shows the rows that were reached last.
     const latest = (table: Table) => {
       const end = Math.round(table.rows.length * reached);
-      return tableView({ ...table, rows: table.rows.slice(Math.max(0, end - FEW_ROWS), end) }, FEW_ROWS, true);
+      const rows = table.rows.slice(Math.max(0, end - FEW_ROWS), end);
+      return tableView({ ...table, rows, breaks: [] }, FEW_ROWS, true);
     };
     const cut = !running && !this.expanded && tables.some(({ rows }) => rows.length > FEW_ROWS);
     const expand = () => {
       this.expanded = true;
     };
-    const courses = coursesOf(whole.cells);
-    const titles = [...courses.keys()].map((title) => [title, title] as const);
-    const title = courses.has(this.course) ? this.course : (titles[0]?.[0] ?? "");
-    const course = courses.get(title);
-    const level = this.request?.level ?? 0.95;
-    const names = quantities.map((name) => [name, name.replace(".", " ")] as const);
-    const set = (changes: { quantity?: string; course?: string }) => Object.assign(this, changes);
-    const overview = covers && courses.size !== 1;
-    return html`${warnings(whole.warnings)}
-      <div class="row toolbar">
-        ${select("Figures for", quantity, names, (chosen) => set({ quantity: chosen }))}
-        ${titles.length > 1 ? select("Against n, from", title, titles, (chosen) => set({ course: chosen })) : nothing}
-        <span><small>Every figure:</small>${tableDownloads(() => studyTable(whole, quantities), "study")}</span>
-      </div>
-      ${course && !(running && overview) ? trendsView(course, quantity, level) : nothing}
-      ${overview ? figure([whole, quantity], (plots) => plots.coverage(whole, level, quantity)) : nothing}
-      ${cut ? html`<div>${button("Show all rows", expand)}</div>` : nothing}
+    return html`${cut ? html`<div>${button("Show all rows", expand)}</div>` : nothing}
       ${tables.map((table) => (running ? latest(table) : tableView(table, cut ? FEW_ROWS : 1000)))}`;
+  }
+
+  #results(result: Result): TemplateResult {
+    const { choices, from } = this;
+    const { running } = this.#task;
+    const exhibits = new Exhibits(this.request as AnyRequest, result, choices, this.printed);
+    const overview = exhibits.overview();
+    const trends = running && overview ? [] : exhibits.along().map((make) => figure([result, choices], make));
+    const save = async () => {
+      this.failure = await downloadManuscript(exhibits).catch((error) => error);
+    };
+    const chosen = exhibits.figures.map(({ title }) => title).join(", ");
+    return html`${warnings(result.warnings)}
+      <div class="row toolbar">
+        ${subjectFields(exhibits, this.#choose)}
+        ${from && !running ? button("Download for a paper", save) : nothing} ${everyFigure(exhibits)}
+      </div>
+      ${this.failure ? problem(this.failure) : nothing}
+      ${from && this.#folds.fold("Choose the figures", () => figureFields(exhibits, this.#choose), chosen)}
+      ${trends.length > 0 ? html`<div class="pair">${trends}</div>` : nothing}
+      ${overview ? figure([result, choices], overview) : nothing} ${this.#tables(exhibits)}`;
   }
 
   protected override render(): TemplateResult {

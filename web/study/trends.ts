@@ -1,40 +1,49 @@
-// A study's cells as courses over the sample size.
+// What the plots of a study's course show.
 
-import type { TemplateResult } from "lit";
-import { html } from "lit";
-import type { StudyCell } from "stress-strength";
-import type { Quantity } from "stress-strength/report";
-import { cellLabels, scoreOf, scoresOf } from "stress-strength/report";
-import type { SizedCell } from "../plots/trend.ts";
-import { figure } from "../ui/figure.ts";
+import type { Course, Figure, Series, Trend } from "stress-strength/paper";
+import { figureTitle, isShare, levelOf, seriesOf } from "stress-strength/paper";
+import { type Quantity, textOf } from "stress-strength/report";
+import type { TrendData, TrendLine } from "../plots/trend.ts";
 
-const sizeOfCell = ({ strength, stress }: StudyCell): number | undefined =>
-  [...strength.data, ...stress.data].map(({ n, r }) => n ?? r).find(Boolean);
+/** What stands in for a mean that a few wild runs swamp. */
+const MEDIANS: Record<string, string> = {
+  mean: "median",
+  bias: "medianBias",
+  mse: "medianError",
+  rmse: "medianError",
+  meanLength: "medianLength",
+};
 
-/** By a title: the cells that differ only in their size, where there are two or more. */
-export function coursesOf(cells: StudyCell[]): Map<string, SizedCell[]> {
-  const courses = new Map<string, SizedCell[]>();
-  for (const cell of cells) {
-    const size = sizeOfCell(cell);
-    if (!size) continue;
-    // Where a size comes up again, as with another share censored, it begins another course.
-    const keyAt = (turn: number) => JSON.stringify([cell.system, cell.strength.truth, cell.stress.truth, turn]);
-    let turn = 0;
-    while (courses.get(keyAt(turn))?.some((own) => own.size === size)) turn++;
-    courses.set(keyAt(turn), [...(courses.get(keyAt(turn)) ?? []), { size, cell }]);
+/** Methods that differ only in their intervals share an estimate, and so a line. */
+function linesOf(all: Series[], xs: number[]): TrendLine[] {
+  const lines = new Map<string, TrendLine>();
+  for (const { estimator, title, figure, values } of all) {
+    const points = values.flatMap((own, i) =>
+      own ? { x: xs[i] as number, value: own.value, margin: 2 * (own.error ?? 0) } : [],
+    );
+    const key = JSON.stringify(points);
+    const constant = title.startsWith(figure.title) ? title.slice(figure.title.length) : "";
+    lines.set(key, { points, names: [...(lines.get(key)?.names ?? []), textOf(estimator) + constant] });
   }
-  const long = [...courses.values()].filter(({ length }) => length > 1);
-  const labels = cellLabels(long.map(([first]) => (first as SizedCell).cell));
-  return new Map(long.map((own, i) => [labels[i] ?? "", own.sort((a, b) => a.size - b.size)]));
+  return [...lines.values()];
 }
 
-export function trendsView(course: SizedCell[], quantity: Quantity, level: number): TemplateResult {
-  const scores = course.flatMap(({ cell }) => scoresOf(cell).map(([, method]) => scoreOf(method, quantity)));
-  const measures = (["bias", "rmse", "coverage"] as const).filter((measure) =>
-    scores.some((score) => score?.[measure] !== undefined || (measure !== "coverage" && score?.errorsSwamped)),
-  );
-  const inputs = [...course.map(({ cell }) => cell), quantity];
-  return html`<div class="pair">
-    ${measures.map((measure) => figure(inputs, (plots) => plots.trend(course, measure, quantity, level)))}
-  </div>`;
+export function trendsOf(
+  { against, isSize }: Trend,
+  { label, points }: Course,
+  quantity: Quantity,
+  figures: Figure[],
+  level?: number,
+): TrendData[] {
+  const [cells, xs] = [points.map(({ cell }) => cell), points.map(({ x }) => x)];
+  const all = figures.flatMap((chosen) => {
+    const isSwamped = ({ values }: Series) => values.some((own) => own?.median !== undefined);
+    const median = seriesOf(cells, quantity, [chosen]).some(isSwamped) && MEDIANS[chosen.name];
+    const figure = median ? { ...chosen, name: median, title: figureTitle(median) } : chosen;
+    const lines = linesOf(seriesOf(cells, quantity, [figure]), xs);
+    const levels = isShare(figure.name) ? cells.map((cell) => levelOf(cell, level)) : undefined;
+    const data = { figure: figure.title, quantity, against, isSize, label, xs, lines, levels, medians: !!median };
+    return lines.length > 0 ? data : [];
+  });
+  return all.filter((own, i) => all.findIndex(({ figure }) => figure === own.figure) === i);
 }

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Cell, Format, Table } from "stress-strength/report";
-import { grouped, isNumeric, textOf } from "stress-strength/report";
+import type { Cell, Format, Span, Table } from "stress-strength/report";
+import { grouped, isNumeric, spansAt, textOf } from "stress-strength/report";
 import { withTerms } from "../help/term.ts";
 import { download, fileName } from "./output.ts";
 
@@ -19,24 +19,35 @@ export function bareTable(table: Table, mostRows = Infinity): TemplateResult {
     html`<th scope="col" class=${kinds[i] ?? ""}>
       ${name.startsWith("± ") ? html`±<span class="unseen">${name.slice(1)}</span>` : withTerms(name)}
     </th>`;
-  const line = (row: Cell[]) =>
-    html`<tr>${kinds.map((kind, i) => html`<td class=${kind}>${textOf(row[i])}</td>`)}</tr>`;
+  const span = ({ title, count }: Span) =>
+    title === undefined
+      ? html`<td colspan=${count}></td>`
+      : html`<th scope="colgroup" colspan=${count} class="span"><span>${textOf(title)}</span></th>`;
+  const line = (row: Cell[], at: number) =>
+    html`<tr class=${table.breaks?.includes(at) ? "break" : nothing}>
+      ${kinds.map((kind, i) => html`<td class=${kind}>${textOf(row[i])}</td>`)}
+    </tr>`;
   return html`<table>
-    <thead><tr>${table.columns.map(heading)}</tr></thead>
+    <thead>
+      ${spansAt(table, [...kinds.keys()]).map((row) => html`<tr class="spans">${row.map(span)}</tr>`)}
+      <tr>${table.columns.map(heading)}</tr>
+    </thead>
     <tbody>${table.rows.slice(0, mostRows).map(line)}</tbody>
   </table>`;
 }
 
+export async function downloadTable(table: Table, title: string, format: Format): Promise<void> {
+  const { FORMATS } = await import("./formats.ts");
+  const [, , extension, type] = FILES.find(([, own]) => own === format) ?? FILES[0];
+  // The mark lets spreadsheets see that the file is UTF-8.
+  download(fileName(title, extension), (format === "csv" ? "\uFEFF" : "") + FORMATS[format](table), type);
+}
+
 export function tableDownloads(table: () => Table, title: string): TemplateResult {
-  const save = async (format: Format, extension: string, type: string) => {
-    const { FORMATS } = await import("./formats.ts");
-    // The mark lets spreadsheets see that the file is UTF-8.
-    download(fileName(title, extension), (format === "csv" ? "\uFEFF" : "") + FORMATS[format](table()), type);
-  };
   return html`<span class="downloads">${FILES.map(
-    ([label, format, extension, type]) =>
+    ([label, format]) =>
       html`<button type="button" class="quiet" title="Download as ${label}"
-        @click=${() => save(format, extension, type)}>${label}</button>`,
+        @click=${() => downloadTable(table(), title, format)}>${label}</button>`,
   )}</span>`;
 }
 
@@ -48,7 +59,9 @@ export function tableView(table: Table, mostRows = 300, partial = false): unknow
     <div class="caption">
       <b>${withTerms(table.title)}</b>${partial ? nothing : tableDownloads(() => table, table.title)}
     </div>
+    ${table.about ? html`<small>${table.about}</small>` : nothing}
     <div class="scroll" tabindex="0" role="group" aria-label="Table">${bareTable(table, mostRows)}</div>
     ${table.rows.length > mostRows ? html`<small>${cut}</small>` : nothing}
+    ${table.notes?.map((note) => html`<small>${note}</small>`)}
   </div>`;
 }

@@ -1,0 +1,59 @@
+// The controls by which the user chooses a study's figures, and takes them away.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { longTable, quantityHeading } from "stress-strength/paper";
+import { studyTable } from "stress-strength/report";
+import { toggled } from "../form/model-fields.ts";
+import { button, checkbox, segments, select, titled } from "../ui/controls.ts";
+import { downloadTable, tableDownloads } from "../ui/table.ts";
+import { ALL, type Choices, type Exhibits } from "./exhibits.ts";
+
+export type Choose = (changes: Choices) => void;
+
+const DECIMALS = ["", "2", "3", "4", "5", "6"].map((count) => [count, count || "As needed"] as const);
+const LAYOUTS = titled({ designs: "Methods side by side", methods: "A row for each method" });
+
+const alike = (texts: string[]) => texts.map((text) => [text, text] as const);
+
+/** Which quantity is shown, and along what it is plotted. */
+export function subjectFields(
+  { quantities, quantity, trends, trend, course }: Exhibits,
+  choose: Choose,
+): TemplateResult {
+  const names = quantities.map((name) => [name, quantityHeading(name)] as const);
+  const all = quantities.length > 1 ? [[ALL, "R and every parameter"] as const] : [];
+  const axes = alike(trends.map(({ against }) => against));
+  const plotFor = (label: string) => choose({ course: label });
+  const courses = alike(trend?.courses.map(({ label }) => label) ?? []);
+  return html`${select("Figures for", quantity, [...names, ...all], (own) => choose({ quantity: own }))}
+    ${axes.length > 1 ? select("Plot against", trend?.against ?? "", axes, (against) => choose({ against })) : nothing}
+    ${courses.length > 1 ? select("Plot for", course?.label ?? "", courses, plotFor) : nothing}`;
+}
+
+export function figureFields({ offered, figures, byMethod, choices }: Exhibits, choose: Choose): TemplateResult {
+  const names = figures.map(({ name }) => name);
+  const group = (legend: string, ofInterval: boolean) => {
+    const boxes = offered
+      .filter((own) => own.ofInterval === ofInterval)
+      .map(({ name, title }) =>
+        checkbox(title, names.includes(name), (on) => choose({ figures: toggled(names, name, on), byMethod: false })),
+      );
+    return boxes.length > 0
+      ? html`<fieldset><legend>${legend}</legend><div class="methods">${boxes}</div></fieldset>`
+      : nothing;
+  };
+  const layout = (own: string) => choose({ byMethod: own === "methods" });
+  const decimals = (count: string) => choose({ decimals: count ? Number(count) : undefined });
+  const details = html`<div class="row toolbar">
+    ${select("Decimals", `${choices.decimals ?? ""}`, DECIMALS, decimals)}
+    ${checkbox("Monte Carlo errors beside the figures", !!choices.errors, (errors) => choose({ errors }))}
+  </div>`;
+  return html`${segments("Layout", "layout", byMethod ? "methods" : "designs", LAYOUTS, layout)}
+    ${group("Of the estimates", false)} ${group("Of the intervals", true)} ${byMethod ? nothing : details}`;
+}
+
+export const everyFigure = ({ result, quantities }: Exhibits): TemplateResult =>
+  html`<span>
+    <small>Every figure:</small>${tableDownloads(() => studyTable(result, quantities), "study")}
+    ${button("Long form", () => downloadTable(longTable(result), "study-long", "csv"), "quiet")}
+  </span>`;
