@@ -23,8 +23,11 @@ export const findChromium = () =>
   process.env.CHROMIUM ??
   which("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome", "msedge");
 export const findFirefox = () => process.env.FIREFOX ?? which("firefox-esr", "firefox");
-export const findSciPy = () =>
-  ["python3", "/usr/bin/python3", "python"].find((python) => succeeds(python, "-c", "import scipy"));
+/** @param {string} name */
+const pythonWith = (name) => () =>
+  ["python3", "/usr/bin/python3", "python"].find((python) => succeeds(python, "-c", `import ${name}`));
+export const findSciPy = pythonWith("scipy");
+export const findPandas = pythonWith("pandas");
 export const hasRBaselines = () => succeeds("Rscript", "-e", "library(boot); library(survival)");
 
 /** A snap has a /tmp of its own, and sees only the home folder's visible files. */
@@ -79,6 +82,8 @@ export const TO_TEST = {
   [ubuntu ? "firefox" : "firefox-esr"]: findFirefox,
   pandoc: program("pandoc"),
   "texlive-latex-base": program("pdflatex"),
+  "r-base-core": program("Rscript"),
+  "python3-pandas": findPandas,
   git: program("git"),
   "webkit2gtk-driver": () => process.platform !== "linux" || which("WebKitWebDriver"),
   xvfb: () => process.platform !== "linux" || which("Xvfb"),

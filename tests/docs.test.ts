@@ -1,11 +1,13 @@
 // The manual against the product: its recipes run, its links lead somewhere, and the page's terms are in its glossary.
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join, posix } from "node:path";
+import { delimiter, join, posix } from "node:path";
 import { Marked } from "marked";
 import { expect, test } from "vitest";
 import { anchorOf, contents, glossary } from "../scripts/bundle-help.js";
+import { findPandas } from "../scripts/toolchain.js";
 import { uniforms } from "./sources.js";
-import { command, inProject, scratch } from "./support.ts";
+import { CLI, command, expectNear, inProject, scratch } from "./support.ts";
 
 const textOf = (path: string) => readFileSync(inProject(path), "utf8");
 
@@ -43,6 +45,28 @@ test.each(commands)("%s", (text) => {
   expect(status, stderr).toBe(0);
   expect(stdout).not.toBe("");
   for (const comment of comments) expect(stdout).toContain(comment.replace("# prints: ", ""));
+});
+
+test.each([
+  ["frames.R", () => "Rscript"],
+  ["frames.py", findPandas],
+])("%s gets data frames with the command's figures", (script, program) => {
+  writeFileSync(join(folder, "stress-strength"), `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`, {
+    mode: 0o755,
+  });
+  const env = { ...process.env, PATH: folder + delimiter + process.env.PATH };
+  const { status, stdout, stderr } = spawnSync(program(), [script], { cwd: folder, env, encoding: "utf8" });
+  expect(status, stderr).toBe(0);
+  const row = (start: RegExp) =>
+    stdout
+      .match(new RegExp(`${start.source} +(.*)`, "m"))[1]
+      .split(/ +/)
+      .map(Number);
+  // Φ of the difference of the means over the root of the sum of the variances, by SciPy.
+  expectNear(row(/ wald/)[0], 0.99766117, 1e-6);
+  const { cells } = JSON.parse(command(["study", "grid.json", "--json"], undefined, folder).stdout);
+  for (const [i, method] of ["exact", "mle", "umvue"].entries())
+    expectNear(row(/^ *20/)[i], cells[2].methods[method].mse, 1e-3);
 });
 
 test("the tutorial's figures are those that its data give", () => {
