@@ -166,7 +166,11 @@ test("columns fill the variables of their names, and a check brings its remedy t
 });
 
 test("an element takes an example or a request with variables, and locks the formula", async () => {
-  const request = JSON.stringify({ variables: { a: normal(3, 3), b: normal(2, 4) }, works: "a + b > 0" });
+  const request = JSON.stringify({
+    variables: { a: normal(3, 3), b: normal(2, 4) },
+    strength: { formula: "a" },
+    stress: { formula: "-b" },
+  });
   const elements = `<stress-strength-calculator id="own" request='${request}' locked="family" compact>
     </stress-strength-calculator><stress-strength-calculator id="named" example="standby" panels="answer">
     </stress-strength-calculator>`;
@@ -175,7 +179,8 @@ test("an element takes an example or a request with variables, and locks the for
   });
   // Φ(5/5).
   await answers(page.locator("#own"), "0.841");
-  expect(await box(page, "It holds if").isDisabled()).toBe(true);
+  expect(await box(page, "Formula of the stress").isDisabled()).toBe(true);
+  expect(await page.locator(".stress .side-name").isVisible()).toBe(true);
   await answers(page.locator("#named"), "R = P(main + spare > mission)");
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
 });
