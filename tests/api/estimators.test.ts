@@ -91,6 +91,12 @@ describe("moments", () => {
     expectNear((await fitted({ family: "uniform" })).upper.estimate, mean + Math.sqrt(3) * spread(mean), 1e-7);
   });
 
+  test("a fit that leaves out an observed value says so", async () => {
+    // The location is the mean less the sd, 2.81.
+    const request = { strength: { family: "shifted-exponential", data: X }, stress: { constant: 2.5 }, replicates: 1 };
+    expect((await answer("moments", request)).warnings.join()).toContain("observed value 2.1 impossible");
+  });
+
   test("a censored sample is refused", async () => {
     const request = both({ family: "weibull" }, { values: X, censored: [7] }, Y);
     expect((await answer("moments", request)).unavailable).toContain("complete sample");

@@ -1,6 +1,7 @@
 #include "core/methods/bootstrap/other_estimators.h"
 
 #include "core/inference/replica.h"
+#include "core/input_error.h"
 
 namespace ss {
 namespace {
@@ -40,6 +41,19 @@ class EstimatorBootstrap final : public Simulation {
   std::optional<Theta> estimate_;
 };
 
+/// Unlike the likelihood, these estimators may put an end of the support within the data.
+void warnOfExcludedValues(const Context& context, const Theta& theta, Answer& answer) {
+  for (const int variable : context.model.variables()) {
+    const Support support = context.model.distribution(variable, theta).support();
+    const std::vector<double>& values = context.data()[variable].values;
+    const auto found = std::find_if(values.begin(), values.end(),
+                                    [&](double x) { return x < support.lower || x > support.upper; });
+    if (found == values.end()) continue;
+    answer.warnings.push_back("its fit makes the " + context.model.title(variable) + "'s observed value " +
+                              text(*found) + " impossible, so the data refute this estimate");
+  }
+}
+
 }  // namespace
 
 std::string criterionObstacle(const Context& context) {
@@ -73,6 +87,7 @@ Answer estimatorPercentiles(const Context& context, const Draws& draws, const Es
   if (std::string reason = std::exchange(answer.unavailable, {});
       !reason.empty() && draws.count() > 1 && context.settings.described)
     answer.warnings.push_back("there is no interval: " + reason);
+  if (context.settings.described) warnOfExcludedValues(context, *theta, answer);
   answer.estimate = context.target->probability(*theta);
   for (int i = 0; i < context.model.unknowns().size(); ++i)
     answer.parameters[i].estimate = context.parameter(i).toNatural((*theta)[context.index(i)]);
