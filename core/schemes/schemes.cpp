@@ -23,7 +23,7 @@ constexpr std::array kSchemeKinds{
     SchemeKind{"type2", "Type-II: the smallest of n", typeTwoScheme, "n exclude", "r"},
     SchemeKind{"hybrid", "Hybrid: failure r or time T", hybridScheme, "n r time stop exclude"},
     SchemeKind{"joint", "Joint Type-II test", jointScheme, "n", "r", true},
-    SchemeKind{"progressive", "Progressive, adaptive or first-failure", progressiveScheme,
+    SchemeKind{"progressive", "Progressive: adaptive, hybrid or plain", progressiveScheme,
                "removals time stop groupSize", "n r"},
     SchemeKind{"records", "Upper records", recordsScheme, "", "r"},
     SchemeKind{"lower-records", "Lower records", lowerRecordsScheme, "", "r"},

@@ -10,7 +10,8 @@ const METHOD_KINDS = {
   "Methods without a search or draws": /^(mle|wald.*|logit|umvue|exact|cramer|mann-whitney|ranks)$/,
   "Likelihood ratios": /^(profile|rstar)$/,
   "Bootstraps, the pivot and Bayes": /^(boot-.*|gpq|bayes)$/,
-  "Other estimators": /^(mps|.*squares|.*mises|.*darling|.*regression)$/,
+  "Other estimators": /^(mps|.*squares|.*mises|.*darling|.*regression|moments)$/,
+  "Approximations to the posterior mean": /^(lindley|tierney-kadane)$/,
 };
 
 /** With outliers `rstar` is a bootstrap. */

@@ -53,6 +53,9 @@ test("observations and schemes", async () => {
 
   await scheme("progressive");
   await fill(page, { "Units removed at each failure": "1*5, 2", "A set time, T": "9" });
+  // The time keeps the meaning that it had in the hybrid test.
+  await expectSample({ scheme: "progressive", removals: [1, 1, 1, 1, 1, 2], time: 9, stop: "last" });
+  await page.getByLabel("At T", { exact: true }).selectOption("");
   await expectSample({ scheme: "progressive", removals: [1, 1, 1, 1, 1, 2], time: 9 });
   await fill(page, { "A set time, T": "", "Units in a group": "3" });
   await expectSample({ scheme: "progressive", removals: [1, 1, 1, 1, 1, 2], groupSize: 3 });
