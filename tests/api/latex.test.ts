@@ -23,7 +23,15 @@ test.each(
     "an analysis with every method and check": () =>
       printed(
         "estimate",
-        { ...RAO, methods: METHODS, replicates: 500, linex: [3, -0.5], target: 0.9 },
+        {
+          ...RAO,
+          methods: METHODS,
+          replicates: 500,
+          linex: [3, -0.5],
+          entropy: [2],
+          fits: ["gamma", "beta"],
+          target: 0.9,
+        },
         "--check-fit",
         "--compare",
       ),

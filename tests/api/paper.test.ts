@@ -87,7 +87,7 @@ const file = join(scratch(), "draws.csv");
 test("the command prints the fits and the losses, and writes the draws", () => {
   const flags = "--fits weibull,gamma --methods bayes,lindley --entropy=-0.5 --replicates 400 --draws".split(" ");
   const { stdout } = command(["estimate", "-", ...flags, file], JSON.stringify(REQUEST));
-  expect(stdout).toMatch(/Weibull +shape +3\.259 +0\.892 +-14\.05 +32\.10/);
+  expect(stdout).toMatch(/Weibull +shape +3\.259 +0\.892.*Weibull +-14\.05 +32\.10/s);
   expect(stdout).toContain("Entropy q = -0.5");
   expect(readFileSync(file, "utf8")).toMatch(/^method,draw,chain,reliability,failureProbability,strength\.shape/);
   const none = command(["estimate", "-", "--draws", file], JSON.stringify(REQUEST));

@@ -33,7 +33,7 @@ function linesOf(request: QuestionRequest, result: QuestionResult, words: Words,
 /** Answers and prints a request that has `wordsOf`. `notes` are the reader's. */
 export async function printAnswer(request: QuestionRequest, flags: Flags, notes?: string[]): Promise<QuestionResult> {
   const format = formatOf(flags);
-  const idle = (["check-fit", "compare"] as const).find((name) => flags[name]);
+  const idle = (["check-fit", "compare", "fits", "draws"] as const).find((name) => flags[name]);
   if (idle) throw new InputError(`--${idle}`, "is for a strength against a stress");
   const result = await answer(request, { workers: workersOf(flags) });
   const words = wordsOf(request, result) as Words;

@@ -24,45 +24,43 @@ const testCells = ({ statistic, pValue }: Test = {}) => [
   numeric(pValue, pValueText(pValue)),
 ];
 
-/** A family takes a row for each parameter, and its figures stand in the first. */
-export function familyFitsTable(entry: Entry<VariableFits>): Table {
+/** The estimates, with a row for each parameter; and how well each family fits. */
+export function familyFitTables(entry: Entry<VariableFits>): [Table, Table] {
   const { families, observed, unit } = entry.variable;
-  const rows = families.flatMap((own) => {
-    const [first = [undefined, undefined, undefined], ...rest] = Object.entries(own.parameters ?? {}).map(
-      ([name, value]) => [
-        name,
-        numeric(value),
-        numeric(own.standardErrors?.[name], figure(own.standardErrors?.[name], 3)),
-      ],
-    );
-    const figures = [
-      ...[own.logLikelihood, own.aic, own.bic].map(criterion),
-      ...testCells(own.kolmogorovSmirnov),
-      ...testCells(own.andersonDarling),
-    ];
-    return [[own.name, ...first, ...figures, remarkOn(own)], ...rest.map((cells) => [undefined, ...cells])];
-  });
+  const estimates = families.flatMap(({ name, parameters = {}, standardErrors = {} }) =>
+    Object.entries(parameters).map(([key, value], i) => [
+      // A file names the family in every row.
+      i === 0 ? name : { value: name, text: "" },
+      key,
+      numeric(value),
+      numeric(standardErrors[key], figure(standardErrors[key], 3)),
+    ]),
+  );
+  const figures = families.map((own) => [
+    own.name,
+    ...[own.logLikelihood, own.aic, own.bic].map(criterion),
+    ...testCells(own.kolmogorovSmirnov),
+    ...testCells(own.andersonDarling),
+    remarkOn(own),
+  ]);
+  const of = nameInSentence(entry);
   const draws = families.find(({ replicates }) => replicates)?.replicates;
-  const title = [
-    `Families fitted to ${nameInSentence(entry)}${unit ? ` in ${unit}` : ""}`,
-    `from ${counted(observed, "observed value")}`,
-    draws && `with p-values from ${grouped(draws)} simulated data sets`,
+  const tested = draws ? `, with p-values from ${grouped(draws)} simulated data sets` : "";
+  return [
+    tableOf(
+      `Families fitted to ${of}${unit ? ` in ${unit}` : ""}, from ${counted(observed, "observed value")}`,
+      ["Family", "Parameter", "Estimate", "Standard error"],
+      estimates,
+    ),
+    tableOf(
+      `Goodness of fit to ${of}${tested}`,
+      ["Family", "log L", "AIC", "BIC", "KS", "KS p", "AD", "AD p", "Remark"],
+      figures,
+    ),
   ];
-  const columns = [
-    "Family",
-    "Parameter",
-    "Estimate",
-    "SE",
-    "log L",
-    "AIC",
-    "BIC",
-    "KS",
-    "KS p",
-    "AD",
-    "AD p",
-    "Remark",
-  ];
-  return tableOf(title.filter(Boolean).join(", "), columns, rows);
 }
 
-export const familyFitsTables = (fits: FamilyFits): Table[] => fitsByVariable(fits).map(familyFitsTable);
+export const familyFitsTables = (fits: FamilyFits): Table[] =>
+  fitsByVariable(fits)
+    .flatMap(familyFitTables)
+    .filter(({ rows }) => rows.length > 0);
