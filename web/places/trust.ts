@@ -31,6 +31,7 @@ import type { Slot } from "../draft/slots.ts";
 import { called } from "../draft/slots.ts";
 import { button } from "../ui/controls.ts";
 import { figure } from "../ui/figure.ts";
+import { later } from "../ui/later.ts";
 import { activity, aside, prose, warnings } from "../ui/messages.ts";
 import { tableView } from "../ui/table.ts";
 import type { Task } from "../ui/task.ts";
@@ -190,6 +191,8 @@ function coverageView({ request, result }: Analysis, { checks }: Scene): Templat
     ${study && html`<stress-strength-run .request=${study}></stress-strength-run>`}`;
 }
 
+const loadFits = () => import("../fits/view.ts");
+
 const ofData = { place: "trust", applies: isFromData } as const;
 
 export const TRUST: Section[] = [
@@ -200,6 +203,12 @@ export const TRUST: Section[] = [
     panels: ["compare"],
     title: "Would other curves give another answer?",
     view: onceAnswered(otherCurvesView),
+  },
+  {
+    ...ofData,
+    panels: ["compare"],
+    title: "Families side by side",
+    view: acrossAnswers((analysis, scene) => later(loadFits, ({ fitsView }) => fitsView(analysis, scene))),
   },
   { ...ofData, panels: ["coverage"], title: "Is the confidence as high as it says?", view: onceAnswered(coverageView) },
 ];

@@ -24,6 +24,7 @@ import { withTerms } from "../help/term.ts";
 import { later } from "../ui/later.ts";
 import { prose } from "../ui/messages.ts";
 import { tableView } from "../ui/table.ts";
+import { drawingMethods, drawsView } from "./draws.ts";
 import { acrossAnswers, onceAnswered, type Section } from "./places.ts";
 
 const SEVERAL_WAYS =
@@ -100,4 +101,11 @@ export const WORKING: Section[] = [
     view: acrossAnswers(methodsView),
   },
   { place: "working", panels: ["parameters"], title: "Parameters of the curves", view: acrossAnswers(parametersView) },
+  {
+    place: "working",
+    panels: ["methods"],
+    title: "The random draws",
+    applies: ({ answer: { value } }) => value !== undefined && drawingMethods(value).length > 0,
+    view: acrossAnswers(drawsView),
+  },
 ];

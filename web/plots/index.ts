@@ -1,8 +1,10 @@
 export { againstLines } from "./against-lines.ts";
 export { cases } from "./cases.ts";
+export { autocorrelation, trace } from "./chains.ts";
 export { coverage } from "./coverage.ts";
 export { densities } from "./densities.ts";
 export { asPng, asSvg, draw } from "./draw.ts";
+export { fittedCurves } from "./fits.ts";
 export { exactDensity, histogram } from "./histogram.ts";
 export { importances } from "./importances.ts";
 export { intervals } from "./intervals.ts";

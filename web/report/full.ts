@@ -1,13 +1,14 @@
 // The whole analysis: every table and picture, the data, and the means to repeat it.
 
 import { html, nothing } from "lit";
-import { hasVariables, SIDES, VERSION } from "stress-strength";
+import { fitFamilies, hasVariables, SIDES, VERSION } from "stress-strength";
 import type { Member, Table } from "stress-strength/report";
 import {
   asCommand,
   comparisonText,
   designTable,
   estimateTables,
+  familyFitsTables,
   fitTable,
   membersOf,
   memberTitle,
@@ -21,7 +22,7 @@ import {
   subjectText,
   valuesText,
 } from "stress-strength/report";
-import { type Analysis, isOfSides } from "../calculator/analysis.ts";
+import { type Analysis, hasData, isOfSides } from "../calculator/analysis.ts";
 import { answerText, marginsView, remediesView } from "../calculator/answer.ts";
 import type { Checks } from "../calculator/checks.ts";
 import { logPictures } from "../calculator/load-log.ts";
@@ -33,6 +34,7 @@ import {
   prefersTails,
   tailPicture,
 } from "../calculator/pictures.ts";
+import { allCurvePictures } from "../fits/pictures.ts";
 import type { Picture } from "../plots/picture.ts";
 import { loadPlots } from "../ui/figure.ts";
 import { bareTable } from "../ui/table.ts";
@@ -53,6 +55,7 @@ export async function fullReport(analysis: Analysis, checks: Checks): Promise<st
   const { request, result } = analysis;
   const [plots] = await Promise.all([loadPlots(), checks.settled()]);
   const { text, references } = methodsParagraph(request, result);
+  const fits = request.fits && hasData(analysis) ? await fitFamilies(request) : { warnings: [] };
   const compared = checks.comparison.current;
   const ofSides = prefersTails(analysis) ? [tailPicture, mainPicture] : [mainPicture, tailPicture];
   const opening = hasVariables(request) ? [] : ofSides;
@@ -73,7 +76,7 @@ export async function fullReport(analysis: Analysis, checks: Checks): Promise<st
       <p class="muted">${today()}; stress-strength ${VERSION}; seed ${request.seed ?? 1}</p>
       <p>${subjectText(subjectOf(request))}</p>
       ${answerText(analysis)} ${marginsView(analysis)}${remediesView(analysis)}
-      ${section("Warnings", [...result.warnings, ...checks.fitWarnings].map(plainWarning))}
+      ${section("Warnings", [...result.warnings, ...checks.fitWarnings, ...fits.warnings].map(plainWarning))}
       ${section("Findings", findingsOf(analysis))}
       ${section("Model", hasVariables(request) ? [modelText(request, result)] : [])}
       ${section("Methods", [text])}
@@ -81,6 +84,7 @@ export async function fullReport(analysis: Analysis, checks: Checks): Promise<st
       ${compared && isOfSides(analysis) ? html`<p>${comparisonText(analysis.request, compared)}</p>` : nothing}
       ${tablesOf(analysis, checks).map(table)} ${eventPictures(analysis, plots).map(picture)}
       ${makers.map((make) => picture(make(plots)))}
+      ${familyFitsTables(fits).map(table)} ${allCurvePictures(request, fits).map((make) => picture(make(plots)))}
       <h2>Data</h2>
       ${membersOf(request).map(samples)}
       <h2>To repeat it</h2>
