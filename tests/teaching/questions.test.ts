@@ -1,7 +1,7 @@
 // The worked solutions of limits, allowables, trials and plans, against the printed tables.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { answer, type QuestionRequest } from "../../lib/index.js";
+import { answer, type QuestionRequest, requestsOfCases } from "../../lib/index.js";
 import { assign, assignmentSolution, mark, type Solution, workedSolution } from "../../lib/teaching.js";
 import { expectNear, normal, scratch } from "../support.ts";
 import { calculate, Phi } from "./calculator.ts";
@@ -100,6 +100,16 @@ test("any count of trials, and any plan for them, can be followed", async () => 
     expect((await solve({ target: 0.9, failures, overload })).worked.length).toBeGreaterThan(0);
   });
   await fc.assert(property, { seed: 27, numRuns: 25 });
+});
+
+test("cases have no solution as a whole, and each has its own", async () => {
+  const cases = [8, 7].map((constant) => ({ name: `${constant}`, stress: { constant } }));
+  const request = { strength: normal(10, 1), cases };
+  const result = await answer(request);
+  expect(textOf(await workedSolution(request, result))).toContain("Each case has a worked solution of its own");
+  const second = await workedSolution(requestsOfCases(request)[1].request as never, result.cases[1] as never);
+  expect(expectToFollow(second)).toContain("P_f");
+  expectNear(calculate(shownAs(second, /^P_f$/)), Phi(-3), 1e-3);
 });
 
 test("an exercise can be set on limits, and not on a question that has no model", async () => {

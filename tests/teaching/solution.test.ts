@@ -193,6 +193,16 @@ test("any formula, in any units, can be followed", async () => {
   await fc.assert(property, { seed: 26, numRuns: 20 });
 });
 
+test("a stray value is left out in one sentence, and an interval that reaches 1 is said as a lower bound", async () => {
+  const data = [87.4, 88.1, 90.2, 874, 85.3, 86.6, 89.9, 91.2, 84.7, 88.8, 87.7, 86.1];
+  const stress = { constant: 75 };
+  const stray = await solve({ strength: { family: "normal", data }, stress });
+  expect(textOf(stray.solution).match(/Without 874/g)).toHaveLength(1);
+  // All 11 hold, and 0.025^(1/11) is 0.7151.
+  const counted = await solve({ strength: { family: "auto", data: data.toSpliced(3, 1) }, stress, methods: ["ranks"] });
+  expect(textOf(counted.solution)).toContain("R is at least 0.715");
+});
+
 const HOSTILE = "\\input{x} $a$ 50% & #_^~ <b>*x*</b> | σ 强 é";
 const NAMED: Request = {
   strength: { name: HOSTILE, family: "normal", data: X },

@@ -2,6 +2,8 @@
 import {
   type AnyRequest,
   type AnyResult,
+  type CasesRequest,
+  type CasesResult,
   hasLimits,
   type JobOptions,
   type QuestionRequest,
@@ -14,7 +16,7 @@ import { eventStep, variableSteps } from "./event/question.ts";
 import { asTwoSided } from "./event/sides.ts";
 import { type AnyProblem, type EventProblem, isEvent, type Problem, problemOf } from "./problem.ts";
 import { limitsAnswerStep, limitsStep, performanceStep, sharesStep } from "./questions/limits.ts";
-import { otherQuestionSteps } from "./questions/others.ts";
+import { OF_CASES, otherQuestionSteps } from "./questions/others.ts";
 import { answerStep, checksStep } from "./steps/answer.ts";
 import { boundSteps, comparisonSteps, ownEstimateStep } from "./steps/bound.ts";
 import { countingStep } from "./steps/counting.ts";
@@ -69,11 +71,11 @@ function closingSteps(problem: AnyProblem): StepMaker[] {
 
 /** The steps from a request's data to its stated answer. `result` is what `estimate` or `plan` gave for it. */
 export async function workedSolution(
-  request: QuestionRequest,
-  result: QuestionResult,
+  request: QuestionRequest | CasesRequest,
+  result: QuestionResult | CasesResult,
   job: JobOptions = {},
 ): Promise<Solution> {
-  const others = await otherQuestionSteps(request, result, job);
+  const others = "cases" in result ? OF_CASES : await otherQuestionSteps(request as QuestionRequest, result, job);
   if (others) return { title: "Worked solution", steps: await written(others, job) };
   const problem = await problemOf(request as AnyRequest, result as AnyResult, job);
   return solutionOf(problem, [

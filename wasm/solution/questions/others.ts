@@ -20,13 +20,14 @@ const unworked = (...texts: string[]): Draft[] => [
   { title: "There are no steps to work by hand", lines: texts.map((text) => say`${text}`) },
 ];
 
+export const OF_CASES = unworked("Each case has a worked solution of its own. Ask for one case by itself.");
+
 /** Nothing for the R of a model, with limits or without. */
 export async function otherQuestionSteps(
   request: QuestionRequest,
   result: QuestionResult,
   job: JobOptions,
 ): Promise<Draft[] | undefined> {
-  if ("cases" in result) return unworked("Each case has a worked solution of its own. Ask for one case by itself.");
   const kind = kindOf(request);
   if (kind === "reliability" || kind === "limits") return undefined;
   const words = wordsOf(request, result) as Words;
