@@ -65,7 +65,7 @@ Allowable::Allowable(ModelSpec model, Settings settings, BasisSpec spec, const s
   takeConditions(others);
   checks_.outliers({conditions_.data(), 1});
   checks_.batches(asTested({conditions_.data(), 1}));
-  const std::string asked = "It was asked for.";
+  const std::string asked = "The method was asked for.";
   if (method.empty()) {
     byOwnFamily();
   } else if (method == "anova") {
@@ -75,7 +75,7 @@ Allowable::Allowable(ModelSpec model, Settings settings, BasisSpec spec, const s
   } else if (method == "pooled-sd" || method == "pooled-cv") {
     if (conditions_.size() < 2)
       throw InputError("basis.method",
-                       "pooling needs two conditions or more, each a case with its own values");
+                       "pooling needs another condition with values of its own, as a case or in the pool");
     byPooling(conditions_, method == "pooled-cv", asked);
   } else {
     if (std::string why; method != "cmh-17-pooled" || !triesPooling(why)) byHandbook(why);
@@ -89,6 +89,13 @@ Allowable::Allowable(ModelSpec model, Settings settings, BasisSpec spec, const s
       given.family.name != analysis_->model().population(kStrength).name)
     warnings_.push_back("The " + given.family.title() + " family was named, but this method took the " +
                         familyTitle(analysis_->model().population(kStrength).name) + ".");
+  const auto isNegative = [](const BasisValue& own) { return own.value < 0; };
+  if (!specimens().values.empty() && allPositive(specimens()) &&
+      std::any_of(values_.begin(), values_.end(), isNegative))
+    warnings_.emplace_back(
+        "A value below zero is of no use. It means that the strengths are too few, or too scattered, for "
+        "this "
+        "method.");
   for (std::string& warning : checks_.warnings()) warnings_.push_back(std::move(warning));
 }
 

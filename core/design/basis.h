@@ -13,7 +13,7 @@ struct BasisValue {
   /// Why the value is NaN.
   [[nodiscard]] std::string reason() const {
     return method.empty() ? "no method with a known level gives a tolerance bound for this model"
-                          : "no bound was found by its method (" + method + ")";
+                          : "no bound was found by " + method;
   }
 };
 

@@ -165,9 +165,10 @@ ModelSpec readModel(const val& request) {
   EventSpec event;
   for (const val& own : items(request["variables"])) {
     const std::string name = readText(own["key"]);
-    const Label label = readText(own["field"]) == name
-                            ? Label::ofSide(name == kSideNames[kStrength] ? kStrength : kStress)
-                            : Label::ofVariable(name);
+    Label label = readText(own["field"]) == name
+                      ? Label::ofSide(name == kSideNames[kStrength] ? kStrength : kStress)
+                      : Label::ofVariable(name);
+    if (name == "value") label.title = "measurement";
     if (!own["formula"].isUndefined()) {
       event.steps.push_back(readEventFormula(name, label.field + ".formula", own["formula"]));
       continue;

@@ -92,10 +92,18 @@ async function specimenPlan(request: SpecimenPlanRequest, options: JobOptions): 
     );
   const study = asStudy(model, tested, guessed);
   const acceptance = acceptanceOf(study);
+  if (!acceptance && guess.failureProbability < 1e-70)
+    throw new InputError(
+      "target",
+      "the guess lies so far above it that any few values would do, and none can be simulated",
+    );
   const found = acceptance
     ? { ...(await call((job) => job.open({}).call("specimenPlan", { target, level, power, guess }))), acceptance }
     : await simulatedPlan(study, { target, level, power, guess }, options);
-  const warnings = [...guessed.warnings, ...("warnings" in found ? found.warnings : [])];
+  const warnings = [
+    ...guessed.warnings.filter((own) => !own.includes("too small to compute")),
+    ...("warnings" in found ? found.warnings : []),
+  ];
   const unit = hasLimits(model) ? entriesOf(model)[0]?.variable.unit : guessed.unit;
   return { ...found, tested, guess, successRun, warnings, ...(unit && { unit }) };
 }

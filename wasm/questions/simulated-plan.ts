@@ -146,7 +146,7 @@ export function simulatedPlan(
     const tried = await own.enough();
     const { size, passed, runs, failed, reason } = tried;
     const power = passed / runs;
-    const others = goal.guess.failureProbability > 0 ? await own.curve(size) : [];
+    const others = await own.curve(size);
     const unbounded = `${grouped(failed)} of ${grouped(runs)} simulated tests gave no bound, and so did not pass`;
     return {
       size,

@@ -73,6 +73,9 @@ function checkAllowable(input: unknown): AllowableRequest {
   const { strength, basis, level = 0.95 } = request;
   if (strength.constant !== undefined)
     throw new InputError("strength.constant", "has no scatter, so it needs no basis");
+  const inService = (["limits", "repeats"] as const).find((key) => strength[key] !== undefined);
+  if (inService)
+    throw new InputError(`strength.${inService}`, "has no bearing on a basis value, which is of all parts");
   if (level !== 0.95 && !(isObject(basis) && basis.content !== undefined && (basis.level ?? level) === level))
     throw new InputError(
       "level",

@@ -29,7 +29,14 @@ export const LIMITS_FORM: QuestionForm = {
     </div>`;
     return html`${shows("data") ? data() : nothing} ${shows("options") ? demands() : nothing}`;
   },
-  options: [SAMPLED, METHODS],
+  // One side is what this question usually wants, so it is two that count as a setting.
+  options: [
+    SAMPLED,
+    {
+      ...METHODS,
+      hints: (draft) => [...METHODS.hints({ ...draft, sided: "two" }), draft.sided === "two" && "two-sided"],
+    },
+  ],
 };
 
 function designView({ form, answer: { value, stale } }: Scene<EventAnalysis>): TemplateResult {

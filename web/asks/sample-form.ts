@@ -36,6 +36,8 @@ export function sampleView(form: Form, title: string, gloss: string, given?: unk
 
 export const SAMPLED: OptionGroup = {
   ...SAMPLING,
+  // Batches already show under the box.
+  hints: (draft) => SAMPLING.hints(draft).filter((hint) => hint !== "batches"),
   view: (form) =>
     lockable(form, "data", html`${aside(CENSORED)} ${sampledView(form.editor, "strength", "it")}`, "stack"),
 };

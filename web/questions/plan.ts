@@ -59,9 +59,7 @@ function planPicture({ request: { target, power = 0.8 }, result }: PlanAnswer): 
   return (plots) =>
     plots.operating({
       title: "The chance of passing, against the true R",
-      caption:
-        `A design that only just meets the target seldom passes: that is what makes a pass worth ` +
-        `having.${simulated}`,
+      caption: `At the target the test is seldom passed, which is what makes a pass worth having.${simulated}`,
       axes: ["True R", "Chance of passing"],
       curve,
       target,

@@ -100,6 +100,8 @@ export function allowableWords(request: AllowableRequest, result: AllowableResul
     lines: sentences([
       ...more.map(({ title, value, remark }) => `${title}: ${value} (${remark}).`),
       `${basis.why} ${basisText(result)}`.trim(),
+      // If it fails, it is a warning.
+      checks.list.find(({ name, status }) => name === "specimens" && status === "passed")?.message,
     ]),
     method: sentences([
       dataText(request, result),

@@ -3,10 +3,11 @@ import type { EventRequest } from "../../request/types.ts";
 import type { EventResult } from "../../result.ts";
 import { limitsText } from "../condition.ts";
 import { worseAnalysis } from "../doubts.ts";
-import { methodsTable, parametersTable } from "../estimate-tables.ts";
+import { answersOf, methodsTable, parametersTable } from "../estimate-tables.ts";
 import { figure, isPastBillion, levelText, oneIn, perMillion } from "../format.ts";
 import { headline, statedAnswer } from "../headline.ts";
 import { membersOf } from "../members.ts";
+import { methodTitle } from "../method-notes.ts";
 import { assumptions, sideText } from "../model-text.ts";
 import { remediesText, requirementOf } from "../requirement.ts";
 import { amount, oneLine } from "../subject.ts";
@@ -16,7 +17,6 @@ import { sentences, type Words } from "./words.ts";
 
 /** "0.15%", or "12 in a million". */
 export function shareText(share: number, rounding: "nearest" | "up" | "down" = "nearest"): string {
-  if (share === 0) return "0%";
   if (isPastBillion(share)) return `${rounding === "up" ? "" : "under "}1 in a billion`;
   if (share < 1e-6) return `1 in ${oneIn(share, ({ nearest: "nearest", up: "down", down: "up" } as const)[rounding])}`;
   return share < 1e-4
@@ -30,6 +30,7 @@ function boundText(request: EventRequest, result: EventResult): string {
   const [, answer] = statedAnswer(result);
   const { failureLower = 0, failureUpper } = answer;
   if (failureUpper === undefined) return "No bound is given.";
+  if (failureUpper > 0.99 && (answer.failureProbability ?? 0) > 0.99) return "Nearly all lies outside.";
   const confidence = `${levelText(request.level ?? 0.95)} confidence`;
   const worse = worseAnalysis(result, answer);
   const most = shareText(failureUpper, "up");
@@ -97,10 +98,15 @@ export function limitsWords(request: EventRequest, result: EventResult): Words {
   const { failureProbability: share = 0 } = statedAnswer(result)[1];
   const requirement = requirementOf(request, result);
   const estimated = !lacksFailures(request, result);
+  const frequency = estimated && share >= 1e-4 && share <= 0.15 && `about 1 in ${oneIn(share)}`;
+  const refusals = answersOf(result).map(
+    ([name, { unavailable }]) =>
+      unavailable && !isKnown(request, result) && `${methodTitle(name)} gives no answer: ${unavailable}.`,
+  );
   return {
     caption: `The share ${limitsText(request, "outside")}`,
     figure: estimated ? shareText(share) : "No estimate",
-    remark: estimated && share >= 1e-4 && share <= 0.15 ? `about 1 in ${oneIn(share)}` : "",
+    remark: sentences([frequency, result.checks.length > 0 && "from a model that failed a check"]).join(", "),
     verdict: requirement && {
       ...requirement,
       title: requirement.title.replace(/to meet .*/, `to have ${levelText(request.target ?? 0)} within limits`),
@@ -113,6 +119,7 @@ export function limitsWords(request: EventRequest, result: EventResult): Words {
       ...performanceText(request, result, unit, fit.family === "normal"),
       requirement && remediesText(requirement),
       reach,
+      ...refusals,
     ]),
     method: sentences([`${oneLine(variable.name) || "Values"}: ${sideText(request, field, result)}.`, source]),
     assumptions: assumptions(request, result),

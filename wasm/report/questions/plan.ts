@@ -85,9 +85,11 @@ function ruleText({ target, level = 0.95 }: SpecimenPlanRequest, plan: SpecimenP
   const shows = `R ≥ ${target} with ${levelText(level)} confidence`;
   if (!acceptance) return `Accept if the analysis of those values, with the same model, shows ${shows}.`;
   const { limit, mean, logarithms } = acceptance;
+  // A limit that was converted has more digits than anyone would write.
+  const written = amount(Number(figure(limit, 7, mean === "above" ? "up" : "down")), plan);
   const [of, beyond] = logarithms ? ["the mean of their logarithms", "the logarithm of "] : ["their mean", ""];
   const factor = `${figure(acceptanceFactor, 4, "up")} ${logarithms ? "of the logarithms' " : ""}standard deviations`;
-  return `Accept if ${of} lies at least ${factor} ${mean} ${beyond}${amount(limit, plan)}. That shows ${shows}.`;
+  return `Accept if ${of} lies at least ${factor} ${mean} ${beyond}${written}. That shows ${shows}.`;
 }
 
 function guessTexts(request: SpecimenPlanRequest, { tested }: SpecimenPlan): string[] {
