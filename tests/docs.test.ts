@@ -24,7 +24,7 @@ const webSource = readdirSync(inProject("web"), { recursive: true, encoding: "ut
   .map((name) => textOf(join("web", name)))
   .join("\n");
 
-const blocks = ["recipes", "formulas", "cases"].flatMap((page) => tokensIn(`docs/${page}.md`, "code"));
+const blocks = ["recipes", "formulas", "questions", "cases"].flatMap((page) => tokensIn(`docs/${page}.md`, "code"));
 const folder = scratch();
 for (const { lang, text } of blocks) if (lang.includes(" ")) writeFileSync(join(folder, lang.split(" ")[1]), text);
 
