@@ -5,6 +5,7 @@ import type { Quantity } from "stress-strength/report";
 import { levelText, numeric, quantityTitle, tableOf } from "stress-strength/report";
 import { tick, valueAxis } from "./axes.ts";
 import type { Picture } from "./picture.ts";
+import { inkOf } from "./series.ts";
 
 export interface TrendLine {
   /** The estimators that have these figures. */
@@ -26,10 +27,6 @@ export interface TrendData {
   medians: boolean;
 }
 
-const INKS = [
-  "currentColor",
-  ...["strength", "stress", "green", "failure", "violet", "olive", "teal"].map((name) => `var(--${name})`),
-];
 const SYMBOLS: SymbolName[] = ["circle", "square", "triangle", "diamond", "cross", "star", "wye"];
 
 /** In pixels. */
@@ -52,7 +49,7 @@ function axisOf({ against, isSize, xs }: TrendData, width: number) {
 export function trend(data: TrendData): Picture {
   const { figure, quantity, against, label, xs, lines, levels, medians } = data;
   const title = `${figure} against ${against}, for ${quantityTitle(quantity).replace(".", " ")}`;
-  const styles = lines.map((_, i) => ({ fill: INKS[i % INKS.length], symbol: SYMBOLS[i % SYMBOLS.length], r: 3.5 }));
+  const styles = lines.map((_, i) => ({ fill: inkOf(i), symbol: SYMBOLS[i % SYMBOLS.length], r: 3.5 }));
   const legend = lines.flatMap(({ names }, i) => names.map((name) => ({ name, style: styles[i] })));
   const caption = [
     label && `At ${label}.`.replace(/^At from/, "From"),
