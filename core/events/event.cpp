@@ -336,6 +336,9 @@ class EventCompiler {
     }
     result.value = applied(syntax, arguments, field_, "min, max, ifelse, atLeast");
     const Value x = arguments[0];
+    // A family's formula is stabilized later. These forms do not overflow as they stand.
+    if (name == "tanh") result.value = 1 - 2 * expOf(-call(Op::kLog1pExp, 2 * x));
+    if (name == "sinh") result.value = 0.5 * (call(Op::kExpm1, x) - call(Op::kExpm1, -x));
     if (name == "log" || name == "ln" || name == "log10" || name.ends_with("gamma") || name.ends_with("beta"))
       require(x, name, syntax.character, result);
     if (name == "log1p" || name == "acosh")
