@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/formula/calculus.h"
+#include "core/solvers/landmarks.h"
 
 namespace ss {
 namespace {
@@ -77,6 +78,8 @@ std::unique_ptr<Factored> Factored::given(Problem& problem, int input, std::vect
   if (!diagram) return nullptr;
   std::unique_ptr<Factored> made(new Factored(problem, input, std::move(*diagram), lines));
   made->jumps_ = std::move(jumps);
+  for (const formula::Expr landmark : landmarksOf(lines))
+    made->landmarks_.emplace_back(std::vector{landmark});
   made->comparisons_.resize(leaves.size());
   for (int first = 0, last = 0; first < std::ssize(leaves); first = last) {
     while (last < std::ssize(leaves) && others[leaves[last]] == others[leaves[first]]) ++last;
@@ -86,6 +89,33 @@ std::unique_ptr<Factored> Factored::given(Problem& problem, int input, std::vect
     }
   }
   return made;
+}
+
+std::vector<double> Factored::landmarkZeros(const Column& values) {
+  constexpr int kSubdivisions = 8;
+  std::vector<double> zeros;
+  for (formula::Program& landmark : landmarks_) {
+    const auto changesAmong = [&](const Column& xs) {
+      landmark.set(given_, xs);
+      landmark.run(kBatch);
+      std::vector<std::array<double, 2>> changes;
+      for (std::size_t i = 0; i + 1 < kBatch; ++i) {
+        if ((landmark.output(0, i) < 0) != (landmark.output(0, i + 1) < 0))
+          changes.push_back({xs[i], xs[i + 1]});
+      }
+      return changes;
+    };
+    for (std::array<double, 2> ends : changesAmong(values)) {
+      for (int round = 0; round < kSubdivisions; ++round) {
+        Column xs;
+        for (std::size_t i = 0; i < kBatch; ++i)
+          xs[i] = ends[0] + (ends[1] - ends[0]) * static_cast<double>(i) / (kBatch - 1);
+        if (const auto changes = changesAmong(xs); !changes.empty()) ends = changes[0];
+      }
+      zeros.push_back((ends[0] + ends[1]) / 2);
+    }
+  }
+  return zeros;
 }
 
 void Factored::findTails(std::size_t level, std::span<const Distribution> inputs) {

@@ -20,6 +20,10 @@ class Factored {
   /// The values of the given input at which a comparison of it alone changes, where a formula gives them.
   [[nodiscard]] const std::vector<double>& jumps() const { return jumps_; }
 
+  /// The zeros of the landmarks in the given input, among these rising values of it. They fill a batch.
+  [[nodiscard]] std::vector<double> landmarkZeros(const Column& values);
+  [[nodiscard]] bool hasLandmarks() const { return !landmarks_.empty(); }
+
   /// Finds the chances at a batch of the given input's values.
   void evaluate(std::span<const Distribution> inputs, std::span<const double> values);
 
@@ -59,6 +63,7 @@ class Factored {
   formula::Program program_;
   std::vector<Comparison> comparisons_;  ///< By level.
   std::vector<double> jumps_;
+  std::vector<formula::Program> landmarks_;
   std::size_t count_ = 0;
   std::array<Probability, kBatch> chances_;
 

@@ -92,6 +92,12 @@ class OneIntegral final : public Solver {
       if (i + 1 < count && factored_->unresolved(i))
         hidden += std::max(nodes.kronrod[i], nodes.kronrod[i + 1]);
     }
+    // A peak at an end of the panel, too narrow to reach the first node.
+    for (const auto& [end, near, next] :
+         {std::array<std::size_t, 3>{0, 1, 2}, {count - 1, count - 2, count - 3}}) {
+      const double step = std::abs(smaller[end] - smaller[near]);
+      if (step > 3 * std::abs(smaller[near] - smaller[next])) hidden += nodes.kronrod[near] * step;
+    }
     panel.error = to - from < 1e-13 ? 0 : std::abs(panel.error) + hidden;
     factored_->addGradient({nodes.kronrod.data(), count}, panel.gradient);
     // The given input's parameters act through its density.
@@ -108,13 +114,34 @@ class OneIntegral final : public Solver {
     return panel;
   }
 
-  void integrate(Solution& out) const {
+  /// The scores at which panels must end: at jumps, and at landmarks.
+  [[nodiscard]] std::vector<double> cutScores() const {
+    static const std::vector<Percentile> kGrid = [] {
+      std::vector<Percentile> grid;
+      for (std::size_t i = 0; i < kBatch; ++i)
+        grid.push_back(Percentile::atScore((static_cast<double>(i) - (kBatch - 1) / 2.0) / 2));
+      return grid;
+    }();
+    const Distribution& given = inputs_[factored_->given()];
+    std::vector<double> values;
+    if (factored_->hasLandmarks()) {
+      Quantiles at;
+      given.family->quantiles(given.w, kGrid, at);
+      for (double& t : at.t) t = (given.logAxis() ? std::exp(t) : t) + given.origin();
+      values = factored_->landmarkZeros(at.t);
+    }
+    values.insert(values.end(), factored_->jumps().begin(), factored_->jumps().end());
     std::vector<double> cuts;
-    for (const double x : factored_->jumps()) {
-      const double z = normalScore(inputs_[factored_->given()].cumulativeHazard(x));
+    for (const double x : values) {
+      const double z = normalScore(given.cumulativeHazard(x));
       if (std::isfinite(z)) cuts.push_back(z);
     }
     std::sort(cuts.begin(), cuts.end());
+    return cuts;
+  }
+
+  void integrate(Solution& out) const {
+    const std::vector<double> cuts = cutScores();
     std::vector<Stretch> panels;
     const auto add = [&](double from, double to) {
       for (const double cut : cuts) {

@@ -1,0 +1,25 @@
+#include "core/solvers/landmarks.h"
+
+#include <algorithm>
+
+namespace ss {
+
+std::vector<formula::Expr> landmarksOf(std::span<const formula::Expr> margins) {
+  using formula::Op;
+  std::vector<formula::Expr> found;
+  if (margins.empty()) return found;
+  const std::vector<formula::Expr> nodes = margins[0]->graph->below(margins);
+  for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) {
+    const auto& [first, second, third] = (*node)->arguments;
+    const Op op = (*node)->op;
+    const bool ofFirst = op == Op::kPower || op == Op::kExp || op == Op::kExpm1 || op == Op::kLog ||
+                         op == Op::kLog1pExp || op == Op::kLogPnorm || op == Op::kAtan || op == Op::kAbs ||
+                         (op == Op::kMultiply && first == second);
+    const formula::Expr own = op == Op::kDivide ? second : (ofFirst ? first : nullptr);
+    if (own != nullptr && own->varies() && std::find(found.begin(), found.end(), own) == found.end())
+      found.push_back(own);
+  }
+  return found;
+}
+
+}  // namespace ss
