@@ -28,6 +28,21 @@ struct Sampling {
   std::uint64_t seed = 1;
   double precision = 0.01;  ///< The relative standard error that is wanted.
   bool thorough = true;     ///< Whether to search widely for ways to fail.
+
+  /// If given, a long sampling is shared: it takes these blocks as drawn, and leaves any more to its caller.
+  const std::vector<double>* blocks = nullptr;
+};
+
+/// The rest of a sampling, as rows that each sum up a block of points. Any worker can draw any of them.
+class LongSampling {
+ public:
+  static constexpr int kWidth = 3;
+
+  virtual ~LongSampling() = default;
+
+  /// How many there should be in all, in the light of the first so many.
+  [[nodiscard]] virtual int blocksWanted(std::span<const double> rows) const = 0;
+  virtual void draw(int from, std::span<double> rows) = 0;
 };
 
 /// What such a solver has to say of its answer.
@@ -35,6 +50,7 @@ struct SamplingReport {
   double error = 0;  ///< The relative standard error of the smaller of R and 1 − R.
   std::vector<std::string> warnings;
   std::optional<InputError> refusal;
+  std::shared_ptr<LongSampling> rest;  ///< If it was left to the caller. The answer is then only the pilot's.
 };
 
 class Solver {

@@ -11,6 +11,8 @@ struct DesignPoint {
   double index;      ///< The point lies so far along that: β, which is negative if the origin is inside.
   Region active;     ///< The margins that hold it there.
   bool converged;
+  bool measured = false;  ///< Whether a survey has looked at the piece beyond it,
+  bool narrow = false;    ///< and found far less there than a flat border would hold.
 
   [[nodiscard]] Vector u() const { return index * direction; }
 };

@@ -1,71 +1,60 @@
-// Importance sampling from a mixture of normals in the standard space. The mixture starts with a part at each
-// design point and keeps a wide one, and is adapted by the cross-entropy method (Rubinstein, 1997).
+// Importance sampling from a mixture. A pilot run is all that most events need. What it leaves is drawn in
+// blocks, each from random numbers of its own, so that any worker can draw any of them.
 #pragma once
 
-#include "core/formula/program.h"
-#include "core/solvers/sampling/design_points.h"
+#include "core/solvers/sampling/indicator.h"
+#include "core/solvers/sampling/mixture.h"
 
 namespace ss {
 
-/// Whether points meet a condition.
-class Indicator {
+class ImportanceSampler final : public LongSampling {
  public:
-  /// With `opposite`, whether they do not. What has no value never meets it.
-  Indicator(const Event& event, int condition, bool opposite);
+  /// Sums over the points that count.
+  struct Sums {
+    double count = 0;  ///< Of all the points.
+    double weights = 0;
+    double squares = 0;
+    double largest = 0;
 
-  /// Positive for the points that count.
-  void evaluate(StandardSpace& space, const InputColumns& u, Column& out);
+    /// Relative.
+    [[nodiscard]] double error() const;
+
+    /// Whether one point's weight is most of the variance.
+    [[nodiscard]] bool uneven() const;
+  };
+
+  /// It keeps copies of the space and the indicator, since its blocks may be asked for later.
+  ImportanceSampler(StandardSpace space, Indicator indicator, NormalMixture mixture,
+                    const Sampling& sampling);
+
+  /// Draws until the precision is met, or the pilot's points are spent. With `watchful` it stops at a stray:
+  /// a point of so much weight that no part explains it.
+  std::optional<Vector> pilot(Random& random, bool watchful);
+
+  [[nodiscard]] int blocksWanted(std::span<const double> rows) const override;
+  void draw(int from, std::span<double> rows) override;
+
+  /// Of the pilot and these blocks.
+  [[nodiscard]] Sums sums(std::span<const double> rows = {}) const;
+  [[nodiscard]] double chance(const Sums& sums) const;
+
+  /// Whether so many blocks take no longer than starting another worker would.
+  [[nodiscard]] static bool isBrief(int blocks);
 
  private:
-  formula::Program program_;
-  bool opposite_;
-};
+  void addBatch(Random& random, Sums& sums);
 
-class ImportanceSampler {
- public:
-  struct Result {
-    double chance = 0;
-    double error = 0;  ///< Relative.
-    /// A point whose weight alone is most of the variance, and which no part of the mixture explains.
-    std::optional<Vector> stray;
-  };
-
-  ImportanceSampler(StandardSpace& space, Indicator& indicator, Random& random,
-                    std::span<const DesignPoint> points, std::span<const Vector> others);
-
-  void adapt(int rounds);
-
-  /// Draws until the error is as small as this, or so many points are spent. With `watchful` it stops at a
-  /// stray.
-  Result estimate(double precision, double mostPoints, bool watchful);
-
- private:
-  struct Part {
-    double weight;
-    Vector mean;
-    Vector sd;
-    double leastWeight = 0;
-    Column density{};  ///< At the last batch, over that of the standard normal.
-  };
-
-  struct Drawn {
-    Vector u;
-    double margin;
-    double weight;
-    std::vector<double> shares;  ///< Of each part.
-  };
-
-  void draw();
-  void refit(std::size_t part, const std::vector<Drawn>& points);
-
-  StandardSpace& space_;
-  Indicator& indicator_;
-  Random& random_;
-  std::vector<Part> parts_;  ///< The first is the wide one, and stays as it is.
-  double logScale_ = 0;      ///< The weights are in units of e to this power, so that none underflows.
+  StandardSpace space_;
+  Indicator indicator_;
+  NormalMixture mixture_;
+  std::uint64_t seed_;
+  double precision_;
+  int mostBlocks_;
+  int batchesInBlock_;
+  double unit_ = 0;  ///< Of the weights, so that their squares stay in range.
+  Sums pilot_;
+  Vector heaviest_;
   InputColumns u_;
-  Column margins_{};
-  Column weights_{};
 };
 
 }  // namespace ss

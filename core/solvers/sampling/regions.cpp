@@ -22,12 +22,14 @@ Margins withGradient(formula::Expr expression, const std::vector<int>& inputs, s
 /// Nothing if there would be too many.
 std::optional<Union> atLeastOf(int needed, const std::vector<const Union*>& parts) {
   std::vector<Union> counts(needed + 1);
+  // A union only adds up its parts' regions, where anything else multiplies them.
+  const std::size_t most = needed == 1 ? 8 * kMostRegions : kMostRegions;
   counts[0] = {{}};
   auto left = static_cast<int>(parts.size());
   for (const Union* part : parts) {
     --left;
     for (int count = needed; count >= std::max(1, needed - left); --count) {
-      if (counts[count].size() + counts[count - 1].size() * part->size() > kMostRegions) return std::nullopt;
+      if (counts[count].size() + counts[count - 1].size() * part->size() > most) return std::nullopt;
       for (const Margins& before : counts[count - 1]) {
         for (const Margins& more : *part) {
           Margins& both = counts[count].emplace_back(before);

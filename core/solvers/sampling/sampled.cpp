@@ -1,37 +1,35 @@
 // Any event. Searches find where its failures lie, importance sampling gives their chance at the centre, and
 // lines through the design points carry that answer smoothly to other parameters.
 #include "core/input_error.h"
+#include "core/solvers/sampling/adaptation.h"
 #include "core/solvers/sampling/importance.h"
 #include "core/solvers/sampling/lines.h"
+#include "core/solvers/sampling/survey.h"
 
 namespace ss {
 namespace {
 
-/// A design point this much further out than the nearest could hardly come to matter between the centre and a
-/// bound.
+/// A design point this much further out than the nearest, and not the first of its region, could hardly come
+/// to matter between the centre and a bound.
 constexpr double kFurthestBehind = 5;
 constexpr std::size_t kMostBundles = 40;
 
-/// The rarer of failure and success, which is the one that is sampled.
-struct RareOutcome {
-  RareOutcome(Problem& problem, bool isFailure)
-      : indicator(problem.event, problem.works, isFailure),
-        regions(regionsOf(problem.event,
-                          isFailure ? problem.event.conditions.negated(problem.works) : problem.works)) {}
+/// An outcome this common needs no searches: plain sampling is about as quick, and can miss nothing.
+constexpr double kCommonShare = 0.25;
 
-  Indicator indicator;
-  std::vector<Region> regions;
-};
+/// The relative variance of one point's weight past which the mixture is given parts of any size.
+constexpr double kHardVariance = 30;
 
 struct SharedProblem : Problem {
   using Problem::Problem;
 
-  RareOutcome& outcome(bool isFailure) {
-    std::optional<RareOutcome>& own = outcomes[isFailure ? 1 : 0];
+  SoughtOutcome& outcome(bool isFailure) {
+    std::optional<SoughtOutcome>& own = outcomes[isFailure ? 1 : 0];
     return own ? *own : own.emplace(*this, isFailure);
   }
 
-  std::array<std::optional<RareOutcome>, 2> outcomes;
+  Indicator failing{event, works, true};
+  std::array<std::optional<SoughtOutcome>, 2> outcomes;
 };
 
 class Sampled final : public Solver {
@@ -78,106 +76,119 @@ class Sampled final : public Solver {
     space_.moveTo(theta);
     space_.correlate();
     Random random(sampling.seed, 0);
-    ofFailure_ = failuresAreRare(random);
-    RareOutcome& rare = problem_->outcome(ofFailure_);
-    points_ = designPoints(space_, rare.regions, sampling.thorough ? 12 : 3, random);
-    std::vector<Vector> others =
-        sampling.thorough ? unexplained(rare, probes(rare, random)) : std::vector<Vector>{};
-    const double mostPoints = (sampling.thorough ? 4e8 : 1e7) / (space_.size() + 10);
-    ImportanceSampler::Result result;
-    for (int triesLeft = 5; triesLeft-- > 0;) {
-      ImportanceSampler sampler(space_, rare.indicator, random, points_, others);
-      sampler.adapt(sampling.thorough ? 5 : 3);
-      result = sampler.estimate(sampling.precision, mostPoints, triesLeft > 0);
-      if (!result.stray || result.error <= sampling.precision) break;
-      unexplained(rare, {*result.stray});
-      others.push_back(*result.stray);
+    const double failing = roughFailure(random);
+    // The rarer of failure and success is the one that is sampled.
+    ofFailure_ = failing <= 0.5;
+    const std::shared_ptr<ImportanceSampler> sampler = std::min(failing, 1 - failing) >= kCommonShare
+                                                           ? plainPilot(sampling, random)
+                                                           : guidedPilot(sampling, random);
+    SamplingReport report;
+    std::vector<double> rows = sampling.blocks != nullptr ? *sampling.blocks : std::vector<double>{};
+    for (int drawn = 0;
+         (drawn = static_cast<int>(rows.size() / LongSampling::kWidth)) < sampler->blocksWanted(rows);) {
+      const int wanted = sampler->blocksWanted(rows);
+      if (sampling.blocks != nullptr && sampling.blocks->empty() && !ImportanceSampler::isBrief(wanted)) {
+        report.rest = sampler;
+        break;
+      }
+      rows.resize(static_cast<std::size_t>(wanted) * LongSampling::kWidth);
+      sampler->draw(drawn, std::span(rows).subspan(static_cast<std::size_t>(drawn) * LongSampling::kWidth));
     }
-    const double chance = std::min(result.chance, 1.0);
+    const ImportanceSampler::Sums sums = sampler->sums(rows);
+    const double chance = std::min(sampler->chance(sums), 1.0);
     const Probability notRare{1 - chance, chance};
     atCentre_ = ofFailure_ ? notRare : notRare.opposite();
-    std::erase_if(points_, [nearest = points_.empty() ? 0 : std::max(points_[0].index, 0.0)](
-                               const DesignPoint& own) { return own.index > nearest + kFurthestBehind; });
-    if (points_.size() > kMostBundles) points_.erase(points_.begin() + kMostBundles, points_.end());
+    keepForLines();
     lines_ = Lines(space_, points_);
     Vector none;
     shift_ = notRare.logit() - lines_.logit(space_, none);
-    return {result.error, warningsOf(result, sampling)};
+    report.error = sums.error();
+    report.warnings = warningsOf(sums, sampling);
+    return report;
+  }
+
+  double roughFailure(Random& random) {
+    constexpr int kBatches = 3;
+    InputColumns u(space_.size());
+    double failures = 0;
+    for (int batch = 0; batch < kBatches; ++batch) {
+      for (Column& column : u) random.scores(column);
+      Column margins;
+      problem_->failing.evaluate(space_, u, margins);
+      for (const double own : margins) failures += own > 0 ? 1 : 0;
+    }
+    return failures / (kBatches * kBatch);
+  }
+
+  std::shared_ptr<ImportanceSampler> plainPilot(const Sampling& sampling, Random& random) {
+    points_.clear();
+    if (problem_->model.unknowns().size() > 0)
+      points_ = designPoints(space_, problem_->outcome(ofFailure_).regions, 6, random);
+    auto sampler = std::make_shared<ImportanceSampler>(
+        space_, Indicator(problem_->event, problem_->works, ofFailure_),
+        NormalMixture{{NormalPart(Vector::Zero(space_.size()))}}, sampling);
+    sampler->pilot(random, false);
+    return sampler;
+  }
+
+  /// Begins again where the pilot meets a stray, or finds far less than the survey led it to expect.
+  std::shared_ptr<ImportanceSampler> guidedPilot(const Sampling& sampling, Random& random) {
+    SoughtOutcome& rare = problem_->outcome(ofFailure_);
+    Survey survey(space_, rare, random, sampling.thorough);
+    double logChance = survey.logGuess();
+    bool hard = false;
+    for (int triesLeft = 4;; --triesLeft) {
+      NormalMixture mixture = survey.mixture(logChance, hard);
+      const double variance = adapt(mixture, space_, rare.indicator, random,
+                                    hard ? Adaptation{8, sampling.thorough ? 3U : 1U} : Adaptation{3});
+      if (!hard && variance > kHardVariance && triesLeft > 0) {
+        hard = true;
+        continue;
+      }
+      auto sampler =
+          std::make_shared<ImportanceSampler>(space_, rare.indicator, std::move(mixture), sampling);
+      const std::optional<Vector> stray = sampler->pilot(random, triesLeft > 0);
+      const double found = std::log(sampler->chance(sampler->sums()));
+      const bool fewer = std::isfinite(found) && found < logChance - 4;
+      if (triesLeft == 0 || (!stray && !fewer)) {
+        points_ = survey.points();
+        return sampler;
+      }
+      if (stray) survey.addStray(*stray);
+      logChance = fewer ? found : std::max(std::min(logChance, found), survey.logGuess());
+    }
+  }
+
+  /// A mode that is remote at the estimate may govern the bound, if its variables have few data.
+  void keepForLines() {
+    if (problem_->model.unknowns().size() == 0) points_.clear();
+    const double nearest = points_.empty() ? 0 : std::max(points_[0].index, 0.0);
+    std::set<const Region*> seen;
+    std::vector<DesignPoint> kept;
+    for (DesignPoint& own : points_) {
+      const bool first = seen.insert(own.region).second;
+      if (kept.size() < kMostBundles && (first || own.index < nearest + kFurthestBehind))
+        kept.push_back(std::move(own));
+    }
+    points_ = std::move(kept);
   }
 
   [[nodiscard]] Probability calibrated(const Theta& theta, double logit) const {
     return theta == centre_ ? atCentre_ : Probability::fromLogit((ofFailure_ ? 1 : -1) * (logit + shift_));
   }
 
-  /// Calls visit(u, lane) for each of a batch of normal points that counts.
-  void forHits(RareOutcome& outcome, double sd, Random& random,
-               FunctionRef<void(const InputColumns&, std::size_t)> visit) {
-    InputColumns u(space_.size());
-    for (Column& column : u) {
-      random.scores(column);
-      for (double& own : column) own *= sd;
-    }
-    Column margins;
-    outcome.indicator.evaluate(space_, u, margins);
-    for (std::size_t i = 0; i < kBatch; ++i) {
-      if (margins[i] > 0) visit(u, i);
-    }
-  }
-
-  bool failuresAreRare(Random& random) {
-    std::size_t failures = 0;
-    for (int batch = 0; batch < 2; ++batch)
-      forHits(problem_->outcome(true), 1, random,
-              [&](const InputColumns& /*u*/, std::size_t /*lane*/) { ++failures; });
-    return failures <= kBatch;
-  }
-
-  [[nodiscard]] bool isExplained(const Vector& u) const {
-    return std::any_of(points_.begin(), points_.end(),
-                       [&](const DesignPoint& own) { return own.direction.dot(u) > own.index - 0.5; });
-  }
-
-  /// Points that count, from ever wider normals, which need no slope to lead to them. The nearest come first.
-  std::vector<Vector> probes(RareOutcome& rare, Random& random) {
-    std::vector<Vector> found;
-    for (const double sd : {1.5, 2.0, 3.0, 4.5, 7.0}) {
-      for (int batch = 0; batch < 20; ++batch) {
-        forHits(rare, sd, random, [&](const InputColumns& u, std::size_t lane) {
-          Vector point(space_.size());
-          for (const int input : space_.inputs()) point[input] = u[input][lane];
-          if (found.size() < 10 * kBatch && !isExplained(point)) found.push_back(point);
-        });
-      }
-    }
-    std::stable_sort(found.begin(), found.end(),
-                     [](const Vector& a, const Vector& b) { return a.squaredNorm() < b.squaredNorm(); });
-    if (found.size() > kBatch) found.resize(kBatch);
-    return found;
-  }
-
-  /// Searches from these, and gives back a few that no design point explains even then, and that could
-  /// matter.
-  std::vector<Vector> unexplained(const RareOutcome& rare, std::vector<Vector> starts) {
-    constexpr std::size_t kMostOthers = 6;
-    for (const Region& region : rare.regions) searchRegion(space_, region, starts, true, points_);
-    sortByIndex(points_);
-    const double limit = points_.empty() ? kInfinity : square(points_[0].index) + 12;
-    std::erase_if(starts, [&](const Vector& u) { return isExplained(u) || u.squaredNorm() > limit; });
-    if (starts.size() > kMostOthers) starts.resize(kMostOthers);
-    return starts;
-  }
-
-  [[nodiscard]] std::vector<std::string> warningsOf(const ImportanceSampler::Result& result,
+  [[nodiscard]] std::vector<std::string> warningsOf(const ImportanceSampler::Sums& sums,
                                                     const Sampling& sampling) const {
-    if (result.chance == 0)
+    if (sums.weights == 0)
       return {std::string("No way to ") + (ofFailure_ ? "fail" : "succeed") +
               " was found, by searches or by wide sampling, so R is given as " + (ofFailure_ ? "1." : "0.")};
-    if (result.error <= sampling.precision) return {};
-    return {"The sampling stopped at a numerical error of " + text(100 * result.error, 2) +
+    if (sums.error() <= sampling.precision) return {};
+    return {"The sampling stopped at a numerical error of " + text(100 * sums.error(), 2) +
             "%, short of the " + text(100 * sampling.precision, 2) + "% that was wanted." +
-            (result.stray ? " Its weights are uneven, so some way to fail may have been missed, and the true "
-                            "error may be larger."
-                          : "")};
+            (sums.uneven()
+                 ? " Its weights are uneven, so some way to fail may have been missed, and the true "
+                   "error may be larger."
+                 : "")};
   }
 
   std::shared_ptr<SharedProblem> problem_;
