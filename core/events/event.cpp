@@ -204,6 +204,24 @@ class EventCompiler {
     event_.domains.push_back({conditions_.any({aside_, defined}), what, field_, character});
   }
 
+  /// A quotient has no value where both its terms overflow, as exp(x)/(1 + exp(x)) does past 709.
+  void watchForOverflow(formula::Expr above, formula::Expr below, int character) {
+    constexpr double kLargestExponent = 709;
+    const auto staysFinite = [&](formula::Expr term) {
+      std::vector<int> each;
+      for (const formula::Expr node : event_.graph.below({&term, 1})) {
+        if (node->op == Op::kExp)
+          each.push_back(conditions_.positive(kLargestExponent - Value(node->arguments[0])));
+      }
+      return conditions_.all(each);
+    };
+    const int divisor = staysFinite(below);
+    if (divisor == Conditions::kAlways) return;
+    const int defined = conditions_.any({aside_, divisor, staysFinite(above)});
+    if (defined != Conditions::kAlways)
+      event_.domains.push_back({defined, "a quotient whose terms both overflow", field_, character});
+  }
+
   Meaning compared(const Meaning& larger, const Meaning& smaller, bool orEqual) {
     const Value margin = Value(larger.value) - Value(smaller.value);
     const int defined = conditions_.all({larger.defined, smaller.defined});
@@ -252,6 +270,7 @@ class EventCompiler {
         align(result, next, part.joint, false);
       } else {
         if (part.inverted && next.value->is(0) && pins_.empty()) fail(part.character, "this divides by 0");
+        if (part.inverted) watchForOverflow(result.value, next.value, part.joint);
         op = part.inverted ? Op::kDivide : Op::kMultiply;
         result.unit = productOf(result.unit, next.unit, part.inverted ? -1 : 1);
       }
