@@ -23,6 +23,10 @@ constexpr double kLeastLinearShare = 0.2;
 constexpr int kCostCorrections = 2;
 constexpr double kMostCostCorrection = 2;
 
+/// On the branch of a variable with three values, r* lags the plain root by about this much. So a mode of
+/// failure that the path has no part in is looked for that much further out.
+constexpr double kMostLag = 1.3;
+
 /// A branch must lead further by this, in the interest times the goal. Less is the same bound found again.
 constexpr double kLeastLead = 1e-4;
 
@@ -43,6 +47,7 @@ std::vector<std::size_t> mostPromising(const std::vector<double>& promises) {
 Profile::Profile(const Likelihood& likelihood, const Mode& mode, const Target& target)
     : mode_(mode),
       target_(target),
+      mayHaveModes_(!likelihood.model().twoSided()),
       profiled_(likelihood, mode, target),
       policy_(likelihood.model(), profiled_.block, target),
       solver_(likelihood, mode, target, profiled_, policy_),
@@ -72,16 +77,20 @@ std::vector<Vector> Profile::branchDirections(double goal) const {
 double Profile::promiseOf(const Vector& direction, const ProfilePoint& reached) {
   const double cosine = direction.dot(reached.u.normalized());
   if (cosine > kSameDirection) return kNaN;
-  double length = std::abs(reached.root);
-  for (int step = 0; step < kCostCorrections; ++step) {
-    const double fall = solver_.fallAt(length * direction);
-    if (fall > 0)
-      length *= std::clamp(std::abs(reached.root) / std::sqrt(2 * fall), 1 / kMostCostCorrection,
-                           kMostCostCorrection);
-  }
-  const double share =
-      (estimate() - solver_.interestAt(length * direction).value) / (estimate() - reached.interest);
-  return share > std::max(cosine, kLeastLinearShare) + kLeastExcessShare ? share : kNaN;
+  const auto shareAt = [&](double root) {
+    double length = root;
+    for (int step = 0; step < kCostCorrections; ++step) {
+      const double fall = solver_.fallAt(length * direction);
+      if (fall > 0)
+        length *= std::clamp(root / std::sqrt(2 * fall), 1 / kMostCostCorrection, kMostCostCorrection);
+    }
+    return (estimate() - solver_.interestAt(length * direction).value) / (estimate() - reached.interest);
+  };
+  const double share = shareAt(std::abs(reached.root));
+  if (share > std::max(cosine, kLeastLinearShare) + kLeastExcessShare) return share;
+  if (!mayHaveModes_ || cosine > kLeastLinearShare) return kNaN;
+  const double further = shareAt(std::abs(reached.root) + kMostLag);
+  return further > 1 ? further : kNaN;
 }
 
 ProfileResult Profile::overBranches(double goal, ProfileStatistic statistic) {

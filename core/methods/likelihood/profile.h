@@ -36,6 +36,7 @@ class Profile {
 
   const Mode& mode_;
   const Target& target_;
+  bool mayHaveModes_;  ///< Of failure, each with variables of its own.
   ProfiledBlock profiled_;
   LimitPolicy policy_;
   ConstrainedSolver solver_;
