@@ -69,7 +69,15 @@ Checks& Analysis::checks() {
 Verdict Analysis::verdict(double target) {
   const Inference::Entry& entry = inference_.entries()[0];
   const Probability& estimate = context().observed.probability;
-  if (model_.unknowns().size() == 0) return {{estimate, estimate, target}, nullptr, checks(), target};
+  if (model_.unknowns().size() == 0) {
+    // Only the numerical error is in doubt.
+    const double doubt =
+        context().z * context().observed.sampled.error / std::max(estimate.reliability, estimate.failure);
+    const auto moved = [&](double by) {
+      return by == 0 ? estimate : Probability::fromLogit(estimate.logit() + by);
+    };
+    return {{moved(-doubt), moved(doubt), target}, nullptr, checks(), target};
+  }
   return {{entry.answer.lower, entry.answer.upper, target}, entry.method, checks(), target};
 }
 
