@@ -48,6 +48,8 @@ class Moved {
     Settings settings = settings_;
     settings.roughEstimate = rough;
     settings.lowerOnly = true;
+    settings.blocks.reset();
+    if (settings.precision) settings.precision = std::max(*settings.precision, kFinestUnshared);
     return Analysis::of(withEvent(spec_, std::move(event)), settings);
   }
 

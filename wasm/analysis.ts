@@ -2,6 +2,7 @@
 import type { Asked } from "./engine/core-request.ts";
 import { type Drawn, undrawn } from "./engine/draws.ts";
 import { Job, type JobOptions } from "./engine/job.ts";
+import { sampled } from "./engine/long-sampling.ts";
 import type { Session } from "./engine/pool.ts";
 import { InputError } from "./errors.ts";
 import { basisOptionsOf, type Complete, complete, inUsersTerms, samplesOf } from "./request/complete.ts";
@@ -71,8 +72,26 @@ interface Opened<R> {
   /** As it stood at the call. Two sides are in one unit, by these conversions. */
   request: R;
   conversions: Conversions;
+  /** As the workers get it. */
+  asked: Asked;
   /** A session for the same request with some changes. */
   open(changes: Partial<Asked>): Session;
+}
+
+function openedAs<R>(
+  asked: Asked,
+  of: Pick<Opened<R>, "job" | "request" | "conversions">,
+  session?: Session,
+): Opened<R> {
+  const open = (changes: Partial<Asked>) => of.job.open({ request: { ...asked, ...changes } as Asked });
+  return { ...of, asked, open, session: session ?? open({}) };
+}
+
+/** With any long sampling of the event's probability done. */
+async function afterSampling<R extends AnyRequest>(opened: Opened<R>, options: JobOptions): Promise<Opened<R>> {
+  if (!hasVariables(opened.request)) return opened;
+  const { session, request } = await sampled(opened.job, opened.asked, options);
+  return openedAs(request, opened, session);
 }
 
 export async function withAnalysis<R extends AnyRequest, T>(
@@ -86,10 +105,7 @@ export async function withAnalysis<R extends AnyRequest, T>(
   return inUsersTerms(taken, async () => {
     const whole = complete(request, "estimate");
     const asked = packed(hasVariables(whole) ? await withMeasures(whole) : whole, conversions);
-    return Job.run(options, (job) => {
-      const open = (changes: Partial<Asked>) => job.open({ request: { ...asked, ...changes } as Asked });
-      return work({ session: open({}), job, request: request as R, conversions, open });
-    });
+    return Job.run(options, (job) => work(openedAs(asked, { job, request: request as R, conversions })));
   });
 }
 
@@ -146,13 +162,14 @@ function withUnits(result: Result, request: AnyRequest, conversions: Conversions
 
 /** Each mode is an analysis of its own, so that its bound too allows for the families and the checks. */
 async function modesOf(
-  { job, request, open }: Opened<EventRequest>,
+  { job, request, asked }: Opened<EventRequest>,
   warnings: string[],
 ): Promise<Record<string, Mode>> {
   const modeOf = async (onlyMode: string): Promise<Mode> => {
-    const session = open({ onlyMode, methods: ["recommended"] });
     try {
+      const { session } = await sampled(job, { ...asked, onlyMode, methods: ["recommended"] });
       const found = await afterDraws(session, job, {}, (draws) => session.call("result", draws, {}));
+      session.close();
       const { reliability, failureProbability, numericalError, methods } = found as unknown as EventResult;
       const { lower, upper, failureLower, failureUpper } = methods.recommended ?? {};
       const bounds = lower !== undefined && { lower, upper, failureLower, failureUpper };
@@ -161,8 +178,6 @@ async function modesOf(
       if (!(error instanceof InputError)) throw error;
       warnings.push(`The mode ${onlyMode} has no answer by itself: ${error.message}.`);
       return { unavailable: error.reason };
-    } finally {
-      session.close();
     }
   };
   const names = Object.keys(request.modes ?? {});
@@ -179,7 +194,8 @@ export function basisAsAsked(basis: Basis, request: Pick<Request, "basis" | "lev
 /** Fits the model, and estimates R by each requested method. */
 export function estimate<R extends AnyRequest = Request>(given: R, options?: EstimateOptions): Promise<ResultOf<R>>;
 export function estimate(given: AnyRequest, { ...options }: EstimateOptions = {}): Promise<object> {
-  return withAnalysis(given, options, async (opened) => {
+  return withAnalysis(given, options, async (begun) => {
+    const opened = await afterSampling(begun, options);
     const { session, job, request, conversions, open } = opened;
     const design = request.target === undefined ? undefined : await session.call("design", request.target);
     const found = await afterDraws(session, job, options, (draws) =>

@@ -19,7 +19,11 @@ Sampling samplingAt(const Theta& theta, const Settings& settings, double coarser
   // The runs of a study must not share one error, so there the seed comes from the fit.
   const std::uint64_t seed =
       settings.described ? settings.seed : __builtin_bit_cast(std::uint64_t, theta.sum());
-  return {subseed(seed, 10), coarser * settings.precision.value_or(0.01), settings.described};
+  const double precision = settings.precision.value_or(0.01);
+  if (coarser > 1)
+    return {subseed(seed, 10), std::max(coarser * precision, kFinestUnshared), settings.described};
+  const bool shared = settings.described && settings.blocks;
+  return {subseed(seed, 10), precision, settings.described, shared ? &*settings.blocks : nullptr};
 }
 
 void Estimate::centre() {

@@ -9,6 +9,10 @@
 
 namespace ss {
 
+/// A sample that serves a bound or a search is one of many, and is drawn by one worker. It is no more
+/// precise.
+inline constexpr double kFinestUnshared = 0.004;
+
 struct Settings {
   std::vector<std::string> methods{"recommended"};
   double level = 0.95;
@@ -20,6 +24,9 @@ struct Settings {
 
   /// The relative standard error that is wanted of a probability that must be sampled.
   std::optional<double> precision;
+
+  /// If given, workers share a long sampling of the estimate, and these are the blocks that they have drawn.
+  std::optional<std::vector<double>> blocks;
 
   /// Whether only the bounds are wanted, so that the estimate may be sampled roughly.
   bool roughEstimate = false;

@@ -52,6 +52,17 @@ class AnalysisHandle {
     return list;
   }
 
+  /// The blocks that a long sampling wants in all, given these. None if it was not left to be shared.
+  int blocksWanted(const val& cells) {
+    return rest() != nullptr ? rest()->blocksWanted(readNumbers(cells)) : 0;
+  }
+
+  val drawBlocks(int from, int count) {
+    cells_.resize(static_cast<std::size_t>(count) * LongSampling::kWidth);
+    rest()->draw(from, cells_);
+    return typedArray(cells_);
+  }
+
   val fitCheckNeed() {
     return writeNeed({Stream::kFitCheck, fitCheck().count(), fitCheck().width()}).value();
   }
@@ -100,6 +111,7 @@ class AnalysisHandle {
     if (!std::exchange(begun_, true)) analysis_->inference().begin();
     return analysis_->inference();
   }
+  LongSampling* rest() { return analysis_->context().observed.sampled.rest.get(); }
   FitCheck fitCheck() { return {analysis_->context(), analysis_->commonTest()}; }
 
   std::unique_ptr<Analysis> analysis_;
@@ -231,6 +243,8 @@ EMSCRIPTEN_BINDINGS(stress_strength) {
       .constructor<>()
       .function("open", &AnalysisHandle::open)
       .function("needs", &AnalysisHandle::needs)
+      .function("blocksWanted", &AnalysisHandle::blocksWanted)
+      .function("drawBlocks", &AnalysisHandle::drawBlocks)
       .function("fitCheckNeed", &AnalysisHandle::fitCheckNeed)
       .function("draw", &AnalysisHandle::draw)
       .function("conclude", &AnalysisHandle::conclude)

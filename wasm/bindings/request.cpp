@@ -201,6 +201,8 @@ Settings readSettings(const val& request) {
           .linex = readNumbers(request["linex"]),
           .entropy = readNumbers(request["entropy"]),
           .precision = readNumber(request["precision"]),
+          .blocks =
+              request["blocks"].isUndefined() ? std::nullopt : std::optional(readNumbers(request["blocks"])),
           .parameterBounds = sided != "each",
           .eachSide = sided == "each"};
 }

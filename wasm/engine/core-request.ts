@@ -3,8 +3,8 @@ import type { Complete } from "../request/complete.ts";
 import { hasVariables, variablesOf } from "../request/variables.ts";
 import { withLimitsAsCondition } from "../request/within.ts";
 
-/** With `onlyMode`, the event is that one mode. */
-export type Asked = Complete & { onlyMode?: string };
+/** With `onlyMode`, the event is that one mode. `blocks` are those of a long sampling that workers shared. */
+export type Asked = Complete & { onlyMode?: string; blocks?: Float64Array };
 
 export function coreRequestOf(request: Asked) {
   return {

@@ -53,6 +53,8 @@ type Guarded<T> = T | { problem: Problem };
 export interface AnalysisHandle {
   open(request: CoreRequest): Guarded<object>;
   needs(): Need[];
+  blocksWanted(cells: Float64Array): number;
+  drawBlocks(from: number, count: number): Float64Array;
   fitCheckNeed(): Need;
   draw(stream: number, from: number, count: number): Float64Array;
   conclude(stream: number, cells: Float64Array): void;

@@ -78,6 +78,9 @@ export class Tasks {
 
   ready = () => true;
 
+  blocksWanted = (cells: Float64Array) => this.#fitted.blocksWanted(cells);
+  drawBlocks = (from: number, count: number) => this.#fitted.drawBlocks(from, count);
+
   fitCheckNeed = () => this.#fitted.fitCheckNeed();
   draw = (stream: number, from: number, count: number) => this.#fitted.draw(stream, from, count);
   fitReport = (cells: Float64Array) => this.#fitted.fitReport(cells);

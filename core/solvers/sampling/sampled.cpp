@@ -20,6 +20,20 @@ constexpr double kCommonShare = 0.25;
 /// The relative variance of one point's weight past which the mixture is given parts of any size.
 constexpr double kHardVariance = 30;
 
+/// All that the precision needs, or nothing if they are left to the caller.
+std::optional<std::vector<double>> blocksOf(LongSampling& sampler, const Sampling& sampling) {
+  const bool shared = sampling.blocks != nullptr;
+  std::vector<double> rows = shared ? *sampling.blocks : std::vector<double>{};
+  for (;;) {
+    const std::size_t cells = rows.size();
+    const int wanted = sampler.blocksWanted(rows);
+    if (static_cast<std::size_t>(wanted) * LongSampling::kWidth <= cells) return rows;
+    if (shared && sampling.blocks->empty() && !ImportanceSampler::isBrief(wanted)) return std::nullopt;
+    rows.resize(static_cast<std::size_t>(wanted) * LongSampling::kWidth);
+    sampler.draw(static_cast<int>(cells / LongSampling::kWidth), std::span(rows).subspan(cells));
+  }
+}
+
 struct SharedProblem : Problem {
   using Problem::Problem;
 
@@ -42,13 +56,15 @@ class Sampled final : public Solver {
   [[nodiscard]] Solution at(const Theta& theta) const override {
     space_.moveTo(theta);
     Vector gradient(problem_->model.smooth().size());
-    const Probability found = calibrated(theta, lines_.logit(space_, gradient));
+    const Probability found =
+        calibrated(theta, adrift_ ? logitAfresh(gradient) : lines_.logit(space_, gradient));
     return {found, ofFailure_ ? gradient : Vector(-gradient)};
   }
 
   /// The lines are aimed afresh.
   [[nodiscard]] Probability probability(const Theta& theta) const override {
     if (theta == centre_) return atCentre_;
+    if (adrift_) return at(theta).probability;
     space_.moveTo(theta);
     std::vector<DesignPoint> points;
     for (const DesignPoint& own : points_) {
@@ -64,6 +80,7 @@ class Sampled final : public Solver {
     centre_ = theta;
     atCentre_ = {};
     shift_ = kNaN;
+    adrift_ = false;
     try {
       return sample(theta, sampling);
     } catch (const InputError& error) {
@@ -83,25 +100,17 @@ class Sampled final : public Solver {
                                                            ? plainPilot(sampling, random)
                                                            : guidedPilot(sampling, random);
     SamplingReport report;
-    std::vector<double> rows = sampling.blocks != nullptr ? *sampling.blocks : std::vector<double>{};
-    for (int drawn = 0;
-         (drawn = static_cast<int>(rows.size() / LongSampling::kWidth)) < sampler->blocksWanted(rows);) {
-      const int wanted = sampler->blocksWanted(rows);
-      if (sampling.blocks != nullptr && sampling.blocks->empty() && !ImportanceSampler::isBrief(wanted)) {
-        report.rest = sampler;
-        break;
-      }
-      rows.resize(static_cast<std::size_t>(wanted) * LongSampling::kWidth);
-      sampler->draw(drawn, std::span(rows).subspan(static_cast<std::size_t>(drawn) * LongSampling::kWidth));
-    }
-    const ImportanceSampler::Sums sums = sampler->sums(rows);
+    const std::optional<std::vector<double>> rows = blocksOf(*sampler, sampling);
+    if (!rows) report.rest = sampler;
+    const ImportanceSampler::Sums sums = rows ? sampler->sums(*rows) : sampler->sums();
     const double chance = std::min(sampler->chance(sums), 1.0);
     const Probability notRare{1 - chance, chance};
     atCentre_ = ofFailure_ ? notRare : notRare.opposite();
     keepForLines();
     lines_ = Lines(space_, points_);
     Vector none;
-    shift_ = notRare.logit() - lines_.logit(space_, none);
+    adrift_ = chance == 0 && problem_->model.unknowns().size() > 0;
+    shift_ = adrift_ ? 0 : notRare.logit() - lines_.logit(space_, none);
     report.error = sums.error();
     report.warnings = warningsOf(sums, sampling);
     return report;
@@ -173,6 +182,16 @@ class Sampled final : public Solver {
     points_ = std::move(kept);
   }
 
+  /// By lines through the design points of the space's own theta.
+  double logitAfresh(Vector& gradient) const {
+    constexpr double kFurthestIndex = 37;
+    Random random(0, 0);
+    std::vector<DesignPoint> points = designPoints(space_, problem_->outcome(ofFailure_).regions, 1, random);
+    std::erase_if(points, [](const DesignPoint& own) { return own.index > kFurthestIndex; });
+    gradient.setConstant(kNaN);
+    return points.empty() ? kInfinity : Lines(space_, points).logit(space_, gradient);
+  }
+
   [[nodiscard]] Probability calibrated(const Theta& theta, double logit) const {
     return theta == centre_ ? atCentre_ : Probability::fromLogit((ofFailure_ ? 1 : -1) * (logit + shift_));
   }
@@ -180,8 +199,10 @@ class Sampled final : public Solver {
   [[nodiscard]] std::vector<std::string> warningsOf(const ImportanceSampler::Sums& sums,
                                                     const Sampling& sampling) const {
     if (sums.weights == 0)
-      return {std::string("No way to ") + (ofFailure_ ? "fail" : "succeed") +
-              " was found, by searches or by wide sampling, so R is given as " + (ofFailure_ ? "1." : "0.")};
+      return {
+          std::string("No way to ") + (ofFailure_ ? "fail" : "succeed") +
+          " that is likely enough to compute was found, by searches or by wide sampling, so R is given as " +
+          (ofFailure_ ? "1." : "0.")};
     if (sums.error() <= sampling.precision) return {};
     return {"The sampling stopped at a numerical error of " + text(100 * sums.error(), 2) +
             "%, short of the " + text(100 * sampling.precision, 2) + "% that was wanted." +
@@ -196,6 +217,7 @@ class Sampled final : public Solver {
   Theta centre_ = Theta::Constant(problem_->model.table().size(), kNaN);
   Probability atCentre_;
   bool ofFailure_ = true;
+  bool adrift_ = false;  ///< Whether nothing was found at the centre, though other parameters may allow it.
   std::vector<DesignPoint> points_;
   Lines lines_;
   double shift_ = kNaN;  ///< Of the logit, from the lines' to the sample's.
