@@ -17,8 +17,8 @@ std::vector<double> withModifiedCv(std::vector<double> values) {
   return values;
 }
 
-Specimens withModifiedCvInBatches(Specimens specimens) {
-  auto& [name, values, batches] = specimens;
+Specimens withModifiedCvInBatches(const Specimens& specimens) {
+  const auto& [name, values, batches] = specimens;
   if (batches.empty()) return {name, withModifiedCv(values)};
   const double wanted =
       square(modifiedCv(cvOf(values)) * mean(values)) * static_cast<double>(values.size() - 1);

@@ -15,7 +15,7 @@ double modifiedCv(double cv);
 std::vector<double> withModifiedCv(std::vector<double> values);
 
 /// The same, but each batch keeps its mean: what the tests of batches and of normality are made on.
-Specimens withModifiedCvInBatches(Specimens specimens);
+Specimens withModifiedCvInBatches(const Specimens& specimens);
 
 Groups batchesOf(const Specimens& specimens);
 

@@ -112,8 +112,8 @@ std::vector<std::string> domainWarnings(const Context& context) {
     static_cast<void>(defined.centre(context.theta(), {context.settings.seed, 0.05, false}));
     const double chance = defined.probability(context.theta()).failure;
     if (!(chance > std::max(1e-3 * context.observed.probability.failure, 1e-15))) continue;
-    const auto& [condition, what, field, character] = event.domains[i];
-    found.push_back("In " + field + ", at character " + text(character) + ", " + what +
+    const auto& domain = event.domains[i];
+    found.push_back("In " + domain.field + ", at character " + text(domain.character) + ", " + domain.what +
                     " has no value with a probability of " + text(chance, 2) +
                     ". A comparison without a value counts as failing.");
   }

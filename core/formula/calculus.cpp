@@ -146,8 +146,8 @@ std::vector<Expr> gradientOf(Value of, std::size_t inputs) {
   std::vector<Expr> adjoints(of->id + 1, zero);
   adjoints[of->id] = of.constant(1);
   const std::vector<Expr> nodes = of->graph->below({&of.expr, 1});
-  for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) {
-    const Expr e = *node;
+  for (std::size_t place = nodes.size(); place-- > 0;) {
+    const Expr e = nodes[place];
     if (e->op == Op::kInput) gradient[e->variant] = adjoints[e->id];
     for (std::size_t i = 0; i < 3 && e->arguments[i] != nullptr; ++i) {
       if (!e->arguments[i]->varies()) continue;

@@ -11,7 +11,7 @@ enum class Dialect { kFamily, kEvent };
 
 inline constexpr int kMostDepth = 40;
 
-struct Syntax {
+struct Syntax {  // NOLINT(misc-no-recursion): no deeper than kMostDepth
   enum class Kind { kNumber, kName, kCall, kNegative, kSum, kProduct, kPower, kComparison, kAll, kAny, kNot };
 
   Kind kind = Kind::kNumber;

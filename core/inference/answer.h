@@ -24,7 +24,7 @@ struct ParameterAnswer {
 
 /// By position, as among the unknowns. It grows as it is written, and what was never written is empty.
 template <class Item, int Inline>
-class ByPosition {
+class ByPosition {  // NOLINT(bugprone-exception-escape): a small vector's move never has to allocate
  public:
   Item& operator[](int position) {
     if (std::ssize(items_) <= position) items_.resize(position + 1);
@@ -69,7 +69,7 @@ struct Posterior {
   double acceptance = kNaN;
 };
 
-struct Answer {
+struct Answer {             // NOLINT(bugprone-exception-escape): as for ByPosition
   std::string unavailable;  ///< Empty if the method answered.
   std::string noBound;      ///< Why it gave only its estimate, where no rougher method may stand in.
 

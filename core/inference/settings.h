@@ -43,6 +43,7 @@ struct Settings {
   /// Those that were asked for, and last the precautionary one, which needs no constant.
   [[nodiscard]] std::vector<Loss> losses() const {
     std::vector<Loss> all;
+    all.reserve(linex.size() + entropy.size() + 1);
     for (int i = 0; i < std::ssize(linex); ++i) all.push_back({Loss::Kind::kLinex, linex[i], i});
     for (int i = 0; i < std::ssize(entropy); ++i) all.push_back({Loss::Kind::kEntropy, entropy[i], i});
     all.push_back(Loss::precautionary());

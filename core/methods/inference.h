@@ -10,7 +10,7 @@ inline constexpr int kMostReplicates = 1'000'000;
 
 class Inference {
  public:
-  struct Entry {
+  struct Entry {  // NOLINT(bugprone-exception-escape): as for ByPosition
     std::string name;
     const Method* method = nullptr;  ///< For `recommended`, the one chosen.
     Answer answer;

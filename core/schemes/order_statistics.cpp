@@ -121,6 +121,7 @@ SchemePointer typeTwoScheme(const SampleAt& at) {
   return scheme;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): the plan of a hybrid test is no hybrid test
 SchemePointer progressiveScheme(const SampleAt& at) {
   const auto& [sample, field, observed, partner] = at;
   if (!sample.stop.empty()) return progressiveHybridScheme(at);

@@ -68,6 +68,7 @@ class ProgressiveHybrid final : public Scheme {
 
 }  // namespace
 
+// NOLINTNEXTLINE(misc-no-recursion): the plan of a hybrid test is no hybrid test
 SchemePointer progressiveHybridScheme(const SampleAt& at) {
   const auto& [sample, field, observed, partner] = at;
   if (!sample.time)
