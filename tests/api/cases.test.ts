@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { estimate, plan, requestsOfCases } from "../../lib/index.js";
+import { estimate, fragmentOf, plan, requestIn, requestsOfCases } from "../../lib/index.js";
 import * as from from "../sources.js";
 import { command, expectNear, normal, scratch } from "../support.ts";
 
@@ -93,6 +93,11 @@ test("a thousand cases report their progress, and can be cancelled", async () =>
   const stop = new AbortController();
   const options = { signal: stop.signal, onProgress: () => stop.abort(new Error("enough")) };
   await expect(estimate({ cases }, options)).rejects.toThrow("enough");
+});
+
+test("a link holds a request with cases", async () => {
+  const request = { version: 1, target: 0.9, cases: [{ name: "valve", trials: { n: 29 } }] };
+  expect(await requestIn(await fragmentOf(request))).toEqual(request);
 });
 
 test("plans are cases too, and the longest is the worst", async () => {

@@ -2,8 +2,9 @@
 // "v1." and then the request's JSON, compressed with zlib and written in URL-safe base64.
 import { InputError, parseJson } from "../errors.ts";
 import { fromBase64, through } from "../streams.ts";
-import { checkRequest } from "./schema.ts";
-import type { AnyRequest, Request } from "./types.ts";
+import { type CasesRequest, checkCases, hasCases } from "./cases.ts";
+import { checkQuestion, type QuestionRequest } from "./questions.ts";
+import type { Request } from "./types.ts";
 
 const MOST_CHARACTERS = 500_000;
 const MOST_UNPACKED = 10_000_000;
@@ -49,5 +50,7 @@ export async function contentOf(fragment: string): Promise<unknown> {
   return parseJson(json, "link");
 }
 
-export const requestIn = async <R extends AnyRequest = Request>(fragment: string): Promise<R> =>
-  checkRequest<R>(await contentOf(fragment));
+export async function requestIn<R extends QuestionRequest | CasesRequest = Request>(fragment: string): Promise<R> {
+  const content = await contentOf(fragment);
+  return (hasCases(content) ? checkCases(content) : checkQuestion(content)) as R;
+}
