@@ -56,7 +56,8 @@ test("a table that is pasted over the example is answered, exported and shared, 
   );
   await go(page, "Take it away");
   const report = `${await downloaded(page, () => press(page, "Download the report"))}`;
-  for (const part of ["&lt;b&gt;arm", "Each row has its own confidence", "<svg", "4x1"]) expect(report).toContain(part);
+  for (const part of ["&lt;b&gt;arm", "Each row has its own confidence", "<svg", "4x1", "of 3 cases from"])
+    expect(report).toContain(part);
 
   const link = page.url();
   await press(page, "leg");

@@ -2,7 +2,7 @@
 import type { Outcome, Solved } from "../result.ts";
 import { counted, grouped, inWords } from "../text.ts";
 import { reliabilityFigure, spokenBounds, spokenReliability } from "./billion.ts";
-import { type CaseRow, failureAtWorst } from "./case-rows.ts";
+import { type CaseRow, failureAtWorst, worstFirst } from "./case-rows.ts";
 import { reliabilityBounds, reliabilityCell } from "./estimate-tables.ts";
 import { capital, figure, levelText } from "./format.ts";
 import { someInWords } from "./members.ts";
@@ -112,10 +112,10 @@ export function casesTable(rows: CaseRow[], inFull = false): Table {
   );
 }
 
-/** Each different warning once, after the names of the cases that have it. The worst case's come first. */
+/** Each different warning once, after the names of the cases that have it. Those of the worst cases come first. */
 export function casesCautions(rows: CaseRow[]): string[] {
   const names = new Map<string, string[]>();
-  for (const { name, cautions } of [...rows.filter(({ worst }) => worst), ...rows.filter(({ worst }) => !worst)]) {
+  for (const { name, cautions } of new Set([...worstFirst(rows), ...rows])) {
     for (const text of cautions) {
       if (!names.has(text)) names.set(text, []);
       names.get(text)?.push(oneLine(name));

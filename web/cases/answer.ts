@@ -86,11 +86,11 @@ function openCase(form: Form, { request, rows }: CasesAnswer, row: CaseRow): voi
   form.open(new File([JSON.stringify({ ...own, version: 1 })], `the case ${row.name}`));
 }
 
+const KINDS: Record<string, string> = { R: "number estimate", Remarks: "remark" };
+
 function rowsView(form: Form, answered: CasesAnswer, shown: CaseRow[]): TemplateResult {
   const table = casesTable(shown);
-  const kinds = table.columns.map((name, i) =>
-    isNumeric(table, i) ? "number" : name === "Remarks" ? "remark" : "name",
-  );
+  const kinds = table.columns.map((name, i) => KINDS[name] ?? (isNumeric(table, i) ? "number" : "name"));
   const opens = (row: CaseRow) =>
     !form.anyLocked && answered.request.cases[answered.rows.indexOf(row)]?.unreadable === undefined;
   const line = (row: CaseRow, i: number) => {

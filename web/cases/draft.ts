@@ -51,7 +51,13 @@ export function askingFor(draft: Draft, asked: Asked): Changes {
   const { strength, stress, variables, form } = asked === "formula" ? blankEvent() : blankDraft();
   const changed = (asked === "formula") !== (ownOf(draft).asked === "formula");
   const model = { strength, stress, variables, correlations: undefined, unit: undefined, "form.event": form.event };
-  return { ...(changed && { ...model, "form.aside": undefined }), "form.own.asked": asked };
+  // Which column is which side was an answer to another question.
+  const sides = ["strength", "stress", "side", "together"].map((key) => [`form.own.options.${key}`, undefined]);
+  return {
+    ...Object.fromEntries(sides),
+    ...(changed && { ...model, "form.aside": undefined }),
+    "form.own.asked": asked,
+  };
 }
 
 /** With another source of the cases, and nothing left of the one before. */
@@ -112,8 +118,8 @@ function formOf(base: Record<string, unknown>, cases: Case[]): CasesForm | undef
   const isPlain = (side: unknown) =>
     within(side ?? {}, ["name", "unit", "family", "data", "constant", "moments", "fixed"]);
   const fits = {
-    hold: SIDES.every((side) => isPlain(base[side])),
-    formula: true,
+    hold: slots.length > 0 && SIDES.every((side) => isPlain(base[side])),
+    formula: slots.length > 0,
     limits: `${slots}` === "variables.value" && within(base.variables, ["value"]),
     allowable: `${slots}` === "strength" && allowable !== undefined,
     trials: readable(cases).every(({ trials }) => trials),
@@ -127,7 +133,11 @@ export function draftOfCases({ cases, ...base }: CasesRequest): Draft {
   const own = formOf(base, cases);
   const settings = { target: base.target, level: base.level ?? 0.95, sided: base.sided ?? "two" };
   if (own?.asked !== "hold" && own?.asked !== "formula")
-    return asCases(edited(blankDraft(), settings), own ?? { asked: askedBy(base, cases), cases, base }, []);
+    return asCases(
+      edited(blankDraft(), settings),
+      own ?? { asked: base.basis && !base.stress ? "allowable" : "hold", cases, base },
+      [],
+    );
   const given = slotsGiven(cases);
   const blank = { family: "auto", data: emptySample() };
   const model = withVariables(

@@ -2,8 +2,8 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { ReadOptions } from "stress-strength";
-import { FAMILIES, SIDES } from "stress-strength";
+import type { AnyRequest, ReadOptions, Variable } from "stress-strength";
+import { FAMILIES, SIDES, variablesOf } from "stress-strength";
 import { counted, inWords } from "stress-strength/report";
 import { type Form, lockable } from "../calculator/form.ts";
 import { targetField } from "../calculator/option-groups.ts";
@@ -64,7 +64,10 @@ function tableBox({ editor }: Form, reading?: TableReading): TemplateResult {
   const own = ownOf(draft);
   const text = textIn(own);
   const hidden = text === undefined || text.length > MOST_CHARACTERS;
-  const held = own.file?.name ?? `${counted(reading?.cases.length ?? 0, "case")}, which cannot be shown as a table`;
+  const held = own.file
+    ? `The cases of ${own.file.name}`
+    : `${counted(reading?.cases.length ?? 0, "case")}, not shown here`;
+  const placeholder = hidden ? `${held}.\nPaste a table to replace them.` : PLACEHOLDERS[own.asked];
   const replace = (table: string) => edit({ ...withSource({ table }), ...withoutExample(draft) });
   const type = (event: Event) => {
     const table = inputOf(event).value;
@@ -84,8 +87,8 @@ function tableBox({ editor }: Form, reading?: TableReading): TemplateResult {
   const notes = html`${notesView(reading?.notes ?? [])} ${reading?.notes.length ? nothing : aside(HINTS[own.asked])}`;
   return html`<div class="box stack tight">
     <label for="cases-table" class="muted">Table of cases</label>
-    <textarea id="cases-table" rows="7" wrap="off" spellcheck="false" autocomplete="off" ?readonly=${hidden}
-      placeholder=${hidden ? `${held}. Paste a table to replace this.` : PLACEHOLDERS[own.asked]}
+    <textarea id="cases-table" rows=${hidden ? 2 : 7} wrap="off" spellcheck="false" autocomplete="off"
+      ?readonly=${hidden} placeholder=${placeholder}
       aria-describedby="cases-notes" aria-invalid=${fault ? "true" : nothing}
       .value=${live(hidden ? "" : text)} @input=${type} @paste=${paste}></textarea>
     <div id="cases-notes" class="stack tight">
@@ -97,6 +100,9 @@ function tableBox({ editor }: Form, reading?: TableReading): TemplateResult {
 
 const FAMILY_CHOICES = [["auto", "Not known"] as const, ...FAMILIES.map(({ name, title }) => [name, title] as const)];
 
+/** A constant has no family, and a summary brings its own. */
+const isSample = ({ data, family }: Variable) => data !== undefined && family === undefined;
+
 function tableFields({ editor: { draft, edit } }: Form, reading?: TableReading): TemplateResult {
   const own = ownOf(draft);
   const columns = (reading?.columns ?? []).map(({ letter, name }) => [`@${letter}`, name] as const);
@@ -104,9 +110,10 @@ function tableFields({ editor: { draft, edit } }: Form, reading?: TableReading):
   const family = select("Family of the table's values", `${own.family ?? "auto"}`, FAMILY_CHOICES, (name) =>
     edit({ "form.own.family": name }),
   );
-  return html`<div class="row fields">
-    ${columns.length > 1 ? by : nothing} ${own.asked === "trials" ? nothing : family}
-  </div>`;
+  const fitted = reading?.cases.some((one) =>
+    variablesOf(one as AnyRequest).some(({ variable }) => isSample(variable)),
+  );
+  return html`<div class="row fields">${columns.length > 1 ? by : nothing} ${fitted ? family : nothing}</div>`;
 }
 
 /** The fields for what the table does not give, which every case then shares. */

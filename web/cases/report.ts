@@ -26,7 +26,8 @@ function assumptionsOf(each: string[][]): string[] {
   return [...counts].map(([text, count]) => (count < each.length ? `${text} (${count} of the cases.)` : text));
 }
 
-export async function casesReport(answered: CasesAnswer): Promise<string> {
+/** `notes` say how the table was read. */
+export async function casesReport(answered: CasesAnswer, notes: string[]): Promise<string> {
   const { rows, result } = answered;
   const plots = await loadPlots();
   const picture = worstFirst(rows).length > 0 && plots.cases(rows);
@@ -45,6 +46,7 @@ export async function casesReport(answered: CasesAnswer): Promise<string> {
       <p>${result.confidence}</p>
       ${picture ? chart(picture) : nothing}
       ${section("Warnings and remarks", [...result.warnings, ...casesCautions(rows)])}
+      ${section("How the table was read", notes)}
       ${section("Assumptions", assumptionsOf(models.map(({ assumed }) => assumed)))}
       ${section(
         "The model of each case",

@@ -9,13 +9,14 @@ import { button } from "../ui/controls.ts";
 import { download } from "../ui/output.ts";
 import { tableDownloads } from "../ui/table.ts";
 import type { CasesAnswer } from "./answer.ts";
-
-const reportOf = async (answered: CasesAnswer) => (await import("./report.ts")).casesReport(answered);
+import { readingOf } from "./reading.ts";
 
 function reportView(answered: CasesAnswer, { form }: Scene<CasesAnswer>): unknown {
   if (form.invalid) return html`<p class="muted">There is no report until the marked field is put right.</p>`;
-  const print = async () => (await import("../report/document.ts")).printDocument(await reportOf(answered));
-  const save = async () => download("cases-report.html", await reportOf(answered), "text/html");
+  const notes = readingOf(form.editor.draft)?.notes ?? [];
+  const report = async () => (await import("./report.ts")).casesReport(answered, notes);
+  const print = async () => (await import("../report/document.ts")).printDocument(await report());
+  const save = async () => download("cases-report.html", await report(), "text/html");
   const saveJson = () => download("cases-result.json", JSON.stringify(answered.result, null, 2), "application/json");
   return html`<p>One report has the table, the plot, every warning and each case's model.</p>
     <div class="row">

@@ -45,7 +45,7 @@ function axisOf([first]: CaseRow[], places: Places[], width: number) {
     ...valueAxis("Failure probability, 1 − R", width),
     type: "log" as const,
     domain: [from, to],
-    ticks: ticks.filter((_, i) => i % Math.ceil((80 * ticks.length) / width) === 0),
+    ticks: ticks.filter((_, i) => i % Math.ceil((100 * ticks.length) / width) === 0),
     tickFormat: chanceTick,
     grid: true,
   };
