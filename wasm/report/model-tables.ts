@@ -1,6 +1,7 @@
 // Checks of the model, and design, as tables.
 import type { AnyRequest, MethodName, Side } from "../request/types.ts";
 import { hasVariables, variablesOf } from "../request/variables.ts";
+import { hasLimits } from "../request/within.ts";
 import type { Comparison, Design, EventDesign, FitReport, Test } from "../result.ts";
 import { reliabilityBounds, reliabilityCell } from "./estimate-tables.ts";
 import { familyTitle } from "./families.ts";
@@ -78,7 +79,11 @@ export function designTable(
   const size = sampleSize.growth === undefined ? "" : `; ${figure(sampleSize.growth, 2)} times the present size`;
   const sized = sampleSize.unavailable ?? `with ${percent(sampleSize.power, 0)} power, if the fit is true${size}`;
   if (request && hasVariables(request)) {
-    const sizes = variablesOf(sampleSize).map(({ key, variable }) => [`Values of ${key}`, whole(variable), sized]);
+    const sizes = variablesOf(sampleSize).map(({ key, variable }) => [
+      hasLimits(request) ? "Values" : `Values of ${key}`,
+      whole(variable),
+      sized,
+    ]);
     const trials = ["Trials without a failure", whole(successRun), "assumes no family"];
     const rows = [...(sizes.length > 0 ? sizes : [["Values", undefined, sized]]), trials];
     return tableOf(`To demonstrate R = ${target}`, ["Way", "Number", "Remark"], rows);

@@ -64,7 +64,7 @@ export function checkPlan(input: unknown): PlanRequest {
 function checkTrials(input: unknown): TrialsRequest {
   const request = checked(trialsRequest, input);
   const { n, failures = 0 } = request.trials;
-  if (failures > n) throw new InputError("trials.failures", `cannot be more than the ${n} trials`);
+  if (failures > n) throw new InputError("trials.failures", `no more can fail than the ${n} that were tested`);
   return request;
 }
 

@@ -48,15 +48,17 @@ export function againstLines({ title, caption, axis, shape, samples, lines, flag
   const all = [...x, ...rows.flatMap(({ strip }) => strip.extent), ...lines.map(({ at }) => at)];
   const [least, most] = [Math.min(...all), Math.max(...all)];
   const [from, to] = [least - (most - least) / 25, most + (most - least) / 25];
-  const [floor, ceiling] = [-0.11 * (rows.length + 0.7), shape ? 1.25 : 0.4];
+  const [floor, ceiling] = [-0.11 * (rows.length + 0.7), shape ? 1.3 : 0.4];
   const shade = ({ at, shades }: Line) => {
     const beyond = curve.filter((point) => shades && (shades === "below" ? point.at <= at : point.at >= at));
     return areaY(beyond, { x: "at", y: "height", fill: COLOURS.failure, fillOpacity: 0.45 });
   };
-  const upright = ({ at, words }: Line, i: number) => [
-    ruleX([at], { y1: floor, y2: ceiling - (i % 2 === 0 ? 0.09 : 0.2), stroke: COLOURS.failure, strokeWidth: 2 }),
-    label(words, at, ceiling - (i % 2 === 0 ? 0.09 : 0.2), COLOURS.failure, (at - from) / (to - from), -8),
-  ];
+  // Neighbours end at two heights, so that their words keep apart.
+  const ends = lines.map((_, i) => ceiling - (i % 2 === 0 ? 0.09 : 0.23));
+  const upright = ({ at }: Line, i: number) =>
+    ruleX([at], { y1: floor, y2: ends[i], stroke: COLOURS.failure, strokeWidth: 2 });
+  const named = ({ at, words }: Line, i: number) =>
+    label(words, at, ends[i] ?? 0, COLOURS.failure, (at - from) / (to - from), -8);
   const row = ({ name, y, strip, samples: own }: (typeof rows)[0]) => {
     const ringed = flagged.slice(0, 100).filter((value) => own.some(({ values }) => values?.includes(value)));
     return [
@@ -93,6 +95,7 @@ export function againstLines({ title, caption, axis, shape, samples, lines, flag
         shape ? ruleY([0]) : null,
         rows.map(row),
         lines.map(upright),
+        lines.map(named),
       ],
     }),
   };

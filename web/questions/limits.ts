@@ -4,7 +4,7 @@ import type { EventCheck, EventRequest, EventResult, Variable } from "stress-str
 import { InputError } from "stress-strength";
 import { oneLine } from "stress-strength/report";
 import { axisOf, drawnSamples, oneSampleDraft, sampleResolved, withoutLent } from "../asks/one-sample.ts";
-import { answerView, checkAs, worded } from "../asks/worded.ts";
+import { answerView, checkAs, worded, wordsFor } from "../asks/worded.ts";
 import type { Analysis, EventAnalysis } from "../calculator/analysis.ts";
 import { findingsView } from "../calculator/findings.ts";
 import type { MakePicture } from "../calculator/pictures.ts";
@@ -90,6 +90,10 @@ export const limits: Question<EventAnalysis> = {
   answered: ofR.answered,
   answer: (scene) =>
     answerView(scene, findingsView(scene.form, scene.answer.current && asStrength(scene.answer.current))),
+  brief(answer) {
+    const { figure, verdict, remark } = wordsFor(answer);
+    return [`${figure} outside`, verdict?.title ?? remark];
+  },
   doubts: ofR.doubts,
   doors: {
     trust: "What was checked, and what was assumed",

@@ -110,9 +110,8 @@ export function limitsWords(request: EventRequest, result: EventResult): Words {
     verdict: requirement && {
       ...requirement,
       title: requirement.title.replace(/to meet .*/, `to have ${levelText(request.target ?? 0)} within limits`),
-      reason: requirement.reason.replace(/the (lower|upper) bound/, (_, end) =>
-        end === "lower" ? "the worst case" : "the best case",
-      ),
+      // The bounds are spoken of as shares outside, where the lower one on R is the upper.
+      reason: requirement.reason.replace(/the (lower|upper) bound/, "the bound"),
     },
     lines: sentences([
       boundText(request, result),

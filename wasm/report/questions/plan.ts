@@ -10,7 +10,7 @@ import { familyInSentence } from "../families.ts";
 import { figure, levelText, percent } from "../format.ts";
 import { isSide, membersOf, nameInSentence } from "../members.ts";
 import { sideClauses, sideText } from "../model-text.ts";
-import { amount, memberTitle } from "../subject.ts";
+import { amount, memberTitle, oneLine } from "../subject.ts";
 import { chanceCell, numeric, type Table, tableOf, whole } from "../table.ts";
 import { overloadText, trialsAssumptions } from "./trials.ts";
 import { sentences, type Words } from "./words.ts";
@@ -101,7 +101,8 @@ function guessTexts(request: SpecimenPlanRequest, { tested }: SpecimenPlan): str
     const [guess = ""] = sideClauses({ family, fixed: guessed ?? fixed, tolerance });
     const rest = sideClauses({ ...variable, moments: undefined, tolerance: undefined, fixed: guessed && fixed }, field);
     const law = [familyInSentence(truthFamily ?? family), `guessed to have ${guess.replace(/^known /, "")}`, ...rest];
-    return `${memberTitle(member)} is ${law.join(", ")}.`;
+    const unit = oneLine(variable.unit ?? request.unit);
+    return `${memberTitle(member)}${unit && `, in ${unit},`} is ${law.join(", ")}.`;
   });
 }
 
