@@ -202,11 +202,14 @@ void Model::checkValues(const Samples& samples) const {
       }
     };
     // A limit or an interval need only reach into the support.
-    const auto checkReach = [&](double lower, double upper, const std::string& field) {
-      for (const double end : {lower, upper}) checkSize(std::isinf(end) ? 0 : end, field);
+    const auto checkReach = [&](double lower, double upper, FunctionRef<std::string()> field) {
+      for (const double end : {lower, upper}) {
+        if (!(std::abs(end) < 1e9 && std::abs(end) > 1e-9) && !std::isinf(end)) checkSize(end, field());
+      }
       if (upper > support.lower && lower < support.upper) return;
-      throw InputError(field, "the " + populations_[variable].name + " family has no values " +
-                                  (upper <= support.lower ? "below " + text(upper) : "above " + text(lower)));
+      throw InputError(field(),
+                       "the " + populations_[variable].name + " family has no values " +
+                           (upper <= support.lower ? "below " + text(upper) : "above " + text(lower)));
     };
     for (std::size_t i = 0; i < samples[variable].size(); ++i) {
       const Sample& sample = samples[variable][i];
@@ -216,12 +219,13 @@ void Model::checkValues(const Samples& samples) const {
       const auto ofCensored = [&](std::size_t j) { return element(field + ".censored", j); };
       if (half == 0) check(sample.values, ofValue, family(variable).traits().reachesEnds);
       for (std::size_t j = 0; j < sample.values.size() && half > 0; ++j)
-        checkReach(sample.values[j] - half, sample.values[j] + half, ofValue(j));
+        checkReach(sample.values[j] - half, sample.values[j] + half, [&] { return ofValue(j); });
       check(sample.censored, ofCensored, true);
       for (std::size_t j = 0; j < sample.left.size(); ++j)
-        checkReach(-kInfinity, sample.left[j], element(field + ".left", j));
+        checkReach(-kInfinity, sample.left[j], [&] { return element(field + ".left", j); });
       for (std::size_t j = 0; 2 * j < sample.intervals.size(); ++j)
-        checkReach(sample.intervals[2 * j], sample.intervals[2 * j + 1], element(field + ".intervals", j));
+        checkReach(sample.intervals[2 * j], sample.intervals[2 * j + 1],
+                   [&] { return element(field + ".intervals", j); });
     }
   }
 }
