@@ -34,6 +34,15 @@ double chanceOfReaching(const Distribution& fitted, int role, double severity) {
   return role == kStress ? fitted.survival(severity) : fitted.cdf(-severity);
 }
 
+/// Some values must be tied, and no two so near that their grid would not matter.
+bool mayBeRounded(const std::vector<Severities::Step>& steps, const Distribution& fitted, double units) {
+  if (steps.empty() || steps.back().count <= static_cast<double>(steps.size())) return false;
+  if (units < 1e4) return true;
+  const double finest = 0.01 * (fitted.quantile(0.75) - fitted.quantile(0.25)) / std::sqrt(units);
+  const auto near = [&](const auto& a, const auto& b) { return a.severity - b.severity < finest; };
+  return std::adjacent_find(steps.begin(), steps.end(), near) == steps.end();
+}
+
 Excess greatestExcess(const Evidence& evidence, int variable, int role, double correlationTime) {
   const Context& context = evidence.context;
   const Model& model = context.model;
@@ -64,7 +73,7 @@ Excess greatestExcess(const Evidence& evidence, int variable, int role, double c
   };
   // Tied values were rounded, and may each lie half a step inward.
   double halfStep = 0;
-  if (!steps.empty() && steps.back().count > static_cast<double>(steps.size())) {
+  if (mayBeRounded(steps, fitted, n)) {
     if (const auto grid = Rounding::of(context.data()[variable].values)) halfStep = grid->step() / 2;
   }
   // An estimated end of the support rests on the most extreme value, and a window's end may have been set by
