@@ -9,7 +9,7 @@ namespace ss {
 class Replica : public Estimate {
  public:
   explicit Replica(const Context& context)
-      : Estimate(context.model, *context.target),
+      : Estimate(context.model, context.target->rough()),
         context_(context),
         sampler_(context.model.schemes(), context.model.paired()) {}
 

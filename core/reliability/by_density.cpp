@@ -107,8 +107,9 @@ class DensityWalk {
   [[nodiscard]] bool finished() const { return finished_; }
 
   [[nodiscard]] std::optional<Integral> sum() const {
-    if (!finished_ || !(std::abs(mass_ / grids_ - outside_.inside) < 1e-9 * outside_.inside &&
-                        total() > 1e-280 && ripple_.of(total()) < 1e-8))
+    if (!finished_ ||
+        !(std::abs(mass_ / grids_ - outside_.inside) < integrand_.allowed(1e-9) * outside_.inside &&
+          total() > 1e-280 && ripple_.of(total()) < integrand_.allowed(1e-8)))
       return std::nullopt;
     Integral mean{sum_.ofBelow, total() / grids_, {.sides = {outside_.slopes[sum_.ofBelow ? 1 : 0]}}};
     mean.slope.add(sum_.slope, 1.0 / grids_);
@@ -134,13 +135,16 @@ class DensityWalk {
         const int lowest = direction > 0 ? reached : -reached - count;
         weigh(lowest, count, offset, step);
         const auto matters = [&](int outward) {
-          return weights_[direction > 0 ? outward : count - 1 - outward] * most > 1e-12 * total();
+          return weights_[direction > 0 ? outward : count - 1 - outward] * most >
+                 integrand_.allowed(1e-12) * total();
         };
         int needed = count;
         while (needed > 0 && !matters(needed - 1)) --needed;
         if (needed > 0) addTerms(lowest, direction > 0 ? 0 : count - needed, needed);
         if (needed > 0 && falls) most = factor[direction > 0 ? needed - 1 : 0];
-        if (weights_[direction > 0 ? count - 1 : 0] < 1e-12 * outside_.inside && !matters(count - 1)) break;
+        if (weights_[direction > 0 ? count - 1 : 0] < integrand_.allowed(1e-12) * outside_.inside &&
+            !matters(count - 1))
+          break;
       }
     }
   }
@@ -238,7 +242,9 @@ std::optional<Integral> integrateByDensity(const Integrand& integrand) {
   const std::optional<Peak> peak = outside.inside > 1e-280 ? peakOf(density) : std::nullopt;
   if (!peak) return std::nullopt;
   DensityWalk walk(integrand, density, *peak, outside);
-  for (int halving = 0; halving < 2 && walk.finished() && !walk.sum(); ++halving) walk.refine();
+  // Where each quantile is a search, the panels that would come next cost as much as several halvings.
+  const int halvings = carrier.family->traits().slowQuantiles ? 4 : 2;
+  for (int halving = 0; halving < halvings && walk.finished() && !walk.sum(); ++halving) walk.refine();
   return walk.sum();
 }
 

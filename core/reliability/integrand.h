@@ -46,8 +46,12 @@ struct Integrand {
   const Distribution& other;
   const System& otherSystem;
   Dependence dependence{};  ///< With a copula, the carrier is one unit.
+  bool rough = false;
 
   [[nodiscard]] bool rises() const { return dependence.independent(); }
+
+  /// A rough integral has half as many digits.
+  [[nodiscard]] double allowed(double tolerance) const { return rough ? std::sqrt(tolerance) : tolerance; }
 
   /// At up to kBatch rising percentiles.
   void evaluate(std::span<const Percentile> percentiles, Factors& out) const;

@@ -142,10 +142,10 @@ Integral integrateByPanels(const Integrand& integrand) {
   for (std::size_t i = 0; i + 1 < scores.size(); ++i) {
     const double most = std::min(at[i].mass.above, at[i + 1].mass.below) *
                         (!integrand.rises() ? 1 : (ofBelow ? at[i + 1].below : at[i].above));
-    if (!(most <= 1e-13 * least)) push(scores[i], scores[i + 1]);
+    if (!(most <= integrand.allowed(1e-13) * least)) push(scores[i], scores[i + 1]);
   }
   double errorBefore = kInfinity;
-  for (int split = 0; split < 400 && error > 1e-10 * total; ++split) {
+  for (int split = 0; split < 400 && error > integrand.allowed(1e-10) * total; ++split) {
     // An error that so many splits have not halved is rounding noise.
     if (split % 40 == 0 && error > std::exchange(errorBefore, error) / 2) break;
     std::pop_heap(panels.begin(), panels.end());
@@ -157,7 +157,7 @@ Integral integrateByPanels(const Integrand& integrand) {
     push((worst.from + worst.to) / 2, worst.to);
   }
   // The error shown is that of Gauss's seven points. What splitting cannot remove is rounding noise.
-  Integral result{ofBelow, error <= 1e-6 * total + 1e-300 ? 0 : kNaN};
+  Integral result{ofBelow, error <= integrand.allowed(1e-6) * total + 1e-300 ? 0 : kNaN};
   for (const Panel& panel : panels) {
     result.value += panel.sum.value;
     result.slope.add(panel.sum.slope);

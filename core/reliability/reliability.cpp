@@ -90,6 +90,10 @@ Outcome Reliability::byParts(const Distributions& pair, const Ties& ties) const 
                                                  : overStrength(pair, ties);
 }
 
+bool Reliability::hasFormula(const Distributions& pair) const {
+  return pair[0].pointMass() || pair[1].pointMass() || closedForm(pair[0], pair[1], system_, ties_);
+}
+
 Outcome Reliability::ofPair(const Distribution& strength, const Distribution& stress,
                             const Ties& ties) const {
   if (auto outcome = closedForm(strength, stress, system_, ties)) return *outcome;
@@ -104,8 +108,8 @@ Outcome Reliability::ofPair(const Distribution& strength, const Distribution& st
 
 Integrand Reliability::integrandOf(const Distribution& strength, const Distribution& stress,
                                    const Dependence& dependence, bool strengthCarries) const {
-  return strengthCarries ? Integrand{strength, system_, stress, single_, dependence}
-                         : Integrand{stress, single_, strength, system_, dependence};
+  return strengthCarries ? Integrand{strength, system_, stress, single_, dependence, rough_}
+                         : Integrand{stress, single_, strength, system_, dependence, rough_};
 }
 
 Outcome Reliability::integrated(const Distribution& strength, const Distribution& stress,

@@ -12,6 +12,12 @@ class Reliability {
   explicit Reliability(const System& system, Ties ties = {})
       : system_(system), ties_(ties), overStrength_(system), overStress_(single_) {}
 
+  /// From now on integrals are to half as many digits.
+  void makeRough() { rough_ = true; }
+
+  /// Of independent sides.
+  [[nodiscard]] bool hasFormula(const Distributions& pair) const;
+
   /// By a formula if there is one, else the quick integral, else the sure one.
   Outcome operator()(const Distribution& strength, const Distribution& stress) const {
     return byParts({strength, stress}, ties_);
@@ -40,6 +46,7 @@ class Reliability {
   System system_;
   System single_;
   Ties ties_;
+  bool rough_ = false;
   mutable Trapezoid overStrength_;
   mutable Trapezoid overStress_;
 };

@@ -38,9 +38,9 @@ class Walk {
   /// It sums the same tail as `like`, if there is one.
   Walk(const Integrand& integrand, Grid& grid, const Walk* like = nullptr)
       : integrand_(integrand), grid_(grid) {
-    constexpr int kHalf = 17;
-    evaluate(low_ = -kHalf, high_ = kHalf);
-    sum_.ofBelow = like != nullptr ? like->sum_.ofBelow : factors_.other.below[kHalf] < 0.5;
+    const int half = integrand.rough ? 12 : 17;
+    evaluate(low_ = -half, high_ = half);
+    sum_.ofBelow = like != nullptr ? like->sum_.ofBelow : factors_.other.below[half] < 0.5;
     add(low_, high_);
     for (int stride = 2;
          high_ < grid.last() && matters(grid.mass(high_).above, sum_.ofBelow ? 1 : atHigh_);) {
@@ -56,13 +56,15 @@ class Walk {
   [[nodiscard]] const Integral& sum() const { return sum_; }
 
   /// False if the other side's origin, where the integrand is not smooth, falls where it counts.
-  [[nodiscard]] bool usable() const { return sum_.value > 1e-280 && !(kink_ > 1e-10 * sum_.value); }
+  [[nodiscard]] bool usable() const {
+    return sum_.value > 1e-280 && !(kink_ > integrand_.allowed(1e-10) * sum_.value);
+  }
 
   [[nodiscard]] const Ripple& ripple() const { return ripple_; }
 
  private:
   [[nodiscard]] bool matters(double mass, double factor) const {
-    return mass * (integrand_.rises() ? factor : 1) > kNegligible * sum_.value;
+    return mass * (integrand_.rises() ? factor : 1) > integrand_.allowed(kNegligible) * sum_.value;
   }
 
   void evaluate(int from, int to) {
@@ -170,16 +172,24 @@ void Grid::fill(int node) {
   weights_[i] = step_ * masses_[i].density;
 }
 
-Trapezoid::Trapezoid(const System& carrierSystem)
-    : coarse_(carrierSystem, 0.36), between_(carrierSystem, 0.36, 0.5), fine_(carrierSystem, 0.08) {}
+Trapezoid::Trapezoid(const System& carrierSystem) {
+  const auto made = [&] {
+    return std::make_shared<Grids>(
+        Grids{{carrierSystem, 0.36}, {carrierSystem, 0.36, 0.5}, {carrierSystem, 0.08}});
+  };
+  // Working out the nodes takes as long as ten integrals, and most models are of one unit.
+  static std::shared_ptr<Grids> ofOneUnit;
+  if (carrierSystem.single() && !ofOneUnit) ofOneUnit = made();
+  grids_ = carrierSystem.single() ? ofOneUnit : made();
+}
 
 std::optional<Integral> Trapezoid::integrate(const Integrand& integrand) {
-  const double tolerated = toleratedRipple(integrand.carrier, integrand.other);
-  const Walk coarse(integrand, coarse_);
+  const double tolerated = integrand.allowed(toleratedRipple(integrand.carrier, integrand.other));
+  const Walk coarse(integrand, grids_->coarse);
   if (!coarse.usable()) return std::nullopt;
   if (coarse.ripple().of(coarse.sum().value) < tolerated) return coarse.sum();
 
-  const Walk between(integrand, between_, &coarse);
+  const Walk between(integrand, grids_->between, &coarse);
   if (!between.usable()) return std::nullopt;
   const double twice = coarse.sum().value + between.sum().value;
   if (coarse.ripple().interleaved(between.ripple()).of(twice) < tolerated) {
@@ -188,7 +198,7 @@ std::optional<Integral> Trapezoid::integrate(const Integrand& integrand) {
     return mean;
   }
 
-  const Walk fine(integrand, fine_);
+  const Walk fine(integrand, grids_->fine);
   if (fine.usable() && fine.ripple().of(fine.sum().value) < tolerated) return fine.sum();
   return std::nullopt;
 }

@@ -3,6 +3,7 @@
 // the other side is much narrower than the carrier, or its origin lies within the carrier's mass.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -70,9 +71,13 @@ class Trapezoid {
   std::optional<Integral> integrate(const Integrand& integrand);
 
  private:
-  Grid coarse_;
-  Grid between_;  ///< With the coarse one, whose sum is not wasted, it halves the step.
-  Grid fine_;
+  struct Grids {
+    Grid coarse;
+    Grid between;  ///< With the coarse one, whose sum is not wasted, it halves the step.
+    Grid fine;
+  };
+
+  std::shared_ptr<Grids> grids_;
 };
 
 }  // namespace ss

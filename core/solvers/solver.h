@@ -68,6 +68,11 @@ class Solver {
 
   /// A copy to centre elsewhere, or null if it is exact everywhere.
   [[nodiscard]] virtual std::unique_ptr<Solver> copy() const { return nullptr; }
+
+  /// One that gives about four digits in less time, or null.
+  [[nodiscard]] virtual std::unique_ptr<Solver> rough() const { return nullptr; }
+
+  [[nodiscard]] virtual bool hasFormula(const Theta& /*theta*/) const { return false; }
 };
 
 /// The first that serves the model's event. Throws InputError.

@@ -36,10 +36,25 @@ class TwoSided final : public Solver {
     return outcomeAt(theta).probability;
   }
 
+  [[nodiscard]] std::unique_ptr<Solver> rough() const override {
+    auto copy = std::make_unique<TwoSided>(*this);
+    copy->reliability_.makeRough();
+    return copy;
+  }
+
+  [[nodiscard]] bool hasFormula(const Theta& theta) const override {
+    return (independent_ || model_.copula() == nullptr) && reliability_.hasFormula(inService(theta));
+  }
+
  private:
-  [[nodiscard]] Outcome outcomeAt(const Theta& theta) const {
+  [[nodiscard]] Distributions inService(const Theta& theta) const {
     Distributions pair = model_.distributions(theta);
     for (const int side : kSides) pair[side].family = families_[side].get();
+    return pair;
+  }
+
+  [[nodiscard]] Outcome outcomeAt(const Theta& theta) const {
+    const Distributions pair = inService(theta);
     return reliability_(pair[kStrength], pair[kStress],
                         independent_ ? Dependence{} : model_.dependence(theta));
   }

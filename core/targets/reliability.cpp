@@ -28,6 +28,12 @@ std::unique_ptr<Target> ReliabilityTarget::copy() const {
   return solver ? std::make_unique<ReliabilityTarget>(model_, std::move(solver)) : nullptr;
 }
 
+const Target& ReliabilityTarget::rough() const {
+  if (std::unique_ptr<Solver> solver = rough_ ? nullptr : solver_->rough())
+    rough_ = std::make_unique<ReliabilityTarget>(model_, std::move(solver));
+  return rough_ ? *rough_ : static_cast<const Target&>(*this);
+}
+
 std::vector<Vector> ReliabilityTarget::branches(const Theta& theta, bool falling) const {
   static const std::array kFar{Percentile::atScore(-3), Percentile::atScore(3)};
   std::vector<Vector> found;

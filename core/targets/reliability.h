@@ -24,6 +24,9 @@ class ReliabilityTarget final : public Target {
   }
   [[nodiscard]] std::unique_ptr<Target> copy() const override;
 
+  [[nodiscard]] bool isCostly(const Theta& theta) const override { return !solver_->hasFormula(theta); }
+  [[nodiscard]] const Target& rough() const override;
+
   [[nodiscard]] bool unitless() const override { return true; }
   [[nodiscard]] bool isReliability() const override { return true; }
 
@@ -33,6 +36,7 @@ class ReliabilityTarget final : public Target {
  private:
   const Model& model_;
   std::unique_ptr<Solver> solver_;
+  mutable std::unique_ptr<Target> rough_;
 };
 
 }  // namespace ss

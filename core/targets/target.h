@@ -38,6 +38,12 @@ class Target {
   /// A copy of such a target, to centre elsewhere. Null for any other.
   [[nodiscard]] virtual std::unique_ptr<Target> copy() const { return nullptr; }
 
+  /// Whether a value takes an integral or a sample, as opposed to a formula.
+  [[nodiscard]] virtual bool isCostly(const Theta& /*theta*/) const { return false; }
+
+  /// The same to about four digits, which is all that a random draw can use.
+  [[nodiscard]] virtual const Target& rough() const { return *this; }
+
   [[nodiscard]] virtual bool involves(int /*variable*/) const { return true; }
 
   /// Whether it is the model's R, for which some methods have formulas of their own.

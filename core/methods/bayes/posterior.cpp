@@ -57,8 +57,8 @@ class Proposals final : public Simulation {
     }
     // A proposal this poor is never accepted, so its R is not needed.
     const bool hopeless = !(weight > -60);
-    writeRow(context_.model, hopeless ? Probability{0.5, 0.5} : context_.target->probability(theta), theta,
-             row);
+    writeRow(context_.model, hopeless ? Probability{0.5, 0.5} : context_.target->rough().probability(theta),
+             theta, row);
     row[row.size() - 2] = hopeless ? -kInfinity : weight;
     row[row.size() - 1] = random.exponential();
   }

@@ -31,7 +31,7 @@ class EstimatorBootstrap final : public Simulation {
     }
     Theta theta = *estimate_;
     if (estimator_.estimate(replica_.likelihood, Start::kTruth, theta))
-      writeRow(context_.model, context_.target->probability(theta), theta, row);
+      writeRow(context_.model, context_.target->rough().probability(theta), theta, row);
   }
 
  private:
