@@ -2,6 +2,7 @@
 
 #include "core/exact/pivots/common_spread.h"
 #include "core/exact/pivots/sufficient.h"
+#include "core/inference/screening.h"
 
 namespace ss {
 namespace {
@@ -53,7 +54,8 @@ bool isCostly(const Context& context) {
 
 class Pivot final : public Simulation {
  public:
-  explicit Pivot(const Context& context) : context_(context) {
+  explicit Pivot(const Context& context)
+      : context_(context), deferred_(context.target->isCostly(context.theta())) {
     VariableSet sufficient;
     for (const int variable : context.model.variables())
       sufficient[variable] = isDrawn(context, variable) && hasSufficientPivot(context, variable) &&
@@ -73,13 +75,27 @@ class Pivot final : public Simulation {
   void draw(Random& random, std::span<double> row) override {
     Theta theta = context_.theta();
     for (const auto& pivot : pivots_) pivot->draw(random, theta);
-    if (!std::isnan(theta.sum())) writeRow(context_.model, context_.target->probability(theta), theta, row);
+    if (std::isnan(theta.sum())) return;
+    writeRow(context_.model, deferred_ ? Probability{0.5, 0.5} : context_.target->probability(theta), theta,
+             row);
   }
 
  private:
   const Context& context_;
+  bool deferred_;  ///< A costly target is left to `withTarget`.
   std::vector<std::unique_ptr<VariablePivot>> pivots_;
 };
+
+std::vector<double> withTarget(const Context& context, const Draws& draws) {
+  const std::array shares{context.settings.tail(), 1 - context.settings.tail()};
+  const Target& target = context.target->rough();
+  const std::vector<double> logits = screenedValues(
+      draws, std::span(shares).first(context.settings.lowerOnly ? 1 : 2),
+      [&](std::span<const double> row) { return target.probability(thetaOfRow(context, row)).logit(); });
+  std::vector<double> cells(draws.cells.begin(), draws.cells.end());
+  for (std::size_t i = 0; i < logits.size(); ++i) cells[i * draws.width] = logits[i];
+  return cells;
+}
 
 }  // namespace
 
@@ -123,7 +139,9 @@ std::string pivotObstacle(const Context& context) {
 }
 
 Answer pivotPercentiles(const Context& context, const Draws& draws) {
-  Answer answer = percentiles(context, draws);
+  Answer answer = context.target->isCostly(context.theta())
+                      ? percentiles(context, {withTarget(context, draws), draws.width})
+                      : percentiles(context, draws);
   // Draws that are picked from a finite pool carry its noise as well as their own.
   const auto isPooled = [&](int variable) {
     return needsOwnKind(context, variable) && kindOf(context, variable) == &kPosteriorPivot;

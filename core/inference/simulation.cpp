@@ -24,6 +24,13 @@ void writeRow(const Model& model, const Probability& chance, const Theta& theta,
   for (int i = 0; i < model.unknowns().size(); ++i) row[1 + i] = theta[model.unknowns().unknowns[i].index];
 }
 
+Theta thetaOfRow(const Context& context, std::span<const double> row) {
+  Theta theta = context.theta();
+  const Block& unknowns = context.model.unknowns();
+  for (int i = 0; i < unknowns.size(); ++i) unknowns.unknowns[i].set(theta, row[1 + i]);
+  return theta;
+}
+
 Answer answerFrom(const Context& context, const Draws& draws) {
   const int failed = draws.failed();
   const auto account = [&] {
@@ -87,7 +94,8 @@ Answer fromPercentiles(const Context& context, const Draws& draws,
             .failure);
   };
   answer.noise = std::abs(logFailureAt(tail - 2 * step) - logFailureAt(tail + 2 * step)) / 4;
-  for (int i = 0; i < context.model.unknowns().size(); ++i) {
+  for (int i = 0; i < context.model.unknowns().size() && (settings.parameterBounds || settings.described);
+       ++i) {
     std::vector<double> values = draws.column(1 + i);
     const Ends own = bounds(values, settings.twoSidedTail(), context.theta()[context.index(i)]);
     answer.parameters[i].lower = context.parameter(i).toNatural(own[0]);

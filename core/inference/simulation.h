@@ -79,6 +79,7 @@ struct Draws {
 void drawRows(Simulation& simulation, std::uint64_t seed, int from, std::span<double> cells);
 
 void writeRow(const Model& model, const Probability& chance, const Theta& theta, std::span<double> row);
+Theta thetaOfRow(const Context& context, std::span<const double> row);
 
 /// The point estimates with an account of the draws, or a refusal if too few of them are usable.
 Answer answerFrom(const Context& context, const Draws& draws);
