@@ -25,23 +25,42 @@ std::optional<double> logFactorAt(const Context& context, const Theta& theta, do
 }
 
 /// R rises with the factor under every draw, so the bound meets the target at a percentile of the draws'
-/// factors.
+/// factors. A draw that passes at too small a factor, or fails at too large a one, need not be asked again.
 double logFactorByPivot(const Context& context, double targetLogit) {
   constexpr int kDraws = 1000;
+  constexpr double kFar = 1e3;
   const std::unique_ptr<Simulation> pivot = kGeneralizedPivot.make(context);
   std::vector<double> cells(static_cast<std::size_t>(kDraws) * pivot->width());
   drawRows(*pivot, seedOf(context.settings, Stream::kPivot), 0, cells);
+  const Draws draws{cells, pivot->width()};
+  std::vector<Theta> thetas;
+  for (int i = 0; i < kDraws; ++i) {
+    if (!std::isnan(draws.row(i)[0])) thetas.push_back(thetaOfRow(context, draws.row(i)));
+  }
+  if (thetas.empty()) return kNaN;
+  std::vector<double> logits(thetas.size());
+  std::vector<bool> settled(thetas.size());
+  const double share = 1 - context.settings.level;
   const auto shortfall = [&](double x) {
     const ReliabilityTarget target = scaledBy(context, x);
-    std::vector<double> logits = Draws{cells, pivot->width()}.map([&](std::span<const double> row) {
-      Theta theta = context.theta();
-      for (int i = 0; i < context.model.unknowns().size(); ++i)
-        context.model.unknowns().unknowns[i].set(theta, row[1 + i]);
-      return std::fmax(target.probability(theta).logit(), -1e3);
-    });
-    return logits.empty() ? kNaN : std::min(quantile(logits, 1 - context.settings.level), 1e3) - targetLogit;
+    for (std::size_t i = 0; i < thetas.size(); ++i) {
+      if (!settled[i]) logits[i] = std::fmax(target.rough().probability(thetas[i]).logit(), -kFar);
+    }
+    std::vector<double> copy = logits;
+    const double miss = std::min(quantile(copy, share), kFar) - targetLogit;
+    // The percentile lies between two draws, so the nearest few stay open.
+    const double edge = quantile(copy, share + (miss < 0 ? 3.0 : -3.0) / kDraws);
+    for (std::size_t i = 0; i < thetas.size(); ++i) {
+      if (settled[i] ||
+          !(miss < 0 ? logits[i] > std::max(targetLogit, edge) : logits[i] < std::min(targetLogit, edge)))
+        continue;
+      settled[i] = true;
+      logits[i] = miss < 0 ? kInfinity : -kFar;
+    }
+    return miss;
   };
-  return rootOfRising(shortfall, 0, 0.2, 60, 1e-4).value_or(kNaN);
+  const double start = logFactorAt(context, context.theta(), targetLogit).value_or(0);
+  return rootOfRising(shortfall, start, 0.1, 60, 1e-4).value_or(kNaN);
 }
 
 double logFactorByModifiedRoot(const Context& context, double targetLogit) {
