@@ -20,8 +20,12 @@ Analysis::Analysis(ModelSpec spec, const Settings& settings)
       inference_(model_, settings) {
   fitObserved();
   if (!anyAuto()) return;
-  selection_ = std::make_unique<Selection>(identified_.spec, model_.schemes(), settings, auto_);
-  selection_->rank(context().data());
+  if (identified_.warnings.empty()) {
+    selection_->follow(context().data());
+  } else {
+    selection_ = std::make_unique<Selection>(identified_.spec, model_.schemes(), settings, auto_);
+    selection_->rank(context().data());
+  }
   inference_.setWidening([this](Answer& answer) { widen(answer); });
 }
 
@@ -86,9 +90,9 @@ ModelSpec Analysis::chooseFamilies(ModelSpec spec, const Settings& settings) {
   const Schemes schemes = spec.observedSchemes();
   Model(withFamilies(spec, normalsFor(auto_, schemes.size())), schemes).checkValues(spec.samples());
   const Data data = observe(spec.samples(), schemes);
-  Selection first(spec, schemes, settings, auto_);
-  first.rank(data);
-  return withFamilies(std::move(spec), first.best());
+  selection_ = std::make_unique<Selection>(spec, schemes, settings, auto_);
+  selection_->rank(data);
+  return withFamilies(std::move(spec), selection_->best());
 }
 
 void Analysis::fitObserved() {

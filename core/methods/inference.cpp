@@ -59,6 +59,11 @@ void Inference::setScore(double z, bool lowerOnly) {
 
 void Inference::begin() {
   simulations_.clear();
+  drawn_.reset();
+  answerAll();
+}
+
+void Inference::answerAll() {
   for (Entry& entry : entries_) {
     if (entry.name != kRecommended) attempt(*entry.method, entry);
   }
@@ -159,6 +164,7 @@ Simulation& Inference::simulation(Stream stream) {
 
 std::span<const double> Inference::draw(Stream stream, int from, int count) {
   Simulation& source = simulation(stream);
+  drawn_.reset();
   cells_.resize(static_cast<std::size_t>(count) * source.width());
   drawRows(source, seedOf(context_.settings, stream), from, cells_);
   return cells_;
@@ -178,8 +184,22 @@ void Inference::conclude(Stream stream, std::span<const double> cells) {
 
 void Inference::run() {
   begin();
-  for (std::vector<Need> open = needs(); !open.empty(); open = needs())
-    conclude(open[0].stream, draw(open[0].stream, 0, open[0].count));
+  finish();
+}
+
+void Inference::runAgain(double z) {
+  setScore(z);
+  answerAll();
+  finish();
+}
+
+void Inference::finish() {
+  for (std::vector<Need> open = needs(); !open.empty(); open = needs()) {
+    const Stream stream = open[0].stream;
+    if (drawn_ != stream) draw(stream, 0, open[0].count);
+    drawn_ = stream;
+    conclude(stream, cells_);
+  }
 }
 
 }  // namespace ss

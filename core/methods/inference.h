@@ -59,7 +59,12 @@ class Inference {
   /// All three steps, on this thread.
   void run();
 
+  /// The same at another score, with the draws of the last run. The data and the seed must not have changed.
+  void runAgain(double z);
+
  private:
+  void answerAll();
+  void finish();
   void attempt(const Method& method, Entry& entry);
   void recommend(Entry& entry);
   void settle(Entry& entry);
@@ -70,6 +75,7 @@ class Inference {
   std::vector<Entry> entries_;
   std::vector<std::pair<Stream, std::unique_ptr<Simulation>>> simulations_;
   std::vector<double> cells_;
+  std::optional<Stream> drawn_;  ///< Whose rows `cells_` holds, if it holds them all.
   std::function<void(Answer&)> widen_;
   Probability ceiling_ = Probability::certain();
 };

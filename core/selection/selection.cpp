@@ -51,6 +51,25 @@ Selection::Selection(const ModelSpec& spec, const Schemes& schemes, const Settin
   }
 }
 
+std::optional<NoMaximum> Selection::VariableFit::fitTo(const Observations& data, Fit& out) {
+  constexpr std::size_t kThinned = 4000;
+  const std::size_t stride = data.values.size() / kThinned;
+  if (stride < 5) {
+    likelihood.replaceData()[0] = data;
+    return fit(likelihood, nullptr, out);
+  }
+  // Of many values, a few give a start that saves most of the passes; and no candidate keeps a copy of all.
+  Observations& few = likelihood.replaceData()[0] = {};
+  for (std::size_t i = 0; i < data.values.size(); i += stride) few.values.push_back(data.values[i]);
+  Fit rough;
+  const bool begun = !fit(likelihood, nullptr, rough);
+  Likelihood whole(model);
+  whole.replaceData()[0] = data;
+  const std::optional<NoMaximum> none = fit(whole, begun ? &rough.theta : nullptr, out);
+  if (!none) polish(whole, out);
+  return none;
+}
+
 Selection::Options Selection::rankFamiliesOf(int variable) {
   leaders_[variable] = lightLeaders_[variable] = {};
   if (variables_[variable].empty()) return {{"", 0}};
@@ -70,9 +89,8 @@ Selection::Options Selection::rankFamiliesOf(int variable) {
   for (const auto& own : variables_[variable]) {
     const Contender& candidate = own->candidate;
     if (candidate.values == (positive ? Contender::kNotPositive : Contender::kPositive)) continue;
-    own->likelihood.replaceData()[0] = data;
     Fit top;
-    if (const std::optional<NoMaximum> none = fit(own->likelihood, nullptr, top)) {
+    if (const std::optional<NoMaximum> none = own->fitTo(data, top)) {
       if (reason.empty()) reason = none->reason(own->model);
       continue;
     }
@@ -195,14 +213,20 @@ double Selection::scoreOf(const Combination& combination, double z) const {
 void Selection::widen(Answer& answer, std::uint64_t seed) {
   if (!answer.lower.known()) return;
   std::array<std::vector<double>, 2> logits;
+  std::array extremes{kInfinity, kInfinity};
   double lowest = kInfinity;
   for (Combination& combination : combinations()) {
     Inference* const inference = fitted(combination);
+    bool begun = false;
     const auto at = [&](double z) {
       if (inference == nullptr) return Answer::refusal(combination.unavailable);
-      inference->reseed(seed);
-      inference->setScore(z);
-      inference->run();
+      if (std::exchange(begun, true)) {
+        inference->runAgain(z);
+      } else {
+        inference->reseed(seed);
+        inference->setScore(z);
+        inference->run();
+      }
       return inference->entries()[0].answer;
     };
     const bool best = &combination == combinations_.data();
@@ -211,7 +235,14 @@ void Selection::widen(Answer& answer, std::uint64_t seed) {
       combination.lower = plain.lower;
       combination.upper = plain.upper;
     }
-    const Answer own = at(scoreOf(combination, z_));
+    // A lower score gives a narrower interval, which changes nothing if the plain one lies within the others.
+    const double score = scoreOf(combination, z_);
+    if (described_ && !best && score <= z_ && combination.lower.logit() >= extremes[0] &&
+        (lowerOnly_ || -combination.upper.logit() >= extremes[1])) {
+      for (const int end : {0, 1}) logits[end].push_back(extremes[end]);
+      continue;
+    }
+    const Answer own = at(score);
     // Such a combination may allow any R, so it cannot be left out.
     if (!own.noBound.empty()) {
       combination.unavailable = own.noBound;
@@ -228,6 +259,7 @@ void Selection::widen(Answer& answer, std::uint64_t seed) {
     }
     logits[0].push_back((own.lower.known() ? own.lower : combination.lower).logit());
     logits[1].push_back(-(own.lower.known() ? own.upper : combination.upper).logit());
+    for (const int end : {0, 1}) extremes[end] = std::fmin(extremes[end], logits[end].back());
   }
   answer.lower = Probability::fromLogit(std::min(faded(logits[0]), answer.lower.logit()));
   answer.upper = Probability::fromLogit(std::max(-faded(logits[1]), answer.upper.logit()));

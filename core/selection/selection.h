@@ -46,6 +46,9 @@ class Selection {
   /// variable has none.
   void rank(const Data& data);
 
+  /// The same data have moved.
+  void follow(const Data& data) { data_ = &data; }
+
   [[nodiscard]] const FamilyChoice& best() const { return combinations_[0].families; }
 
   /// Best first. Of two sides these are all the plausible ones, and otherwise the best and the least
@@ -79,6 +82,8 @@ class Selection {
   struct VariableFit {
     VariableFit(const Contender& of, const ModelSpec& spec, const Schemes& schemes)
         : candidate(of), model(spec, schemes), likelihood(model) {}
+
+    std::optional<NoMaximum> fitTo(const Observations& data, Fit& out);
 
     Contender candidate;
     Model model;
