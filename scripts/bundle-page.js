@@ -7,6 +7,7 @@ import temml from "temml";
 import { at, COMMON, virtual } from "./bundle.js";
 import { helpModules } from "./bundle-help.js";
 import { asComment, notices } from "./notices.js";
+import { slimCore } from "./slim-core.js";
 
 /** @param {string} path */
 const text = (path) => readFile(at(path), "utf8");
@@ -95,6 +96,13 @@ function wholeScript(licences, support, code) {
   return `(function WHOLE_SCRIPT(){${body.join("\n")}})();\n`;
 }
 
+/** @param {string} name @param {Uint8Array} bytes */
+async function writeHashed(name, bytes) {
+  const file = `${name}-${createHash("sha256").update(bytes).digest("hex").slice(0, 8)}.bin`;
+  await writeFile(at(`dist/app/${file}`), bytes);
+  return file;
+}
+
 /** @param {Awaited<ReturnType<typeof import("./bundle.js").bundleEngine>>} engine */
 export async function bundlePage(engine) {
   await rm(at("dist"), { recursive: true, force: true });
@@ -106,7 +114,6 @@ export async function bundlePage(engine) {
     legalComments: /** @type {const} */ ("none"),
     plugins: [...engine.plugins, ...own],
   };
-  const coreFile = `core-${createHash("sha256").update(engine.core).digest("hex").slice(0, 8)}.bin`;
   const { metafile } = await build({
     ...options,
     plugins: [afterPage, formatsApart, ...engine.servedPlugins, ...own],
@@ -116,7 +123,8 @@ export async function bundlePage(engine) {
     outdir: "dist/app",
     define: { WHOLE_SCRIPT: "undefined" },
   });
-  await writeFile(at(`dist/app/${coreFile}`), engine.core);
+  const coreFile = await writeHashed("core", engine.core);
+  const slimFile = await writeHashed("slim", await slimCore(engine.workerSource));
   // The entry does nothing but import the page's code, which can as well be asked for at once.
   const [first, ...more] = metafile?.outputs["dist/app/page.js"]?.imports ?? [];
   if (!first || more.length > 0) throw new Error("The page's first code is no longer one file.");
@@ -130,7 +138,11 @@ export async function bundlePage(engine) {
     target: "es2015",
     supported: { "regexp-sticky-and-unicode-flags": false, "template-literal": false },
   };
-  const define = { CORE_FILE: JSON.stringify(coreFile), PAGE_FILE: JSON.stringify(basename(first.path)) };
+  const define = {
+    CORE_FILE: JSON.stringify(coreFile),
+    SLIM_FILE: JSON.stringify(slimFile),
+    PAGE_FILE: JSON.stringify(basename(first.path)),
+  };
   await build({ ...classic, define, entryPoints: ["web/page/start.ts"], outfile: "dist/start.js" });
   const support = await build({
     ...classic,

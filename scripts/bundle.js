@@ -86,7 +86,7 @@ export async function bundleEngine() {
     virtual(
       "engine:start",
       `import { beginHeadStart } from "./wasm/engine/head-start.ts";
-      export const startWorker = (coreFile) => beginHeadStart(${worker}, coreFile);`,
+      export const startWorker = (coreFiles) => beginHeadStart(${worker}, coreFiles);`,
     ),
     virtual("engine:packed", packed),
     virtual("engine:reader", `export const source = ${reader};`),
@@ -94,6 +94,7 @@ export async function bundleEngine() {
   ];
   return {
     core,
+    workerSource: outputFiles[0]?.text ?? "",
     plugins: pluginsWith(`import { packed } from "engine:packed";
       export const workerSource = ${worker};
       export const fetchCore = async () => packed;`),

@@ -12,12 +12,13 @@ declare module "page:formulas" {
 }
 
 declare module "engine:start" {
-  /** Starts the first worker, which fetches the core from this file. */
-  export function startWorker(coreFile: string): void;
+  /** Starts the first worker, which fetches the whole core from the first file, after any slim one from the second. */
+  export function startWorker(coreFiles: string[]): void;
 }
 
 /** The names of the core's file and of the page's first module, in dist/app/. */
 declare const CORE_FILE: string;
+declare const SLIM_FILE: string;
 declare const PAGE_FILE: string;
 
 /** The function that is all of element.js. The served page, which comes in pieces, has none. */

@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { estimate } from "../../lib/index.js";
 import { REHEARSED } from "../../wasm/engine/rehearsal.ts";
+import { EXAMPLES } from "../../web/examples/examples.ts";
 import { answers, box, harness, resultOf, shows } from "./harness.ts";
 
 const { open, base } = await harness();
@@ -33,7 +34,7 @@ test("the form does not wait for a core that is slow to come, and what is typed 
   const arrived = new Promise((resolve) => {
     arrive = resolve;
   });
-  await page.context().route(/core-\w+\.bin$/, (route) => arrived.then(() => route.continue()));
+  await page.context().route(/\.bin$/, (route) => arrived.then(() => route.continue()));
   await page.goto(base);
   await box(page, "Strength").fill("8 9 12 10");
   await box(page, "Stress").fill("2 3 5 4");
@@ -45,9 +46,28 @@ test("the form does not wait for a core that is slow to come, and what is typed 
   await shows(page.locator(".model"), /Stress.* 4 values/);
 });
 
+test("the slim core gives the example's digits without the whole one, which then answers what it cannot", async () => {
+  const page = await open("LICENSES.txt");
+  let arrive: () => void;
+  const arrived = new Promise((resolve) => {
+    arrive = resolve;
+  });
+  await page.context().route(/core-\w+\.bin$/, (route) => arrived.then(() => route.continue()));
+  await page.goto(base);
+  await answers(page, "0.985");
+  await box(page, "Strength").waitFor();
+  arrive();
+  const { request } = EXAMPLES.connector;
+  expect((await resultOf(page)).methods).toEqual((await estimate(request)).methods);
+  await box(page, "Strength").fill("8 9 12 10");
+  await box(page, "Stress").fill("2 3 5 4");
+  await answers(page, "With 95% confidence");
+  await shows(page.locator(".model"), /Stress.* 4 values/);
+});
+
 test("where the core's file cannot be had, it comes as a script", async () => {
   const page = await open("LICENSES.txt");
-  await page.context().route(/core-\w+\.bin$/, (route) => route.fulfill({ body: "Please sign in." }));
+  await page.context().route(/\.bin$/, (route) => route.fulfill({ body: "Please sign in." }));
   await page.goto(base);
   await answers(page, "0.985");
 });

@@ -101,8 +101,11 @@ export function accepted<T extends object>(answer: Guarded<T>): T {
   return answer;
 }
 
-/** A text is the WebAssembly module, gzipped and in base64. */
-export async function loadCore(given: WebAssembly.Module | string): Promise<Core> {
+/**
+ * A text is the WebAssembly module, gzipped and in base64. A slim core calls `lacking` in place of each function that
+ * was left out of it.
+ */
+export async function loadCore(given: WebAssembly.Module | string, lacking?: () => never): Promise<Core> {
   const module =
     typeof given === "string"
       ? await WebAssembly.compile((await through(fromBase64(given), new DecompressionStream("gzip"))) as Bytes)
@@ -111,10 +114,14 @@ export async function loadCore(given: WebAssembly.Module | string): Promise<Core
   const core = await new Promise((resolve, reject) => {
     createEngine({
       instantiateWasm(imports, ready) {
-        WebAssembly.instantiate(module, imports).then((instance) => {
-          exported = Object.values(instance.exports);
-          ready(instance, module);
-        }, reject);
+        const placeholder = new Proxy({}, { get: () => lacking });
+        WebAssembly.instantiate(module, { ...imports, placeholder, "placeholder.deferred": placeholder }).then(
+          (instance) => {
+            exported = Object.values(instance.exports);
+            ready(instance, module);
+          },
+          reject,
+        );
         return {};
       },
     }).then(resolve, reject);

@@ -44,6 +44,7 @@ export class Pool {
   #lastSession = 0;
   #source: string;
   #core?: Promise<WebAssembly.Module | string>;
+  #hasCore = false;
 
   constructor(
     readonly host: Host,
@@ -116,7 +117,8 @@ export class Pool {
       if (!member && call.subject.input !== undefined && this.#members.some(({ sessions }) => sessions.has(session)))
         continue;
       member ??= idle.find(({ sessions }) => sessions.size === 0) ?? idle[0];
-      if (!member && this.#members.length >= Math.max(call.workers, this.host.cores)) return;
+      // The first worker may be at work with a slim core, while a second would only hold its call up.
+      if (!member && this.#members.length >= (this.#hasCore ? Math.max(call.workers, this.host.cores) : 1)) return;
       this.#waiting.splice(this.#waiting.indexOf(call), 1);
       try {
         member ??= this.#spawn();
@@ -143,7 +145,11 @@ export class Pool {
       .fetchCore()
       .then((core) => (typeof core === "string" && this.host.compile?.(core)) || core);
     this.#core
-      .then((core) => thread.post({ kind: "load", core }))
+      .then((core) => {
+        thread.post({ kind: "load", core });
+        this.#hasCore = true;
+        this.#dispatch();
+      })
       .catch((error) => {
         this.#core = undefined;
         this.#receive(member, { crash: `the core could not be loaded: ${messageOf(error)}` });

@@ -1,38 +1,24 @@
 // The entry of a worker, in a browser or in Node.
 import { type InputError, messageOf } from "../errors.ts";
-import { type Core, loadCore } from "./core.ts";
+import type { Core } from "./core.ts";
 import type { Order, Reply } from "./messages.ts";
-import { REHEARSED } from "./rehearsal.ts";
-import { Tasks } from "./tasks.ts";
+import { type Subject, Tasks } from "./tasks.ts";
+import { fetched, fetchWhole, receive, withCore } from "./worker-cores.ts";
 
+const subjects = new Map<number, Subject>();
 const sessions = new Map<number, Tasks>();
+let inUse: Core | undefined;
 
-/** Calls may come before the core does. */
-let receive: (core: WebAssembly.Module | string) => void;
-const loading: Promise<Core> = new Promise<Parameters<typeof receive>[0]>((resolve) => {
-  receive = resolve;
-}).then(loadCore);
-loading.catch(() => {}); // The first call reports the failure.
-
-/** The file is gzipped, and is compiled while it arrives. */
-async function fetchCore(address: string): Promise<WebAssembly.Module> {
-  const bytes = (await fetch(address)).body?.pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compileStreaming(new Response(bytes, { headers: { "Content-Type": "application/wasm" } }));
+function tasksOf(session: number, core: Core): Tasks {
+  if (inUse !== core) sessions.clear();
+  inUse = core;
+  const tasks = sessions.get(session) ?? new Tasks(core, subjects.get(session) ?? {});
+  sessions.set(session, tasks);
+  return tasks;
 }
-
-function rehearse(core: Core): void {
-  const tasks = new Tasks(core, { request: REHEARSED });
-  tasks.result([], { plots: true, alone: true });
-  tasks.close();
-}
-
-/** A page's first worker is named after the core's address, since a message would wait until the page is idle. */
-const fetched = self.name ? fetchCore(self.name).catch(() => undefined) : undefined;
-fetched?.then((core) => core && receive(core));
-// It comes before any call. If it fails, so will they, and say why.
-if (fetched) loading.then(rehearse).catch(() => {});
 
 async function share(port: MessagePort): Promise<void> {
+  port.onmessage = fetchWhole;
   try {
     port.postMessage(await fetched);
   } catch {
@@ -41,11 +27,11 @@ async function share(port: MessagePort): Promise<void> {
 }
 
 async function call({ session, subject, task, args }: Order & { kind: "call" }): Promise<Reply> {
+  if (subject) subjects.set(session, subject);
   try {
-    const core = await loading;
-    if (subject) sessions.set(session, new Tasks(core, subject));
-    const perform = sessions.get(session)?.[task] as (...args: unknown[]) => unknown;
-    return { value: await perform(...args) };
+    return {
+      value: await withCore(async (core) => (tasksOf(session, core)[task] as (...args: unknown[]) => unknown)(...args)),
+    };
   } catch (error) {
     // By name, since the reader's bundle has a copy of the class.
     if ((error as Error | undefined)?.name !== "InputError") return { crash: messageOf(error) };
@@ -55,16 +41,18 @@ async function call({ session, subject, task, args }: Order & { kind: "call" }):
 }
 
 /** Reading takes some tens of times the size of its input. */
-const heldFor = async ({ subject }: Order & { kind: "call" }) =>
-  (await loading).memory.buffer.byteLength + 40 * (subject?.input?.length ?? 0);
+const heldFor = ({ subject }: Order & { kind: "call" }) =>
+  (inUse?.memory.buffer.byteLength ?? 0) + 40 * (subject?.input?.length ?? 0);
 
 async function obey(order: Exclude<Order, { kind: "load" | "share" }>): Promise<void> {
   if (order.kind === "close") {
-    sessions.get(order.session)?.close();
+    await withCore(async (core) => core === inUse && sessions.get(order.session)?.close()).catch(() => {});
     sessions.delete(order.session);
+    subjects.delete(order.session);
   } else {
     const reply = await call(order);
-    self.postMessage("crash" in reply ? reply : { ...reply, held: await heldFor(order) });
+    self.postMessage("crash" in reply ? reply : { ...reply, held: heldFor(order) });
+    fetchWhole();
   }
 }
 

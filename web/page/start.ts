@@ -11,7 +11,8 @@ const inOnePiece = () => addScript({ src: "element.js" });
 if (supported()) {
   if (location.protocol === "file:") inOnePiece();
   else {
-    startWorker(`app/${CORE_FILE}`);
+    // A link may ask for anything, so only the opening example is answered by the slim core.
+    startWorker([CORE_FILE, ...(location.hash ? [] : [SLIM_FILE])].map((file) => `app/${file}`));
     addScript({ type: "module", src: `app/${PAGE_FILE}`, onerror: inOnePiece });
   }
 }
