@@ -179,6 +179,13 @@ class Family {
   virtual void addLogSurvival(const Coordinates& w, std::span<const double> t,
                               std::span<const double> weights, Derivatives& sum) const;
 
+  /// Adds weights[i]·log P(ends[i − 1] < t ≤ ends[i]) over a batch. False, with nothing added, if it has no
+  /// quicker way than by logSurvival.
+  virtual bool addLogIntervals(const Coordinates& /*w*/, std::span<const double> /*ends*/,
+                               std::span<const double> /*weights*/, Derivatives& /*sum*/) const {
+    return false;
+  }
+
   /// A logarithm below `floor` need only be roughly right.
   virtual void logTails(const Coordinates& w, std::span<const double> t, double floor, LogTails& out) const;
   virtual void tails(const Coordinates& w, std::span<const double> t, Tails& out) const;

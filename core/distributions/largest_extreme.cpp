@@ -8,9 +8,12 @@ namespace {
 struct LargestExtreme {
   static constexpr Kernel kKernel = Kernel::kLargestExtreme;
 
-  static Curve logDensity(double z) {
-    const double e = std::exp(-z);
-    return {-z - e, e - 1, -e};
+  static lanes::Lanes exponentialPart(lanes::Lanes z) {
+    return lanes::exp(lanes::atMost(-z, lanes::both(700)));
+  }
+  static CurveOfBoth logDensity(lanes::Lanes z) {
+    const lanes::Lanes e = lanes::exp(-z);
+    return {-z - e, e - 1.0, -e};
   }
   static Curve logSurvival(double z) {
     if (z > 40) return {-z, -1, 0};
@@ -19,10 +22,9 @@ struct LargestExtreme {
     const double hazard = e / std::expm1(e);
     return {logOneMinusExp(e), -hazard, hazard * (1 - e - hazard)};
   }
-  static StandardTail tail(double z) {
-    const double e = std::exp(std::min(-z, 700.0));
-    const double below = std::exp(-e);
-    return {below, e < 0.1 ? -std::expm1(-e) : 1 - below, e * below};
+  static StandardTails tail(lanes::Lanes /*z*/, lanes::Lanes e) {
+    const lanes::Exponential below = lanes::exponential(-e);
+    return {below.value, -below.minusOne, e * below.value, e - 1.0};
   }
   static double quantile(double hazard) { return hazard > 40 ? hazard : -std::log(-logOneMinusExp(hazard)); }
   static double quantile(const Percentile& percentile) { return -std::log(-percentile.logCdf); }

@@ -1,9 +1,9 @@
 // Families for which z = (t − μ)/σ has a fixed standard distribution.
 //
-// A `Standard` gives kKernel and, as functions of z: logDensity and logSurvival (each a Curve), tail,
-// quantile (of a hazard, and of a Percentile), and centre, a starting μ at which no term overflows.
-// To be faster it may give tail and quantile on two lanes, and sumLogDensity. A tail that begins with an
-// exponential is faster still if that is given as exponentialPart, which then has a pass of its own.
+// A `Standard` gives kKernel and, as functions of z: logDensity (or sumLogDensity) and tail on two lanes,
+// logSurvival, quantile (of a hazard, and of a Percentile), and centre, a starting μ at which no term
+// overflows. To be faster it may give quantile on two lanes. A tail that begins with an exponential is faster
+// still if that is given as exponentialPart, which then has a pass of its own.
 #pragma once
 
 #include <algorithm>
@@ -14,14 +14,18 @@
 
 namespace ss {
 
-template <class Number>
 struct StandardTails {
-  Number below;
-  Number above;
-  Number density;
+  lanes::Lanes below;
+  lanes::Lanes above;
+  lanes::Lanes density;
+  lanes::Lanes score;  ///< The slope of the density's logarithm.
 };
 
-using StandardTail = StandardTails<double>;
+struct CurveOfBoth {
+  lanes::Lanes value;
+  lanes::Lanes slope;
+  lanes::Lanes curvature;
+};
 
 /// Where μ and log σ sit among the parameters.
 struct Layout {
@@ -53,6 +57,16 @@ struct CurveSums {
   }
 };
 
+/// The same sums, in two halves.
+struct CurveSumsOfBoth {
+  lanes::Lanes value{}, slope{}, slopeZ{}, curvature{}, curvatureZ{}, curvatureZZ{};
+
+  [[nodiscard]] CurveSums total() const {
+    using lanes::sum;
+    return {sum(value), sum(slope), sum(slopeZ), sum(curvature), sum(curvatureZ), sum(curvatureZZ)};
+  }
+};
+
 template <class Standard>
 class LocationScale : public AnalyticFamily {
  public:
@@ -74,11 +88,21 @@ class LocationScale : public AnalyticFamily {
     if constexpr (requires { Standard::sumLogDensity(points.t, mu, perSigma); }) {
       sums = Standard::sumLogDensity(points.t, mu, perSigma);
     } else {
-      for (const double t : points.t) {
-        const double z = (t - mu) * perSigma;
-        const Curve at = Standard::logDensity(z);
-        sums.add(z, at.value, at.slope, at.curvature);
-      }
+      CurveSumsOfBoth both;
+      lanes::forPairs(points.t, [&](lanes::Lanes t, lanes::Lanes counts) {
+        const lanes::Lanes z = (t - mu) * perSigma;
+        const CurveOfBoth at = Standard::logDensity(z);
+        const lanes::Lanes slope = at.slope * counts;
+        const lanes::Lanes curvature = at.curvature * counts;
+        // A lane that does not count must not make NaN of an infinite value.
+        both = {both.value + (counts > 0.0 ? at.value : counts),
+                both.slope + slope,
+                both.slopeZ + slope * z,
+                both.curvature + curvature,
+                both.curvatureZ + curvature * z,
+                both.curvatureZZ + curvature * z * z};
+      });
+      sums = both.total();
     }
     Jet<2> jet = inParameters(sums, perSigma);
     const auto count = static_cast<double>(points.t.size());
@@ -103,6 +127,40 @@ class LocationScale : public AnalyticFamily {
       out[i].reset(size(), order, t[i] == kInfinity ? -kInfinity : 0);
       if (!std::isinf(t[i])) out[i].add(logSurvivalFrom(t[i] - w[location_], perSigma));
     }
+  }
+
+  bool addLogIntervals(const Coordinates& w, std::span<const double> ends, std::span<const double> weights,
+                       Derivatives& sum) const override {
+    using lanes::Lanes;
+    const double perSigma = std::exp(-logSigma(w));
+    // The tails, the density g, and g·z, g′, g′·z and g′·z².
+    std::array<std::array<double, kBatch + 2>, 7> at;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+    for (std::size_t i = 0; i <= ends.size(); i += 2) {
+      const Lanes z = standardized(lanes::load(ends, std::min(i, ends.size() - 1)), w[location_], perSigma);
+      const StandardTails own = tailOfBoth(z);
+      const Lanes bend = own.density * own.score;
+      const std::array row{own.below, own.above, own.density, own.density * z, bend, bend * z, bend * z * z};
+      for (std::size_t j = 0; j < row.size(); ++j) lanes::storeBoth(at[j], i, row[j]);
+    }
+    CurveSumsOfBoth both;
+    for (std::size_t i = 1; i < ends.size(); i += 2) {
+      const Lanes weight{weights[i], i + 1 < ends.size() ? weights[i + 1] : 0};
+      const auto rise = [&](int j) { return lanes::loadBoth(at[j], i) - lanes::loadBoth(at[j], i - 1); };
+      const Lanes inside = lanes::loadBoth(at[0], i - 1) < 0.5 ? rise(0) : -rise(1);
+      const Lanes chance = weight == 0.0 ? lanes::both(1) : inside;
+      if (!(chance[0] > 1e-140 && chance[1] > 1e-140)) return false;
+      const Lanes per = 1.0 / chance;
+      const Lanes slope = rise(2) * per;
+      const Lanes slopeZ = rise(3) * per;
+      both = {both.value + weight * lanes::log(chance),
+              both.slope + weight * slope,
+              both.slopeZ + weight * slopeZ,
+              both.curvature + weight * (rise(4) * per - slope * slope),
+              both.curvatureZ + weight * (rise(5) * per - slope * slopeZ),
+              both.curvatureZZ + weight * (rise(6) * per - slopeZ * slopeZ)};
+    }
+    sum.add(inParameters(both.total(), perSigma));
+    return true;
   }
 
   [[nodiscard]] double inverseAt(const Coordinates& w, double hazard) const override {
@@ -156,15 +214,14 @@ class LocationScale : public AnalyticFamily {
     Column& perLocation = out.slope[location_];
     Column& perSpread = out.slope[spread_];
     for (std::size_t i = 0; i < t.size(); i += 2) {
-      const lanes::Lanes z = lanes::atMost(
-          lanes::atLeast((lanes::load(t, i) - mu) * perSigma, lanes::both(-1e100)), lanes::both(1e100));
+      const lanes::Lanes z = standardized(lanes::load(t, i), mu, perSigma);
       lanes::storeBoth(perSpread, i, z);
       if constexpr (requires { Standard::exponentialPart(z); })
         lanes::storeBoth(out.density, i, Standard::exponentialPart(z));
     }
     for (std::size_t i = 0; i < t.size(); i += 2) {
       const lanes::Lanes z = lanes::loadBoth(perSpread, i);
-      const StandardTails<lanes::Lanes> at = tailOfBoth(z, out.density, i);
+      const StandardTails at = tailOfBoth(z, out.density, i);
       lanes::storeBoth(out.below, i, at.below);
       lanes::storeBoth(out.above, i, at.above);
       lanes::storeBoth(out.density, i, at.density * perSigma);
@@ -182,18 +239,26 @@ class LocationScale : public AnalyticFamily {
     }
   }
 
-  static StandardTails<lanes::Lanes> tailOfBoth(lanes::Lanes z, const Column& parts, std::size_t i) {
+  static lanes::Lanes standardized(lanes::Lanes t, double mu, double perSigma) {
+    return lanes::atMost(lanes::atLeast((t - mu) * perSigma, lanes::both(-1e100)), lanes::both(1e100));
+  }
+
+  static StandardTails tailOfBoth(lanes::Lanes z, const Column& parts, std::size_t i) {
     if constexpr (requires { Standard::exponentialPart(z); }) {
       return Standard::tail(z, lanes::loadBoth(parts, i));
-    } else if constexpr (requires { Standard::tail(z); }) {
-      return Standard::tail(z);
     } else {
-      const StandardTail a = Standard::tail(z[0]);
-      const StandardTail b = Standard::tail(z[1]);
-      return {lanes::Lanes{a.below, b.below}, lanes::Lanes{a.above, b.above},
-              lanes::Lanes{a.density, b.density}};
+      return Standard::tail(z);
     }
   }
+
+  static StandardTails tailOfBoth(lanes::Lanes z) {
+    if constexpr (requires { Standard::exponentialPart(z); }) {
+      return Standard::tail(z, Standard::exponentialPart(z));
+    } else {
+      return Standard::tail(z);
+    }
+  }
+
   [[nodiscard]] double logSigma(const Coordinates& w) const { return sign_ * w[spread_]; }
 
   [[nodiscard]] Jet<2> logSurvivalFrom(double gap, double perSigma) const {

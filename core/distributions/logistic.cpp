@@ -7,19 +7,22 @@ namespace {
 struct StandardLogistic {
   static constexpr Kernel kKernel = Kernel::kLogistic;
 
-  static Curve logDensity(double z) {
-    const StandardTail at = tail(z);
-    return {z - 2 * logOnePlusExp(z), at.above - at.below, -2 * at.density};
+  static CurveOfBoth logDensity(lanes::Lanes z) {
+    const lanes::Lanes odds = exponentialPart(z);
+    const StandardTails at = tail(z, odds);
+    return {-lanes::abs(z) - 2.0 * lanes::log1p(odds), at.score, -2.0 * at.density};
   }
   static Curve logSurvival(double z) {
-    const StandardTail at = tail(z);
-    return {-logOnePlusExp(z), -at.below, -at.density};
+    const StandardTails at = tail(lanes::both(z), exponentialPart(lanes::both(z)));
+    return {-logOnePlusExp(z), -at.below[0], -at.density[0]};
   }
-  static StandardTail tail(double z) {
-    const double odds = std::exp(-std::abs(z));
-    const double large = 1 / (1 + odds);
-    const double small = odds * large;
-    return {z < 0 ? small : large, z < 0 ? large : small, small * large};
+  static lanes::Lanes exponentialPart(lanes::Lanes z) { return lanes::exp(-lanes::abs(z)); }
+  static StandardTails tail(lanes::Lanes z, lanes::Lanes odds) {
+    const lanes::Lanes large = 1.0 / (1.0 + odds);
+    const lanes::Lanes small = odds * large;
+    const lanes::Lanes below = z < 0.0 ? small : large;
+    const lanes::Lanes above = z < 0.0 ? large : small;
+    return {below, above, small * large, above - below};
   }
   static double quantile(double hazard) { return logOneMinusExp(hazard) + hazard; }
   static double quantile(const Percentile& percentile) {

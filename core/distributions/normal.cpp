@@ -23,13 +23,12 @@ namespace {
 struct StandardNormal {
   static constexpr Kernel kKernel = Kernel::kNormal;
 
-  static Curve logDensity(double z) { return {-0.5 * z * z - kLogSqrtTwoPi, -z, -1}; }
   static Curve logSurvival(double z) { return normalLogSurvival(z); }
   static lanes::Lanes exponentialPart(lanes::Lanes z) { return lanes::exp(-0.5 * z * z - kLogSqrtTwoPi); }
-  static StandardTails<lanes::Lanes> tail(lanes::Lanes z, lanes::Lanes density) {
+  static StandardTails tail(lanes::Lanes z, lanes::Lanes density) {
     const lanes::Lanes size = lanes::atMost(lanes::atLeast(z, -z), lanes::both(40));
     const lanes::Lanes small = density * lanes::millsRatio(size);
-    return {z < 0.0 ? small : 1.0 - small, z < 0.0 ? 1.0 - small : small, density};
+    return {z < 0.0 ? small : 1.0 - small, z < 0.0 ? 1.0 - small : small, density, -z};
   }
   static double quantile(double hazard) { return normalScore(hazard); }
   static double quantile(const Percentile& percentile) { return percentile.score; }

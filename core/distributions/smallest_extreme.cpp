@@ -34,9 +34,9 @@ struct SmallestExtreme {
   static lanes::Lanes exponentialPart(lanes::Lanes z) {
     return lanes::exp(lanes::atMost(z, lanes::both(700)));
   }
-  static StandardTails<lanes::Lanes> tail(lanes::Lanes /*z*/, lanes::Lanes hazard) {
+  static StandardTails tail(lanes::Lanes /*z*/, lanes::Lanes hazard) {
     const lanes::Exponential above = lanes::exponential(-hazard);
-    return {-above.minusOne, above.value, hazard * above.value};
+    return {-above.minusOne, above.value, hazard * above.value, 1.0 - hazard};
   }
 
   static lanes::Lanes quantile(lanes::Lanes hazard) { return lanes::log(hazard); }

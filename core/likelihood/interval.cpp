@@ -25,7 +25,9 @@ class IntervalTerm final : public Term {
     DerivativesBatch logs;
     for (std::size_t from = 0; from + 1 < ends_.size(); from += kBatch - 1) {
       const std::size_t count = std::min(kBatch, ends_.size() - from);
-      at.family->logSurvival(at.w, std::span(ends_).subspan(from, count), sum.order(), logs);
+      const auto ends = std::span(ends_).subspan(from, count);
+      if (at.family->addLogIntervals(at.w, ends, std::span(weights_).subspan(from, count), sum)) continue;
+      at.family->logSurvival(at.w, ends, sum.order(), logs);
       for (std::size_t i = 1; i < count; ++i) {
         if (weights_[from + i] != 0) addLogOfDifference(logs[i - 1], logs[i], weights_[from + i], sum);
       }

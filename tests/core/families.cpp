@@ -96,6 +96,27 @@ bool resolved(const Distribution& member, double t) {
 
 }  // namespace
 
+TEST_CASE("the quick sum over intervals equals the one from the survival function") {
+  int quick = 0;
+  forEveryFamily([&](const Distribution& member, Random& random) {
+    std::vector<double> ends{1e-9, 0.01, 0.4, 0.41, 3, 30};
+    member.family->invert(member.w, ends);
+    ends.insert(ends.begin(), -kInfinity);
+    if (random.uniform() < 0.5) ends.push_back(kInfinity);
+    const std::array<double, 8> weights{0, 1, 2, 0, 1, -1, 3, 1};
+    Derivatives found(member.family->smoothSize(), Order::kHessian);
+    Derivatives expected = found;
+    if (!member.family->addLogIntervals(member.w, ends, weights, found)) return;
+    ++quick;
+    DerivativesBatch logs;
+    member.family->logSurvival(member.w, ends, Order::kHessian, logs);
+    for (std::size_t i = 1; i < ends.size(); ++i)
+      addLogOfDifference(logs[i - 1], logs[i], weights[i], expected);
+    for (int cell = 0; cell < found.length(); ++cell) CHECK(found[cell] == about(expected[cell], 1e-9));
+  });
+  CHECK(quick >= 32);
+}
+
 TEST_CASE("a quantile inverts the survival function, far into both tails") {
   forEveryFamily([](const Distribution& member, Random&) {
     for (const double hazard : {1e-200, 1e-30, 1e-5, 0.3, 2.0, 45.0, 650.0}) {

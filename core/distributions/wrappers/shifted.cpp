@@ -47,6 +47,10 @@ class Shifted : public Family {
                       Derivatives& sum) const override {
     base_->addLogSurvival(w, t, weights, sum);
   }
+  bool addLogIntervals(const Coordinates& w, std::span<const double> ends, std::span<const double> weights,
+                       Derivatives& sum) const override {
+    return smoothSize() == base_->smoothSize() && base_->addLogIntervals(w, ends, weights, sum);
+  }
   void tails(const Coordinates& w, std::span<const double> t, Tails& out) const override {
     base_->tails(w, t, out);
   }
