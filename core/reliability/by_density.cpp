@@ -7,12 +7,12 @@
 namespace ss {
 namespace {
 
-/// The carrier's log density along an unbounded axis.
+/// The outer side's log density along an unbounded axis.
 class AxisDensity {
  public:
   /// Of the part of its support that lies between two values of t.
-  explicit AxisDensity(const Distribution& carrier, const Support& ends = {})
-      : carrier_(carrier), axis_(UnboundedAxis(*carrier.family, carrier.w).within(ends)) {}
+  explicit AxisDensity(const Distribution& outer, const Support& ends = {})
+      : outer_(outer), axis_(UnboundedAxis(*outer.family, outer.w).within(ends)) {}
 
   [[nodiscard]] const UnboundedAxis& axis() const { return axis_; }
 
@@ -23,7 +23,7 @@ class AxisDensity {
       t[i] = at[0];
       stretch[i] = at[1];
     }
-    logDensityAlong(*carrier_.family, carrier_.w, {t.data(), u.size()},
+    logDensityAlong(*outer_.family, outer_.w, {t.data(), u.size()},
                     {stretch.data(), axis_.isFamilyAxis() ? 0 : u.size()}, order, logs);
     for (std::size_t i = 0; i < u.size(); ++i)
       height[i] = logs[i].value() > -1e300 ? logs[i].value() : -1e300;
@@ -34,7 +34,7 @@ class AxisDensity {
   DerivativesBatch logs;
 
  private:
-  const Distribution& carrier_;
+  const Distribution& outer_;
   UnboundedAxis axis_;
 };
 
@@ -66,18 +66,19 @@ std::optional<Peak> peakOf(AxisDensity& density) {
   return std::nullopt;
 }
 
-/// The carrier's mass below and above the other side's support, where the other is surely above or below it.
+/// The outer side's mass below and above the other side's support, where the other is surely above or below
+/// it.
 struct Outside {
-  /// At values of the carrier's t, which are infinite where nothing lies outside.
-  Outside(const Distribution& carrier, const Support& ends) {
+  /// At values of the outer side's t, which are infinite where nothing lies outside.
+  Outside(const Distribution& outer, const Support& ends) {
     std::array<Probability, 2> split{{{0, 1}, {1, 0}}};
     for (const int end : {0, 1}) {
       const double t = end == 0 ? ends.lower : ends.upper;
       if (std::isinf(t)) continue;
       Tails tails;
-      carrier.family->tails(carrier.w, {&t, 1}, tails);
+      outer.family->tails(outer.w, {&t, 1}, tails);
       split[end] = {tails.below[0], tails.above[0]};
-      for (int j = 0; j < carrier.family->smoothSize(); ++j) slopes[end][j] = -tails.slope[j][0];
+      for (int j = 0; j < outer.family->smoothSize(); ++j) slopes[end][j] = -tails.slope[j][0];
     }
     masses = {split[0].reliability, split[1].failure};
     inside = split[1].minus(split[0]);
@@ -171,7 +172,7 @@ class DensityWalk {
 
   /// Of so many of the nodes last weighed, from the one at position `from`.
   void addTerms(int lowest, int from, int count) {
-    std::copy_n(&density_.t[from], count, factors_.carrier.t.begin());
+    std::copy_n(&density_.t[from], count, factors_.outer.t.begin());
     integrand_.evaluateOther(count, factors_);
     if (!std::exchange(begun_, true))
       sum_.ofBelow = outside_.masses[1] + outside_.inside * factors_.other.below[-lowest] < 0.5;
@@ -182,7 +183,7 @@ class DensityWalk {
       const double term = weights[i] * factor[i];
       sum_.value += term;
       ripple_.add(lowest + from + i, term);
-      for (int j = 0; j < integrand_.carrier.family->smoothSize(); ++j)
+      for (int j = 0; j < integrand_.outer.family->smoothSize(); ++j)
         sum_.slope.sides[0][j] += (sum_.ofBelow ? term : -term) * density_.logs[from + i].gradient(j);
       for (int j = 0; j < integrand_.other.family->smoothSize(); ++j)
         sum_.slope.sides[1][j] += weights[i] * factors_.perUnit[i] * factors_.other.slope[j][i];
@@ -190,14 +191,14 @@ class DensityWalk {
     if (!integrand_.rises()) addDependence(weights);
   }
 
-  /// At a fixed point, a copula's factor moves with the carrier's parameters too.
+  /// At a fixed point, a copula's factor moves with the outer side's parameters too.
   void addDependence(std::span<const double> weights) {
-    const Tails& own = factors_.carrierTails;
+    const Tails& own = factors_.outerTails;
     for (std::size_t i = 0; i < weights.size(); ++i) {
       if (!(weights[i] > 0 && own.below[i] * own.above[i] > 0)) continue;
       sum_.slope.dependence += weights[i] * factors_.perDependence[i];
-      const double perBelow = weights[i] / (own.below[i] * own.above[i]) * factors_.perCarrierLogit[i];
-      for (int j = 0; j < integrand_.carrier.family->smoothSize(); ++j)
+      const double perBelow = weights[i] / (own.below[i] * own.above[i]) * factors_.perOuterLogit[i];
+      for (int j = 0; j < integrand_.outer.family->smoothSize(); ++j)
         sum_.slope.sides[0][j] += perBelow * own.slope[j][i];
     }
   }
@@ -227,23 +228,22 @@ std::optional<std::array<double, 2>> aroundPeak(const Distribution& distribution
 }
 
 std::optional<Integral> integrateByDensity(const Integrand& integrand) {
-  const Distribution& carrier = integrand.carrier;
+  const Distribution& outer = integrand.outer;
   // A support that moves would add terms to the slopes.
-  if (carrier.family->traits().supportMoves || carrier.family->traits().kinked ||
-      !integrand.carrierSystem.single())
+  if (outer.family->traits().supportMoves || outer.family->traits().kinked || !integrand.outerSystem.single())
     return std::nullopt;
-  const Support own = carrier.support();
+  const Support own = outer.support();
   const Support other = integrand.other.support();
   if (!(other.lower < own.upper && other.upper > own.lower)) return std::nullopt;
-  const Support ends{other.lower > own.lower ? carrier.toAxis(other.lower) : -kInfinity,
-                     other.upper < own.upper ? carrier.toAxis(other.upper) : kInfinity};
-  const Outside outside(carrier, ends);
-  AxisDensity density(carrier, ends);
+  const Support ends{other.lower > own.lower ? outer.toAxis(other.lower) : -kInfinity,
+                     other.upper < own.upper ? outer.toAxis(other.upper) : kInfinity};
+  const Outside outside(outer, ends);
+  AxisDensity density(outer, ends);
   const std::optional<Peak> peak = outside.inside > 1e-280 ? peakOf(density) : std::nullopt;
   if (!peak) return std::nullopt;
   DensityWalk walk(integrand, density, *peak, outside);
   // Where each quantile is a search, the panels that would come next cost as much as several halvings.
-  const int halvings = carrier.family->traits().slowQuantiles ? 4 : 2;
+  const int halvings = outer.family->traits().slowQuantiles ? 4 : 2;
   for (int halving = 0; halving < halvings && walk.finished() && !walk.sum(); ++halving) walk.refine();
   return walk.sum();
 }

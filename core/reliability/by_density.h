@@ -1,6 +1,6 @@
-// The quick integral for a carrier whose quantiles are slow to find, or among whose mass the other side
-// begins or ends: the trapezoid rule along the support that they share, weighted by the carrier's density. It
-// declines unless that density sums to its mass there, and the integrand is smooth on its grid.
+// The quick integral for an outer side whose quantiles are slow to find, or among whose mass the other side
+// begins or ends: the trapezoid rule along the support that they share, weighted by the outer side's density.
+// It declines unless that density sums to its mass there, and the integrand is smooth on its grid.
 #pragma once
 
 #include <optional>

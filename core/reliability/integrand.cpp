@@ -9,8 +9,8 @@
 namespace ss {
 namespace {
 
-/// Puts the carrier's quantiles on the other side's axis, with the slope of that change of axis. Returns how
-/// many lie below the other's origin.
+/// Puts the outer side's quantiles on the other side's axis, with the slope of that change of axis. Returns
+/// how many lie below the other's origin.
 std::size_t cross(const Distribution& from, const Distribution& to, std::span<const double> t,
                   Column& crossed, Column& stretch) {
   const double offset = from.origin() - to.origin();
@@ -47,10 +47,10 @@ void addTwoByTwo(const Factors& factors, std::span<const double> weights, Integr
   std::array<lanes::Lanes, 5> sums{};
   const auto add = [&](auto at) __attribute__((always_inline)) {
     const lanes::Lanes weight = at(weights);
-    const lanes::Lanes perT = weight * at(factors.perCarrierT);
+    const lanes::Lanes perT = weight * at(factors.perOuterT);
     const lanes::Lanes perUnit = weight * at(factors.perUnit);
-    sums = {sums[0] + weight * at(factor), sums[1] + perT * at(factors.carrier.slope[0]),
-            sums[2] + perT * at(factors.carrier.slope[1]), sums[3] + perUnit * at(factors.other.slope[0]),
+    sums = {sums[0] + weight * at(factor), sums[1] + perT * at(factors.outer.slope[0]),
+            sums[2] + perT * at(factors.outer.slope[1]), sums[3] + perUnit * at(factors.other.slope[0]),
             sums[4] + perUnit * at(factors.other.slope[1])};
   };
   std::size_t i = 0;
@@ -69,14 +69,14 @@ copula::Margin<lanes::Lanes> marginOf(lanes::Lanes below, lanes::Lanes above) {
   return {below < above ? logSmall : logLarge, below < above ? logLarge : logSmall};
 }
 
-/// Turns one unit's tails into those given the carrier, whose margin at nodes i and i + 1 is `carrierAt(i)`.
+/// Turns one unit's tails into those given the outer side, whose margin at nodes i and i + 1 is `outerAt(i)`.
 void condition(const Dependence& dependence, std::size_t count,
-               FunctionRef<copula::Margin<lanes::Lanes>(std::size_t)> carrierAt, Factors& out) {
+               FunctionRef<copula::Margin<lanes::Lanes>(std::size_t)> outerAt, Factors& out) {
   Tails& tails = out.other;
   for (std::size_t i = 0; i < count; i += 2) {
     const lanes::Lanes below = lanes::load({tails.below.data(), count}, i);
     const lanes::Lanes above = lanes::load({tails.above.data(), count}, i);
-    const copula::Sloped log = dependence.logConditional(marginOf(below, above), carrierAt(i));
+    const copula::Sloped log = dependence.logConditional(marginOf(below, above), outerAt(i));
     const lanes::Exponential given = lanes::exponential(log.value);
     const auto inside = lanes::atMost(below, above) > 1e-300;
     const auto slope = [&](int variable) {
@@ -87,8 +87,8 @@ void condition(const Dependence& dependence, std::size_t count,
     lanes::storeBoth(tails.below, i, inside ? given.value : below);
     lanes::storeBoth(tails.above, i, inside ? lanes::abs(given.minusOne) : above);
     lanes::storeBoth(out.perUnit, i, perUnit);
-    lanes::storeBoth(out.perCarrierT, i, lanes::loadBoth(out.perCarrierT, i) * perUnit);
-    lanes::storeBoth(out.perCarrierLogit, i, slope(1));
+    lanes::storeBoth(out.perOuterT, i, lanes::loadBoth(out.perOuterT, i) * perUnit);
+    lanes::storeBoth(out.perOuterLogit, i, slope(1));
     lanes::storeBoth(out.perDependence, i, slope(2));
   }
 }
@@ -116,16 +116,16 @@ Mass Mass::at(const System& system, const Percentile& percentile) {
 }
 
 void Integral::add(const Integrand& integrand, const Factors& factors, std::span<const double> weights) {
-  if (integrand.rises() && integrand.carrier.family->smoothSize() == 2 &&
+  if (integrand.rises() && integrand.outer.family->smoothSize() == 2 &&
       integrand.other.family->smoothSize() == 2)
     return addTwoByTwo(factors, weights, *this);
   value += dot(weights, factor(factors));
   if (!integrand.rises()) slope.dependence += dot(weights, factors.perDependence);
   Column weighted;
   const std::span<const double> used(weighted.data(), weights.size());
-  for (std::size_t i = 0; i < weights.size(); ++i) weighted[i] = weights[i] * factors.perCarrierT[i];
-  for (int j = 0; j < integrand.carrier.family->smoothSize(); ++j)
-    slope.sides[0][j] += dot(used, factors.carrier.slope[j]);
+  for (std::size_t i = 0; i < weights.size(); ++i) weighted[i] = weights[i] * factors.perOuterT[i];
+  for (int j = 0; j < integrand.outer.family->smoothSize(); ++j)
+    slope.sides[0][j] += dot(used, factors.outer.slope[j]);
   for (std::size_t i = 0; i < weights.size(); ++i) weighted[i] = weights[i] * factors.perUnit[i];
   for (int j = 0; j < integrand.other.family->smoothSize(); ++j)
     slope.sides[1][j] += dot(used, factors.other.slope[j]);
@@ -133,21 +133,21 @@ void Integral::add(const Integrand& integrand, const Factors& factors, std::span
 
 void Integrand::evaluate(std::span<const Percentile> percentiles, Factors& out) const {
   const std::size_t count = percentiles.size();
-  if (carrier.family == other.family && carrier.sharesAxisWith(other)) {
-    other.family->tailsAtQuantiles(carrier.w, other.w, percentiles, out.carrier, out.other);
-    std::copy_n(out.other.density.begin(), count, out.perCarrierT.begin());
+  if (outer.family == other.family && outer.sharesAxisWith(other)) {
+    other.family->tailsAtQuantiles(outer.w, other.w, percentiles, out.outer, out.other);
+    std::copy_n(out.other.density.begin(), count, out.perOuterT.begin());
     out.outside = 0;
   } else {
-    carrier.family->quantiles(carrier.w, percentiles, out.carrier);
+    outer.family->quantiles(outer.w, percentiles, out.outer);
     otherTails(count, out);
   }
   std::fill_n(out.perUnit.begin(), count, 1);
-  const auto carrierAt = [&](std::size_t i) {
+  const auto outerAt = [&](std::size_t i) {
     const Percentile& next = percentiles[std::min(i + 1, count - 1)];
     return copula::Margin<lanes::Lanes>{{percentiles[i].logCdf, next.logCdf},
                                         {-percentiles[i].cumulativeHazard, -next.cumulativeHazard}};
   };
-  if (!rises()) condition(dependence, count, carrierAt, out);
+  if (!rises()) condition(dependence, count, outerAt, out);
   ofSystem(count, out);
 }
 
@@ -155,27 +155,27 @@ void Integrand::evaluateOther(std::size_t count, Factors& out) const {
   otherTails(count, out);
   std::fill_n(out.perUnit.begin(), count, 1);
   if (!rises()) {
-    Tails& own = out.carrierTails;
-    carrier.family->tails(carrier.w, {out.carrier.t.data(), count}, own);
-    const auto carrierAt = [&](std::size_t i) {
+    Tails& own = out.outerTails;
+    outer.family->tails(outer.w, {out.outer.t.data(), count}, own);
+    const auto outerAt = [&](std::size_t i) {
       return marginOf(lanes::load({own.below.data(), count}, i), lanes::load({own.above.data(), count}, i));
     };
-    condition(dependence, count, carrierAt, out);
+    condition(dependence, count, outerAt, out);
   }
   ofSystem(count, out);
 }
 
 void Integrand::otherTails(std::size_t count, Factors& out) const {
-  if (carrier.sharesAxisWith(other)) {
-    other.family->tails(other.w, {out.carrier.t.data(), count}, out.other);
-    std::copy_n(out.other.density.begin(), count, out.perCarrierT.begin());
+  if (outer.sharesAxisWith(other)) {
+    other.family->tails(other.w, {out.outer.t.data(), count}, out.other);
+    std::copy_n(out.other.density.begin(), count, out.perOuterT.begin());
     out.outside = 0;
     return;
   }
   Column crossed;
-  out.outside = cross(carrier, other, {out.carrier.t.data(), count}, crossed, out.perCarrierT);
+  out.outside = cross(outer, other, {out.outer.t.data(), count}, crossed, out.perOuterT);
   other.family->tails(other.w, {crossed.data(), count}, out.other);
-  for (std::size_t i = 0; i < count; ++i) out.perCarrierT[i] *= out.other.density[i];
+  for (std::size_t i = 0; i < count; ++i) out.perOuterT[i] *= out.other.density[i];
 }
 
 void Integrand::ofSystem(std::size_t count, Factors& out) const {
@@ -185,10 +185,10 @@ void Integrand::ofSystem(std::size_t count, Factors& out) const {
     const double above = tails.above[i];
     const double slope = otherSystem.slope(below, above);
     out.perUnit[i] *= slope;
-    out.perCarrierT[i] *= slope;
+    out.perOuterT[i] *= slope;
     if (!rises()) {
       out.perDependence[i] *= slope;
-      out.perCarrierLogit[i] *= slope;
+      out.perOuterLogit[i] *= slope;
     }
     tails.below[i] = otherSystem.below(below, above);
     tails.above[i] = otherSystem.above(below, above);

@@ -1,5 +1,5 @@
 // The chance that one side lies below the other, as an integral over the normal score of one of them,
-// the carrier:  P(other < carrier) = ∫ P(other < x(z)) dP(z).
+// the outer side:  P(other < outer) = ∫ P(other < x(z)) dP(z).
 // Between independent sides the factor P(other < x) rises with z, and that bounds whatever part of the range
 // is left out.
 #pragma once
@@ -30,22 +30,22 @@ struct Mass {
 
 /// The integrand at a batch of nodes.
 struct Factors {
-  Quantiles carrier;
-  Tails carrierTails;       ///< Only under a copula, from `evaluateOther`.
+  Quantiles outer;
+  Tails outerTails;         ///< Only under a copula, from `evaluateOther`.
   Tails other;              ///< `below` and `above` are of the other side's system, and the rest of one unit.
   Column perUnit;           ///< d below / d(one unit's below).
-  Column perCarrierT;       ///< d below / d(the carrier's t).
-  Column perCarrierLogit;   ///< Under a copula, d below / d(the carrier's logit),
+  Column perOuterT;         ///< d below / d(the outer side's t).
+  Column perOuterLogit;     ///< Under a copula, d below / d(the outer side's logit),
   Column perDependence;     ///< and d below / d(the copula's working parameter).
   std::size_t outside = 0;  ///< So many of the first nodes lie below the other side's origin.
 };
 
 struct Integrand {
-  const Distribution& carrier;
-  const System& carrierSystem;
+  const Distribution& outer;
+  const System& outerSystem;
   const Distribution& other;
   const System& otherSystem;
-  Dependence dependence{};  ///< With a copula, the carrier is one unit.
+  Dependence dependence{};  ///< With a copula, the outer side is one unit.
   bool rough = false;
 
   [[nodiscard]] bool rises() const { return dependence.independent(); }
@@ -56,7 +56,7 @@ struct Integrand {
   /// At up to kBatch rising percentiles.
   void evaluate(std::span<const Percentile> percentiles, Factors& out) const;
 
-  /// At rising points that `out.carrier.t` already holds.
+  /// At rising points that `out.outer.t` already holds.
   void evaluateOther(std::size_t count, Factors& out) const;
 
  private:
@@ -65,9 +65,9 @@ struct Integrand {
 };
 
 struct Integral {
-  bool ofBelow = true;  ///< Whether `value` is P(other < carrier) or its complement: the smaller, roughly.
+  bool ofBelow = true;  ///< Whether `value` is P(other < outer) or its complement: the smaller, roughly.
   double value = 0;
-  Slopes slope;  ///< Of P(other < carrier), in the carrier's parameters and then the other's.
+  Slopes slope;  ///< Of P(other < outer), in the outer side's parameters and then the other's.
 
   [[nodiscard]] const Column& factor(const Factors& factors) const {
     return ofBelow ? factors.other.below : factors.other.above;

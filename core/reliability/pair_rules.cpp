@@ -60,8 +60,8 @@ HazardMeans hazardMeans(double shift, double ratio) {
 }
 
 /// A normal against extreme values, or a lognormal against a Weibull or a Fréchet.
-std::optional<Integral> normalAndExtreme(const Distribution& carrier, const Distribution& other) {
-  const auto& normal = carrier.family->traits().form;
+std::optional<Integral> normalAndExtreme(const Distribution& outer, const Distribution& other) {
+  const auto& normal = outer.family->traits().form;
   const auto& extreme = other.family->traits().form;
   if (!normal || !extreme || normal->kernel != Kernel::kNormal) return std::nullopt;
   const bool minima = extreme->kernel == Kernel::kSmallestExtreme;
@@ -69,8 +69,8 @@ std::optional<Integral> normalAndExtreme(const Distribution& carrier, const Dist
   // Maxima are minima in a mirror.
   const double sign = minima ? 1 : -1;
   const double perSigma = sign * std::exp(-extreme->logSigma(other.w));
-  const double shift = (carrier.w[normal->location] - other.w[extreme->location]) * perSigma;
-  const double ratio = std::exp(normal->logSigma(carrier.w) - extreme->logSigma(other.w));
+  const double shift = (outer.w[normal->location] - other.w[extreme->location]) * perSigma;
+  const double ratio = std::exp(normal->logSigma(outer.w) - extreme->logSigma(other.w));
   if (!(ratio > 1e-3 && ratio < 4 && std::abs(shift) < 500)) return std::nullopt;
   const HazardMeans means = hazardMeans(shift, ratio);
   if (!(means.chance > 1e-270)) return std::nullopt;
@@ -107,16 +107,16 @@ struct RateNodes {
   Nodes logWeight{};  ///< and the log of the step in that.
 };
 
-/// The carrier's nodes do not depend on its parameters, so its logarithms come from a table.
-std::optional<Integral> generalizedExponentials(const Distribution& carrier, const Distribution& other) {
-  if (carrier.family != other.family || carrier.family != generalizedExponentialFamily().get())
+/// The outer side's nodes do not depend on its parameters, so its logarithms come from a table.
+std::optional<Integral> generalizedExponentials(const Distribution& outer, const Distribution& other) {
+  if (outer.family != other.family || outer.family != generalizedExponentialFamily().get())
     return std::nullopt;
-  const Lanes shapes = lanes::exp(Lanes{carrier.w[0], other.w[0]});
-  const double ratio = std::exp(other.w[1] - carrier.w[1]);
+  const Lanes shapes = lanes::exp(Lanes{outer.w[0], other.w[0]});
+  const double ratio = std::exp(other.w[1] - outer.w[1]);
   if (!(std::min(shapes[0], shapes[1]) > 0.2 && std::max(shapes[0], shapes[1]) < 5.5 && ratio > 0.125 &&
         ratio < 8))
     return std::nullopt;
-  // The smaller chance is the one to sum, so the carrier has the lower mean, which is near this logarithm.
+  // The smaller chance is the one to sum, so the outer side has the lower mean, which is near this logarithm.
   const Lanes means = lanes::log(1.0 + 1.78 * shapes);
   if (means[0] * ratio > means[1]) return std::nullopt;
 
@@ -150,11 +150,11 @@ std::optional<Integral> generalizedExponentials(const Distribution& carrier, con
 
 }  // namespace
 
-std::optional<Integral> integrateByPairRule(const Distribution& carrier, const Distribution& other) {
-  if (!carrier.sharesAxisWith(other) || carrier.family->smoothSize() > 2 || other.family->smoothSize() > 2)
+std::optional<Integral> integrateByPairRule(const Distribution& outer, const Distribution& other) {
+  if (!outer.sharesAxisWith(other) || outer.family->smoothSize() > 2 || other.family->smoothSize() > 2)
     return std::nullopt;
-  if (auto integral = normalAndExtreme(carrier, other)) return integral;
-  return generalizedExponentials(carrier, other);
+  if (auto integral = normalAndExtreme(outer, other)) return integral;
+  return generalizedExponentials(outer, other);
 }
 
 }  // namespace ss

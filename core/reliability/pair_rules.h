@@ -8,7 +8,7 @@
 
 namespace ss {
 
-/// P(`other` < `carrier`) for single units, if a rule serves them in these roles.
-std::optional<Integral> integrateByPairRule(const Distribution& carrier, const Distribution& other);
+/// P(`other` < `outer`) for single units, if a rule serves them in these roles.
+std::optional<Integral> integrateByPairRule(const Distribution& outer, const Distribution& other);
 
 }  // namespace ss

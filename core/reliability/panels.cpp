@@ -21,20 +21,20 @@ std::vector<double> landmarks(const System& system) {
 }
 
 std::vector<double> edges(const Integrand& integrand) {
-  const Distribution& carrier = integrand.carrier;
-  std::vector<double> scores = landmarks(integrand.carrierSystem);
+  const Distribution& outer = integrand.outer;
+  std::vector<double> scores = landmarks(integrand.outerSystem);
   const auto cutAt = [&](double hazard) {
     const double z = normalScore(hazard);
     if (std::abs(z) < kLastScore) scores.push_back(z);
   };
   std::array<double, 2> ends{hazardAtScore(-kLastScore), hazardAtScore(kLastScore)};
-  carrier.family->invert(carrier.w, ends);
+  outer.family->invert(outer.w, ends);
   const auto cutAlong = [&](const Distribution& other) {
     std::vector<double> points = landmarks(integrand.otherSystem);
     for (double& point : points) point = hazardAtScore(point);
-    // Only those within the carrier's reach can matter, and the far ones may be slow to find.
+    // Only those within the outer side's reach can matter, and the far ones may be slow to find.
     const auto hazardAt = [&](double t) {
-      t = carrier.sharesAxisWith(other) ? t : other.toAxis(carrier.fromAxis(t));
+      t = outer.sharesAxisWith(other) ? t : other.toAxis(outer.fromAxis(t));
       Derivatives log(0, Order::kValue, t > 0 ? -kInfinity : 0);
       if (!std::isinf(t)) other.family->logSurvival(other.w, {&t, 1}, Order::kValue, {&log, 1});
       return -log.value();
@@ -42,15 +42,15 @@ std::vector<double> edges(const Integrand& integrand) {
     const std::array reach{hazardAt(ends[0]), hazardAt(ends[1])};
     std::erase_if(points, [&](double hazard) { return hazard < reach[0] || hazard > reach[1]; });
     other.family->invert(other.w, points);
-    if (!carrier.sharesAxisWith(other)) {
-      for (double& t : points) t = carrier.toAxis(other.fromAxis(t));
+    if (!outer.sharesAxisWith(other)) {
+      for (double& t : points) t = outer.toAxis(other.fromAxis(t));
     }
     const auto [lower, upper] = other.support();
-    for (const double end : {lower, upper}) points.push_back(carrier.toAxis(end));
+    for (const double end : {lower, upper}) points.push_back(outer.toAxis(end));
     std::erase_if(points, [](double t) { return !std::isfinite(t); });
     DerivativesBatch logs;
     forBatches(points.size(), [&](std::size_t from, std::size_t count) {
-      carrier.family->logSurvival(carrier.w, std::span(points).subspan(from, count), Order::kValue, logs);
+      outer.family->logSurvival(outer.w, std::span(points).subspan(from, count), Order::kValue, logs);
       for (std::size_t i = 0; i < count; ++i) cutAt(-logs[i].value());
     });
   };
@@ -85,7 +85,7 @@ Panel measure(const Integrand& integrand, bool ofBelow, double from, double to) 
   double gauss = 0;
   Integral sum{ofBelow};
   for (std::size_t i = 0; i < rule.size(); ++i) {
-    const double density = half * Mass::densityAt(integrand.carrierSystem, percentiles[i]);
+    const double density = half * Mass::densityAt(integrand.outerSystem, percentiles[i]);
     weights[i] = density * rule[i].kronrod;
     gauss += density * rule[i].gauss * sum.factor(factors)[i];
   }
@@ -107,8 +107,8 @@ std::vector<Edge> edgesAt(const Integrand& integrand, std::span<const double> sc
     Factors factors;
     integrand.evaluate({percentiles.data(), count}, factors);
     for (std::size_t i = 0; i < count; ++i) {
-      found.push_back({Mass::at(integrand.carrierSystem, percentiles[i]), factors.other.below[i],
-                       factors.other.above[i]});
+      found.push_back(
+          {Mass::at(integrand.outerSystem, percentiles[i]), factors.other.below[i], factors.other.above[i]});
     }
   });
   return found;

@@ -32,14 +32,14 @@ double middleWidth(const Distribution& distribution, bool onAxis) {
   return onAxis ? at.t[1] - at.t[0] : distribution.fromAxis(at.t[1]) - distribution.fromAxis(at.t[0]);
 }
 
-/// Whether an end of `other` puts a corner among the carrier's mass, which the rule on scores cannot pass.
-bool hasCorner(const Distribution& carrier, const Distribution& other) {
+/// Whether an end of `other` puts a corner among the outer side's mass, which the rule on scores cannot pass.
+bool hasCorner(const Distribution& outer, const Distribution& other) {
   // The rule finds an origin by itself, which is the quicker way unless the other's tails are costly.
   if (other.logAxis() && !other.family->traits().slowTails) return false;
   const auto [lower, upper] = other.support();
   if (lower == -kInfinity && upper == kInfinity) return false;
-  const double from = carrier.quantile(1e-5);
-  const double to = carrier.quantile(1 - 1e-5);
+  const double from = outer.quantile(1e-5);
+  const double to = outer.quantile(1 - 1e-5);
   return (lower > from && lower < to) || (upper > from && upper < to);
 }
 
@@ -127,16 +127,16 @@ Outcome Reliability::integrated(const Distribution& strength, const Distribution
       slowStrength != slowStress
           ? slowStress
           : middleWidth(strength, onAxis) < middleWidth(stress, onAxis) * std::sqrt(system_.k());
-  // Each carrier's quicker rule, and then its other one. Searches for quantiles are left to the panels, if
+  // Each outer side's quicker rule, and then its other one. Searches for quantiles are left to the panels, if
   // those can do without them.
   for (const bool quicker : {true, false}) {
     for (const bool strengthCarries : {strengthFirst, !strengthFirst}) {
       if (strengthCarries && !strengthMayCarry(dependence)) continue;
       const Integrand integrand = integrandOf(strength, stress, dependence, strengthCarries);
       std::optional<Integral> integral;
-      if (integrand.carrier.family->traits().slowQuantiles == quicker) {
+      if (integrand.outer.family->traits().slowQuantiles == quicker) {
         integral = integrateByDensity(integrand);
-      } else if ((quicker || slowStrength == slowStress) && !hasCorner(integrand.carrier, integrand.other)) {
+      } else if ((quicker || slowStrength == slowStress) && !hasCorner(integrand.outer, integrand.other)) {
         integral = (strengthCarries ? overStrength_ : overStress_).integrate(integrand);
       }
       if (integral) return fromIntegral(*integral, strengthCarries);

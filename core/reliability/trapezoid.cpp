@@ -22,13 +22,13 @@ double toleratedRipple(Kernel first, Kernel second) {
   return first == Kernel::kNormal || second == Kernel::kNormal ? kSmoothRipple / 10 : kRipple;
 }
 
-double toleratedRipple(const Distribution& carrier, const Distribution& other) {
-  if (!carrier.sharesAxisWith(other)) return kRipple;
-  const Family& family = carrier.family->unshifted();
+double toleratedRipple(const Distribution& outer, const Distribution& other) {
+  if (!outer.sharesAxisWith(other)) return kRipple;
+  const Family& family = outer.family->unshifted();
   const auto& first = family.traits().form;
   const auto& second = other.family->traits().form;
   if (first && second) return toleratedRipple(first->kernel, second->kernel);
-  const bool smooth = &family == &other.family->unshifted() && family.smoothAtQuantiles(carrier.w, other.w);
+  const bool smooth = &family == &other.family->unshifted() && family.smoothAtQuantiles(outer.w, other.w);
   return smooth ? kSmoothRipple : kRipple;
 }
 
@@ -172,19 +172,18 @@ void Grid::fill(int node) {
   weights_[i] = step_ * masses_[i].density;
 }
 
-Trapezoid::Trapezoid(const System& carrierSystem) {
+Trapezoid::Trapezoid(const System& outerSystem) {
   const auto made = [&] {
-    return std::make_shared<Grids>(
-        Grids{{carrierSystem, 0.36}, {carrierSystem, 0.36, 0.5}, {carrierSystem, 0.08}});
+    return std::make_shared<Grids>(Grids{{outerSystem, 0.36}, {outerSystem, 0.36, 0.5}, {outerSystem, 0.08}});
   };
   // Working out the nodes takes as long as ten integrals, and most models are of one unit.
   static std::shared_ptr<Grids> ofOneUnit;
-  if (carrierSystem.single() && !ofOneUnit) ofOneUnit = made();
-  grids_ = carrierSystem.single() ? ofOneUnit : made();
+  if (outerSystem.single() && !ofOneUnit) ofOneUnit = made();
+  grids_ = outerSystem.single() ? ofOneUnit : made();
 }
 
 std::optional<Integral> Trapezoid::integrate(const Integrand& integrand) {
-  const double tolerated = integrand.allowed(toleratedRipple(integrand.carrier, integrand.other));
+  const double tolerated = integrand.allowed(toleratedRipple(integrand.outer, integrand.other));
   const Walk coarse(integrand, grids_->coarse);
   if (!coarse.usable()) return std::nullopt;
   if (coarse.ripple().of(coarse.sum().value) < tolerated) return coarse.sum();

@@ -1,6 +1,6 @@
 // The quick integral: the trapezoid rule on the normal score, whose error falls geometrically with
 // the number of nodes while the integrand is smooth. It declines when it cannot vouch for 1e-9: where
-// the other side is much narrower than the carrier, or its origin lies within the carrier's mass.
+// the other side is much narrower than the outer side, or its origin lies within the outer side's mass.
 #pragma once
 
 #include <memory>
@@ -66,7 +66,7 @@ class Grid {
 
 class Trapezoid {
  public:
-  explicit Trapezoid(const System& carrierSystem);
+  explicit Trapezoid(const System& outerSystem);
 
   std::optional<Integral> integrate(const Integrand& integrand);
 

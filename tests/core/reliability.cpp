@@ -107,24 +107,24 @@ TEST_CASE("a rule for one kind of pair equals the sure integral, and so do its s
   for (const auto& [first, second] : kinds) {
     int served = 0;
     for (int trial = 0; trial < 150; ++trial) {
-      Distribution carrier = memberOf(first, {between(random, -1.7, 2), between(random, -2.2, 2.2)});
+      Distribution outer = memberOf(first, {between(random, -1.7, 2), between(random, -2.2, 2.2)});
       Distribution other = memberOf(second, {0, 0});
-      if (carrier.family->traits().form) {
-        carrier.w[1] = between(random, -7, 1.5);
-        carrier.w[0] = between(random, -40, 40) * square(random.uniform()) * (1 + std::exp(carrier.w[1]));
+      if (outer.family->traits().form) {
+        outer.w[1] = between(random, -7, 1.5);
+        outer.w[0] = between(random, -40, 40) * square(random.uniform()) * (1 + std::exp(outer.w[1]));
       } else {
         other.w[0] = between(random, -1.7, 2);
       }
-      const std::optional<Integral> found = integrateByPairRule(carrier, other);
+      const std::optional<Integral> found = integrateByPairRule(outer, other);
       if (!found) continue;
       ++served;
       CAPTURE(nameOf(other));
       CAPTURE(trial);
-      const Outcome sure = reliability.byPanels(carrier, other);
+      const Outcome sure = reliability.byPanels(outer, other);
       CHECK(found->value ==
             near(found->ofBelow ? sure.probability.reliability : sure.probability.failure, 1e-9));
       for (const int side : kSides) {
-        for (int j = 0; j < (side == 0 ? carrier : other).family->smoothSize(); ++j) {
+        for (int j = 0; j < (side == 0 ? outer : other).family->smoothSize(); ++j) {
           const double slope = sure.slope.sides[side][j];
           CHECK(std::abs(found->slope.sides[side][j] - slope) < 1e-7 * (std::abs(slope) + found->value));
         }
