@@ -9,9 +9,10 @@ std::vector<formula::Expr> landmarksOf(std::span<const formula::Expr> margins) {
   std::vector<formula::Expr> found;
   if (margins.empty()) return found;
   const std::vector<formula::Expr> nodes = margins[0]->graph->below(margins);
-  for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) {
-    const auto& [first, second, third] = (*node)->arguments;
-    const Op op = (*node)->op;
+  for (std::size_t place = nodes.size(); place-- > 0;) {
+    const formula::Expr node = nodes[place];
+    const auto& [first, second, third] = node->arguments;
+    const Op op = node->op;
     const bool ofFirst = op == Op::kPower || op == Op::kExp || op == Op::kExpm1 || op == Op::kLog ||
                          op == Op::kLog1pExp || op == Op::kLogPnorm || op == Op::kAtan || op == Op::kAbs ||
                          (op == Op::kMultiply && first == second);
