@@ -8,15 +8,17 @@ import { findSciPy, hasRBaselines } from "../../scripts/toolchain.js";
 import { manyCases } from "./cases.js";
 import { openChromium } from "./in-chromium.js";
 import { readingCost } from "./reading.js";
-import { againstRelease, costOfChecks } from "./release.js";
+import { againstRelease } from "./release.js";
 import { sweep } from "./sweep.js";
 import { against, atMost, heading, row, shown } from "./table.js";
+import { waits } from "./waits.js";
 import { bestOf, jointStudy, LINK, milliseconds, STUDIES, TURNS, tightGammas, weibullPair } from "./workloads.js";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     "install-baselines": { type: "boolean" },
+    requests: { type: "string" },
     "joint-baseline": { type: "string", default: "tests/bench/joint.R" },
   },
 });
@@ -115,7 +117,7 @@ async function answers() {
 
 async function runs() {
   heading("One run of a study");
-  for (const [title, [request]] of Object.entries(STUDIES)) {
+  for (const [title, request] of Object.entries(STUDIES)) {
     const { time } = await bestOf({ time: () => perRun(request) });
     row(title, `${shown(time)} µs`);
   }
@@ -192,10 +194,11 @@ const PARTS = {
   opening,
   sweep: slowestOfEachKind,
   scaling,
+  waits,
   cases: manyCases,
   page,
 };
-const ON_REQUEST = { release: againstRelease, checks: costOfChecks };
+const ON_REQUEST = { release: (chromium) => againstRelease(chromium, flags.requests) };
 
 const chromium = await openChromium();
 const machine = `${availableParallelism()} cores of ${cpus()[0].model.trim()}`;

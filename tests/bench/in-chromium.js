@@ -1,6 +1,7 @@
 // The measures that need a browser.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { serve } from "../../scripts/serve.js";
 import { root } from "../../scripts/shell.js";
@@ -15,6 +16,18 @@ function watchForAnswer() {
   window.answer = new Promise((resolve) =>
     addEventListener("result", async () => resolve({ ready: performance.now(), painted: await new Promise(painted) })),
   );
+}
+
+const gzippedSize = (request) => gzipSync(readFileSync(join(root, new URL(request.url()).pathname))).length;
+
+/** Files come gzipped, one after another, down a line of 10 Mbit/s. */
+function slowDown(page) {
+  let free = 0;
+  return page.context().route(/^http/, async (route) => {
+    free = Math.max(free, performance.now()) + gzippedSize(route.request()) / 1250;
+    await pause(free - performance.now());
+    await route.continue().catch(() => {}); // The page may have closed.
+  });
 }
 
 export async function openChromium() {
@@ -34,8 +47,9 @@ export async function openChromium() {
       }, request),
 
     /** From an empty cache: milliseconds until the `result` event, and until the answer has been painted. */
-    async firstAnswer(address) {
+    async firstAnswer(address, slowly = false) {
       const page = await browser.newPage();
+      if (slowly) await slowDown(page);
       await page.addInitScript(watchForAnswer);
       await page.goto(`${site.origin}/${address}`);
       const moments = await page.evaluate(() => window.answer);
@@ -54,8 +68,7 @@ export async function openChromium() {
       const answered = await page.evaluate(async () => performance.timeOrigin + (await window.answer).ready);
       await page.locator(".plot svg").first().waitFor();
       await page.close();
-      const sizeOf = (request) => gzipSync(readFileSync(join(root, new URL(request.url()).pathname))).length;
-      const total = (own) => own.reduce((sum, request) => sum + sizeOf(request), 0) / 1000;
+      const total = (own) => own.reduce((sum, request) => sum + gzippedSize(request), 0) / 1000;
       return { before: total(requests.filter((own) => own.timing().startTime < answered)), all: total(requests) };
     },
 

@@ -1,76 +1,97 @@
-// Against builds of earlier commits, to find what has become slower. These parts run only when they are named.
+// Against a build of the last release, to find what has become slower. This part runs only when it is named.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as ours from "../../lib/index.js";
 import { root } from "../../scripts/shell.js";
 import * as from from "../sources.js";
-import { against, heading, row, shown } from "./table.js";
+import { against, atMost, heading, row, shown } from "./table.js";
+import { millionValues, timeOf } from "./waits.js";
 import { bestOf, LINK, milliseconds, STUDIES, TURNS, tightGammas } from "./workloads.js";
 
-const COMMIT = "02601d3";
-const BEFORE_CHECKS = "8d9c595";
-const folderOf = (commit) => `build/release-${commit}`;
-const FOLDER = folderOf(COMMIT);
+const COMMIT = "8d9c595";
+const FOLDER = `build/release-${COMMIT}`;
+const ONE = { workers: 1 };
 
-/** Builds a commit, and gives its package. */
-function built(commit) {
-  const cwd = join(root, folderOf(commit));
+/** Builds the release, and gives its package. */
+function built() {
+  const cwd = join(root, FOLDER);
   if (!existsSync(join(cwd, "dist/index.html"))) {
     mkdirSync(cwd, { recursive: true });
-    const input = execFileSync("git", ["archive", commit], { cwd: root, maxBuffer: 1e8 });
+    const input = execFileSync("git", ["archive", COMMIT], { cwd: root, maxBuffer: 1e8 });
     execFileSync("tar", ["x"], { cwd, input });
     execFileSync(process.execPath, ["scripts/run.js", "build"], { cwd, stdio: ["ignore", 2, 2] });
   }
   return import(pathToFileURL(join(cwd, "lib/index.js")).href);
 }
 
-/** What the checks and the heavy tails add to an answer with the families not known. */
-export async function costOfChecks() {
-  const released = await built(BEFORE_CHECKS);
-  const requests = Array.from({ length: 40 }, (_, seed) => {
+function pairs(count, n, family, more) {
+  return Array.from({ length: count }, (_, seed) => {
     const u = from.uniforms(seed);
-    const auto = (source) => ({ family: "auto", data: source.draw(u, 30) });
-    return { strength: auto(from.weibull(12, 100)), stress: auto(from.lognormal(45, 0.2)) };
+    const side = (source) => ({ family, data: source.draw(u, n) });
+    return { strength: side(from.weibull(4, 12)), stress: side(from.weibull(2.5, 7)), ...more };
   });
-  const time = (api) => () =>
-    milliseconds(async () => {
-      for (const request of requests) await api.estimate(request, { workers: 1 });
-    });
-  const { before, now } = await bestOf({ before: time(released), now: time(ours) });
-  heading(`Against commit ${BEFORE_CHECKS}, which had no checks`);
-  const times = `${shown(now / requests.length)} against ${shown(before / requests.length)} ms`;
-  row("The time of `auto`, 30 values a side", `${shown(now / before)}× (${times})`, "at most 2×", now <= 2 * before);
 }
 
-export async function againstRelease(chromium) {
-  const released = await built(COMMIT);
-  const both = (work, turns) =>
-    bestOf({ before: () => milliseconds(() => work(released)), now: () => milliseconds(() => work(ours)) }, turns);
+function inspected({ strength }) {
+  const intervals = strength.data.map((x, i) => [x * (1 - ((i % 7) + 1) / 40), x * 1.05]);
+  return { strength: { family: "weibull", data: { intervals } }, stress: { constant: 6 }, methods: ["wald"] };
+}
 
-  heading(`Against commit ${COMMIT}`);
-  for (const [title, [request, least]] of Object.entries(STUDIES)) {
-    const { before, now } = await both(
-      (api) => api.study(request, { workers: 1 }),
-      request.runs > 100 ? TURNS : undefined,
-    );
-    against(title, (1000 * before) / request.runs, (1000 * now) / request.runs, least);
+const answers = () => ({
+  "Named families": pairs(100, 30, "weibull"),
+  "`auto`": pairs(20, 30, "auto"),
+  "A fitted Gaussian copula": pairs(10, 30, "weibull", { dependence: { copula: "gaussian" } }),
+  "Two tight samples as gammas": Array(20).fill(tightGammas),
+  "A Weibull bootstrap": pairs(1, 30, "weibull", { methods: ["boot-p"], replicates: 50_000 }),
+  "A Weibull fit to 1,000 intervals": pairs(30, 1000).map(inspected),
+  "A million values a side, `logit`": pairs(1, 1e6, "weibull", { methods: ["logit"] }),
+});
+
+const noSlower = (title, before, now) => atMost(title, now / before, 1.1, `${shown(now)} against ${shown(before)} ms`);
+
+/** The file is a list of objects, each with a `request`. */
+async function slowRequests(released, file) {
+  const logs = [];
+  for (const { request } of JSON.parse(readFileSync(file, "utf8"))) {
+    const time = (api) => () => timeOf(api.estimate, request);
+    const { before, now } = await bestOf({ before: time(released), now: time(ours) }, 2);
+    logs.push(Math.log(before / now));
   }
-  const tight = await both((api) => api.estimate(tightGammas, { workers: 1 }));
-  against("Two tight samples as gammas", tight.before, tight.now, 100, "ms");
+  const mean = Math.exp(logs.reduce((sum, x) => sum + x) / logs.length);
+  const range = [Math.min(...logs), Math.max(...logs)].map((x) => `${shown(Math.exp(x))}×`).join(" to ");
+  row("The given requests: speed, as a geometric mean", `${shown(mean)}× (${range})`, "at least 10×", mean >= 10);
+}
 
-  const opening = (fragment = "") =>
-    bestOf(
-      {
-        before: () => chromium.firstAnswer(`${FOLDER}/dist/index.html${fragment}`),
-        now: () => chromium.firstAnswer(`dist/index.html${fragment}`),
-      },
-      TURNS,
-    );
-  const first = await opening();
-  against("The page's first answer", first.before.ready, first.now.ready, 2, "ms");
-  against("The same, until painted", first.before.painted, first.now.painted, undefined, "ms");
-  const linked = await opening(LINK);
-  against("The first answer of a link", linked.before.ready, linked.now.ready, undefined, "ms");
+export async function againstRelease(chromium, requestsFile) {
+  const released = await built();
+  const both = async (title, work, turns) => {
+    const time = (api) => () => milliseconds(() => work(api));
+    const { before, now } = await bestOf({ before: time(released), now: time(ours) }, turns);
+    noSlower(title, before, now);
+  };
+
+  heading(`Time, over that of commit ${COMMIT}`);
+  for (const [title, request] of Object.entries(STUDIES)) await both(title, (api) => api.study(request, ONE));
+  for (const [title, requests] of Object.entries(answers())) {
+    await both(title, async (api) => {
+      for (const request of requests) await api.estimate(request, ONE);
+    });
+  }
+
+  for (const [title, fragment, slowly] of [
+    ["The page's first answer", ""],
+    ["The same at 10 Mbit/s", "", true],
+    ["The first answer of a link", LINK],
+  ]) {
+    const opening = (folder) => () => chromium.firstAnswer(`${folder}dist/index.html${fragment}`, slowly);
+    const { before, now } = await bestOf({ before: opening(`${FOLDER}/`), now: opening("") }, slowly ? 3 : TURNS);
+    noSlower(title, before.ready, now.ready);
+  }
+
+  const { before, now } = await bestOf({ before: () => millionValues(`./${FOLDER}`), now: () => millionValues() }, 1);
+  against("`auto` on a million values a side: speed", before.time, now.time, 4, "ms");
+  atMost("Its memory", now.memory / before.memory, 0.5, `${shown(now.memory)} against ${shown(before.memory)} MB`);
+  if (requestsFile) await slowRequests(released, requestsFile);
 }

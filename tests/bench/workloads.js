@@ -19,20 +19,23 @@ const pair = (strength, stress, method, runs) => ({ strength, stress, methods: [
 const { strength: weibull, stress: weibullStress } = weibullPair(30);
 const normal = side("normal", { mean: 7, sd: 2 });
 
-/** Each study, and how many times as fast as the commit in release.js it should be. */
 export const STUDIES = {
-  "The joint design": [jointStudy(100_000), 1],
-  "Weibulls, `wald`": [pair(weibull, weibullStress, "wald", 100_000), 1],
-  "Normals, `wald`": [pair(side("normal", { mean: 12, sd: 2 }), normal, "wald", 100_000), 3],
-  "Weibull and lognormal, `rstar`": [pair(weibull, side("lognormal", { meanlog: 1.8, sdlog: 0.3 }), "rstar", 800), 5],
-  "Gammas, `wald`": [
-    pair(side("gamma", { shape: 9, scale: 1.4 }), side("gamma", { shape: 5, scale: 1.2 }), "wald", 3000),
-    7,
-  ],
-  "`weibull3` and normal, `profile`": [
-    pair(side("weibull3", { shape: 3.5, scale: 8, location: 6 }), normal, "profile", 12),
-    30,
-  ],
+  "The joint design": jointStudy(100_000),
+  "Weibulls, `wald`": pair(weibull, weibullStress, "wald", 100_000),
+  "Normals, `wald`": pair(side("normal", { mean: 12, sd: 2 }), normal, "wald", 100_000),
+  "Weibull and lognormal, `rstar`": pair(weibull, side("lognormal", { meanlog: 1.8, sdlog: 0.3 }), "rstar", 800),
+  "Gammas, `wald`": pair(
+    side("gamma", { shape: 9, scale: 1.4 }),
+    side("gamma", { shape: 5, scale: 1.2 }),
+    "wald",
+    3000,
+  ),
+  "`weibull3` and normal, `profile`": pair(
+    side("weibull3", { shape: 3.5, scale: 8, location: 6 }),
+    normal,
+    "profile",
+    12,
+  ),
 };
 
 /** A study here, or the opening of a page, is so short that one slow spell of the machine can cover seven turns. */
