@@ -58,11 +58,11 @@ void ImportanceSampler::addBatch(Random& random, Sums& sums) {
 }
 
 std::optional<Vector> ImportanceSampler::pilot(Random& random, bool watchful) {
-  constexpr double kMostFruitless = 20'000;
+  const double mostFruitless = mostBlocks_ == kMostHastyBlocks ? 2000 : 20'000;
   while (pilot_.count < kPilotBlocks * batchesInBlock_ * static_cast<double>(kBatch) &&
-         (pilot_.weights > 0 || pilot_.count < kMostFruitless)) {
+         (pilot_.weights > 0 || pilot_.count < mostFruitless)) {
     for (int batch = 0; batch < 7; ++batch) addBatch(random, pilot_);
-    if (pilot_.weights > 0 && pilot_.count >= kFewestPoints && pilot_.error() <= precision_) break;
+    if (pilot_.weights > 0 && pilot_.count >= kFewestPoints && pilot_.error() <= wantedOf(pilot_)) break;
     if (watchful && pilot_.uneven()) return heaviest_;
   }
   return std::nullopt;
@@ -71,8 +71,9 @@ std::optional<Vector> ImportanceSampler::pilot(Random& random, bool watchful) {
 int ImportanceSampler::blocksWanted(std::span<const double> rows) const {
   const auto drawn = static_cast<int>(rows.size() / kWidth);
   const Sums all = sums(rows);
-  if (all.error() <= precision_) return drawn;
-  const double more = all.count * (1.03 * square(all.error() / precision_) - 1) / (batchesInBlock_ * kBatch);
+  if (all.error() <= wantedOf(all)) return drawn;
+  const double more =
+      all.count * (1.03 * square(all.error() / wantedOf(all)) - 1) / (batchesInBlock_ * kBatch);
   return static_cast<int>(std::min<double>(drawn + std::ceil(more), mostBlocks_));
 }
 
@@ -96,6 +97,12 @@ ImportanceSampler::Sums ImportanceSampler::sums(std::span<const double> rows) co
 
 double ImportanceSampler::chance(const Sums& sums) const {
   return sums.weights > 0 ? std::exp(std::log(sums.weights * unit_ / sums.count) + mixture_.logScale) : 0;
+}
+
+/// The precision is that of the failure probability. A success that is rare is found as precisely.
+double ImportanceSampler::wantedOf(const Sums& sums) const {
+  const double success = indicator_.isOpposite() ? 0 : chance(sums);
+  return success > 0.35 && success < 1 ? precision_ * (1 - success) / success : precision_;
 }
 
 bool ImportanceSampler::isBrief(int blocks) { return blocks <= 3 * kPilotBlocks; }

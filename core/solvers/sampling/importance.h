@@ -38,6 +38,9 @@ class ImportanceSampler final : public LongSampling {
   [[nodiscard]] Sums sums(std::span<const double> rows = {}) const;
   [[nodiscard]] double chance(const Sums& sums) const;
 
+  /// The relative error that is wanted of these.
+  [[nodiscard]] double wantedOf(const Sums& sums) const;
+
   /// Whether so many blocks take no longer than starting another worker would.
   [[nodiscard]] static bool isBrief(int blocks);
 

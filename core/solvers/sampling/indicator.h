@@ -14,6 +14,8 @@ class Indicator {
   /// Positive for the points that count.
   void evaluate(StandardSpace& space, const InputColumns& u, Column& out);
 
+  [[nodiscard]] bool isOpposite() const { return opposite_; }
+
  private:
   formula::Program program_;
   bool opposite_;

@@ -57,6 +57,7 @@ void NormalPart::squeeze(Vector& offset, double factor) const {
 
 void NormalMixture::draw(Random& random, InputColumns& u, Column& weights) {
   for (Column& column : u) random.scores(column);
+  if (parts.size() == 1 && logScale == 0 && terms() == 0) return weights.fill(1);
   // Each part has a run of the batch, as long as its weight says.
   const double shift = random.uniform();
   double passed = 0;

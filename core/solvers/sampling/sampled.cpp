@@ -112,7 +112,7 @@ class Sampled final : public Solver {
     adrift_ = chance == 0 && problem_->model.unknowns().size() > 0;
     shift_ = adrift_ ? 0 : notRare.logit() - lines_.logit(space_, none);
     report.error = sums.error();
-    report.warnings = warningsOf(sums, sampling);
+    report.warnings = warningsOf(sums, sampler->wantedOf(sums));
     return report;
   }
 
@@ -148,8 +148,12 @@ class Sampled final : public Solver {
     bool hard = false;
     for (int triesLeft = 4;; --triesLeft) {
       NormalMixture mixture = survey.mixture(logChance, hard);
-      const double variance = adapt(mixture, space_, rare.indicator, random,
-                                    hard ? Adaptation{8, sampling.thorough ? 3U : 1U} : Adaptation{3});
+      // In haste, what no search has found is only sampled for.
+      const bool blind = !sampling.thorough && !std::isfinite(logChance);
+      const double variance = blind ? 0
+                                    : adapt(mixture, space_, rare.indicator, random,
+                                            hard ? Adaptation{8, sampling.thorough ? 3U : 1U}
+                                                 : Adaptation{sampling.thorough ? 5 : 3});
       if (!hard && variance > kHardVariance && triesLeft > 0) {
         hard = true;
         continue;
@@ -197,15 +201,15 @@ class Sampled final : public Solver {
   }
 
   [[nodiscard]] std::vector<std::string> warningsOf(const ImportanceSampler::Sums& sums,
-                                                    const Sampling& sampling) const {
+                                                    double precision) const {
     if (sums.weights == 0)
       return {
           std::string("No way to ") + (ofFailure_ ? "fail" : "succeed") +
           " that is likely enough to compute was found, by searches or by wide sampling, so R is given as " +
           (ofFailure_ ? "1." : "0.")};
-    if (sums.error() <= sampling.precision) return {};
+    if (sums.error() <= precision) return {};
     return {"The sampling stopped at a numerical error of " + text(100 * sums.error(), 2) +
-            "%, short of the " + text(100 * sampling.precision, 2) + "% that was wanted." +
+            "%, short of the " + text(100 * precision, 2) + "% that was wanted." +
             (sums.uneven()
                  ? " Its weights are uneven, so some way to fail may have been missed, and the true "
                    "error may be larger."

@@ -35,6 +35,15 @@ NormalPart partBeyond(const DesignPoint& point) {
   return NormalPart((point.index > 0 ? point.index + 1 / (point.index + 1) : 0) * point.direction);
 }
 
+/// Most of that lies close to the border, so a thin part there wastes fewer points.
+NormalPart partAlong(const DesignPoint& point) {
+  NormalPart part = partBeyond(point);
+  part.free = true;
+  part.thinWay = point.direction;
+  part.thinness = std::max(1.4 / (point.index + 1), 0.25);
+  return part;
+}
+
 std::vector<int> inputsOfRegion(const Region& region) {
   std::set<int> all;
   for (const auto& margin : region) all.insert(margin->inputs().begin(), margin->inputs().end());
@@ -261,8 +270,13 @@ NormalMixture Survey::mixture(double logChance, bool hard) {
     part.weight = std::exp(std::min(logOwn - logChance, 0.0) / 2);
     if (square(part.weight) >= kNegligibleShare) made.parts.push_back(std::move(part));
   };
-  for (const DesignPoint& point : points_)
-    add(partBeyond(point), point.narrow ? std::min(logChanceOf(point), logChance - 4) : logChanceOf(point));
+  for (const DesignPoint& point : points_) {
+    const bool plain =
+        !point.narrow && point.active.size() == 1 && point.index > 1 && points_.size() <= kMostTwins;
+    add(partBeyond(point),
+        point.narrow ? std::min(logChanceOf(point), logChance - 4) : logChanceOf(point) - (plain ? 2 : 0));
+    if (plain) add(partAlong(point), logChanceOf(point));
+  }
   for (const Pocket& pocket : pockets_) {
     add(pocket.part, pocket.logChance);
     // Its wider shadow keeps the weights bounded where the pocket runs on.
