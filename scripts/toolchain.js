@@ -28,6 +28,7 @@ const pythonWith = (name) => () =>
   ["python3", "/usr/bin/python3", "python"].find((python) => succeeds(python, "-c", `import ${name}`));
 export const findSciPy = pythonWith("scipy");
 export const findPandas = pythonWith("pandas");
+export const findOpenTurns = pythonWith("openturns");
 export const hasRBaselines = () => succeeds("Rscript", "-e", "library(boot); library(survival)");
 
 /** A snap has a /tmp of its own, and sees only the home folder's visible files. */
@@ -90,7 +91,12 @@ export const TO_TEST = {
 };
 
 /** @type {Needs} */
-export const BASELINES = { "r-cran-boot": hasRBaselines, "r-cran-survival": hasRBaselines, "python3-scipy": findSciPy };
+export const BASELINES = {
+  "r-cran-boot": hasRBaselines,
+  "r-cran-survival": hasRBaselines,
+  "python3-scipy": findSciPy,
+  "python3-openturns": findOpenTurns,
+};
 
 /** @param {Needs} needs */
 export async function installSystemPackages(needs) {

@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { estimate, simulate, study } from "../../lib/index.js";
 import { findSciPy, hasRBaselines } from "../../scripts/toolchain.js";
 import { manyCases } from "./cases.js";
+import { events } from "./events.js";
 import { openChromium } from "./in-chromium.js";
 import { readingCost } from "./reading.js";
 import { againstRelease } from "./release.js";
@@ -190,6 +191,7 @@ async function page(chromium) {
 const PARTS = {
   programs: otherPrograms,
   answers,
+  events,
   runs,
   opening,
   sweep: slowestOfEachKind,
