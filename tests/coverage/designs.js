@@ -166,6 +166,23 @@ const CANDIDATES = USUAL.flatMap((strength) => [...USUAL, "gumbel-max"].map((str
 const SOME = [CANDIDATES[0], CANDIDATES[3], CANDIDATES[6], CANDIDATES[9]];
 const outside = (strength, stress) => unknown([[strength, stress]], [10, 50, 200], [0.9, 0.9999]);
 
+/** Three variables of ten values each. */
+function formulas(auto) {
+  const own = (family, truth) => (auto ? side("auto", truth, 10, { truthFamily: family }) : side(family, truth, 10));
+  const [normal, lognormal] = [
+    (mean, sd) => own("normal", { mean, sd }),
+    (median, sdlog) => own("lognormal", { meanlog: Math.log(median), sdlog }),
+  ];
+  const weibull = (scale, shape) => own("weibull", { shape, scale });
+  const gumbel = (location, scale) => own("gumbel-max", { location, scale });
+  return [
+    ["a > b + c", normal(10, 0.7), normal(3, 0.5), normal(3, 0.7)],
+    ["a*b > c", lognormal(3, 0.07), normal(1, 0.03), gumbel(1.5, 0.2)],
+    ["a > sqrt(b^2 + 3*c^2)", weibull(4.2, 14), lognormal(2, 0.15), normal(1, 0.15)],
+    ["a < b < c", gumbel(1, 0.15), lognormal(2.2, 0.1), weibull(4, 14)],
+  ].map(([works, a, b, c]) => ({ request: { variables: { a, b, c }, works } }));
+}
+
 /** A method that draws inside each run gets fewer runs. `oneSided` leaves out the two-sided interval. */
 const DRAWN = { runs: 2000, replicates: 399 };
 const SLOW = { runs: 500, replicates: 199, oneSided: true };
@@ -299,6 +316,11 @@ export const ROWS = {
     ],
     "A known copula, of each kind": [dependent("theta"), { runs: 2000 }],
     "A copula fitted to 20 pairs, of each kind": [dependent("truth"), { runs: 2000 }],
+  },
+  Formulas: {
+    "Three fitted variables, 10 values each": [formulas(false).slice(0, -1), { runs: 2000, oneSided: true }],
+    "The same, with two modes: a < b < c": [formulas(false).slice(-1), { runs: 2000, oneSided: true }],
+    "All four, with `auto`": [formulas(true), { runs: 300, oneSided: true }],
   },
   "The five papers": {
     "Rao: s of k, 10 or 25 a side": [rao],

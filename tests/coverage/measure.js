@@ -10,16 +10,17 @@ const workers = process.env.WORKERS && Number(process.env.WORKERS);
 /** A row's seeds follow from its title, so that a part of the table has the digits of the whole. */
 const seedOf = (title) => [...title].reduce((seed, letter) => (31 * seed + letter.codePointAt(0)) % 1e9, 0);
 
-const withTrueFamilies = ({ strength, stress, ...rest }) => {
+function withTrueFamilies({ strength, stress, variables, ...rest }) {
   const told = ({ truthFamily, ...own }) => (truthFamily ? { ...own, family: truthFamily } : own);
-  return { ...rest, strength: told(strength), stress: told(stress) };
-};
+  const each = (all) => Object.fromEntries(Object.entries(all).map(([name, own]) => [name, told(own)]));
+  return { ...rest, ...(variables ? { variables: each(variables) } : each({ strength, stress })) };
+}
 
 async function measured(design, { runs = 5000, replicates = 399, oneSided, method = "recommended" }, seed) {
   const request = await tuned(design, study);
   const run = async (own, sided, methods) =>
     (await study({ ...own, methods, sided, runs, replicates, seed }, { workers })).methods;
-  const auto = request.strength.family === "auto";
+  const auto = Object.values(request.variables ?? [request.strength]).some(({ family }) => family === "auto");
   const { [method]: lower, wald } = await run(request, "lower", [method, "wald"]);
   const two = oneSided ? undefined : (await run(request, "two", [method]))[method];
   const told = auto ? (await run(withTrueFamilies(request), "lower", [method]))[method] : undefined;
