@@ -71,7 +71,8 @@ describe("known distributions", () => {
 });
 
 describe("a long sampling", () => {
-  const request = { variables: many(3), works: "x1 + x2 + x3 < 4*sqrt(3)", precision: 0.0015 };
+  const variables = many(16);
+  const request = { variables, works: `${Object.keys(variables).join(" + ")} < 16`, precision: 0.0015 };
 
   test("has the same digits on any number of workers, and reports its progress", async () => {
     const steps: number[] = [];
