@@ -24,6 +24,16 @@ std::optional<double> logFactorAt(const Context& context, const Theta& theta, do
                       0, 0.05, 60);
 }
 
+/// Of logit R, in the log of the factor, where that meets the target. Where the scatter is a
+/// hundred-millionth of the mean, a step of a millionth leaves the range of a double.
+double slopeAtTarget(const Context& context, double logFactor, double targetLogit) {
+  for (double step = 1e-6;; step /= 100) {
+    const double rise =
+        scaledBy(context, logFactor + step).probability(context.theta()).logit() - targetLogit;
+    if (std::abs(rise) < 5 || step < 1e-13) return std::fmin(std::abs(rise), 5) / step;
+  }
+}
+
 /// R rises with the factor under every draw, so the bound meets the target at a percentile of the draws'
 /// factors. A draw that passes at too small a factor, or fails at too large a one, need not be asked again.
 double logFactorByPivot(const Context& context, double targetLogit) {
@@ -60,7 +70,9 @@ double logFactorByPivot(const Context& context, double targetLogit) {
     return miss;
   };
   const double start = logFactorAt(context, context.theta(), targetLogit).value_or(0);
-  return rootOfRising(shortfall, start, 0.1, 60, 1e-4).value_or(kNaN);
+  const double slope = slopeAtTarget(context, start, targetLogit);
+  return rootOfRising(shortfall, start, std::min(0.1, 100 / slope), 60, std::min(1e-4, 0.03 / slope))
+      .value_or(kNaN);
 }
 
 double logFactorByModifiedRoot(const Context& context, double targetLogit) {
@@ -74,9 +86,9 @@ double logFactorByModifiedRoot(const Context& context, double targetLogit) {
     return bound == -kInfinity && context.model.mayLevelOff(context.model.smooth()) ? kNaN
                                                                                     : bound - targetLogit;
   };
-  const double slope =
-      (scaledBy(context, *start + 1e-6).probability(context.theta()).logit() - targetLogit) / 1e-6;
-  return rootOfRising(shortfall, *start, std::min(0.05, 0.3 / std::abs(slope)), 60, 1e-7).value_or(kNaN);
+  const double slope = slopeAtTarget(context, *start, targetLogit);
+  return rootOfRising(shortfall, *start, std::min(0.05, 0.3 / slope), 60, std::min(1e-7, 1e-3 / slope))
+      .value_or(kNaN);
 }
 
 /// The signed root at the target grows with the square root of the sample size, and its standard
@@ -138,7 +150,7 @@ double demonstratedFactor(const Context& context, double target) {
       return std::clamp(normalBound(context, context.settings.level, std::exp(x)).logit(), -1e3, 1e3) -
              targetLogit;
     };
-    return std::exp(rootOfRising(shortfall, 0, 0.05, 60, 1e-9).value_or(kNaN));
+    return std::exp(rootOfRising(shortfall, 0, 0.05, 60, 1e-13).value_or(kNaN));
   }
   for (const std::string_view name : recommendations(context)) {
     if ((name != "gpq" && name != "rstar") || !obstacleTo(*findMethod(name, context.model), context).empty())

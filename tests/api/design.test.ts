@@ -87,3 +87,16 @@ describe("the verdict", () => {
     expect(outcomes).toEqual(["not shown", "shown"]);
   });
 });
+
+test.each([
+  ["a sample", (origin: number) => ({ family: "normal", data: { n: 10, mean: origin, sd: 0.01 } })],
+  ["a constant", (origin: number) => ({ constant: origin })],
+])("against %s, the factors move the strength as far at a million as at a thousand", async (_, stressAt) => {
+  const shiftsAt = async (origin: number) => {
+    const strength = { family: "normal", data: { n: 10, mean: origin + 0.09, sd: 0.01 } };
+    const { design } = await estimate({ strength, stress: stressAt(origin), target: 0.999 });
+    return [design.factor, design.demonstratedFactor].map((factor) => (factor.strength - 1) * origin);
+  };
+  const [near, far] = [await shiftsAt(1e3), await shiftsAt(1e6)];
+  for (const i of [0, 1]) expectNear(far[i], near[i] as number, 1e-3);
+});
