@@ -17,6 +17,8 @@ export interface PaperOptions {
   quantities?: Quantity[];
   /** Names from `figuresOf`. By default, the usual ones. */
   figures?: string[];
+  /** The headings of estimators to leave out, such as "Bayes, precautionary". */
+  without?: string[];
   /** Whether each figure has its Monte Carlo standard error beside it. Otherwise a note gives the largest. */
   errors?: boolean;
   /** By default, four; or as many as the figures' size calls for. */
@@ -25,7 +27,7 @@ export interface PaperOptions {
   full?: boolean;
 }
 
-/** With more columns than this, the estimates and the intervals each get a table. */
+/** With more columns than this, the estimates, their risks and the intervals each get a table. */
 const MOST_TOGETHER = 6;
 
 /** Methods that differ only in their intervals have one estimate, which is given once. */
@@ -149,8 +151,9 @@ export function paperTables(
 
   const tablesOf = (group: Quantity[], ofR: boolean): Table[] => {
     const all = group.flatMap((quantity) => seriesOf(cells, quantity, figures));
-    const { series, notes } = withoutRepeats(all);
-    const kinds = [false, true].map((kind) => series.filter((own) => own.figure.ofInterval === kind));
+    const { series, notes } = withoutRepeats(all.filter((own) => !options.without?.includes(textOf(own.estimator))));
+    const kindOf = ({ figure: own }: Series) => (own.ofInterval ? "interval" : own.name.endsWith("Risk") ? "risk" : "");
+    const kinds = ["", "risk", "interval"].map((kind) => series.filter((own) => kindOf(own) === kind));
     const parts = series.length > MOST_TOGETHER ? kinds.filter(({ length }) => length > 0) : [series];
     const subject = ofR ? "R" : group.length > 1 ? "the parameters" : inSentence(headingOf(group[0] ?? "", cells));
     return parts.flatMap((part) => {

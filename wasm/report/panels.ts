@@ -33,9 +33,12 @@ export interface Panel {
   width: number;
 }
 
+/** "c = 2" counts as one. */
+const wordsOf = (text: string): string[] => text.match(/\S+(?: = \S+)?/g) ?? [""];
+
 export function wrapped(text: string, most: number, { widthOf }: Ruler): string[] {
   const lines: string[] = [];
-  for (const word of text.split(" ")) {
+  for (const word of wordsOf(text)) {
     const last = lines.at(-1);
     if (last !== undefined && widthOf(`${last} ${word}`) <= most) lines[lines.length - 1] = `${last} ${word}`;
     else lines.push(word);
@@ -61,7 +64,7 @@ function panelOf(table: Table, given: Column[], ruler: Ruler): Panel {
     row.map(({ title, from, count }) => ({ text: ruler.textOf(title), under: columns.slice(from, from + count) })),
   );
   for (const { text, under } of runs.flat().reverse()) {
-    const needed = Math.max(ruler.widthOf(text) / 3, ...text.split(" ").map(ruler.widthOf));
+    const needed = Math.max(ruler.widthOf(text) / 3, ...wordsOf(text).map(ruler.widthOf));
     const more = Math.ceil(Math.max(0, needed - widthOf(under)) / under.length);
     for (const column of under) column.width += more;
   }

@@ -28,12 +28,13 @@ export function settingText(value: unknown, field = ""): string {
 export const isOfTheDesign = (field: string): boolean =>
   /^system\b|^dependence\.truth$|^(strength|stress|variables\.[^.]+)\.(data|truth)\b/.test(field);
 
-/** "strength priors shape", or "priors shape" where it is set on both sides. */
+/** "strength prior for shape", or "prior for shape" where it is set on both sides. */
 export function fieldsTitle(fields: string[]): string {
   const words = fields.map((field) =>
     field
       .replace(/^variables\./, "")
       .replace(/\.(data|fixed)\./, ".")
+      .replace(/\.priors\.([^.]+)(\.\w+)?$/, "$2.prior for $1")
       .split("."),
   );
   const rests = new Set(words.map((own) => own.slice(1).join(" ")));

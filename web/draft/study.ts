@@ -1,8 +1,9 @@
 // A study as its form holds it.
 
-import type { AnyRequest, Entry, Request, Variable } from "stress-strength";
-import { byVariable, samplesOf, variableAt, withVariables } from "stress-strength";
-import { type Draft, draftOf, type Typed } from "./draft.ts";
+import type { AnyRequest, ByVariable, Entry, Request, Sample, Variable } from "stress-strength";
+import { byVariable, samplesOf, variableAt, variablesOf, withVariables } from "stress-strength";
+import { settingText } from "stress-strength/report";
+import { type Draft, draftOf, edited, type Typed } from "./draft.ts";
 import { settingsText } from "./settings.ts";
 
 export const OPENING_STUDY: Request = {
@@ -31,5 +32,12 @@ export function studyDraft(request: AnyRequest): Draft {
     return { ...rest, values: typed as unknown as unknown[] };
   });
   const grid = { sizes: rows as typeof sizes, truths, systems, ...(vary && { vary }) };
-  return draftOf({ ...whole, system: undefined, grid });
+  // A plan of removals is shown as papers write it: 5, 0*9.
+  const plans = rows.flatMap((row, i) =>
+    variablesOf(row as ByVariable<Sample>).flatMap(({ field, variable }) => {
+      const typed = variable?.removals?.length ? settingText(variable.removals).slice(1, -1) : "";
+      return typed ? [[`grid.sizes[${i}].${field}.removals`, { typed, as: "count", list: true } satisfies Typed]] : [];
+    }),
+  );
+  return edited(draftOf({ ...whole, system: undefined, grid }), Object.fromEntries(plans));
 }

@@ -22,8 +22,11 @@ export function coverage(cells: EventStudyCell[], levels: number[], quantity: Qu
   const promised = [...new Set(levels)];
   const points = cells.flatMap((cell, index) =>
     scoresOf(cell).flatMap(([method, scores]) => {
-      const { coverage: share, standardErrors } = scoreOf(scores, quantity) ?? {};
-      return share === undefined ? [] : [{ method, index, share, margin: 2 * (standardErrors?.coverage ?? 0) }];
+      const { coverage: share, standardErrors, intervals = 1 } = scoreOf(scores, quantity) ?? {};
+      const level = levels[index] ?? 0;
+      // A coverage of 100% has no spread of its own to go by.
+      const error = standardErrors?.coverage || Math.sqrt((level * (1 - level)) / intervals);
+      return share === undefined ? [] : [{ method, index, share, margin: 2 * error }];
     }),
   );
   const methods = [...new Set(points.map(({ method }) => method))];

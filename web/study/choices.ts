@@ -1,8 +1,8 @@
 // The controls by which the user chooses a study's figures, and takes them away.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { longTable, quantityHeading } from "stress-strength/paper";
-import { studyTable } from "stress-strength/report";
+import { longTable, paperTables, quantityHeading } from "stress-strength/paper";
+import { type Format, studyTable } from "stress-strength/report";
 import { toggled } from "../form/model-fields.ts";
 import { button, checkbox, segments, select, titled } from "../ui/controls.ts";
 import { downloadTable, tableDownloads } from "../ui/table.ts";
@@ -30,18 +30,21 @@ export function subjectFields(
     ${courses.length > 1 ? select("Plot for", course?.label ?? "", courses, plotFor) : nothing}`;
 }
 
-export function figureFields({ offered, figures, byMethod, choices }: Exhibits, choose: Choose): TemplateResult {
+const group = (legend: string, boxes: unknown[]) =>
+  boxes.length > 0 ? html`<fieldset><legend>${legend}</legend><div class="methods">${boxes}</div></fieldset>` : nothing;
+
+export function figureFields(exhibits: Exhibits, choose: Choose): TemplateResult {
+  const { offered, figures, byMethod, choices } = exhibits;
+  const { without = [] } = choices;
   const names = figures.map(({ name }) => name);
-  const group = (legend: string, ofInterval: boolean) => {
-    const boxes = offered
+  const boxes = (ofInterval: boolean) =>
+    offered
       .filter((own) => own.ofInterval === ofInterval)
       .map(({ name, title }) =>
         checkbox(title, names.includes(name), (on) => choose({ figures: toggled(names, name, on), byMethod: false })),
       );
-    return boxes.length > 0
-      ? html`<fieldset><legend>${legend}</legend><div class="methods">${boxes}</div></fieldset>`
-      : nothing;
-  };
+  const estimator = (name: string) =>
+    checkbox(name, !without.includes(name), (on) => choose({ without: toggled(without, name, !on), byMethod: false }));
   const layout = (own: string) => choose({ byMethod: own === "methods" });
   const decimals = (count: string) => choose({ decimals: count ? Number(count) : undefined });
   const details = html`<div class="row toolbar">
@@ -49,11 +52,18 @@ export function figureFields({ offered, figures, byMethod, choices }: Exhibits, 
     ${checkbox("Monte Carlo errors beside the figures", !!choices.errors, (errors) => choose({ errors }))}
   </div>`;
   return html`${segments("Layout", "layout", byMethod ? "methods" : "designs", LAYOUTS, layout)}
-    ${group("Of the estimates", false)} ${group("Of the intervals", true)} ${byMethod ? nothing : details}`;
+    ${group("Of the estimates", boxes(false))} ${group("Of the intervals", boxes(true))}
+    ${group("Estimators to show", exhibits.estimators().map(estimator))} ${byMethod ? nothing : details}`;
 }
 
-export const everyFigure = ({ result, quantities }: Exhibits): TemplateResult =>
-  html`<span>
-    <small>Every figure:</small>${tableDownloads(() => studyTable(result, quantities), "study")}
+/** As the command writes them. */
+export function everyFigure({ request, result, quantities }: Exhibits): TemplateResult {
+  const tables = (format: Format) =>
+    format === "latex" && result.cells.length > 1
+      ? paperTables(request, result, { full: true })
+      : studyTable(result, quantities);
+  return html`<span>
+    <small>Every figure:</small>${tableDownloads(tables, "study")}
     ${button("Long form", () => downloadTable(longTable(result), "study-long", "csv"), "quiet")}
   </span>`;
+}

@@ -1,10 +1,10 @@
 // A study's tables and plots, as the user has chosen them.
 
-import type { AnyRequest, EventStudyCell, StudyResult } from "stress-strength";
+import type { AnyRequest, EventStudyCell, MethodName, StudyResult } from "stress-strength";
 import type { Course, Figure, Trend } from "stress-strength/paper";
-import { coursesOf, figuresOf, levelOf, paperTables } from "stress-strength/paper";
+import { coursesOf, figuresOf, levelOf, paperTables, seriesOf } from "stress-strength/paper";
 import type { Quantity, Table } from "stress-strength/report";
-import { quantitiesOf, scoreOf, scoresOf, studyTable } from "stress-strength/report";
+import { methodTitle, quantitiesOf, scoreOf, scoresOf, studyTable, textOf } from "stress-strength/report";
 import type { Picture } from "../plots/picture.ts";
 import type { Plots } from "../ui/figure.ts";
 import { exactTables, printedTables } from "./beside.ts";
@@ -20,6 +20,8 @@ export const ALL = "all";
 export interface Choices {
   quantity?: Quantity;
   figures?: string[];
+  /** Estimators that are left out, by their headings. */
+  without?: string[];
   errors?: boolean;
   decimals?: number;
   /** A row for each method, with every figure, in place of the methods side by side. */
@@ -62,29 +64,39 @@ export class Exhibits {
     return this.quantity === ALL ? "R" : this.quantity;
   }
 
+  /** The headings of the methods, and of the Bayesian estimates under each loss. */
+  estimators(): string[] {
+    return [...new Set(seriesOf(this.result.cells, "R", this.offered).map(({ estimator }) => textOf(estimator)))];
+  }
+
   tables(): Table[] {
     const { request, result, choices } = this;
     const quantities = this.quantity === ALL ? this.quantities : [this.quantity];
     const figures = this.figures.map(({ name }) => name);
+    const { without, errors, decimals } = choices;
     return [
       ...quantities.flatMap((quantity) => printedTables(request, result.cells, this.printed, quantity)),
       ...(quantities.includes("R") ? exactTables(request, result.cells) : []),
       ...(this.byMethod
         ? quantities.map((quantity) => studyTable(result, [quantity]))
-        : paperTables(request, result, { quantities, figures, errors: choices.errors, decimals: choices.decimals })),
+        : paperTables(request, result, { quantities, figures, without, errors, decimals })),
     ];
   }
 
   /** A plot for each figure. */
   along(course = this.course): Plotted[] {
     if (!this.trend || !course) return [];
-    const all = trendsOf(this.trend, course, this.#plotted, this.figures, this.request.level);
+    const all = trendsOf(this.trend, course, this.#plotted, this.figures, this.request.level, this.choices.without);
     return all.map((data) => (plots) => plots.trend(data));
   }
 
   /** The coverage in every cell, unless one course shows them all. */
   overview(): Plotted | undefined {
-    const { cells } = this.result;
+    const isShown = ([name]: [MethodName, unknown]) => !this.choices.without?.includes(methodTitle(name));
+    const cells = this.result.cells.map((cell) => ({
+      ...cell,
+      methods: Object.fromEntries(scoresOf(cell).filter(isShown)),
+    }));
     const quantity = this.#plotted;
     const covers = cells.flatMap(scoresOf).some(([, method]) => scoreOf(method, quantity)?.coverage !== undefined);
     if (!covers || this.course?.points.length === cells.length) return undefined;

@@ -121,7 +121,7 @@ class StudyRun extends Part {
       </div>
       ${this.failure ? problem(this.failure) : nothing}
       ${from && this.#folds.fold("Choose the figures", () => figureFields(exhibits, this.#choose), chosen)}
-      ${trends.length > 0 ? html`<div class="pair">${trends}</div>` : nothing}
+      ${trends.length > 0 ? html`<div class="trends">${trends}</div>` : nothing}
       ${overview ? figure([result, choices], overview) : nothing} ${this.#tables(exhibits)}`;
   }
 

@@ -15,7 +15,7 @@ const MEDIANS: Record<string, string> = {
 };
 
 /** Methods that differ only in their intervals share an estimate, and so a line. */
-function linesOf(all: Series[], xs: number[]): TrendLine[] {
+function linesOf(all: Series[], xs: number[], roster: string[]): TrendLine[] {
   const lines = new Map<string, TrendLine>();
   for (const { estimator, title, figure, values } of all) {
     const points = values.flatMap((own, i) =>
@@ -23,7 +23,11 @@ function linesOf(all: Series[], xs: number[]): TrendLine[] {
     );
     const key = JSON.stringify(points);
     const constant = title.startsWith(figure.title) ? title.slice(figure.title.length) : "";
-    lines.set(key, { points, names: [...(lines.get(key)?.names ?? []), textOf(estimator) + constant] });
+    let order = Math.max(0, roster.indexOf(textOf(estimator)));
+    while ([...lines.values()].some((line) => line.order === order)) order += roster.length || 1;
+    const line = lines.get(key) ?? { points, order, names: [] };
+    line.names.push(textOf(estimator) + constant);
+    lines.set(key, line);
   }
   return [...lines.values()];
 }
@@ -34,13 +38,17 @@ export function trendsOf(
   quantity: Quantity,
   figures: Figure[],
   level?: number,
+  without: string[] = [],
 ): TrendData[] {
   const [cells, xs] = [points.map(({ cell }) => cell), points.map(({ x }) => x)];
+  const shown = (...own: Figure[]) =>
+    seriesOf(cells, quantity, own).filter(({ estimator }) => !without.includes(textOf(estimator)));
+  const roster = [...new Set(shown(...figures).map(({ estimator }) => textOf(estimator)))];
   const all = figures.flatMap((chosen) => {
     const isSwamped = ({ values }: Series) => values.some((own) => own?.median !== undefined);
-    const median = seriesOf(cells, quantity, [chosen]).some(isSwamped) && MEDIANS[chosen.name];
+    const median = shown(chosen).some(isSwamped) && MEDIANS[chosen.name];
     const figure = median ? { ...chosen, name: median, title: figureTitle(median) } : chosen;
-    const lines = linesOf(seriesOf(cells, quantity, [figure]), xs);
+    const lines = linesOf(shown(figure), xs, roster);
     const levels = isShare(figure.name) ? cells.map((cell) => levelOf(cell, level)) : undefined;
     const data = { figure: figure.title, quantity, against, isSize, label, xs, lines, levels, medians: !!median };
     return lines.length > 0 ? data : [];

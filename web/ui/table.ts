@@ -36,18 +36,19 @@ export function bareTable(table: Table, mostRows = Infinity): TemplateResult {
   </table>`;
 }
 
-export async function downloadTable(table: Table, title: string, format: Format): Promise<void> {
+export async function downloadTable(tables: Table | Table[], title: string, format: Format): Promise<void> {
   const { FORMATS } = await import("./formats.ts");
   const [, , extension, type] = FILES.find(([, own]) => own === format) ?? FILES[0];
   // The mark lets spreadsheets see that the file is UTF-8.
-  download(fileName(title, extension), (format === "csv" ? "\uFEFF" : "") + FORMATS[format](table), type);
+  const mark = format === "csv" ? "\uFEFF" : "";
+  download(fileName(title, extension), mark + [tables].flat().map(FORMATS[format]).join("\n"), type);
 }
 
-export function tableDownloads(table: () => Table, title: string): TemplateResult {
+export function tableDownloads(table: (format: Format) => Table | Table[], title: string): TemplateResult {
   return html`<span class="downloads">${FILES.map(
     ([label, format]) =>
       html`<button type="button" class="quiet" title="Download as ${label}"
-        @click=${() => downloadTable(table(), title, format)}>${label}</button>`,
+        @click=${() => downloadTable(table(format), title, format)}>${label}</button>`,
   )}</span>`;
 }
 
