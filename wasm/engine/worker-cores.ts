@@ -26,7 +26,7 @@ const whole = new Promise<Parameters<typeof receive>[0]>((resolve) => {
 }).then(async (given) => (wholeAddress ? rehearsed(await loadCore(given)) : loadCore(given)));
 
 /** Begins to fetch the whole core, if that is this worker's job. */
-export let fetchWhole: () => void;
+export let fetchWhole = (): void => {};
 
 /** Nothing if the worker must wait to be sent the core. */
 export const fetched = new Promise<void>((resolve) => {
