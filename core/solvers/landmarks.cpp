@@ -8,6 +8,9 @@ std::vector<formula::Expr> landmarksOf(std::span<const formula::Expr> margins) {
   using formula::Op;
   std::vector<formula::Expr> found;
   if (margins.empty()) return found;
+  const auto add = [&](formula::Expr own) {
+    if (own->varies() && std::find(found.begin(), found.end(), own) == found.end()) found.push_back(own);
+  };
   const std::vector<formula::Expr> nodes = margins[0]->graph->below(margins);
   for (std::size_t place = nodes.size(); place-- > 0;) {
     const formula::Expr node = nodes[place];
@@ -16,9 +19,12 @@ std::vector<formula::Expr> landmarksOf(std::span<const formula::Expr> margins) {
     const bool ofFirst = op == Op::kPower || op == Op::kExp || op == Op::kExpm1 || op == Op::kLog ||
                          op == Op::kLog1pExp || op == Op::kLogPnorm || op == Op::kAtan || op == Op::kAbs ||
                          (op == Op::kMultiply && first == second);
-    const formula::Expr own = op == Op::kDivide ? second : (ofFirst ? first : nullptr);
-    if (own != nullptr && own->varies() && std::find(found.begin(), found.end(), own) == found.end())
-      found.push_back(own);
+    if (ofFirst) add(first);
+    if (op == Op::kDivide) add(second);
+    if (op != Op::kMultiply || !first->varies() || !second->varies()) continue;
+    for (const formula::Expr factor : {first, second}) {
+      if (factor->op == Op::kAdd || factor->op == Op::kSubtract) add(factor);
+    }
   }
   return found;
 }

@@ -248,6 +248,13 @@ describe("awkward events", () => {
     },
   );
 
+  test("a thin ring, which cannot be covered, is warned of", async () => {
+    const works = "x4 < 5.5 & (x1^2 + x2^2 - 9)^2 + x3^2 > 1e-4";
+    const { warnings, numericalError } = await estimate({ variables: many(4), works, precision: 0.2 });
+    expect(numericalError).toBeGreaterThanOrEqual(1);
+    expect(warnings).toContainEqual(expect.stringContaining("thin, curved band"));
+  });
+
   test("a quotient that overflows is reported", async () => {
     const { warnings } = await estimate({ variables: many(3), works: "exp(400*x1)/(1 + exp(400*x1)) + x2 + x3 < 7" });
     expect(warnings).toEqual([expect.stringMatching(/overflow has no value with a probability of 0\.038/)]);

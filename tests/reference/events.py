@@ -117,6 +117,9 @@ def hidden():
     bump = lambda t: stats.ncx2.pdf(t, 3, 8) * (Q(5 - 5 * math.exp(3 - t / 0.001)) - Q(5))
     yield case("an island in a smooth formula", 4, f"5 - x4 > 5*exp(3 - {distance}/0.001)",
                Q(5) + quad(bump, 0, 0.05, [0.003]))
+    yield case("two islands in a product", 4, "x4 < 5.5 & ((x1 - 2)^2 + x2^2 + x3^2 - 0.001)*((x1 + 1)^2 + (x2 - 2)^2 + "
+               "x3^2 - 0.002) > 0", union(Q(5.5), stats.ncx2.cdf(0.001, 3, 4), stats.ncx2.cdf(0.002, 3, 5)))
+    yield case("forty modes in a smooth maximum", 20, f"{total(1, 20, 'x{}^60')}^(1/60) < 5", 40 * Q(5))
     yield case("an island about the medians", 3, f"{total(1, 3, 'x{}^2')} > 1e-4", stats.chi2.cdf(1e-4, 3))
     yield case("ninety modes", 92, " & ".join(f"x{i} + x91 + x92 < 8" for i in range(1, 91)),
                quad(lambda t: phi(t) * -math.expm1(90 * stats.norm.logcdf(8 - t * math.sqrt(2))), -10, 12))

@@ -46,8 +46,8 @@ void findDensity(NormalPart& part, const InputColumns& u, double logScale) {
 
 }  // namespace
 
-NormalPart::NormalPart(Vector centre, double share)
-    : weight(share), mean(std::move(centre)), sd(Vector::Ones(mean.size())) {
+NormalPart::NormalPart(const Vector& centre, double share)
+    : weight(share), mean(centre), sd(Vector::Ones(mean.size())) {
   for (double& own : mean) own = std::abs(own) < 1e-3 ? 0 : own;
 }
 

@@ -8,7 +8,7 @@ namespace ss {
 struct NormalPart {
   /// With an sd of 1. A mean that is all but 0 becomes 0, so that the part's density need not read that
   /// input.
-  explicit NormalPart(Vector centre, double share = 1);
+  explicit NormalPart(const Vector& centre, double share = 1);
 
   /// Multiplies by `factor` what lies along `thinWay`.
   void squeeze(Vector& offset, double factor) const;

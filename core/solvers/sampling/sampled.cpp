@@ -80,7 +80,7 @@ class Sampled final : public Solver {
     centre_ = theta;
     atCentre_ = {};
     shift_ = kNaN;
-    adrift_ = false;
+    adrift_ = patchy_ = false;
     try {
       return sample(theta, sampling);
     } catch (const InputError& error) {
@@ -111,8 +111,14 @@ class Sampled final : public Solver {
     Vector none;
     adrift_ = chance == 0 && problem_->model.unknowns().size() > 0;
     shift_ = adrift_ ? 0 : notRare.logit() - lines_.logit(space_, none);
-    report.error = sums.error();
+    report.error = std::max(sums.error(), patchy_ ? 1.0 : 0.0);
     report.warnings = warningsOf(sums, sampler->wantedOf(sums));
+    if (patchy_) {
+      report.warnings.push_back(
+          std::string(ofFailure_ ? "Failure" : "Success") +
+          " seems to lie in a thin, curved band, which sampling covers only in spots. Its "
+          "probability may be much larger than is given, whatever the numerical error says.");
+    }
     return report;
   }
 
@@ -165,6 +171,7 @@ class Sampled final : public Solver {
       const bool fewer = std::isfinite(found) && found < logChance - 4;
       if (triesLeft == 0 || (!stray && !fewer)) {
         points_ = survey.points();
+        patchy_ = survey.isPatchy();
         return sampler;
       }
       if (stray) survey.addStray(*stray);
@@ -221,6 +228,7 @@ class Sampled final : public Solver {
   Theta centre_ = Theta::Constant(problem_->model.table().size(), kNaN);
   Probability atCentre_;
   bool ofFailure_ = true;
+  bool patchy_ = false;
   bool adrift_ = false;  ///< Whether nothing was found at the centre, though other parameters may allow it.
   std::vector<DesignPoint> points_;
   Lines lines_;

@@ -12,6 +12,8 @@ constexpr double kNegligibleShare = 1e-5;
 
 constexpr std::size_t kMostLandmarks = 48;
 constexpr std::size_t kMostOthers = 6;
+constexpr int kMostProbings = 5;
+constexpr std::size_t kMostProbedPoints = 80;
 
 /// Of a batch about a design point, half would count if the border were flat. With fewer than this, the piece
 /// there is narrow. A part that is made for it must have the second number.
@@ -69,12 +71,20 @@ Survey::Survey(StandardSpace& space, SoughtOutcome& outcome, Random& random, boo
   const bool many = outcome.regions.size() > 20;
   points_ = designPoints(space, outcome.regions, thorough ? (many ? 4 : 12) : (many ? 1 : 3), random);
   sortOutNarrow();
-  if (thorough) searchFrom(probes());
+  // One smooth formula may have dozens of modes, of which a round of probes finds only some.
+  for (int round = 0; thorough && round < kMostProbings; ++round) {
+    const std::size_t before = points_.size();
+    searchFrom(probes());
+    if (points_.size() < before + 2 || points_.size() > kMostProbedPoints) break;
+  }
   for (const auto& landmark : outcome.landmarks) visit(*landmark);
-  // The search for a design point swings about a small island without settling.
+  // The search for a design point swings about a small island without settling, and shows only
+  // one spot of a thin piece.
   std::set<const SmoothMargin*> visited;
   for (const Region& region : outcome.regions) {
-    const auto isOwn = [&](const DesignPoint& point) { return point.region == &region; };
+    const auto isOwn = [&](const DesignPoint& point) {
+      return point.region == &region && !(point.narrow && spots() > 0);
+    };
     if (std::any_of(points_.begin(), points_.end(), isOwn)) continue;
     for (const auto& margin : region) {
       if (visited.size() < kMostLandmarks && visited.insert(margin.get()).second) visit(*margin);
@@ -87,6 +97,15 @@ int Survey::hitsOf(const NormalPart& part) {
   NormalMixture{{part}}.draw(random_, u_, margins);
   outcome_.indicator.evaluate(space_, u_, margins);
   return static_cast<int>(std::count_if(margins.begin(), margins.end(), [](double own) { return own > 0; }));
+}
+
+int Survey::spots() const {
+  constexpr double kThin = 0.03;
+  const double guess = logGuess();
+  return static_cast<int>(std::count_if(pockets_.begin(), pockets_.end(), [&](const Pocket& own) {
+    const double least = own.part.sd.minCoeff();
+    return least < 1 && least * own.part.thinness < kThin && own.logChance > guess - 9;
+  }));
 }
 
 double Survey::logGuess() const {
@@ -142,7 +161,8 @@ std::optional<NormalPart> Survey::narrowPartAt(const Vector& u, const Vector& wa
   part.thinness = chord / 2;
   if (hitsOf(part) >= kEnoughHits) return part;
   // A sheet that curves is thin still; an island is as deep as it is wide.
-  for (double sd = 0.7; sd > chord / 100; sd *= 0.7) {
+  for (int step = 1; std::pow(0.7, step) > chord / 100; ++step) {
+    const double sd = std::pow(0.7, step);
     for (const int input : inputs) part.sd[input] = sd;
     part.thinness = std::min(chord / (2 * sd), 1.0);
     if (hitsOf(part) >= kEnoughHits) return part;
@@ -249,7 +269,7 @@ void Survey::visit(SmoothMargin& landmark) {
   }
   std::stable_sort(found.begin(), found.end(),
                    [](const auto& a, const auto& b) { return a[0].squaredNorm() < b[0].squaredNorm(); });
-  int tries = 3;
+  int tries = 4;
   for (const auto& [u, way] : found) {
     if (tries == 0 || !couldMatter(u) || isExplained(u)) continue;
     --tries;

@@ -29,6 +29,9 @@ class Survey {
   /// The log of the chance to first order, of the likeliest piece.
   [[nodiscard]] double logGuess() const;
 
+  /// Whether some thin piece seems to be covered only in spots.
+  [[nodiscard]] bool isPatchy() const { return spots() >= 3; }
+
   /// Takes in a point that counts, and that the mixture did not expect.
   void addStray(const Vector& u);
 
@@ -42,6 +45,9 @@ class Survey {
     NormalPart part;
     double logChance;
   };
+
+  /// The pockets that are thin, but no flat sheets: small islands, or spots of a piece that curves away.
+  [[nodiscard]] int spots() const;
 
   int hitsOf(const NormalPart& part);
   [[nodiscard]] bool isExplained(const Vector& u) const;
