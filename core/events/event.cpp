@@ -170,7 +170,8 @@ class EventCompiler {
     }
     if (!sameDimension(first.unit, second.unit))
       fail(character, first.unit.name + " and " + second.unit.name + " cannot be " +
-                          (comparing ? "compared" : "added") + "; is a factor such as an area missing?");
+                          (comparing ? "compared" : "added") + "; " +
+                          causeOfMismatch(first.unit, second.unit, spec_.operands));
     const double shift = (second.unit.offset - first.unit.offset) / first.unit.factor;
     if (shift != 0 && !(comparing && first.reading && second.reading))
       fail(character,

@@ -41,6 +41,18 @@ bool sameDimension(const Unit& first, const Unit& second) {
                     });
 }
 
+std::string causeOfMismatch(const Unit& first, const Unit& second,
+                            const std::vector<EventSpec::Operand>& operands) {
+  for (const EventSpec::Operand& own : operands) {
+    if (own.unit.dimension.size() != 1) continue;
+    const std::string& base = own.unit.dimension.begin()->first;
+    if (base.starts_with("label ") && base != "label cycles" &&
+        first.dimension.contains(base) != second.dimension.contains(base))
+      return "\"" + own.unit.name + "\" is not a known unit, and so matches only itself";
+  }
+  return "is a factor such as an area missing?";
+}
+
 bool isCompound(const Unit& unit, const std::vector<EventSpec::Operand>& operands) {
   return std::none_of(operands.begin(), operands.end(), [&](const EventSpec::Operand& own) {
     return sameDimension(own.unit, unit) && std::abs(own.unit.factor / unit.factor - 1) < 1e-12;

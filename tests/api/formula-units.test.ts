@@ -110,3 +110,53 @@ test("the two sides are drawn in a unit that was given, whichever side has it", 
   expect(unit).toBe("MPa");
   expect(Math.abs(x[strength.indexOf(Math.max(...strength))] - 600)).toBeLessThan(15);
 });
+
+// Over a crack of 40/π mm, √(πa) is 0.2 √m. So N(200, 20²) MPa give N(40, 4²) MPa√m, against N(55, 3²) MPa√m.
+const CRACK = { sigma: known(200, 20, "MPa"), a: { constant: 40 / Math.PI, unit: "mm" } };
+const KSI_ROOT_INCH = 6.894757293168361 * Math.sqrt(0.0254);
+
+test.each([
+  ...[
+    "MPa·m^0.5",
+    "MPa√m",
+    "MPa m^(1/2)",
+    "MPa*sqrt(m)",
+    "MPa-m1/2",
+    "MPa·m½",
+    "MPam^0,5",
+    "MN/m^1.5",
+    "MN m^-3/2",
+  ].map((unit) => [unit, 1] as const),
+  ...["ksi√in", "ksi-in.^0.5", "ksi sqrt(in)"].map((unit) => [unit, KSI_ROOT_INCH] as const),
+  ...["N/mm^1.5", "N/mm^(3/2)", "MPa√mm"].map((unit) => [unit, Math.sqrt(0.001)] as const),
+])("a toughness in %s is compared with a stress times the root of a length", async (unit, size) => {
+  const variables = { ...CRACK, K: known(55 / size, 3 / size, unit) };
+  const { failureProbability, warnings } = await answer(variables, "K > sigma * sqrt(pi * a)");
+  expectNear(failureProbability, PHI_OF_MINUS[3], 1e-7);
+  expect(warnings).toEqual([]);
+  await expect(answer(variables, "K > sigma * pi * a")).rejects.toThrow("cannot be compared");
+  const sides = { strength: variables.K, stress: known(40, 4, "MPa√m") };
+  expectNear((await estimate(sides as never, { workers: 1 })).failureProbability, PHI_OF_MINUS[3], 1e-7);
+});
+
+test("the units of Paris's law cancel", async () => {
+  // 1e-11 × 10³ m a cycle is 1e-5 mm, so N(100,000, 10,000²) cycles grow the crack by N(1, 0.1²) mm.
+  const variables = {
+    C: { constant: 1e-11, unit: "m/cycle/(MPa√m)^3" },
+    dK: { constant: 10 * Math.sqrt(1000), unit: "N/mm^1.5" },
+    N: known(1e5, 1e4, "cycles"),
+    room: { constant: 1.2, unit: "mm" },
+  };
+  expectNear((await answer(variables, "C * dK^3 * N < room")).failureProbability, PHI_OF_MINUS[2], 1e-7);
+});
+
+test.each(["MPa root m", "10^3 psi√in", "MPa·m^(0.5"])("the label %s never passes for a unit", async (unit) => {
+  const variables = { ...CRACK, K: known(55, 3, unit) };
+  await expect(answer(variables, "K > sigma * sqrt(pi * a)")).rejects.toThrow(`"${unit}" is not a known unit`);
+  expect((await answer(variables, "K / (sigma * sqrt(pi * a)) > 1")).warnings.join()).toContain(unit);
+});
+
+test("labels that differ as milli does from mega do not match", async () => {
+  const variables = { S: known(115, 3, "MN/blade"), F: known(100, 4, "mN/blade") };
+  await expect(answer(variables, "S > F")).rejects.toThrow("cannot be compared");
+});

@@ -11,7 +11,7 @@ const PLAIN_UNITS = anyOf(
 /** Those that count only in brackets, after "in", or as a part of a longer unit. */
 const SHORT_UNITS = /in\.?|ft|feet|m|s|g|t|K|J|k?W|mA|mph|kts?|knots|rpm|ppm|Н|мм|м/.source;
 
-const POWER = /(?:\^?-?[234]|\^?-1|⁻?[¹²³⁴]|\^?0\.5)?/.source;
+const POWER = /(?:\^?-?[234]|\^?-1|⁻?[¹²³⁴]|\^?-?[01][.,]5|\^?-?[13]\/2|\^?½)?/.source;
 const FACTOR = `√?(?:${PLAIN_UNITS}|${SHORT_UNITS})${POWER}`;
 const JOINT = /(?: ?[/·⋅*] ?|[-. ]|(?=√))(?!$)|$/.source;
 
@@ -84,9 +84,13 @@ function unitAtTheEnd(heading: string): { unit: string; at: number } | undefined
   return unit && !ofNumber && !condition ? { unit, at: found.index } : undefined;
 }
 
+/** The brackets in sqrt(m) and m^(1/2) would be taken for those around the unit. */
+const withPlainRoots = (heading: string) =>
+  heading.replace(/(?:sqrt|√) ?\((mm?|cm|in)\)/gi, "√$1").replace(/\^[({](-?[\d./]{1,4})[)}]/g, "^$1");
+
 /** The unit of a heading, as in "Strength (MPa) at 23 °C" or "load_kN". */
 export function unitIn(heading: string): string | undefined {
-  const text = heading.slice(0, 200);
+  const text = withPlainRoots(heading.slice(0, 200));
   const unit = unitInBrackets(text) ?? unitAtTheEnd(text.replace(/\s*\([^()]*\)$/, ""))?.unit;
   return unit && spelled(unit);
 }
@@ -101,6 +105,6 @@ const LOGGED_UNIT = anyOf(
 export const looksLikeUnit = (word: string): boolean => isUnit(word) || LOGGED_UNIT.test(word.replace(/^#/, ""));
 
 export function withoutUnit(heading: string): string {
-  const name = heading.replace(/\s*[([][^()[\]]*[)\]]\s*$/, "");
+  const name = withPlainRoots(heading).replace(/\s*[([][^()[\]]*[)\]]\s*$/, "");
   return name.slice(0, unitAtTheEnd(name)?.at);
 }

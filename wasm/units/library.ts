@@ -1,6 +1,7 @@
 // Units as labs write them, parsed by js-quantities.
 import Quantity from "js-quantities";
 import { quote } from "../errors.ts";
+import { type Factor, factorsOf, hasFraction } from "./compound.ts";
 import type { Conversion, Units } from "./conversion.ts";
 
 /** Words that the library lacks, or that labs write in any case. mPa and mN are not among them: case tells those. */
@@ -49,9 +50,11 @@ const TEMPERATURES: Record<string, Conversion> = {
   tempF: { factor: 5 / 9, offset: (459.67 * 5) / 9 },
 };
 
-function spelled(unit: string): string {
-  // NFKC turns ² into 2, ℃ into °C and both signs for micro into one.
-  const plain = unit.replaceAll("º", "°").normalize("NFKC").trim().replaceAll("−", "-").replaceAll("μ", "µ");
+/** NFKC turns ² into 2, ℃ into °C and both signs for micro into one. */
+const plainly = (unit: string) =>
+  unit.replaceAll("º", "°").normalize("NFKC").trim().replaceAll("−", "-").replaceAll("μ", "µ");
+
+function spelled(plain: string): string {
   const [pattern = /^$/, whole = ""] = WHOLE.find(([own]) => own.test(plain)) ?? [];
   return (
     plain
@@ -68,12 +71,22 @@ function spelled(unit: string): string {
   );
 }
 
+type Dimension = Record<string, number>;
+
+/** With its conversion to the SI unit. */
 interface Parsed extends Conversion {
-  quantity: Quantity;
+  dimension: Dimension;
+  /** If the library can take the unit whole. */
+  quantity?: Quantity;
 }
 
-/** With its conversion to the SI unit. Nothing for a label. */
-function parsed(unit: string): Parsed | undefined {
+function dimensionOf(factors: Factor[]): Dimension {
+  const sums: Dimension = {};
+  for (const [base, power] of factors) sums[base] = (sums[base] ?? 0) + power;
+  return Object.fromEntries(Object.entries(sums).filter(([base, power]) => Math.abs(power) > 1e-9 && base !== "<1>"));
+}
+
+function byLibrary(unit: string): Parsed | undefined {
   const text = spelled(unit);
   // A power would reach only the second word of what stands for a kilogram-force.
   if (!/^([\p{L}%]|1\/\p{L})/u.test(text) || /gee[\^\d-]/.test(text)) return undefined;
@@ -81,7 +94,46 @@ function parsed(unit: string): Parsed | undefined {
   if (!quantity) return undefined;
   const exact = (words: string[]) => words.reduce((product, word) => product * (CORRECTIONS[word] ?? 1), 1);
   const factor = (quantity.baseScalar * exact(quantity.numerator)) / exact(quantity.denominator);
-  return { quantity, ...(TEMPERATURES[text] ?? { factor, offset: 0 }) };
+  const { numerator, denominator } = quantity.toBase();
+  const bases = [...numerator, ...denominator].map(
+    (word, i): Factor => [word.replace("temp-K", "kelvin"), i < numerator.length ? 1 : -1],
+  );
+  return { quantity, dimension: dimensionOf(bases), ...(TEMPERATURES[text] ?? { factor, offset: 0 }) };
+}
+
+/** Case counts only where it tells milli from mega. */
+const labelOf = (name: string): Parsed => {
+  const key = name.trim().replace(/\bm(?=\p{Lu})/gu, "milli");
+  return { factor: 1, offset: 0, dimension: { [`label ${key.toLowerCase()}`]: 1 } };
+};
+
+/** Cycles are the one label that may be a factor. Any other word might change what those beside it mean. */
+function byFactors(unit: string): Parsed | undefined {
+  const factors = factorsOf(unit.replace(/(?<=Pa)(?=m)|(?<=ksi)(?=in)/, " "));
+  if (!factors) return undefined;
+  let factor = 1;
+  const bases: Factor[] = [];
+  for (const [word, power] of factors) {
+    const own = /^cycles?$/i.test(word) ? labelOf("cycles") : byLibrary(word);
+    if (!own) return undefined;
+    factor *= own.factor ** power;
+    bases.push(...Object.entries(own.dimension).map(([base, times]): Factor => [base, times * power]));
+  }
+  return factor > 0 && Number.isFinite(factor) ? { factor, offset: 0, dimension: dimensionOf(bases) } : undefined;
+}
+
+/** Nothing for a label. */
+function parsed(unit: string): Parsed | undefined {
+  const plain = plainly(unit);
+  if (hasFraction(plain)) return byFactors(plain);
+  // Brackets that hold no factor hold a remark, as in psi(g).
+  return byLibrary(plain) ?? (/cycle|\)[\^\d]|\^-?[5-9]/i.test(plain) ? byFactors(plain) : undefined);
+}
+
+function alike(one: Parsed, other: Parsed): boolean {
+  if (one.quantity && other.quantity) return one.quantity.isCompatible(other.quantity);
+  const inverse = Object.entries(other.dimension).map(([base, power]): Factor => [base, -power]);
+  return Object.keys(dimensionOf([...Object.entries(one.dimension), ...inverse])).length === 0;
 }
 
 const KINDS: Record<string, string> = {
@@ -92,8 +144,8 @@ const KINDS: Record<string, string> = {
 
 function described(unit: string): string {
   const own = parsed(unit);
-  if (!own) return `${quote(unit)} is not a known unit`;
-  const kind = own.quantity.kind()?.replaceAll("_", " ");
+  if (!own || /^cycles?$/i.test(unit)) return `${quote(unit)} is not a known unit`;
+  const kind = own.quantity?.kind()?.replaceAll("_", " ");
   if (!kind) return `${unit} is of another dimension`;
   return `${unit} is ${KINDS[kind] ?? `${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}`}`;
 }
@@ -101,35 +153,22 @@ function described(unit: string): string {
 export const units: Units = {
   measure(name) {
     if (/^[1\-–]$/.test(name)) return { name: "a pure number", factor: 1, offset: 0, dimension: {} };
-    const own = parsed(name.replace(/^°$/, "deg"));
-    if (!own) return { name, factor: 1, offset: 0, dimension: { [`label ${name.toLowerCase()}`]: 1 } };
-    const { numerator, denominator } = own.quantity.toBase();
-    const dimension: Record<string, number> = {};
-    for (const [i, word] of [...numerator, ...denominator].entries()) {
-      const base = word.replace("temp-K", "kelvin");
-      dimension[base] = (dimension[base] ?? 0) + (i < numerator.length ? 1 : -1);
-    }
-    const counts = ([base, power]: [string, number]) => power !== 0 && base !== "<1>" && base !== "<radian>";
-    return {
-      name,
-      factor: own.factor,
-      offset: own.offset,
-      dimension: Object.fromEntries(Object.entries(dimension).filter(counts)),
-    };
+    const { factor, offset, dimension } = parsed(name.replace(/^°$/, "deg")) ?? labelOf(name);
+    const { "<radian>": _, ...counted } = dimension;
+    return { name, factor, offset, dimension: counted };
   },
 
   conversion(from, to) {
     const [old, next] = [parsed(from), parsed(to)];
-    if (!old || !next)
-      return from.trim().toLowerCase() === to.trim().toLowerCase() ? { factor: 1, offset: 0 } : undefined;
-    if (!old.quantity.isCompatible(next.quantity)) return undefined;
+    if (!old || !next) return alike(labelOf(from), labelOf(to)) ? { factor: 1, offset: 0 } : undefined;
+    if (!alike(old, next)) return undefined;
     const rounded = (x: number) => Number(x.toPrecision(15));
     const offset = Number(((old.offset - next.offset) / next.factor).toPrecision(13));
     return { factor: rounded(old.factor / next.factor), offset };
   },
 
   mismatch(first, second) {
-    const kinds = [first, second].map((unit) => parsed(unit)?.quantity.kind());
+    const kinds = [first, second].map((unit) => parsed(unit)?.quantity?.kind());
     const weight = kinds.includes("mass") && kinds.includes("force") ? " (for a weight write lbf, kgf or tf)" : "";
     return `${described(first)} and ${described(second)}${weight}`;
   },
