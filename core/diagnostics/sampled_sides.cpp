@@ -4,6 +4,26 @@
 #include "core/solvers/sampling/standard_space.h"
 
 namespace ss {
+namespace {
+
+/// By a normal kernel whose sd is so many bins.
+std::vector<double> smoothedBins(const std::vector<double>& heights, double bandwidth) {
+  if (!(bandwidth > 0)) return heights;
+  std::vector<double> smooth(heights.size());
+  for (std::size_t at = 0; at < heights.size(); ++at) {
+    double total = 0;
+    for (std::size_t from = 0; from < heights.size(); ++from) {
+      const double z = (static_cast<double>(at) - static_cast<double>(from)) / bandwidth;
+      const double weight = std::exp(-z * z / 2);
+      smooth[at] += weight * heights[from];
+      total += weight;
+    }
+    smooth[at] /= total;
+  }
+  return smooth;
+}
+
+}  // namespace
 
 SampledSides sampledSides(const Context& context) {
   constexpr int kBatches = 1000;
@@ -35,7 +55,7 @@ SampledSides sampledSides(const Context& context) {
   for (int bin = 0; bin < kBins; ++bin) out.x.push_back((low + high) / 2 + width * (bin - (kBins - 1) / 2.0));
   for (const int side : kSides) {
     out.densities[side].resize(kBins);
-    // Each value is shared between the two nearest points, which smooths the outline.
+    // Each value is shared between the two nearest points.
     for (const double x : values[side]) {
       const double place = (x - out.x[0]) / width;
       if (!(place >= 0 && place < kBins - 1)) continue;
@@ -43,6 +63,9 @@ SampledSides sampledSides(const Context& context) {
       for (const int next : {0, 1})
         out.densities[side][bin + next] += (1 - std::abs(place - bin - next)) / (width * kBatches * kBatch);
     }
+    // About 0.16 sd for a normal, which lowers its peak by 1%.
+    const double bandwidth = 0.12 * (quantile(values[side], 0.75) - quantile(values[side], 0.25));
+    out.densities[side] = smoothedBins(out.densities[side], bandwidth / width);
   }
   return out;
 }
