@@ -7,6 +7,7 @@
 #include "core/exact/pivots/batches.h"
 #include "core/input_error.h"
 #include "core/methods/bayes/log_posterior.h"
+#include "core/model/wording.h"
 #include "core/selection/disagreement.h"
 #include "core/selection/short_of_limit.h"
 
@@ -194,7 +195,9 @@ std::string Analysis::rangeWarning() const {
     if (!context().observed.fit.unfitted[variable]) continue;
     const bool counted =
         model_.twoSided() && !hasOrderingUnknown(model_, variable) && !posteriorObstacle(context()).empty();
-    return "No " + model_.title(variable) + " unit failed, so R cannot be estimated, only bounded." +
+    std::string cause = noneObserved(model_.label(variable));
+    cause[0] = static_cast<char>(std::toupper(cause[0]));
+    return cause + ", so R cannot be estimated, only bounded." +
            (counted
                 ? " That comes from counting the units that survived, with no family for them; with a family "
                   "whose shape is known, survival above the load would count for more."
@@ -254,8 +257,11 @@ std::vector<std::string> Analysis::warnings(bool aboutR) {
     if (!model_.hasBatches(variable)) continue;
     const Anova anova = batchAnova(context(), variable);
     found.push_back(
-        "The " + model_.title(variable) + " comes from " + text(anova.groups) + " batches, with about " +
-        text(std::round(100 * anova.correlation())) + "% of its variance between them." +
+        "The " +
+        (model_.label(variable).isSide() ? model_.title(variable) + " comes"
+                                         : valuesInWords(model_.label(variable)) + " come") +
+        " from " + text(anova.groups) + " batches, with about " +
+        text(std::round(100 * anova.correlation())) + "% of the variance between them." +
         (std::any_of(entries.begin(), entries.end(), bounded) ? " The bound allows for that." : "") +
         (anova.groups < kFewestBatches
              ? " Fewer than five batches say little about the next one, so more batches would help most."

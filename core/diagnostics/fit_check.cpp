@@ -2,6 +2,7 @@
 
 #include "core/diagnostics/turnbull.h"
 #include "core/input_error.h"
+#include "core/model/wording.h"
 #include "core/schemes/risk_sets.h"
 
 namespace ss {
@@ -155,8 +156,9 @@ FitReport FitCheck::conclude(std::span<const double> cells) {
         report.variables.emplace_back(FitReport::OfVariable{test(2 + 2 * variable), test(3 + 2 * variable)});
     if (roundings_[variable]) own.roundedTo = roundings_[variable]->step();
     if (!(own.andersonDarling.pValue < 0.05)) continue;
-    report.warnings.push_back("The " + context_.model.title(variable) + " data depart from the fitted " +
-                              context_.model.population(variable).name +
+    const Label& label = context_.model.label(variable);
+    report.warnings.push_back("The " + (label.isSide() ? label.name + " data" : valuesInWords(label)) +
+                              " depart from the fitted " + context_.model.population(variable).name +
                               " distribution (Anderson–Darling p = " + text(own.andersonDarling.pValue, 2) +
                               ").");
   }

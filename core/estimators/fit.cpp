@@ -1,6 +1,7 @@
 #include "core/estimators/fit.h"
 
 #include "core/input_error.h"
+#include "core/model/wording.h"
 #include "core/numerics/roots.h"
 
 namespace ss {
@@ -61,17 +62,18 @@ std::string NoMaximum::trend(const Model& model) const {
 }
 
 std::string NoMaximum::reason(const Model& model) const {
-  const std::string& variable = model.title(blamed(model));
+  const Label& label = model.label(blamed(model));
+  const std::string values = valuesInWords(label);
   const std::string name = model.table().describe(index);
   switch (cause) {
-    case Cause::kNoFailures: return "no " + variable + " unit failed, so the likelihood has no maximum";
+    case Cause::kNoFailures: return noneObserved(label) + ", so the likelihood has no maximum";
     case Cause::kNoSpread:
-      return "the observed " + variable +
-             " values are all equal, so the likelihood has no maximum; this family needs "
+      return "the observed " + values +
+             " are all equal, so the likelihood has no maximum; this family needs "
              "two different values, or a fixed parameter";
     case Cause::kNoSureSpread:
-      return "for all that these limits show, the " + variable +
-             " values could all be equal, so the likelihood has no maximum; this family needs finer "
+      return "for all that these limits show, the " + values +
+             " could all be equal, so the likelihood has no maximum; this family needs finer "
              "measurements, or a fixed parameter";
     case Cause::kUnbounded:
       return "the likelihood is unbounded: it rises without limit as " + name +
@@ -81,11 +83,11 @@ std::string NoMaximum::reason(const Model& model) const {
       return "the likelihood rises without limit as " + name +
              " nears the data, and has no local maximum; fix that parameter";
     case Cause::kNowhere:
-      return "no parameters were found at which the family could give these " + variable +
-             " values; check its support and bounds, or give starting values";
+      return "no parameters were found at which the family could give these " + values +
+             "; check its support and bounds, or give starting values";
     case Cause::kSpike:
-      return "the likelihood peaks only where one part of the mixture clings to a few " + variable +
-             " values; the data show no second part";
+      return "the likelihood peaks only where one part of the mixture clings to a few " + values +
+             "; the data show no second part";
     case Cause::kGumbelLimit:
       return "the likelihood has no maximum: it keeps rising as " + name +
              " falls, toward Gumbel's smallest value (gumbel-min); use that instead";

@@ -109,7 +109,8 @@ std::string questionWithoutFailures(const Model& model, int variable) {
     }
   }
   if (!spared || open == 0) return "; give proper priors, and choose the Bayes method";
-  return "; what " + std::string(open == 1 ? "is" : "are") + " its " + names +
+  return "; what " + std::string(open == 1 ? "is" : "are") +
+         (model.label(variable).isSide() ? " its " : " the family's ") + names +
          "? With that known, these data give an exact bound";
 }
 

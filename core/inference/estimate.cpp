@@ -80,7 +80,9 @@ std::string Estimate::failureReason() const {
   if (noMaximum_ && noMaximum_->cause == NoMaximum::Cause::kNoFailures)
     return noMaximum_->reason(model) + questionWithoutFailures(model, noMaximum_->blamed(model));
   if (!noMaximum_ && fit.hasUnfitted())
-    return "no unit failed on either side, so the data cannot compare them";
+    return model.label(0).isSide()
+               ? "no unit failed on either side, so the data cannot compare them"
+               : "all the values of more than one variable are censored, so the data cannot bound R";
   return noMaximum_ ? noMaximum_->reason(likelihood.model())
                     : "the integral for R does not converge at these parameters, which are too extreme for "
                       "double precision";

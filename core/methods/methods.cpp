@@ -14,6 +14,7 @@
 #include "core/methods/likelihood/wald.h"
 #include "core/methods/ranks/mann_whitney.h"
 #include "core/methods/ranks/ranks.h"
+#include "core/model/wording.h"
 
 namespace ss {
 namespace {
@@ -111,7 +112,7 @@ std::string obstacleTo(const Method& method, const Context& context) {
     return "the likelihood has no maximum";
   for (const int variable : model.variables()) {
     if (has(needs::kMaximum) && context.observed.fit.unfitted[variable])
-      return "no " + model.title(variable) + " unit failed, so the likelihood has no maximum";
+      return noneObserved(model.label(variable)) + ", so the likelihood has no maximum";
     if (has(needs::kIndependence) && model.hasBatches(variable) && context.target->involves(variable))
       return "takes the values as independent, which those of one batch are not";
     if (has(needs::kValues) && !allOffer(model.schemes()[variable], offers::kValues))

@@ -56,12 +56,14 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
         "little as 77% of the time; check the interval by simulation");
   } else if (chosen.name == "gpq" && hasRoughPivot(context)) {
     found.emplace_back(
-        "the uncertainty of one side is only approximated, and the bound may hold several percent less often "
+        "the uncertainty of one sample is only approximated, and the bound may hold several percent less "
+        "often "
         "than it says; check it by "
         "simulation");
   } else if (threshold && chosen.name != "gpq") {
     found.emplace_back(
-        "with the stress near an estimated threshold, this 95% bound has held as little as 67% of the time; "
+        "where failure lies near an estimated threshold, this 95% bound has held as little as 67% of the "
+        "time; "
         "check it by simulation");
   } else if (std::string own = outlierCoverageWarning(model, chosen.name); !own.empty()) {
     found.push_back(std::move(own));
@@ -86,7 +88,7 @@ std::vector<std::string> coverageWarnings(const Context& context, const Method& 
   };
   if (ofAny(small) && chosen.name != "gpq" && chosen.name != "bayes") {
     found.push_back("with fewer than " + text(kFewestMeasured) +
-                    " observed values on a side, the interval may miss its level by a point or more; check "
+                    " observed values in a sample, the interval may miss its level by a point or more; check "
                     "it by simulation");
   }
   return found;

@@ -2,6 +2,7 @@
 
 #include "core/distributions/catalog.h"
 #include "core/input_error.h"
+#include "core/model/wording.h"
 
 namespace ss {
 namespace {
@@ -65,7 +66,7 @@ std::string disagreement(Selection& alternatives, const Context& context, const 
     const std::string family = familyIn(*worst, context.model, variable);
     if (!context.model.twoSided() && family == context.model.population(variable).name) continue;
     families += (families.empty() ? "A " : (context.model.twoSided() ? " against a " : " with a ")) +
-                familyTitle(family) + " " + context.model.title(variable);
+                familyTitle(family) + " " + afterFamily(context.model.label(variable));
   }
   if (families.empty()) return {};
   return families + " fits these data " + (worst->difference < named - 2 ? "better" : "about as well") +

@@ -4,6 +4,7 @@
 #include "core/diagnostics/checks/pinned.h"
 #include "core/input_error.h"
 #include "core/methods/ranks/counted.h"
+#include "core/model/wording.h"
 #include "core/schemes/sample_fields.h"
 
 namespace ss {
@@ -66,7 +67,8 @@ void Checks::add(const Evidence& evidence, std::optional<Finding> finding) {
     fit(evidence, failed);
   } catch (const InputError&) {
     if (own.kind == CheckKind::kRounding) own.remedy = {};
-    own.analysis = "counting the " + context_.model.title(own.variable) + "'s units with no family for them";
+    own.analysis =
+        "counting the " + valuesInWords(context_.model.label(own.variable)) + " with no family for them";
   }
   if (own.kind == CheckKind::kFamily && !(failed.estimate.failure > roughMostFailure(context_)))
     return failed_.pop_back();

@@ -2,6 +2,7 @@
 #include "core/diagnostics/checks/words.h"
 #include "core/distributions/catalog.h"
 #include "core/input_error.h"
+#include "core/model/wording.h"
 #include "core/selection/disagreement.h"
 
 namespace ss {
@@ -19,7 +20,7 @@ std::optional<Finding> checkFamily(const Evidence& evidence, int variable) {
   Finding finding{CheckKind::kFamily, variable};
   finding.message = "The " + title + " fits the " + words.units() + " far better than the " + words.family() +
                     " does, by " + text(significant(gain + rival.handicap, 2)) + " in AIC.";
-  finding.analysis = "with a " + title + " " + evidence.context.model.title(variable);
+  finding.analysis = "with a " + title + " " + afterFamily(evidence.context.model.label(variable));
   finding.family = finding.remedy.family = rival.family;
   return finding;
 }

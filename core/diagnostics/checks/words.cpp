@@ -2,6 +2,7 @@
 
 #include "core/distributions/catalog.h"
 #include "core/input_error.h"
+#include "core/model/wording.h"
 
 namespace ss {
 
@@ -32,9 +33,8 @@ std::string VariableWords::step(double step, int digits) const {
 
 std::string VariableWords::units(std::optional<std::size_t> sample) const {
   const Label& label = evidence_.context.model.label(variable_);
-  const std::string ofVariable = label.name == "value" ? "values" : "values of " + label.name;
   const std::string noun =
-      !label.isSide() ? ofVariable : (label.name == "strength" ? "strengths" : "stresses");
+      !label.isSide() ? valuesInWords(label) : (label.name == "strength" ? "strengths" : "stresses");
   return sample && evidence_.samples[variable_].size() > 1 ? noun + " of sample " + text(*sample + 1) : noun;
 }
 

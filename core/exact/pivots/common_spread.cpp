@@ -1,6 +1,7 @@
 #include "core/exact/pivots/common_spread.h"
 
 #include "core/inference/replica.h"
+#include "core/model/wording.h"
 
 namespace ss {
 namespace {
@@ -61,7 +62,7 @@ std::string commonSpreadObstacle(const Context& context, const Unknown& common) 
       return "has no pivot for a common " + name + " beside a threshold, or beside another common parameter";
     if (model.hasBatches(variable)) return "has no pivot for a common " + name + " with batches";
     if (context.observed.fit.unfitted[variable])
-      return "has no pivot for a common " + name + " where no " + model.title(variable) + " unit failed";
+      return "has no pivot for a common " + name + " where " + noneObserved(model.label(variable));
   }
   return {};
 }
