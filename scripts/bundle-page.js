@@ -6,6 +6,7 @@ import { build, transform } from "esbuild";
 import temml from "temml";
 import { at, COMMON, virtual } from "./bundle.js";
 import { helpModules } from "./bundle-help.js";
+import { directImports } from "./direct-imports.js";
 import { asComment, notices } from "./notices.js";
 import { slimCore } from "./slim-core.js";
 
@@ -116,7 +117,7 @@ export async function bundlePage(engine) {
   };
   const { metafile } = await build({
     ...options,
-    plugins: [afterPage, formatsApart, ...engine.servedPlugins, ...own],
+    plugins: [afterPage, formatsApart, directImports, ...engine.servedPlugins, ...own],
     entryPoints: ["web/page/page.ts"],
     format: "esm",
     splitting: true,

@@ -1,6 +1,7 @@
 // The package's public names. report/index.ts has those that turn results into words and tables.
 export { checkFit, type EstimateOptions, studyAtFit } from "./analysis.ts";
-export { answer, estimate, plan } from "./cases/entries.ts";
+export { estimate } from "./cases/entries.ts";
+export { answer, plan } from "./cases/plan-entries.ts";
 export { requestsOfCases } from "./cases/requests.ts";
 export { compareFamilies } from "./compare.ts";
 export { type JobOptions, type Progress, warmUp } from "./engine/job.ts";

@@ -1,9 +1,7 @@
-// `estimate`, `plan` and `answer` as the package gives them: each also takes a request with cases.
+// `estimate` as the package gives it, which also takes a request with cases.
 import type { EstimateOptions } from "../analysis.ts";
 import { copyOf } from "../copy.ts";
-import { answer as answerOne } from "../questions/answer.ts";
 import { estimate as estimateOne } from "../questions/estimate.ts";
-import { plan as planOne } from "../questions/plan.ts";
 import { type CasesRequest, checkCases, hasCases } from "../request/cases.ts";
 import type { CasesResult } from "../result.ts";
 
@@ -12,12 +10,10 @@ async function allCases(given: CasesRequest, { ...options }: EstimateOptions = {
   return (await import("./answer.ts")).answerCases(request, options);
 }
 
-function withCases<F extends (request: never, options?: EstimateOptions) => Promise<object>>(one: F) {
+export function withCases<F extends (request: never, options?: EstimateOptions) => Promise<object>>(one: F) {
   const either = (request: unknown, options?: EstimateOptions) =>
     hasCases(request) ? allCases(request, options) : one(request as never, options);
   return either as typeof allCases & F;
 }
 
 export const estimate = withCases(estimateOne);
-export const plan = withCases(planOne);
-export const answer = withCases(answerOne);

@@ -1,5 +1,5 @@
 // `estimate` and `plan` for a request with cases, or with `--by`.
-import { answer } from "../cases/entries.ts";
+import { answer } from "../cases/plan-entries.ts";
 import { requestsOfCases } from "../cases/requests.ts";
 import { InputError } from "../errors.ts";
 import { caseRows } from "../report/case-rows.ts";
