@@ -56,6 +56,11 @@ test("a failed check shows in the bound on the share outside", async () => {
   expect(wordsOf(request, result).remark).toMatch(/failed a check/);
 });
 
+test("the command refuses limits in two units, also where the values have none", () => {
+  const { stderr } = command(["estimate", "-", "--at-least", "9.92 mm", "--at-most", "1.008 cm"], BORES.join("\n"));
+  expect(stderr).toMatch(/--at-most.*give it in mm/);
+});
+
 test("the command takes limits, with the flags of a strength", () => {
   const args = ["--at-least", "9.92", "--at-most", "10.08 mm", "--strength-family", "normal", "--target", "0.9"];
   const { stdout, stderr } = command(["estimate", "-", ...args], `Bore (mm)\n${BORES.join("\n")}`);

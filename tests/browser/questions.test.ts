@@ -38,7 +38,13 @@ test("values pasted over the example of limits leave none of its limits, and the
   expect(await reportOf(page)).toMatch(/Report on limits: &lt;b&gt;Bore.*at most 10.08 kN.*<svg.*10.02/s);
   const again = await open(page.url());
   await answers(again, /The share above 10.08 kN/);
-  await holds(box(again, "At most"), "10.08");
+  await holds(box(again, "At most (kN)"), "10.08");
+  await fill(again, { "At most": "10090 N" });
+  await answers(again, /The share above 10.09 kN/);
+  await fill(again, { "At most": "2270 lbf" });
+  await answers(again, /The share above 10.09746 kN/);
+  await fill(again, { "At most": "10.09 mm" });
+  await shows(again.locator(".fault"), /cannot be converted to kN/);
 });
 
 test("a file of coupons gets the handbook's procedure, whose checks can be overridden and undone", async () => {

@@ -33,7 +33,7 @@ export function asLimits(request: Fields, flags: Flags): [Fields, Flags] {
   const [lone, other] = [strength, stress].filter((side) => !isEmpty(side)) as Fields[];
   const flag = flags["at-least"] === undefined ? "--at-most" : "--at-least";
   if (other) throw new InputError(flag, "is for one sample, and here are two; choose a column with --strength NAME");
-  const unit =
+  let unit =
     flags["strength-unit"] ??
     flags["value-unit"] ??
     lone?.unit ??
@@ -45,6 +45,8 @@ export function asLimits(request: Fields, flags: Flags): [Fields, Flags] {
     const own = amountIn(text, `--${name}`);
     if (own.unit && unit && own.unit !== unit)
       throw new InputError(`--${name}`, `give it in ${unit}, as the values are`);
+    // Values without a unit are taken to be in that of the first limit, so the other must agree.
+    unit ??= own.unit;
     return own.value;
   };
   if (lone?.unit && flags.unit && lone.unit !== flags.unit)

@@ -11,11 +11,17 @@ import { amount, oneLine } from "./subject.ts";
 /** A longer condition is left to the model's text. */
 const LONGEST_IN_A_HEADLINE = 48;
 
+/** A limit with all the digits of a double was converted from another unit, and seven of them will do. */
+export const shownLimit = (limit: number): number =>
+  limit === Number(limit.toPrecision(12)) ? limit : Number(limit.toPrecision(7));
+
 /** "between 9.9 and 10.1 mm", or "below 9.9 mm" for what lies outside a lower limit. */
 export function limitsText({ atLeast, atMost, variables, unit }: EventRequest, where: "within" | "outside"): string {
-  const last = amount((atMost ?? atLeast) as number, { unit: Object.values(variables)[0]?.unit ?? unit });
+  const last = amount(shownLimit((atMost ?? atLeast) as number), { unit: Object.values(variables)[0]?.unit ?? unit });
   if (atLeast !== undefined && atMost !== undefined)
-    return where === "within" ? `between ${atLeast} and ${last}` : `outside ${atLeast} to ${last}`;
+    return where === "within"
+      ? `between ${shownLimit(atLeast)} and ${last}`
+      : `outside ${shownLimit(atLeast)} to ${last}`;
   const words = where === "within" ? ["at least", "at most"] : ["below", "above"];
   return `${words[atMost === undefined ? 0 : 1]} ${last}`;
 }

@@ -2,21 +2,22 @@
 
 import type { EventCheck, EventRequest, EventResult, Variable } from "stress-strength";
 import { InputError } from "stress-strength";
-import { oneLine } from "stress-strength/report";
+import { oneLine, shownLimit } from "stress-strength/report";
 import { axisOf, drawnSamples, oneSampleDraft, sampleResolved, withoutLent } from "../asks/one-sample.ts";
 import { answerView, checkAs, worded, wordsFor } from "../asks/worded.ts";
 import type { Analysis, EventAnalysis } from "../calculator/analysis.ts";
 import { findingsView } from "../calculator/findings.ts";
 import type { MakePicture } from "../calculator/pictures.ts";
+import { plainAmounts, prepareUnits } from "../draft/amounts.ts";
 import { type Draft, edited, valueAt } from "../draft/draft.ts";
+import { LIMIT_PATHS } from "../draft/measures.ts";
 import { Missing } from "../draft/missing.ts";
 import { parsed } from "../draft/parsed.ts";
 import type { Resolved } from "../draft/resolve.ts";
+import { sideUnit, withStatedUnits } from "../draft/units.ts";
 import { LIMITS_EXAMPLES } from "../examples/questions.ts";
 import type { Question } from "./question.ts";
 import { ESTIMATE_OF_R } from "./reliability.ts";
-
-const LIMITS = ["atLeast", "atMost"] as const;
 
 const onlyOf = <T>(variables: Record<string, T>) => Object.entries(variables)[0] as [string, T];
 
@@ -35,11 +36,16 @@ function inFormsTerms(error: unknown): never {
 }
 
 async function resolve(draft: Draft, signal: AbortSignal): Promise<Resolved<EventRequest>> {
-  const [atLeast, atMost] = LIMITS.map((path) => parsed(valueAt(draft, path), path));
-  const { request, targetProblem } = await sampleResolved(draft, [...LIMITS], signal).catch(inFormsTerms);
+  const { request, targetProblem } = await sampleResolved(draft, LIMIT_PATHS, signal).catch(inFormsTerms);
+  const stated = withStatedUnits(draft);
+  await prepareUnits(stated);
+  const plain = edited(stated, plainAmounts(stated));
+  const [atLeast, atMost] = LIMIT_PATHS.map((path) => parsed(valueAt(plain, path), path));
   if ((atLeast ?? atMost) === undefined) throw new Missing("atLeast", "enter a lower limit, an upper one, or both");
   const { strength, unit: _, ...rest } = request;
-  const variables = { [`${draft.form.own?.name ?? "value"}`]: strength };
+  // Values without a unit take that of a limit.
+  const unit = sideUnit(stated, "strength");
+  const variables = { [`${draft.form.own?.name ?? "value"}`]: { ...strength, ...(unit && { unit }) } };
   const limits = { ...(atLeast !== undefined && { atLeast }), ...(atMost !== undefined && { atMost }) };
   return { request: checkAs({ variables, ...limits, ...rest }), targetProblem };
 }
@@ -61,8 +67,10 @@ export function limitsPicture({ request, result }: EventAnalysis): MakePicture {
   const [name, own] = onlyOf<Variable>(request.variables);
   const { atLeast, atMost } = request;
   const lines = [
-    ...(atLeast === undefined ? [] : [{ at: atLeast, words: `At least ${atLeast}`, shades: "below" as const }]),
-    ...(atMost === undefined ? [] : [{ at: atMost, words: `At most ${atMost}`, shades: "above" as const }]),
+    ...(atLeast === undefined
+      ? []
+      : [{ at: atLeast, words: `At least ${shownLimit(atLeast)}`, shades: "below" as const }]),
+    ...(atMost === undefined ? [] : [{ at: atMost, words: `At most ${shownLimit(atMost)}`, shades: "above" as const }]),
   ];
   return (plots) =>
     plots.againstLines({
@@ -82,7 +90,7 @@ export const limits: Question<EventAnalysis> = {
   about: "Paste the measured values, and enter the limits from the drawing or the specification. One limit is enough.",
   blank: () => oneSampleDraft("limits", undefined, { sided: "lower" }),
   examples: LIMITS_EXAMPLES,
-  withoutExample: (draft, example) => withoutLent(draft, example, [...LIMITS, "target"]),
+  withoutExample: (draft, example) => withoutLent(draft, example, [...LIMIT_PATHS, "target"]),
   requests: { check: checkAs, draftOf },
   form: async () => (await import("../asks/limits.ts")).LIMITS_FORM,
   resolve,

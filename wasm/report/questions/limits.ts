@@ -1,7 +1,7 @@
 // One sample against its limits, in words.
 import type { EventRequest } from "../../request/types.ts";
 import type { EventResult } from "../../result.ts";
-import { limitsText } from "../condition.ts";
+import { limitsText, shownLimit } from "../condition.ts";
 import { worseAnalysis } from "../doubts.ts";
 import { answersOf, methodsTable, parametersTable } from "../estimate-tables.ts";
 import { figure, isPastBillion, levelText, oneIn, perMillion } from "../format.ts";
@@ -59,8 +59,8 @@ function performanceText(
   const split =
     below !== undefined &&
     above !== undefined &&
-    `By the fit, ${shareText(below)} lies below ${amount(atLeast as number, unit)}, and ${shareText(above)} ` +
-      `above ${amount(atMost as number, unit)}.`;
+    `By the fit, ${shareText(below)} lies below ${amount(shownLimit(atLeast as number), unit)}, ` +
+      `and ${shareText(above)} above ${amount(shownLimit(atMost as number), unit)}.`;
   // The mean needs the digits that set it apart from the limits.
   const digits = Math.min(10, Math.max(4, 2 + Math.ceil(Math.log10(Math.abs(mean) / sd))));
   const index =
@@ -72,7 +72,7 @@ function performanceText(
 }
 
 export function limitsTable({ atLeast, atMost }: EventRequest, { ppk, limits = {} }: EventResult): Table {
-  const given = (limit?: number) => numeric(limit, `${limit}`);
+  const given = (limit?: number) => numeric(limit, `${limit && shownLimit(limit)}`);
   const { below, above, mean, sd, pp } = limits;
   return tableOf(
     "The sample against its limits",
