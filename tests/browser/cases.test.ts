@@ -69,6 +69,18 @@ test("a table that is pasted over the example is answered, exported and shared, 
   await holds(box(shared, TABLE), /^Case, Strength \(MPa\)\n<b>arm, 370\n/);
 });
 
+test("turning the screen while a field is in use leaves no gap above the form", async () => {
+  const page = await opened();
+  const top = () => box(page, TABLE).evaluate((own) => Math.round(own.getBoundingClientRect().top + scrollY));
+  const before = await top();
+  await box(page, TABLE).click();
+  await page.setViewportSize({ width: 360, height: 800 });
+  await expect.poll(top).toBeGreaterThan(before + 100);
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await page.setViewportSize({ width: 1280, height: 900 });
+  await expect.poll(top).toBe(before);
+});
+
 test("a formula, limits, an allowable and trials can each be asked of the cases", async () => {
   const page = await opened();
   await askOfEach(page, "formula");

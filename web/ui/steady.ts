@@ -20,6 +20,8 @@ export class Steady implements ReactiveController {
   /** The control and then its ancestors, of which the first that is still shown is held. */
   #marks: Mark[] = [];
   #gaps = { above: 0, below: 0 };
+  /** That of the window when the control was touched. */
+  #width = 0;
   readonly #sizer = new ResizeObserver(() => this.#followResize());
 
   /** `regions` selects the parts of the host whose controls are held; `gapped`, the one that has the gap above it. */
@@ -65,6 +67,7 @@ export class Steady implements ReactiveController {
     if (!region) return;
     const elements: Element[] = [];
     for (let own: Element | null = control; own && region.contains(own); own = own.parentElement) elements.push(own);
+    this.#width = innerWidth;
     this.#mark(elements);
     this.host.style.overflowAnchor = document.body.style.overflowAnchor = "none";
     for (const own of this.host.renderRoot.querySelectorAll(this.regions)) this.#sizer.observe(own);
@@ -95,6 +98,12 @@ export class Steady implements ReactiveController {
 
   /** For what changes between the host's updates, as when a chart is drawn. */
   #followResize(): void {
+    // Another width, as when a phone is turned, is another layout, in which the old place means nothing. The gaps close
+    // in the next frame, since an observer of sizes may not change them.
+    if (this.#marks.length > 0 && innerWidth !== this.#width) {
+      this.#marks = [];
+      requestAnimationFrame(() => this.#marks.length === 0 && this.release());
+    }
     const held = this.#held;
     // The browser may have held it by itself.
     if (held && Math.abs(topOf(held.element) - held.onScreen) >= 1)
