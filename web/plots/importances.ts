@@ -28,8 +28,11 @@ function pooled(rows: Shares[]): Shares[] {
 
 /** Nothing if no variable has a share, as where the design cannot fail. */
 export function importances(result: EventResult): Picture | undefined {
-  const all = variablesOf(result)
-    .map(({ key, variable: { importance, dataShare } }): Shares => ({ key, importance, dataShare }))
+  const variables = variablesOf(result);
+  // The only sample has all of the doubt, which tells nothing.
+  const several = variables.filter(({ variable }) => variable.dataShare !== undefined).length > 1;
+  const all = variables
+    .map(({ key, variable: { importance, dataShare } }): Shares => ({ key, importance, ...(several && { dataShare }) }))
     .filter(({ importance, dataShare }) => (importance ?? dataShare) !== undefined)
     .sort((a, b) => (b.importance ?? 0) - (a.importance ?? 0));
   if (all.length === 0) return undefined;

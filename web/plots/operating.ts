@@ -42,6 +42,14 @@ export function operating({ title, caption, axes, curve, target, marked }: Opera
   const all = [...curve.map(held), held(marked), ...allowed];
   const [least, most] = [Math.min(...all) / 1.15, Math.min(1, 1.15 * Math.max(...all))];
   const share = (failure: number) => Math.log(most / failure) / Math.log(most / least);
+  // Each label stands clear of the curve: the dot's on its open side, and the target's at the far end of its line.
+  const falls = curve.some((own) => held(own) > held(marked) && own.chance > marked.chance);
+  const clearOf = (at: number) => {
+    const [nearest] = curve.toSorted(
+      (a, b) => Math.abs(share(held(a)) - share(at)) - Math.abs(share(held(b)) - share(at)),
+    );
+    return (nearest?.chance ?? 0) > 0.35 ? 0.1 : 0.6;
+  };
   const digits = -Math.log10(least);
   return {
     title,
@@ -78,11 +86,11 @@ export function operating({ title, caption, axes, curve, target, marked }: Opera
       },
       marks: [
         ruleX(allowed, { strokeDasharray: "4 3" }),
-        allowed.map((at) => label("Target", at, 0.55, "currentColor", share(at), 0, 400)),
+        allowed.map((at) => label("Target", at, clearOf(at), "currentColor", share(at), 0, 400)),
         lineY(curve, { x: held, y: "chance", stroke: COLOURS.strength, strokeWidth: 2.2, curve: "monotone-x" }),
         curve.length < 10 ? dot(curve, { x: held, y: "chance", r: 3, fill: COLOURS.strength }) : null,
         dot([marked], { x: held, y: "chance", r: 4.5, fill: COLOURS.failure }),
-        label(marked.words, held(marked), marked.chance, COLOURS.failure, share(held(marked)), 17),
+        label(marked.words, held(marked), marked.chance, COLOURS.failure, share(held(marked)), falls ? -12 : 17),
       ],
     }),
   };
