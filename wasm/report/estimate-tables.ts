@@ -8,11 +8,11 @@ import { grouped } from "../text.ts";
 import { pastBillionText } from "./billion.ts";
 import { approximationsTable, modesTable, solveTable, variablesTable } from "./event-tables.ts";
 import { familyTitle } from "./families.ts";
-import { type Bounds, boundTexts, capital, levelText, reliabilityText, symbolOf } from "./format.ts";
+import { type Bounds, boundTexts, capital, levelText, reliabilityText, supportedDigits, symbolOf } from "./format.ts";
 import { fitsOf, isSide, memberHeading, membersOf } from "./members.ts";
 import { BAYESIAN, ESTIMATORS, methodTitle } from "./method-notes.ts";
 import { COPULA_TITLES } from "./model-text.ts";
-import { bound, type Cell, chanceCell, numeric, type Table, tableOf, whole, withPlain } from "./table.ts";
+import { bound, type Cell, chanceCell, numeric, sampledCell, type Table, tableOf, whole, withPlain } from "./table.ts";
 
 export const answersOf = (result: AnyResult) => Object.entries(result.methods) as [MethodName, MethodAnswer][];
 
@@ -40,8 +40,13 @@ function stopped(cell: Cell, reliability = 0, failure = 1 - reliability): Cell {
   return withPlain(cell, text?.replace(" ", "\u00a0"));
 }
 
-export const reliabilityCell = (reliability?: number, failure?: number): Cell =>
-  stopped(numeric(reliability, reliabilityText(reliability, failure, 4)), reliability, failure);
+/** `error` is the numerical one of the failure probability. */
+export function reliabilityCell(reliability?: number, failure?: number, error = 0): Cell {
+  // In decimals, R shows one digit fewer of a small complement.
+  const spare = Number(failure !== undefined && failure >= 1e-5 && failure < 0.1);
+  const digits = Math.min(4, supportedDigits(failure, error) + spare);
+  return stopped(numeric(reliability, reliabilityText(reliability, failure, digits)), reliability, failure);
+}
 
 export function reliabilityBounds(bounds: Bounds = {}): [Cell, Cell] {
   const [lower, upper] = boundTexts(bounds, 4);
@@ -101,11 +106,12 @@ export function methodsTable(request: AnyRequest, result: AnyResult): Table {
     judging(name, own) &&
     `the verdict uses its one-sided ${levelText(level)} bounds instead`;
   const bounds = judged ? `one-sided ${levelText(level)} bounds` : intervalsText(request, result);
+  const error = "numericalError" in result ? result.numericalError : 0;
   const rows = answers.map(([name, answer]) => [
     methodCell(name, answer),
-    reliabilityCell(answer.estimate, answer.failureProbability),
+    reliabilityCell(answer.estimate, answer.failureProbability, error),
     ...reliabilityBounds(answer),
-    chanceCell(answer.failureProbability),
+    sampledCell(answer.failureProbability, error),
     chanceCell(answer.failureLower, "down"),
     chanceCell(answer.failureUpper, "up"),
     [remarkOn(answer), ofVerdict(name, answer)].filter(Boolean).join("; "),

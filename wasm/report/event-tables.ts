@@ -4,12 +4,12 @@ import type { AnyResult } from "../result.ts";
 import { familyTitle } from "./families.ts";
 import { figure, percent } from "./format.ts";
 import { fitsOf } from "./members.ts";
-import { digitsOf, eventPartOf, governingModes, rankedModes, solvedAmount } from "./next-steps.ts";
+import { digitsOf, errorPercent, eventPartOf, governingModes, rankedModes, solvedAmount } from "./next-steps.ts";
 import { oneLine } from "./subject.ts";
-import { chanceCell, numeric, type Table, tableOf, whole } from "./table.ts";
+import { chanceCell, numeric, sampledCell, type Table, tableOf, whole } from "./table.ts";
 
 const shareCell = (share?: number) => numeric(share, percent(share));
-const errorCell = (error?: number) => (error ? numeric(error, `${figure(100 * error, 2)}%`) : undefined);
+const errorCell = (error?: number) => (error ? numeric(error, errorPercent(error)) : undefined);
 
 /** The most important first. */
 export function variablesTable(result: AnyResult): Table {
@@ -41,7 +41,7 @@ export function modesTable(request: AnyRequest, result: AnyResult): Table {
   const rows = rankedModes(result).map(([name, mode]) => [
     name,
     oneLine(modes[name]),
-    chanceCell(mode.failureProbability),
+    sampledCell(mode.failureProbability, mode.numericalError),
     chanceCell(mode.failureUpper, "up"),
     errorCell(mode.numericalError),
     mode.unavailable ?? (governing.includes(name) ? (works === undefined ? "governs" : "likeliest") : ""),
@@ -57,7 +57,7 @@ export function approximationsTable(result: AnyResult): Table {
   const rows = Object.entries(form ? ways : {}).map(([name, way]) => [
     name,
     numeric(way?.reliabilityIndex, way?.reliabilityIndex?.toFixed(3)),
-    chanceCell(way?.failureProbability),
+    sampledCell(way?.failureProbability, way === own ? numericalError : 0),
     errorCell(way === own ? numericalError : undefined),
     way === own ? "the answer" : way?.unavailable,
   ]);

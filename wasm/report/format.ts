@@ -51,6 +51,17 @@ export function decimalsOf(reliability: number, failure: number, digits: number,
   return rounded(reliability, rounding, (x) => x.toFixed(decimals));
 }
 
+/**
+ * The significant digits of the lesser of R and its complement whose last place is at least two numerical errors.
+ * `error` is the relative one of the failure probability, and 0 where that was not sampled.
+ */
+export function supportedDigits(failure = 0, error = 0, most = 4): number {
+  const lesser = Math.min(failure, 1 - failure);
+  if (!(error > 0 && lesser > 0)) return most;
+  const digits = 1 + Math.floor(Math.log10(lesser)) - Math.ceil(Math.log10(2 * error * failure));
+  return Math.max(1, Math.min(most, digits));
+}
+
 /** An interval for R, with each end's complement. */
 export interface Bounds {
   lower?: number;

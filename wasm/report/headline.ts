@@ -7,9 +7,19 @@ import { reliabilityFigure, spokenBounds } from "./billion.ts";
 import { definitionText, familySets } from "./condition.ts";
 import { billionText, checkedBounds, reachText, worseAnalysis } from "./doubts.ts";
 import { leadingEntry } from "./estimate-tables.ts";
-import { failuresText, isPastBillion, levelText, oneIn, percent, reliabilityText, symbolOf } from "./format.ts";
+import {
+  failuresText,
+  isPastBillion,
+  levelText,
+  oneIn,
+  percent,
+  reliabilityText,
+  supportedDigits,
+  symbolOf,
+} from "./format.ts";
 import { membersOf } from "./members.ts";
 import { METHOD_NOTES } from "./method-notes.ts";
+import { errorPercent, eventPartOf } from "./next-steps.ts";
 import { isKnown, lacksFailures } from "./unfitted.ts";
 
 export interface Headline {
@@ -48,6 +58,13 @@ function digitsFor(answer: MethodAnswer): number {
   return [3, 4, 5, 6, 7].find(apart) ?? 3;
 }
 
+/** In decimals, R shows one digit fewer of a small complement. */
+const sampledDigits = ({ failureProbability: failure = 0 }: MethodAnswer, error: number) =>
+  supportedDigits(failure, error, 7) + Number(failure < 0.1);
+
+const errorOf = (result: AnyResult, method: MethodName) =>
+  isFamilyFree(method) ? 0 : (eventPartOf(result).numericalError ?? 0);
+
 function atWorst({ failureUpper: worst = 1 }: MethodAnswer, joint = ":"): string {
   const count = isPastBillion(worst) ? "a billion" : oneIn(worst, "down");
   return worst > 0 && worst <= 0.15 ? `${joint} at worst 1 failure in ${count}` : "";
@@ -56,7 +73,8 @@ function atWorst({ failureUpper: worst = 1 }: MethodAnswer, joint = ":"): string
 function boundSentence(request: AnyRequest, result: AnyResult, method: MethodName, answer: MethodAnswer): string {
   const { system, level, sided } = withDefaults(request);
   const symbol = symbolOf(system);
-  const [lower, upper] = spokenBounds(answer, digitsFor(answer));
+  const digits = Math.min(digitsFor(answer), Math.max(3, sampledDigits(answer, errorOf(result, method))));
+  const [lower, upper] = spokenBounds(answer, digits);
   const assurance = `${levelText(level)} ${method === "bayes" ? "posterior probability" : "confidence"}`;
   const verdict = result.design?.verdict.method && result.design.verdict.outcome;
   const opening = `With ${assurance}, ${symbol} is`;
@@ -82,16 +100,17 @@ function boundSentence(request: AnyRequest, result: AnyResult, method: MethodNam
 const reachesEnd = (method: MethodName, { estimate = 0, failureProbability = 0 }: MethodAnswer) =>
   (isFamilyFree(method) || method === "umvue") && Math.min(estimate, failureProbability) <= 0;
 
-function valueWords(method: MethodName, answer: MethodAnswer): Pick<Headline, "value" | "frequency"> {
+function valueWords(method: MethodName, answer: MethodAnswer, error: number): Pick<Headline, "value" | "frequency"> {
   const { estimate: reliability = 0, failureProbability: failure = 0 } = answer;
   if (reachesEnd(method, answer)) {
     const frequency =
       method === "umvue" ? "an unbiased estimate, which is no frequency here" : "as the samples do not overlap";
     return { value: reliabilityText(reliability, failure), frequency };
   }
+  const sampled = error > 0 && !isPastBillion(Math.min(failure, reliability));
   return {
-    value: reliabilityFigure(reliability, failure, digitsFor(answer)),
-    frequency: failuresText(failure, reliability),
+    value: reliabilityFigure(reliability, failure, Math.min(digitsFor(answer), sampledDigits(answer, error))),
+    frequency: failuresText(failure, reliability) + (sampled ? ` (numerical error ${errorPercent(error)})` : ""),
   };
 }
 
@@ -105,7 +124,9 @@ export function headline(request: AnyRequest, result: AnyResult): Headline {
   const limit = answer.lower === undefined ? "No estimate" : side === "strength" ? `≥ ${lower}` : `≤ ${upper}`;
   const words = {
     definition: definitionText(request),
-    ...(unfailed ? { value: limit, frequency: `as every ${censored} is censored` } : valueWords(method, answer)),
+    ...(unfailed
+      ? { value: limit, frequency: `as every ${censored} is censored` }
+      : valueWords(method, answer, errorOf(result, method))),
   };
   const neverFails = answer.failureUpper === 0 && answer.failureProbability === 0 && !isFamilyFree(method);
   if (neverFails && result.logLikelihood !== undefined)
@@ -120,7 +141,8 @@ export function headline(request: AnyRequest, result: AnyResult): Headline {
   const { failureUpper, upper: most } = answer;
   const stop = billionText(request, unfailed || reachesEnd(method, answer) ? { failureUpper, upper: most } : answer);
   if (isKnown(request, result)) {
-    const bound = "Every parameter is known, so there is no sampling error.";
+    const doubt = errorOf(result, method) > 0 ? "only the numerical error is in doubt" : "there is no sampling error";
+    const bound = `Every parameter is known, so ${doubt}.`;
     return { ...words, bound, source: "", ...(stop && { reach: stop }) };
   }
   const bound = answer.lower === undefined ? "No interval is given." : boundSentence(request, result, method, answer);
@@ -130,7 +152,8 @@ export function headline(request: AnyRequest, result: AnyResult): Headline {
   const name = trials
     ? `counting, with no family; ${grouped(trials.failures)} of ${counted(trials.n, "trial")} failed`
     : METHOD_NOTES[method].name.replace(/^(?!Bayes|Cram|Anderson)./, (first) => first.toLowerCase());
-  const over = widened ? `, over ${pairs.length} plausible ${familySets(request)} of families` : "";
+  const sets = membersOf(request, result).length > 1 ? `${familySets(request)} of families` : "families";
+  const over = widened ? `, over ${pairs.length} plausible ${sets}` : "";
   const checked = auto && result.checks?.length > 0 && result.methods.recommended ? ", allowing for the checks" : "";
   const { failureUpperNoise: noise = 0 } = answer;
   const drawn =

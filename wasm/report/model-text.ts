@@ -18,7 +18,7 @@ import { conditionText, correlationsText } from "./condition.ts";
 import { familyInSentence, familyTitle, isTypedFamily } from "./families.ts";
 import { capital, figure } from "./format.ts";
 import { isSide, limitTaken, type Member, membersOf, nameInSentence, someInWords } from "./members.ts";
-import { amount, memberTitle, oneLine, sideTitle, subjectOf } from "./subject.ts";
+import { amount, inUnit, memberTitle, oneLine, sideTitle, subjectOf } from "./subject.ts";
 import { wasCounted } from "./unfitted.ts";
 
 export const COPULA_TITLES = { gaussian: "Gaussian", clayton: "Clayton", gumbel: "Gumbel", frank: "Frank" };
@@ -156,8 +156,8 @@ function memberText(request: AnyRequest, member: Member, result?: AnyResult): st
     limit && `at its limit, the ${familyInSentence(limit)}`,
     data.length > 3 ? counted(data.length, "sample") : inWords(data.map(sampleText)),
     ...sideClauses(variable, field),
-    converted && `given in ${unit} and ${converted}`,
-    hasVariables(request) && unit && `in ${unit}`,
+    converted && `given ${inUnit(unit)} and ${converted}`,
+    hasVariables(request) && unit && inUnit(unit),
   ];
   return parts.filter(Boolean).join(", ");
 }

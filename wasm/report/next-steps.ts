@@ -140,13 +140,15 @@ export function designPointText(result: AnyResult): string {
   return each.length > 0 ? `The design point, where failure is likeliest, is at ${someInWords(each)}.` : "";
 }
 
+export const errorPercent = (error: number): string => `${figure(100 * error, 2)}%`;
+
 /** How the probability was computed, and how well. */
 export function numericalErrorText(result: AnyResult): string {
   const { numericalError: error } = eventPartOf(result);
   if (error === undefined || result.failureProbability === 0) return "";
   return error === 0
     ? "The failure probability was integrated, with no sampling."
-    : `The failure probability was sampled, with a numerical standard error of ${figure(100 * error, 2)}% of itself.`;
+    : `The failure probability was sampled, with a numerical standard error of ${errorPercent(error)} of itself.`;
 }
 
 /** FORM and SORM, for those who must quote them. */

@@ -17,7 +17,7 @@ import { BAYESIAN, ESTIMATORS, METHOD_NOTES } from "./method-notes.ts";
 import { commonText, dependenceText, parameterInWords, sampleText, sideClauses, sideText } from "./model-text.ts";
 import { numericalErrorText } from "./next-steps.ts";
 import { reference, type Source } from "./sources.ts";
-import { memberTitle, oneLine } from "./subject.ts";
+import { inUnit, memberTitle, oneLine } from "./subject.ts";
 import { wasCounted } from "./unfitted.ts";
 
 /** Against a constant, the method by ranks is a count of the units that pass. */
@@ -38,7 +38,7 @@ function memberSentence(request: AnyRequest, member: Member, result: AnyResult):
   const { field, variable, samples: data, fit } = member;
   const { family, constant, formula, like, outliers } = variable;
   const unit = hasVariables(request) && constant === undefined && oneLine(variable.unit);
-  const title = `${isSide(member) ? "" : "The variable "}${memberTitle(member)}${unit ? `, in ${unit},` : ""}`;
+  const title = `${isSide(member) ? "" : "The variable "}${memberTitle(member)}${unit ? `, ${inUnit(unit)},` : ""}`;
   if ((constant ?? formula ?? like) !== undefined) return `${title} was taken as ${sideText(request, field)}.`;
   if (wasCounted(request, result, field)) return `${title} was ${sideText(request, field, result)}.`;
   const limit = limitTaken(member);

@@ -36,10 +36,13 @@ export const withUnit = (title: string, { unit }: Subject): string => (unit ? `$
 export const amount = (value: number, { unit = "" }: { unit?: string }, digits?: number, rounding?: Rounding): string =>
   `${digits ? figure(value, digits, rounding) : value} ${oneLine(unit)}`.trim();
 
+/** "in MPa", or "in inches". */
+export const inUnit = (unit: string): string => `in ${unit === "in" ? "inches" : unit}`;
+
 /** "Bolt M12 against Wind load, in kN"; nothing if nothing is named. */
 export function subjectText(subject: Subject): string {
   const named = subject.strength !== UNNAMED.strength || subject.stress !== UNNAMED.stress || subject.unit;
-  return named ? `${subject.strength} against ${subject.stress}${subject.unit ? `, in ${subject.unit}` : ""}` : "";
+  return named ? `${subject.strength} against ${subject.stress}${subject.unit ? `, ${inUnit(subject.unit)}` : ""}` : "";
 }
 
 /** "The strength was converted from ksi to MPa (1 ksi = 6.89476 MPa)."; nothing if neither side was. */

@@ -1,5 +1,5 @@
 // A table of text and numbers.
-import { figure, isPastBillion, type Rounding } from "./format.ts";
+import { figure, isPastBillion, type Rounding, supportedDigits } from "./format.ts";
 
 /** A number or a code goes to CSV as it is, and to other formats as `text`. The page prefers any `plain` words. */
 export type Cell = string | undefined | { value: number | string; text: string; plain?: string };
@@ -35,6 +35,12 @@ export const withPlain = (cell: Cell, plain?: string | false): Cell =>
 /** A failure probability, or a bound on one. */
 export const chanceCell = (chance: number | undefined, rounding: Rounding = "nearest"): Cell =>
   withPlain(bound(chance, rounding), chance !== 0 && isPastBillion(chance) && "< 1 in a billion");
+
+/** A failure probability that has this relative numerical error. */
+export const sampledCell = (chance: number | undefined, error = 0): Cell =>
+  error > 0 && chance !== undefined && !isPastBillion(chance)
+    ? numeric(chance, figure(chance, supportedDigits(Math.min(chance, 0.5), error * Math.max(1, 2 * chance))))
+    : chanceCell(chance);
 
 /** With every digit and code, for a file or the command. */
 export const fullTextOf = (cell: Cell): string => (typeof cell === "object" ? cell.text : (cell ?? ""));

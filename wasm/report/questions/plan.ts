@@ -10,7 +10,7 @@ import { familyInSentence } from "../families.ts";
 import { figure, levelText, percent } from "../format.ts";
 import { isSide, membersOf, nameInSentence } from "../members.ts";
 import { sideClauses, sideText } from "../model-text.ts";
-import { amount, memberTitle, oneLine } from "../subject.ts";
+import { amount, inUnit, memberTitle, oneLine } from "../subject.ts";
 import { chanceCell, numeric, type Table, tableOf, whole } from "../table.ts";
 import { overloadText, trialsAssumptions } from "./trials.ts";
 import { sentences, type Words } from "./words.ts";
@@ -102,7 +102,7 @@ function guessTexts(request: SpecimenPlanRequest, { tested }: SpecimenPlan): str
     const rest = sideClauses({ ...variable, moments: undefined, tolerance: undefined, fixed: guessed && fixed }, field);
     const law = [familyInSentence(truthFamily ?? family), `guessed to have ${guess.replace(/^known /, "")}`, ...rest];
     const unit = oneLine(variable.unit ?? request.unit);
-    return `${memberTitle(member)}${unit && `, in ${unit},`} is ${law.join(", ")}.`;
+    return `${memberTitle(member)}${unit && `, ${inUnit(unit)},`} is ${law.join(", ")}.`;
   });
 }
 
