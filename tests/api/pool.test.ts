@@ -24,10 +24,37 @@ function poolOf(cores: number, fetchCore = async () => "core") {
   return { pool: new Pool({ cores, spawn }, { workerSource: "work", fetchCore }), threads };
 }
 
+/** With the core at hand, and one idle thread that has been told nothing. */
+async function loadedPoolOf(cores: number) {
+  const { pool, threads } = poolOf(cores);
+  const session = pool.open({}, 1);
+  session.call("ready");
+  await vi.advanceTimersByTimeAsync(0);
+  threads[0].reply({ value: true });
+  session.close();
+  threads[0].orders.length = 0;
+  return { pool, threads };
+}
+
 const calls = (thread) => thread.orders.filter(({ kind }) => kind === "call");
 
+test("until the core has come, calls wait for the first thread and no other starts", async () => {
+  let arrive: (core: string) => void;
+  const core = new Promise<string>((resolve) => {
+    arrive = resolve;
+  });
+  const { pool, threads } = poolOf(2, () => core);
+  const session = pool.open({}, 2);
+  for (const run of [0, 1, 2]) session.call("simulate", run);
+  threads[0].reply({ value: 0 });
+  expect(threads.map((thread) => calls(thread).length)).toEqual([2]);
+  arrive("core");
+  await vi.advanceTimersByTimeAsync(0);
+  expect(threads.map((thread) => calls(thread).length)).toEqual([2, 1]);
+});
+
 test("calls queue in order on no more threads than cores, and each thread gets a subject once", async () => {
-  const { pool, threads } = poolOf(2);
+  const { pool, threads } = await loadedPoolOf(2);
   const session = pool.open({ cell: 7 }, 2);
   const answers = [0, 1, 2, 3].map((run) => session.call("simulate", run));
   expect(threads.map((thread) => calls(thread).length)).toEqual([1, 1]);
@@ -47,7 +74,7 @@ test("calls queue in order on no more threads than cores, and each thread gets a
 });
 
 test("closing rejects a session's calls, and ends only a thread that goes on working", async () => {
-  const { pool, threads } = poolOf(2);
+  const { pool, threads } = await loadedPoolOf(2);
   const [closed, other] = [pool.open({}, 2), pool.open({}, 2)];
   const outcomes = Promise.allSettled([
     closed.call("ready"),
@@ -75,8 +102,8 @@ test("a crash fails its own call, and a new thread takes the next", async () => 
   expect([threads[0].ended, threads[1].ended, calls(threads[1])[0].subject]).toEqual([true, false, { cell: 1 }]);
 });
 
-test("a thread that has held much memory ends when its job is over, and a small one stays", () => {
-  const { pool, threads } = poolOf(2);
+test("a thread that has held much memory ends when its job is over, and a small one stays", async () => {
+  const { pool, threads } = await loadedPoolOf(2);
   const session = pool.open({}, 2);
   for (const _ of [0, 1]) session.call("ready");
   threads[0].reply({ value: 0, held: 5e8 });
