@@ -124,7 +124,7 @@ test("a copula, known or fitted to pairs that a missing cell does not shift", as
 test("a prior shows its density as it is typed", async () => {
   const page = await begun();
   await option(page, "Methods and priors");
-  await page.getByRole("checkbox", { name: /^Bayes/ }).check();
+  await page.getByRole("checkbox", { name: "Bayes", exact: true }).check();
   await fill(page.getByRole("group", { name: "Prior for the strength's scale" }), {
     "Gamma shape": "100",
     "Gamma rate": "10",

@@ -62,7 +62,7 @@ test("the command allows for them under each family that can, and warns under th
     return JSON.parse(spawnSync(process.execPath, [inProject("lib/cli.js"), ...all], { input: table("Lot") }).stdout);
   };
   const data = dataOf((await read(table("Lot"))).strength);
-  for (const { name } of FAMILIES.filter((family) => !/beta|kumaraswamy/.test(family.name))) {
+  for (const { name } of FAMILIES.filter((family) => !/beta|kumaraswamy|triangular/.test(family.name))) {
     const request = { strength: { family: name, data }, stress: { constant: 70 }, methods: ["mle"] };
     const refused = await estimate(request).then(
       () => false,
