@@ -15,7 +15,9 @@ async function expectAccessible(page: Page): Promise<void> {
 
 async function unfoldAll(page: Page): Promise<void> {
   const closed = page.locator("details:not([open]) > summary:visible", { hasNotText: "Is the confidence as high" });
-  while ((await closed.count()) > 0) await closed.first().press("Enter");
+  // They are found and opened in one step, since a view that is still being drawn can take one away in between.
+  const openAll = (summaries: HTMLElement[]) => summaries.map((summary) => summary.click()).length;
+  await expect.poll(() => closed.evaluateAll(openAll)).toBe(0);
 }
 
 test.each([
