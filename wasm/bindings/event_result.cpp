@@ -136,7 +136,7 @@ Object writeFormulaPreview(const std::string& text) {
     for (std::vector<const formula::Syntax*> rest{&whole}; !rest.empty();) {
       const formula::Syntax& own = *rest.back();
       rest.pop_back();
-      for (auto part = own.parts.rbegin(); part != own.parts.rend(); ++part) rest.push_back(&*part);
+      for (std::size_t i = own.parts.size(); i-- > 0;) rest.push_back(&own.parts[i]);
       if (own.kind == formula::Syntax::Kind::kName && !formula::isConstant(own.text) &&
           std::count(names.begin(), names.end(), own.text) == 0)
         names.push_back(own.text);
