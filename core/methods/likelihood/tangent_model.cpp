@@ -24,15 +24,27 @@ void moveSample(const Distribution& fitted, const Distribution& up, const Distri
     points.push_back({&raised.survivors[i].x, &lowered.survivors[i].x});
   for (std::size_t i = begin.left; i < raised.ends[sample].left; ++i)
     points.push_back({&raised.left[i].x, &lowered.left[i].x});
-  std::vector<double> hazards;
-  hazards.reserve(points.size());
-  for (const auto& point : points) hazards.push_back(fitted.cumulativeHazard(*point[0]));
-  std::vector<double> higher = hazards;
-  std::vector<double> lower = hazards;
-  up.family->invert(up.w, higher);
-  down.family->invert(down.w, lower);
+  const auto form = fitted.family->traits().form;
+  std::vector<double> places;
+  places.reserve(points.size());
+  for (const auto& point : points)
+    places.push_back(form ? fitted.toAxis(*point[0]) : fitted.cumulativeHazard(*point[0]));
+  // A location-scale family needs no probabilities for it.
+  const auto under = [&](const Distribution& moved) {
+    std::vector<double> t = places;
+    if (!form) {
+      moved.family->invert(moved.w, t);
+      return t;
+    }
+    const double stretch = std::exp(form->logSigma(moved.w) - form->logSigma(fitted.w));
+    for (double& own : t) own = moved.w[form->location] + stretch * (own - fitted.w[form->location]);
+    return t;
+  };
+  const std::vector<double> higher = under(up);
+  const std::vector<double> lower = under(down);
   for (std::size_t i = 0; i < points.size(); ++i) {
-    const double move = hazards[i] > 0 ? (up.fromAxis(higher[i]) - down.fromAxis(lower[i])) / 2 : 0;
+    const bool inside = form ? places[i] > kAtOrigin : places[i] > 0;
+    const double move = inside ? (up.fromAxis(higher[i]) - down.fromAxis(lower[i])) / 2 : 0;
     *points[i][0] += move;
     *points[i][1] -= move;
   }
