@@ -1,5 +1,7 @@
 #include "core/distributions/analytic.h"
 
+#include "core/numerics/lanes.h"
+
 namespace ss {
 
 void AnalyticFamily::logPdf(const Coordinates& w, const Points& points, Order order,
@@ -61,14 +63,12 @@ void AnalyticFamily::tails(const Coordinates& w, std::span<const double> t, Tail
 
 std::vector<Coordinates> AnalyticFamily::starts(std::span<const double> values, const Known& known,
                                                 bool /*thorough*/) const {
-  std::vector<double> x;
-  std::vector<double> t;
-  for (const double value : values) {
-    if (logAxis() && value <= 0) continue;
-    x.push_back(value);
-    t.push_back(logAxis() ? std::log(value) : value);
-  }
+  std::vector<double> x(values.begin(), values.end());
+  if (logAxis()) std::erase_if(x, [](double value) { return value <= 0; });
   if (x.empty()) return {{known[0].value_or(0), known[1].value_or(0)}};
+  if (!logAxis()) return {start({x, x}, known)};
+  std::vector<double> t = x;
+  lanes::transform(t, [](lanes::Lanes value) { return lanes::log(value); });
   return {start({x, t}, known)};
 }
 

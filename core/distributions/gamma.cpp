@@ -5,6 +5,7 @@
 #include "core/distributions/analytic.h"
 #include "core/distributions/tabulated.h"
 #include "core/numerics/incomplete_gamma.h"
+#include "core/numerics/lanes.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
 
@@ -150,13 +151,13 @@ class Gamma : public AnalyticFamily {
     const double a = std::exp(w[0]);
     const auto count = static_cast<double>(points.size());
     const Curve normalizer = gammaNormalizer(a);
-    double sumY = 0;
-    double excess = 0;
-    for (const double t : points) {
-      const double y = t - w[1] - w[0];
-      sumY += y;
-      excess += std::expm1(y);
-    }
+    std::array<lanes::Lanes, 2> sums{};
+    lanes::forPairs(points, [&](lanes::Lanes t, lanes::Lanes counts) {
+      const lanes::Lanes y = counts > 0.0 ? t - w[1] - w[0] : counts;
+      sums = {sums[0] + y, sums[1] + lanes::exponential(y).minusOne};
+    });
+    const double sumY = lanes::sum(sums[0]);
+    const double excess = lanes::sum(sums[1]);
     const double inShape = a * (sumY + count * normalizer.slope);
     return makeJet(a * (sumY - excess) + count * normalizer.value, inShape, a * excess,
                    inShape + count * a * (a * normalizer.curvature - 1), -a * count, -a * (excess + count));
