@@ -53,7 +53,16 @@ Severities::Severities(const Observations& data, int side, End end, Support with
     if (severity >= least) steps_.push_back({severity, weight});
   };
   const auto above = [](double x) { return std::nextafter(x, kInfinity); };
-  for (const double x : data.values) add(x, x, 1);
+  std::size_t milder = 0;
+  for (const double x : data.values) {
+    // Most of a long list is only counted.
+    if (severityOf(side, x) < least && x >= within.lower && x <= within.upper) {
+      ++milder;
+    } else {
+      add(x, x, 1);
+    }
+  }
+  units_ += static_cast<double>(milder);
   for (const auto& [x, weight] : data.survivors) add(above(x), kInfinity, weight);
   for (const auto& [x, weight] : data.left) add(-kInfinity, x, weight);
   for (const auto& [lower, upper, weight] : data.intervals) add(above(lower), upper, weight);
