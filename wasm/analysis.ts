@@ -43,13 +43,22 @@ function typed(list: number[]): Float64Array {
 }
 
 /** As the core reads a sample. Typed arrays also reach a worker many times faster than plain ones. */
+function typedPairs(pairs: [number, number][]): Float64Array {
+  const numbers = new Float64Array(2 * pairs.length);
+  pairs.forEach(([lower, upper], i) => {
+    numbers[2 * i] = lower;
+    numbers[2 * i + 1] = upper;
+  });
+  return numbers;
+}
+
 function packedSample(own: Sample) {
   const pack = (list?: number[]) => list && typed(list);
   return {
     ...own,
     values: pack(own.values),
     censored: pack(own.censored),
-    intervals: pack(own.intervals?.flat()),
+    intervals: own.intervals && typedPairs(own.intervals),
     batches: pack(own.batches && numbered(own.batches)),
   };
 }

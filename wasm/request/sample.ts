@@ -1,4 +1,5 @@
 // A sample's fields, as the core's table declares them.
+import { allFinite } from "../copy.ts";
 import { SAMPLE_FIELDS, SCHEMES } from "../generated/catalog.ts";
 import { LIMITS } from "../limits.ts";
 import {
@@ -33,8 +34,14 @@ const SHAPES = {
   places: pairOf(size, "places"),
   range,
   numbers,
-  intervals: quickList(pair, (own) => Array.isArray(own) && own.length === 2 && own.every(Number.isFinite)),
-  batches: quickList(satisfying<string | number>(isBatch, must("a name or a number")), isBatch),
+  intervals: quickList(
+    pair,
+    (all) => !all.includes(undefined) && all.every((own) => Array.isArray(own) && own.length === 2 && allFinite(own)),
+  ),
+  batches: quickList(
+    satisfying<string | number>(isBatch, must("a name or a number")),
+    (all) => !all.includes(undefined) && all.every(isBatch),
+  ),
 };
 
 type Table = typeof SAMPLE_FIELDS;

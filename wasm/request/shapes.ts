@@ -1,5 +1,6 @@
 // Checks of the shape of JSON. Each carries the type that it lets through, so no type is written twice.
 import * as v from "valibot";
+import { allFinite } from "../copy.ts";
 import { InputError, quote } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import { grouped } from "../text.ts";
@@ -84,14 +85,14 @@ export const pairOf = <T>(item: Shape<T>, what: string): Shape<[T, T]> =>
   refined(list(item, 2), (own) => own.length === 2, `must hold two ${what}`) as Shape<[T, T]>;
 
 /** Millions of items pass through one plain loop; the slower check runs only to name a bad one. */
-export const quickList = <T>(item: Shape<T>, passes: (input: unknown) => boolean): Shape<T[]> =>
+export const quickList = <T>(item: Shape<T>, allPass: (input: unknown[]) => boolean): Shape<T[]> =>
   either((input) =>
-    Array.isArray(input) && input.length <= LIMITS.valuesPerSide && input.findIndex((x) => !passes(x)) < 0
+    Array.isArray(input) && input.length <= LIMITS.valuesPerSide && allPass(input)
       ? shape<T[]>(v.any())
       : list(item, LIMITS.valuesPerSide),
   );
 
-export const numbers: Shape<number[]> = quickList(finite, Number.isFinite);
+export const numbers: Shape<number[]> = quickList(finite, allFinite);
 
 export function fields<R extends Shapes, O extends Shapes = Record<never, never>>(
   required: R,

@@ -22,11 +22,13 @@ export const hasVariables = <R extends object>(request: R): request is Extract<R
 
 /** The sides that are there, and then the named variables. */
 export function variablesOf<R extends ByVariable<unknown>>(of: R): Entry<VariableIn<R>>[] {
-  const { strength, stress, variables = {} } = of as ByVariable<VariableIn<R>>;
-  return [
-    ...Object.entries({ strength, stress }).map(([key, variable]) => ({ key, field: key, variable })),
-    ...Object.entries(variables).map(([key, variable]) => ({ key, field: `variables.${key}`, variable })),
-  ].filter((entry): entry is Entry<VariableIn<R>> => entry.variable !== undefined);
+  const { strength, stress, variables } = of as ByVariable<VariableIn<R>>;
+  const entries: Entry<VariableIn<R>>[] = [];
+  if (strength !== undefined) entries.push({ key: "strength", field: "strength", variable: strength });
+  if (stress !== undefined) entries.push({ key: "stress", field: "stress", variable: stress });
+  for (const [key, variable] of variables ? Object.entries(variables) : [])
+    if (variable !== undefined) entries.push({ key, field: `variables.${key}`, variable });
+  return entries;
 }
 
 export const variableAt = <T>(of: ByVariable<T> | undefined, field: string): T | undefined =>
