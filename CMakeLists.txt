@@ -98,7 +98,8 @@ set(cold
     schemes/sample_fields schemes/summary
     selection/candidates selection/disagreement selection/fitter selection/growth selection/search selection/selection
     selection/short_of_limit
-    solvers/landmarks solvers/problem solvers/sampling/regions solvers/sampling/sampled solvers/solver)
+    solvers/landmarks solvers/problem solvers/sampling/regions solvers/sampling/sampled solvers/sampling/sampler
+    solvers/solver)
 list(TRANSFORM hot REPLACE ".+" "${CMAKE_SOURCE_DIR}/core/\\0.cpp")
 list(TRANSFORM cold REPLACE ".+" "${CMAKE_SOURCE_DIR}/core/\\0.cpp")
 set(warm ${sources})

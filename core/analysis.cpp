@@ -75,6 +75,7 @@ Verdict Analysis::verdict(double target) {
   const Inference::Entry& entry = inference_.entries()[0];
   const Probability& estimate = context().observed.probability;
   if (model_.unknowns().size() == 0) {
+    if (context().observed.sampled.doubted) return {{{}, {}, target}, nullptr, checks(), target};
     // Only the numerical error is in doubt.
     const double doubt =
         context().z * context().observed.sampled.error / std::max(estimate.reliability, estimate.failure);

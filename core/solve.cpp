@@ -110,6 +110,7 @@ Solved solveFor(const ModelSpec& spec, const Settings& settings, const std::stri
   const auto ofAnalysis = [&](double value, bool rough, FunctionRef<Probability(Analysis&)> of) {
     try {
       const std::unique_ptr<Analysis> analysis = moved.at(value, rough);
+      if (analysis->context().observed.sampled.doubted) return Probability{};
       noise = std::max(noise, analysis->context().observed.sampled.error);
       return of(*analysis);
     } catch (const InputError&) {

@@ -7,17 +7,13 @@
 namespace ss {
 namespace {
 
-void setPoint(const Vector& point, InputColumns& u, std::size_t lane) {
-  for (int input = 0; input < sizeOf(point); ++input) u[input][lane] = point[input];
-}
-
 /// det(I + β·K) for the curvatures K of the border at a design point, or nothing if it is no true minimum.
 std::optional<double> logCurvatureFactor(StandardSpace& space, const DesignPoint& point) {
   constexpr double kStep = 1e-3;
   SmoothMargin& margin = *point.active[0];
   InputColumns u(space.size());
   const auto gradientAt = [&](const Vector& at) {
-    setPoint(at, u, 0);
+    putPoint(at, u, 0);
     space.transform(u, 1, margin.inputs(), true);
     margin.evaluate(space, 1);
     Vector gradient;
@@ -64,7 +60,7 @@ Influence influenceOn(const Context& context) {
               slopes.squaredNorm();
   }
   InputColumns u(space.size());
-  setPoint(nearest.u(), u, 0);
+  putPoint(nearest.u(), u, 0);
   space.transform(u, 1, space.inputs(), false);
   for (const int input : space.inputs())
     out.inputs.push_back(

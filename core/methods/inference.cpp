@@ -82,6 +82,11 @@ void Inference::attempt(const Method& method, Entry& entry) {
     entry.answer = Answer::refusal(std::move(obstacle));
     return;
   }
+  if (const std::string& reason = context_.observed.sampled.noBound;
+      !reason.empty() && (method.needs & needs::kUncertainty) != 0) {
+    entry.answer = Answer::refusal(reason);
+    return;
+  }
   const auto done = entry.name != kRecommended
                         ? entries_.end()
                         : std::find_if(entries_.begin(), entries_.end(),
@@ -122,6 +127,9 @@ void Inference::settle(Entry& entry) {
     answer.capped = true;
     answer.warnings.emplace_back("its lower bound is held down to what the failures within the data allow");
   }
+  if (entry.name == kRecommended && context_.model.unknowns().size() > 0 &&
+      !context_.observed.sampled.noBound.empty())
+    answer.withholdBounds(context_.observed.sampled.noBound);
   if (!context_.settings.described || !answer.noBound.empty()) return;
   if (answer.noise >= kLoudNoise && answer.noise < kInfinity)
     answer.warnings.push_back("another seed would move its bound on the failure probability by about " +
@@ -129,10 +137,12 @@ void Inference::settle(Entry& entry) {
   if (entry.name != kRecommended) return;
   if (!entry.fallback.empty()) answer.warnings.push_back(entry.fallback + ", so the next best stands in");
   if (!answer.lower.known() && entry.fallback.empty() && context_.model.unknowns().size() > 0) {
-    const std::string_view first = recommendations(context_)[0];
-    answer.warnings.push_back(
-        "there is no bound, since no method suits this model. The nearest is ruled out: " +
-        obstacleTo(*findMethod(first, context_.model), context_));
+    const std::vector<std::string_view> names = recommendations(context_);
+    const std::string nearest(
+        names[names[0] == "exact" && !context_.model.twoSided() && names.size() > 1 ? 1 : 0]);
+    answer.warnings.push_back("there is no bound, since no method suits this model. The nearest, " + nearest +
+                              ", is ruled out (" +
+                              obstacleTo(*findMethod(nearest, context_.model), context_) + ")");
   }
   for (std::string& warning : coverageWarnings(context_, *entry.method))
     answer.warnings.push_back(std::move(warning));

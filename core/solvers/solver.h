@@ -45,9 +45,13 @@ class LongSampling {
   virtual void draw(int from, std::span<double> rows) = 0;
 };
 
+inline constexpr std::string_view kUntrustedSampling = "the sampled probability cannot be trusted";
+
 /// What such a solver has to say of its answer.
 struct SamplingReport {
-  double error = 0;  ///< The relative standard error of the smaller of R and 1 − R.
+  double error = 0;      ///< The relative standard error of the smaller of R and 1 − R.
+  bool doubted = false;  ///< Whether the answer may be far further off than that.
+  std::string noBound;   ///< Why no bound may rest on it, in words to follow "since".
   std::vector<std::string> warnings;
   std::optional<InputError> refusal;
   std::shared_ptr<LongSampling> rest;  ///< If it was left to the caller. The answer is then only the pilot's.

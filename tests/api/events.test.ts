@@ -2,6 +2,8 @@
 import { describe, expect, test } from "vitest";
 import { estimate, study } from "../../lib/index.js";
 import type { EventRequest, EventResult, MethodName, Variable } from "../../wasm/index.ts";
+import { headline } from "../../wasm/report/headline.ts";
+import { requirementOf } from "../../wasm/report/requirement.ts";
 import { expectNear, json, normal } from "../support.ts";
 
 const { integrated, sampled, hidden, data, ordered, summed } = json("tests/reference/events.json");
@@ -178,6 +180,58 @@ describe("fitted variables", () => {
   });
 });
 
+describe("shapes that no mixture fits", () => {
+  const RING = "((x1^2 + x2^2 - 9)^2 + x3^2)";
+  const notch = `x4 + 20*exp(-${RING}/1e-4) < 5.5`;
+
+  test.each([1e-4, 1e-6])("a ring of squared radius %f has the chance of its cross-section", async (size) => {
+    const found = await estimate({ variables: many(4), works: `x4 < 7 & ${RING} > ${size}`, precision: 0.05 });
+    // The densities of chi-square with 2 degrees at 9, and of x3 at 0, times the disc's area.
+    const exact = (Math.exp(-4.5) / 2 / Math.sqrt(2 * Math.PI)) * Math.PI * size;
+    expect(found.numericalError).toBeLessThan(0.1);
+    expectNear(found.failureProbability, exact, 3.5 * found.numericalError);
+  });
+
+  test("five of nine, on unlike scales, have the binomial chance", async () => {
+    const each = Array.from({ length: 9 }, (_, i) => `1e${i}*(x${2 * i + 1} + x${2 * i + 2} - 2*sqrt(2)) < 0`);
+    const found = await estimate({ variables: many(18), works: `atLeast(5, ${each})`, precision: 0.05 });
+    const p = 0.022750131948179195;
+    const exact = [126, 84, 36, 9, 1].reduce((sum, ways, i) => sum + ways * p ** (5 + i) * (1 - p) ** (4 - i), 0);
+    expect(found.numericalError).toBeLessThan(0.1);
+    expectNear(found.failureProbability, exact, 3.5 * found.numericalError);
+  });
+
+  test.each([
+    ["known", normal(0, 1)],
+    ["fitted", summary(50, 0, 1)],
+  ])("a band that cannot be covered shows no target and has no bound, with x3 %s", async (_, x3) => {
+    const methods: MethodName[] = ["recommended", "wald", "rstar", "boot-p", "gpq", "bayes"];
+    const request = { variables: { ...many(4), x3 }, works: notch, target: 0.9, methods };
+    const found = await estimate(request);
+    expect(found.warnings).toContainEqual(expect.stringContaining("no target can be shown"));
+    expect([found.numericalError, found.design?.verdict.outcome]).toEqual([1, "not shown"]);
+    expect(found.design?.verdict.lower).toBeUndefined();
+    for (const method of methods) expect(boundOf(found, method), method).toBeUndefined();
+    expect(headline(request, found).bound).toContain("cannot be trusted");
+    expect(requirementOf(request, found)?.reason).toContain("cannot be trusted");
+  });
+
+  test("a small island has the profile bound of the density there", async () => {
+    const variables = { ...many(3), x1: summary(10, 0, Math.sqrt(10 / 9)) };
+    const works = "(x1 - 3)^2 + x2^2 + x3^2 > 1e-4";
+    const found = await estimate({ variables, works, sided: "lower", methods: ["recommended", "profile"] });
+    // The highest density at 3 along the likelihood's contour, times the ball's volume and the others' densities.
+    let highest = 0;
+    for (let sd = 1; sd < 2; sd += 1e-3) {
+      const mean = sd * Math.sqrt(1.6448536269514722 ** 2 / 10 - 2 * Math.log(sd) + 1 - 1 / sd ** 2);
+      highest = Math.max(highest, Math.exp(-(((3 - mean) / sd) ** 2) / 2) / sd || 0);
+    }
+    const exact = (highest * (4 / 3) * Math.PI * 1e-6) / (2 * Math.PI) ** 1.5;
+    expectNear(boundOf(found, "profile"), exact, 0.07);
+    expect(boundOf(found)).toBeGreaterThan(exact);
+  });
+});
+
 describe("what to do next", () => {
   test("a plane has its own design point, importances and index", async () => {
     const variables = { a: normal(35, 6), b: normal(4, 2), c: normal(3, 3) };
@@ -247,13 +301,6 @@ describe("awkward events", () => {
       expect(found.warnings).toEqual([expect.stringMatching(/character [13], .* probability of 0\.001[2-5]/)]);
     },
   );
-
-  test("a thin ring, which cannot be covered, is warned of", async () => {
-    const works = "x4 < 5.5 & (x1^2 + x2^2 - 9)^2 + x3^2 > 1e-4";
-    const { warnings, numericalError } = await estimate({ variables: many(4), works, precision: 0.2 });
-    expect(numericalError).toBeGreaterThanOrEqual(1);
-    expect(warnings).toContainEqual(expect.stringContaining("thin, curved band"));
-  });
 
   test("a quotient that overflows is reported", async () => {
     const { warnings } = await estimate({ variables: many(3), works: "exp(400*x1)/(1 + exp(400*x1)) + x2 + x3 < 7" });

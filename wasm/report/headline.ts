@@ -19,7 +19,7 @@ import {
 } from "./format.ts";
 import { membersOf } from "./members.ts";
 import { METHOD_NOTES } from "./method-notes.ts";
-import { errorPercent, eventPartOf } from "./next-steps.ts";
+import { errorPercent, eventPartOf, isSamplingDoubted } from "./next-steps.ts";
 import { isKnown, lacksFailures } from "./unfitted.ts";
 
 export interface Headline {
@@ -140,6 +140,8 @@ export function headline(request: AnyRequest, result: AnyResult): Headline {
   if (result.checks?.length > 0 && !isFamilyFree(method)) words.frequency += ", from a model that failed a check";
   const { failureUpper, upper: most } = answer;
   const stop = billionText(request, unfailed || reachesEnd(method, answer) ? { failureUpper, upper: most } : answer);
+  if (isSamplingDoubted(result))
+    return { ...words, bound: "The sampled probability cannot be trusted, so nothing is assured.", source: "" };
   if (isKnown(request, result)) {
     const doubt = errorOf(result, method) > 0 ? "only the numerical error is in doubt" : "there is no sampling error";
     const bound = `Every parameter is known, so ${doubt}.`;

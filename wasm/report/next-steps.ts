@@ -142,9 +142,16 @@ export function designPointText(result: AnyResult): string {
 
 export const errorPercent = (error: number): string => `${figure(100 * error, 2)}%`;
 
+/** A sampling that doubts its own answer gives an error of 100% of the rarer outcome. */
+export function isSamplingDoubted(result: AnyResult): boolean {
+  const { reliability = 0, failureProbability = 0 } = result;
+  return (eventPartOf(result).numericalError ?? 0) > 0.99 * Math.min(1, reliability / failureProbability);
+}
+
 /** How the probability was computed, and how well. */
 export function numericalErrorText(result: AnyResult): string {
   const { numericalError: error } = eventPartOf(result);
+  if (isSamplingDoubted(result)) return "The failure probability was sampled, and may be far from the truth.";
   if (error === undefined || result.failureProbability === 0) return "";
   return error === 0
     ? "The failure probability was integrated, with no sampling."

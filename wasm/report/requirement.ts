@@ -13,7 +13,7 @@ import { familyInSentence } from "./families.ts";
 import { figure, isPastBillion, levelText, ONE_IN_A_BILLION, perMillion, symbolOf } from "./format.ts";
 import { statedAnswer } from "./headline.ts";
 import { isSide, membersOf, someInWords } from "./members.ts";
-import { solvedRemedies } from "./next-steps.ts";
+import { isSamplingDoubted, solvedRemedies } from "./next-steps.ts";
 import { amount, subjectOf } from "./subject.ts";
 import { isKnown, lacksFailures } from "./unfitted.ts";
 
@@ -74,6 +74,7 @@ function reasonOf(request: AnyRequest, result: AnyResult, design: EventDesign): 
     if (unchecked) return "Too many of the values themselves fail, whatever the family.";
     return sampled ? `Even the upper bound falls short${assuming}.` : "";
   }
+  if (isSamplingDoubted(result)) return "The sampled probability cannot be trusted.";
   if (lower === undefined) return "No method gives a bound here.";
   const allowedFor = `once the failed ${checks.length > 1 ? "checks are" : "check is"} allowed for`;
   if (unchecked === "shown") return `The model's own bound meets it, but not ${allowedFor}.`;

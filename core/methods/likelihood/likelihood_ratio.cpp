@@ -39,7 +39,9 @@ ProfileResult settledBound(const Context& context, const Target& target, double 
   for (int centres = 1; std::isfinite(bound.value); ++centres) {
     std::unique_ptr<Target> next = target.copy();
     if (!next) break;
-    const double error = next->centre(bound.theta, samplingAt(bound.theta, context.settings, 1.5)).error;
+    const SamplingReport report = next->centre(bound.theta, samplingAt(bound.theta, context.settings, 1.5));
+    if (!report.noBound.empty()) return {ProfileStop::kUntrustedSample, kNaN, bound.theta};
+    const double error = report.error;
     const double change = next->at(bound.theta).value - (last ? *last : target).at(bound.theta).value;
     ProfileResult again;
     if (!(std::abs(change) < kStill + 2 * error) && centres < kMostCentres) again = boundAt(*next, goal);
@@ -77,6 +79,11 @@ std::string lostSearch(const std::string& end, const ProfileResult& bound) {
 /// From the bounds on logit R. The upper one is searched for only if it is wanted.
 Answer withBounds(const Context& context, Answer answer, const ProfileResult& lower,
                   FunctionRef<ProfileResult()> findUpper) {
+  // A refusal would leave it to a rougher method, which rests on the same sampling.
+  if (lower.stop == ProfileStop::kUntrustedSample) {
+    answer.withholdBounds(std::string(reasonOf(lower.stop)));
+    return answer;
+  }
   if (!lower.found()) return Answer::refusal(lostSearch("lower", lower));
   if (lower.value == -kInfinity && context.inRange())
     answer.warnings.push_back("its lower bound is 0, since " + std::string(reasonOf(lower.stop)));

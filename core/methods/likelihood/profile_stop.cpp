@@ -20,6 +20,8 @@ std::string_view reasonOf(ProfileStop stop) {
     case ProfileStop::kNoStatistic: return "the correction for a small sample cannot be computed on the way";
     case ProfileStop::kOvercorrected: return "the correction for a small sample is too large to be trusted";
     case ProfileStop::kOutOfSteps: return "the search ran out of steps";
+    case ProfileStop::kUntrustedSample:
+      return "the sampled probability cannot be trusted where the bound lies";
   }
   return {};
 }

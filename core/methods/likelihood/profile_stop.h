@@ -27,6 +27,7 @@ enum class ProfileStop {
   kNoStatistic,
   kOvercorrected,
   kOutOfSteps,
+  kUntrustedSample,
 };
 
 /// In plain words, to follow "since".

@@ -1,9 +1,13 @@
 // Any event. Searches find where its failures lie, importance sampling gives their chance at the centre, and
-// lines through the design points carry that answer smoothly to other parameters.
+// lines through the design points carry that answer smoothly to other parameters. Where those do not fit the
+// event, subset simulation and reweighting stand in.
 #include "core/input_error.h"
+#include "core/numerics/special.h"
 #include "core/solvers/sampling/adaptation.h"
 #include "core/solvers/sampling/importance.h"
 #include "core/solvers/sampling/lines.h"
+#include "core/solvers/sampling/reweighting.h"
+#include "core/solvers/sampling/subset.h"
 #include "core/solvers/sampling/survey.h"
 
 namespace ss {
@@ -20,15 +24,27 @@ constexpr double kCommonShare = 0.25;
 /// The relative variance of one point's weight past which the mixture is given parts of any size.
 constexpr double kHardVariance = 30;
 
+/// Past this one, even those have failed, and beginning again would not help.
+constexpr double kHopelessVariance = 1000;
+
+/// So many thin spots suggest a piece that is covered only in spots.
+constexpr int kPatchySpots = 3;
+
+/// A relative error beyond this is itself too uncertain to be allowed for.
+constexpr double kMostTrustedError = 0.35;
+
+/// The chance beyond a design point any further out is too small to compute.
+constexpr double kFurthestIndex = 37;
+
 /// All that the precision needs, or nothing if they are left to the caller.
-std::optional<std::vector<double>> blocksOf(LongSampling& sampler, const Sampling& sampling) {
+std::optional<std::vector<double>> blocksOf(Sampler& sampler, const Sampling& sampling) {
   const bool shared = sampling.blocks != nullptr;
   std::vector<double> rows = shared ? *sampling.blocks : std::vector<double>{};
   for (;;) {
     const std::size_t cells = rows.size();
     const int wanted = sampler.blocksWanted(rows);
     if (static_cast<std::size_t>(wanted) * LongSampling::kWidth <= cells) return rows;
-    if (shared && sampling.blocks->empty() && !ImportanceSampler::isBrief(wanted)) return std::nullopt;
+    if (shared && sampling.blocks->empty() && !sampler.isBrief(wanted)) return std::nullopt;
     rows.resize(static_cast<std::size_t>(wanted) * LongSampling::kWidth);
     sampler.draw(static_cast<int>(cells / LongSampling::kWidth), std::span(rows).subspan(cells));
   }
@@ -57,7 +73,7 @@ class Sampled final : public Solver {
     space_.moveTo(theta);
     Vector gradient(problem_->model.smooth().size());
     const Probability found =
-        calibrated(theta, adrift_ ? logitAfresh(gradient) : lines_.logit(space_, gradient));
+        calibrated(theta, adrift_ ? logitAfresh(gradient) : carried(lines_, theta, gradient));
     return {found, ofFailure_ ? gradient : Vector(-gradient)};
   }
 
@@ -73,14 +89,15 @@ class Sampled final : public Solver {
       if (points.size() == before && points_.size() == 1) points.push_back(own);
     }
     Vector none;
-    return calibrated(theta, Lines(space_, points).logit(space_, none));
+    return calibrated(theta, carried(Lines(space_, points), theta, none));
   }
 
   SamplingReport centre(const Theta& theta, const Sampling& sampling) override {
     centre_ = theta;
     atCentre_ = {};
     shift_ = kNaN;
-    adrift_ = patchy_ = false;
+    adrift_ = false;
+    reweighting_.reset();
     try {
       return sample(theta, sampling);
     } catch (const InputError& error) {
@@ -89,6 +106,14 @@ class Sampled final : public Solver {
   }
 
  private:
+  /// A sampler whose pilot has run, and what was learned on the way.
+  struct Piloted {
+    std::shared_ptr<Sampler> sampler;
+    int spots = 0;
+    bool bySubsets = false;
+    std::string doubt;  ///< As the start of a warning.
+  };
+
   SamplingReport sample(const Theta& theta, const Sampling& sampling) {
     space_.moveTo(theta);
     space_.correlate();
@@ -96,30 +121,81 @@ class Sampled final : public Solver {
     const double failing = roughFailure(random);
     // The rarer of failure and success is the one that is sampled.
     ofFailure_ = failing <= 0.5;
-    const std::shared_ptr<ImportanceSampler> sampler = std::min(failing, 1 - failing) >= kCommonShare
-                                                           ? plainPilot(sampling, random)
-                                                           : guidedPilot(sampling, random);
+    const Piloted piloted = std::min(failing, 1 - failing) >= kCommonShare
+                                ? Piloted{plainPilot(sampling, random)}
+                                : orSubsets(guidedPilot(sampling, random), sampling, random);
+    Sampler& sampler = *piloted.sampler;
     SamplingReport report;
-    const std::optional<std::vector<double>> rows = blocksOf(*sampler, sampling);
-    if (!rows) report.rest = sampler;
-    const ImportanceSampler::Sums sums = rows ? sampler->sums(*rows) : sampler->sums();
-    const double chance = std::min(sampler->chance(sums), 1.0);
+    const std::optional<std::vector<double>> rows =
+        piloted.doubt.empty() ? blocksOf(sampler, sampling) : std::vector<double>{};
+    if (!rows) report.rest = piloted.sampler;
+    const Sampler::Sums sums = rows ? sampler.sums(*rows) : sampler.sums();
+    const double chance = std::min(sampler.chance(sums), 1.0);
     const Probability notRare{1 - chance, chance};
     atCentre_ = ofFailure_ ? notRare : notRare.opposite();
+    if (!prepareToCarry(piloted, notRare, random))
+      report.noBound =
+          "failure has too intricate a shape to be followed as a fitted variable's correlation or range "
+          "changes";
+    judge(sums, sampler.wantedOf(sums), piloted.doubt, report);
+    return report;
+  }
+
+  /// Subset simulation, if the mixture would not do and that does better.
+  Piloted orSubsets(Piloted guided, const Sampling& sampling, Random& random) {
+    const Sampler& mixed = *guided.sampler;
+    const Sampler::Sums sums = mixed.sums();
+    const double chance = mixed.chance(sums);
+    const bool patchy = guided.spots >= kPatchySpots;
+    const bool unhit =
+        chance == 0 && !points_.empty() && points_[0].converged && points_[0].index < kFurthestIndex;
+    const bool slow = chance > 0 && (sums.error() > std::max(0.1, mixed.wantedOf(sums)) ||
+                                     (sampling.thorough && mixed.leastError() > mixed.wantedOf(sums)));
+    if (!patchy && !unhit && !slow && !(sampling.thorough && guided.spots > 0)) return guided;
+    const auto subsets =
+        std::make_shared<SubsetSampler>(*problem_, space_, ofFailure_, sampling,
+                                        std::max(std::log(chance) - (patchy ? 25 : 10), -90.0), random);
+    const double found = subsets->chance(subsets->sums());
+    // Either errs by what it misses, so one that finds far less than the other is wrong.
+    const auto mostOf = [](const Sampler& own) {
+      return own.chance(own.sums()) * (1.3 + 5 * own.sums().error());
+    };
+    const bool better =
+        patchy ? subsets->metThinPiece()
+               : sums.error() > 0.1 || subsets->leastError() < mixed.leastError() || found > mostOf(mixed);
+    if (found > 0 && better && mostOf(*subsets) > chance * (1 - 2 * sums.error()))
+      return {subsets, guided.spots, true};
+    if (patchy) guided.doubt = "seems to lie in a thin, curved band, which sampling covers only in spots";
+    if (unhit) guided.doubt = "is possible, but sampling could not reach it";
+    return guided;
+  }
+
+  /// Makes ready to give the chance at other parameters. False if nothing can.
+  bool prepareToCarry(const Piloted& piloted, const Probability& notRare, Random& random) {
+    const bool fitted = problem_->model.unknowns().size() > 0;
     keepForLines();
     lines_ = Lines(space_, points_);
     Vector none;
-    adrift_ = chance == 0 && problem_->model.unknowns().size() > 0;
+    adrift_ = notRare.failure == 0 && fitted;
     shift_ = adrift_ ? 0 : notRare.logit() - lines_.logit(space_, none);
-    report.error = std::max(sums.error(), patchy_ ? 1.0 : 0.0);
-    report.warnings = warningsOf(sums, sampler->wantedOf(sums));
-    if (patchy_) {
-      report.warnings.push_back(
-          std::string(ofFailure_ ? "Failure" : "Success") +
-          " seems to lie in a thin, curved band, which sampling covers only in spots. Its "
-          "probability may be much larger than is given, whatever the numerical error says.");
-    }
-    return report;
+    // Lines that are far from the sample's answer do not see what it saw.
+    const bool unfit = piloted.bySubsets || std::isnan(shift_);
+    if (!fitted || adrift_ || !(unfit || piloted.spots > 0 || std::abs(shift_) > 3)) return true;
+    if (!Reweighting::serves(*problem_)) return !unfit;
+    reweighting_.emplace(*problem_, space_, centre_, piloted.sampler->hits(random), notRare.failure);
+    // A broad mode keeps its lines, since it may be too remote to have been hit.
+    std::erase_if(points_, [&](const DesignPoint& own) {
+      return own.narrow || !own.converged || normalCdf(-own.index) > 2 * notRare.failure;
+    });
+    lines_ = Lines(space_, points_);
+    shift_ = notRare.logit() - carried(lines_, centre_, none);
+    return true;
+  }
+
+  /// Before its calibration. The space must be at theta.
+  double carried(const Lines& lines, const Theta& theta, Vector& gradient) const {
+    const double logit = lines.logit(space_, gradient);
+    return reweighting_ ? reweighting_->logitBeside(logit, theta, gradient) : logit;
   }
 
   double roughFailure(Random& random) {
@@ -147,7 +223,7 @@ class Sampled final : public Solver {
   }
 
   /// Begins again where the pilot meets a stray, or finds far less than the survey led it to expect.
-  std::shared_ptr<ImportanceSampler> guidedPilot(const Sampling& sampling, Random& random) {
+  Piloted guidedPilot(const Sampling& sampling, Random& random) {
     SoughtOutcome& rare = problem_->outcome(ofFailure_);
     Survey survey(space_, rare, random, sampling.thorough);
     double logChance = survey.logGuess();
@@ -166,13 +242,14 @@ class Sampled final : public Solver {
       }
       auto sampler =
           std::make_shared<ImportanceSampler>(space_, rare.indicator, std::move(mixture), sampling);
+      if (hard && variance > kHopelessVariance && std::isfinite(logChance))
+        triesLeft = std::min(triesLeft, 1);
       const std::optional<Vector> stray = sampler->pilot(random, triesLeft > 0);
       const double found = std::log(sampler->chance(sampler->sums()));
       const bool fewer = std::isfinite(found) && found < logChance - 4;
       if (triesLeft == 0 || (!stray && !fewer)) {
         points_ = survey.points();
-        patchy_ = survey.isPatchy();
-        return sampler;
+        return {sampler, survey.spots()};
       }
       if (stray) survey.addStray(*stray);
       logChance = fewer ? found : std::max(std::min(logChance, found), survey.logGuess());
@@ -195,7 +272,6 @@ class Sampled final : public Solver {
 
   /// By lines through the design points of the space's own theta.
   double logitAfresh(Vector& gradient) const {
-    constexpr double kFurthestIndex = 37;
     Random random(0, 0);
     std::vector<DesignPoint> points = designPoints(space_, problem_->outcome(ofFailure_).regions, 1, random);
     std::erase_if(points, [](const DesignPoint& own) { return own.index > kFurthestIndex; });
@@ -207,20 +283,28 @@ class Sampled final : public Solver {
     return theta == centre_ ? atCentre_ : Probability::fromLogit((ofFailure_ ? 1 : -1) * (logit + shift_));
   }
 
-  [[nodiscard]] std::vector<std::string> warningsOf(const ImportanceSampler::Sums& sums,
-                                                    double precision) const {
-    if (sums.weights == 0)
-      return {
+  void judge(const Sampler::Sums& sums, double precision, std::string doubt, SamplingReport& report) const {
+    report.error = sums.error();
+    const bool falling = report.error > precision;
+    if (doubt.empty() && falling && (sums.uneven() || report.error > kMostTrustedError))
+      doubt = "was sampled with very uneven weights, so some of it may have been missed";
+    if (!doubt.empty()) {
+      report.doubted = true;
+      report.error = 1;
+      report.noBound = kUntrustedSampling;
+      report.warnings.push_back((ofFailure_ ? "Failure " : "Success ") + doubt +
+                                ". Its probability may be many times what is given, whatever the numerical "
+                                "error says, so no target can be shown.");
+    } else if (sums.weights == 0) {
+      report.warnings.push_back(
           std::string("No way to ") + (ofFailure_ ? "fail" : "succeed") +
           " that is likely enough to compute was found, by searches or by wide sampling, so R is given as " +
-          (ofFailure_ ? "1." : "0.")};
-    if (sums.error() <= precision) return {};
-    return {"The sampling stopped at a numerical error of " + text(100 * sums.error(), 2) +
-            "%, short of the " + text(100 * precision, 2) + "% that was wanted." +
-            (sums.uneven()
-                 ? " Its weights are uneven, so some way to fail may have been missed, and the true "
-                   "error may be larger."
-                 : "")};
+          (ofFailure_ ? "1." : "0."));
+    } else if (falling) {
+      report.warnings.push_back("The sampling stopped at a numerical error of " +
+                                text(100 * report.error, 2) + "%, short of the " + text(100 * precision, 2) +
+                                "% that was wanted.");
+    }
   }
 
   std::shared_ptr<SharedProblem> problem_;
@@ -228,10 +312,10 @@ class Sampled final : public Solver {
   Theta centre_ = Theta::Constant(problem_->model.table().size(), kNaN);
   Probability atCentre_;
   bool ofFailure_ = true;
-  bool patchy_ = false;
   bool adrift_ = false;  ///< Whether nothing was found at the centre, though other parameters may allow it.
   std::vector<DesignPoint> points_;
   Lines lines_;
+  std::optional<Reweighting> reweighting_;
   double shift_ = kNaN;  ///< Of the logit, from the lines' to the sample's.
 };
 

@@ -8,6 +8,16 @@ namespace ss {
 /// A batch of points, with a column for each input.
 using InputColumns = std::vector<Column>;
 
+inline Vector pointAt(const InputColumns& u, std::size_t lane) {
+  Vector point(u.size());
+  for (int input = 0; input < sizeOf(point); ++input) point[input] = u[input][lane];
+  return point;
+}
+
+inline void putPoint(const Vector& point, InputColumns& u, std::size_t lane) {
+  for (int input = 0; input < sizeOf(point); ++input) u[input][lane] = point[input];
+}
+
 class StandardSpace {
  public:
   explicit StandardSpace(const Problem& problem);

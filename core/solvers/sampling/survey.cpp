@@ -19,16 +19,7 @@ constexpr std::size_t kMostProbedPoints = 80;
 /// there is narrow. A part that is made for it must have the second number.
 constexpr int kFewestBroadHits = 4;
 constexpr int kEnoughHits = 9;
-
-Vector pointAt(const InputColumns& u, std::size_t lane) {
-  Vector point(u.size());
-  for (int input = 0; input < sizeOf(point); ++input) point[input] = u[input][lane];
-  return point;
-}
-
-void putPoint(const Vector& point, InputColumns& u, std::size_t lane) {
-  for (int input = 0; input < sizeOf(point); ++input) u[input][lane] = point[input];
-}
+constexpr double kThinWidth = 0.03;
 
 double logChanceOf(const DesignPoint& point) { return -hazardAtScore(std::max(point.index, 0.0)); }
 
@@ -77,7 +68,10 @@ Survey::Survey(StandardSpace& space, SoughtOutcome& outcome, Random& random, boo
     searchFrom(probes());
     if (points_.size() < before + 2 || points_.size() > kMostProbedPoints) break;
   }
-  for (const auto& landmark : outcome.landmarks) visit(*landmark);
+  for (const auto& landmark : outcome.landmarks) {
+    // Inside a ball of many dimensions, the landmark of each input would only find that ball again.
+    if (wideMisfits_ < 4 || landmark->inputs().size() > 1) visit(*landmark);
+  }
   // The search for a design point swings about a small island without settling, and shows only
   // one spot of a thin piece.
   std::set<const SmoothMargin*> visited;
@@ -100,12 +94,14 @@ int Survey::hitsOf(const NormalPart& part) {
 }
 
 int Survey::spots() const {
-  constexpr double kThin = 0.03;
-  const double guess = logGuess();
-  return static_cast<int>(std::count_if(pockets_.begin(), pockets_.end(), [&](const Pocket& own) {
-    const double least = own.part.sd.minCoeff();
-    return least < 1 && least * own.part.thinness < kThin && own.logChance > guess - 9;
-  }));
+  const double least = logGuess() - 5;
+  const auto isSpot = [&](const Pocket& own) {
+    const double width = own.part.sd.minCoeff() * own.part.thinness;
+    // However small the spot, its piece may be as large as a sheet of its width.
+    return own.part.sd.minCoeff() < 1 && width < kThinWidth &&
+           std::log(width) - own.part.mean.squaredNorm() / 2 > least;
+  };
+  return shapeless_ + static_cast<int>(std::count_if(pockets_.begin(), pockets_.end(), isSpot));
 }
 
 double Survey::logGuess() const {
@@ -167,6 +163,7 @@ std::optional<NormalPart> Survey::narrowPartAt(const Vector& u, const Vector& wa
     part.thinness = std::min(chord / (2 * sd), 1.0);
     if (hitsOf(part) >= kEnoughHits) return part;
   }
+  ++(chord < 2 * kThinWidth ? shapeless_ : wideMisfits_);
   return std::nullopt;
 }
 
@@ -230,7 +227,8 @@ void Survey::addStray(const Vector& u) {
 /// Newton's method carries a batch of points to the landmark's zero, and then a little way off it on either
 /// side. They start on the way to the design points, and at random. Every step is tried.
 void Survey::visit(SmoothMargin& landmark) {
-  constexpr int kMostSteps = 24;
+  constexpr int kLap = 12;
+  constexpr int kMostSteps = 20 * kLap;
   constexpr std::size_t kOnWays = 2 * kBatch / 3;
   std::vector<Vector> walkers;
   for (std::size_t lane = 0; lane < kBatch; ++lane) {
@@ -244,7 +242,19 @@ void Survey::visit(SmoothMargin& landmark) {
   std::vector<std::array<Vector, 2>> found;  // A point, and the landmark's normal there.
   Column offs{};
   Vector normal;
+  // Along a narrow valley the steps zigzag, so they go on while each lap brings a third of the random starts
+  // nearer.
+  Column nearest;
+  nearest.fill(kInfinity);
+  Column before = nearest;
   for (int step = 0, settled = 0; step < kMostSteps && settled < 3; ++step) {
+    if (step % kLap == 0) {
+      std::size_t nearing = 0;
+      for (std::size_t lane = kOnWays; lane < kBatch; ++lane)
+        nearing += nearest[lane] < 0.7 * before[lane] ? 1 : 0;
+      if (step > kLap && 3 * nearing < kBatch - kOnWays) break;
+      before = nearest;
+    }
     for (std::size_t lane = 0; lane < kBatch; ++lane) putPoint(walkers[lane], u_, lane);
     Column margins{};
     if (step > 0) outcome_.indicator.evaluate(space_, u_, margins);
@@ -258,9 +268,12 @@ void Survey::visit(SmoothMargin& landmark) {
       const double distance = landmark.value(lane) / length;
       if (!std::isfinite(distance) || !couldMatter(u / 2)) continue;
       normal /= length;
+      nearest[lane] = std::min(nearest[lane], std::abs(landmark.value(lane)));
       if (margins[lane] > 0 && couldMatter(u) && !isExplained(u)) found.push_back({u, normal});
       // It aims from 1e-8 to 0.1 off the zero.
-      const double off = std::pow(10.0, -1 - 7 * random_.uniform()) * (random_.uniform() < 0.5 ? -1 : 1);
+      double off = std::pow(10.0, -1 - 7 * random_.uniform()) * (random_.uniform() < 0.5 ? -1 : 1);
+      // The zero of a sum of squares is neared only by halves, so some must not be thrown back.
+      if (lane >= kOnWays) off = std::clamp(off, -std::abs(distance) / 5, std::abs(distance) / 5);
       u -= (std::clamp(distance, -4.0, 4.0) + off) * normal;
       if (std::abs(distance + std::exchange(offs[lane], off)) > 1e-4 + 0.1 * std::abs(distance))
         moving = true;

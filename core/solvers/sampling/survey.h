@@ -29,8 +29,8 @@ class Survey {
   /// The log of the chance to first order, of the likeliest piece.
   [[nodiscard]] double logGuess() const;
 
-  /// Whether some thin piece seems to be covered only in spots.
-  [[nodiscard]] bool isPatchy() const { return spots() >= 3; }
+  /// The places that are thin, but no flat sheets: small islands, or spots of a piece that curves away.
+  [[nodiscard]] int spots() const;
 
   /// Takes in a point that counts, and that the mixture did not expect.
   void addStray(const Vector& u);
@@ -45,9 +45,6 @@ class Survey {
     NormalPart part;
     double logChance;
   };
-
-  /// The pockets that are thin, but no flat sheets: small islands, or spots of a piece that curves away.
-  [[nodiscard]] int spots() const;
 
   int hitsOf(const NormalPart& part);
   [[nodiscard]] bool isExplained(const Vector& u) const;
@@ -65,6 +62,8 @@ class Survey {
   std::vector<DesignPoint> points_;
   std::vector<Vector> others_;  ///< Points that count, though no design point explains them.
   std::vector<Pocket> pockets_;
+  int shapeless_ = 0;    ///< Thin spots that no part could be made to fit,
+  int wideMisfits_ = 0;  ///< and wide ones.
   InputColumns u_;
 };
 
