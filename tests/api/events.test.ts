@@ -192,6 +192,13 @@ describe("shapes that no mixture fits", () => {
     expectNear(found.failureProbability, exact, 3.5 * found.numericalError);
   });
 
+  test("a ring is not missed for a broad mode, under any seed", async () => {
+    for (let seed = 1; seed <= 12; seed++) {
+      const found = await estimate({ variables: many(4), works: notch, precision: 0.2, seed });
+      expect(found.numericalError, `seed ${seed}`).toBe(1);
+    }
+  });
+
   test("five of nine, on unlike scales, have the binomial chance", async () => {
     const each = Array.from({ length: 9 }, (_, i) => `1e${i}*(x${2 * i + 1} + x${2 * i + 2} - 2*sqrt(2)) < 0`);
     const found = await estimate({ variables: many(18), works: `atLeast(5, ${each})`, precision: 0.05 });

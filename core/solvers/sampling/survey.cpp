@@ -77,7 +77,7 @@ Survey::Survey(StandardSpace& space, SoughtOutcome& outcome, Random& random, boo
   std::set<const SmoothMargin*> visited;
   for (const Region& region : outcome.regions) {
     const auto isOwn = [&](const DesignPoint& point) {
-      return point.region == &region && !(point.narrow && spots() > 0);
+      return point.region == &region && !(point.narrow && (spots() > 0 || point.active.size() == 1));
     };
     if (std::any_of(points_.begin(), points_.end(), isOwn)) continue;
     for (const auto& margin : region) {
