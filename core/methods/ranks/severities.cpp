@@ -53,20 +53,12 @@ Severities::Severities(const Observations& data, int side, End end, Support with
     if (severity >= least) steps_.push_back({severity, weight});
   };
   const auto above = [](double x) { return std::nextafter(x, kInfinity); };
-  std::size_t milder = 0;
-  for (const double x : data.values) {
-    // Most of a long list is only counted.
-    if (severityOf(side, x) < least && x >= within.lower && x <= within.upper) {
-      ++milder;
-    } else {
-      add(x, x, 1);
-    }
+  if (!coarse || !addByCells(data.values, side, within, least)) {
+    for (const double x : data.values) add(x, x, 1);
   }
-  units_ += static_cast<double>(milder);
   for (const auto& [x, weight] : data.survivors) add(above(x), kInfinity, weight);
   for (const auto& [x, weight] : data.left) add(-kInfinity, x, weight);
   for (const auto& [lower, upper, weight] : data.intervals) add(above(lower), upper, weight);
-  if (coarse) lowerToGrid(least);
   std::sort(steps_.begin(), steps_.end(),
             [](const Step& a, const Step& b) { return a.severity > b.severity; });
   std::size_t distinct = 0;
@@ -78,20 +70,32 @@ Severities::Severities(const Observations& data, int side, End end, Support with
   steps_.resize(distinct);
 }
 
-void Severities::lowerToGrid(double least) {
+bool Severities::addByCells(std::span<const double> values, int side, Support within, double least) {
   constexpr std::size_t kCells = 20'000;
-  if (steps_.size() < 2 * kCells || std::isinf(least)) return;
+  if (values.size() < 2 * kCells || std::isinf(least)) return false;
+  const double sign = severityOf(side, 1);
   double most = least;
-  for (const Step& step : steps_) most = std::max(most, step.severity);
-  const double width = (most - least) / (kCells - 1);
-  if (!(width > 0 && width < kInfinity)) return;
-  std::vector<double> counts(kCells);
-  for (const Step& step : steps_)
-    counts[static_cast<std::size_t>((step.severity - least) / width)] += step.count;
-  steps_.clear();
-  for (std::size_t i = 0; i < kCells; ++i) {
-    if (counts[i] > 0) steps_.push_back({least + static_cast<double>(i) * width, counts[i]});
+  std::size_t reaching = 0;
+  for (const double x : values) {
+    most = std::max(most, sign * x);
+    reaching += sign * x >= least ? 1 : 0;
   }
+  const double perWidth = (kCells - 1) / (most - least);
+  const bool gridded = reaching >= 2 * kCells && perWidth > 0 && perWidth < kInfinity;
+  std::vector<Step> cells(gridded ? kCells : 0, {kInfinity, 0});
+  std::size_t units = 0;
+  for (const double x : values) {
+    if (x < within.lower || x > within.upper) continue;
+    ++units;
+    if (sign * x < least) continue;
+    Step& cell = gridded ? cells[static_cast<std::size_t>((sign * x - least) * perWidth)]
+                         : cells.emplace_back(Step{kInfinity, 0});
+    cell = {std::min(cell.severity, sign * x), cell.count + 1};
+  }
+  units_ += static_cast<double>(units);
+  std::copy_if(cells.rbegin(), cells.rend(), std::back_inserter(steps_),
+               [](const Step& cell) { return cell.count > 0; });
+  return true;
 }
 
 Severities Severities::outer(const Observations& data, int side, double share) {
@@ -101,7 +105,7 @@ Severities Severities::outer(const Observations& data, int side, double share) {
     return {data, side, End::kSure};
   std::vector<double> probes;
   for (std::size_t i = 0; i < kProbes; ++i) probes.push_back(severityOf(side, data.values[i * stride]));
-  return {data, side, End::kSure, {}, quantile(probes, 1 - 1.3 * share)};
+  return {data, side, End::kSure, {}, quantile(probes, 1 - 1.3 * share), true};
 }
 
 double Severities::reaching(double severity) const {

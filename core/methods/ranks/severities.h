@@ -35,7 +35,7 @@ class Severities {
       : Severities(data, side, end, within, -kInfinity) {}
 
   /// With steps down to the severity `least` only, which spares sorting a long list. If `coarse`, very many
-  /// values are also lowered to a fine grid that starts there.
+  /// values are also gathered in narrow cells, each at its mildest value.
   Severities(const Observations& data, int side, End end, Support within, double least, bool coarse = false);
 
   /// With the sure steps of little more than the most severe `share` of the units.
@@ -53,7 +53,8 @@ class Severities {
   [[nodiscard]] double reaching(double severity) const;
 
  private:
-  void lowerToGrid(double least);
+  /// False, with nothing added, unless the list is long.
+  bool addByCells(std::span<const double> values, int side, Support within, double least);
 
   std::vector<Step> steps_;
   double units_ = 0;
