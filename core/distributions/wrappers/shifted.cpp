@@ -64,7 +64,12 @@ class Shifted : public Family {
                                                 bool thorough) const override {
     const auto [low, high] = std::minmax_element(values.begin(), values.end());
     const double origin = known[traits().origin].value_or(values.empty() ? 0 : *low - (*high - *low) / 4);
-    std::vector<double> excesses(values.begin(), values.end());
+    // Of very many values, some thousands and the two ends give as good a start.
+    const std::size_t stride = 1 + values.size() / 20'000;
+    std::vector<double> excesses;
+    excesses.reserve(values.size() / stride + 3);
+    for (std::size_t i = 0; i < values.size(); i += stride) excesses.push_back(values[i]);
+    if (stride > 1) excesses.insert(excesses.end(), {*low, *high});
     for (double& x : excesses) x -= origin;
     std::vector<Coordinates> found = base_->starts(excesses, known, thorough);
     for (Coordinates& w : found) w[traits().origin] = origin;
