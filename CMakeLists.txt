@@ -91,8 +91,7 @@ set(cold
     exact/exact exact/mle_distribution exact/pivots/edge exact/pivots/likelihood_root
     exact/without_failures
     methods/draw_table methods/outliers methods/ranks/counted methods/recommendation
-    model/chosen_values model/model model/population model/with_event
-    parameters/table
+    model/chosen_values model/population model/with_event
     schemes/batches schemes/hybrid schemes/inspected schemes/lower_records schemes/progressive_hybrid
     schemes/ranked_set schemes/schemes
     schemes/sample_fields schemes/summary
