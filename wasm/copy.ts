@@ -9,5 +9,8 @@ export function copyOf<T>(value: T): T {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value))
     return (typeof value.at(0) === "number" && allFinite(value) ? value.slice() : value.map(copyOf)) as T;
-  return Object.fromEntries(Object.entries(value).map(([key, own]) => [key, copyOf(own)])) as T;
+  // Spread first, so that a key such as `__proto__` is the copy's own before it is set.
+  const copy = { ...value } as Record<string, unknown>;
+  for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key]);
+  return copy as T;
 }

@@ -110,18 +110,18 @@ const EXCLUDED: Partial<Record<keyof Variable, (keyof Variable)[]>> = {
 function refuseExcluded(own: Variable, field: string): void {
   const given = (value: unknown) =>
     value !== undefined && (typeof value !== "object" || Object.keys(value ?? {}).length > 0);
-  for (const [key, others] of Object.entries(EXCLUDED)) {
-    const other = own[key as keyof Variable] === undefined ? undefined : others.find((name) => given(own[name]));
+  for (const key of Object.keys(EXCLUDED) as (keyof Variable)[]) {
+    const other = own[key] === undefined ? undefined : EXCLUDED[key]?.find((name) => given(own[name]));
     if (other) throw new InputError(`${field}.${other}`, `does not go with ${key === "constant" ? "a constant" : key}`);
   }
 }
 
 /** A field that would be ignored is an error. */
 function refuseIdleFields(request: Complete, purpose: Purpose): void {
-  const keysOf = (object: object) =>
-    Object.entries(object).flatMap(([key, value]) => (value === undefined ? [] : [key]));
   const visit = (object: object, path: string) => {
-    const key = keysOf(object).find((name) => FOREIGN[purpose].keys.includes(name));
+    const key = Object.keys(object).find(
+      (name) => FOREIGN[purpose].keys.includes(name) && Reflect.get(object, name) !== undefined,
+    );
     if (key) throw new InputError(path + key, FOREIGN[purpose].reason);
   };
   visit(request, "");

@@ -106,7 +106,11 @@ export function fields<R extends Shapes, O extends Shapes = Record<never, never>
     expected === "never" ? `is not a field here; the fields are ${Object.keys(entries).join(", ")}` : "is required";
   // As in JSON, what is undefined is not there. So a program may clear a field that only some requests have.
   const present = (input: Record<string, unknown>) =>
-    Object.fromEntries(Object.entries(input).filter(([key, own]) => own !== undefined || Object.hasOwn(entries, key)));
+    Object.values(input).includes(undefined)
+      ? Object.fromEntries(
+          Object.entries(input).filter(([key, own]) => own !== undefined || Object.hasOwn(entries, key)),
+        )
+      : input;
   const object = v.custom<Record<string, unknown>>(isObject, must("an object"));
   return shape(v.pipe(object, v.transform(present), v.strictObject(entries, message)));
 }

@@ -41,7 +41,7 @@ export function byVariable<R extends ByVariable<unknown>, T>(
 ): ByVariable<T> {
   const made: ByVariable<T> = of.variables ? { variables: {} } : {};
   for (const entry of variablesOf(of))
-    Object.assign((entry.key === entry.field ? made : made.variables) as object, { [entry.key]: make(entry) });
+    ((entry.key === entry.field ? made : made.variables) as Record<string, T>)[entry.key] = make(entry);
   return made;
 }
 
