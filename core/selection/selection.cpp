@@ -31,7 +31,9 @@ VariableSet autoVariables(const ModelSpec& spec) {
 
 Selection::Selection(const ModelSpec& spec, const Schemes& schemes, const Settings& settings,
                      const VariableSet& open, Tails tails)
-    : variables_(schemes.size()),
+    : contenders_(schemes.size()),
+      variables_(schemes.size()),
+      schemes_(schemes),
       candidates_(spec, schemes, boundsOnly(settings)),
       z_(-normalQuantile(settings.tail())),
       described_(settings.described && !settings.eachSide),
@@ -42,13 +44,17 @@ Selection::Selection(const ModelSpec& spec, const Schemes& schemes, const Settin
       lowerOnly_(settings.lowerOnly),
       labels_(spec.labels) {
   for (const int variable : spec.variables()) {
-    if (!open[variable]) continue;
-    for (const Contender& candidate : candidatesOf(labels_[variable], schemes[variable])) {
-      const ModelSpec alone = ModelSpec::alone({{std::string(candidate.family)}}, labels_[variable]);
-      variables_[variable].push_back(
-          std::make_unique<VariableFit>(candidate, alone, Schemes{schemes[variable]}));
-    }
+    if (open[variable]) contenders_[variable] = candidatesOf(labels_[variable], schemes[variable]);
   }
+}
+
+Selection::VariableFit& Selection::fitOf(int variable, const Contender& candidate) {
+  for (const auto& own : variables_[variable]) {
+    if (own->candidate.family == candidate.family) return *own;
+  }
+  const ModelSpec alone = ModelSpec::alone({{std::string(candidate.family)}}, labels_[variable]);
+  return *variables_[variable].emplace_back(
+      std::make_unique<VariableFit>(candidate, alone, Schemes{schemes_[variable]}));
 }
 
 std::optional<NoMaximum> Selection::VariableFit::fitTo(const Observations& data, Fit& out) {
@@ -72,11 +78,11 @@ std::optional<NoMaximum> Selection::VariableFit::fitTo(const Observations& data,
 
 Selection::Options Selection::rankFamiliesOf(int variable) {
   leaders_[variable] = lightLeaders_[variable] = {};
-  if (variables_[variable].empty()) return {{"", 0}};
+  if (contenders_[variable].empty()) return {{"", 0}};
   const Observations& data = (*data_)[variable];
   // Units that no family fits may still be counted, whatever their family.
   FamilyChoice any;
-  for (const auto& own : variables_) any.emplace_back(own.empty() ? "" : "normal");
+  for (const auto& own : contenders_) any.emplace_back(own.empty() ? "" : "normal");
   const auto underAny = [&]() -> const Likelihood& {
     return candidates_.with(any, *data_).context().likelihood();
   };
@@ -86,9 +92,9 @@ Selection::Options Selection::rankFamiliesOf(int variable) {
                                             [](const CensoringPoint& own) { return own.x >= 0; });
   Options found;
   std::string reason;
-  for (const auto& own : variables_[variable]) {
-    const Contender& candidate = own->candidate;
+  for (const Contender& candidate : contenders_[variable]) {
     if (candidate.values == (positive ? Contender::kNotPositive : Contender::kPositive)) continue;
+    VariableFit* const own = &fitOf(variable, candidate);
     Fit top;
     if (const std::optional<NoMaximum> none = own->fitTo(data, top)) {
       if (reason.empty()) reason = none->reason(own->model);
@@ -156,7 +162,7 @@ std::optional<Theta> Selection::fromVariables(const FamilyChoice& families, cons
   if (model.paired()) return std::nullopt;
   Theta theta = model.table().known();
   for (const int variable : model.variables()) {
-    if (variables_[variable].empty() && model.table().unknownsOf(variable) > 0) return std::nullopt;
+    if (contenders_[variable].empty() && model.table().unknownsOf(variable) > 0) return std::nullopt;
     for (const auto& own : variables_[variable]) {
       for (int j = 0; j < model.family(variable).size() && own->candidate.family == families[variable]; ++j)
         theta[model.index(variable, j)] = own->top[j];

@@ -106,7 +106,12 @@ class Selection {
   void searchOneAtATime(double sign);
   double expectedDifference(int variable, std::string_view family);
 
-  std::vector<std::vector<std::unique_ptr<VariableFit>>> variables_;
+  VariableFit& fitOf(int variable, const Contender& candidate);
+
+  std::vector<std::vector<Contender>> contenders_;  ///< None for a variable whose family is named.
+  std::vector<std::vector<std::unique_ptr<VariableFit>>>
+      variables_;  ///< Of those that the values have allowed.
+  Schemes schemes_;
   Candidates candidates_;
   double z_;
   bool described_;
