@@ -1,5 +1,20 @@
 #include "wasm/bindings/values.h"
 
+#include <emscripten/emscripten.h>
+
+// A result has hundreds of numbers, and `val::set` calls JavaScript five times for each.
+// clang-format off
+EM_JS(void, setNumber, (emscripten::EM_VAL object, const char* key, double number), {
+  Emval.toValue(object)[UTF8ToString(key)] = number;
+});
+
+EM_JS(emscripten::EM_VAL, copyNumbers, (const double* from, int count), {
+  const list = [];
+  for (let i = 0; i < count; i++) list.push(HEAPF64[(from >>> 3) + i]);
+  return Emval.toHandle(list);
+});
+// clang-format on
+
 namespace ss::bindings {
 namespace {
 
@@ -17,13 +32,13 @@ std::vector<double> readNumbers(const val& list) {
 }
 
 val plainArray(std::span<const double> numbers) {
-  return val::global("Array").call<val>("from", viewOf(numbers));
+  return val::take_ownership(copyNumbers(numbers.data(), static_cast<int>(numbers.size())));
 }
 
 val typedArray(std::span<const double> numbers) { return viewOf(numbers).call<val>("slice"); }
 
 Object& Object::number(const char* key, double number) {
-  if (std::isfinite(number)) value_.set(key, number + 0.0);  // Adding 0 turns −0 into 0.
+  if (std::isfinite(number)) setNumber(value_.as_handle(), key, number + 0.0);  // Adding 0 turns −0 into 0.
   return *this;
 }
 
