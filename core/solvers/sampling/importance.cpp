@@ -4,7 +4,7 @@ namespace ss {
 
 ImportanceSampler::ImportanceSampler(StandardSpace space, Indicator indicator, NormalMixture mixture,
                                      const Sampling& sampling)
-    : Sampler(sampling, indicator.isOpposite()),
+    : ChanceSampler(sampling, indicator.isOpposite()),
       space_(std::move(space)),
       indicator_(std::move(indicator)),
       mixture_(std::move(mixture)),

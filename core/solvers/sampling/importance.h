@@ -7,7 +7,7 @@
 
 namespace ss {
 
-class ImportanceSampler final : public Sampler {
+class ImportanceSampler final : public ChanceSampler {
  public:
   /// It keeps copies of the space and the indicator, since its blocks may be asked for later.
   ImportanceSampler(StandardSpace space, Indicator indicator, NormalMixture mixture,

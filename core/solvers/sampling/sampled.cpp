@@ -37,7 +37,7 @@ constexpr double kMostTrustedError = 0.35;
 constexpr double kFurthestIndex = 37;
 
 /// All that the precision needs, or nothing if they are left to the caller.
-std::optional<std::vector<double>> blocksOf(Sampler& sampler, const Sampling& sampling) {
+std::optional<std::vector<double>> blocksOf(ChanceSampler& sampler, const Sampling& sampling) {
   const bool shared = sampling.blocks != nullptr;
   std::vector<double> rows = shared ? *sampling.blocks : std::vector<double>{};
   for (;;) {
@@ -108,7 +108,7 @@ class Sampled final : public Solver {
  private:
   /// A sampler whose pilot has run, and what was learned on the way.
   struct Piloted {
-    std::shared_ptr<Sampler> sampler;
+    std::shared_ptr<ChanceSampler> sampler;
     int spots = 0;
     bool bySubsets = false;
     std::string doubt;  ///< As the start of a warning.
@@ -124,12 +124,12 @@ class Sampled final : public Solver {
     const Piloted piloted = std::min(failing, 1 - failing) >= kCommonShare
                                 ? Piloted{plainPilot(sampling, random)}
                                 : orSubsets(guidedPilot(sampling, random), sampling, random);
-    Sampler& sampler = *piloted.sampler;
+    ChanceSampler& sampler = *piloted.sampler;
     SamplingReport report;
     const std::optional<std::vector<double>> rows =
         piloted.doubt.empty() ? blocksOf(sampler, sampling) : std::vector<double>{};
     if (!rows) report.rest = piloted.sampler;
-    const Sampler::Sums sums = rows ? sampler.sums(*rows) : sampler.sums();
+    const ChanceSampler::Sums sums = rows ? sampler.sums(*rows) : sampler.sums();
     const double chance = std::min(sampler.chance(sums), 1.0);
     const Probability notRare{1 - chance, chance};
     atCentre_ = ofFailure_ ? notRare : notRare.opposite();
@@ -143,8 +143,8 @@ class Sampled final : public Solver {
 
   /// Subset simulation, if the mixture would not do and that does better.
   Piloted orSubsets(Piloted guided, const Sampling& sampling, Random& random) {
-    const Sampler& mixed = *guided.sampler;
-    const Sampler::Sums sums = mixed.sums();
+    const ChanceSampler& mixed = *guided.sampler;
+    const ChanceSampler::Sums sums = mixed.sums();
     const double chance = mixed.chance(sums);
     const bool patchy = guided.spots >= kPatchySpots;
     const bool unhit =
@@ -157,7 +157,7 @@ class Sampled final : public Solver {
                                         std::max(std::log(chance) - (patchy ? 25 : 10), -90.0), random);
     const double found = subsets->chance(subsets->sums());
     // Either errs by what it misses, so one that finds far less than the other is wrong.
-    const auto mostOf = [](const Sampler& own) {
+    const auto mostOf = [](const ChanceSampler& own) {
       return own.chance(own.sums()) * (1.3 + 5 * own.sums().error());
     };
     const bool better =
@@ -283,7 +283,8 @@ class Sampled final : public Solver {
     return theta == centre_ ? atCentre_ : Probability::fromLogit((ofFailure_ ? 1 : -1) * (logit + shift_));
   }
 
-  void judge(const Sampler::Sums& sums, double precision, std::string doubt, SamplingReport& report) const {
+  void judge(const ChanceSampler::Sums& sums, double precision, std::string doubt,
+             SamplingReport& report) const {
     report.error = sums.error();
     const bool falling = report.error > precision;
     if (doubt.empty() && falling && (sums.uneven() || report.error > kMostTrustedError))

@@ -9,13 +9,15 @@ constexpr int kMostHastyBlocks = 30;
 
 }  // namespace
 
-double Sampler::Sums::error() const {
+double ChanceSampler::Sums::error() const {
   return weights > 0 ? std::sqrt(std::max(squares / square(weights) - 1 / count, 0.0)) : 0;
 }
 
-bool Sampler::Sums::uneven() const { return square(largest) > squares / 2 && count >= 4 * kFewestPoints; }
+bool ChanceSampler::Sums::uneven() const {
+  return square(largest) > squares / 2 && count >= 4 * kFewestPoints;
+}
 
-Sampler::Sampler(const Sampling& sampling, bool ofFailure)
+ChanceSampler::ChanceSampler(const Sampling& sampling, bool ofFailure)
     : mostBlocks_(sampling.thorough
                       ? static_cast<int>(kMostBlocks * std::clamp(0.01 / sampling.precision, 1.0, 10.0))
                       : kMostHastyBlocks),
@@ -23,7 +25,7 @@ Sampler::Sampler(const Sampling& sampling, bool ofFailure)
       precision_(sampling.precision),
       ofFailure_(ofFailure) {}
 
-int Sampler::blocksWanted(std::span<const double> rows) const {
+int ChanceSampler::blocksWanted(std::span<const double> rows) const {
   const auto drawn = static_cast<int>(rows.size() / kWidth);
   const Sums all = sums(rows);
   if (all.error() <= wantedOf(all)) return drawn;
@@ -31,7 +33,7 @@ int Sampler::blocksWanted(std::span<const double> rows) const {
   return static_cast<int>(std::min<double>(drawn + std::ceil(more), mostBlocks_));
 }
 
-void Sampler::draw(int from, std::span<double> rows) {
+void ChanceSampler::draw(int from, std::span<double> rows) {
   for (std::size_t at = 0; at < rows.size(); at += kWidth) {
     Random random(seed_, from++);
     Sums own;
@@ -40,7 +42,7 @@ void Sampler::draw(int from, std::span<double> rows) {
   }
 }
 
-Sampler::Sums Sampler::sums(std::span<const double> rows) const {
+ChanceSampler::Sums ChanceSampler::sums(std::span<const double> rows) const {
   Sums all = pilot_;
   for (std::size_t at = 0; at < rows.size(); at += kWidth) {
     all = {all.count + countInBlock_, all.weights + rows[at], all.squares + rows[at + 1],
@@ -49,17 +51,17 @@ Sampler::Sums Sampler::sums(std::span<const double> rows) const {
   return all;
 }
 
-double Sampler::chance(const Sums& sums) const {
+double ChanceSampler::chance(const Sums& sums) const {
   return sums.weights > 0 ? std::exp(std::log(sums.weights / sums.count) + logUnit_) : 0;
 }
 
 /// The precision is that of the failure probability. A success that is rare is found as precisely.
-double Sampler::wantedOf(const Sums& sums) const {
+double ChanceSampler::wantedOf(const Sums& sums) const {
   const double success = ofFailure_ ? 0 : chance(sums);
   return success > 0.35 && success < 1 ? precision_ * (1 - success) / success : precision_;
 }
 
-double Sampler::leastError() const {
+double ChanceSampler::leastError() const {
   if (!(pilot_.weights > 0)) return kInfinity;
   return pilot_.error() * std::sqrt(pilot_.count / (pilot_.count + mostBlocks_ * countInBlock_));
 }

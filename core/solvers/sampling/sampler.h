@@ -13,7 +13,7 @@ struct Hit {
 };
 
 /// The chance is the mean of independent weights.
-class Sampler : public LongSampling {
+class ChanceSampler : public LongSampling {
  public:
   struct Sums {
     double count = 0;  ///< Of all the weights, with those that are 0.
@@ -54,7 +54,7 @@ class Sampler : public LongSampling {
   static constexpr int kPilotBlocks = 20;
   static constexpr double kFewestPoints = 500;
 
-  Sampler(const Sampling& sampling, bool ofFailure);
+  ChanceSampler(const Sampling& sampling, bool ofFailure);
 
   virtual void addBlock(Random& random, Sums& sums) = 0;
 

@@ -40,7 +40,7 @@ std::vector<int> laddersOf(const Problem& problem, bool ofFailure) {
 
 SubsetSampler::SubsetSampler(const Problem& problem, StandardSpace space, bool ofFailure,
                              const Sampling& sampling, double logFloor, Random& random)
-    : Sampler(sampling, ofFailure),
+    : ChanceSampler(sampling, ofFailure),
       space_(std::move(space)),
       points_(kChainBatches * kChainLength, Batch{InputColumns(space_.size())}) {
   logUnit_ = -kInfinity;
@@ -66,7 +66,7 @@ SubsetSampler::SubsetSampler(const Problem& problem, StandardSpace space, bool o
 }
 
 int SubsetSampler::blocksWanted(std::span<const double> rows) const {
-  return std::max(Sampler::blocksWanted(rows), fewestBlocks_);
+  return std::max(ChanceSampler::blocksWanted(rows), fewestBlocks_);
 }
 
 void SubsetSampler::scatter(Depth& depth, Random& random) {

@@ -9,7 +9,7 @@
 
 namespace ss {
 
-class SubsetSampler final : public Sampler {
+class SubsetSampler final : public ChanceSampler {
  public:
   /// Runs its pilot. A mode is given up once its chance is known to be below e to the power `logFloor`.
   SubsetSampler(const Problem& problem, StandardSpace space, bool ofFailure, const Sampling& sampling,
