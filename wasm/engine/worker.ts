@@ -8,6 +8,7 @@ import { fetched, fetchWhole, receive, withCore } from "./worker-cores.ts";
 const subjects = new Map<number, Subject>();
 const sessions = new Map<number, Tasks>();
 let inUse: Core | undefined;
+let calls = 0;
 
 function tasksOf(session: number, core: Core): Tasks {
   if (inUse !== core) sessions.clear();
@@ -52,7 +53,8 @@ async function obey(order: Exclude<Order, { kind: "load" | "share" }>): Promise<
   } else {
     const reply = await call(order);
     self.postMessage("crash" in reply ? reply : { ...reply, held: heldFor(order) });
-    fetchWhole();
+    // The page needs the processor to draw its first answer.
+    if (self.name && calls++ === 0) setTimeout(fetchWhole, 60);
   }
 }
 
