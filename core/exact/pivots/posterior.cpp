@@ -7,6 +7,11 @@
 namespace ss {
 namespace {
 
+/// A draw from where the proposal is too thin can outweigh the whole tail. So the pool grows, up to so many
+/// times its size, until its heaviest draw has at most so many times an even share of the size asked for.
+constexpr int kMostPoolGrowth = 16;
+constexpr double kHeaviestDraw = 30;
+
 class PosteriorPivot final : public VariablePivot {
  public:
   PosteriorPivot(const Context& context, int variable)
@@ -30,10 +35,14 @@ class PosteriorPivot final : public VariablePivot {
     const Proposal proposal({mode}, logTarget, std::min(count / 4, 1200), random);
     if (!proposal.usable()) return;
     const double reference = logTarget(top_) - proposal.logDensity(top_);
-    for (int i = 0; i < count; ++i) {
+    double heaviest = 0;
+    for (int i = 0; i < kMostPoolGrowth * count; ++i) {
+      if (i >= count && heaviest * count <= kHeaviestDraw * totals_.back()) break;
       const Vector at = proposal.draw(random);
-      const double weight = std::exp(logTarget(at) - proposal.logDensity(at) - reference);
-      totals_.push_back((i > 0 ? totals_.back() : 0) + (std::isfinite(weight) ? weight : 0));
+      double weight = std::exp(logTarget(at) - proposal.logDensity(at) - reference);
+      if (!std::isfinite(weight)) weight = 0;
+      heaviest = std::max(heaviest, weight);
+      totals_.push_back((i > 0 ? totals_.back() : 0) + weight);
       for (const double value : unfolded(at)) draws_.push_back(value);
     }
   }
