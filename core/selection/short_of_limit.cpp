@@ -55,7 +55,10 @@ void widenShortOfLimit(const ModelSpec& spec, const Context& context, int variab
     own->run();
     const Answer& found = own->entries()[0].answer;
     if (!found.noBound.empty()) return answer.withholdBounds("short of the family's limit " + found.noBound);
-    if (found.lower.minus(answer.lower) < 0) answer.lower = found.lower;
+    if (found.lower.minus(answer.lower) < 0) {
+      answer.lower = found.lower;
+      answer.noise = found.noise;
+    }
     if (found.upper.minus(answer.upper) > 0) answer.upper = found.upper;
   }
 }
