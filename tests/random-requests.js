@@ -25,6 +25,23 @@ const SCHEMES = [
   () => ({ batchSizes: Array(5).fill(4), batchCorrelation: 0.3 }),
 ];
 
+/** A simulated sample as a user would give it. */
+function observed({ n, r, censorAt, leftAt, inspectAt, resolution, batchSizes, batchCorrelation, ...design }, drawn) {
+  const { values, survivors, weights, intervals = [] } = drawn;
+  if (batchSizes) return { values, batches: batchSizes.flatMap((size, i) => Array(size).fill(i + 1)) };
+  if (design.setSize) return { ...design, values, ranks: values.map((_, i) => (i % design.setSize) + 1) };
+  if (design.scheme) return { ...design, n, ...(design.stop && { r }), values };
+  const ranges = intervals.flatMap(({ lower, upper, weight }) => Array(weight).fill([lower, upper]));
+  if (resolution) return { values: ranges.map(([lower, upper]) => (lower + upper) / 2), resolution, independent: true };
+  return {
+    ...design,
+    values,
+    censored: survivors.flatMap((x, i) => Array(weights[i]).fill(x)),
+    left: ranges.filter(([lower]) => lower === undefined).map(([, upper]) => upper),
+    intervals: ranges.filter(([lower]) => lower !== undefined),
+  };
+}
+
 /** What each check should find. */
 const FLAWS = [
   (values) => values.with(2, 10 * values[2]),
@@ -51,7 +68,7 @@ class Chance {
     const strength = { ...source, data: plain ? { n } : this.pick(SCHEMES)(n, centre) };
     const [drawn] = (await simulate({ strength, stress: { constant: centre }, seed: this.seed() })).strength;
     const family = this.pick(this.next() < 0.7 ? USUAL : OTHERS);
-    if (!plain) return { family, data: drawn };
+    if (!plain) return { family, data: observed(strength.data, drawn) };
     return { family, data: { values: this.next() < 0.15 ? this.pick(FLAWS)(drawn.values, centre) : drawn.values } };
   }
 

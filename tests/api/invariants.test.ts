@@ -49,6 +49,8 @@ test.concurrent.each(seeds)("random request %i keeps the invariants", async (see
   const { request: given } = await randomRequest(seed);
   const request = { ...given, methods: undefined, replicates: undefined };
   const base = await outcome(request);
+  // Every request is well formed, though its family may not suit its data.
+  if (base.refused) expect(base.refused).toMatch(/\.(data|batches|family)$/);
 
   const inOtherUnits = await outcome(scaled(request, 1000));
   expectSame(base, request.basis ? { ...inOtherUnits, risk: inOtherUnits.risk / 1000 } : inOtherUnits);
