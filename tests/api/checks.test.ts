@@ -159,6 +159,15 @@ test("a family that fits far better fails the check only where it breaks the bou
   expect(kinds(await estimate(against(40, "normal", values)))).toEqual([]);
 });
 
+test("a named family with a very light tail cannot hide one that fits far better", async () => {
+  const stress = { family: "gumbel-min", data: draw(from.gumbel(46, 2), 20) };
+  for (const constant of [56, 58, 62, 66]) {
+    const { checks, failureProbability } = await estimate({ strength: { constant }, stress, methods: ["mle"] });
+    expect(failureProbability).toBeLessThan(1e-9);
+    expect(kinds({ checks }), `at ${constant}`).toContain("stress family");
+  }
+});
+
 test("the checks seldom fire on clean data", async () => {
   let fired = 0;
   for (let seed = 0; seed < 300; seed++) {

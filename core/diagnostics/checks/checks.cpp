@@ -5,6 +5,7 @@
 #include "core/input_error.h"
 #include "core/methods/ranks/counted.h"
 #include "core/model/wording.h"
+#include "core/numerics/special.h"
 #include "core/schemes/sample_fields.h"
 
 namespace ss {
@@ -24,6 +25,15 @@ std::string beginning(std::string words) {
 
 std::string failureInWords(const Probability& chance) {
   return chance.failure < kLeastWorthSaying ? "less than one in a billion" : text(chance.failure, 2);
+}
+
+/// Whether another family's estimate lies beyond a Wald bound. That is taken on asinh of the logit, since in
+/// a very light tail the logit's error is as large as itself, and a bound on it would allow anything.
+bool breaksBound(const Probability& rival, const Estimate& observed) {
+  const double logit = observed.probability.logit();
+  const double error = std::isfinite(observed.logitError) ? observed.logitError : 1;
+  return std::asinh(rival.logit()) <
+         std::asinh(logit) + normalQuantile(kCheckTail) * error / std::hypot(1.0, logit);
 }
 
 }  // namespace
@@ -70,7 +80,7 @@ void Checks::add(const Evidence& evidence, std::optional<Finding> finding) {
     own.analysis =
         "counting the " + valuesInWords(context_.model.label(own.variable)) + " with no family for them";
   }
-  if (own.kind == CheckKind::kFamily && !(failed.estimate.failure > roughMostFailure(context_)))
+  if (own.kind == CheckKind::kFamily && !breaksBound(failed.estimate, context_.observed))
     return failed_.pop_back();
   const std::string before = failureInWords(context_.observed.probability);
   const std::string after = failureInWords(failed.estimate);
