@@ -27,6 +27,13 @@ describe("the tail", () => {
     expectAllFinite(result);
   });
 
+  test("auto's best fit is tested too, where a light family that fits worse would explain the extremes", async () => {
+    const result = await estimate(against(60, "auto", WEAK, { target: 0.999 }));
+    expect([result.strength.family, kinds(result)]).toEqual(["loglogistic", ["strength tail"]]);
+    expect(result.design.verdict.outcome).toBe("not shown");
+    expectNear(result.design.verdict.lower, 0.05 ** (1 / 500), 1e-9);
+  });
+
   test("no method's lower bound exceeds what the failures allow", async () => {
     const methods = ["recommended", "wald", "rstar", "gpq", "boot-p", "bayes"];
     const result = await estimate(against(75, "normal", WEAK, { methods, sided: "lower", replicates: 400 }));

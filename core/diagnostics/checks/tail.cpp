@@ -43,7 +43,8 @@ bool mayBeRounded(const std::vector<Severities::Step>& steps, const Distribution
   return std::adjacent_find(steps.begin(), steps.end(), near) == steps.end();
 }
 
-Excess greatestExcess(const Evidence& evidence, int variable, int role, double correlationTime) {
+Excess excessOver(const Distribution& fitted, std::string_view family, const Evidence& evidence, int variable,
+                  int role, double correlationTime) {
   const Context& context = evidence.context;
   const Model& model = context.model;
   const std::optional<SeenPart> seen = seenPart(context, variable, role);
@@ -51,13 +52,6 @@ Excess greatestExcess(const Evidence& evidence, int variable, int role, double c
   const Severities sure = Severities::outer(context.data()[variable], role, kOuterShare);
   const std::vector<Severities::Step>& steps = sure.steps();
   const double n = sure.units();
-  // Under `auto` a heavy tail that fits better shows that the tail is heavy, but not how far that goes.
-  const bool heavy = evidence.open[variable] && evidence.chosen->leader(variable).handicap > 0 &&
-                     !evidence.chosen->lightLeader(variable).family.empty();
-  const Distribution fitted =
-      heavy ? evidence.chosen->lightLeader(variable).fitted : model.distribution(variable, context.theta());
-  const std::string_view family = heavy ? evidence.chosen->lightLeader(variable).family
-                                        : std::string_view(model.population(variable).name);
   Excess worst{.units = n};
   const auto consider = [&](double severity, double from, double count, double among) {
     const double p =
@@ -94,6 +88,19 @@ Excess greatestExcess(const Evidence& evidence, int variable, int role, double c
       worst.afterLastBlock = true;
   }
   return worst;
+}
+
+/// Under `auto` a heavy tail that fits better shows that the tail is heavy, but not how far that goes, so the
+/// best light one is tested as well. A skewed light family may explain extremes that the heavy one cannot.
+Excess greatestExcess(const Evidence& evidence, int variable, int role, double correlationTime) {
+  const Model& model = evidence.context.model;
+  const Excess own = excessOver(model.distribution(variable, evidence.context.theta()),
+                                model.population(variable).name, evidence, variable, role, correlationTime);
+  if (!evidence.open[variable] || !(evidence.chosen->leader(variable).handicap > 0)) return own;
+  const Selection::Leader& light = evidence.chosen->lightLeader(variable);
+  if (light.family.empty()) return own;
+  const Excess ofLight = excessOver(light.fitted, light.family, evidence, variable, role, correlationTime);
+  return own.weighed() < ofLight.weighed() ? own : ofLight;
 }
 
 std::string excessInWords(const Excess& excess, const VariableWords& words, int role) {
