@@ -166,6 +166,19 @@ test("a family that fits far better fails the check only where it breaks the bou
   expect(kinds(await estimate(against(40, "normal", values)))).toEqual([]);
 });
 
+test("a counted bound rises with the strength, however light the tail of the load", async () => {
+  const stress = { family: "weibull", data: draw(from.weibull(12, 50), 15) };
+  let worst = 1;
+  for (const gain of [0, 20, 60, 200]) {
+    const strength = { family: "auto", data: WEAK.map((x) => x + gain) };
+    const { methods } = await estimate({ strength, stress, sided: "lower" });
+    expect(methods.recommended.failureUpper, `${gain} stronger`).toBeLessThanOrEqual(worst);
+    worst = methods.recommended.failureUpper;
+  }
+  // No failure among 500 allows 1 − 0.05^(1/500), or 0.006. The load's tail adds little to that.
+  expect(worst).toBeLessThan(0.02);
+});
+
 test("a named family with a very light tail cannot hide one that fits far better", async () => {
   const stress = { family: "gumbel-min", data: draw(from.gumbel(46, 2), 20) };
   for (const constant of [56, 58, 62, 66]) {

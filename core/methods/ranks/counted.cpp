@@ -60,6 +60,25 @@ double fittedChance(const Context& context, int side, double severity, double z)
   return inServiceChance(model, side, {normalCdf(-score), normalCdf(score)});
 }
 
+/// Far into a light tail, the standard error outgrows the score, and that chance would rise again. A harsher
+/// severity is never reached more often, so the chance at this one stands for all beyond it.
+double severityOfLeastChance(const Context& context, int side) {
+  const Distribution single{context.model.population(side).single.get(),
+                            context.model.distribution(side, context.theta()).w};
+  double best = kInfinity;
+  double least = kInfinity;
+  for (int step = 0; step < 60 && least > 0 && !single.pointMass(); ++step) {
+    const double depth = 2 * std::pow(1.2, step);
+    const double severity =
+        severityOf(side, single.inverseCumulativeHazard(side == kStress ? depth : std::exp(-depth)));
+    const double chance = fittedChance(context, side, severity, context.z);
+    if (chance > least) break;
+    best = severity;
+    least = chance;
+  }
+  return best;
+}
+
 /// Sums, over the gaps between one side's severities, its chance of reaching the gap times the other side's
 /// chance of being just weak enough to fail there.
 class GapSum {
@@ -67,6 +86,7 @@ class GapSum {
   GapSum(const Context& context, const std::array<bool, 2>& counted, double tail,
          const std::array<double, 2>& worthOne)
       : context_(context), side_(counted[kStress] ? kStress : kStrength), tail_(tail), worthOne_(worthOne) {
+    if (!counted[1 - side_]) furthest_ = severityOfLeastChance(context, 1 - side_);
     for (const int side : kSides) {
       if (!counted[side]) continue;
       units_[side].emplace(context.data()[side], side, Severities::End::kPossible,
@@ -107,7 +127,7 @@ class GapSum {
         step < 0 ? severityOf(side_, side_ == kStress ? limits.upper : limits.lower) : steps()[step].severity;
     const int other = 1 - side_;
     return units_[other] ? mostChance(other, units_[other]->reaching(-severity))
-                         : fittedChance(context_, other, -severity, context_.z);
+                         : fittedChance(context_, other, std::fmin(-severity, furthest_), context_.z);
   }
 
   // NOLINTNEXTLINE(misc-no-recursion): each call halves the steps
@@ -125,6 +145,7 @@ class GapSum {
   const Context& context_;
   int side_;
   double tail_;
+  double furthest_ = kInfinity;
   std::array<double, 2> worthOne_;
   std::array<double, 2> hidden_{};
   std::array<std::optional<Severities>, 2> units_;
