@@ -4,13 +4,25 @@
 #include <cmath>
 #include <numeric>
 
-#include "core/numerics/elementary.h"
+#include "core/numerics/lanes.h"
 
 namespace ss {
 
 std::vector<double> sorted(std::vector<double> values) {
   std::sort(values.begin(), values.end());
   return values;
+}
+
+double smallestOf(std::span<const double> values) {
+  lanes::Lanes found = lanes::both(kInfinity);
+  for (std::size_t i = 0; i < values.size(); i += 2) found = lanes::atMost(found, lanes::load(values, i));
+  return std::min(found[0], found[1]);
+}
+
+double largestOf(std::span<const double> values) {
+  lanes::Lanes found = lanes::both(-kInfinity);
+  for (std::size_t i = 0; i < values.size(); i += 2) found = lanes::atLeast(found, lanes::load(values, i));
+  return std::max(found[0], found[1]);
 }
 
 double mean(std::span<const double> values) {

@@ -8,6 +8,10 @@ namespace ss {
 
 std::vector<double> sorted(std::vector<double> values);
 
+/// Infinite if there are no values.
+double smallestOf(std::span<const double> values);
+double largestOf(std::span<const double> values);
+
 double mean(std::span<const double> values);
 
 /// With divisor n − 1.

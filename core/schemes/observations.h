@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/numerics/elementary.h"
+#include "core/numerics/summaries.h"
 #include "core/variables.h"
 
 namespace ss {
@@ -82,12 +83,8 @@ struct Observations {
   /// A number for each observation, from which to start a fit.
   [[nodiscard]] std::vector<double> roughValues() const;
 
-  [[nodiscard]] double smallest() const {
-    return values.empty() ? kInfinity : *std::min_element(values.begin(), values.end());
-  }
-  [[nodiscard]] double largest() const {
-    return values.empty() ? -kInfinity : *std::max_element(values.begin(), values.end());
-  }
+  [[nodiscard]] double smallest() const { return smallestOf(values); }
+  [[nodiscard]] double largest() const { return largestOf(values); }
 };
 
 /// Of each variable.

@@ -128,7 +128,7 @@ std::optional<Finding> checkStray(const Evidence& evidence, int variable, std::s
   // Those two models expect values apart from the rest.
   if (own.values.size() < kFewestForStray || !population.family.mixture.empty() || population.outliers > 0)
     return std::nullopt;
-  const bool positive = *std::min_element(own.values.begin(), own.values.end()) > 0;
+  const bool positive = smallestOf(own.values) > 0;
   std::vector<double> strays = straysAt(own.values, -1, positive, evidence.strictness());
   // A slip at each end would hide the other in the standard deviation.
   const std::vector<double> high =

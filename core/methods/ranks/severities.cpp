@@ -74,12 +74,10 @@ bool Severities::addByCells(std::span<const double> values, int side, Support wi
   constexpr std::size_t kCells = 20'000;
   if (values.size() < 2 * kCells || std::isinf(least)) return false;
   const double sign = severityOf(side, 1);
-  double most = least;
+  const double most = std::max(least, sign > 0 ? largestOf(values) : -smallestOf(values));
   std::size_t reaching = 0;
-  for (const double x : values) {
-    most = std::max(most, sign * x);
-    reaching += sign * x >= least ? 1 : 0;
-  }
+  for (std::size_t i = 0; i < values.size() && reaching < 2 * kCells; ++i)
+    reaching += sign * values[i] >= least ? 1 : 0;
   const double perWidth = (kCells - 1) / (most - least);
   const bool gridded = reaching >= 2 * kCells && perWidth > 0 && perWidth < kInfinity;
   std::vector<Step> cells(gridded ? kCells : 0, {kInfinity, 0});
@@ -88,7 +86,7 @@ bool Severities::addByCells(std::span<const double> values, int side, Support wi
     if (x < within.lower || x > within.upper) continue;
     ++units;
     if (sign * x < least) continue;
-    Step& cell = gridded ? cells[static_cast<std::size_t>((sign * x - least) * perWidth)]
+    Step& cell = gridded ? cells[static_cast<int>((sign * x - least) * perWidth)]
                          : cells.emplace_back(Step{kInfinity, 0});
     cell = {std::min(cell.severity, sign * x), cell.count + 1};
   }
