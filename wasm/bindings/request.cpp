@@ -40,8 +40,11 @@ void readInto(const val& from, bool& out) { out = from.isTrue(); }
 /// Its intervals are one flat list, and its batches are numbers.
 Sample readSample(const val& from) {
   Sample sample;
-  for (const SampleField& field : sampleFields())
-    std::visit([&](auto member) { readInto(from[field.name], sample.*member); }, field.member);
+  const std::vector<std::string> given = keysOf(from);
+  for (const SampleField& field : sampleFields()) {
+    if (std::find(given.begin(), given.end(), field.name) != given.end())
+      std::visit([&](auto member) { readInto(from[field.name], sample.*member); }, field.member);
+  }
   return sample;
 }
 

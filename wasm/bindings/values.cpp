@@ -8,6 +8,10 @@ EM_JS(void, setNumber, (emscripten::EM_VAL object, const char* key, double numbe
   Emval.toValue(object)[UTF8ToString(key)] = number;
 });
 
+EM_JS(void, setValue, (emscripten::EM_VAL object, const char* key, int length, emscripten::EM_VAL value), {
+  Emval.toValue(object)[UTF8ToString(key, length)] = Emval.toValue(value);
+});
+
 EM_JS(emscripten::EM_VAL, copyNumbers, (const double* from, int count), {
   const list = [];
   for (let i = 0; i < count; i++) list.push(HEAPF64[(from >>> 3) + i]);
@@ -43,13 +47,11 @@ Object& Object::number(const char* key, double number) {
 }
 
 Object& Object::numbers(const char* key, std::span<const double> numbers) {
-  value_.set(key, plainArray(numbers));
-  return *this;
+  return set(key, plainArray(numbers));
 }
 
 Object& Object::text(const char* key, std::string_view text) {
-  if (!text.empty()) value_.set(key, std::string(text));
-  return *this;
+  return text.empty() ? *this : set(key, val(std::string(text)));
 }
 
 Object& Object::texts(const char* key, const std::vector<std::string>& texts) {
@@ -65,7 +67,7 @@ Object& Object::flag(const char* key, bool flag) {
 }
 
 Object& Object::set(std::string_view key, const val& value) {
-  value_.set(std::string(key), value);
+  setValue(value_.as_handle(), key.data(), static_cast<int>(key.size()), value.as_handle());
   return *this;
 }
 
