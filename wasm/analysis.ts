@@ -35,10 +35,10 @@ function numbered(batches: (string | number)[]): number[] {
   });
 }
 
-/** The constructor would go through an iterator, which is several times as slow. */
+/** The constructor goes through an iterator, and a loop may box each number. Both are several times as slow. */
 function typed(list: number[]): Float64Array {
   const numbers = new Float64Array(list.length);
-  for (let i = 0; i < list.length; i++) numbers[i] = list[i] as number;
+  numbers.set(list);
   return numbers;
 }
 
