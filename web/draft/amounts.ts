@@ -67,6 +67,7 @@ function shareOfMean(draft: Draft, path: string, meanPath: string, percent: numb
 
 /** A field's number in its side's unit, if it was written with a unit. Throws InputError. */
 function converted(draft: Draft, path: string): number | undefined {
+  if (valueAt(draft, path) === undefined) return undefined;
   const unit = unitAt(draft, path);
   const amount = amountAt(draft, path, unit);
   const meanPath = meanBeside(path);
