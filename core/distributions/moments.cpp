@@ -21,10 +21,18 @@ struct Powers {
   }
 };
 
+constexpr double kScoreStep = 0.2;
+constexpr int kLastNode = 186;
+
+double hazardAtNode(int node) {
+  thread_local std::array<double, 2 * kLastNode + 1> known{};
+  double& hazard = known[kLastNode + node];
+  if (hazard == 0) hazard = hazardAtScore(node * kScoreStep);
+  return hazard;
+}
+
 /// By the trapezoid rule on the normal score, outward until the terms vanish.
 Powers integrated(const Distribution& distribution, int count) {
-  constexpr double kStep = 0.2;
-  constexpr int kLastNode = 186;
   constexpr int kAtOnce = 18;
   Powers found{distribution.quantile(0.5)};
   std::array<double, kMostMoments> sizes{};
@@ -33,12 +41,11 @@ Powers integrated(const Distribution& distribution, int count) {
     int vanished = 0;
     for (int from = 1; from < kLastNode && vanished < count; from += kAtOnce) {
       std::array<double, kAtOnce> x{};
-      for (int i = 0; i < kAtOnce; ++i)
-        x[i] = hazardAtScore(direction * std::min(from + i, kLastNode) * kStep);
+      for (int i = 0; i < kAtOnce; ++i) x[i] = hazardAtNode(direction * std::min(from + i, kLastNode));
       distribution.toValues(x);
       for (int i = 0; i < kAtOnce && from + i <= kLastNode && vanished < count && std::abs(x[i]) < 1e300;
            ++i) {
-        double term = kStep * normalDensity((from + i) * kStep);
+        double term = kScoreStep * normalDensity((from + i) * kScoreStep);
         vanished = 0;
         for (int power = 0; power < count; ++power) {
           found.means[power] += term *= x[i] - found.centre;
