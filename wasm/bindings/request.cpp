@@ -7,8 +7,8 @@ namespace ss::bindings {
 namespace {
 
 std::vector<std::string> keysOf(const val& object) {
-  return object.isUndefined() ? std::vector<std::string>{}
-                              : readTexts(val::global("Object").call<val>("keys", object));
+  static const val kKeys = val::global("Object")["keys"];
+  return object.isUndefined() ? std::vector<std::string>{} : readTexts(kKeys(object));
 }
 
 std::optional<int> readCount(const val& number) {
