@@ -1,6 +1,7 @@
 // F = (x − lower)/(upper − lower)
 #include "core/distributions/analytic.h"
 #include "core/distributions/start_search.h"
+#include "core/numerics/lanes.h"
 
 namespace ss {
 namespace {
@@ -44,8 +45,10 @@ class Uniform final : public Family {
 
   void invert(const Coordinates& w, std::span<double> hazards) const override {
     const double width = w[1] - w[0];
-    for (double& own : hazards)
-      own = own < 1 ? w[0] - width * std::expm1(-own) : w[1] - width * std::exp(-own);
+    lanes::transform(hazards, [&](lanes::Lanes hazard) {
+      const lanes::Exponential above = lanes::exponential(-hazard);
+      return hazard < 1.0 ? w[0] - width * above.minusOne : w[1] - width * above.value;
+    });
   }
 
   void tails(const Coordinates& w, std::span<const double> t, Tails& out) const override {
