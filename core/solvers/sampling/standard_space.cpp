@@ -34,11 +34,18 @@ void StandardSpace::transformOne(int input, std::span<const double> scores, bool
   }
   if (!gaussian) member.family->invert(member.w, {t.data(), count});
   Column stretch;  // dx/dt
-  for (std::size_t i = 0; i < count; i += 2) {
-    const lanes::Lanes own = lanes::load({t.data(), count}, i);
-    const lanes::Lanes excess = member.logAxis() ? lanes::exp(lanes::atMost(own, lanes::both(700))) : own;
-    lanes::storeBoth(values_[input], i, member.logAxis() ? excess + member.origin() : own);
-    lanes::storeBoth(stretch, i, member.logAxis() ? excess : lanes::both(1));
+  if (member.logAxis()) {
+    const double origin = member.origin();
+    for (std::size_t i = 0; i < count; i += 2) {
+      const lanes::Lanes excess =
+          lanes::exp(lanes::atMost(lanes::load({t.data(), count}, i), lanes::both(700)));
+      lanes::storeBoth(values_[input], i, excess + origin);
+      lanes::storeBoth(stretch, i, excess);
+    }
+  } else {
+    for (std::size_t i = 0; i < count; i += 2)
+      lanes::storeBoth(values_[input], i, lanes::load({t.data(), count}, i));
+    stretch.fill(1);
   }
   if (!slopes) return;
   Tails tails;
