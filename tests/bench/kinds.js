@@ -133,7 +133,8 @@ const EXACT = {
 };
 
 async function familyKinds() {
-  const families = await Promise.all(FAMILIES.map(ofFamily));
+  // A triangular's mode cannot be estimated.
+  const families = await Promise.all(FAMILIES.filter(({ name }) => name !== "triangular").map(ofFamily));
   const isSmall = ([, { strength }]) => Object.keys(strength.truth).length <= 2;
   const small = families.filter(isSmall);
   const large = families.filter((entry) => !isSmall(entry));
