@@ -114,7 +114,9 @@ class MomentSearch {
   [[nodiscard]] std::optional<Coordinates> from(Coordinates w) const {
     const double near = 1e-13 * (1 + (first_ == 0 ? std::abs(wanted_.mean) / unit_ : 0));
     Vector miss = missAt(w);
-    for (int iteration = 0; iteration < 100 && miss.norm() >= near; ++iteration) {
+    // Where no member has the moments, the search creeps toward a limit of the family.
+    int creeping = 0;
+    for (int iteration = 0; iteration < 100 && creeping < 3 && miss.norm() >= near; ++iteration) {
       const Matrix slopes = slopesAt(w, miss);
       Matrix inverse;
       if (!invertPositive(slopes.transpose().lazyProduct(slopes), inverse)) break;
@@ -127,6 +129,7 @@ class MomentSearch {
         const Vector nextMiss = missAt(next);
         better = nextMiss.norm() < miss.norm();
         if (!better) continue;
+        creeping = nextMiss.norm() > 0.999 * miss.norm() ? creeping + 1 : 0;
         w = next;
         miss = nextMiss;
       }
