@@ -63,7 +63,7 @@ set(hot
     inference/context inference/estimate
     likelihood/density likelihood/likelihood likelihood/outliers likelihood/survival
     methods/likelihood/constrained_solver methods/likelihood/wald methods/likelihood/whitened_coordinates
-    numerics/linear numerics/incomplete_beta numerics/incomplete_gamma numerics/newton numerics/normal_quantiles numerics/random
+    numerics/gamma_score numerics/linear numerics/incomplete_beta numerics/incomplete_gamma numerics/newton numerics/normal_quantiles numerics/random
     parameters/block parameters/parameter
     reliability/by_density reliability/closed_forms reliability/integrand reliability/pair_rules reliability/panels
     reliability/reliability reliability/system reliability/trapezoid

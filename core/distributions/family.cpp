@@ -1,5 +1,6 @@
 #include "core/distributions/family.h"
 
+#include "core/numerics/normal_lanes.h"
 #include "core/numerics/special.h"
 
 namespace ss {
@@ -15,6 +16,46 @@ Percentile Percentile::atScore(double z) {
 Percentile Percentile::atCumulativeHazard(double hazard) {
   return {normalScore(hazard), hazard, std::log(hazard), logOneMinusExp(hazard)};
 }
+
+[[gnu::always_inline]] inline void Percentiles::setBoth(std::size_t i, lanes::Lanes score,
+                                                        lanes::Lanes logBelow, lanes::Lanes logAbove) {
+  const lanes::Lanes logHazard = lanes::log(-logAbove);
+  for (const int lane : {0, 1})
+    each_[i + lane] = {score[lane], -logAbove[lane], logHazard[lane], logBelow[lane]};
+}
+
+// NOLINTBEGIN(*-member-init): only those that are filled are read.
+Percentiles::Percentiles(std::span<const double> scores) : count_(scores.size()) {
+  Column small;
+  for (std::size_t i = 0; i < count_; i += 2) {
+    const lanes::Lanes z = lanes::load(scores, i);
+    lanes::storeBoth(small, i, lanes::exp(-0.5 * z * z - kLogSqrtTwoPi) * lanes::millsRatio(lanes::abs(z)));
+  }
+  for (std::size_t i = 0; i < count_; i += 2) {
+    const lanes::Lanes z = lanes::load(scores, i);
+    const lanes::Lanes logSmall = lanes::log(lanes::loadBoth(small, i));
+    const lanes::Lanes logLarge = lanes::log1p(-lanes::loadBoth(small, i));
+    setBoth(i, z, z < 0.0 ? logSmall : logLarge, z < 0.0 ? logLarge : logSmall);
+  }
+}
+
+Percentiles::Percentiles(const Column& logBelow, const Column& logAbove, std::size_t count, bool withScores)
+    : count_(count) {
+  Column scores{};
+  if (withScores) {
+    for (std::size_t i = 0; i < count; i += 2)
+      lanes::storeBoth(scores, i,
+                       lanes::exp(lanes::atMost(lanes::loadBoth(logBelow, i), lanes::loadBoth(logAbove, i))));
+    lanes::normalQuantiles({scores.data(), count});
+    for (std::size_t i = 0; i < count; ++i) {
+      if (std::isinf(scores[i])) scores[i] = -normalScore(-std::min(logBelow[i], logAbove[i]));
+      if (logAbove[i] < logBelow[i]) scores[i] = -scores[i];
+    }
+  }
+  for (std::size_t i = 0; i < count; i += 2)
+    setBoth(i, lanes::loadBoth(scores, i), lanes::loadBoth(logBelow, i), lanes::loadBoth(logAbove, i));
+}
+// NOLINTEND(*-member-init)
 
 Family::Family(Traits traits, const Mixture* components)
     : traits_(std::move(traits)), components_(components), smoothSize_(size()) {

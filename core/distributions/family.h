@@ -13,6 +13,7 @@
 
 #include "core/numerics/batch.h"
 #include "core/numerics/derivatives.h"
+#include "core/numerics/lanes.h"
 #include "core/numerics/probability.h"
 #include "core/numerics/random.h"
 #include "core/parameters/parameter.h"
@@ -42,6 +43,27 @@ struct Percentile {
 
   static Percentile atScore(double z);
   static Percentile atCumulativeHazard(double hazard);
+};
+
+/// A batch of them.
+class Percentiles {
+ public:
+  /// At scores within ±kLastScore.
+  explicit Percentiles(std::span<const double> scores);
+
+  /// From log F and log S, which must be negative. The scores are left out unless the family reads them.
+  Percentiles(const Column& logBelow, const Column& logAbove, std::size_t count, bool withScores);
+
+  operator std::span<const Percentile>() const {
+    return {each_.data(), count_};
+  }  // NOLINT(google-explicit-constructor)
+  const Percentile& operator[](std::size_t i) const { return each_[i]; }
+
+ private:
+  void setBoth(std::size_t i, lanes::Lanes score, lanes::Lanes logBelow, lanes::Lanes logAbove);
+
+  std::array<Percentile, kBatch> each_;
+  std::size_t count_;
 };
 
 struct Quantiles {
@@ -110,6 +132,7 @@ struct Traits {
   bool slowQuantiles = false;     ///< Whether they must be searched for,
   bool guessesQuantiles = false;  ///< though from a close approximation,
   bool slowTails = false;         ///< or by evaluating tails that are slow themselves.
+  bool readsScores = false;       ///< Whether they are found from the `score` of a percentile.
 
   // Its likelihood.
   bool kinked = false;           ///< Whether the density has a corner that moves with a parameter.
@@ -148,6 +171,11 @@ class Family {
 
   /// Why these values, though each is within its bounds, give no member; or nothing.
   [[nodiscard]] virtual std::string disorder(const Coordinates& /*w*/) const { return {}; }
+
+  /// Whether this member's quantiles are slow, as not all are in a family with `slowQuantiles`.
+  [[nodiscard]] virtual bool searchesQuantiles(const Coordinates& /*w*/) const {
+    return traits_.slowQuantiles;
+  }
 
   /// The family before any shift of its origin.
   [[nodiscard]] virtual const Family& unshifted() const { return *this; }

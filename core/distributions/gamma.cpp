@@ -4,8 +4,10 @@
 
 #include "core/distributions/analytic.h"
 #include "core/distributions/tabulated.h"
+#include "core/numerics/gamma_score.h"
 #include "core/numerics/incomplete_gamma.h"
 #include "core/numerics/lanes.h"
+#include "core/numerics/normal_lanes.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
 
@@ -13,16 +15,6 @@ namespace ss {
 namespace {
 
 using namespace incomplete_gamma;
-
-/// The y at a normal score: the inverse of largeShapeScore.
-double largeShapeQuantile(double shape, double score) {
-  const double first = score / std::sqrt(shape);
-  const double eta = first + etaExcess(first, 1 / shape);
-  double y = eta * (1 - eta * (1.0 / 6 - eta * (1.0 / 36 - eta * (1.0 / 270 - eta / 4320))));
-  for (int step = 0; step < 2 && std::abs(eta) > 0.01; ++step)
-    y -= (y * y * etaRatioSquared(y, 1) - eta * eta) / (2 * std::expm1(y));
-  return y;
-}
 
 /// The nearer tail over the density on the axis, with the derivative of its logarithm in the shape. These are
 /// the same series and fraction, without the second derivatives that an integral for R has no use for.
@@ -37,7 +29,7 @@ std::array<double, 2> tailOverDensity(double a, double v) {
     }
     return {sum[0], sum[1] / sum[0]};
   }
-  // From the bottom up, at a depth that is enough for every a below kLargeShape.
+  // From the bottom up, at a depth that is enough for every a that comes here.
   const auto depth =
       static_cast<int>(6 + std::min(1.2 * std::sqrt(a) + 8 * std::cbrt(a), 12 + 60 * a / square(v - a)) +
                        110 / v + 25 / std::sqrt(v));
@@ -56,7 +48,8 @@ class Gamma : public AnalyticFamily {
       : AnalyticFamily({.parameters = {Parameter::positive("shape"), Parameter::positive("scale")},
                         .axis = Axis::kLog,
                         .slowQuantiles = true,
-                        .guessesQuantiles = true},
+                        .guessesQuantiles = true,
+                        .readsScores = true},
                        {1, 1}) {}
 
   [[nodiscard]] Jet<2> sumLogPdf(const Coordinates& w, const Points& points) const override {
@@ -71,15 +64,14 @@ class Gamma : public AnalyticFamily {
 
   [[nodiscard]] double inverseAt(const Coordinates& w, double hazard) const override {
     const double shape = std::exp(w[0]);
-    if (shape >= kLargeShape && hazard > 0) {
-      const double score = normalScore(hazard);
-      if (std::abs(score) < kFurthestScore) return largeShapeQuantile(shape, score) + (w[0] + w[1]);
+    if (const GammaScore* expansion = GammaScore::of(shape)) {
+      if (const double score = normalScore(hazard); expansion->servesScore(score))
+        return expansion->inverse(lanes::both(score))[0][0] + (w[0] + w[1]);
     }
     const double nearZero = (logOneMinusExp(hazard) + logGamma(shape + 1)) / shape;
     if (nearZero < -40) return nearZero + w[1];
     if (hazard < 600) return std::log(gammaQuantile(shape, hazard)) + w[1];
-    const double start = shape < kLargeShape ? gammaQuantile(shape, 600) + hazard - 600
-                                             : shape + std::sqrt(2 * hazard * shape) + hazard;
+    const double start = gammaQuantile(shape, 600) + hazard - 600;
     double t = std::log(start) + w[1];
     for (int step = 0; step < 12; ++step) {
       const Jet<2> at = logSurvivalAt(w, t);
@@ -88,53 +80,68 @@ class Gamma : public AnalyticFamily {
     return t;
   }
 
+  [[nodiscard]] bool searchesQuantiles(const Coordinates& w) const override {
+    return !(std::exp(w[0]) > 1.5 * GammaScore::kLeastShape);
+  }
+
   void tails(const Coordinates& w, std::span<const double> t, Tails& out) const override {
     const double a = std::exp(w[0]);
-    const Curve normalizer = gammaNormalizer(a);
+    const GammaScore* const expansion = GammaScore::of(a);
+    for (std::size_t i = 0; i < t.size() && expansion != nullptr; i += 2) {
+      const lanes::Lanes y = lanes::load(t, i) - w[1] - w[0];
+      const GammaScore::Sloped z = expansion->at(lanes::abs(y) < 3.0 ? y : lanes::Lanes{});
+      const lanes::Lanes height = lanes::exp(-0.5 * z.value * z.value - kLogSqrtTwoPi);
+      const lanes::Lanes tail =
+          height * lanes::millsRatio(lanes::atMost(lanes::abs(z.value), lanes::both(40)));
+      lanes::storeBoth(out.below, i, z.value < 0.0 ? tail : 1.0 - tail);
+      lanes::storeBoth(out.above, i, z.value < 0.0 ? 1.0 - tail : tail);
+      lanes::storeBoth(out.density, i, height * z.perY);
+      lanes::storeBoth(out.slope[0], i, height * (z.perLogShape - z.perY));
+      lanes::storeBoth(out.slope[1], i, -height * z.perY);
+    }
+    std::optional<Curve> normalizer;
     for (std::size_t i = 0; i < t.size(); ++i) {
       const double y = std::min(t[i] - w[1] - w[0], 300.0);
-      const double density = std::exp(a * (y - std::expm1(y)) + normalizer.value);
-      if (isNearLargeMean(a, y)) {
-        // At one y the slope in log shape is small beside that in y, so a difference serves for it.
-        constexpr double kStep = 1e-4;
-        const double score = largeShapeScore(w[0], y, a, std::abs(y));
-        const double inShape = (largeShapeScore(w[0] + kStep, y, a, std::abs(y)) -
-                                largeShapeScore(w[0] - kStep, y, a, std::abs(y))) /
-                               (2 * kStep);
-        const double tail = normalCdf(-std::abs(score));
-        out.below[i] = score < 0 ? tail : 1 - tail;
-        out.above[i] = score < 0 ? 1 - tail : tail;
-        out.slope[0][i] = normalDensity(score) * inShape - density;
-      } else {
-        const double v = a * std::exp(y);
-        const auto [ratio, logSlope] = density > 0 ? tailOverDensity(a, v) : std::array{0.0, 0.0};
-        const double tail = density * ratio;
-        const bool lower = v < a + 1;
-        // At a small shape the lower tail is nearly everything, and its complement needs more care.
-        if (lower && tail > 0.999) return AnalyticFamily::tails(w, t, out);
-        out.below[i] = lower ? tail : 1 - tail;
-        out.above[i] = lower ? 1 - tail : tail;
-        out.slope[0][i] = tail > 0 ? (lower ? a : -a) * tail * (y + normalizer.slope + logSlope) : 0;
-      }
+      if (expansion != nullptr && GammaScore::serves(y)) continue;
+      if (!normalizer) normalizer = gammaNormalizer(a);
+      const double density = std::exp(a * (y - std::expm1(y)) + normalizer->value);
+      const double v = a * std::exp(y);
+      const auto [ratio, logSlope] = density > 0 ? tailOverDensity(a, v) : std::array{0.0, 0.0};
+      const double tail = density * ratio;
+      const bool lower = v < a + 1;
+      // At a small shape the lower tail is nearly everything, and its complement needs more care.
+      if (lower && tail > 0.999) return AnalyticFamily::tails(w, t, out);
+      out.below[i] = lower ? tail : 1 - tail;
+      out.above[i] = lower ? 1 - tail : tail;
       out.density[i] = density;
+      out.slope[0][i] = tail > 0 ? (lower ? a : -a) * tail * (y + normalizer->slope + logSlope) : 0;
       out.slope[1][i] = -density;
     }
   }
 
   void quantiles(const Coordinates& w, std::span<const Percentile> percentiles,
                  Quantiles& out) const override {
-    const double a = std::exp(w[0]);
-    if (a < kLargeShape)
-      return Family::quantiles(w, percentiles, out);  // NOLINT(bugprone-parent-virtual-call)
-    constexpr double kStep = 1e-4;
-    for (std::size_t i = 0; i < percentiles.size(); ++i) {
-      const double score = percentiles[i].score;
-      out.t[i] = largeShapeQuantile(a, score) + (w[0] + w[1]);
-      out.slope[0][i] =
-          1 + (largeShapeQuantile(a * (1 + kStep), score) - largeShapeQuantile(a / (1 + kStep), score)) /
-                  (2 * std::log1p(kStep));
-      out.slope[1][i] = 1;
+    const GammaScore* const expansion = GammaScore::of(std::exp(w[0]));
+    // NOLINTBEGIN(bugprone-parent-virtual-call): by `tails`, which is quicker than a jet for each point.
+    if (expansion == nullptr) return Family::quantiles(w, percentiles, out);
+    const auto scoreAt = [&](std::size_t i) {
+      const double score = percentiles[std::min(i, percentiles.size() - 1)].score;
+      return expansion->servesScore(score) ? score : 0;
+    };
+    for (std::size_t i = 0; i < percentiles.size(); i += 2) {
+      const auto [y, perLogShape] = expansion->inverse(lanes::Lanes{scoreAt(i), scoreAt(i + 1)});
+      lanes::storeBoth(out.t, i, y + (w[0] + w[1]));
+      lanes::storeBoth(out.slope[0], i, 1.0 + perLogShape);
+      lanes::storeBoth(out.slope[1], i, lanes::both(1));
     }
+    for (std::size_t i = 0; i < percentiles.size(); ++i) {
+      if (expansion->servesScore(percentiles[i].score)) continue;
+      Quantiles far;
+      Family::quantiles(w, percentiles.subspan(i, 1), far);
+      out.t[i] = far.t[0];
+      out.slope[0][i] = far.slope[0][0];
+    }
+    // NOLINTEND(bugprone-parent-virtual-call)
   }
 
   [[nodiscard]] Coordinates start(const Points& points, const Known& known) const override {

@@ -27,7 +27,9 @@ struct LargestExtreme {
     return {below.value, -below.minusOne, e * below.value, e - 1.0};
   }
   static double quantile(double hazard) { return hazard > 40 ? hazard : -std::log(-logOneMinusExp(hazard)); }
-  static double quantile(const Percentile& percentile) { return -std::log(-percentile.logCdf); }
+  static lanes::Lanes quantile(const Percentile& a, const Percentile& b) {
+    return -lanes::log(-lanes::Lanes{a.logCdf, b.logCdf});
+  }
   static double centre(double average, double low, double /*high*/, double sigma) {
     return std::min(average - 0.3 * sigma, low + 5 * sigma);
   }

@@ -1,7 +1,7 @@
 // Families for which z = (t − μ)/σ has a fixed standard distribution.
 //
 // A `Standard` gives kKernel and, as functions of z: logDensity (or sumLogDensity) and tail on two lanes,
-// logSurvival, quantile (of a hazard, and of a Percentile), and centre, a starting μ at which no term
+// logSurvival, quantile (of a hazard, and of two Percentiles), and centre, a starting μ at which no term
 // overflows. To be faster it may give quantile on two lanes. A tail that begins with an exponential is faster
 // still if that is given as exponentialPart, which then has a pass of its own.
 #pragma once
@@ -75,7 +75,8 @@ class LocationScale : public AnalyticFamily {
                         .axis = axis,
                         .paper = Standard::kKernel,
                         .form = LocationScaleForm{Standard::kKernel, layout.location, layout.spreadSign},
-                        .reachesEnds = reachesEnds},
+                        .reachesEnds = reachesEnds,
+                        .readsScores = Standard::kKernel == Kernel::kNormal},
                        {layout.location, 1}),
         location_(layout.location),
         spread_(1 - layout.location),
@@ -185,6 +186,11 @@ class LocationScale : public AnalyticFamily {
     return w;
   }
 
+  void invert(const Coordinates& w, std::span<double> hazards) const override {
+    const double sigma = std::exp(logSigma(w));
+    for (double& hazard : hazards) hazard = w[location_] + sigma * Standard::quantile(hazard);
+  }
+
   void toValues(const Coordinates& w, std::span<double> hazards) const override {
     const double sigma = std::exp(logSigma(w));
     const double mu = w[location_];
@@ -199,11 +205,12 @@ class LocationScale : public AnalyticFamily {
     const double sign = sign_;
     Column& perLocation = out.slope[location_];
     Column& perSpread = out.slope[spread_];
-    for (std::size_t i = 0; i < percentiles.size(); ++i) {
-      const double offset = sigma * Standard::quantile(percentiles[i]);
-      out.t[i] = mu + offset;
-      perLocation[i] = 1;
-      perSpread[i] = sign * offset;
+    for (std::size_t i = 0; i < percentiles.size(); i += 2) {
+      const lanes::Lanes offset =
+          sigma * Standard::quantile(percentiles[i], percentiles[std::min(i + 1, percentiles.size() - 1)]);
+      lanes::storeBoth(out.t, i, mu + offset);
+      lanes::storeBoth(perLocation, i, lanes::both(1));
+      lanes::storeBoth(perSpread, i, sign * offset);
     }
   }
 

@@ -25,8 +25,8 @@ struct StandardLogistic {
     return {below, above, small * large, above - below};
   }
   static double quantile(double hazard) { return logOneMinusExp(hazard) + hazard; }
-  static double quantile(const Percentile& percentile) {
-    return percentile.logCdf + percentile.cumulativeHazard;
+  static lanes::Lanes quantile(const Percentile& a, const Percentile& b) {
+    return lanes::Lanes{a.logCdf + a.cumulativeHazard, b.logCdf + b.cumulativeHazard};
   }
   static double centre(double average, double /*low*/, double /*high*/, double /*sigma*/) { return average; }
 };

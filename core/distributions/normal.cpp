@@ -31,7 +31,9 @@ struct StandardNormal {
     return {z < 0.0 ? small : 1.0 - small, z < 0.0 ? 1.0 - small : small, density, -z};
   }
   static double quantile(double hazard) { return normalScore(hazard); }
-  static double quantile(const Percentile& percentile) { return percentile.score; }
+  static lanes::Lanes quantile(const Percentile& a, const Percentile& b) {
+    return lanes::Lanes{a.score, b.score};
+  }
   static double centre(double average, double /*low*/, double /*high*/, double /*sigma*/) { return average; }
 
   static CurveSums sumLogDensity(std::span<const double> t, double mu, double perSigma) {

@@ -41,7 +41,9 @@ struct SmallestExtreme {
 
   static lanes::Lanes quantile(lanes::Lanes hazard) { return lanes::log(hazard); }
   static double quantile(double hazard) { return std::log(hazard); }
-  static double quantile(const Percentile& percentile) { return percentile.logCumulativeHazard; }
+  static lanes::Lanes quantile(const Percentile& a, const Percentile& b) {
+    return lanes::Lanes{a.logCumulativeHazard, b.logCumulativeHazard};
+  }
   static double centre(double average, double /*low*/, double high, double sigma) {
     return std::max(average + 0.3 * sigma, high - 5 * sigma);
   }

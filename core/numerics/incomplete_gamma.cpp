@@ -1,5 +1,6 @@
 #include "core/numerics/incomplete_gamma.h"
 
+#include "core/numerics/gamma_score.h"
 #include "core/numerics/special.h"
 
 namespace ss {
@@ -47,10 +48,13 @@ Jet<2> logGammaSurvival(double ofShape, double ofScale, double t) {
   if (t - ofScale > 200) return {-std::exp(t - ofScale)};
   const Jet<2> logShape = Jet<2>::variable(ofShape, 0);
   const Jet<2> a = exp(logShape);
-  if (const double y = t - ofScale - ofShape; isNearLargeMean(a.value, y)) {
-    const Jet<2> score =
-        largeShapeScore(logShape, -1.0 * (Jet<2>::variable(ofScale, 1) + logShape) + t, a.value, std::abs(y));
-    return score.through(normalLogSurvival(score.value));
+  if (const GammaScore* expansion = GammaScore::of(a.value);
+      expansion != nullptr && GammaScore::serves(t - ofScale - ofShape)) {
+    const auto [score, slope, bend] = expansion->jetAt(t - ofScale - ofShape);
+    // At one t, y falls with the logs of both the shape and the scale.
+    const double mixed = bend(1, 1) - bend(0, 1);
+    return makeJet(score, slope[0] - slope[1], -slope[1], bend(0, 0) - bend(0, 1) + mixed, mixed, bend(1, 1))
+        .through(normalLogSurvival(score));
   }
   const Jet<2> v = exp(-1.0 * Jet<2>::variable(ofScale, 1) + t);
   const Jet<2> y = -1.0 * (Jet<2>::variable(ofScale, 1) + logShape) + t;

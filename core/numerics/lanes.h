@@ -113,6 +113,14 @@ struct Exponential {
   return log(rest) + (e.value < c.hundredth ? lost : both(0));
 }
 
+/// The logs of two chances that add up to 1, each from the smaller.
+[[gnu::always_inline]] inline std::array<Lanes, 2> logsOfBoth(Lanes below, Lanes above, double least = 0) {
+  const Lanes small = atLeast(atMost(below, above), both(least));
+  const Lanes logSmall = log(small);
+  const Lanes logLarge = log1p(-small);
+  return {below < above ? logSmall : logLarge, below < above ? logLarge : logSmall};
+}
+
 /// Replaces each element x by function(x).
 template <class Function>
 [[gnu::always_inline]] inline void transform(std::span<double> values, Function function) {

@@ -20,6 +20,10 @@ class Shifted : public Family {
 
   [[nodiscard]] const Family& unshifted() const override { return *base_; }
 
+  [[nodiscard]] bool searchesQuantiles(const Coordinates& w) const override {
+    return base_->searchesQuantiles(w);
+  }
+
   void logPdf(const Coordinates& w, const Points& points, Order order,
               std::span<Derivatives> out) const override {
     base_->logPdf(w, points, order, out);

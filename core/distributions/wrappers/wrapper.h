@@ -12,6 +12,10 @@ class Wrapper : public Family {
 
   [[nodiscard]] Support support(const Coordinates& w) const override { return base_->support(w); }
 
+  [[nodiscard]] bool searchesQuantiles(const Coordinates& w) const override {
+    return base_->searchesQuantiles(w);
+  }
+
   [[nodiscard]] std::vector<Coordinates> starts(std::span<const double> values, const Known& known,
                                                 bool thorough) const override {
     return base_->starts(values, known, thorough);
