@@ -39,21 +39,33 @@ class Maximum final : public Wrapper {
 
   void quantiles(const Coordinates& w, std::span<const Percentile> percentiles,
                  Quantiles& out) const override {
-    std::array<Percentile, kBatch> own{};
-    for (std::size_t i = 0; i < percentiles.size(); ++i)
-      own[i] = Percentile::atCumulativeHazard(ofOne(percentiles[i].cumulativeHazard));
-    base().quantiles(w, {own.data(), percentiles.size()}, out);
+    const double logCount = std::log(count_);
+    Column logBelow;
+    Column logAbove;
+    for (std::size_t i = 0; i < percentiles.size(); i += 2) {
+      const Percentile& next = percentiles[std::min(i + 1, percentiles.size() - 1)];
+      const lanes::Lanes hazard{percentiles[i].cumulativeHazard, next.cumulativeHazard};
+      const lanes::Lanes log =
+          lanes::atMost(lanes::Lanes{percentiles[i].logCdf, next.logCdf} / count_, lanes::both(-1e-307));
+      lanes::storeBoth(logBelow, i, log);
+      lanes::storeBoth(logAbove, i,
+                       hazard > 40.0 ? -hazard - logCount : lanes::logComplement(lanes::exponential(log)));
+    }
+    base().quantiles(w, Percentiles(logBelow, logAbove, percentiles.size(), traits().readsScores), out);
   }
 
   void tails(const Coordinates& w, std::span<const double> t, Tails& out) const override {
     base().tails(w, t, out);
-    for (std::size_t i = 0; i < t.size(); ++i) {
-      const double logOne = out.below[i] < 0.5 ? std::log(out.below[i]) : std::log1p(-out.above[i]);
-      const double perOne = count_ * std::exp((count_ - 1) * logOne);
-      out.below[i] = std::exp(count_ * logOne);
-      out.above[i] = -std::expm1(count_ * logOne);
-      out.density[i] *= perOne;
-      for (int j = 0; j < smoothSize(); ++j) out.slope[j][i] *= perOne;
+    for (std::size_t i = 0; i < t.size(); i += 2) {
+      const lanes::Lanes below = lanes::load({out.below.data(), t.size()}, i);
+      const lanes::Lanes logOne = lanes::logsOfBoth(below, lanes::load({out.above.data(), t.size()}, i))[0];
+      const lanes::Exponential all = lanes::exponential(count_ * logOne);
+      const lanes::Lanes perOne = below > 0.0 ? count_ * all.value / below : lanes::Lanes{};
+      lanes::storeBoth(out.below, i, all.value);
+      lanes::storeBoth(out.above, i, lanes::abs(all.minusOne));
+      lanes::storeBoth(out.density, i, lanes::loadBoth(out.density, i) * perOne);
+      for (int j = 0; j < smoothSize(); ++j)
+        lanes::storeBoth(out.slope[j], i, lanes::loadBoth(out.slope[j], i) * perOne);
     }
   }
 

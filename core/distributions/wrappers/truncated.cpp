@@ -38,21 +38,7 @@ class Truncated final : public Wrapper {
 
   /// From the base's own tails, by differences of whichever are the smaller.
   void tails(const Coordinates& w, std::span<const double> t, Tails& out) const override {
-    const Distribution whole{&base(), w};
-    const std::array axisEnds{whole.toAxis(range_.lower), whole.toAxis(range_.upper)};
-    const auto finite = [&](int end) { return std::isfinite(axisEnds[end]) ? axisEnds[end] : t[0]; };
-    Tails ends;
-    base().tails(w, std::array{finite(0), finite(1)}, ends);
-    for (const int end : {0, 1}) {
-      if (std::isfinite(axisEnds[end])) continue;
-      ends.below[end] = axisEnds[end] > 0 ? 1 : 0;
-      ends.above[end] = 1 - ends.below[end];
-      for (int j = 0; j < smoothSize(); ++j) ends.slope[j][end] = 0;
-    }
-    const auto mass = [](const Tails& from, std::size_t i, const Tails& to, std::size_t k) {
-      return std::max(to.below[k] < 0.5 ? to.below[k] - from.below[i] : from.above[i] - to.above[k], 0.0);
-    };
-    const double kept = mass(ends, 0, ends, 1);
+    const auto& [axisEnds, ends, kept] = cutAt(w);
     if (!(kept > 1e-6)) return Wrapper::tails(w, t, out);
     base().tails(w, t, out);
     for (std::size_t i = 0; i < t.size(); ++i) {
@@ -65,6 +51,38 @@ class Truncated final : public Wrapper {
       for (int j = 0; j < smoothSize(); ++j)
         out.slope[j][i] =
             inside ? (out.slope[j][i] - above * ends.slope[j][0] - below * ends.slope[j][1]) / kept : 0;
+    }
+  }
+
+  void quantiles(const Coordinates& w, std::span<const Percentile> percentiles,
+                 Quantiles& out) const override {
+    const auto& [axisEnds, ends, kept] = cutAt(w);
+    if (!(kept > 1e-6)) return Wrapper::quantiles(w, percentiles, out);
+    const std::size_t count = percentiles.size();
+    Column below;
+    Column above;
+    std::array<Column, 2> logs;
+    for (std::size_t i = 0; i < count; i += 2) {
+      const Percentile& next = percentiles[std::min(i + 1, count - 1)];
+      lanes::storeBoth(below, i, lanes::exp(lanes::Lanes{percentiles[i].logCdf, next.logCdf}));
+      lanes::storeBoth(above, i,
+                       lanes::exp(-lanes::Lanes{percentiles[i].cumulativeHazard, next.cumulativeHazard}));
+    }
+    for (std::size_t i = 0; i < count; i += 2) {
+      const auto own = lanes::logsOfBoth(ends.below[0] + kept * lanes::loadBoth(below, i),
+                                         ends.above[1] + kept * lanes::loadBoth(above, i), 1e-307);
+      for (const int tail : {0, 1}) lanes::storeBoth(logs[tail], i, own[tail]);
+    }
+    base().quantiles(w, Percentiles(logs[0], logs[1], count, traits().readsScores), out);
+    for (std::size_t i = 0; i < count; ++i) out.t[i] = std::clamp(out.t[i], axisEnds[0], axisEnds[1]);
+    // The base's percentile moves with the chances that are cut off.
+    Tails at;
+    base().tails(w, {out.t.data(), count}, at);
+    for (int j = 0; j < smoothSize(); ++j) {
+      for (std::size_t i = 0; i < count; ++i) {
+        const double more = (above[i] * ends.slope[j][0] + below[i] * ends.slope[j][1]) / at.density[i];
+        out.slope[j][i] += std::isfinite(more) ? more : 0;
+      }
     }
   }
 
@@ -87,6 +105,39 @@ class Truncated final : public Wrapper {
   }
 
  private:
+  /// The base at the two ends of the range, and its chance between them.
+  struct Cut {
+    std::array<double, 2> axisEnds;
+    Tails ends;
+    double kept;
+  };
+
+  static double mass(const Tails& from, std::size_t i, const Tails& to, std::size_t k) {
+    return std::max(to.below[k] < 0.5 ? to.below[k] - from.below[i] : from.above[i] - to.above[k], 0.0);
+  }
+
+  /// It lasts until the next call.
+  const Cut& cutAt(const Coordinates& w) const {
+    if (std::exchange(cutFor_, w) == w) return cut_;
+    std::array<double, 2>& axisEnds = cut_.axisEnds;
+    Tails& ends = cut_.ends;
+    const Distribution whole{&base(), w};
+    axisEnds = {whole.toAxis(range_.lower), whole.toAxis(range_.upper)};
+    const auto finite = [&](int end) {
+      return std::isfinite(axisEnds[end]) ? axisEnds[end]
+                                          : (std::isfinite(axisEnds[1 - end]) ? axisEnds[1 - end] : 0);
+    };
+    base().tails(w, std::array{finite(0), finite(1)}, ends);
+    for (const int end : {0, 1}) {
+      if (std::isfinite(axisEnds[end])) continue;
+      ends.below[end] = axisEnds[end] > 0 ? 1 : 0;
+      ends.above[end] = 1 - ends.below[end];
+      for (int j = 0; j < smoothSize(); ++j) ends.slope[j][end] = 0;
+    }
+    cut_.kept = mass(ends, 0, ends, 1);
+    return cut_;
+  }
+
   void logTail(bool upper, const Coordinates& w, std::span<const double> t, Order order,
                std::span<Derivatives> out) const {
     const Distribution whole{&base(), w};
@@ -109,6 +160,8 @@ class Truncated final : public Wrapper {
   }
 
   Support range_;
+  mutable Coordinates cutFor_{kNaN};
+  mutable Cut cut_{};
 };
 
 }  // namespace
