@@ -14,7 +14,8 @@ Number excess(const Margin<Number>& u, const Margin<Number>& v, const Number& th
   return log1pExp(power + log(power) + logExpRatio(power) + theta * v.logBelow);
 }
 
-Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v, const Sloped& theta) {
+[[gnu::flatten]] Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v,
+                                       const Sloped& theta) {
   return -1.0 * ((reciprocal(theta) + 1) * excess(u, v, theta));
 }
 

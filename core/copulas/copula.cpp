@@ -11,12 +11,14 @@ using copula::Sloped;
 using lanes::both;
 using lanes::Lanes;
 
-Margin<Lanes> marginAt(double hazard) { return {both(logOneMinusExp(hazard)), both(-hazard)}; }
+copula::Chance marginAt(double hazard) {
+  return copula::Chance::ofLogs(both(logOneMinusExp(hazard)), both(-hazard));
+}
 
 /// As a function of its logit, which is variable number `index`.
-Margin<Sloped> inLogit(const Margin<Lanes>& margin, int index) {
-  return {Sloped::of({margin.logBelow, copula::exponentialAt(margin.logAbove).value}, index),
-          Sloped::of({margin.logAbove, -copula::exponentialAt(margin.logBelow).value}, index)};
+[[gnu::always_inline]] inline Margin<Sloped> inLogit(const copula::Chance& chance, int index) {
+  return {Sloped::of({chance.logBelow, chance.above}, index),
+          Sloped::of({chance.logAbove, -chance.below}, index)};
 }
 
 /// As a function of its log S.
@@ -43,7 +45,7 @@ Dependence::Dependence(const Copula& copula, double working) : copula_(&copula) 
   theta_ = {both(parameter.toNatural(working)), both(stretch), both(stretch * bend)};
 }
 
-Sloped Dependence::logConditional(const Margin<Lanes>& u, const Margin<Lanes>& v) const {
+Sloped Dependence::logConditional(const copula::Chance& u, const copula::Chance& v) const {
   return copula_->logConditional(inLogit(u, 0), inLogit(v, 1), Sloped::of(theta_, 2));
 }
 
@@ -63,7 +65,7 @@ double Dependence::conditionalHazard(double ofStrength, double ofStress) const {
 
 // Newton's method within a bracket. The conditional logit is nearly linear in that of u, in both tails.
 double Dependence::strengthHazard(double hazard, double ofStress, double near) const {
-  const Margin<Lanes> v = marginAt(ofStress);
+  const copula::Chance v = marginAt(ofStress);
   const double goal = logOneMinusExp(hazard) + hazard;
   double low = -600;
   double high = 600;
@@ -72,7 +74,9 @@ double Dependence::strengthHazard(double hazard, double ofStress, double near) c
   for (int round = 0; round < 100; ++round) {
     const double logAbove = -logOnePlusExp(logit);
     const Sloped at =
-        logConditional({both(logit > 0 ? logOneMinusExp(-logAbove) : logit + logAbove), both(logAbove)}, v);
+        logConditional(copula::Chance::ofLogs(both(logit > 0 ? logOneMinusExp(-logAbove) : logit + logAbove),
+                                              both(logAbove)),
+                       v);
     const double above = -std::expm1(at.value[0]);
     const double miss = at.value[0] - std::log(std::abs(above)) - goal;
     if (std::isnan(miss)) break;

@@ -18,6 +18,20 @@ struct Margin {
   Number logAbove;
 };
 
+/// The same at two points, as plain numbers.
+struct Chance {
+  Lanes below;
+  Lanes above;
+  Lanes logBelow;
+  Lanes logAbove;
+
+  static Chance ofLogs(Lanes logBelow, Lanes logAbove) {
+    const lanes::Lanes small = lanes::exp(lanes::atMost(logBelow, logAbove));
+    return {logBelow < logAbove ? small : 1.0 - small, logBelow < logAbove ? 1.0 - small : small, logBelow,
+            logAbove};
+  }
+};
+
 template <class Number>
 using Formula = Number (*)(const Margin<Number>& u, const Margin<Number>& v, const Number& theta);
 
@@ -58,10 +72,8 @@ class Dependence {
   [[nodiscard]] bool independent() const { return copula_ == nullptr; }
   [[nodiscard]] double theta() const { return theta_.value[0]; }
 
-  /// log ∂C/∂v, from the logs of both tails of u and v. Its slopes are in their logits, and in the working
-  /// theta.
-  [[nodiscard]] copula::Sloped logConditional(const copula::Margin<lanes::Lanes>& u,
-                                              const copula::Margin<lanes::Lanes>& v) const;
+  /// log ∂C/∂v. Its slopes are in the logits of u and v, and in the working theta.
+  [[nodiscard]] copula::Sloped logConditional(const copula::Chance& u, const copula::Chance& v) const;
 
   /// From the two log S. Its derivatives are in those, and in the working theta.
   template <class Number>

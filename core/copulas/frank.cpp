@@ -18,7 +18,8 @@ std::array<Number, 2> conditionalLogit(const Margin<Number>& u, const Margin<Num
   return {scaled - theta * exp(v.logBelow) + below - above, below + above};
 }
 
-Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v, const Sloped& theta) {
+[[gnu::flatten]] Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v,
+                                       const Sloped& theta) {
   return -1.0 * log1pExp(-1.0 * conditionalLogit(u, v, theta)[0]);
 }
 

@@ -28,7 +28,8 @@ Number scoreOf(const Margin<Number>& margin) {
   return (margin.logBelow - margin.logAbove).through(scoreAt(margin.logBelow.value, margin.logAbove.value));
 }
 
-Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v, const Sloped& theta) {
+[[gnu::flatten]] Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v,
+                                       const Sloped& theta) {
   const Sloped z = (scoreOf(u) - theta * scoreOf(v)) * exp(-0.5 * log((-1.0 * theta + 1) * (theta + 1)));
   const Lanes logCdf = lanes::normalLogCdf(z.value);
   return z.through({logCdf, exponentialAt(-z.value * z.value / 2.0 - kLogSqrtTwoPi - logCdf).value});

@@ -7,7 +7,8 @@ namespace {
 
 using namespace copula;
 
-Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v, const Sloped& theta) {
+[[gnu::flatten]] Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v,
+                                       const Sloped& theta) {
   const Sloped excess = log1pExp(theta * (log(-1.0 * u.logBelow) - log(-1.0 * v.logBelow)));
   const Sloped share = excess * reciprocal(theta);
   return v.logBelow * share.through(exponentialMinusOneAt(share.value)) - (theta + -1) * share;

@@ -35,7 +35,7 @@ struct Term {
   }
 
   /// outer(this), given `outer` at this term's value.
-  [[nodiscard, gnu::noinline]] Term through(const Curves& outer) const {
+  [[nodiscard]] Term through(const Curves& outer) const {
     Term result = scaled(outer.value, outer.slope);
     result.addOuter(*this, *this, outer.curvature / 2.0);
     return result;
@@ -52,27 +52,27 @@ struct Term {
     return a;
   }
   friend Term operator*(double a, const Term& b) { return b.scaled(a * b.value, lanes::both(a)); }
-  [[gnu::noinline]] friend Term operator*(const Term& a, const Term& b) {
+  friend Term operator*(const Term& a, const Term& b) {
     Term result = combined(a.value * b.value, b.value, a, a.value, b);
     result.addOuter(a, b, lanes::both(1));
     return result;
   }
 
   /// The square of the slope would overflow near 0, where that of the relative gradient does not.
-  [[gnu::noinline]] friend Term log(const Term& a) {
+  friend Term log(const Term& a) {
     Term result = a.scaled(lanes::log(a.value), 1.0 / a.value);
     result.addOuter(result, result, lanes::both(-0.5));
     return result;
   }
 
  private:
-  [[nodiscard, gnu::noinline]] Term scaled(Lanes own, Lanes factor) const {
+  [[nodiscard]] Term scaled(Lanes own, Lanes factor) const {
     Term result{own};
     for (int k = 0; k < kCells; ++k) result.cells[k] = factor * cells[k];
     return result;
   }
 
-  [[gnu::noinline]] static Term combined(Lanes own, Lanes ofA, const Term& a, Lanes ofB, const Term& b) {
+  static Term combined(Lanes own, Lanes ofA, const Term& a, Lanes ofB, const Term& b) {
     Term result{own};
     for (int k = 0; k < kCells; ++k) result.cells[k] = ofA * a.cells[k] + ofB * b.cells[k];
     return result;

@@ -242,9 +242,9 @@ std::optional<Integral> integrateByDensity(const Integrand& integrand) {
   const std::optional<Peak> peak = outside.inside > 1e-280 ? peakOf(density) : std::nullopt;
   if (!peak) return std::nullopt;
   DensityWalk walk(integrand, density, *peak, outside);
-  // Where each quantile is a search, the panels that would come next cost as much as several halvings.
-  const int halvings = outer.family->traits().slowQuantiles ? 4 : 2;
-  for (int halving = 0; halving < halvings && walk.finished() && !walk.sum(); ++halving) walk.refine();
+  // Each quantile is a search, so the panels that would come next cost as much as several halvings.
+  constexpr int kMostHalvings = 4;
+  for (int halving = 0; halving < kMostHalvings && walk.finished() && !walk.sum(); ++halving) walk.refine();
   return walk.sum();
 }
 

@@ -61,22 +61,20 @@ void addTwoByTwo(const Factors& factors, std::span<const double> weights, Integr
   for (int j = 0; j < 4; ++j) out.slope.sides[j / 2][j % 2] += lanes::sum(sums[1 + j]);
 }
 
-/// The logs of both tails, each from the smaller.
-copula::Margin<lanes::Lanes> marginOf(lanes::Lanes below, lanes::Lanes above) {
-  const lanes::Lanes small = lanes::atLeast(lanes::atMost(below, above), lanes::both(1e-300));
-  const lanes::Lanes logSmall = lanes::log(small);
-  const lanes::Lanes logLarge = lanes::log1p(-small);
-  return {below < above ? logSmall : logLarge, below < above ? logLarge : logSmall};
+copula::Chance chanceOf(lanes::Lanes below, lanes::Lanes above) {
+  const auto [logBelow, logAbove] = lanes::logsOfBoth(below, above, 1e-300);
+  const lanes::Lanes least = lanes::both(1e-300);
+  return {lanes::atLeast(below, least), lanes::atLeast(above, least), logBelow, logAbove};
 }
 
 /// Turns one unit's tails into those given the outer side, whose margin at nodes i and i + 1 is `outerAt(i)`.
 void condition(const Dependence& dependence, std::size_t count,
-               FunctionRef<copula::Margin<lanes::Lanes>(std::size_t)> outerAt, Factors& out) {
+               FunctionRef<copula::Chance(std::size_t)> outerAt, Factors& out) {
   Tails& tails = out.other;
   for (std::size_t i = 0; i < count; i += 2) {
     const lanes::Lanes below = lanes::load({tails.below.data(), count}, i);
     const lanes::Lanes above = lanes::load({tails.above.data(), count}, i);
-    const copula::Sloped log = dependence.logConditional(marginOf(below, above), outerAt(i));
+    const copula::Sloped log = dependence.logConditional(chanceOf(below, above), outerAt(i));
     const lanes::Exponential given = lanes::exponential(log.value);
     const auto inside = lanes::atMost(below, above) > 1e-300;
     const auto slope = [&](int variable) {
@@ -102,17 +100,17 @@ ScoreSpread ScoreSpread::of(const System& system) {
   return {centre, std::sqrt(p * (1 - p) / (system.k() + 2)) / normalDensity(centre)};
 }
 
-double Mass::densityAt(const System& system, const Percentile& percentile) {
-  const double unit = normalDensity(percentile.score);
-  return system.single()
-             ? unit
-             : unit * system.slope(std::exp(percentile.logCdf), std::exp(-percentile.cumulativeHazard));
+lanes::Lanes Mass::densityAt(const System& system, const Percentile& a, const Percentile& b) {
+  const lanes::Lanes z{a.score, b.score};
+  return lanes::exp(system.logSlope(lanes::Lanes{a.logCdf, b.logCdf},
+                                    -lanes::Lanes{a.cumulativeHazard, b.cumulativeHazard}) -
+                    0.5 * z * z - kLogSqrtTwoPi);
 }
 
 Mass Mass::at(const System& system, const Percentile& percentile) {
-  const double below = std::exp(percentile.logCdf);
-  const double above = std::exp(-percentile.cumulativeHazard);
-  return {densityAt(system, percentile), system.below(below, above), system.above(below, above)};
+  const lanes::Lanes unit = lanes::exp(lanes::Lanes{percentile.logCdf, -percentile.cumulativeHazard});
+  const System::Chances own = system.at(lanes::both(unit[0]), lanes::both(unit[1]));
+  return {densityAt(system, percentile, percentile)[0], own.below[0], own.above[0]};
 }
 
 void Integral::add(const Integrand& integrand, const Factors& factors, std::span<const double> weights) {
@@ -144,8 +142,8 @@ void Integrand::evaluate(std::span<const Percentile> percentiles, Factors& out) 
   std::fill_n(out.perUnit.begin(), count, 1);
   const auto outerAt = [&](std::size_t i) {
     const Percentile& next = percentiles[std::min(i + 1, count - 1)];
-    return copula::Margin<lanes::Lanes>{{percentiles[i].logCdf, next.logCdf},
-                                        {-percentiles[i].cumulativeHazard, -next.cumulativeHazard}};
+    return copula::Chance::ofLogs(lanes::Lanes{percentiles[i].logCdf, next.logCdf},
+                                  -lanes::Lanes{percentiles[i].cumulativeHazard, next.cumulativeHazard});
   };
   if (!rises()) condition(dependence, count, outerAt, out);
   ofSystem(count, out);
@@ -158,7 +156,7 @@ void Integrand::evaluateOther(std::size_t count, Factors& out) const {
     Tails& own = out.outerTails;
     outer.family->tails(outer.w, {out.outer.t.data(), count}, own);
     const auto outerAt = [&](std::size_t i) {
-      return marginOf(lanes::load({own.below.data(), count}, i), lanes::load({own.above.data(), count}, i));
+      return chanceOf(lanes::load({own.below.data(), count}, i), lanes::load({own.above.data(), count}, i));
     };
     condition(dependence, count, outerAt, out);
   }
@@ -180,18 +178,20 @@ void Integrand::otherTails(std::size_t count, Factors& out) const {
 
 void Integrand::ofSystem(std::size_t count, Factors& out) const {
   Tails& tails = out.other;
-  for (std::size_t i = 0; i < count && !otherSystem.single(); ++i) {
-    const double below = tails.below[i];
-    const double above = tails.above[i];
-    const double slope = otherSystem.slope(below, above);
-    out.perUnit[i] *= slope;
-    out.perOuterT[i] *= slope;
+  for (std::size_t i = 0; i < count && !otherSystem.single(); i += 2) {
+    const System::Chances own = otherSystem.at(lanes::load({tails.below.data(), count}, i),
+                                               lanes::load({tails.above.data(), count}, i));
+    const auto scale = [&](Column& column) {
+      lanes::storeBoth(column, i, lanes::loadBoth(column, i) * own.slope);
+    };
+    scale(out.perUnit);
+    scale(out.perOuterT);
     if (!rises()) {
-      out.perDependence[i] *= slope;
-      out.perOuterLogit[i] *= slope;
+      scale(out.perDependence);
+      scale(out.perOuterLogit);
     }
-    tails.below[i] = otherSystem.below(below, above);
-    tails.above[i] = otherSystem.above(below, above);
+    lanes::storeBoth(tails.below, i, own.below);
+    lanes::storeBoth(tails.above, i, own.above);
   }
 }
 

@@ -24,7 +24,7 @@ struct Mass {
   double below;
   double above;
 
-  static double densityAt(const System& system, const Percentile& percentile);
+  static lanes::Lanes densityAt(const System& system, const Percentile& a, const Percentile& b);
   static Mass at(const System& system, const Percentile& percentile);
 };
 

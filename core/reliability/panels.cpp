@@ -7,162 +7,225 @@
 #include "core/numerics/special.h"
 
 namespace ss {
+namespace panels {
 namespace {
 
-/// Normal scores that cut a system's distribution into smooth pieces.
-std::vector<double> landmarks(const System& system) {
-  std::vector<double> scores{-kLastScore, kLastScore};
-  for (int z = -36; z <= 36; z += 2) scores.push_back(z);
-  const ScoreSpread spread = ScoreSpread::of(system);
-  for (int step = -12; step <= 12 && !system.single(); step += 2) {
-    scores.push_back(spread.centre + spread.width * step);
-  }
-  return scores;
-}
+// Both chances are integrated at once. The first lane is P(other < outer), and the second its complement.
+using lanes::Lanes;
 
-std::vector<double> edges(const Integrand& integrand) {
-  const Distribution& outer = integrand.outer;
-  std::vector<double> scores = landmarks(integrand.outerSystem);
-  const auto cutAt = [&](double hazard) {
-    const double z = normalScore(hazard);
-    if (std::abs(z) < kLastScore) scores.push_back(z);
-  };
-  std::array<double, 2> ends{hazardAtScore(-kLastScore), hazardAtScore(kLastScore)};
-  outer.family->invert(outer.w, ends);
-  const auto cutAlong = [&](const Distribution& other) {
-    std::vector<double> points = landmarks(integrand.otherSystem);
-    for (double& point : points) point = hazardAtScore(point);
-    // Only those within the outer side's reach can matter, and the far ones may be slow to find.
-    const auto hazardAt = [&](double t) {
-      t = outer.sharesAxisWith(other) ? t : other.toAxis(outer.fromAxis(t));
-      Derivatives log(0, Order::kValue, t > 0 ? -kInfinity : 0);
-      if (!std::isinf(t)) other.family->logSurvival(other.w, {&t, 1}, Order::kValue, {&log, 1});
-      return -log.value();
-    };
-    const std::array reach{hazardAt(ends[0]), hazardAt(ends[1])};
-    std::erase_if(points, [&](double hazard) { return hazard < reach[0] || hazard > reach[1]; });
-    other.family->invert(other.w, points);
-    if (!outer.sharesAxisWith(other)) {
-      for (double& t : points) t = outer.toAxis(other.fromAxis(t));
+/// Kronrod's nodes, between the two ends of the panel.
+constexpr std::size_t kNodes = 17;
+
+/// On the estimated error, relative to the smaller chance. The error itself is as a rule far less.
+constexpr double kTolerance = 1e-9;
+
+struct Rule {
+  Rule() {
+    at.front() = -1;
+    at.back() = 1;
+    for (std::size_t i = 1; i + 1 < kNodes; ++i) {
+      const KronrodNode& node = kronrodRule()[i - 1];
+      at[i] = node.at;
+      weight[i] = node.kronrod;
+      constexpr std::array kDegreesLess{0, 1, 4, 5};
+      for (std::size_t k = 0; k < nulls.size(); ++k)
+        nulls[k][i] =
+            (node.kronrod - node.gauss) * std::cos(kDegreesLess[k] * std::acos(node.at)) * (k > 0 ? 2 : 1);
     }
-    const auto [lower, upper] = other.support();
-    for (const double end : {lower, upper}) points.push_back(outer.toAxis(end));
-    std::erase_if(points, [](double t) { return !std::isfinite(t); });
-    DerivativesBatch logs;
-    forBatches(points.size(), [&](std::size_t from, std::size_t count) {
-      outer.family->logSurvival(outer.w, std::span(points).subspan(from, count), Order::kValue, logs);
-      for (std::size_t i = 0; i < count; ++i) cutAt(-logs[i].value());
-    });
-  };
-  if (const Mixture* mixture = integrand.other.family->components()) {
-    for (const int which : {0, 1}) cutAlong(mixture->member(which, integrand.other.w));
-  } else {
-    cutAlong(integrand.other);
   }
-  std::sort(scores.begin(), scores.end());
-  scores.erase(std::unique(scores.begin(), scores.end()), scores.end());
-  return scores;
-}
+
+  std::array<double, kNodes> at{};
+  std::array<double, kNodes> weight{};
+  /// Null rules (Berntsen and Espelid, 1991), which show the terms of degree 14, 13, 10 and 9.
+  std::array<std::array<double, kNodes>, 4> nulls{};
+};
 
 struct Panel {
   double from;
   double to;
-  Integral sum;
-  double error;
-
-  bool operator<(const Panel& other) const { return error < other.error; }
+  Lanes sum{};
+  Lanes error{};
+  std::array<Lanes, 2> atEnds{};  ///< The other side's chances there.
+  Slopes slope;
 };
 
-Panel measure(const Integrand& integrand, bool ofBelow, double from, double to) {
-  const auto rule = kronrodRule();
+Panel measure(const Integrand& integrand, double from, double to) {
+  static const Rule kRule;
   const double half = (to - from) / 2;
-  std::array<Percentile, kBatch> percentiles{};
-  for (std::size_t i = 0; i < rule.size(); ++i)
-    percentiles[i] = Percentile::atScore(from + half * (1 + rule[i].at));
+  std::array<double, kNodes> scores{};
+  for (std::size_t i = 0; i < kNodes; ++i) scores[i] = from + half * (1 + kRule.at[i]);
+  const Percentiles percentiles(scores);
   Factors factors;
-  integrand.evaluate({percentiles.data(), rule.size()}, factors);
-  Column weights{};
-  double gauss = 0;
-  Integral sum{ofBelow};
-  for (std::size_t i = 0; i < rule.size(); ++i) {
-    const double density = half * Mass::densityAt(integrand.outerSystem, percentiles[i]);
-    weights[i] = density * rule[i].kronrod;
-    gauss += density * rule[i].gauss * sum.factor(factors)[i];
+  integrand.evaluate(percentiles, factors);
+
+  Column weights;
+  for (std::size_t i = 0; i < kNodes; i += 2)
+    lanes::storeBoth(weights, i,
+                     half * Mass::densityAt(integrand.outerSystem, percentiles[i], percentiles[i + 1]));
+  const auto chancesAt = [&](std::size_t i) { return Lanes{factors.other.below[i], factors.other.above[i]}; };
+  Panel panel{from, to, {}, {}, {chancesAt(0), chancesAt(kNodes - 1)}};
+  std::array<Lanes, kNodes> heights;
+  for (std::size_t i = 0; i < kNodes; ++i) {
+    heights[i] = weights[i] * chancesAt(i);
+    weights[i] *= kRule.weight[i];
   }
-  sum.add(integrand, factors, {weights.data(), rule.size()});
-  return {from, to, sum, std::abs(sum.value - gauss)};
+  std::array<Lanes, 4> nulls{};
+  for (std::size_t i = 1; i + 1 < kNodes; ++i) {
+    panel.sum += kRule.weight[i] * heights[i];
+    for (std::size_t k = 0; k < nulls.size(); ++k) nulls[k] += kRule.nulls[k][i] * heights[i];
+  }
+  // Kronrod's rule is exact for ten more degrees, over which the terms go on falling if they have begun to.
+  const Lanes last = lanes::abs(nulls[0]) + lanes::abs(nulls[1]);
+  const Lanes fall = last / (lanes::abs(nulls[2]) + lanes::abs(nulls[3]) + 1e-307);
+  panel.error = last * lanes::atLeast(lanes::atMost(4.0 * fall * fall, lanes::both(1)), lanes::both(1e-3));
+  // A step may lie between an end and the nearest node.
+  for (const auto& [end, near, next] :
+       {std::array<std::size_t, 3>{0, 1, 2}, {kNodes - 1, kNodes - 2, kNodes - 3}}) {
+    const Lanes step = lanes::abs(chancesAt(end) - chancesAt(near));
+    panel.error +=
+        step > 2.0 * lanes::abs(chancesAt(near) - chancesAt(next)) ? weights[near] * step : Lanes{};
+  }
+
+  // A slope may be infinite on the other side's very end.
+  for (const std::size_t end : {std::size_t{0}, kNodes - 1}) {
+    factors.perOuterT[end] = 0;
+    for (int j = 0; j < integrand.other.family->smoothSize(); ++j) factors.other.slope[j][end] = 0;
+  }
+  Integral sum;
+  sum.add(integrand, factors, {weights.data(), kNodes});
+  panel.slope = sum.slope;
+  return panel;
 }
 
-struct Edge {
-  Mass mass;
-  double below;
-  double above;
-};
+/// A mixture's part may be too narrow and too light to show between nodes, so panels end at its quantiles.
+std::vector<double> cutsOf(const Integrand& integrand) {
+  std::vector<double> cuts;
+  const Mixture* const mixture = integrand.other.family->components();
+  for (int which = 0; which < 2 && mixture != nullptr; ++which) {
+    const Distribution part = mixture->member(which, integrand.other.w);
+    for (const double end : scoresOfEnds(integrand.outer, part)) cuts.push_back(end);
+    for (const double z : {-6, -2, 2, 6})
+      cuts.push_back(
+          normalScore(integrand.outer.cumulativeHazard(part.inverseCumulativeHazard(hazardAtScore(z)))));
+  }
+  return cuts;
+}
 
-std::vector<Edge> edgesAt(const Integrand& integrand, std::span<const double> scores) {
-  std::vector<Edge> found;
-  forBatches(scores.size(), [&](std::size_t from, std::size_t count) {
-    std::array<Percentile, kBatch> percentiles{};
-    for (std::size_t i = 0; i < count; ++i) percentiles[i] = Percentile::atScore(scores[from + i]);
-    Factors factors;
-    integrand.evaluate({percentiles.data(), count}, factors);
-    for (std::size_t i = 0; i < count; ++i) {
-      found.push_back(
-          {Mass::at(integrand.outerSystem, percentiles[i]), factors.other.below[i], factors.other.above[i]});
+/// Panels that grow outward from the middle, and are halved where they err.
+class Cover {
+ public:
+  explicit Cover(const Integrand& integrand)
+      : integrand_(integrand),
+        cuts_(cutsOf(integrand)),
+        ends_(scoresOfEnds(integrand.outer, integrand.other)) {
+    // Past its ends the other side is surely above or below.
+    if (ends_[0] > -kLastScore) outside_[1] = ends_[0] < kLastScore ? massAt(ends_[0]).below : 1;
+    if (ends_[1] < kLastScore) outside_[0] = ends_[1] > -kLastScore ? massAt(ends_[1]).above : 1;
+    const ScoreSpread spread = ScoreSpread::of(integrand.outerSystem);
+    const double width = (integrand.rough ? 4.4 : 3.3) * spread.width;
+    double middle = std::clamp(spread.centre, ends_[0], std::max(ends_[0], ends_[1]));
+    for (const double end : ends_) middle = std::abs(end - middle) < width / 4 ? end : middle;
+    const double far = std::abs(middle - spread.centre) / spread.width;
+    for (const int side : {0, 1})
+      fronts_[side] = {middle, width * std::min(1.0, 4 / far),
+                       middle == ends_[side] ? Lanes{} : lanes::both(1)};
+    panels_.reserve(8);
+  }
+
+  Integral sum() {
+    if (std::isnan(ends_[0] + ends_[1])) return {true, kNaN};
+    double errorBefore = kInfinity;
+    for (int splits = 0;;) {
+      Lanes total = outside_;
+      Lanes errors{};
+      for (const Panel& panel : panels_) {
+        total += panel.sum;
+        errors += panel.error;
+      }
+      if (std::isnan(lanes::sum(total))) return {true, kNaN};
+      const int lane = total[0] <= total[1] ? 0 : 1;
+      const double error = errors[lane];
+      const double allowed = integrand_.allowed(kTolerance) * total[lane];
+      const int side = fronts_[0].most[lane] > fronts_[1].most[lane] ? 0 : 1;
+      if (fronts_[side].most[lane] > std::max(allowed, error) / 2) {
+        grow(side);
+        continue;
+      }
+      // An error that so many splits have not halved is rounding noise.
+      const bool noisy = splits % 40 == 39 && error > std::exchange(errorBefore, error) / 2;
+      if (error > allowed && !noisy && ++splits < 400) {
+        halveWorst(lane);
+        continue;
+      }
+      Integral result{lane == 0,
+                      error <= integrand_.allowed(1e-6) * total[lane] + 1e-300 ? total[lane] : kNaN};
+      for (const Panel& panel : panels_) result.slope.add(panel.slope);
+      return result;
     }
-  });
-  return found;
-}
+  }
+
+ private:
+  struct Front {
+    double score;
+    double width;  ///< Of the next panel.
+    Lanes most;    ///< That can lie beyond.
+  };
+
+  [[nodiscard]] Mass massAt(double score) const {
+    return Mass::at(integrand_.outerSystem, Percentiles({&score, 1})[0]);
+  }
+
+  void grow(int side) {
+    Front& front = fronts_[side];
+    const double sign = side == 0 ? -1 : 1;
+    const double from = front.score;
+    double to = sign * (ends_[side] - from) < 1.2 * front.width ? ends_[side] : from + sign * front.width;
+    for (const double cut : cuts_) to = sign * (cut - from) > 0 && sign * (to - cut) > 0 ? cut : to;
+    const Panel& panel = panels_.emplace_back(measure(integrand_, std::min(from, to), std::max(from, to)));
+    if (to == ends_[side]) {
+      front.most = Lanes{};
+      return;
+    }
+    const Mass mass = massAt(to);
+    Lanes factor = lanes::both(1);
+    if (integrand_.rises()) factor[side] = panel.atEnds[side][side];
+    front = {to, std::max(front.width, 1.2 * std::abs(to - from)),
+             factor * (side == 0 ? mass.below : mass.above)};
+  }
+
+  /// Beside an end of the other side the integrand may be singular, so there the cut is nearer to that.
+  void halveWorst(int lane) {
+    Panel& worst = *std::max_element(panels_.begin(), panels_.end(), [&](const Panel& a, const Panel& b) {
+      return a.error[lane] < b.error[lane];
+    });
+    const auto [from, to] = std::pair{worst.from, worst.to};
+    const bool singular = from == ends_[0] && from > -kLastScore && integrand_.other.logAxis();
+    const double cut = from + (to - from) * (singular ? 0.25 : 0.5);
+    worst = measure(integrand_, from, cut);
+    panels_.push_back(measure(integrand_, cut, to));
+  }
+
+  const Integrand& integrand_;
+  std::vector<double> cuts_;
+  std::array<double, 2> ends_;
+  Lanes outside_{};
+  std::array<Front, 2> fronts_{};
+  std::vector<Panel> panels_;
+};
 
 }  // namespace
+}  // namespace panels
 
-Integral integrateByPanels(const Integrand& integrand) {
-  const std::vector<double> scores = edges(integrand);
-  const std::vector<Edge> at = edgesAt(integrand, scores);
-  double leastBelow = 0;
-  double leastAbove = 0;
-  for (const Edge& edge : at) {
-    // A factor that need not rise holds only nearby.
-    const double nearby = std::min(edge.mass.below, edge.mass.above) / 100;
-    leastBelow = std::max(leastBelow, edge.below * (integrand.rises() ? edge.mass.above : nearby));
-    leastAbove = std::max(leastAbove, edge.above * (integrand.rises() ? edge.mass.below : nearby));
-  }
-  const bool ofBelow = leastBelow < leastAbove;
-  const double least = std::min(leastBelow, leastAbove);
-
-  std::vector<Panel> panels;
-  double error = 0;
-  double total = 0;
-  const auto push = [&](double from, double to) {
-    panels.push_back(measure(integrand, ofBelow, from, to));
-    error += panels.back().error;
-    total += panels.back().sum.value;
-    std::push_heap(panels.begin(), panels.end());
+std::array<double, 2> scoresOfEnds(const Distribution& outer, const Distribution& other) {
+  const Support own = outer.support();
+  const auto scoreAt = [&](double x) {
+    if (x <= own.lower || x >= own.upper) return x <= own.lower ? -kLastScore : kLastScore;
+    return std::clamp(normalScore(outer.cumulativeHazard(x)), -kLastScore, kLastScore);
   };
-  for (std::size_t i = 0; i + 1 < scores.size(); ++i) {
-    const double most = std::min(at[i].mass.above, at[i + 1].mass.below) *
-                        (!integrand.rises() ? 1 : (ofBelow ? at[i + 1].below : at[i].above));
-    if (!(most <= integrand.allowed(1e-13) * least)) push(scores[i], scores[i + 1]);
-  }
-  double errorBefore = kInfinity;
-  for (int split = 0; split < 400 && error > integrand.allowed(1e-10) * total; ++split) {
-    // An error that so many splits have not halved is rounding noise.
-    if (split % 40 == 0 && error > std::exchange(errorBefore, error) / 2) break;
-    std::pop_heap(panels.begin(), panels.end());
-    const Panel worst = panels.back();
-    panels.pop_back();
-    error -= worst.error;
-    total -= worst.sum.value;
-    push(worst.from, (worst.from + worst.to) / 2);
-    push((worst.from + worst.to) / 2, worst.to);
-  }
-  // The error shown is that of Gauss's seven points. What splitting cannot remove is rounding noise.
-  Integral result{ofBelow, error <= integrand.allowed(1e-6) * total + 1e-300 ? 0 : kNaN};
-  for (const Panel& panel : panels) {
-    result.value += panel.sum.value;
-    result.slope.add(panel.sum.slope);
-  }
-  return result;
+  const auto [lower, upper] = other.support();
+  return {scoreAt(lower), scoreAt(upper)};
 }
+
+Integral integrateByPanels(const Integrand& integrand) { return panels::Cover(integrand).sum(); }
 
 }  // namespace ss

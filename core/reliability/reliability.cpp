@@ -32,16 +32,23 @@ double middleWidth(const Distribution& distribution, bool onAxis) {
   return onAxis ? at.t[1] - at.t[0] : distribution.fromAxis(at.t[1]) - distribution.fromAxis(at.t[0]);
 }
 
-/// Whether an end of `other` puts a corner among the outer side's mass, which the rule on scores cannot pass.
+/// Whether an end of `other` puts a corner among the outer side's mass, which the trapezoid rule cannot pass.
 bool hasCorner(const Distribution& outer, const Distribution& other) {
-  // The rule finds an origin by itself, which is the quicker way unless the other's tails are costly.
-  if (other.logAxis() && !other.family->traits().slowTails) return false;
   const auto [lower, upper] = other.support();
-  if (lower == -kInfinity && upper == kInfinity) return false;
-  const double from = outer.quantile(1e-5);
-  const double to = outer.quantile(1 - 1e-5);
-  return (lower > from && lower < to) || (upper > from && upper < to);
+  // An origin at 0 seldom matters, and the rule finds it by itself. That is quicker unless the tails are
+  // costly.
+  if (other.logAxis() && lower == 0 && upper == kInfinity && !other.family->traits().slowTails) return false;
+  const Support own = outer.support();
+  const auto tailsAt = [&](double x) {
+    Tails tails;
+    outer.family->tails(outer.w, std::array{outer.toAxis(x)}, tails);
+    return std::array{tails.below[0], tails.above[0]};
+  };
+  const auto isInside = [&](double x) { return x > own.lower && x < own.upper; };
+  return (isInside(lower) && tailsAt(lower)[0] > 1e-5) || (isInside(upper) && tailsAt(upper)[1] > 1e-5);
 }
+
+bool searches(const Distribution& side) { return side.family->searchesQuantiles(side.w); }
 
 /// R is linear in the distribution of this side, which is a mixture.
 template <class OfPair>
@@ -121,39 +128,42 @@ Outcome Reliability::integrated(const Distribution& strength, const Distribution
   // Over the narrower side, the wider one's distribution function is smooth. But a side whose
   // quantiles must be searched for costs many times as much.
   const bool onAxis = strength.sharesAxisWith(stress);
-  const bool slowStrength = strength.family->traits().slowQuantiles;
-  const bool slowStress = stress.family->traits().slowQuantiles;
+  const bool slowStrength = searches(strength);
+  const bool slowStress = searches(stress);
   const bool strengthFirst =
-      slowStrength != slowStress
-          ? slowStress
-          : middleWidth(strength, onAxis) < middleWidth(stress, onAxis) * std::sqrt(system_.k());
-  // Each outer side's quicker rule, and then its other one. Searches for quantiles are left to the panels, if
-  // those can do without them.
-  for (const bool quicker : {true, false}) {
-    for (const bool strengthCarries : {strengthFirst, !strengthFirst}) {
-      if (strengthCarries && !strengthMayCarry(dependence)) continue;
-      const Integrand integrand = integrandOf(strength, stress, dependence, strengthCarries);
-      std::optional<Integral> integral;
-      if (integrand.outer.family->traits().slowQuantiles == quicker) {
+      strengthMayCarry(dependence) &&
+      (slowStrength != slowStress
+           ? slowStress
+           : middleWidth(strength, onAxis) < middleWidth(stress, onAxis) * std::sqrt(system_.k()));
+  for (const bool strengthCarries : {strengthFirst, !strengthFirst}) {
+    if (strengthCarries && !strengthMayCarry(dependence)) continue;
+    const Integrand integrand = integrandOf(strength, stress, dependence, strengthCarries);
+    std::optional<Integral> integral;
+    if (strengthCarries ? slowStrength : slowStress) {
+      if (slowStrength == slowStress || strengthCarries == strengthFirst)
         integral = integrateByDensity(integrand);
-      } else if ((quicker || slowStrength == slowStress) && !hasCorner(integrand.outer, integrand.other)) {
-        integral = (strengthCarries ? overStrength_ : overStress_).integrate(integrand);
-      }
-      if (integral) return fromIntegral(*integral, strengthCarries);
+    } else if (!hasCorner(integrand.outer, integrand.other)) {
+      integral = (strengthCarries ? overStrength_ : overStress_).integrate(integrand);
+      if (!integral) break;
     }
+    if (integral) return fromIntegral(*integral, strengthCarries);
   }
   return byPanels(strength, stress, dependence);
 }
 
 Outcome Reliability::byPanels(const Distribution& strength, const Distribution& stress,
                               const Dependence& dependence) const {
-  // Over the side that begins later the integrand has no kink. But a cut at the kink costs less than a search
-  // for each quantile, as long as the kink stays where it is.
-  const Traits& own = strength.family->traits();
-  const bool slowStress = stress.family->traits().slowQuantiles;
+  // Over the side that begins later the integrand has no singular point. But that costs less than a search
+  // for each quantile, as long as the point stays where it is.
+  const auto moves = [](const Distribution& side) { return side.family->traits().supportMoves; };
   const double lead = strength.support().lower - stress.support().lower;
-  const bool better = lead > 0 ? !own.slowQuantiles || slowStress || own.guessesQuantiles || own.supportMoves
-                               : !own.slowQuantiles && slowStress && !stress.family->traits().supportMoves;
+  const bool later = lead > 0 && moves(strength);
+  const bool earlier = lead < 0 && moves(stress);
+  const bool onAxis = strength.sharesAxisWith(stress);
+  const bool better = later || (!earlier && (searches(strength) != searches(stress)
+                                                 ? searches(stress)
+                                                 : middleWidth(strength, onAxis) <
+                                                       middleWidth(stress, onAxis) * std::sqrt(system_.k())));
   const bool strengthCarries =
       strengthMayCarry(dependence) && strength.family->components() == nullptr && better;
   return fromIntegral(integrateByPanels(integrandOf(strength, stress, dependence, strengthCarries)),

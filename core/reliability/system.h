@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/numerics/lanes.h"
 namespace ss {
 
 /// A system that works if at least s of its k strengths exceed one common stress.
@@ -14,17 +15,34 @@ class System {
   [[nodiscard]] int rank() const { return k_ - s_ + 1; }
   [[nodiscard]] bool single() const { return k_ == 1; }
 
-  // Each takes one unit's chances of lying below and above a stress.
+  /// The chances that the system lies below a stress, which is to fail, and above it.
+  struct Chances {
+    lanes::Lanes below;
+    lanes::Lanes above;
+    lanes::Lanes slope;  ///< d below / d unitBelow.
+  };
 
-  /// The chance that the system fails, that is, lies below the stress.
-  [[nodiscard]] double below(double unitBelow, double unitAbove) const;
-  [[nodiscard]] double above(double unitBelow, double unitAbove) const;
+  /// From one unit's, at two stresses.
+  [[nodiscard]] Chances at(lanes::Lanes unitBelow, lanes::Lanes unitAbove) const;
 
-  /// d below / d unitBelow.
-  [[nodiscard]] double slope(double unitBelow, double unitAbove) const;
+  /// The same at one.
+  [[nodiscard]] double below(double unitBelow, double unitAbove) const {
+    return at(lanes::both(unitBelow), lanes::both(unitAbove)).below[0];
+  }
+  [[nodiscard]] double above(double unitBelow, double unitAbove) const {
+    return at(lanes::both(unitBelow), lanes::both(unitAbove)).above[0];
+  }
+  [[nodiscard]] double slope(double unitBelow, double unitAbove) const {
+    return at(lanes::both(unitBelow), lanes::both(unitAbove)).slope[0];
+  }
+
+  /// The log of the slope, from the logs of one unit's chances.
+  [[nodiscard]] lanes::Lanes logSlope(lanes::Lanes logBelow, lanes::Lanes logAbove) const {
+    return (rank() - 1.0) * logBelow + (s_ - 1.0) * logAbove - logBeta_;
+  }
 
  private:
-  [[nodiscard]] double atLeast(int count, double p, double q) const;
+  [[nodiscard]] Chances ofMany(lanes::Lanes unitBelow, lanes::Lanes unitAbove) const;
 
   int s_;
   int k_;

@@ -1,6 +1,7 @@
 #include "core/reliability/trapezoid.h"
 
 #include <algorithm>
+#include <map>
 
 namespace ss {
 namespace {
@@ -173,20 +174,22 @@ void Grid::fill(int node) {
 }
 
 Trapezoid::Trapezoid(const System& outerSystem) {
-  const auto made = [&] {
-    return std::make_shared<Grids>(Grids{{outerSystem, 0.36}, {outerSystem, 0.36, 0.5}, {outerSystem, 0.08}});
-  };
-  // Working out the nodes takes as long as ten integrals, and most models are of one unit.
-  static std::shared_ptr<Grids> ofOneUnit;
-  if (outerSystem.single() && !ofOneUnit) ofOneUnit = made();
-  grids_ = outerSystem.single() ? ofOneUnit : made();
+  // Working out the nodes takes as long as ten integrals, and a search makes many of these for one system.
+  static std::map<std::array<int, 2>, std::shared_ptr<Grids>> known;
+  if (known.size() > 60) known.clear();
+  std::shared_ptr<Grids>& own = known[{outerSystem.s(), outerSystem.k()}];
+  if (!own) own = std::make_shared<Grids>(Grids{{outerSystem, 0.36}, {outerSystem, 0.36, 0.5}});
+  grids_ = own;
 }
 
 std::optional<Integral> Trapezoid::integrate(const Integrand& integrand) {
   const double tolerated = integrand.allowed(toleratedRipple(integrand.outer, integrand.other));
   const Walk coarse(integrand, grids_->coarse);
   if (!coarse.usable()) return std::nullopt;
-  if (coarse.ripple().of(coarse.sum().value) < tolerated) return coarse.sum();
+  const double ripple = coarse.ripple().of(coarse.sum().value);
+  if (ripple < tolerated) return coarse.sum();
+  // At twice the frequency, even a normal curve's transform is only the fourth power.
+  if (square(square(ripple)) > tolerated / 10) return std::nullopt;
 
   const Walk between(integrand, grids_->between, &coarse);
   if (!between.usable()) return std::nullopt;
@@ -197,8 +200,6 @@ std::optional<Integral> Trapezoid::integrate(const Integrand& integrand) {
     return mean;
   }
 
-  const Walk fine(integrand, grids_->fine);
-  if (fine.usable() && fine.ripple().of(fine.sum().value) < tolerated) return fine.sum();
   return std::nullopt;
 }
 

@@ -74,7 +74,6 @@ class Trapezoid {
   struct Grids {
     Grid coarse;
     Grid between;  ///< With the coarse one, whose sum is not wasted, it halves the step.
-    Grid fine;
   };
 
   std::shared_ptr<Grids> grids_;
