@@ -36,7 +36,14 @@ void AnalyticFamily::addLogPdf(const Coordinates& w, const Points& points, Deriv
 
 void AnalyticFamily::addLogSurvival(const Coordinates& w, std::span<const double> t,
                                     std::span<const double> weights, Derivatives& sum) const {
-  for (std::size_t i = 0; i < t.size(); ++i) sum.add(logSurvivalAt(w, t[i]), weights[i]);
+  sum.add(sumLogSurvival(w, t, weights));
+}
+
+Jet<2> AnalyticFamily::sumLogSurvival(const Coordinates& w, std::span<const double> t,
+                                      std::span<const double> weights) const {
+  Jet<2> sum;
+  for (std::size_t i = 0; i < t.size(); ++i) sum += weights[i] * logSurvivalAt(w, t[i]);
+  return sum;
 }
 
 void AnalyticFamily::quantiles(const Coordinates& w, std::span<const Percentile> percentiles,

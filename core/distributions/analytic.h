@@ -23,6 +23,10 @@ class AnalyticFamily : public Family {
   [[nodiscard]] virtual Jet<2> sumLogPdf(const Coordinates& w, const Points& points) const = 0;
   [[nodiscard]] virtual Jet<2> logSurvivalAt(const Coordinates& w, double t) const = 0;
 
+  /// Σ weight·log S over any number of points.
+  [[nodiscard]] virtual Jet<2> sumLogSurvival(const Coordinates& w, std::span<const double> t,
+                                              std::span<const double> weights) const;
+
   /// The t at which −log S equals `hazard`.
   [[nodiscard]] virtual double inverseAt(const Coordinates& w, double hazard) const = 0;
 
@@ -64,6 +68,7 @@ class AnalyticFamily : public Family {
 using AnalyticPointer = std::shared_ptr<const AnalyticFamily>;
 
 // Each of these is made once.
+const AnalyticPointer& birnbaumSaundersFamily();
 const AnalyticPointer& exponentialFamily();
 const AnalyticPointer& frechetFamily();
 const AnalyticPointer& gammaFamily();

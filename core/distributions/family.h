@@ -207,6 +207,13 @@ class Family {
   virtual void addLogSurvival(const Coordinates& w, std::span<const double> t,
                               std::span<const double> weights, Derivatives& sum) const;
 
+  /// Adds weight·log F over any number of points. False, with nothing added, if it has no quicker way than by
+  /// logCdf.
+  virtual bool addLogCdf(const Coordinates& /*w*/, std::span<const double> /*t*/,
+                         std::span<const double> /*weights*/, Derivatives& /*sum*/) const {
+    return false;
+  }
+
   /// Adds weights[i]·log P(ends[i − 1] < t ≤ ends[i]) over a batch. False, with nothing added, if it has no
   /// quicker way than by logSurvival.
   virtual bool addLogIntervals(const Coordinates& /*w*/, std::span<const double> /*ends*/,

@@ -111,6 +111,25 @@ class GeneralizedExponential final : public AnalyticFamily {
     return logOfComplement(shape * makeJet(u, u, slope, u, slope, slope * (1 - v - slope)));
   }
 
+  bool addLogCdf(const Coordinates& w, std::span<const double> t, std::span<const double> weights,
+                 Derivatives& sum) const override {
+    std::array<Lanes, 3> sums{};
+    for (std::size_t i = 0; i < t.size(); i += 2) {
+      const Lanes logV = lanes::load(t, i) + w[1];
+      if (!(std::abs(logV[0]) < kFar && std::abs(logV[1]) < kFar)) return false;
+      const Lanes weight{weights[i], i + 1 < t.size() ? weights[i + 1] : 0};
+      const Lanes v = lanes::exp(logV);
+      const lanes::Exponential e = lanes::exponential(-v);
+      const Lanes slope = v * e.value / -e.minusOne;
+      sums = {sums[0] + weight * lanes::logComplement(e), sums[1] + weight * slope,
+              sums[2] + weight * slope * (1.0 - v - slope)};
+    }
+    const double u = lanes::sum(sums[0]);
+    const double slope = lanes::sum(sums[1]);
+    sum.add(makeJet(u, u, slope, u, slope, lanes::sum(sums[2])), std::exp(w[0]));
+    return true;
+  }
+
   [[nodiscard]] double inverseAt(const Coordinates& w, double hazard) const override {
     if (hazard > kFar && hazard + w[0] > kFar) return std::log(hazard + w[0]) - w[1];
     const double u = logOneMinusExp(hazard) * std::exp(-w[0]);

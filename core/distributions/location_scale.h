@@ -121,6 +121,19 @@ class LocationScale : public AnalyticFamily {
     return logSurvivalFrom(t - w[location_], std::exp(-logSigma(w)));
   }
 
+  [[nodiscard]] Jet<2> sumLogSurvival(const Coordinates& w, std::span<const double> t,
+                                      std::span<const double> weights) const override {
+    const std::optional<Jet<2>> quick = sumLogTail(w, t, weights, -1);
+    return quick ? *quick : AnalyticFamily::sumLogSurvival(w, t, weights);
+  }
+
+  bool addLogCdf(const Coordinates& w, std::span<const double> t, std::span<const double> weights,
+                 Derivatives& sum) const override {
+    const std::optional<Jet<2>> quick = sumLogTail(w, t, weights, 1);
+    if (quick) sum.add(*quick);
+    return quick.has_value();
+  }
+
   void logSurvival(const Coordinates& w, std::span<const double> t, Order order,
                    std::span<Derivatives> out) const override {
     const double perSigma = std::exp(-logSigma(w));
@@ -238,6 +251,39 @@ class LocationScale : public AnalyticFamily {
   }
 
  private:
+  /// Σ weight·log F for a sign of 1, and Σ weight·log S for −1. Nothing where a tail is too small for this
+  /// way.
+  [[nodiscard]] std::optional<Jet<2>> sumLogTail(const Coordinates& w, std::span<const double> t,
+                                                 std::span<const double> weights, double sign) const {
+    using lanes::Lanes;
+    const double perSigma = std::exp(-logSigma(w));
+    CurveSumsOfBoth both;
+    for (std::size_t i = 0; i < t.size(); i += 2) {
+      const Lanes z = standardized(lanes::load(t, i), w[location_], perSigma);
+      const Lanes weight{weights[i], i + 1 < t.size() ? weights[i + 1] : 0};
+      CurveOfBoth log;
+      if (Standard::kKernel == Kernel::kSmallestExtreme && sign < 0) {
+        log.value = log.slope = log.curvature = -lanes::exp(z);
+      } else {
+        const StandardTails at = tailOfBoth(z);
+        const Lanes chance = sign > 0 ? at.below : at.above;
+        if (!(chance[0] > 1e-30 && chance[1] > 1e-30)) return std::nullopt;
+        // What rounding took from a chance near 1 is added back.
+        const Lanes lost = chance > 0.5 ? (1.0 - chance) - (sign > 0 ? at.above : at.below) : Lanes{};
+        log.value = lanes::log(chance) + lost;
+        log.slope = sign * at.density / chance;
+        log.curvature = log.slope * (at.score - log.slope);
+      }
+      const Lanes slope = weight * log.slope;
+      const Lanes curvature = weight * log.curvature;
+      both = {both.value + weight * log.value, both.slope + slope,
+              both.slopeZ + slope * z,         both.curvature + curvature,
+              both.curvatureZ + curvature * z, both.curvatureZZ + curvature * z * z};
+    }
+    if (!std::isfinite(lanes::sum(both.curvatureZZ))) return std::nullopt;
+    return inParameters(both.total(), perSigma);
+  }
+
   static lanes::Lanes quantileOfBoth(lanes::Lanes hazard) {
     if constexpr (requires { Standard::quantile(hazard); }) {
       return Standard::quantile(hazard);

@@ -18,8 +18,7 @@ struct DirectSum {
     w[0] = at[0];
     w[1] = at[1];
     Jet<2> sum = family->sumLogPdf(w, values);
-    for (std::size_t i = 0; i < survivors.size(); ++i)
-      sum += weights[i] * family->logSurvivalAt(w, survivors[i]);
+    if (!survivors.empty()) sum += family->sumLogSurvival(w, survivors, weights);
     out = {sum.value, sum.gradient, -sum.hessian};
   }
 };

@@ -51,6 +51,11 @@ class Shifted : public Family {
                       Derivatives& sum) const override {
     base_->addLogSurvival(w, t, weights, sum);
   }
+  bool addLogCdf(const Coordinates& w, std::span<const double> t, std::span<const double> weights,
+                 Derivatives& sum) const override {
+    return (smoothSize() == base_->smoothSize() || sum.order() == Order::kValue) &&
+           base_->addLogCdf(w, t, weights, sum);
+  }
   bool addLogIntervals(const Coordinates& w, std::span<const double> ends, std::span<const double> weights,
                        Derivatives& sum) const override {
     return smoothSize() == base_->smoothSize() && base_->addLogIntervals(w, ends, weights, sum);
