@@ -1,6 +1,7 @@
 #include "core/inference/simulation.h"
 
 #include "core/input_error.h"
+#include "core/numerics/lanes.h"
 
 namespace ss {
 
@@ -56,20 +57,23 @@ Answer answerFrom(const Context& context, const Draws& draws) {
 }
 
 void describeDraws(const Context& context, std::span<const double> logits, Answer& answer) {
-  Probability sum{0, 0};
-  for (const double logit : logits) {
-    const Probability draw = Probability::fromLogit(logit);
-    sum = {sum.reliability + draw.reliability, sum.failure + draw.failure};
+  std::vector<double> values(logits.size() + 1);
+  const bool ofLog = context.settings.described && context.observed.probability.failure < 0.01;
+  std::array<lanes::Lanes, 2> sums{};
+  for (std::size_t i = 0; i < logits.size(); i += 2) {
+    const lanes::Lanes logit = lanes::load(logits, i);
+    const lanes::Lanes odds = lanes::exp(-lanes::abs(logit));
+    const lanes::Lanes large = lanes::Lanes{1, i + 1 < logits.size() ? 1.0 : 0.0} / (1.0 + odds);
+    const lanes::Lanes reliability = logit > 0.0 ? large : odds * large;
+    const lanes::Lanes failure = logit > 0.0 ? odds * large : large;
+    sums = {sums[0] + reliability, sums[1] + failure};
+    lanes::storeBoth(values, i, ofLog ? lanes::log(failure) * std::numbers::log10e : reliability);
   }
+  values.pop_back();
   const auto count = static_cast<double>(logits.size());
-  answer.drawMean = {sum.reliability / count, sum.failure / count};
+  answer.drawMean = {lanes::sum(sums[0]) / count, lanes::sum(sums[1]) / count};
   if (!context.settings.described) return;
-  answer.histogramOfLogFailure = context.observed.probability.failure < 0.01;
-  std::vector<double> values;
-  for (const double logit : logits) {
-    const Probability draw = Probability::fromLogit(logit);
-    values.push_back(answer.histogramOfLogFailure ? std::log10(draw.failure) : draw.reliability);
-  }
+  answer.histogramOfLogFailure = ofLog;
   answer.histogram = histogram(values);
 }
 

@@ -36,16 +36,56 @@ double variance(std::span<const double> values) {
   return sum / (static_cast<double>(values.size()) - 1);
 }
 
+namespace {
+
+/// Of many values, those within two bounds that most likely enclose this rank, and how many lie below them.
+/// A sample gives the bounds, so the rest need only one pass.
+std::pair<std::vector<double>, std::size_t> aroundRank(std::span<const double> values, double rank) {
+  constexpr int kSample = 200;
+  std::array<double, kSample> sample{};
+  for (std::size_t i = 0; i < kSample; ++i) sample[i] = values[i * (values.size() / kSample)];
+  const double share = rank / static_cast<double>(values.size());
+  const double slack = 3 + 3 * std::sqrt(kSample * share * (1 - share));
+  const auto bound = [&](double place) {
+    if (place < 0 || place >= kSample) return std::copysign(kInfinity, place);
+    std::nth_element(sample.data(), sample.data() + static_cast<int>(place), sample.data() + kSample);
+    return sample[static_cast<int>(place)];
+  };
+  const double low = bound(kSample * share - slack);
+  const double high = bound(kSample * share + slack);
+  std::vector<double> within;
+  within.reserve(static_cast<std::size_t>(2 * slack / kSample * static_cast<double>(values.size())));
+  std::size_t below = 0;
+  for (const double x : values) {
+    below += x < low ? 1 : 0;
+    if ((x >= low) & (x <= high)) within.push_back(x);
+  }
+  return {std::move(within), below};
+}
+
+/// At a place from 0, which may lie between two.
+double orderStatistic(std::span<double> values, std::size_t place, double fraction) {
+  double* const below = values.data() + place;
+  std::nth_element(values.data(), below, values.data() + values.size());
+  if (fraction == 0) return *below;
+  const double above = smallestOf(values.subspan(place + 1));
+  if (std::isinf(*below) || std::isinf(above)) return fraction < 0.5 ? *below : above;
+  return *below + fraction * (above - *below);
+}
+
+}  // namespace
+
 double quantile(std::span<double> values, double p) {
   const auto count = static_cast<double>(values.size());
   const double position = std::clamp((count + 1) * p, 1.0, count) - 1;
-  const auto below = values.begin() + static_cast<std::ptrdiff_t>(position);
-  std::nth_element(values.begin(), below, values.end());
+  const auto place = static_cast<std::size_t>(position);
   const double fraction = position - std::floor(position);
-  if (fraction == 0) return *below;
-  const double above = *std::min_element(below + 1, values.end());
-  if (std::isinf(*below) || std::isinf(above)) return fraction < 0.5 ? *below : above;
-  return *below + fraction * (above - *below);
+  if (count >= 2000) {
+    auto [within, below] = aroundRank(values, position);
+    if (below <= place && place + 1 < below + within.size())
+      return orderStatistic(within, place - below, fraction);
+  }
+  return orderStatistic(values, place, fraction);
 }
 
 Histogram histogram(std::span<double> values) {
