@@ -19,7 +19,11 @@ void Random::scores(std::span<double> out) {
 
 double Random::exponential() { return -std::log(uniform()); }
 
-double Random::normal() { return normalQuantile(uniform()); }
+double Random::normal() {
+  double chance = uniform();
+  lanes::normalQuantiles({&chance, 1});
+  return chance;
+}
 
 // Marsaglia and Tsang (2000).
 double Random::gamma(double shape) {
@@ -31,7 +35,10 @@ double Random::gamma(double shape) {
     const double root = 1 + width * z;
     if (root <= 0) continue;
     const double cube = root * root * root;
-    if (-exponential() < z * z / 2 + centre * (1 - cube + std::log(cube))) return centre * cube * boost;
+    const double chance = uniform();
+    if (chance < 1 - 0.0331 * square(z * z) ||
+        std::log(chance) < z * z / 2 + centre * (1 - cube + std::log(cube)))
+      return centre * cube * boost;
   }
 }
 
