@@ -2,7 +2,7 @@
 
 #include "core/exact/pivots/common_spread.h"
 #include "core/exact/pivots/sufficient.h"
-#include "core/inference/screening.h"
+#include "core/inference/deferred_target.h"
 
 namespace ss {
 namespace {
@@ -76,8 +76,7 @@ class Pivot final : public Simulation {
     Theta theta = context_.theta();
     for (const auto& pivot : pivots_) pivot->draw(random, theta);
     if (std::isnan(theta.sum())) return;
-    writeRow(context_.model, deferred_ ? Probability{0.5, 0.5} : context_.target->probability(theta), theta,
-             row);
+    writeRow(context_.model, deferred_ ? kDeferred : context_.target->probability(theta), theta, row);
   }
 
  private:
@@ -85,17 +84,6 @@ class Pivot final : public Simulation {
   bool deferred_;  ///< A costly target is left to `withTarget`.
   std::vector<std::unique_ptr<VariablePivot>> pivots_;
 };
-
-std::vector<double> withTarget(const Context& context, const Draws& draws) {
-  const std::array shares{context.settings.tail(), 1 - context.settings.tail()};
-  const Target& target = context.target->rough();
-  const std::vector<double> logits = screenedValues(
-      draws, std::span(shares).first(context.settings.lowerOnly ? 1 : 2),
-      [&](std::span<const double> row) { return target.probability(thetaOfRow(context, row)).logit(); });
-  std::vector<double> cells(draws.cells.begin(), draws.cells.end());
-  for (std::size_t i = 0; i < logits.size(); ++i) cells[i * draws.width] = logits[i];
-  return cells;
-}
 
 }  // namespace
 
@@ -139,9 +127,10 @@ std::string pivotObstacle(const Context& context) {
 }
 
 Answer pivotPercentiles(const Context& context, const Draws& draws) {
-  Answer answer = context.target->isCostly(context.theta())
-                      ? percentiles(context, {withTarget(context, draws), draws.width})
-                      : percentiles(context, draws);
+  Answer answer =
+      context.target->isCostly(context.theta())
+          ? percentiles(context, {withTarget(context, draws, context.settings.tail()), draws.width})
+          : percentiles(context, draws);
   // Draws that are picked from a finite pool carry its noise as well as their own.
   const auto isPooled = [&](int variable) {
     return needsOwnKind(context, variable) && kindOf(context, variable) == &kPosteriorPivot;

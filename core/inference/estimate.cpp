@@ -29,7 +29,7 @@ Sampling samplingAt(const Theta& theta, const Settings& settings, double coarser
 void Estimate::centre() {
   if (!samples_ || (centred_.size() > 0 && centred_ == fit.theta)) return;
   centred_ = fit.theta;
-  sampled = target_.centre(fit.theta, samplingAt(fit.theta, *settings_, settings_->roughEstimate ? 6 : 1));
+  sampled = target_.centre(fit.theta, samplingAt(fit.theta, *settings_, settings_->boundsOnly ? 6 : 1));
 }
 
 bool Estimate::evaluate() {

@@ -6,10 +6,10 @@
 
 namespace ss {
 
-/// The function at each row, whose cells after the first are its arguments; NaN where the first is. It is
+/// The function of each row's number; NaN where the row's first cell is. Its other cells foretell it. It is
 /// computed around the percentiles at `shares` and at both extremes. Elsewhere it is foretold, well enough
 /// for a mean or a histogram. If the regression foretells badly, every row is computed.
 std::vector<double> screenedValues(const Draws& draws, std::span<const double> shares,
-                                   FunctionRef<double(std::span<const double>)> function);
+                                   FunctionRef<double(int)> function);
 
 }  // namespace ss

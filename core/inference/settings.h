@@ -5,7 +5,9 @@
 #include <string>
 #include <vector>
 
+#include <memory>
 #include "core/inference/loss.h"
+#include "core/inference/memo.h"
 
 namespace ss {
 
@@ -29,7 +31,7 @@ struct Settings {
   std::optional<std::vector<double>> blocks;
 
   /// Whether only the bounds are wanted, so that the estimate may be sampled roughly.
-  bool roughEstimate = false;
+  bool boundsOnly = false;
 
   /// Whether answers carry histograms, diagnostics and notes. A study has no use for them.
   bool described = true;
@@ -39,6 +41,9 @@ struct Settings {
 
   /// Whether each of the two bounds on R has the level by itself, as a verdict needs.
   bool eachSide = false;
+
+  /// Shared by every copy, and so by all the pairs of families in one analysis.
+  std::shared_ptr<Memo> memo = std::make_shared<Memo>();
 
   /// Those that were asked for, and last the precautionary one, which needs no constant.
   [[nodiscard]] std::vector<Loss> losses() const {

@@ -53,6 +53,8 @@ std::unique_ptr<Simulation> makeSimulation(const Context& context) {
 struct Draws {
   std::span<const double> cells;
   int width = 1;
+  /// If given, it keeps the target at those rows where a method has found it, for another level to use again.
+  std::vector<double>* found = nullptr;
 
   [[nodiscard]] int count() const { return static_cast<int>(cells.size() / width); }
   [[nodiscard]] std::span<const double> row(int i) const {

@@ -175,13 +175,15 @@ Simulation& Inference::simulation(Stream stream) {
 std::span<const double> Inference::draw(Stream stream, int from, int count) {
   Simulation& source = simulation(stream);
   drawn_.reset();
+  found_.clear();
   cells_.resize(static_cast<std::size_t>(count) * source.width());
   drawRows(source, seedOf(context_.settings, stream), from, cells_);
   return cells_;
 }
 
 void Inference::conclude(Stream stream, std::span<const double> cells) {
-  const Draws draws{cells, static_cast<int>(cells.size() / count(simulatorOf(stream)))};
+  const Draws draws{cells, static_cast<int>(cells.size() / count(simulatorOf(stream))),
+                    drawn_ == stream ? &found_ : nullptr};
   for (Entry& entry : entries_) {
     while (entry.waiting && entry.method->simulator->stream == stream) {
       entry.answer = entry.method->fromDraws(context_, draws);

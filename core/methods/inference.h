@@ -76,6 +76,7 @@ class Inference {
   std::vector<std::pair<Stream, std::unique_ptr<Simulation>>> simulations_;
   std::vector<double> cells_;
   std::optional<Stream> drawn_;  ///< Whose rows `cells_` holds, if it holds them all.
+  std::vector<double> found_;    ///< See `Draws`.
   std::function<void(Answer&)> widen_;
   Probability ceiling_ = Probability::certain();
 };

@@ -45,7 +45,7 @@ constexpr std::array kMethods{
            knownRateObstacle},
     Method{"profile", kLikelihood, profileInterval},
     Method{"rstar", kLikelihood, modifiedRootInterval},
-    Method{"boot-p", kEstimate, nullptr, &kParametricBootstrap, percentiles},
+    Method{"boot-p", kEstimate, nullptr, &kParametricBootstrap, plainPercentiles},
     Method{"boot-basic", kEstimate, nullptr, &kParametricBootstrap, reflected},
     Method{"boot-t", kDelta, nullptr, &kParametricBootstrap, studentized},
     Method{"boot-bca", kEstimate | needs::kRegularity, nullptr, &kParametricBootstrap, biasCorrected},

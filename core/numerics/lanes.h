@@ -25,9 +25,11 @@ inline Lanes number(Bits x) { return __builtin_bit_cast(Lanes, x); }
 #ifdef __wasm_simd128__
 inline Lanes atLeast(Lanes x, Lanes least) { return __builtin_wasm_pmax_f64x2(x, least); }
 inline Lanes atMost(Lanes x, Lanes most) { return __builtin_wasm_pmin_f64x2(x, most); }
+inline Lanes sqrt(Lanes x) { return __builtin_wasm_sqrt_f64x2(x); }
 #else
 inline Lanes atLeast(Lanes x, Lanes least) { return x < least ? least : x; }
 inline Lanes atMost(Lanes x, Lanes most) { return most < x ? most : x; }
+inline Lanes sqrt(Lanes x) { return Lanes{__builtin_sqrt(x[0]), __builtin_sqrt(x[1])}; }
 #endif
 
 [[gnu::always_inline]] inline Lanes abs(Lanes x) { return x < 0.0 ? -x : x; }

@@ -34,7 +34,7 @@ Settings boundsOnly(Settings settings) {
   constexpr int kDraws = 4000;
   settings.methods = {std::string(kRecommended)};
   settings.described = settings.parameterBounds = false;
-  settings.roughEstimate = true;
+  settings.boundsOnly = true;
   settings.replicates = std::clamp(settings.replicates.value_or(kDraws), 200, 10 * kDraws);
   return settings;
 }

@@ -34,9 +34,9 @@ TEST_CASE("screened draws have the percentiles of all the draws, to a part of th
     const std::vector<double> cells = studentRows(kCount, kind);
     const Draws draws{cells, 4};
     int calls = 0;
-    std::vector<double> found = screenedValues(draws, shares, [&](Row row) {
+    std::vector<double> found = screenedValues(draws, shares, [&](int row) {
       ++calls;
-      return functions[kind](row);
+      return functions[kind](draws.row(row));
     });
     const std::vector<double> all = sorted(draws.map(functions[kind]));
     for (const double share : shares) {
@@ -57,7 +57,8 @@ TEST_CASE("if the function fails at a screened draw, every failure is counted") 
   const auto failures = [](const std::vector<double>& values) {
     return std::count_if(values.begin(), values.end(), [](double x) { return std::isnan(x); });
   };
-  CHECK(failures(screenedValues(draws, std::array{0.05}, partial)) == failures(draws.map(partial)));
+  CHECK(failures(screenedValues(draws, std::array{0.05}, [&](int row) { return partial(draws.row(row)); })) ==
+        failures(draws.map(partial)));
 }
 
 TEST_CASE("a rough integral has nearly four digits") {

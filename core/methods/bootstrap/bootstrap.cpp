@@ -1,5 +1,7 @@
 #include "core/methods/bootstrap/bootstrap.h"
 
+#include "core/inference/deferred_target.h"
+#include "core/inference/regularity.h"
 #include "core/inference/replica.h"
 #include "core/methods/likelihood/wald.h"
 #include "core/numerics/special.h"
@@ -20,10 +22,17 @@ struct Columns {
   int scores;
 };
 
+/// A bound that `auto` takes from one pair of families needs only percentiles, unless `boot-t` gives it.
+bool defersTarget(const Context& context) {
+  return context.settings.boundsOnly && context.settings.methods.size() == 1 &&
+         context.target->isCostly(context.theta()) && context.target->copy() == nullptr &&
+         (!context.model.table().hasEdge() || !noStandardError(context).empty());
+}
+
 class Parametric final : public Simulation {
  public:
   explicit Parametric(const Context& context)
-      : context_(context), replica_(context), columns_(context.model) {
+      : context_(context), replica_(context), columns_(context.model), deferred_(defersTarget(context)) {
     const auto& methods = context.settings.methods;
     scored_ = std::find(methods.begin(), methods.end(), "boot-bca") != methods.end() &&
               !context.model.table().hasEdge();
@@ -34,6 +43,12 @@ class Parametric final : public Simulation {
   }
 
   void draw(Random& random, std::span<double> row) override {
+    if (deferred_) {
+      replica_.draw(context_.theta(), random);
+      if (replica_.findFit(&context_.theta(), false))
+        writeRow(context_.model, kDeferred, replica_.fit.theta, row);
+      return;
+    }
     if (!replica_.redraw(context_.theta(), random)) return;
     const Block& smooth = context_.model.smooth();
     writeRow(context_.model, replica_.probability, replica_.fit.theta, row);
@@ -50,6 +65,7 @@ class Parametric final : public Simulation {
   const Context& context_;
   Replica replica_;
   Columns columns_;
+  bool deferred_;
   bool scored_ = false;
 };
 
@@ -147,10 +163,18 @@ Answer studentized(const Context& context, const Draws& draws) {
   return answer;
 }
 
+Answer plainPercentiles(const Context& context, const Draws& draws) {
+  if (!defersTarget(context)) return percentiles(context, draws);
+  return percentiles(context, {withTarget(context, draws, context.settings.tail()), draws.width});
+}
+
 Answer reflected(const Context& context, const Draws& draws) {
-  return fromPercentiles(context, draws, [](const Ends& ends, double estimate) {
+  const auto mirror = [](const Ends& ends, double estimate) {
     return Ends{2 * estimate - ends[1], 2 * estimate - ends[0]};
-  });
+  };
+  if (!defersTarget(context)) return fromPercentiles(context, draws, mirror);
+  return fromPercentiles(context, {withTarget(context, draws, 1 - context.settings.tail()), draws.width},
+                         mirror);
 }
 
 Answer biasCorrected(const Context& context, const Draws& draws) {

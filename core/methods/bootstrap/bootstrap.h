@@ -20,4 +20,7 @@ Answer reflected(const Context& context, const Draws& draws);
 /// Efron (1987). The acceleration is a sixth of the skewness of the score in the least favourable direction.
 Answer biasCorrected(const Context& context, const Draws& draws);
 
+/// The percentiles of a parametric bootstrap, as they stand.
+Answer plainPercentiles(const Context& context, const Draws& draws);
+
 }  // namespace ss
