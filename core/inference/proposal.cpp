@@ -27,14 +27,22 @@ bool Proposal::Component::reshape(const Matrix& matrix) {
 }
 
 double Proposal::Component::distance(const Vector& x) const {
-  const Vector gap = x - centre;
-  return gap.dot(inverse.lazyProduct(gap));
+  const int size = sizeOf(centre);
+  const double* cell = inverse.data();
+  double sum = 0;
+  for (int j = 0; j < size; ++j) {
+    double inner = 0;
+    for (int i = 0; i < size; ++i) inner += *cell++ * (x.data()[i] - centre.data()[i]);
+    sum += inner * (x.data()[j] - centre.data()[j]);
+  }
+  return sum;
 }
 
 double Proposal::Component::density(double squaredDistance) const {
-  const double base = 1 / std::sqrt(1 + squaredDistance / kDegrees);
-  double result = weight * height;
-  for (int power = 0; power < kDegrees + sizeOf(centre); ++power) result *= base;
+  const double base = kDegrees / (kDegrees + squaredDistance);
+  const int halves = static_cast<int>(kDegrees) + sizeOf(centre);
+  double result = weight * height * (halves % 2 == 1 ? std::sqrt(base) : 1);
+  for (int power = 0; power < halves / 2; ++power) result *= base;
   return result;
 }
 
@@ -81,16 +89,23 @@ Vector Proposal::draw(Random& random) const {
   Vector noise(unit_.size());
   for (double& z : noise) z = random.normal();
   // Half a chi-squared variate on four degrees is the sum of two exponentials.
-  const double first = random.exponential();
-  noise *= std::sqrt(2 / (first + random.exponential()));
-  return (components_[i].centre + components_[i].root.lazyProduct(noise)).cwiseProduct(unit_);
+  const double first = random.uniform();
+  const double widening = std::sqrt(-2 / std::log(first * random.uniform()));
+  const int size = sizeOf(noise);
+  Vector x(size);
+  for (int row = 0; row < size; ++row) {
+    double sum = 0;
+    for (int j = 0; j < size; ++j) sum += components_[i].root.data()[j * size + row] * noise.data()[j];
+    x.data()[row] = (components_[i].centre.data()[row] + widening * sum) * unit_.data()[row];
+  }
+  return x;
 }
 
-double Proposal::logDensity(const Vector& x) const {
+double Proposal::density(const Vector& x) const {
   const Vector scaled = x.cwiseQuotient(unit_);
   double sum = 0;
   for (const Component& component : components_) sum += component.density(component.distance(scaled));
-  return std::log(sum);
+  return sum;
 }
 
 /// Fills `sample` with weights that add up to 1, and returns its effective size.
@@ -145,11 +160,15 @@ void Proposal::refit(const std::vector<Weighted>& sample, double effectiveSize) 
     for (std::size_t i = 1; i < components_.size(); ++i) {
       const double share = effectiveSize * weight * components_[i].density(distances[i]) / total;
       const double pull = share * (kDegrees + size) / (kDegrees + distances[i]);
-      const Vector gap = x - components_[i].centre;
+      const double* const centre = components_[i].centre.data();
       sums[i].share += share;
       sums[i].pull += pull;
-      sums[i].shift += pull * gap;
-      sums[i].scatter += pull * gap.lazyProduct(gap.transpose());
+      double* cell = sums[i].scatter.data();
+      for (int j = 0; j < size; ++j) {
+        const double pulled = pull * (x.data()[j] - centre[j]);
+        sums[i].shift.data()[j] += pulled;
+        for (int k = 0; k < size; ++k) *cell++ += pulled * (x.data()[k] - centre[k]);
+      }
     }
   }
   for (std::size_t i = 1; i < components_.size(); ++i) {

@@ -23,7 +23,8 @@ class Proposal {
   Vector draw(Random& random) const;
 
   /// Up to a constant.
-  [[nodiscard]] double logDensity(const Vector& x) const;
+  [[nodiscard]] double density(const Vector& x) const;
+  [[nodiscard]] double logDensity(const Vector& x) const { return std::log(density(x)); }
 
  private:
   struct Component {

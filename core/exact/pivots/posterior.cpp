@@ -17,34 +17,14 @@ class PosteriorPivot final : public VariablePivot {
   PosteriorPivot(const Context& context, int variable)
       : part_(context.model.table().partOf(variable)), top_(part_.read(context.theta())) {
     const Model& model = context.model;
-    const int offset = model.smooth().find(part_.unknowns[0].index);
-    Search mode{top_};
-    mode.covariance = context.observed.fit.covariance.block(offset, offset, part_.size(), part_.size());
-    if (part_.size() == 2 && model.family(variable).traits().form)
-      form_ = model.family(variable).traits().form;
-    Theta theta = context.theta();
-    const auto logTarget = [&](const Vector& at) {
-      part_.write(unfolded(at), theta);
-      double sum = context.likelihood().value(part_, theta) + logStretch(at);
-      for (const Unknown& unknown : part_.unknowns)
-        sum += Prior().logDensity(model.table()[unknown.index].parameter, theta[unknown.index]).value;
-      return std::isfinite(sum) ? sum : -kInfinity;
-    };
-    Random random(context.settings.seed, 2 * static_cast<int>(Stream::kPivotTuning) + variable);
+    if (part_.size() == 2) form_ = model.family(variable).traits().form;
     const int count = std::clamp(context.settings.replicates.value_or(10'000), 1000, 20'000);
-    const Proposal proposal({mode}, logTarget, std::min(count / 4, 1200), random);
-    if (!proposal.usable()) return;
-    const double reference = logTarget(top_) - proposal.logDensity(top_);
-    double heaviest = 0;
-    for (int i = 0; i < kMostPoolGrowth * count; ++i) {
-      if (i >= count && heaviest * count <= kHeaviestDraw * totals_.back()) break;
-      const Vector at = proposal.draw(random);
-      double weight = std::exp(logTarget(at) - proposal.logDensity(at) - reference);
-      if (!std::isfinite(weight)) weight = 0;
-      heaviest = std::max(heaviest, weight);
-      totals_.push_back((i > 0 ? totals_.back() : 0) + weight);
-      for (const double value : unfolded(at)) draws_.push_back(value);
-    }
+    // The fit and its height stand for the family and the data.
+    std::vector<double> key(top_.begin(), top_.end());
+    key.insert(key.end(), {context.likelihood().value(part_, context.theta()), static_cast<double>(variable),
+                           static_cast<double>(count), static_cast<double>(context.settings.seed >> 32),
+                           static_cast<double>(static_cast<std::uint32_t>(context.settings.seed))});
+    pool_ = context.settings.memo->at(std::move(key), [&] { return poolOf(context, variable, count); });
   }
 
   /// A family that tends to another has an improper posterior, so those of three parameters are left out.
@@ -58,29 +38,61 @@ class PosteriorPivot final : public VariablePivot {
   }
 
   void draw(Random& random, Theta& theta) const override {
-    if (totals_.empty() || !(totals_.back() > 0)) return part_.unknowns[0].set(theta, kNaN);
-    const std::size_t pick = placeAmong(totals_, random.uniform()).first;
-    for (int i = 0; i < part_.size(); ++i) part_.unknowns[i].set(theta, draws_[pick * part_.size() + i]);
+    const std::vector<double>& totals = pool_->back();
+    if (totals.empty() || !(totals.back() > 0)) return part_.unknowns[0].set(theta, kNaN);
+    const std::size_t pick = placeAmong(totals, random.uniform()).first;
+    for (int i = 0; i < part_.size(); ++i) part_.unknowns[i].set(theta, (*pool_)[i][pick]);
   }
 
  private:
-  /// A location is uncertain in proportion to the spread. Measured in that, the posterior is no funnel.
-  [[nodiscard]] double logStretch(const Vector& at) const {
-    return form_ ? form_->spreadSign * (at[form_->spread()] - top_[form_->spread()]) : 0;
+  /// A column for each unknown, and last the running total of the weights.
+  [[nodiscard]] Memo::Table poolOf(const Context& context, int variable, int count) const {
+    const Model& model = context.model;
+    const int offset = model.smooth().find(part_.unknowns[0].index);
+    Search mode{top_};
+    mode.covariance = context.observed.fit.covariance.block(offset, offset, part_.size(), part_.size());
+    Theta theta = context.theta();
+    const auto logTarget = [&](const Vector& at) {
+      const double stretch = unfold(at, theta);
+      double sum = context.likelihood().ofVariable(variable, theta, Order::kValue).value() + stretch;
+      for (const Unknown& unknown : part_.unknowns)
+        sum += Prior().logDensity(model.table()[unknown.index].parameter, theta[unknown.index]).value;
+      return std::isfinite(sum) ? sum : -kInfinity;
+    };
+    Random random(context.settings.seed, 2 * static_cast<int>(Stream::kPivotTuning) + variable);
+    const Proposal proposal({mode}, logTarget, std::min(count / 4, 1200), random);
+    Memo::Table pool(part_.size() + 1);
+    if (!proposal.usable()) return pool;
+    const double reference = logTarget(top_) - proposal.logDensity(top_);
+    double heaviest = 0;
+    double total = 0;
+    for (int i = 0; i < kMostPoolGrowth * count && (i < count || heaviest * count > kHeaviestDraw * total);
+         ++i) {
+      const Vector at = proposal.draw(random);
+      double weight = std::exp(logTarget(at) - reference) / proposal.density(at);
+      if (!std::isfinite(weight)) weight = 0;
+      heaviest = std::max(heaviest, weight);
+      for (int j = 0; j < part_.size(); ++j) pool[j].push_back(theta[part_.unknowns[j].index]);
+      pool.back().push_back(total += weight);
+    }
+    return pool;
   }
 
-  [[nodiscard]] Vector unfolded(Vector at) const {
-    if (form_)
-      at[form_->location] =
-          top_[form_->location] + (at[form_->location] - top_[form_->location]) * std::exp(logStretch(at));
-    return at;
+  /// A location is uncertain in proportion to the spread. Measured in that, as `at` has it, the posterior is
+  /// no funnel. This sets the unknowns, and gives the log of that stretch.
+  double unfold(const Vector& at, Theta& theta) const {
+    part_.write(at, theta);
+    if (!form_) return 0;
+    const double log = form_->spreadSign * (at[form_->spread()] - top_[form_->spread()]);
+    const int location = form_->location;
+    part_.unknowns[location].set(theta, top_[location] + (at[location] - top_[location]) * std::exp(log));
+    return log;
   }
 
   const Block& part_;
   Vector top_;
   std::optional<LocationScaleForm> form_;
-  std::vector<double> draws_;
-  std::vector<double> totals_;
+  std::shared_ptr<const Memo::Table> pool_;
 };
 
 }  // namespace

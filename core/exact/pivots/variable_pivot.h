@@ -35,8 +35,10 @@ extern const PivotKind kLikelihoodRootPivot;
 /// The place at which rising totals of weights pass this share of their sum, and how far into its weight.
 inline std::pair<std::size_t, double> placeAmong(std::span<const double> totals, double share) {
   const double goal = share * totals.back();
-  const auto place =
-      static_cast<std::size_t>(std::lower_bound(totals.begin(), totals.end() - 1, goal) - totals.begin());
+  // A search that branches would guess wrong half the time.
+  std::size_t place = 0;
+  for (std::size_t left = totals.size(); left > 1; left -= left / 2)
+    place += left / 2 * static_cast<std::size_t>(totals[place + left / 2 - 1] < goal);
   const double before = place > 0 ? totals[place - 1] : 0;
   return {place, (goal - before) / (totals[place] - before)};
 }
