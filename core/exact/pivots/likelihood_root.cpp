@@ -30,7 +30,7 @@ class LikelihoodRootPivot final : public VariablePivot {
 
   void draw(Random& random, Theta& theta) const override {
     constexpr double kFarthest = 8;  // Times as far as a quadratic log-likelihood would go.
-    constexpr int kHalvings = 10;
+    constexpr double kNear = 0.03;   // A last step of this share leaves about its square.
     // Few values widen the scores as they do Student's t.
     const double widening = std::sqrt(degrees_ / (2 * random.gamma(degrees_ / 2)));
     Vector step = Vector::Zero(part_.size());
@@ -44,13 +44,23 @@ class LikelihoodRootPivot final : public VariablePivot {
       for (int i = 0; i < part_.size(); ++i)
         part_.unknowns[i].set(theta, top_[part_.unknowns[i].index] + times * step[i]);
     };
-    double within = 0;
-    for (int halvings = 1; halvings <= kHalvings; ++halvings) {
-      const double further = within + std::ldexp(kFarthest, -halvings);
-      moveBy(further);
-      if (height_ - likelihood_.value(part_, theta) <= drop) within = further;
+    // The root of the fall is nearly linear in the distance, so secants find the point, within a bracket.
+    std::array<double, 2> bracket{0, kFarthest};
+    std::array<double, 2> last{0, 0};
+    double times = 1;
+    for (int round = 0; round < 12; ++round) {
+      moveBy(times);
+      const double root = std::sqrt(std::max(height_ - likelihood_.value(part_, theta), 0.0) / drop);
+      bracket[root <= 1 ? 0 : 1] = times;
+      double next = times + (1 - root) * (times - last[0]) / (root - last[1]);
+      const bool inside = next >= bracket[0] && next <= bracket[1] && root < kInfinity;
+      if (!inside) next = std::min((bracket[0] + bracket[1]) / 2, 3 * times);
+      if (root < kInfinity) last = {times, root};
+      times = next;
+      if (inside && std::abs(root - 1) < kNear) return moveBy(times);
+      if (bracket[1] - bracket[0] < 0.008) break;
     }
-    moveBy(within);
+    moveBy(bracket[0]);
   }
 
  private:
