@@ -54,7 +54,7 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 # What most simulations spend their time in is built for speed, what runs once for size, and the rest for both.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 set(hot
-    distributions/analytic distributions/typed/typed_family formula/operation formula/program
+    distributions/analytic distributions/birnbaum_saunders distributions/typed/typed_family formula/operation formula/program
     distributions/distribution distributions/family distributions/gamma
     distributions/generalized_exponential distributions/inversion distributions/largest_extreme distributions/logistic
     distributions/normal distributions/quantile_table distributions/tail_integral distributions/smallest_extreme
@@ -75,7 +75,7 @@ set(cold
     allowable allowables/checklist allowables/hanson_koopmans allowables/pooling allowables/screening
     design/performance design/plan design/trials study/power
     analysis solve
-    design/basis design/design design/influence design/repeats design/verdict
+    design/basis design/design design/factor design/influence design/repeats design/verdict
     diagnostics/checks/check diagnostics/checks/checks diagnostics/checks/family diagnostics/checks/order
     diagnostics/checks/pinned diagnostics/checks/rounding diagnostics/checks/tail diagnostics/checks/words
     diagnostics/common_test diagnostics/density_curve diagnostics/failure_region diagnostics/probability_plot

@@ -1,5 +1,6 @@
 #include "core/analysis.h"
 
+#include "core/design/factor.h"
 #include "core/design/influence.h"
 #include "core/estimators/limit_of_family.h"
 #include "core/estimators/no_failures.h"
@@ -128,7 +129,6 @@ CommonTest* Analysis::commonTest() {
 Design Analysis::design(double target) {
   Design found = ss::design(context(), target);
   if (!gaveWay_.empty() || (anyAuto() && !checks().failed().empty())) {
-    found.demonstratedFactor = kNaN;
     if (found.noSampleSize.empty())
       found.noSampleSize = std::string(gaveWay_.empty() ? "a check has failed" : "a family is at its limit") +
                            ", so the fit cannot foretell more data";
@@ -136,8 +136,11 @@ Design Analysis::design(double target) {
     found.units.clear();
   } else if (anyAuto()) {
     // A pair that no factor brings to the target is the least favourable of all.
+    double largest = 0;
     const auto negativeLog = [&](const Context& own) {
-      return -std::fmin(std::log(demonstratedFactor(own, target)), kInfinity);
+      if (largest < kInfinity)
+        largest = std::max(largest, std::fmin(demonstratedFactor(own, target, largest), kInfinity));
+      return -std::log(largest);
     };
     found.demonstratedFactor = std::exp(-selection_->least(context().settings.level, negativeLog));
     if (std::isinf(found.demonstratedFactor)) found.demonstratedFactor = kNaN;
@@ -150,6 +153,8 @@ Design Analysis::design(double target) {
             "more data would not settle it: one plausible pair of families would still fit, and still fall "
             "short";
     }
+  } else {
+    found.demonstratedFactor = demonstratedFactor(context(), target);
   }
   return found;
 }

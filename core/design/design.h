@@ -35,10 +35,8 @@ struct Design {
 
 inline constexpr double kPower = 0.8;
 
-/// Throws InputError unless 0 < target < 1.
+/// All but the `demonstratedFactor`. Throws InputError unless 0 < target < 1.
 Design design(const Context& context, double target);
-
-double demonstratedFactor(const Context& context, double target);
 
 /// The signed root of the likelihood ratio at the target, which is positive if the estimate is above it.
 double rootAtTarget(const Context& context, double target);

@@ -43,6 +43,24 @@ std::optional<double> rootOfRising(const std::function<double(double)>& function
   return (low + high) / 2;
 }
 
+std::optional<double> rootBySecants(const std::function<double(double)>& function,
+                                    std::array<double, 2> point, double slope, double tolerance) {
+  auto& [x, y] = point;
+  for (int round = 0; round < 10; ++round) {
+    const double step = -y / slope;
+    if (!(slope > 0 && std::abs(step) < 2)) return std::nullopt;
+    if (step == 0) return x;
+    const double next = function(x += step);
+    const double before = std::exchange(slope, (next - y) / step);
+    y = next;
+    // The next step is wrong by about the share by which the slope has just changed, or less.
+    if (round > 0 && slope > 0 &&
+        std::abs(y / slope) * std::min(std::abs(slope / before - 1), 1.0) < tolerance / 4)
+      return x - y / slope;
+  }
+  return std::nullopt;
+}
+
 double peakOf(const std::function<double(double)>& function, double from, double to) {
   const auto depth = [&](double x) { return std::fmin(-function(x), 1e100); };
   return boost::math::tools::brent_find_minima(depth, from, to, 26).first;
