@@ -14,9 +14,36 @@ Number excess(const Margin<Number>& u, const Margin<Number>& v, const Number& th
   return log1pExp(power + log(power) + logExpRatio(power) + theta * v.logBelow);
 }
 
-[[gnu::flatten]] Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v,
-                                       const Sloped& theta) {
-  return -1.0 * ((reciprocal(theta) + 1) * excess(u, v, theta));
+using lanes::loadBoth;
+using lanes::storeBoth;
+
+/// Its log is −(1 + 1/θ) times that excess.
+void condition(const Conditional& at, double theta) {
+  Column logU;
+  Column rest;  // 1 − u^θ
+  Column excess;
+  Column share;
+  at.pass([&](std::size_t i) { storeBoth(logU, i, at.logBelow(i)); });
+  at.pass(
+      [&](std::size_t i) { storeBoth(rest, i, -lanes::exponential(theta * loadBoth(logU, i)).minusOne); });
+  at.pass([&](std::size_t i) {
+    storeBoth(excess, i,
+              lanes::log(loadBoth(rest, i)) + theta * (at.ofV(&Percentile::logCdf, i) - loadBoth(logU, i)));
+  });
+  toLogOnePlusExp(excess, at.v.size(), share);
+  const double inverse = 1 / theta;
+  at.pass([&](std::size_t i) {
+    const Lanes fall = (theta + 1) * loadBoth(share, i);
+    const Lanes perRest = 1.0 / loadBoth(rest, i);
+    storeBoth(at.perU, i, fall * (loadBoth(at.above, i) * perRest));
+    storeBoth(at.perV, i, -fall * lanes::exp(-at.ofV(&Percentile::cumulativeHazard, i)));
+    storeBoth(at.perTheta, i,
+              (loadBoth(excess, i) * inverse -
+               fall * (at.ofV(&Percentile::logCdf, i) - loadBoth(logU, i) * perRest)) *
+                  inverse);
+    storeBoth(at.below, i, -(1 + inverse) * loadBoth(excess, i));
+  });
+  at.fromLogs();
 }
 
 template <class Number>
@@ -33,7 +60,7 @@ double tau(double theta) { return theta / (theta + 2); }
 const Copula kClaytonCopula{"clayton",
                             0,
                             kInfinity,
-                            clayton::logConditional,
+                            clayton::condition,
                             clayton::logDensity<copula::Sloped>,
                             clayton::logDensity<copula::Curved>,
                             clayton::tau};

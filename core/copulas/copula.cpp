@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include "core/numerics/probability.h"
+#include "core/numerics/special.h"
 
 namespace ss {
 namespace {
@@ -11,14 +13,18 @@ using copula::Sloped;
 using lanes::both;
 using lanes::Lanes;
 
-copula::Chance marginAt(double hazard) {
-  return copula::Chance::ofLogs(both(logOneMinusExp(hazard)), both(-hazard));
+/// The conditional chances at one point, and the slope of the first in the logit of u.
+std::array<double, 3> conditionalAt(const Dependence& dependence, double below, double above,
+                                    const Percentile& v) {
+  std::array<Column, 5> columns;  // NOLINT(*-member-init): only the first two of each are used.
+  lanes::storeBoth(columns[0], 0, both(std::max(below, 1e-300)));
+  lanes::storeBoth(columns[1], 0, both(std::max(above, 1e-300)));
+  dependence.condition({columns[0], columns[1], {&v, 1}, columns[2], columns[3], columns[4]});
+  return {columns[0][0], columns[1][0], columns[2][0]};
 }
 
-/// As a function of its logit, which is variable number `index`.
-[[gnu::always_inline]] inline Margin<Sloped> inLogit(const copula::Chance& chance, int index) {
-  return {Sloped::of({chance.logBelow, chance.above}, index),
-          Sloped::of({chance.logAbove, -chance.below}, index)};
+Percentile stressAt(const Dependence& dependence, double hazard) {
+  return {dependence.readsScores() ? normalScore(hazard) : 0, hazard, 0, logOneMinusExp(hazard)};
 }
 
 /// As a function of its log S.
@@ -45,8 +51,21 @@ Dependence::Dependence(const Copula& copula, double working) : copula_(&copula) 
   theta_ = {both(parameter.toNatural(working)), both(stretch), both(stretch * bend)};
 }
 
-Sloped Dependence::logConditional(const copula::Chance& u, const copula::Chance& v) const {
-  return copula_->logConditional(inLogit(u, 0), inLogit(v, 1), Sloped::of(theta_, 2));
+void copula::Conditional::fromLogs() const {
+  pass([&](std::size_t i) {
+    const auto [value, minusOne] = lanes::exponential(lanes::loadBoth(below, i));
+    lanes::storeBoth(below, i, value);
+    lanes::storeBoth(above, i, lanes::abs(minusOne));
+    for (Column* slope : {&perU, &perV, &perTheta})
+      lanes::storeBoth(*slope, i, lanes::loadBoth(*slope, i) * value);
+  });
+}
+
+void Dependence::condition(const copula::Conditional& at) const {
+  copula_->condition(at, theta());
+  at.pass([&](std::size_t i) {
+    lanes::storeBoth(at.perTheta, i, lanes::loadBoth(at.perTheta, i) * theta_.slope);
+  });
 }
 
 template <class Number>
@@ -60,28 +79,26 @@ template Sloped Dependence::logDensity(Lanes, Lanes) const;
 template copula::Curved Dependence::logDensity(Lanes, Lanes) const;
 
 double Dependence::conditionalHazard(double ofStrength, double ofStress) const {
-  return -logOneMinusExp(-logConditional(marginAt(ofStrength), marginAt(ofStress)).value[0]);
+  const auto [below, above, slope] =
+      conditionalAt(*this, -std::expm1(-ofStrength), std::exp(-ofStrength), stressAt(*this, ofStress));
+  return below < 0.5 ? -std::log1p(-below) : -std::log(above);
 }
 
 // Newton's method within a bracket. The conditional logit is nearly linear in that of u, in both tails.
 double Dependence::strengthHazard(double hazard, double ofStress, double near) const {
-  const copula::Chance v = marginAt(ofStress);
+  const Percentile v = stressAt(*this, ofStress);
   const double goal = logOneMinusExp(hazard) + hazard;
   double low = -600;
   double high = 600;
   double logit = std::clamp(logOneMinusExp(near) + near, low, high);
   double lastMiss = kInfinity;
   for (int round = 0; round < 100; ++round) {
-    const double logAbove = -logOnePlusExp(logit);
-    const Sloped at =
-        logConditional(copula::Chance::ofLogs(both(logit > 0 ? logOneMinusExp(-logAbove) : logit + logAbove),
-                                              both(logAbove)),
-                       v);
-    const double above = -std::expm1(at.value[0]);
-    const double miss = at.value[0] - std::log(std::abs(above)) - goal;
+    const Probability u = Probability::fromLogit(logit);
+    const auto [below, above, slope] = conditionalAt(*this, u.reliability, u.failure, v);
+    const double miss = std::log(below / above) - goal;
     if (std::isnan(miss)) break;
     (miss < 0 ? low : high) = logit;
-    logit -= miss * above / at.cells[0][0];
+    logit -= miss * below * above / slope;
     if (std::abs(miss) < 1e-7) return logOnePlusExp(logit);
     if (!(logit > low && logit < high && std::abs(miss) < lastMiss / 2))
       logit = std::sinh((std::asinh(low) + std::asinh(high)) / 2);

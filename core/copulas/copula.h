@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "core/copulas/term.h"
+#include "core/distributions/family.h"
 #include "core/parameters/parameter.h"
 
 namespace ss {
@@ -18,18 +19,38 @@ struct Margin {
   Number logAbove;
 };
 
-/// The same at two points, as plain numbers.
-struct Chance {
-  Lanes below;
-  Lanes above;
-  Lanes logBelow;
-  Lanes logAbove;
+/// ∂C/∂v at a batch of points: the chance of a strength below u, given the stress. A processor overlaps the
+/// turns of a loop only while they are short, so each copula finds this in several passes.
+struct Conditional {
+  /// u and 1 − u, at least 1e-300, with an even count. The copula replaces them by the conditional chances.
+  Column& below;
+  Column& above;
+  std::span<const Percentile> v;  ///< Its scores are needed only if the copula `readsScores`.
 
-  static Chance ofLogs(Lanes logBelow, Lanes logAbove) {
-    const lanes::Lanes small = lanes::exp(lanes::atMost(logBelow, logAbove));
-    return {logBelow < logAbove ? small : 1.0 - small, logBelow < logAbove ? 1.0 - small : small, logBelow,
-            logAbove};
+  // The slopes of `below`: in the logits of u and v, and in theta.
+  Column& perU;
+  Column& perV;
+  Column& perTheta;
+
+  /// Calls visit(i) for the points i and i + 1.
+  template <class Visit>
+  [[gnu::always_inline]] void pass(Visit visit) const {
+    for (std::size_t i = 0; i < v.size(); i += 2) visit(i);
   }
+
+  [[nodiscard, gnu::always_inline]] Lanes ofV(double Percentile::*field, std::size_t i) const {
+    return Lanes{v[i].*field, v[std::min(i + 1, v.size() - 1)].*field};
+  }
+
+  /// log u.
+  [[nodiscard, gnu::always_inline]] Lanes logBelow(std::size_t i) const {
+    const Lanes u = lanes::loadBoth(below, i);
+    return lanes::log(u) + (u > 0.5 ? ((1.0 - u) - lanes::loadBoth(above, i)) / u : Lanes{});
+  }
+
+  /// Where `below` holds the log of the conditional chance and the slopes are of that log, this ends the
+  /// work.
+  void fromLogs() const;
 };
 
 template <class Number>
@@ -42,14 +63,13 @@ struct Copula {
   double lower;  ///< The bounds of theta.
   double upper;
 
-  /// log ∂C/∂v: the probability of a strength below u, given the stress. It keeps its digits near 0.
-  copula::Formula<copula::Sloped> logConditional;
-
+  void (*condition)(const copula::Conditional& at, double theta);
   copula::Formula<copula::Sloped> logDensity;
   copula::Formula<copula::Curved> logDensityCurved;
 
   /// Kendall's.
   double (*tau)(double theta);
+  bool readsScores = false;
 
   [[nodiscard]] Parameter parameter() const {
     return {.name = "theta", .lower = lower, .upper = upper, .closed = lower == 1};
@@ -72,8 +92,9 @@ class Dependence {
   [[nodiscard]] bool independent() const { return copula_ == nullptr; }
   [[nodiscard]] double theta() const { return theta_.value[0]; }
 
-  /// log ∂C/∂v. Its slopes are in the logits of u and v, and in the working theta.
-  [[nodiscard]] copula::Sloped logConditional(const copula::Chance& u, const copula::Chance& v) const;
+  /// Its slope in theta is in the working value.
+  void condition(const copula::Conditional& at) const;
+  [[nodiscard]] bool readsScores() const { return copula_->readsScores; }
 
   /// From the two log S. Its derivatives are in those, and in the working theta.
   template <class Number>

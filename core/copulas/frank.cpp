@@ -18,9 +18,40 @@ std::array<Number, 2> conditionalLogit(const Margin<Number>& u, const Margin<Num
   return {scaled - theta * exp(v.logBelow) + below - above, below + above};
 }
 
-[[gnu::flatten]] Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v,
-                                       const Sloped& theta) {
-  return -1.0 * log1pExp(-1.0 * conditionalLogit(u, v, theta)[0]);
+using lanes::loadBoth;
+using lanes::storeBoth;
+
+/// Its odds are e^(θ(u − v))·u·r(θu)/((1 − u)·r(θ(1 − u))), with r(x) = (1 − e^−x)/x.
+void condition(const Conditional& at, double theta) {
+  std::array<Column, 2> logs;
+  std::array<Column, 2> slopes;
+  for (const int tail : {0, 1}) {
+    at.pass([&](std::size_t i) {
+      const Curves own = logExpRatioAt(theta * loadBoth(tail == 0 ? at.below : at.above, i));
+      storeBoth(logs[tail], i, own.value);
+      storeBoth(slopes[tail], i, own.slope);
+    });
+  }
+  at.pass([&](std::size_t i) {
+    const auto [v, minusOne] = lanes::exponential(at.ofV(&Percentile::logCdf, i));
+    const Lanes u = loadBoth(at.below, i);
+    const Lanes rest = loadBoth(at.above, i);
+    storeBoth(at.perU, i, 1.0 + theta * u * rest * (1.0 + loadBoth(slopes[0], i) + loadBoth(slopes[1], i)));
+    storeBoth(at.perV, i, theta * v * minusOne);
+    storeBoth(at.perTheta, i, u - v + u * loadBoth(slopes[0], i) - rest * loadBoth(slopes[1], i));
+    storeBoth(logs[0], i, theta * (u - v) + loadBoth(logs[0], i) - loadBoth(logs[1], i));
+  });
+  at.pass([&](std::size_t i) {
+    const Lanes log = loadBoth(logs[0], i);
+    const Lanes small = lanes::exp(-lanes::abs(log));
+    const Lanes first = loadBoth(at.below, i) * (log < 0.0 ? small : lanes::both(1));
+    const Lanes second = loadBoth(at.above, i) * (log < 0.0 ? lanes::both(1) : small);
+    const Lanes inverse = 1.0 / (first + second);
+    storeBoth(at.below, i, first * inverse);
+    storeBoth(at.above, i, second * inverse);
+    for (Column* slope : {&at.perU, &at.perV, &at.perTheta})
+      storeBoth(*slope, i, loadBoth(*slope, i) * (first * inverse) * (second * inverse));
+  });
 }
 
 template <class Number>
@@ -44,7 +75,7 @@ double tau(double theta) {
 const Copula kFrankCopula{"frank",
                           -kInfinity,
                           kInfinity,
-                          frank::logConditional,
+                          frank::condition,
                           frank::logDensity<copula::Sloped>,
                           frank::logDensity<copula::Curved>,
                           frank::tau};

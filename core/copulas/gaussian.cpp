@@ -28,11 +28,42 @@ Number scoreOf(const Margin<Number>& margin) {
   return (margin.logBelow - margin.logAbove).through(scoreAt(margin.logBelow.value, margin.logAbove.value));
 }
 
-[[gnu::flatten]] Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v,
-                                       const Sloped& theta) {
-  const Sloped z = (scoreOf(u) - theta * scoreOf(v)) * exp(-0.5 * log((-1.0 * theta + 1) * (theta + 1)));
-  const Lanes logCdf = lanes::normalLogCdf(z.value);
-  return z.through({logCdf, exponentialAt(-z.value * z.value / 2.0 - kLogSqrtTwoPi - logCdf).value});
+using lanes::loadBoth;
+using lanes::storeBoth;
+
+/// It is Φ of the strength's score less θ times the stress's, over √(1 − θ²).
+void condition(const Conditional& at, double theta) {
+  const double perSpread = 1 / std::sqrt((1 - theta) * (1 + theta));
+  Column scores;
+  at.pass([&](std::size_t i) {
+    storeBoth(scores, i, lanes::atMost(loadBoth(at.below, i), loadBoth(at.above, i)));
+  });
+  lanes::normalQuantiles({scores.data(), at.v.size() + at.v.size() % 2});
+  // A score's slope in its logit is the larger tail times Mills's ratio.
+  at.pass([&](std::size_t i) {
+    const Lanes u = loadBoth(at.below, i);
+    const Lanes rest = loadBoth(at.above, i);
+    const Lanes size = lanes::abs(loadBoth(scores, i));
+    const Lanes ofV = at.ofV(&Percentile::score, i);
+    const Lanes z = ((u < rest ? -size : size) - theta * ofV) * perSpread;
+    storeBoth(at.perU, i, lanes::atLeast(u, rest) * lanes::millsRatio(size));
+    storeBoth(at.perTheta, i, theta * z * perSpread - ofV);
+    storeBoth(scores, i, z);
+  });
+  at.pass([&](std::size_t i) {
+    const Lanes logLarger =
+        lanes::atLeast(at.ofV(&Percentile::logCdf, i), -at.ofV(&Percentile::cumulativeHazard, i));
+    storeBoth(at.perV, i,
+              -theta * lanes::exp(logLarger) * lanes::millsRatio(lanes::abs(at.ofV(&Percentile::score, i))));
+  });
+  at.pass([&](std::size_t i) {
+    const Lanes z = loadBoth(scores, i);
+    const lanes::NormalTails tails = lanes::normalTails(z);
+    storeBoth(at.below, i, tails.below);
+    storeBoth(at.above, i, tails.above);
+    for (Column* slope : {&at.perU, &at.perV, &at.perTheta})
+      storeBoth(*slope, i, loadBoth(*slope, i) * tails.density * perSpread);
+  });
 }
 
 template <class Number>
@@ -51,9 +82,10 @@ double tau(double theta) { return 2 / std::numbers::pi * std::asin(theta); }
 const Copula kGaussianCopula{"gaussian",
                              -1,
                              1,
-                             gaussian::logConditional,
+                             gaussian::condition,
                              gaussian::logDensity<copula::Sloped>,
                              gaussian::logDensity<copula::Curved>,
-                             gaussian::tau};
+                             gaussian::tau,
+                             true};
 
 }  // namespace ss

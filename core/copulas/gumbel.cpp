@@ -7,11 +7,37 @@ namespace {
 
 using namespace copula;
 
-[[gnu::flatten]] Sloped logConditional(const Margin<Sloped>& u, const Margin<Sloped>& v,
-                                       const Sloped& theta) {
-  const Sloped excess = log1pExp(theta * (log(-1.0 * u.logBelow) - log(-1.0 * v.logBelow)));
-  const Sloped share = excess * reciprocal(theta);
-  return v.logBelow * share.through(exponentialMinusOneAt(share.value)) - (theta + -1) * share;
+using lanes::loadBoth;
+using lanes::storeBoth;
+
+/// With s = log(1 + (a/b)^θ)/θ, its log is −b·(e^s − 1) − (θ − 1)·s.
+void condition(const Conditional& at, double theta) {
+  Column a;
+  Column logRatio;
+  Column excess;
+  Column share;
+  const auto bAt = [&](std::size_t i) { return -at.ofV(&Percentile::logCdf, i); };
+  at.pass([&](std::size_t i) { storeBoth(a, i, -at.logBelow(i)); });
+  at.pass([&](std::size_t i) {
+    storeBoth(logRatio, i, lanes::log(lanes::atMost(loadBoth(a, i) / bAt(i), lanes::both(1e308))));
+    storeBoth(excess, i, theta * loadBoth(logRatio, i));
+  });
+  toLogOnePlusExp(excess, at.v.size(), share);
+  at.pass(
+      [&](std::size_t i) { storeBoth(at.perV, i, lanes::exp(-at.ofV(&Percentile::cumulativeHazard, i))); });
+  const double inverse = 1 / theta;
+  at.pass([&](std::size_t i) {
+    const Lanes s = loadBoth(excess, i) * inverse;
+    const Lanes b = bAt(i);
+    const auto [grown, minusOne] = lanes::exponential(s);
+    const Lanes fall = b * grown + (theta - 1);
+    const Lanes perLogRatio = fall * loadBoth(share, i);
+    storeBoth(at.perU, i, perLogRatio * (loadBoth(at.above, i) / loadBoth(a, i)));
+    storeBoth(at.perV, i, (loadBoth(at.perV, i) / b) * (b * minusOne - perLogRatio));
+    storeBoth(at.perTheta, i, -s - (perLogRatio * loadBoth(logRatio, i) - fall * s) * inverse);
+    storeBoth(at.below, i, -b * minusOne - (theta - 1) * s);
+  });
+  at.fromLogs();
 }
 
 template <class Number>
@@ -32,7 +58,7 @@ double tau(double theta) { return 1 - 1 / theta; }
 const Copula kGumbelCopula{"gumbel",
                            1,
                            kInfinity,
-                           gumbel::logConditional,
+                           gumbel::condition,
                            gumbel::logDensity<copula::Sloped>,
                            gumbel::logDensity<copula::Curved>,
                            gumbel::tau};

@@ -7,16 +7,22 @@ Curves exponentialAt(Lanes x) {
   return {value, value, value};
 }
 
-Curves exponentialMinusOneAt(Lanes x) {
-  const auto [value, minusOne] = lanes::exponential(x);
-  return {minusOne, value, value};
-}
-
 Curves logOnePlusExpAt(Lanes x) {
   const Lanes small = lanes::exp(-lanes::abs(x));
   const Lanes large = 1.0 / (1.0 + small);
   return {lanes::atLeast(x, Lanes{}) + lanes::log1p(small), x > 0.0 ? large : small * large,
           small * large * large};
+}
+
+void toLogOnePlusExp(Column& x, std::size_t count, Column& slope) {
+  for (std::size_t i = 0; i < count; i += 2)
+    lanes::storeBoth(slope, i, lanes::exp(-lanes::abs(lanes::loadBoth(x, i))));
+  for (std::size_t i = 0; i < count; i += 2) {
+    const Lanes own = lanes::loadBoth(x, i);
+    const Lanes small = lanes::loadBoth(slope, i);
+    lanes::storeBoth(x, i, lanes::atLeast(own, Lanes{}) + lanes::log1p(small));
+    lanes::storeBoth(slope, i, (own > 0.0 ? lanes::both(1) : small) / (1.0 + small));
+  }
 }
 
 Curves logExpRatioAt(Lanes x) {

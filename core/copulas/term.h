@@ -2,6 +2,7 @@
 // for a term with or without second derivatives.
 #pragma once
 
+#include "core/numerics/batch.h"
 #include "core/numerics/lanes.h"
 
 namespace ss::copula {
@@ -93,8 +94,10 @@ using Sloped = Term<false>;
 using Curved = Term<true>;
 
 Curves exponentialAt(Lanes x);
-Curves exponentialMinusOneAt(Lanes x);
 Curves logOnePlusExpAt(Lanes x);
+
+/// The same for each of a batch: the value replaces x.
+void toLogOnePlusExp(Column& x, std::size_t count, Column& slope);
 
 /// log((1 − e^−x)/x), which is smooth through 0.
 Curves logExpRatioAt(Lanes x);

@@ -50,10 +50,9 @@ class BirnbaumSaunders final : public AnalyticFamily {
     const double perShape = std::exp(-w[0]);
     for (std::size_t i = 0; i < t.size(); i += 2) {
       const auto [z, rise] = scoreAt(lanes::load(t, i) - w[1], perShape);
-      const lanes::Lanes height = lanes::exp(-0.5 * z * z - kLogSqrtTwoPi);
-      const lanes::Lanes tail = height * lanes::millsRatio(lanes::atMost(lanes::abs(z), lanes::both(40)));
-      lanes::storeBoth(out.below, i, z < 0.0 ? tail : 1.0 - tail);
-      lanes::storeBoth(out.above, i, z < 0.0 ? 1.0 - tail : tail);
+      const auto [below, above, height] = lanes::normalTails(z);
+      lanes::storeBoth(out.below, i, below);
+      lanes::storeBoth(out.above, i, above);
       lanes::storeBoth(out.density, i, height * rise);
       lanes::storeBoth(out.slope[0], i, -height * z);
       lanes::storeBoth(out.slope[1], i, -height * rise);

@@ -90,11 +90,9 @@ class Gamma : public AnalyticFamily {
     for (std::size_t i = 0; i < t.size() && expansion != nullptr; i += 2) {
       const lanes::Lanes y = lanes::load(t, i) - w[1] - w[0];
       const GammaScore::Sloped z = expansion->at(lanes::abs(y) < 3.0 ? y : lanes::Lanes{});
-      const lanes::Lanes height = lanes::exp(-0.5 * z.value * z.value - kLogSqrtTwoPi);
-      const lanes::Lanes tail =
-          height * lanes::millsRatio(lanes::atMost(lanes::abs(z.value), lanes::both(40)));
-      lanes::storeBoth(out.below, i, z.value < 0.0 ? tail : 1.0 - tail);
-      lanes::storeBoth(out.above, i, z.value < 0.0 ? 1.0 - tail : tail);
+      const auto [below, above, height] = lanes::normalTails(z.value);
+      lanes::storeBoth(out.below, i, below);
+      lanes::storeBoth(out.above, i, above);
       lanes::storeBoth(out.density, i, height * z.perY);
       lanes::storeBoth(out.slope[0], i, height * (z.perLogShape - z.perY));
       lanes::storeBoth(out.slope[1], i, -height * z.perY);

@@ -28,6 +28,18 @@ template <std::size_t N>
   return inverse * polynomial(millsSeries, (x - 5.0) * inverse);
 }
 
+struct NormalTails {
+  Lanes below;
+  Lanes above;
+  Lanes density;
+};
+
+[[gnu::always_inline]] inline NormalTails normalTails(Lanes z) {
+  const Lanes density = exp(-0.5 * z * z - kLogSqrtTwoPi);
+  const Lanes tail = density * millsRatio(atMost(abs(z), both(40)));
+  return {z < 0.0 ? tail : 1.0 - tail, z < 0.0 ? 1.0 - tail : tail, density};
+}
+
 /// log Φ(z). Past |z| = 40, where the smaller tail underflows, it loses digits.
 [[gnu::always_inline]] inline Lanes normalLogCdf(Lanes z) {
   const Lanes logDensity = -0.5 * z * z - kLogSqrtTwoPi;

@@ -1,7 +1,7 @@
 // Φ⁻¹ from a table of Taylor series. The nodes are the numbers with a short mantissa, so the leading bits of
 // a chance name its nearest, and the nodes crowd toward 0 as fast as the series' reach shrinks.
 #include <algorithm>
-#include <vector>
+#include <array>
 
 #include "core/numerics/normal_lanes.h"
 
@@ -9,7 +9,7 @@ namespace ss::lanes {
 namespace {
 
 constexpr int kShift = 47;  // Leaves 32 nodes for each power of two.
-constexpr double kLeast = 0x1p-12;
+constexpr double kLeast = 0x1p-50;
 
 /// Two consecutive coefficients in each.
 using Series = std::array<Lanes, 4>;
@@ -21,7 +21,7 @@ constexpr std::uint64_t nearestNode(double p) {
 double chanceAt(std::uint64_t node) { return __builtin_bit_cast(double, node << kShift); }
 
 /// Term by term, from q'' = q·q'².
-Series seriesAt(double p) {
+[[gnu::noinline]] Series seriesAt(double p) {
   std::array<double, 8> q{normalQuantile(p)};
   q[1] = 1 / normalDensity(q[0]);
   for (int n = 0; n < 6; ++n) {
@@ -33,18 +33,11 @@ Series seriesAt(double p) {
   return {Lanes{q[0], q[1]}, Lanes{q[2], q[3]}, Lanes{q[4], q[5]}, Lanes{q[6], q[7]}};
 }
 
-[[gnu::noinline]] std::vector<Series> allSeries() {
-  std::vector<Series> table;
-  for (std::uint64_t node = nearestNode(kLeast); node <= nearestNode(0.5); ++node)
-    table.push_back(seriesAt(chanceAt(node)));
-  return table;
-}
-
 }  // namespace
 
 void normalQuantiles(std::span<double> chances) {
-  static const std::vector<Series> kTable = allSeries();
-  const Series* const table = kTable.data();
+  // Each series is worked out when it is first needed, and has no slope until then.
+  static std::array<Series, nearestNode(0.5) - nearestNode(kLeast) + 1> table;
   for (double& p : chances) {
     const double tail = atMost(both(p), both(1 - p))[0];
     if (!(tail >= kLeast)) [[unlikely]] {
@@ -52,7 +45,9 @@ void normalQuantiles(std::span<double> chances) {
       continue;
     }
     const std::uint64_t node = nearestNode(tail);
-    const Series& series = table[node - nearestNode(kLeast)];
+    Series& series = table[node - nearestNode(kLeast)];
+    if (series[0][1] == 0) [[unlikely]]
+      series = seriesAt(chanceAt(node));
     const double x = tail - chanceAt(node);
     const Lanes x2 = both(x * x);
     const Lanes halves = series[0] + x2 * (series[1] + x2 * (series[2] + x2 * series[3]));

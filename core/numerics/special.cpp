@@ -7,6 +7,7 @@
 #include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 #include <boost/math/special_functions/trigamma.hpp>
+#include "core/numerics/normal_lanes.h"
 
 namespace {
 
@@ -60,8 +61,11 @@ Curve normalLogSurvival(double z) {
 }
 
 double normalScore(double hazard) {
-  if (hazard < ln2) return normalQuantile(-std::expm1(-hazard));
-  if (hazard < 700) return -normalQuantile(std::exp(-hazard));
+  if (hazard < 700) {
+    double tail = hazard < ln2 ? -std::expm1(-hazard) : std::exp(-hazard);
+    lanes::normalQuantiles({&tail, 1});
+    return hazard < ln2 ? tail : -tail;
+  }
   if (std::isinf(hazard)) return hazard;
   double z = std::sqrt(2 * hazard);
   for (int step = 0; step < 4; ++step) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/numerics/function_ref.h"
 #include "core/numerics/lanes.h"
 #include "core/numerics/special.h"
 
@@ -61,33 +60,31 @@ void addTwoByTwo(const Factors& factors, std::span<const double> weights, Integr
   for (int j = 0; j < 4; ++j) out.slope.sides[j / 2][j % 2] += lanes::sum(sums[1 + j]);
 }
 
-copula::Chance chanceOf(lanes::Lanes below, lanes::Lanes above) {
-  const auto [logBelow, logAbove] = lanes::logsOfBoth(below, above, 1e-300);
-  const lanes::Lanes least = lanes::both(1e-300);
-  return {lanes::atLeast(below, least), lanes::atLeast(above, least), logBelow, logAbove};
-}
-
-/// Turns one unit's tails into those given the outer side, whose margin at nodes i and i + 1 is `outerAt(i)`.
-void condition(const Dependence& dependence, std::size_t count,
-               FunctionRef<copula::Chance(std::size_t)> outerAt, Factors& out) {
+/// Turns one unit's tails into those given the outer side.
+void condition(const Dependence& dependence, std::span<const Percentile> outer, Factors& out) {
   Tails& tails = out.other;
-  for (std::size_t i = 0; i < count; i += 2) {
-    const lanes::Lanes below = lanes::load({tails.below.data(), count}, i);
-    const lanes::Lanes above = lanes::load({tails.above.data(), count}, i);
-    const copula::Sloped log = dependence.logConditional(chanceOf(below, above), outerAt(i));
-    const lanes::Exponential given = lanes::exponential(log.value);
-    const auto inside = lanes::atMost(below, above) > 1e-300;
-    const auto slope = [&](int variable) {
-      const lanes::Lanes own = given.value * log.cells[variable];
+  Column below;
+  Column above;
+  const lanes::Lanes least = lanes::both(1e-300);
+  for (std::size_t i = 0; i < outer.size(); i += 2) {
+    lanes::storeBoth(below, i, lanes::atLeast(lanes::load({tails.below.data(), outer.size()}, i), least));
+    lanes::storeBoth(above, i, lanes::atLeast(lanes::load({tails.above.data(), outer.size()}, i), least));
+  }
+  dependence.condition({below, above, outer, out.perUnit, out.perOuterLogit, out.perDependence});
+  for (std::size_t i = 0; i < outer.size(); i += 2) {
+    const std::array unit{lanes::loadBoth(tails.below, i), lanes::loadBoth(tails.above, i)};
+    const auto inside = lanes::atMost(unit[0], unit[1]) > least;
+    const auto slope = [&](const Column& column) {
+      const lanes::Lanes own = lanes::loadBoth(column, i);
       return (inside & (lanes::abs(own) < kInfinity)) != 0 ? own : lanes::Lanes{};
     };
-    const lanes::Lanes perUnit = inside ? slope(0) / (below * above) : lanes::both(1);
-    lanes::storeBoth(tails.below, i, inside ? given.value : below);
-    lanes::storeBoth(tails.above, i, inside ? lanes::abs(given.minusOne) : above);
+    const lanes::Lanes perUnit = inside ? slope(out.perUnit) / (unit[0] * unit[1]) : lanes::both(1);
+    lanes::storeBoth(tails.below, i, inside ? lanes::loadBoth(below, i) : unit[0]);
+    lanes::storeBoth(tails.above, i, inside ? lanes::loadBoth(above, i) : unit[1]);
     lanes::storeBoth(out.perUnit, i, perUnit);
     lanes::storeBoth(out.perOuterT, i, lanes::loadBoth(out.perOuterT, i) * perUnit);
-    lanes::storeBoth(out.perOuterLogit, i, slope(1));
-    lanes::storeBoth(out.perDependence, i, slope(2));
+    lanes::storeBoth(out.perOuterLogit, i, slope(out.perOuterLogit));
+    lanes::storeBoth(out.perDependence, i, slope(out.perDependence));
   }
 }
 
@@ -140,12 +137,7 @@ void Integrand::evaluate(std::span<const Percentile> percentiles, Factors& out) 
     otherTails(count, out);
   }
   std::fill_n(out.perUnit.begin(), count, 1);
-  const auto outerAt = [&](std::size_t i) {
-    const Percentile& next = percentiles[std::min(i + 1, count - 1)];
-    return copula::Chance::ofLogs(lanes::Lanes{percentiles[i].logCdf, next.logCdf},
-                                  -lanes::Lanes{percentiles[i].cumulativeHazard, next.cumulativeHazard});
-  };
-  if (!rises()) condition(dependence, count, outerAt, out);
+  if (!rises()) condition(dependence, percentiles, out);
   ofSystem(count, out);
 }
 
@@ -155,10 +147,13 @@ void Integrand::evaluateOther(std::size_t count, Factors& out) const {
   if (!rises()) {
     Tails& own = out.outerTails;
     outer.family->tails(outer.w, {out.outer.t.data(), count}, own);
-    const auto outerAt = [&](std::size_t i) {
-      return chanceOf(lanes::load({own.below.data(), count}, i), lanes::load({own.above.data(), count}, i));
-    };
-    condition(dependence, count, outerAt, out);
+    std::array<Column, 2> logs;
+    for (std::size_t i = 0; i < count; i += 2) {
+      const auto both = lanes::logsOfBoth(lanes::load({own.below.data(), count}, i),
+                                          lanes::load({own.above.data(), count}, i), 1e-300);
+      for (const int tail : {0, 1}) lanes::storeBoth(logs[tail], i, both[tail]);
+    }
+    condition(dependence, Percentiles(logs[0], logs[1], count, dependence.readsScores()), out);
   }
   ofSystem(count, out);
 }
