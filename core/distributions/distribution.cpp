@@ -2,6 +2,14 @@
 
 namespace ss {
 
+void Distribution::toAxis(std::span<const double> x, std::span<double> t) const {
+  const double from = logAxis() ? origin() : 0;
+  for (std::size_t i = 0; i < x.size(); ++i) t[i] = x[i] - from;
+  if (logAxis())
+    lanes::transform(t.first(x.size()),
+                     [](lanes::Lanes excess) { return excess < kInfinity ? lanes::log(excess) : excess; });
+}
+
 Derivatives Distribution::logPdf(double x, Order order) const {
   Derivatives out(family->smoothSize(), order, -kInfinity);
   const double t = toAxis(x);

@@ -28,6 +28,7 @@ struct Distribution {
     if (!logAxis()) return x;
     return x > origin() ? std::log(x - origin()) : -kInfinity;
   }
+  void toAxis(std::span<const double> x, std::span<double> t) const;
   [[nodiscard]] double fromAxis(double t) const { return logAxis() ? origin() + std::exp(t) : t; }
 
   [[nodiscard]] Derivatives logPdf(double x, Order order) const;
