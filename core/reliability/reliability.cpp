@@ -21,16 +21,26 @@ Outcome fromIntegral(const Integral& integral, bool strengthCarries) {
   return outcome;
 }
 
-double middleWidth(const Distribution& distribution, bool onAxis) {
-  static const std::array<Percentile, 2> percentiles{Percentile::atScore(-1), Percentile::atScore(1)};
-  Quantiles at;
-  if (const auto ends = distribution.family->traits().slowTails ? aroundPeak(distribution) : std::nullopt) {
-    std::copy(ends->begin(), ends->end(), at.t.begin());
-  } else {
-    distribution.family->quantiles(distribution.w, percentiles, at);
+/// A side, or a system of it, as if it were normal.
+struct Middle {
+  Middle(const Distribution& side, const ScoreSpread& spread, bool onAxis) {
+    static const std::array<Percentile, 2> percentiles{Percentile::atScore(-1), Percentile::atScore(1)};
+    Quantiles at;
+    if (const auto ends = side.family->traits().slowTails ? aroundPeak(side) : std::nullopt) {
+      std::copy(ends->begin(), ends->end(), at.t.begin());
+    } else {
+      side.family->quantiles(side.w, percentiles, at);
+    }
+    lanes::Lanes x = lanes::loadBoth(at.t, 0);
+    if (!onAxis && side.logAxis()) x = side.origin() + lanes::exp(x);
+    const double perScore = (x[1] - x[0]) / 2;
+    centre = x[0] + perScore * (1 + spread.centre);
+    width = perScore * spread.width;
   }
-  return onAxis ? at.t[1] - at.t[0] : distribution.fromAxis(at.t[1]) - distribution.fromAxis(at.t[0]);
-}
+
+  double centre;
+  double width;
+};
 
 /// Whether an end of `other` puts a corner among the outer side's mass, which the trapezoid rule cannot pass.
 bool hasCorner(const Distribution& outer, const Distribution& other) {
@@ -127,14 +137,18 @@ Outcome Reliability::integrated(const Distribution& strength, const Distribution
   }
   // Over the narrower side, the wider one's distribution function is smooth. But a side whose
   // quantiles must be searched for costs many times as much.
-  const bool onAxis = strength.sharesAxisWith(stress);
   const bool slowStrength = searches(strength);
   const bool slowStress = searches(stress);
-  const bool strengthFirst =
-      strengthMayCarry(dependence) &&
-      (slowStrength != slowStress
-           ? slowStress
-           : middleWidth(strength, onAxis) < middleWidth(stress, onAxis) * std::sqrt(system_.k()));
+  bool strengthFirst = slowStress && strengthMayCarry(dependence);
+  std::array<double, 2> peaks{};
+  if (slowStrength == slowStress && strengthMayCarry(dependence)) {
+    const bool onAxis = strength.sharesAxisWith(stress);
+    const Middle first(strength, spread_, onAxis);
+    const Middle second(stress, {}, onAxis);
+    strengthFirst = first.width < second.width;
+    const double pull = (first.centre - second.centre) / (square(first.width) + square(second.width));
+    if (dependence.independent()) peaks = {-pull * first.width * spread_.width, pull * second.width};
+  }
   for (const bool strengthCarries : {strengthFirst, !strengthFirst}) {
     if (strengthCarries && !strengthMayCarry(dependence)) continue;
     const Integrand integrand = integrandOf(strength, stress, dependence, strengthCarries);
@@ -143,7 +157,8 @@ Outcome Reliability::integrated(const Distribution& strength, const Distribution
       if (slowStrength == slowStress || strengthCarries == strengthFirst)
         integral = integrateByDensity(integrand);
     } else if (!hasCorner(integrand.outer, integrand.other)) {
-      integral = (strengthCarries ? overStrength_ : overStress_).integrate(integrand);
+      integral = (strengthCarries ? overStrength_ : overStress_)
+                     .integrate(integrand, peaks[strengthCarries ? 0 : 1]);
       if (!integral) break;
     }
     if (integral) return fromIntegral(*integral, strengthCarries);
@@ -160,10 +175,11 @@ Outcome Reliability::byPanels(const Distribution& strength, const Distribution& 
   const bool later = lead > 0 && moves(strength);
   const bool earlier = lead < 0 && moves(stress);
   const bool onAxis = strength.sharesAxisWith(stress);
-  const bool better = later || (!earlier && (searches(strength) != searches(stress)
-                                                 ? searches(stress)
-                                                 : middleWidth(strength, onAxis) <
-                                                       middleWidth(stress, onAxis) * std::sqrt(system_.k())));
+  const bool better =
+      later ||
+      (!earlier && (searches(strength) != searches(stress)
+                        ? searches(stress)
+                        : Middle(strength, spread_, onAxis).width < Middle(stress, {}, onAxis).width));
   const bool strengthCarries =
       strengthMayCarry(dependence) && strength.family->components() == nullptr && better;
   return fromIntegral(integrateByPanels(integrandOf(strength, stress, dependence, strengthCarries)),

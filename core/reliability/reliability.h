@@ -10,7 +10,11 @@ namespace ss {
 class Reliability {
  public:
   explicit Reliability(const System& system, Ties ties = {})
-      : system_(system), ties_(ties), overStrength_(system), overStress_(single_) {}
+      : system_(system),
+        spread_(ScoreSpread::of(system)),
+        ties_(ties),
+        overStrength_(system),
+        overStress_(single_) {}
 
   /// From now on integrals are to half as many digits.
   void makeRough() { rough_ = true; }
@@ -45,6 +49,7 @@ class Reliability {
 
   System system_;
   System single_;
+  ScoreSpread spread_;
   Ties ties_;
   bool rough_ = false;
   mutable Trapezoid overStrength_;

@@ -17,6 +17,21 @@ constexpr double kRipple = 1e-8;
 /// amplitude leaves 1e-10.
 constexpr double kSmoothRipple = 1e-4;
 
+/// A rough integral has four digits as long as the transform falls exponentially from this amplitude,
+constexpr double kRoughRipple = 5e-3;
+
+/// which it does unless the integrand has a corner.
+bool isAnalytic(const Integrand& integrand) {
+  const auto isPlain = [](const Distribution& side) {
+    return side.family->components() == nullptr && !side.family->traits().kinked;
+  };
+  const auto [lower, upper] = integrand.other.support();
+  const Support outer = integrand.outer.support();
+  const bool hiddenEnd = integrand.other.family->traits().supportMoves && !integrand.other.logAxis();
+  return isPlain(integrand.outer) && isPlain(integrand.other) && !hiddenEnd && upper >= outer.upper &&
+         (lower <= outer.lower || (integrand.other.logAxis() && lower == integrand.other.origin()));
+}
+
 /// Unlike tails meet in a step far out, which only the normal's softens enough. The logistic has poles.
 double toleratedRipple(Kernel first, Kernel second) {
   if (first == second) return first == Kernel::kLogistic ? kRipple : kSmoothRipple;
@@ -37,18 +52,20 @@ double toleratedRipple(const Distribution& outer, const Distribution& other) {
 class Walk {
  public:
   /// It sums the same tail as `like`, if there is one.
-  Walk(const Integrand& integrand, Grid& grid, const Walk* like = nullptr)
+  Walk(const Integrand& integrand, Grid& grid, double peak, const Walk* like = nullptr)
       : integrand_(integrand), grid_(grid) {
-    const int half = integrand.rough ? 12 : 17;
-    evaluate(low_ = -half, high_ = half);
-    sum_.ofBelow = like != nullptr ? like->sum_.ofBelow : factors_.other.below[half] < 0.5;
+    const int half = integrand.rough ? 8 : 17;
+    const int shift =
+        std::abs(peak) > 0 ? static_cast<int>(std::clamp<double>(peak / grid.step(), -half, half)) : 0;
+    evaluate(low_ = shift - half, high_ = shift + half + 1);
+    sum_.ofBelow = like != nullptr ? like->sum_.ofBelow : factors_.other.below[half - shift] < 0.5;
     add(low_, high_);
-    for (int stride = 2;
+    for (int stride = 4;
          high_ < grid.last() && matters(grid.mass(high_).above, sum_.ofBelow ? 1 : atHigh_);) {
       extend(high_ + 1, std::min(high_ + stride, grid.last()));
       stride = std::min<int>(2 * stride, kBatch);
     }
-    for (int stride = 2; low_ > grid.first() && matters(grid.mass(low_).below, sum_.ofBelow ? atLow_ : 1);) {
+    for (int stride = 4; low_ > grid.first() && matters(grid.mass(low_).below, sum_.ofBelow ? atLow_ : 1);) {
       extend(std::max(low_ - stride, grid.first()), low_ - 1);
       stride = std::min<int>(2 * stride, kBatch);
     }
@@ -175,23 +192,27 @@ void Grid::fill(int node) {
 
 Trapezoid::Trapezoid(const System& outerSystem) {
   // Working out the nodes takes as long as ten integrals, and a search makes many of these for one system.
-  static std::map<std::array<int, 2>, std::shared_ptr<Grids>> known;
+  static std::map<std::array<int, 2>, decltype(grids_)> known;
   if (known.size() > 60) known.clear();
-  std::shared_ptr<Grids>& own = known[{outerSystem.s(), outerSystem.k()}];
-  if (!own) own = std::make_shared<Grids>(Grids{{outerSystem, 0.36}, {outerSystem, 0.36, 0.5}});
+  auto& own = known[{outerSystem.s(), outerSystem.k()}];
+  const auto made = [&](double step) { return Grids{{outerSystem, step}, {outerSystem, step, 0.5}}; };
+  if (!own) own = std::make_shared<std::array<Grids, 2>>(std::array{made(0.36), made(0.52)});
   grids_ = own;
 }
 
-std::optional<Integral> Trapezoid::integrate(const Integrand& integrand) {
-  const double tolerated = integrand.allowed(toleratedRipple(integrand.outer, integrand.other));
-  const Walk coarse(integrand, grids_->coarse);
+std::optional<Integral> Trapezoid::integrate(const Integrand& integrand, double peak) {
+  Grids& grids = (*grids_)[integrand.rough ? 1 : 0];
+  const double tolerated = integrand.rough
+                               ? (isAnalytic(integrand) ? kRoughRipple : integrand.allowed(kRipple))
+                               : toleratedRipple(integrand.outer, integrand.other);
+  const Walk coarse(integrand, grids.coarse, peak);
   if (!coarse.usable()) return std::nullopt;
   const double ripple = coarse.ripple().of(coarse.sum().value);
   if (ripple < tolerated) return coarse.sum();
   // At twice the frequency, even a normal curve's transform is only the fourth power.
   if (square(square(ripple)) > tolerated / 10) return std::nullopt;
 
-  const Walk between(integrand, grids_->between, &coarse);
+  const Walk between(integrand, grids.between, peak, &coarse);
   if (!between.usable()) return std::nullopt;
   const double twice = coarse.sum().value + between.sum().value;
   if (coarse.ripple().interleaved(between.ripple()).of(twice) < tolerated) {

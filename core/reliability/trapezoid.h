@@ -38,6 +38,8 @@ class Grid {
   [[nodiscard]] int first() const { return first_; }
   [[nodiscard]] int last() const { return last_; }
 
+  [[nodiscard]] double step() const { return step_; }
+
   /// Makes nodes `from` to `to` ready for the functions below.
   void visit(int from, int to);
 
@@ -68,7 +70,8 @@ class Trapezoid {
  public:
   explicit Trapezoid(const System& outerSystem);
 
-  std::optional<Integral> integrate(const Integrand& integrand);
+  /// `peak` is a guess at the outer side's score where the integrand is highest.
+  std::optional<Integral> integrate(const Integrand& integrand, double peak);
 
  private:
   struct Grids {
@@ -76,7 +79,7 @@ class Trapezoid {
     Grid between;  ///< With the coarse one, whose sum is not wasted, it halves the step.
   };
 
-  std::shared_ptr<Grids> grids_;
+  std::shared_ptr<std::array<Grids, 2>> grids_;  ///< The second are for rough integrals.
 };
 
 }  // namespace ss
