@@ -56,9 +56,10 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 set(hot
     distributions/analytic distributions/birnbaum_saunders distributions/typed/typed_family formula/operation formula/program
     distributions/distribution distributions/family distributions/gamma
-    distributions/generalized_exponential distributions/inversion distributions/largest_extreme distributions/logistic
+    distributions/generalized_exponential distributions/inverse_gaussian distributions/inversion distributions/largest_extreme distributions/logistic
     distributions/normal distributions/quantile_table distributions/tail_integral distributions/smallest_extreme
     distributions/wrappers/shifted
+    copulas/clayton copulas/copula copulas/frank copulas/gaussian copulas/gumbel copulas/term
     estimators/fit estimators/maximum_likelihood
     inference/context inference/estimate
     likelihood/density likelihood/likelihood likelihood/outliers likelihood/survival
@@ -92,7 +93,7 @@ set(cold
     exact/without_failures
     methods/draw_table methods/outliers methods/ranks/counted methods/recommendation
     model/chosen_values model/population model/with_event
-    schemes/batches schemes/hybrid schemes/inspected schemes/lower_records schemes/progressive_hybrid
+    schemes/batches schemes/lower_records
     schemes/ranked_set schemes/schemes
     schemes/sample_fields schemes/summary
     selection/candidates selection/disagreement selection/fitter selection/growth selection/search selection/selection

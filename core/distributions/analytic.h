@@ -75,6 +75,7 @@ const AnalyticPointer& gammaFamily();
 const AnalyticPointer& generalizedExponentialFamily();
 const AnalyticPointer& gumbelMaxFamily();
 const AnalyticPointer& gumbelMinFamily();
+const AnalyticPointer& inverseGaussianFamily();
 const AnalyticPointer& invertedExponentialFamily();
 const AnalyticPointer& logisticFamily();
 const AnalyticPointer& loglogisticFamily();
