@@ -29,6 +29,16 @@ FormulaSpec fromCdf(const char* cdf, std::initializer_list<const char*> names,
   return spec;
 }
 
+FormulaSpec restarting(FormulaSpec spec, decltype(FormulaSpec::restart) at) {
+  spec.restart = at;
+  return spec;
+}
+
+// Each of these is the member of two parameters that a family of three extends, by its moments.
+Coordinates atGumbel(double mean, double sd) { return {mean - 0.45 * sd, std::log(0.78 * sd), 0}; }
+Coordinates atLoglogistic(double mean, double sd) { return {std::log(1.81 / sd), 0, mean}; }
+Coordinates atWeibull(double mean, double sd) { return {std::log(1.28 / sd), mean + 0.45 * sd, 0}; }
+
 std::vector<NamedFamily> namedFamilies() {
   return {
       {"normal", "Normal", kUsual, "Gaussian", normalFamily()},
@@ -50,8 +60,9 @@ std::vector<NamedFamily> namedFamilies() {
       {"generalized-exponential", "Generalized exponential", kLifetimes, "exponentiated exponential",
        generalizedExponentialFamily()},
       {"gev", "Generalized extreme value", kExtremes, "GEV, Fisher-Tippett, Jenkinson",
-       fromCdf("exp(-(1 + shape*(x - location)/scale)^(-1/shape))", {"location", "scale", "shape"},
-               kWholeLine, {"location", "shape"})},
+       restarting(fromCdf("exp(-(1 + shape*(x - location)/scale)^(-1/shape))", {"location", "scale", "shape"},
+                          kWholeLine, {"location", "shape"}),
+                  atGumbel)},
       {"frechet", "Fréchet", kExtremes, "Frechet, inverse Weibull, extreme value type II", frechetFamily()},
       {"logistic", "Logistic", kHeavy, "sech-squared", logisticFamily()},
       {"uniform", "Uniform", kBounded, "rectangular", uniformFamily()},
@@ -61,7 +72,9 @@ std::vector<NamedFamily> namedFamilies() {
       {"kumaraswamy", "Kumaraswamy", kBounded, "minimax",
        fromCdf("1 - (1 - x^shape1)^shape2", {"shape1", "shape2"}, kUnitInterval)},
       {"burr", "Burr", kHeavy, "Burr type XII, Singh-Maddala",
-       fromCdf("1 - (1 + (x/scale)^shape1)^-shape2", {"shape1", "shape2", "scale"}), "weibull", "shape2"},
+       restarting(fromCdf("1 - (1 + (x/scale)^shape1)^-shape2", {"shape1", "shape2", "scale"}),
+                  atLoglogistic),
+       "weibull", "shape2"},
       {"lomax", "Lomax", kHeavy, "Pareto type II", fromCdf("1 - (1 + x/scale)^-shape", {"shape", "scale"}),
        "exponential", "shape"},
       {"rayleigh", "Rayleigh", kLifetimes, "wave heights", fromCdf("1 - exp(-(x/scale)^2/2)", {"scale"})},
@@ -69,11 +82,10 @@ std::vector<NamedFamily> namedFamilies() {
       {"gompertz", "Gompertz", kLifetimes, "",
        fromCdf("1 - exp(-shape*(exp(rate*x) - 1))", {"shape", "rate"}), "exponential", "shape"},
       {"birnbaum-saunders", "Birnbaum–Saunders", kLifetimes, "fatigue life", birnbaumSaundersFamily()},
-      {"inverse-gaussian", "Inverse Gaussian", kLifetimes, "Wald, inverse normal",
-       fromCdf("pnorm(sqrt(shape/x)*(x/mean - 1)) + exp(2*shape/mean)*pnorm(-sqrt(shape/x)*(x/mean + 1))",
-               {"mean", "shape"})},
+      {"inverse-gaussian", "Inverse Gaussian", kLifetimes, "Wald, inverse normal", inverseGaussianFamily()},
       {"exponentiated-weibull", "Exponentiated Weibull", kLifetimes, "Mudholkar-Srivastava, Burr type X",
-       fromCdf("(1 - exp(-(x/scale)^shape))^power", {"shape", "scale", "power"}), "frechet", "power"},
+       restarting(fromCdf("(1 - exp(-(x/scale)^shape))^power", {"shape", "scale", "power"}), atWeibull),
+       "frechet", "power"},
   };
 }
 

@@ -108,6 +108,13 @@ bool sameTop(const Block& part, const Search& a, const Search& b) {
   return squares < 1e-6;
 }
 
+/// A search that keeps running into a moving end of the support is on its way to where the likelihood is
+/// unbounded. For a simulated data set it is not followed all the way.
+void stopAtMovingEnds(const Model& model, Search& search) {
+  constexpr int kMostBlocked = 14;
+  if (model.anyFamily(&Traits::supportMoves)) search.mostBlocked = kMostBlocked;
+}
+
 /// Searches from every start. The best top goes to `theta` and `top`, the rest to `lesser`.
 std::optional<NoMaximum> searchFromStarts(const Likelihood& likelihood, const Block& part, bool thorough,
                                           Theta& theta, Search& top, std::vector<Search>& lesser) {
@@ -117,6 +124,7 @@ std::optional<NoMaximum> searchFromStarts(const Likelihood& likelihood, const Bl
   for (const Theta& start : startsOf(likelihood, part, theta, thorough)) {
     theta = start;
     Search search = part.searchFrom(theta);
+    if (!thorough) stopAtMovingEnds(likelihood.model(), search);
     const bool reached = searchToTop(likelihood, part, theta, search);
     const bool spike = spurious(likelihood, part, theta);
     if (reached && !spike) {
@@ -153,6 +161,7 @@ std::optional<NoMaximum> fitPart(const Likelihood& likelihood, const Block& part
     top.mostSteps = 30;
     // A simulated data set ends within 1e-6 standard errors of its maximum; observed data are polished.
     top.tolerance = 1e-6;
+    stopAtMovingEnds(model, top);
     if (searchToTop(likelihood, part, theta, top) && !spurious(likelihood, part, theta)) return std::nullopt;
   }
   return searchFromStarts(likelihood, part, near == nullptr, theta, top, lesser);

@@ -65,6 +65,7 @@ template <class Point, class Function, class Place, class Square>
   Place trial = at;
   double before = HUGE_VAL;
   int stuck = 0;  // Steps in a row that were cut to almost nothing, and gained nothing.
+  int blocked = 0;
   for (int iteration = 0; iteration < search.mostSteps; ++iteration) {
     const bool concave = invertPositive(here->information, covariance);
     if (!concave && !invertDamped(here->information, covariance)) return false;
@@ -101,6 +102,7 @@ template <class Point, class Function, class Place, class Square>
       for (int i = 0; i < size; ++i) trial[i] = at[i] + length * step[i];
       objective(trial, *next);
       if (usable(*next) && next->value + slack > here->value) break;
+      if (halving == 0 && !usable(*next) && ++blocked > search.mostBlocked) return false;
     }
     stuck = length < 1e-3 && next->value < here->value + 1e-9 ? stuck + 1 : 0;
     if (stuck == 3) return false;

@@ -13,6 +13,9 @@ struct Search {
   /// within about this many standard errors, and the covariance within its square root.
   double tolerance = 1e-10;
   int mostSteps = 300;
+  /// Of those, the most that may meet the bounds of the function, as on the way to an edge where it is
+  /// infinite.
+  int mostBlocked = 300;
   /// A step that is still long, but promises less than this, shows that the function has levelled off.
   double levelGain = 1e-11;
   /// A step is lengthened only while that gains more than this. Far out on a plateau, rounding hides the

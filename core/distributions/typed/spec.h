@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include "core/numerics/derivatives.h"
 #include "core/parameters/parameter.h"
 
 namespace ss {
@@ -23,8 +24,12 @@ struct FormulaSpec {
   std::string text;
   std::vector<Parameter> parameters;
   std::array<End, 2> support{End{0}, End{kInfinity}};
-  bool trusted =
-      false;  ///< Known to be a distribution wherever its parameters are strictly within their bounds.
+  /// Known to be a distribution wherever its parameters are strictly within their bounds.
+  bool trusted = false;
+
+  /// If given, where a fit to a simulated sample begins again, from the mean and the sd of its values on the
+  /// axis.
+  Coordinates (*restart)(double mean, double sd) = nullptr;
 
   bool operator==(const FormulaSpec&) const = default;
 

@@ -1,6 +1,8 @@
 #include "core/distributions/typed/typed_family.h"
 
+#include "core/distributions/distribution.h"
 #include "core/distributions/start_search.h"
+#include "core/numerics/summaries.h"
 
 namespace ss {
 namespace {
@@ -335,6 +337,12 @@ void FormulaFamily::invert(const Coordinates& w, std::span<double> hazards) cons
 
 std::vector<Coordinates> FormulaFamily::starts(std::span<const double> values, const Known& known,
                                                bool thorough) const {
+  const auto isKnown = [](const std::optional<double>& own) { return own.has_value(); };
+  if (!thorough && spec_.restart != nullptr && std::none_of(known.begin(), known.end(), isKnown)) {
+    std::vector<double> t(values.size());
+    Distribution{this}.toAxis(values, t);
+    if (const double spread = variance(t); spread > 0) return {spec_.restart(mean(t), std::sqrt(spread))};
+  }
   std::vector<Coordinates> found = searchForStarts(*this, values, known, thorough);
   // Where a formula is no distribution, its likelihood can be as high as it likes.
   const auto isNone = [&](const Coordinates& w) { return !defect(w).empty(); };
