@@ -10,16 +10,7 @@ namespace {
 
 double log1pRatio(int order, double u) {
   if (u <= -1) return kInfinity;
-  if (std::abs(u) < 0.05) {
-    // The series Σ (−u)^k/(k + 1), differentiated.
-    double sum = 0;
-    for (int k = 16; k >= order; --k) {
-      double coefficient = (k % 2 == 0 ? 1.0 : -1.0) / (k + 1);
-      for (int i = 0; i < order; ++i) coefficient *= k - i;
-      sum = sum * u + coefficient;
-    }
-    return sum;
-  }
+  if (std::abs(u) < kLog1pSeriesReach) return log1pRatioSeries(order, lanes::both(u))[0];
   double value = std::log1p(u) / u;
   double ofLog = 1 / (1 + u);
   for (int n = 1; n <= order; ++n) {
@@ -57,6 +48,23 @@ double derivativeOf(const Jet<2>& jet, const Incomplete& which) {
 }
 
 }  // namespace
+
+// The series is Σ (−u)^k/(k + 1).
+lanes::Lanes log1pRatioSeries(int order, lanes::Lanes u) {
+  constexpr int kTerms = 17;
+  static constexpr auto kCoefficients = [] {
+    std::array<std::array<double, kTerms>, 6> orders{};
+    for (int k = 0; k < kTerms; ++k) {
+      orders[0][k] = (k % 2 == 0 ? 1.0 : -1.0) / (k + 1);
+      for (int i = 1; i < std::ssize(orders); ++i) orders[i][k] = orders[i - 1][k] * (k - i + 1);
+    }
+    return orders;
+  }();
+  if (order >= std::ssize(kCoefficients)) return lanes::both(kNaN);
+  lanes::Lanes sum{};
+  for (int k = kTerms - 1; k >= order; --k) sum = sum * u + kCoefficients[order][k];
+  return sum;
+}
 
 double apply(Op op, int variant, double a, double b, double c) {
   const Incomplete which = Incomplete::of(variant);

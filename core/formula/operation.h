@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include "core/numerics/lanes.h"
 
 namespace ss::formula {
 
@@ -54,5 +55,9 @@ struct Incomplete {
 };
 
 double apply(Op op, int variant, double a, double b = 0, double c = 0);
+
+/// Nearer to 0 than this, kLog1pRatio is a series.
+inline constexpr double kLog1pSeriesReach = 0.05;
+lanes::Lanes log1pRatioSeries(int order, lanes::Lanes u);
 
 }  // namespace ss::formula

@@ -1,5 +1,6 @@
 #include "core/formula/program.h"
 
+#include <functional>
 #include "core/numerics/normal_lanes.h"
 #include "core/numerics/random.h"
 
@@ -10,6 +11,7 @@ using lanes::both;
 using lanes::Lanes;
 
 constexpr std::size_t kPairs = kBatch / 2;
+static_assert(kPairs % 2 == 0);
 
 /// For any number.
 [[gnu::always_inline]] inline Lanes logOfAny(Lanes x) { return x < kInfinity ? lanes::log(x) : x; }
@@ -30,13 +32,31 @@ constexpr std::size_t kPairs = kBatch / 2;
   return (x > 0.0 ? x : both(0)) + lanes::log1p(small);
 }
 
+/// Of log(1 + u)/u, the derivative of this order.
+void toLog1pRatio(int order, const Lanes* u, std::size_t pairs, Lanes* out) {
+  for (std::size_t i = 0; i < pairs; ++i) {
+    const Lanes own = u[i];
+    const auto small = lanes::abs(own) < kLog1pSeriesReach;
+    const Lanes inverse = 1.0 / own;
+    const Lanes perSum = 1.0 / (1.0 + own);
+    Lanes value = logNearOne(1.0 + own, own) * inverse;
+    Lanes ofLog = perSum;
+    for (int n = 1; n <= order; ++n) {
+      value = (ofLog - static_cast<double>(n) * value) * inverse;
+      ofLog *= perSum * static_cast<double>(-n);
+    }
+    if (small[0] != 0 || small[1] != 0) value = small ? log1pRatioSeries(order, own) : value;
+    out[i] = own <= -1.0 ? both(kInfinity) : value;
+  }
+}
+
 bool isEasyPower(double exponent) {
   return std::abs(exponent) <= 8 && 2 * exponent == std::floor(2 * exponent);
 }
 
 [[gnu::always_inline]] inline Lanes easyPower(Lanes x, double exponent) {
   const auto halves = static_cast<int>(2 * std::abs(exponent));
-  Lanes power = halves % 2 == 1 ? Lanes{std::sqrt(x[0]), std::sqrt(x[1])} : both(1);
+  Lanes power = halves % 2 == 1 ? lanes::sqrt(x) : both(1);
   for (int i = 0; i < halves / 2; ++i) power *= x;
   return exponent < 0 ? 1.0 / power : power;
 }
@@ -89,6 +109,38 @@ void Program::set(std::size_t input, std::span<const double> values) {
   for (std::size_t i = 0; i < values.size(); i += 2) cells_[inputs_[input] + i / 2] = lanes::load(values, i);
 }
 
+/// Most steps are of these kinds, and take less time than a call would. A column has room for two turns at
+/// once.
+[[gnu::always_inline]] inline bool Program::runArithmetic(const Step& step, std::size_t pairs) {
+  Lanes* const out = &cells_[step.out];
+  const Lanes* const a = &cells_[step.in[0].cell];
+  const Lanes* const b = &cells_[step.in[1].cell];
+  const auto each = [&](auto function) __attribute__((always_inline)) {
+    const auto turns = [&](auto at) __attribute__((always_inline)) {
+      for (std::size_t i = 0; i < pairs; i += 2) {
+        const std::array<Lanes, 2> found{at(i), at(i + 1)};
+        out[i] = found[0];
+        out[i + 1] = found[1];
+      }
+    };
+    if (step.in[0].stride == 0) {
+      turns([&, first = *a](std::size_t i) { return function(first, b[i]); });
+    } else if (step.in[1].stride == 0) {
+      turns([&, second = *b](std::size_t i) { return function(a[i], second); });
+    } else {
+      turns([&](std::size_t i) { return function(a[i], b[i]); });
+    }
+    return true;
+  };
+  switch (step.op) {
+    case Op::kAdd: return each(std::plus());
+    case Op::kSubtract: return each(std::minus());
+    case Op::kMultiply: return each(std::multiplies());
+    case Op::kDivide: return each(std::divides());
+    default: return false;
+  }
+}
+
 void Program::run(const Coordinates& w, std::initializer_list<std::span<const double>> inputs, double noise) {
   std::size_t input = 0;
   std::size_t count = 0;
@@ -113,14 +165,14 @@ void Program::run(std::size_t count, const Coordinates& w, double noise) {
   count_ = count;
   const std::size_t pairs = (count_ + 1) / 2;
   for (std::size_t i = 0; i < each_.size(); ++i) {
-    runOnColumns(each_[i], pairs);
+    if (!runArithmetic(each_[i], pairs)) runOnColumns(each_[i], pairs);
     if (noise == 0) continue;
     for (std::size_t pair = 0; pair < pairs; ++pair)
       cells_[each_[i].out + pair] *= 1 + noise * disturbance(i);
   }
 }
 
-void Program::runOnColumns(const Step& step, std::size_t pairs) {
+[[gnu::noinline]] void Program::runOnColumns(const Step& step, std::size_t pairs) {
   Lanes* const out = &cells_[step.out];
   const Lanes* a = &cells_[step.in[0].cell];
   const Lanes* b = &cells_[step.in[1].cell];
@@ -138,10 +190,6 @@ void Program::runOnColumns(const Step& step, std::size_t pairs) {
     return Lanes{first, count_ == 1 ? first : inLane(1)};
   };
   switch (step.op) {
-    case Op::kAdd: return each([&] { return *a + *b; });
-    case Op::kSubtract: return each([&] { return *a - *b; });
-    case Op::kMultiply: return each([&] { return *a * *b; });
-    case Op::kDivide: return each([&] { return *a / *b; });
     case Op::kNegate: return each([&] { return -*a; });
     case Op::kAbs: return each([&] { return lanes::abs(*a); });
     case Op::kSign: return each([&] { return *a < 0.0 ? both(-1) : (*a >= 0.0 ? both(1) : *a); });
@@ -161,6 +209,7 @@ void Program::runOnColumns(const Step& step, std::size_t pairs) {
     case Op::kLogNearOne: return each([&] { return logNearOne(*a, *b); });
     case Op::kLog1mExp: return each([&] { return logOneMinusExpOf(*a); });
     case Op::kLog1pExp: return each([&] { return logOnePlusExpOf(*a); });
+    case Op::kLog1pRatio: return toLog1pRatio(step.variant, a, pairs, out);
     case Op::kLogPnorm:
       return each([&] { return lanes::sum(lanes::abs(*a)) < 40 ? lanes::normalLogCdf(*a) : byLane(); });
     default: each(byLane);

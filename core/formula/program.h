@@ -46,6 +46,7 @@ class Program {
     std::array<Operand, 3> in;
   };
 
+  bool runArithmetic(const Step& step, std::size_t pairs);
   void runOnColumns(const Step& step, std::size_t pairs);
 
   std::vector<Step> once_;
