@@ -2,6 +2,7 @@
 #include "core/distributions/analytic.h"
 #include "core/distributions/start_search.h"
 #include "core/numerics/lanes.h"
+#include "core/numerics/summaries.h"
 
 namespace ss {
 namespace {
@@ -34,6 +35,16 @@ class Uniform final : public Family {
       if (inside) addSlopesOfLog(-1, w[1] - w[0], {-1, 1}, out[i]);
     }
   }
+  void addLogPdf(const Coordinates& w, const Points& points, Derivatives& sum) const override {
+    if (!(smallestOf(points.x) >= w[0] && largestOf(points.x) <= w[1] && w[0] < w[1])) {
+      sum.value() = -kInfinity;
+      return;
+    }
+    const auto count = static_cast<double>(points.x.size());
+    sum.value() -= count * std::log(w[1] - w[0]);
+    addSlopesOfLog(-count, w[1] - w[0], {-1, 1}, sum);
+  }
+
   void logCdf(const Coordinates& w, std::span<const double> t, Order order,
               std::span<Derivatives> out) const override {
     for (std::size_t i = 0; i < t.size(); ++i) logShare(t[i] - w[0], w[1] - t[i], {-1, 0}, order, out[i]);

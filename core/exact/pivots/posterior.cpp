@@ -38,14 +38,20 @@ class PosteriorPivot final : public VariablePivot {
   }
 
   void draw(Random& random, Theta& theta) const override {
-    const std::vector<double>& totals = pool_->back();
+    const std::vector<double>& totals = (*pool_)[kTotals];
     if (totals.empty() || !(totals.back() > 0)) return part_.unknowns[0].set(theta, kNaN);
-    const std::size_t pick = placeAmong(totals, random.uniform()).first;
-    for (int i = 0; i < part_.size(); ++i) part_.unknowns[i].set(theta, (*pool_)[i][pick]);
+    const double share = random.uniform();
+    auto pick =
+        static_cast<int>((*pool_)[kGuide][static_cast<int>(share * static_cast<double>(totals.size()))]);
+    while (totals[pick] < share * totals.back()) ++pick;
+    for (int i = 0; i < part_.size(); ++i) part_.unknowns[i].set(theta, (*pool_)[kUnknowns + i][pick]);
   }
 
  private:
-  /// A column for each unknown, and last the running total of the weights.
+  /// The pool's columns: the running total of the weights; for each even share of that, where it is first
+  /// reached; and the unknowns.
+  enum { kTotals, kGuide, kUnknowns };
+
   [[nodiscard]] Memo::Table poolOf(const Context& context, int variable, int count) const {
     const Model& model = context.model;
     const int offset = model.smooth().find(part_.unknowns[0].index);
@@ -61,7 +67,7 @@ class PosteriorPivot final : public VariablePivot {
     };
     Random random(context.settings.seed, 2 * static_cast<int>(Stream::kPivotTuning) + variable);
     const Proposal proposal({mode}, logTarget, std::min(count / 4, 1200), random);
-    Memo::Table pool(part_.size() + 1);
+    Memo::Table pool(kUnknowns + part_.size());
     if (!proposal.usable()) return pool;
     const double reference = logTarget(top_) - proposal.logDensity(top_);
     double heaviest = 0;
@@ -72,8 +78,13 @@ class PosteriorPivot final : public VariablePivot {
       double weight = std::exp(logTarget(at) - reference) / proposal.density(at);
       if (!std::isfinite(weight)) weight = 0;
       heaviest = std::max(heaviest, weight);
-      for (int j = 0; j < part_.size(); ++j) pool[j].push_back(theta[part_.unknowns[j].index]);
-      pool.back().push_back(total += weight);
+      for (int j = 0; j < part_.size(); ++j) pool[kUnknowns + j].push_back(theta[part_.unknowns[j].index]);
+      pool[kTotals].push_back(total += weight);
+    }
+    const auto size = static_cast<int>(pool[kTotals].size());
+    for (int share = 0, place = 0; share < size; ++share) {
+      while (pool[kTotals][place] < total * share / size) ++place;
+      pool[kGuide].push_back(place);
     }
     return pool;
   }
