@@ -48,7 +48,7 @@ std::optional<double> rootBySecants(const std::function<double(double)>& functio
   auto& [x, y] = point;
   for (int round = 0; round < 10; ++round) {
     const double step = -y / slope;
-    if (!(slope > 0 && std::abs(step) < 2)) return std::nullopt;
+    if (!(slope > 0 && std::abs(step) < 10)) return std::nullopt;
     if (step == 0) return x;
     const double next = function(x += step);
     const double before = std::exchange(slope, (next - y) / step);
