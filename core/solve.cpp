@@ -46,7 +46,7 @@ class Moved {
       if (!own.constant) own.shift = value - start;
     }
     Settings settings = settings_;
-    settings.roughEstimate = rough;
+    settings.boundsOnly = rough;
     settings.lowerOnly = true;
     settings.blocks.reset();
     if (settings.precision) settings.precision = std::max(*settings.precision, kFinestUnshared);
