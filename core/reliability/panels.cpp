@@ -181,7 +181,7 @@ class Cover {
     const double from = front.score;
     double to = sign * (ends_[side] - from) < 1.2 * front.width ? ends_[side] : from + sign * front.width;
     for (const double cut : cuts_) to = sign * (cut - from) > 0 && sign * (to - cut) > 0 ? cut : to;
-    const Panel& panel = panels_.emplace_back(measure(integrand_, std::min(from, to), std::max(from, to)));
+    const Panel& panel = panels_.emplace_back(panelOf(std::min(from, to), std::max(from, to)));
     if (to == ends_[side]) {
       front.most = Lanes{};
       return;
@@ -193,16 +193,26 @@ class Cover {
              factor * (side == 0 ? mass.below : mass.above)};
   }
 
-  /// Beside an end of the other side the integrand may be singular, so there the cut is nearer to that.
+  [[nodiscard]] bool isEnd(double score) const {
+    return (score == ends_[0] || score == ends_[1]) && std::abs(score) < kLastScore;
+  }
+
+  /// At an end of the other side its density may be infinite, and the slopes then converge more slowly.
+  [[nodiscard]] Panel panelOf(double from, double to) const {
+    Panel panel = measure(integrand_, from, to);
+    if (!integrand_.rough && (isEnd(from) || isEnd(to))) panel.error /= std::clamp(to - from, 1e-8, 1.0);
+    return panel;
+  }
+
+  /// Beside such an end, the cut is nearer to it.
   void halveWorst(int lane) {
     Panel& worst = *std::max_element(panels_.begin(), panels_.end(), [&](const Panel& a, const Panel& b) {
       return a.error[lane] < b.error[lane];
     });
     const auto [from, to] = std::pair{worst.from, worst.to};
-    const bool singular = from == ends_[0] && from > -kLastScore && integrand_.other.logAxis();
-    const double cut = from + (to - from) * (singular ? 0.25 : 0.5);
-    worst = measure(integrand_, from, cut);
-    panels_.push_back(measure(integrand_, cut, to));
+    const double cut = from + (to - from) * (isEnd(from) == isEnd(to) ? 0.5 : (isEnd(from) ? 0.25 : 0.75));
+    worst = panelOf(from, cut);
+    panels_.push_back(panelOf(cut, to));
   }
 
   const Integrand& integrand_;

@@ -160,6 +160,8 @@ Outcome Reliability::integrated(const Distribution& strength, const Distribution
       integral = (strengthCarries ? overStrength_ : overStress_)
                      .integrate(integrand, peaks[strengthCarries ? 0 : 1]);
       if (!integral) break;
+    } else if (!rough_ && searches(integrand.other)) {
+      integral = integrateByDensity(integrand);
     }
     if (integral) return fromIntegral(*integral, strengthCarries);
   }
@@ -170,10 +172,13 @@ Outcome Reliability::byPanels(const Distribution& strength, const Distribution& 
                               const Dependence& dependence) const {
   // Over the side that begins later the integrand has no singular point. But that costs less than a search
   // for each quantile, as long as the point stays where it is.
-  const auto moves = [](const Distribution& side) { return side.family->traits().supportMoves; };
+  const auto isSingular = [&](const Distribution& side, const Distribution& other) {
+    return side.family->traits().supportMoves ||
+           (!rough_ && !searches(side) && other.cdf(side.support().lower) > 1e-5);
+  };
   const double lead = strength.support().lower - stress.support().lower;
-  const bool later = lead > 0 && moves(strength);
-  const bool earlier = lead < 0 && moves(stress);
+  const bool later = lead > 0 && isSingular(strength, stress);
+  const bool earlier = lead < 0 && isSingular(stress, strength);
   const bool onAxis = strength.sharesAxisWith(stress);
   const bool better =
       later ||

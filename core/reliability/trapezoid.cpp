@@ -18,7 +18,7 @@ constexpr double kRipple = 1e-8;
 constexpr double kSmoothRipple = 1e-4;
 
 /// A rough integral has four digits as long as the transform falls exponentially from this amplitude,
-constexpr double kRoughRipple = 5e-3;
+constexpr double kRoughRipple = 2e-3;
 
 /// which it does unless the integrand has a corner.
 bool isAnalytic(const Integrand& integrand) {
@@ -78,6 +78,7 @@ class Walk {
     return sum_.value > 1e-280 && !(kink_ > integrand_.allowed(1e-10) * sum_.value);
   }
 
+  [[nodiscard]] bool metOrigin() const { return metOrigin_; }
   [[nodiscard]] const Ripple& ripple() const { return ripple_; }
 
  private:
@@ -102,6 +103,7 @@ class Walk {
     ripple_.add(from, weights, factor);
     if (const std::size_t inside = factors_.outside; inside > 0) {
       const int node = from + static_cast<int>(inside);
+      metOrigin_ = true;
       const double below =
           inside < weights.size() ? factors_.other.below[inside] : (to < low_ ? belowAtLow_ : 1);
       kink_ = std::max(kink_, below * (node <= std::max(to, high_) ? grid_.mass(node).below : 1));
@@ -128,6 +130,7 @@ class Walk {
   double atHigh_ = 0;
   double belowAtLow_ = 0;
   double kink_ = 0;
+  bool metOrigin_ = false;
 };
 
 }  // namespace
@@ -202,11 +205,11 @@ Trapezoid::Trapezoid(const System& outerSystem) {
 
 std::optional<Integral> Trapezoid::integrate(const Integrand& integrand, double peak) {
   Grids& grids = (*grids_)[integrand.rough ? 1 : 0];
-  const double tolerated = integrand.rough
-                               ? (isAnalytic(integrand) ? kRoughRipple : integrand.allowed(kRipple))
-                               : toleratedRipple(integrand.outer, integrand.other);
   const Walk coarse(integrand, grids.coarse, peak);
   if (!coarse.usable()) return std::nullopt;
+  double tolerated = integrand.allowed(kRipple);
+  if (!integrand.rough) tolerated = toleratedRipple(integrand.outer, integrand.other);
+  if (integrand.rough && !coarse.metOrigin() && isAnalytic(integrand)) tolerated = kRoughRipple;
   const double ripple = coarse.ripple().of(coarse.sum().value);
   if (ripple < tolerated) return coarse.sum();
   // At twice the frequency, even a normal curve's transform is only the fourth power.

@@ -77,8 +77,9 @@ TEST_CASE(
       // In so small a sample the other families often have no maximum.
       const NamedFamily& family = anyAnalyticFamily(random);
       const Distribution member = fromZero(anyMember(*family.family(), random));
-      population = observed(family.name == "weibull3" ? "weibull" : std::string(family.name),
-                            drawValues(member, 8, random));
+      // A threshold may have no maximum, and an inverse Gaussian's posterior is improper.
+      const bool irregular = family.name == "weibull3" || family.name == "inverse-gaussian";
+      population = observed(irregular ? "weibull" : std::string(family.name), drawValues(member, 8, random));
     }
     Analysis analysis(spec, {.methods = names, .replicates = 400});
     analysis.inference().run();
