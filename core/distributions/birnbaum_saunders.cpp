@@ -61,16 +61,22 @@ class BirnbaumSaunders final : public AnalyticFamily {
 
   void quantiles(const Coordinates& w, std::span<const Percentile> percentiles,
                  Quantiles& out) const override {
+    Column z;
+    for (std::size_t i = 0; i < percentiles.size(); ++i) z[i] = percentiles[i].score;
+    atScores(w, {z.data(), percentiles.size()}, out, nullptr);
+  }
+
+  void atScores(const Coordinates& w, std::span<const double> z, Quantiles& out,
+                Column* perScore) const override {
     const double half = std::exp(w[0]) / 2;
-    for (std::size_t i = 0; i < percentiles.size(); i += 2) {
-      const lanes::Lanes sinh =
-          half *
-          lanes::Lanes{percentiles[i].score, percentiles[std::min(i + 1, percentiles.size() - 1)].score};
+    for (std::size_t i = 0; i < z.size(); i += 2) {
+      const lanes::Lanes sinh = half * lanes::load(z, i);
       const lanes::Lanes cosh = lanes::sqrt(1.0 + sinh * sinh);
       const lanes::Lanes size = 2.0 * lanes::log1p(lanes::abs(sinh) + sinh * sinh / (1.0 + cosh));
       lanes::storeBoth(out.t, i, w[1] + (sinh < 0.0 ? -size : size));
       lanes::storeBoth(out.slope[0], i, 2.0 * sinh / cosh);
       lanes::storeBoth(out.slope[1], i, lanes::both(1));
+      if (perScore != nullptr) lanes::storeBoth(*perScore, i, 2 * half / cosh);
     }
   }
 

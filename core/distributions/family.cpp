@@ -122,6 +122,24 @@ void Family::quantiles(const Coordinates& w, std::span<const Percentile> percent
   slopesOfQuantiles(w, t.size(), out);
 }
 
+void Family::atScores(const Coordinates& w, std::span<const double> z, Quantiles& out,
+                      Column* perScore) const {
+  for (std::size_t i = 0; i < z.size(); i += 2)
+    lanes::storeBoth(out.t, i, -lanes::normalLogCdf(-lanes::load(z, i)));
+  invert(w, {out.t.data(), z.size()});
+  if (perScore == nullptr) return;
+  Tails at;
+  tails(w, {out.t.data(), z.size()}, at);
+  for (std::size_t i = 0; i < z.size(); i += 2) {
+    const lanes::Lanes score = lanes::load(z, i);
+    const lanes::Lanes density = lanes::load({at.density.data(), z.size()}, i);
+    const lanes::Lanes perChance = density > 0.0 ? 1.0 / density : lanes::Lanes{};
+    lanes::storeBoth(*perScore, i, perChance * lanes::exp(-0.5 * score * score - kLogSqrtTwoPi));
+    for (int j = 0; j < smoothSize_; ++j)
+      lanes::storeBoth(out.slope[j], i, -perChance * lanes::load({at.slope[j].data(), z.size()}, i));
+  }
+}
+
 void Family::slopesOfQuantiles(const Coordinates& w, std::size_t count, Quantiles& out) const {
   Tails at;
   tails(w, {out.t.data(), count}, at);

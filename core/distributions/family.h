@@ -11,6 +11,7 @@
 #include <span>
 #include <vector>
 
+#include "core/distributions/ridge.h"
 #include "core/numerics/batch.h"
 #include "core/numerics/derivatives.h"
 #include "core/numerics/lanes.h"
@@ -142,6 +143,7 @@ struct Traits {
   bool modesCompete = false;  ///< and whether another may be the highest in each new sample.
   bool infiniteBounds = false;  ///< Whether a parameter may run on to infinity, which is then its bound.
   int unknownsToCollapse = 2;   ///< With so many unknowns it has no maximum for values that are all equal.
+  const Ridge* ridge = nullptr;
 };
 
 class Mixture;
@@ -225,6 +227,11 @@ class Family {
   virtual void logTails(const Coordinates& w, std::span<const double> t, double floor, LogTails& out) const;
   virtual void tails(const Coordinates& w, std::span<const double> t, Tails& out) const;
   virtual void quantiles(const Coordinates& w, std::span<const Percentile> percentiles, Quantiles& out) const;
+
+  /// The quantiles at normal scores within ±kLastScore. Only with `perScore`, which gets dt/dz, are there
+  /// slopes.
+  virtual void atScores(const Coordinates& w, std::span<const double> z, Quantiles& out,
+                        Column* perScore) const;
 
   /// Fills in the slopes at the first so many of `out.t`.
   void slopesOfQuantiles(const Coordinates& w, std::size_t count, Quantiles& out) const;

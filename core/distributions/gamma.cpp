@@ -119,27 +119,37 @@ class Gamma : public AnalyticFamily {
 
   void quantiles(const Coordinates& w, std::span<const Percentile> percentiles,
                  Quantiles& out) const override {
+    // NOLINTNEXTLINE(bugprone-parent-virtual-call): by `tails`, which is quicker than a jet for each point.
+    if (searchesQuantiles(w)) return Family::quantiles(w, percentiles, out);
+    Column z;
+    for (std::size_t i = 0; i < percentiles.size(); ++i) z[i] = percentiles[i].score;
+    Column unused;
+    atScores(w, {z.data(), percentiles.size()}, out, &unused);
+  }
+
+  void atScores(const Coordinates& w, std::span<const double> z, Quantiles& out,
+                Column* perScore) const override {
     const GammaScore* const expansion = GammaScore::of(std::exp(w[0]));
-    // NOLINTBEGIN(bugprone-parent-virtual-call): by `tails`, which is quicker than a jet for each point.
-    if (expansion == nullptr) return Family::quantiles(w, percentiles, out);
-    const auto scoreAt = [&](std::size_t i) {
-      const double score = percentiles[std::min(i, percentiles.size() - 1)].score;
-      return expansion->servesScore(score) ? score : 0;
-    };
-    for (std::size_t i = 0; i < percentiles.size(); i += 2) {
-      const auto [y, perLogShape] = expansion->inverse(lanes::Lanes{scoreAt(i), scoreAt(i + 1)});
+    if (expansion == nullptr) return AnalyticFamily::atScores(w, z, out, perScore);
+    const auto served = [&](double score) { return expansion->servesScore(score) ? score : 0; };
+    for (std::size_t i = 0; i < z.size(); i += 2) {
+      const lanes::Lanes scores = lanes::load(z, i);
+      const auto [y, perLogShape, slope] =
+          expansion->inverse(lanes::Lanes{served(scores[0]), served(scores[1])});
       lanes::storeBoth(out.t, i, y + (w[0] + w[1]));
       lanes::storeBoth(out.slope[0], i, 1.0 + perLogShape);
       lanes::storeBoth(out.slope[1], i, lanes::both(1));
+      if (perScore != nullptr) lanes::storeBoth(*perScore, i, slope);
     }
-    for (std::size_t i = 0; i < percentiles.size(); ++i) {
-      if (expansion->servesScore(percentiles[i].score)) continue;
+    for (std::size_t i = 0; i < z.size(); ++i) {
+      if (expansion->servesScore(z[i])) continue;
       Quantiles far;
-      Family::quantiles(w, percentiles.subspan(i, 1), far);
+      Column slope;
+      AnalyticFamily::atScores(w, z.subspan(i, 1), far, &slope);
       out.t[i] = far.t[0];
       out.slope[0][i] = far.slope[0][0];
+      if (perScore != nullptr) (*perScore)[i] = slope[0];
     }
-    // NOLINTEND(bugprone-parent-virtual-call)
   }
 
   [[nodiscard]] Coordinates start(const Points& points, const Known& known) const override {

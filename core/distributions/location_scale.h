@@ -10,6 +10,7 @@
 
 #include "core/distributions/analytic.h"
 #include "core/numerics/lanes.h"
+#include "core/numerics/score_table.h"
 #include "core/numerics/summaries.h"
 
 namespace ss {
@@ -224,6 +225,26 @@ class LocationScale : public AnalyticFamily {
       lanes::storeBoth(out.t, i, mu + offset);
       lanes::storeBoth(perLocation, i, lanes::both(1));
       lanes::storeBoth(perSpread, i, sign * offset);
+    }
+  }
+
+  void atScores(const Coordinates& w, std::span<const double> z, Quantiles& out,
+                Column* perScore) const override {
+    static const auto kTable = std::make_unique<ScoreTable>([](double score) {
+      const Percentile percentile = Percentile::atScore(score);
+      return Standard::quantile(percentile, percentile)[0];
+    });
+    ScoreTable& table = *kTable;
+    const double sigma = std::exp(logSigma(w));
+    const double mu = w[location_];
+    for (std::size_t i = 0; i < z.size(); ++i) {
+      const lanes::Lanes offset =
+          sigma * (Standard::kKernel == Kernel::kNormal ? lanes::Lanes{z[i], 1} : table.at(z[i]));
+      out.t[i] = mu + offset[0];
+      if (perScore == nullptr) continue;
+      (*perScore)[i] = offset[1];
+      out.slope[location_][i] = 1;
+      out.slope[spread_][i] = sign_ * offset[0];
     }
   }
 

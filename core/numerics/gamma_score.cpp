@@ -127,14 +127,15 @@ Jet<2> GammaScore::jetAt(double y) const {
   return makeJet(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]);
 }
 
-std::array<lanes::Lanes, 2> GammaScore::inverse(lanes::Lanes score) const {
+std::array<lanes::Lanes, 3> GammaScore::inverse(lanes::Lanes score) const {
   const lanes::Lanes eta = (score - series_[0][0]) / series_[0][1];
   lanes::Lanes y = eta * (1.0 - eta * (1.0 / 6 - eta * (1.0 / 36 - eta * (1.0 / 270 - eta * (1.0 / 4320)))));
   for (int step = 0;; ++step) {
     const Sloped here = at(y);
     const lanes::Lanes change = (score - here.value) / here.perY;
     y += change;
-    if (!(lanes::sum(lanes::abs(change)) > 1e-9) || step == 8) return {y, -here.perLogShape / here.perY};
+    if (!(lanes::sum(lanes::abs(change)) > 1e-9) || step == 8)
+      return {y, -here.perLogShape / here.perY, 1.0 / here.perY};
   }
 }
 

@@ -29,8 +29,8 @@ class GammaScore {
   /// With two derivatives, in the log of the shape and in y.
   [[nodiscard]] Jet<2> jetAt(double y) const;
 
-  /// The y with this score, and its slope in the log of the shape.
-  [[nodiscard]] std::array<lanes::Lanes, 2> inverse(lanes::Lanes score) const;
+  /// The y with this score, and its slopes in the log of the shape and in the score.
+  [[nodiscard]] std::array<lanes::Lanes, 3> inverse(lanes::Lanes score) const;
 
   static constexpr int kTerms = 28;
 

@@ -9,6 +9,7 @@ Traits withOrigin(Traits traits, Role role) {
   traits.origin = static_cast<int>(traits.parameters.size());
   traits.parameters.push_back({.name = "location", .role = role});
   traits.supportMoves = role == Role::kThreshold;
+  if (role == Role::kThreshold) traits.ridge = &kThresholdRidge;
   return traits;
 }
 
@@ -66,6 +67,11 @@ class Shifted : public Family {
   void quantiles(const Coordinates& w, std::span<const Percentile> percentiles,
                  Quantiles& out) const override {
     base_->quantiles(w, percentiles, out);
+  }
+
+  void atScores(const Coordinates& w, std::span<const double> z, Quantiles& out,
+                Column* perScore) const override {
+    base_->atScores(w, z, out, perScore);
   }
 
   /// An origin that is not known begins a little below the values.
@@ -140,6 +146,13 @@ class Thresholded final : public Shifted {
     base().quantiles(w, percentiles, out);
     for (std::size_t i = 0; i < percentiles.size(); i += 2)
       lanes::storeBoth(out.slope[kOrigin], i, perExcess(lanes::load({out.t.data(), percentiles.size()}, i)));
+  }
+
+  void atScores(const Coordinates& w, std::span<const double> z, Quantiles& out,
+                Column* perScore) const override {
+    base().atScores(w, z, out, perScore);
+    for (std::size_t i = 0; i < z.size() && perScore != nullptr; i += 2)
+      lanes::storeBoth(out.slope[kOrigin], i, perExcess(lanes::load({out.t.data(), z.size()}, i)));
   }
 
  private:

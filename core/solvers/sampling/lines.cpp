@@ -1,5 +1,6 @@
 #include "core/solvers/sampling/lines.h"
 
+#include "core/numerics/normal_lanes.h"
 #include "core/numerics/special.h"
 
 namespace ss {
@@ -48,10 +49,15 @@ InputColumns offsetsAcross(const Vector& direction) {
   return offsets;
 }
 
+/// On the last step along a line. A root is left with about its square, but the slopes are from before it.
+constexpr double kStepBeforeSlopes = 1e-8;
+constexpr double kStepBeforeRoot = 1e-3;
+constexpr double kStepBeforeStart = 0.1;
+
 /// By Newton's method within a bracket. Leaves the space and the margin at the roots, and gives the margin's
 /// slope along each line there, which is 0 for a line that does not meet it.
 Column findRoots(StandardSpace& space, SmoothMargin& margin, const Vector& direction,
-                 const InputColumns& offsets, Column& roots) {
+                 const InputColumns& offsets, Column& roots, double tolerance) {
   const Vector scores = space.scoresAt(direction);
   InputColumns u = offsets;
   Column outside;
@@ -65,15 +71,19 @@ Column findRoots(StandardSpace& space, SmoothMargin& margin, const Vector& direc
     }
     space.transform(u, kBatch, margin.inputs(), true);
     margin.evaluate(space, kBatch);
+    rise.fill(0);
+    for (std::size_t k = 0; k < margin.inputs().size(); ++k) {
+      const int input = margin.inputs()[k];
+      const double along = scores[input];
+      for (std::size_t i = 0; i < kBatch; ++i)
+        rise[i] += margin.slope(k, i) * space.perScore(input, i) * along;
+    }
+    const double reach = std::ldexp(1.5, step);
     double longest = 0;
     for (std::size_t i = 0; i < kBatch; ++i) {
-      rise[i] = 0;
-      for (std::size_t k = 0; k < margin.inputs().size(); ++k)
-        rise[i] += margin.slope(k, i) * space.perScore(margin.inputs()[k], i) * scores[margin.inputs()[k]];
       // What has no value is a failure, and lies beyond.
       const bool within = !(margin.value(i) <= 0);
       (within ? inside : outside)[i] = roots[i];
-      const double reach = std::ldexp(1.5, step);
       double next = roots[i] - std::clamp(margin.value(i) / rise[i], -reach, reach);
       if (!(rise[i] > 0 && next >= outside[i] && next <= inside[i]))
         next = std::isfinite(inside[i] - outside[i]) ? (outside[i] + inside[i]) / 2
@@ -82,7 +92,7 @@ Column findRoots(StandardSpace& space, SmoothMargin& margin, const Vector& direc
       if (std::abs(next) == kLineEnd || !(rise[i] > 0)) rise[i] = 0;
       longest = std::max(longest, std::abs(next - std::exchange(roots[i], next)));
     }
-    if (longest < 1e-8) break;
+    if (longest < tolerance) break;
   }
   return rise;
 }
@@ -95,38 +105,42 @@ Lines::Lines(StandardSpace& space, std::span<const DesignPoint> points) {
     for (const auto& margin : point.active) {
       Column& roots = bundle.roots.emplace_back();
       roots.fill(point.index);
-      findRoots(space, *margin, point.direction, bundle.offsets, roots);
+      findRoots(space, *margin, point.direction, bundle.offsets, roots, kStepBeforeStart);
       for (double& root : roots) root = std::abs(root) < kLineEnd ? root : point.index;
     }
   }
 }
 
 double Lines::logit(StandardSpace& space, Vector& gradient) const {
+  const double tolerance = gradient.size() > 0 ? kStepBeforeSlopes : kStepBeforeRoot;
   double logNone = 0;
   gradient.setZero();
   for (const auto& [point, offsets, starts] : bundles_) {
     std::vector<Column> roots = starts;
     Column rise{};
     for (std::size_t j = 0; j < roots.size(); ++j)
-      rise = findRoots(space, *point.active[j], point.direction, offsets, roots[j]);
+      rise = findRoots(space, *point.active[j], point.direction, offsets, roots[j], tolerance);
     Column entry = roots[0];
     Probability chance{0, 0};
     for (std::size_t i = 0; i < kBatch; ++i) {
       for (std::size_t j = 1; j < roots.size(); ++j)
         entry[i] += kRounding * logOnePlusExp((roots[j][i] - entry[i]) / kRounding);
-      const double tail = normalCdf(-std::abs(entry[i]));
-      chance.reliability += (entry[i] > 0 ? 1 - tail : tail) / kBatch;
-      chance.failure += (entry[i] > 0 ? tail : 1 - tail) / kBatch;
+    }
+    Column densities;
+    for (std::size_t i = 0; i < kBatch; i += 2) {
+      const auto [below, above, density] = lanes::normalTails(lanes::loadBoth(entry, i));
+      chance = {chance.reliability + lanes::sum(below) / kBatch, chance.failure + lanes::sum(above) / kBatch};
+      lanes::storeBoth(densities, i, density);
     }
     logNone += chance.failure < 0.5 ? std::log1p(-chance.failure) : std::log(chance.reliability);
     for (std::size_t j = roots.size(); j-- > 0 && gradient.size() > 0;) {
       SmoothMargin& margin = *point.active[j];
-      if (j + 1 < roots.size()) rise = findRoots(space, margin, point.direction, offsets, roots[j]);
+      if (j + 1 < roots.size())
+        rise = findRoots(space, margin, point.direction, offsets, roots[j], tolerance);
       Column weights;
       for (std::size_t i = 0; i < kBatch; ++i) {
         const double share = roots.size() == 1 ? 1 : std::exp((roots[j][i] - entry[i]) / kRounding);
-        weights[i] =
-            rise[i] > 0 ? -share * normalDensity(entry[i]) / (rise[i] * kBatch * chance.reliability) : 0;
+        weights[i] = rise[i] > 0 ? -share * densities[i] / (rise[i] * kBatch * chance.reliability) : 0;
       }
       for (std::size_t k = 0; k < margin.inputs().size(); ++k) {
         Column factors;

@@ -1,7 +1,7 @@
 #include "core/solvers/sampling/standard_space.h"
 
 #include "core/input_error.h"
-#include "core/numerics/normal_lanes.h"
+#include "core/numerics/lanes.h"
 #include "core/numerics/roots.h"
 
 namespace ss {
@@ -20,57 +20,42 @@ void StandardSpace::moveTo(const Theta& theta) {
 
 void StandardSpace::transformOne(int input, std::span<const double> scores, bool slopes) {
   const Distribution& member = members_[input];
-  const std::optional<LocationScaleForm>& form = member.family->traits().form;
-  const bool gaussian = form && form->kernel == Kernel::kNormal;
-  const double sigma = gaussian ? std::exp(form->logSigma(member.w)) : 0;
   const std::size_t count = scores.size();
   Column z;
-  Column t;
-  for (std::size_t i = 0; i < count; i += 2) {
-    const lanes::Lanes own = lanes::atMost(lanes::atLeast(lanes::load(scores, i), lanes::both(-kLastScore)),
-                                           lanes::both(kLastScore));
-    lanes::storeBoth(z, i, own);
-    lanes::storeBoth(t, i, gaussian ? member.w[form->location] + sigma * own : -lanes::normalLogCdf(-own));
-  }
-  if (!gaussian) member.family->invert(member.w, {t.data(), count});
-  Column stretch;  // dx/dt
-  if (member.logAxis()) {
-    const double origin = member.origin();
-    for (std::size_t i = 0; i < count; i += 2) {
-      const lanes::Lanes excess =
-          lanes::exp(lanes::atMost(lanes::load({t.data(), count}, i), lanes::both(700)));
-      lanes::storeBoth(values_[input], i, excess + origin);
-      lanes::storeBoth(stretch, i, excess);
-    }
-  } else {
-    for (std::size_t i = 0; i < count; i += 2)
-      lanes::storeBoth(values_[input], i, lanes::load({t.data(), count}, i));
-    stretch.fill(1);
-  }
-  if (!slopes) return;
-  Tails tails;
-  if (!gaussian) member.family->tails(member.w, {t.data(), count}, tails);
+  for (std::size_t i = 0; i < count; i += 2)
+    lanes::storeBoth(z, i,
+                     lanes::atMost(lanes::atLeast(lanes::load(scores, i), lanes::both(-kLastScore)),
+                                   lanes::both(kLastScore)));
+  Quantiles at;
+  member.family->atScores(member.w, {z.data(), count}, at, slopes ? &perScore_[input] : nullptr);
+  const bool logAxis = member.logAxis();
+  const double origin = logAxis ? member.origin() : 0;
   const std::vector<Problem::Place>& unknowns = problem_.inputs[input].unknowns;
-  for (std::size_t i = 0; i < count; ++i) {
-    const double perChance = gaussian || !(tails.density[i] > 0) ? 0 : stretch[i] / tails.density[i];
-    perScore_[input][i] = gaussian ? sigma * stretch[i] : perChance * normalDensity(z[i]);
-    for (std::size_t k = 0; k < unknowns.size(); ++k) {
-      const int j = unknowns[k].parameter;
-      perUnknown_[input][k][i] =
-          !gaussian ? -perChance * tails.slope[j][i]
-                    : stretch[i] * (j == form->location ? 1 : form->spreadSign * sigma * z[i]);
-    }
+  for (std::size_t i = 0; i < count; i += 2) {
+    const lanes::Lanes t = lanes::load({at.t.data(), count}, i);
+    const lanes::Lanes stretch =
+        logAxis ? lanes::exp(lanes::atMost(t, lanes::both(700))) : lanes::both(1);  // dx/dt
+    lanes::storeBoth(values_[input], i, logAxis ? stretch + origin : t);
+    if (!slopes) continue;
+    lanes::storeBoth(perScore_[input], i, stretch * lanes::loadBoth(perScore_[input], i));
+    for (std::size_t k = 0; k < unknowns.size(); ++k)
+      lanes::storeBoth(perUnknown_[input][k], i,
+                       stretch * lanes::loadBoth(at.slope[unknowns[k].parameter], i));
   }
 }
 
 void StandardSpace::transform(const InputColumns& u, std::size_t count, std::span<const int> inputs,
                               bool slopes) {
   for (const int input : inputs) {
+    if (root_.size() == 0) {
+      transformOne(input, {u[input].data(), count}, slopes);
+      continue;
+    }
     Column mixed{};
     for (int j = 0; j < root_.cols(); ++j) {
       for (std::size_t i = 0; i < count && root_(input, j) != 0; ++i) mixed[i] += root_(input, j) * u[j][i];
     }
-    transformOne(input, {(root_.size() == 0 ? u[input] : mixed).data(), count}, slopes);
+    transformOne(input, {mixed.data(), count}, slopes);
   }
 }
 
