@@ -130,9 +130,12 @@ void Factored::findTails(std::size_t level, std::span<const Distribution> inputs
       own.threshold[i] = own.side[i] == 0 && own.intercept[i] > 0 ? -kInfinity : kInfinity;
       own.side[i] = 1;
     }
-    if (own.input >= 0) t[i] = std::clamp(inputs[own.input].toAxis(own.threshold[i]), -kFarthest, kFarthest);
   }
-  if (own.input >= 0) inputs[own.input].family->tails(inputs[own.input].w, {t.data(), count_}, own.tails);
+  if (own.input >= 0) {
+    inputs[own.input].toAxis({own.threshold.data(), count_}, t);
+    for (std::size_t i = 0; i < count_; ++i) t[i] = std::clamp(t[i], -kFarthest, kFarthest);
+    inputs[own.input].family->tails(inputs[own.input].w, {t.data(), count_}, own.tails);
+  }
   for (std::size_t i = 0; i < count_; ++i) {
     if (own.input >= 0 && std::abs(t[i]) < kFarthest &&
         std::isfinite(own.tails.below[i] + own.tails.above[i]))
@@ -147,27 +150,20 @@ void Factored::findTails(std::size_t level, std::span<const Distribution> inputs
   }
 }
 
-void Factored::cutIntoCells(std::size_t point) {
-  for (int first = 0; first < std::ssize(comparisons_); first = comparisons_[first].last + 1) {
-    const int last = comparisons_[first].last;
-    const auto thresholdOf = [&](int level) { return comparisons_[level].threshold[point]; };
-    for (int level = first; level <= last; ++level) {
-      int place = level;
-      for (; place > first && thresholdOf(rising_[place - 1]) > thresholdOf(level); --place)
-        rising_[place] = rising_[place - 1];
-      rising_[place] = level;
-      holdsAbove_[level] = comparisons_[level].side[point] > 0 ? 1 : 0;
-    }
-    Probability before{0, 1};
-    for (int place = first; place <= last; ++place) {
-      const Tails& tails = comparisons_[rising_[place]].tails;
-      const Probability below{tails.below[point], tails.above[point]};
-      ranks_[rising_[place]] = place - first;
-      cells_[place] = {place == first ? below.reliability : std::max(below.minus(before), 0.0),
-                       below.failure};
-      before = below;
+/// Puts each input's thresholds in order. False if they were so already, and held on the same sides.
+bool Factored::sortAt(std::size_t point) {
+  bool changed = false;
+  for (int level = 0; level < std::ssize(comparisons_); ++level) {
+    const char above = comparisons_[level].side[point] > 0 ? 1 : 0;
+    changed = std::exchange(holdsAbove_[level], above) != above || changed;
+    const auto thresholdAt = [&](int place) { return comparisons_[rising_[place]].threshold[point]; };
+    for (int place = level; place > comparisons_[level].first && thresholdAt(place - 1) > thresholdAt(place);
+         --place) {
+      std::swap(rising_[place - 1], rising_[place]);
+      changed = true;
     }
   }
+  return changed;
 }
 
 /// Where a node leads once its input lies in this cell.
@@ -180,54 +176,66 @@ int Factored::childIn(int node, int cell) const {
   return node;
 }
 
-void Factored::addUp(std::size_t point) {
-  const auto forCells = [&](int node, auto visit) {
-    const Comparison& own = comparisons_[diagram_.nodes[node].level];
-    for (int place = own.first; place <= own.last + 1; ++place)
-      visit(place, childIn(node, place - own.first),
-            place <= own.last ? cells_[place][0] : cells_[own.last][1]);
-  };
+void Factored::route() {
+  for (int place = 0; place < std::ssize(comparisons_); ++place)
+    ranks_[rising_[place]] = place - comparisons_[place].first;
+  routes_.clear();
   for (int node = 2; node < std::ssize(ofNodes_); ++node) {
-    Probability sum{0, 0};
-    forCells(node, [&](int /*place*/, int child, double chance) {
-      sum = {sum.reliability + chance * ofNodes_[child].reliability,
-             sum.failure + chance * ofNodes_[child].failure};
-    });
-    ofNodes_[node] = sum;
-  }
-  chances_[point] = ofNodes_[diagram_.root];
-  if (problem_.model.smooth().size() == 0) return;
-  for (Comparison& own : comparisons_) own.effect[point] = 0;
-  std::fill(reached_.begin(), reached_.end(), 0);
-  reached_[diagram_.root] = 1;
-  for (int node = diagram_.root; node >= 2; --node) {
-    if (reached_[node] == 0) continue;
-    int under = -1;
-    forCells(node, [&](int place, int child, double chance) {
-      reached_[child] += reached_[node] * chance;
-      if (under >= 0)
-        comparisons_[rising_[place - 1]].effect[point] +=
-            reached_[node] * ofNodes_[under].minus(ofNodes_[child]);
-      under = child;
-    });
+    const Comparison& own = comparisons_[diagram_.nodes[node].level];
+    for (int place = own.first; place <= own.last + 1; ++place) {
+      routes_.push_back({node, place <= own.last ? 2 * place : 2 * own.last + 1,
+                         childIn(node, place - own.first), place > own.first ? rising_[place - 1] : -1});
+    }
   }
 }
 
-void Factored::evaluate(std::span<const Distribution> inputs, std::span<const double> values) {
+void Factored::addUp(std::size_t point, bool sloped) {
+  Probability before{};
+  for (std::size_t place = 0; place < comparisons_.size(); ++place) {
+    const Tails& tails = comparisons_[rising_[place]].tails;
+    const Probability below{tails.below[point], tails.above[point]};
+    const bool first = comparisons_[place].first == static_cast<int>(place);
+    cells_[2 * place] = first ? below.reliability : std::max(below.minus(before), 0.0);
+    cells_[2 * place + 1] = below.failure;
+    before = below;
+  }
+  for (const auto& [node, cell, child, level] : routes_) {
+    const Probability sum = level < 0 ? Probability{0, 0} : ofNodes_[node];
+    ofNodes_[node] = {sum.reliability + cells_[cell] * ofNodes_[child].reliability,
+                      sum.failure + cells_[cell] * ofNodes_[child].failure};
+    reached_[node] = 0;
+  }
+  chances_[point] = ofNodes_[diagram_.root];
+  if (!sloped || problem_.model.smooth().size() == 0) return;
+  for (Comparison& own : comparisons_) own.effect[point] = 0;
+  reached_[diagram_.root] = 1;
+  for (std::size_t i = routes_.size(); i-- > 0;) {
+    const auto& [node, cell, child, level] = routes_[i];
+    if (reached_[node] == 0) continue;
+    reached_[child] += reached_[node] * cells_[cell];
+    if (level >= 0)
+      comparisons_[level].effect[point] +=
+          reached_[node] * ofNodes_[routes_[i - 1].child].minus(ofNodes_[child]);
+  }
+}
+
+void Factored::evaluate(std::span<const Distribution> inputs, std::span<const double> values, bool sloped) {
   count_ = values.size();
   if (given_ >= 0) program_.set(given_, values);
   program_.run(count_);
   for (std::size_t level = 0; level < comparisons_.size(); ++level) findTails(level, inputs);
+  // The order begins afresh, so that ties do not depend on earlier calls.
   rising_.resize(comparisons_.size());
+  std::iota(rising_.begin(), rising_.end(), 0);
   ranks_.resize(comparisons_.size());
   holdsAbove_.resize(comparisons_.size());
-  cells_.resize(comparisons_.size());
+  cells_.resize(2 * comparisons_.size());
   reached_.resize(diagram_.nodes.size());
   ofNodes_.resize(diagram_.nodes.size(), Probability::certain());
   ofNodes_[Conditions::kNever] = Probability::impossible();
   for (std::size_t point = 0; point < count_; ++point) {
-    cutIntoCells(point);
-    addUp(point);
+    if (sortAt(point) || point == 0) route();
+    addUp(point, sloped);
   }
 }
 

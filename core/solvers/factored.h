@@ -24,8 +24,8 @@ class Factored {
   [[nodiscard]] std::vector<double> landmarkZeros(const Column& values);
   [[nodiscard]] bool hasLandmarks() const { return !landmarks_.empty(); }
 
-  /// Finds the chances at a batch of the given input's values.
-  void evaluate(std::span<const Distribution> inputs, std::span<const double> values);
+  /// Finds the chances at a batch of the given input's values. Only if `sloped` may a gradient be asked for.
+  void evaluate(std::span<const Distribution> inputs, std::span<const double> values, bool sloped);
 
   [[nodiscard]] Probability chance(std::size_t point) const { return chances_[point]; }
 
@@ -53,9 +53,10 @@ class Factored {
 
   static std::unique_ptr<Factored> given(Problem& problem, int input, std::vector<int> leaves);
   void findTails(std::size_t level, std::span<const Distribution> inputs);
-  void cutIntoCells(std::size_t point);
+  [[nodiscard]] bool sortAt(std::size_t point);
   [[nodiscard]] int childIn(int node, int cell) const;
-  void addUp(std::size_t point);
+  void route();
+  void addUp(std::size_t point, bool sloped);
 
   const Problem& problem_;
   int given_;
@@ -67,11 +68,20 @@ class Factored {
   std::size_t count_ = 0;
   std::array<Probability, kBatch> chances_;
 
+  /// For each node and each cell of its input, under the present order of the thresholds.
+  struct Route {
+    int node;
+    int cell;  ///< In `cells_`.
+    int child;
+    int level;  ///< Of the threshold below the cell, or −1.
+  };
+  std::vector<Route> routes_;
+
   // At one point. An input's cell c lies above c of its thresholds.
   std::vector<int> rising_;  ///< Each input's levels, by their thresholds,
   std::vector<int> ranks_;   ///< and the number of each level's among those.
   std::vector<char> holdsAbove_;
-  std::vector<std::array<double, 2>> cells_;  ///< The chances of the cells below and above each of `rising_`.
+  std::vector<double> cells_;  ///< The chances of the cells below and above each of `rising_`, in turn.
   std::vector<Probability> ofNodes_;
   std::vector<double> reached_;
 };

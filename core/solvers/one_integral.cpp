@@ -10,6 +10,9 @@ constexpr double kIntegralTolerance = 1e-8;
 constexpr int kMostBisections = 1000;
 constexpr double kPanelWidth = 2;
 
+constexpr double kRoughTolerance = 1e-3;
+constexpr double kRoughPanelWidth = 3;
+
 /// The rule's nodes, between two more just inside the panel's ends, which show a step there.
 struct Nodes {
   std::vector<Percentile> percentiles;
@@ -40,16 +43,30 @@ class OneIntegral final : public Solver {
   OneIntegral(std::unique_ptr<Problem> problem, std::unique_ptr<Factored> factored)
       : problem_(std::move(problem)), factored_(std::move(factored)) {}
 
-  [[nodiscard]] Solution at(const Theta& theta) const override {
+  [[nodiscard]] std::unique_ptr<Solver> rough() const override {
+    auto copy = std::make_unique<OneIntegral>(*this);
+    copy->rough_ = true;
+    return copy;
+  }
+
+  [[nodiscard]] Probability probability(const Theta& theta) const override {
+    return solve(theta, false).probability;
+  }
+
+  [[nodiscard]] Solution at(const Theta& theta) const override { return solve(theta, true); }
+
+ private:
+  [[nodiscard]] Solution solve(const Theta& theta, bool sloped) const {
+    sloped_ = sloped;
     inputs_.clear();
     for (std::size_t input = 0; input < problem_->inputs.size(); ++input)
       inputs_.push_back(problem_->distribution(input, theta));
     const int given = factored_->given();
     const double median = given < 0 ? 0 : inputs_[given].quantile(0.5);
-    factored_->evaluate(inputs_, {&median, 1});
+    factored_->evaluate(inputs_, {&median, 1}, sloped);
     Solution sum{factored_->chance(0), Vector::Zero(problem_->model.smooth().size())};
     if (given < 0) {
-      factored_->addGradient(std::array{1.0}, sum.logitGradient);
+      if (sloped) factored_->addGradient(std::array{1.0}, sum.logitGradient);
     } else {
       ofFailure_ = sum.probability.failure < 0.5;
       integrate(sum);
@@ -58,7 +75,6 @@ class OneIntegral final : public Solver {
     return sum;
   }
 
- private:
   struct Stretch {
     double from;
     double to;
@@ -75,11 +91,12 @@ class OneIntegral final : public Solver {
     given.family->quantiles(given.w, nodes.percentiles, at);
     Column excess;
     Column values;
-    for (std::size_t i = 0; i < count; ++i) {
-      excess[i] = given.logAxis() ? std::exp(at.t[i]) : at.t[i];
-      values[i] = excess[i] + given.origin();
+    for (std::size_t i = 0; i < count; i += 2) {
+      const lanes::Lanes t = lanes::load({at.t.data(), count}, i);
+      lanes::storeBoth(excess, i, given.logAxis() ? lanes::exp(t) : t);
+      lanes::storeBoth(values, i, lanes::loadBoth(excess, i) + given.origin());
     }
-    factored_->evaluate(inputs_, {values.data(), count});
+    factored_->evaluate(inputs_, {values.data(), count}, sloped_);
     Stretch panel{from, to, {0, 0}, 0, Vector::Zero(problem_->model.smooth().size())};
     Column smaller;
     double hidden = 0;
@@ -99,6 +116,7 @@ class OneIntegral final : public Solver {
       if (step > 3 * std::abs(smaller[near] - smaller[next])) hidden += nodes.kronrod[near] * step;
     }
     panel.error = to - from < 1e-13 ? 0 : std::abs(panel.error) + hidden;
+    if (!sloped_) return panel;
     factored_->addGradient({nodes.kronrod.data(), count}, panel.gradient);
     // The given input's parameters act through its density.
     const std::vector<Problem::Place>& unknowns = problem_->inputs[factored_->given()].unknowns;
@@ -158,13 +176,13 @@ class OneIntegral final : public Solver {
                            out.probability.failure + own.sum.failure};
         error += own.error;
       }
-      const double allowed =
-          kIntegralTolerance * std::min(out.probability.reliability, out.probability.failure);
+      const double allowed = (rough_ ? kRoughTolerance : kIntegralTolerance) *
+                             std::min(out.probability.reliability, out.probability.failure);
       // Whatever lies beyond the panels has at most its own chance.
       if (reach < kLastScore && !(normalCdf(-reach) <= 0.05 * allowed)) {
-        add(-reach - kPanelWidth, -reach);
-        add(reach, reach + kPanelWidth);
-        reach += kPanelWidth;
+        const double further = std::min(reach + (rough_ ? kRoughPanelWidth : kPanelWidth), 38.0);
+        add(-further, -reach);
+        add(std::exchange(reach, further), further);
         continue;
       }
       if (error <= allowed || std::isnan(error)) break;
@@ -185,8 +203,10 @@ class OneIntegral final : public Solver {
                                                            : Probability{smaller, 1 - smaller};
   }
 
-  std::unique_ptr<Problem> problem_;
-  std::unique_ptr<Factored> factored_;
+  std::shared_ptr<Problem> problem_;
+  std::shared_ptr<Factored> factored_;
+  bool rough_ = false;
+  mutable bool sloped_ = true;
   mutable std::vector<Distribution> inputs_;
   mutable bool ofFailure_ = true;  ///< Whether failure is the rarer, so that nothing cancels in its slopes.
 };
