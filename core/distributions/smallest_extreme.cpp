@@ -57,15 +57,26 @@ class Weibull final : public LocationScale<SmallestExtreme> {
                                                     const Points& points) const override {
     using lanes::Lanes;
     const double k = std::exp(w[0]);
-    std::array<Lanes, 5> sums{};  // Of 1/x, 1/x², and H times 1/x, 1/x² and z/x, with H = e^z.
+    std::array<Lanes, 5> sums{};     // Of 1/x, 1/x², and H times 1/x, 1/x² and z/x, with H = e^z.
+    std::array<Lanes, 5> moments{};  // Of t, z, and H times 1, z and z².
     for (std::size_t i = 0; i < points.x.size(); i += 2) {
-      const Lanes inverse = Lanes{1, i + 1 < points.x.size() ? 1.0 : 0.0} / lanes::load(points.x, i);
-      const Lanes z = k * (lanes::load(points.t, i) - w[1]);
-      const Lanes scaled = lanes::exp(z) * inverse;
+      const Lanes counts{1, i + 1 < points.x.size() ? 1.0 : 0.0};
+      const Lanes inverse = counts / lanes::load(points.x, i);
+      const Lanes t = lanes::load(points.t, i);
+      const Lanes z = k * (t - w[1]);
+      const Lanes hazard = lanes::exp(z) * counts;
+      const Lanes scaled = hazard * inverse;
       sums = {sums[0] + inverse, sums[1] + inverse * inverse, sums[2] + scaled, sums[3] + scaled * inverse,
               sums[4] + scaled * z};
+      moments = {moments[0] + t * counts, moments[1] + z * counts, moments[2] + hazard,
+                 moments[3] + hazard * z, moments[4] + hazard * z * z};
     }
-    const Jet<2> plain = sumLogPdf(w, points);
+    const auto count = static_cast<double>(points.x.size());
+    const auto [t, z, hazard, first, second] =
+        std::array{lanes::sum(moments[0]), lanes::sum(moments[1]), lanes::sum(moments[2]),
+                   lanes::sum(moments[3]), lanes::sum(moments[4])};
+    const Jet<2> plain = makeJet(count * w[0] + z - hazard - t, count + z - first, k * (hazard - count),
+                                 z - first - second, k * (hazard + first - count), -k * k * hazard);
     const double inverse = lanes::sum(sums[0]);
     const double scaled = lanes::sum(sums[2]);
     Jet<3> jet{plain.value, {plain.gradient[0], plain.gradient[1], k * scaled - (k - 1) * inverse}};

@@ -155,7 +155,7 @@ std::optional<NoMaximum> searchFromStarts(const Likelihood& likelihood, const Bl
 std::optional<NoMaximum> fitPart(const Likelihood& likelihood, const Block& part, const Theta* near,
                                  Theta& theta, Search& top, std::vector<Search>& lesser) {
   const Model& model = likelihood.model();
-  if (model.hasThreshold(part)) return fitWithThreshold(likelihood, part, theta, top);
+  if (model.hasThreshold(part)) return fitWithThreshold(likelihood, part, near, theta, top);
   if (near != nullptr && !model.anyFamily(&Traits::modesCompete)) {
     part.startSearch(*near, top);
     top.mostSteps = 30;

@@ -25,6 +25,20 @@ class Gap {
     threshold_.set(theta, smallest_ - range_ * std::exp(logGap));
   }
 
+  [[nodiscard]] double logGapAt(const Theta& theta) const {
+    return std::log((smallest_ - theta[index()]) / range_);
+  }
+
+  /// Whether the likelihood can only rise from here to the smallest value, as it does under a shape below 1.
+  [[nodiscard]] bool isPastAnyPeak(const Likelihood& likelihood, const Theta& theta) const {
+    const Model& model = likelihood.model();
+    const int variable = threshold_.uses[0].variable;
+    const std::optional<LocationScaleForm>& form = model.family(variable).traits().form;
+    return !threshold_.common() && !model.paired() && form &&
+           likelihood.data()[variable].onlyRightCensored() &&
+           form->logSigma(model.distribution(variable, theta).w) > 0;
+  }
+
   /// The likelihood's slope in the log gap.
   [[nodiscard]] double slope(const Likelihood& likelihood, const Theta& theta) const {
     Expansion expansion;
@@ -38,8 +52,10 @@ class Gap {
   double range_ = 1;
 };
 
-/// Moves one threshold to the best local maximum of its profile over `rest`.
-std::optional<NoMaximum> scan(const Likelihood& likelihood, const Block& rest, const Gap& gap, Theta& theta) {
+/// Moves one threshold to the best local maximum of its profile over `rest`; or for data simulated from
+/// `near`, to the one that lies uphill of that, if there is one.
+std::optional<NoMaximum> scan(const Likelihood& likelihood, const Block& rest, const Gap& gap,
+                              const Theta* near, Theta& theta) {
   constexpr double kWidest = 5.5;
   constexpr double kStep = 0.5;
   constexpr int kSteps = 42;
@@ -60,22 +76,37 @@ std::optional<NoMaximum> scan(const Likelihood& likelihood, const Block& rest, c
     if (likelihood.model().paired()) moved = variables.read(at) - start;
     return gap.slope(likelihood, at);
   };
-  const double widestSlope = profileSlope(kWidest);
-  const double widest = widestSlope > 0 ? likelihood.value(whole, at) : kNaN;
-  double widerSlope = widestSlope;
   double best = -kInfinity;
-  for (int step = 1; step <= kSteps; ++step) {
-    const double logGap = kWidest - step * kStep;
-    const double slope = profileSlope(logGap);
-    if (slope > 0 && widerSlope <= 0) {
-      const auto peak = rootOfRising([&](double x) { return -profileSlope(x); }, logGap, kStep, 30, 1e-7);
-      const double height = peak ? likelihood.value(whole, at) : kNaN;
-      if (height > best) {
-        best = height;
-        theta = at;
-      }
-    }
-    widerSlope = slope;
+  const auto tryPeak = [&](int step) {
+    const auto peak =
+        rootOfRising([&](double x) { return -profileSlope(x); }, kWidest - step * kStep, kStep, 30, 1e-7);
+    const double height = peak ? likelihood.value(whole, at) : kNaN;
+    if (!(height > best)) return;
+    best = height;
+    theta = at;
+  };
+  std::array<std::optional<double>, kSteps + 1> slopes;
+  int lastStep = kSteps;
+  const auto slopeAt = [&](int step) {
+    if (slopes[step]) return *slopes[step];
+    const double slope = slopes[step].emplace(profileSlope(kWidest - step * kStep));
+    if (slope < 0 && gap.isPastAnyPeak(likelihood, at)) lastStep = std::min(lastStep, step);
+    return slope;
+  };
+  if (const double from = near != nullptr ? (kWidest - gap.logGapAt(*near)) / kStep : kNaN;
+      std::isfinite(from)) {
+    int step = static_cast<int>(std::clamp<double>(from, 1, kSteps));
+    while (step < lastStep && slopeAt(step) <= 0) ++step;
+    while (step > 0 && slopeAt(step) > 0 && slopeAt(step - 1) > 0) --step;
+    if (step > 0 && slopeAt(step) > 0 && slopeAt(step - 1) <= 0) tryPeak(step);
+    if (best > -kInfinity) return std::nullopt;
+    moved.reset();
+    slopes[0].reset();
+  }
+  const double widestSlope = slopeAt(0);
+  const double widest = widestSlope > 0 ? likelihood.value(whole, at) : kNaN;
+  for (int step = 1; step <= lastStep; ++step) {
+    if (slopeAt(step) > 0 && slopeAt(step - 1) <= 0) tryPeak(step);
   }
   if (best > -kInfinity) return std::nullopt;
   return NoMaximum{widestSlope > 0 ? NoMaximum::Cause::kGumbelLimit : NoMaximum::Cause::kUnbounded,
@@ -84,8 +115,8 @@ std::optional<NoMaximum> scan(const Likelihood& likelihood, const Block& rest, c
 
 }  // namespace
 
-std::optional<NoMaximum> fitWithThreshold(const Likelihood& likelihood, const Block& part, Theta& theta,
-                                          Search& top) {
+std::optional<NoMaximum> fitWithThreshold(const Likelihood& likelihood, const Block& part, const Theta* near,
+                                          Theta& theta, Search& top) {
   Block rest = part;
   std::vector<Gap> gaps;
   for (const Unknown& unknown : part.unknowns) {
@@ -94,7 +125,7 @@ std::optional<NoMaximum> fitWithThreshold(const Likelihood& likelihood, const Bl
     rest = rest.without(unknown.index);
   }
   for (const Gap& gap : gaps) {
-    if (auto none = scan(likelihood, rest, gap, theta)) return none;
+    if (auto none = scan(likelihood, rest, gap, near, theta)) return none;
   }
   const Theta scanned = theta;
   top = part.searchFrom(theta);
