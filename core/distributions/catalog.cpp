@@ -29,7 +29,8 @@ FormulaSpec fromCdf(const char* cdf, std::initializer_list<const char*> names,
   return spec;
 }
 
-FormulaSpec restarting(FormulaSpec spec, decltype(FormulaSpec::restart) at) {
+FormulaSpec restarting(FormulaSpec spec, decltype(FormulaSpec::restart) at, const Ridge* ridge = nullptr) {
+  spec.ridge = ridge;
   spec.restart = at;
   return spec;
 }
@@ -84,7 +85,8 @@ std::vector<NamedFamily> namedFamilies() {
       {"birnbaum-saunders", "Birnbaum–Saunders", kLifetimes, "fatigue life", birnbaumSaundersFamily()},
       {"inverse-gaussian", "Inverse Gaussian", kLifetimes, "Wald, inverse normal", inverseGaussianFamily()},
       {"exponentiated-weibull", "Exponentiated Weibull", kLifetimes, "Mudholkar-Srivastava, Burr type X",
-       restarting(fromCdf("(1 - exp(-(x/scale)^shape))^power", {"shape", "scale", "power"}), atWeibull),
+       restarting(fromCdf("(1 - exp(-(x/scale)^shape))^power", {"shape", "scale", "power"}), atWeibull,
+                  &kPowerRidge),
        "frechet", "power"},
   };
 }

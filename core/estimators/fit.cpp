@@ -1,6 +1,7 @@
 #include "core/estimators/fit.h"
 
 #include "core/input_error.h"
+#include "core/model/straightening.h"
 #include "core/model/wording.h"
 #include "core/numerics/roots.h"
 
@@ -30,6 +31,49 @@ bool maximizeByAxes(const Likelihood& likelihood, const Block& block, Theta& the
   return false;
 }
 
+/// The search of `maximizeIn`, in coordinates that straighten its ridges.
+bool maximizeAlongRidges(const Likelihood& likelihood, const Block& block, Theta& theta, Search& search) {
+  const Straightening straightening(likelihood.model(), block, theta);
+  constexpr double kLevelGainNearLimit = 0.02;
+  const int size = block.size();
+  const Vector origin = search.at;
+  const Vector reach = search.reach;
+  const double levelGain = search.levelGain;
+  Matrix slope;
+  const auto moveTo = [&](const Vector& offsets) {
+    Vector unknowns = origin + offsets;
+    straightening.bend(offsets, unknowns);
+    block.write(unknowns, theta);
+    slope.setIdentity(size, size);
+    straightening.bendSlope(offsets, slope);
+  };
+  Expansion plain;
+  const Matrix identity = Matrix::Identity(size, size);
+  const auto expand = [&](const Vector& offsets, Expansion& out) {
+    out.clear(size);
+    out.value = -kInfinity;
+    if (straightening.pastEnd(offsets)) return;
+    moveTo(offsets);
+    likelihood.evaluate(block, theta, plain);
+    out.value = plain.value;
+    out.gradient = slope.transpose().lazyProduct(plain.gradient);
+    out.information = slope.transpose().lazyProduct(Matrix(plain.information.lazyProduct(slope)));
+    straightening.addCurvature(offsets, plain.gradient, identity, out.information);
+    search.levelGain = straightening.nearEnd(offsets) >= 0 ? kLevelGainNearLimit : levelGain;
+    search.reach = reach * std::max(1.0, straightening.growth(offsets) / 5);
+  };
+  search.at.setZero(size);
+  const bool reached = maximize(expand, search);
+  if (const int grown = straightening.nearEnd(search.at); search.levelled && grown >= 0)
+    search.heading = Vector::Unit(size, grown);
+  moveTo(search.at);
+  search.at = block.read(theta);
+  search.levelGain = levelGain;
+  if (reached)
+    search.covariance = Matrix(slope.lazyProduct(search.covariance)).lazyProduct(slope.transpose());
+  return reached;
+}
+
 }  // namespace
 
 bool maximizeIn(const Likelihood& likelihood, const Block& block, Theta& theta, Search& search) {
@@ -40,14 +84,29 @@ bool maximizeIn(const Likelihood& likelihood, const Block& block, Theta& theta, 
     block.write(search.at, theta);
     return reached;
   }
+  const Model& model = likelihood.model();
+  // A threshold is found by a scan, and is then at its top already.
+  const bool mayMeetRidge = block.size() >= 3 && !model.hasThreshold(block) && !model.kinked(block);
+  const Straightening ridges = mayMeetRidge ? Straightening(model, block, theta) : Straightening();
+  double highest = -kInfinity;
+  bool onRidge = false;
   const bool reached = maximize(
       [&](const Vector& at, Expansion& expansion) {
+        expansion.value = -kInfinity;
+        if (onRidge) return;
         block.write(at, theta);
         likelihood.evaluate(block, theta, expansion);
+        if (!(expansion.value > highest)) return;
+        highest = expansion.value;
+        onRidge = ridges.hasBegun(at);
       },
       search);
+  if (onRidge) {
+    block.write(search.at, theta);
+    return maximizeAlongRidges(likelihood, block, theta, search);
+  }
   block.write(search.at, theta);
-  return likelihood.model().kinked(block) ? maximizeByAxes(likelihood, block, theta, search) : reached;
+  return model.kinked(block) ? maximizeByAxes(likelihood, block, theta, search) : reached;
 }
 
 std::string NoMaximum::field(const Model& model) const {

@@ -108,6 +108,7 @@ Compiled::Compiled(const FormulaSpec& spec, const std::string& field)
   if (!isPdf) setTails(typed, isCdf, stabilizer);
   logs_[0] = stabilizer.log(isPdf ? typed : (isCdf ? 1 : -1) * derivative(typed, kOnX));
   traits_.mayLevelOff = true;
+  traits_.ridge = spec.ridge;
   traits_.supportMoves = stabilizer.supportMoves();
   traits_.slowQuantiles = traits_.slowTails = inverse() == nullptr;
   const std::vector<Expr> nodes = graph_.below({&typed.expr, 1});

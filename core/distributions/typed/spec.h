@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include "core/distributions/ridge.h"
 #include "core/numerics/derivatives.h"
 #include "core/parameters/parameter.h"
 
@@ -30,6 +31,7 @@ struct FormulaSpec {
   /// If given, where a fit to a simulated sample begins again, from the mean and the sd of its values on the
   /// axis.
   Coordinates (*restart)(double mean, double sd) = nullptr;
+  const Ridge* ridge = nullptr;
 
   bool operator==(const FormulaSpec&) const = default;
 

@@ -141,6 +141,7 @@ class ConstrainedSolver::Contour {
     highest_ = std::max(highest_, expansion.value);
     folded_ = expansion.value == highest_ && rise < kFoldCosine * atAnchor_.gradient.norm();
     policy_.lengthenSteps(search_, u);
+    policy_.setLevel(search_, solver_.coordinates_.nearLimit(u));
     out_.multiplier = multiplier;
     out_.u = u;
     out_.theta = theta;
@@ -201,8 +202,8 @@ ConstrainedSolver::ConstrainedSolver(const Likelihood& likelihood, const Mode& m
     coordinates_.shorten([this](const Vector& u) { return fallAt(u); });
 }
 
-void ConstrainedSolver::straightenThresholds() {
-  coordinates_.straightenThresholds(likelihood_.model(), target_.onlyUnknown());
+void ConstrainedSolver::straightenRidges() {
+  coordinates_.straightenRidges(likelihood_.model(), target_.onlyUnknown());
   policy_.noteStraightened(coordinates_.straightened());
   lastU_.resize(0);
 }

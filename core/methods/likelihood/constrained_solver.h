@@ -39,8 +39,8 @@ class ConstrainedSolver {
 
   [[nodiscard]] const WhitenedCoordinates& coordinates() const { return coordinates_; }
 
-  /// From now on, thresholds' ridges are straight in u.
-  void straightenThresholds();
+  /// From now on, the families' ridges are straight in u.
+  void straightenRidges();
 
   /// The target, with its gradient in u. The next call overwrites it.
   const Target::Value& interestAt(const Vector& u);

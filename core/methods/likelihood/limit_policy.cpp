@@ -1,9 +1,10 @@
 #include "core/methods/likelihood/limit_policy.h"
+#include "core/model/straightening.h"
 
 namespace ss {
 namespace {
 
-/// A search begins near its answer, so one that takes more steps is lost. On a threshold's ridge it gives up
+/// A search begins near its answer, so one that takes more steps is lost. On a ridge it gives up
 /// sooner, since straightening the ridge helps more than steps do.
 constexpr int kMostSolverSteps = 60;
 constexpr int kMostStepsOnRidge = 30;
@@ -12,6 +13,8 @@ constexpr int kMostStepsOnRidge = 30;
 /// rounding hides a smaller gain.
 constexpr double kLevelGain = 1e-5;
 constexpr double kLevelGainOnRidge = 3e-4;
+/// A power overflows before its ridge is as level as that.
+constexpr double kLevelGainNearLimit = 0.02;
 
 /// The plateau widens with the distance from the mode, so a step may be that distance over this.
 constexpr double kStepsPerDistance = 3;
@@ -46,17 +49,23 @@ constexpr double kFarIntoTail = 5;
 
 }  // namespace
 
-LimitPolicy::LimitPolicy(const Model& model, const Block& block, const Target& target)
+LimitPolicy::LimitPolicy(const Model& model, const Block& block, const Theta& mode, const Target& target)
     : mayLevelOff_(model.mayLevelOff(block)),
       hasThreshold_(model.hasThreshold(block)),
+      hasRidge_(hasThreshold_ || !Straightening(model, block, mode, target.onlyUnknown()).empty()),
       infiniteBounds_(model.anyFamily(&Traits::infiniteBounds)),
       ofOneUnknown_(target.onlyUnknown() >= 0),
       unitless_(target.unitless()) {}
 
 void LimitPolicy::configure(Search& search) const {
-  search.mostSteps = hasThreshold_ ? kMostStepsOnRidge : kMostSolverSteps;
-  search.levelGain = straightened_ ? kLevelGainOnRidge : kLevelGain;
+  search.mostSteps = hasThreshold_ || (hasRidge_ && !straightened_) ? kMostStepsOnRidge : kMostSolverSteps;
+  setLevel(search, false);
   search.strideGain = mayLevelOff_ ? kLevelGain : 0;
+}
+
+void LimitPolicy::setLevel(Search& search, bool nearLimit) const {
+  search.levelGain =
+      nearLimit ? kLevelGainNearLimit : (straightened_ && hasThreshold_ ? kLevelGainOnRidge : kLevelGain);
 }
 
 void LimitPolicy::lengthenSteps(Search& search, const Vector& u) const {
@@ -73,13 +82,13 @@ bool LimitPolicy::turnsDown(double height, double highest) const {
 
 void LimitPolicy::countFailure(int tried, bool outOfSteps) {
   wasted_ += tried;
-  if (outOfSteps && hasThreshold_) --stallsLeft_;
+  if (outOfSteps && hasRidge_) --stallsLeft_;
 }
 
 void LimitPolicy::allowStalls() { stallsLeft_ = kMostStalls; }
 
 bool LimitPolicy::acceptsOnRidge(double correction) {
-  if (std::abs(correction) < kMostCorrection) return true;
+  if (!hasThreshold_ || std::abs(correction) < kMostCorrection) return true;
   --stallsLeft_;
   return false;
 }

@@ -12,16 +12,21 @@ namespace ss {
 
 class LimitPolicy {
  public:
-  LimitPolicy(const Model& model, const Block& block, const Target& target);
+  LimitPolicy(const Model& model, const Block& block, const Theta& mode, const Target& target);
 
   /// Whether the likelihood may have a plateau, apart from a threshold's ridge.
   [[nodiscard]] bool mayLevelOff() const { return mayLevelOff_; }
   [[nodiscard]] bool hasThreshold() const { return hasThreshold_; }
 
+  /// Whether it has a ridge that can be straightened, as a threshold does.
+  [[nodiscard]] bool hasRidge() const { return hasRidge_; }
+
   // For one search of the constrained solver.
 
   /// Sets how many steps it may take, and what it counts as level.
   void configure(Search& search) const;
+
+  void setLevel(Search& search, bool nearLimit) const;
 
   /// Lets its steps grow with the distance from the mode, since a plateau is wide.
   void lengthenSteps(Search& search, const Vector& u) const;
@@ -34,7 +39,7 @@ class LimitPolicy {
 
   void countFailure(int tried, bool outOfSteps);
 
-  // For a threshold's ridge. The first stall ends a profile, so that it can begin again with the ridge
+  // For a ridge. The first stall ends a profile, so that it can begin again with the ridge
   // straightened.
 
   [[nodiscard]] bool stalled() const { return stallsLeft_ <= 0; }
@@ -72,6 +77,7 @@ class LimitPolicy {
  private:
   bool mayLevelOff_;
   bool hasThreshold_;
+  bool hasRidge_;
   bool infiniteBounds_;
   bool ofOneUnknown_;
   bool unitless_;

@@ -49,18 +49,20 @@ Profile::Profile(const Likelihood& likelihood, const Mode& mode, const Target& t
       target_(target),
       mayHaveModes_(!likelihood.model().twoSided()),
       profiled_(likelihood, mode, target),
-      policy_(likelihood.model(), profiled_.block, target),
+      policy_(likelihood.model(), profiled_.block, mode.theta, target),
       solver_(likelihood, mode, target, profiled_, policy_),
       path_(solver_, policy_, target, mode.theta) {}
 
 ProfileResult Profile::bound(double goal, ProfileStatistic statistic) {
   if (path_.leavesRange()) return fromBeyondRange(goal, statistic);
   ProfileResult first = overBranches(goal, statistic);
-  if ((first.found() && !policy_.stalled()) || !policy_.hasThreshold()) return first;
-  solver_.straightenThresholds();
+  if ((first.found() && !policy_.stalled()) || !policy_.hasRidge()) return first;
+  solver_.straightenRidges();
   policy_.allowStalls();
   ProfileResult again = overBranches(goal, statistic);
-  return again.found() || !first.found() ? again : first;
+  if (!first.found() || !again.found()) return first.found() ? first : again;
+  // Under any other ridge it was a side branch that stalled, and the first answer still counts.
+  return policy_.hasThreshold() || (first.value - again.value) * goal > kLeastLead ? again : first;
 }
 
 /// Toward 0 the target may be reached in more than one way. These lead toward each, in u.

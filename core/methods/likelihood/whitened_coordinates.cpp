@@ -9,9 +9,6 @@ constexpr double kMostUnitFall = 8;
 /// Enough to shorten the longest standard error that a fit may have, which is 3,000, to well below 1.
 constexpr int kMostAxisHalvings = 16;
 
-/// In the log of the scale. At 60,000 times its estimate, threshold + scale has lost five digits.
-constexpr double kMostRidgeGrowth = 11;
-
 }  // namespace
 
 WhitenedCoordinates::WhitenedCoordinates(const Block& block, const Mode& mode, int offset)
@@ -32,46 +29,23 @@ void WhitenedCoordinates::shorten(FunctionRef<double(const Vector&)> fallAt) {
 
 Theta WhitenedCoordinates::thetaAt(const Vector& u) const {
   Vector unknowns = block_.read(top_) + whitening_.lazyProduct(u);
-  for (const Ridge& ridge : ridges_)
-    unknowns[ridge.threshold] -= ridge.scale * (std::expm1(growth(ridge, u)) - growth(ridge, u));
+  if (straightened()) straightening_.bend(offsetsAt(u), unknowns);
   Theta theta = top_;
   block_.write(unknowns, theta);
   return theta;
 }
 
 const Matrix& WhitenedCoordinates::slopeAt(const Vector& u, Matrix& room) const {
-  if (ridges_.empty()) return whitening_;
+  if (!straightened()) return whitening_;
   room = whitening_;
-  for (const Ridge& ridge : ridges_)
-    room.row(ridge.threshold) -= ridge.scale * std::expm1(growth(ridge, u)) * whitening_.row(ridge.logScale);
+  straightening_.bendSlope(offsetsAt(u), room);
   return room;
-}
-
-bool WhitenedCoordinates::pastLimit(const Vector& u) const {
-  return std::any_of(ridges_.begin(), ridges_.end(),
-                     [&](const Ridge& ridge) { return growth(ridge, u) > kMostRidgeGrowth; });
 }
 
 void WhitenedCoordinates::addCurvature(const Vector& u, const Vector& gradient, const Matrix& tangent,
                                        Matrix& information) const {
-  for (const Ridge& ridge : ridges_) {
-    const Vector rates = tangent.transpose().lazyProduct(Vector(whitening_.row(ridge.logScale).transpose()));
-    information += gradient[ridge.threshold] * ridge.scale * std::exp(growth(ridge, u)) *
-                   rates.lazyProduct(rates.transpose());
-  }
-}
-
-void WhitenedCoordinates::straightenThresholds(const Model& model, int kept) {
-  ridges_.clear();
-  for (const int side : model.variables()) {
-    if (!model.hasThreshold(side)) continue;
-    const int origin = model.originIndex(side);
-    const int scale = model.index(side, model.family(side).traits().origin - 1);
-    const Ridge ridge{block_.find(origin), block_.find(scale), std::exp(top_[scale])};
-    if (ridge.threshold >= 0 && ridge.logScale >= 0 && origin != kept &&
-        !block_.unknowns[ridge.threshold].common())
-      ridges_.push_back(ridge);
-  }
+  if (straightened())
+    straightening_.addCurvature(offsetsAt(u), gradient, whitening_.lazyProduct(tangent), information);
 }
 
 }  // namespace ss

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/estimators/fit.h"
+#include "core/model/straightening.h"
 
 namespace ss {
 
@@ -33,33 +34,29 @@ class WhitenedCoordinates {
   void addCurvature(const Vector& u, const Vector& gradient, const Matrix& tangent,
                     Matrix& information) const;
 
-  /// As a Weibull nears Gumbel's limit, its threshold falls as fast as its scale grows, along a ridge too
-  /// curved for Newton's method. From now on threshold + scale is linear in u, which makes that ridge
-  /// straight. The unknown at the index `kept` stays linear.
-  void straightenThresholds(const Model& model, int kept);
+  /// From now on the families' ridges are straight in u. The unknown at the index `kept` stays linear.
+  void straightenRidges(const Model& model, int kept) { straightening_ = {model, block_, top_, kept}; }
+  [[nodiscard]] bool straightened() const { return !straightening_.empty(); }
 
-  /// Whether u is so far along such a ridge that threshold + scale has lost its digits.
-  [[nodiscard]] bool pastLimit(const Vector& u) const;
+  /// Whether u is so far along one that digits are lost,
+  [[nodiscard]] bool pastLimit(const Vector& u) const {
+    return straightened() && straightening_.pastEnd(offsetsAt(u));
+  }
 
-  [[nodiscard]] bool straightened() const { return !ridges_.empty(); }
+  /// or that the member is as good as the limit.
+  [[nodiscard]] bool nearLimit(const Vector& u) const {
+    return straightened() && straightening_.nearEnd(offsetsAt(u)) >= 0;
+  }
 
  private:
-  struct Ridge {
-    int threshold;  ///< Positions in the block.
-    int logScale;
-    double scale;  ///< At the mode.
-  };
-
-  [[nodiscard]] double growth(const Ridge& ridge, const Vector& u) const {
-    return whitening_.row(ridge.logScale).dot(u);
-  }
+  [[nodiscard]] Vector offsetsAt(const Vector& u) const { return whitening_.lazyProduct(u); }
 
   const Block& block_;
   const Theta& top_;
   Matrix whitening_;
   bool usable_;
   double logInformation_ = 0;
-  std::vector<Ridge> ridges_;
+  Straightening straightening_;
 };
 
 }  // namespace ss
