@@ -3,6 +3,7 @@
 #include "core/diagnostics/density_curve.h"
 #include "core/distributions/wrappers/mixture.h"
 #include "core/numerics/special.h"
+#include "core/numerics/summaries.h"
 
 namespace ss {
 namespace {
@@ -80,7 +81,7 @@ Densities densitiesOf(const Context& context) {
   constexpr int kSegments = 200;
   for (int i = 0; i <= kSegments; ++i) landmarks.push_back(low + (high - low) * i / kSegments);
   std::erase_if(landmarks, [&](double x) { return !(x >= low && x <= high && std::isfinite(x)); });
-  std::sort(landmarks.begin(), landmarks.end());
+  sortInPlace(landmarks);
   landmarks.erase(std::unique(landmarks.begin(), landmarks.end()), landmarks.end());
   for (const double x : landmarks) {
     const std::array<double, 2> heights{sides[kStrength].pdf(x), sides[kStress].pdf(x)};

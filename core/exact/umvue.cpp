@@ -4,6 +4,7 @@
 #include "core/exact/power_model.h"
 #include "core/input_error.h"
 #include "core/numerics/quadrature.h"
+#include "core/numerics/summaries.h"
 
 namespace ss {
 namespace {
@@ -53,7 +54,7 @@ Probability overExponential(FunctionRef<Probability(double)> chance, const std::
     const double log = std::log(mark);
     if (log > cuts[0] && log < 6.6) cuts.insert(cuts.end(), {log, std::max(log - 3, cuts[0])});
   }
-  std::sort(cuts.begin(), cuts.end());
+  sortInPlace(cuts);
   const auto meanOf = [&](double Probability::*part) {
     return integral([&](double u) { return std::exp(u - std::exp(u)) * (chance(std::exp(u)).*part); }, cuts);
   };

@@ -8,8 +8,13 @@
 
 namespace ss {
 
+void sortInPlace(std::span<double> values) {
+  // Without a comparison of its own, this would be the library's copy, which calls a function for each.
+  std::sort(values.data(), values.data() + values.size(), [](double a, double b) { return a < b; });
+}
+
 std::vector<double> sorted(std::vector<double> values) {
-  std::sort(values.begin(), values.end());
+  sortInPlace(values);
   return values;
 }
 

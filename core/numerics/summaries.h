@@ -6,6 +6,7 @@
 
 namespace ss {
 
+void sortInPlace(std::span<double> values);
 std::vector<double> sorted(std::vector<double> values);
 
 /// Infinite if there are no values.

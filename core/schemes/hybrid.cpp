@@ -28,7 +28,7 @@ class Hybrid final : public Scheme {
             Observations& out) const override {
     scratch.resize(units);
     population.draw(random, scratch);
-    std::sort(scratch.begin(), scratch.end());
+    sortInPlace(scratch);
     add(std::span(scratch).first(seen(scratch)), out);
   }
 

@@ -1,6 +1,7 @@
 #include "core/schemes/joint.h"
 
 #include "core/input_error.h"
+#include "core/numerics/summaries.h"
 
 namespace ss {
 namespace {
@@ -50,7 +51,7 @@ class Failures {
     if (!population_.family->traits().independentUnits) {
       buffer_.resize(units_);
       population_.draw(random, buffer_);
-      std::sort(buffer_.begin(), buffer_.end());
+      sortInPlace(buffer_);
       drawn_ = units_;
       return;
     }

@@ -1,5 +1,6 @@
 // Generalized order statistics: failure j is the first among γⱼ units, or under a load of γⱼ.
 #include "core/input_error.h"
+#include "core/numerics/summaries.h"
 #include "core/schemes/scheme.h"
 
 namespace ss {
@@ -59,7 +60,7 @@ class TypeTwo final : public OrderStatistics {
       return OrderStatistics::draw(population, random, scratch, out);
     scratch.resize(units);
     population.draw(random, scratch);
-    std::sort(scratch.begin(), scratch.end());
+    sortInPlace(scratch);
     add(std::span(scratch).first(mostValues), out);
   }
 };

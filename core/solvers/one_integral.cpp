@@ -1,5 +1,6 @@
 // An event that factors, by adaptive Gauss–Kronrod over the normal score of its given input.
 #include "core/numerics/special.h"
+#include "core/numerics/summaries.h"
 #include "core/solvers/factored.h"
 
 namespace ss {
@@ -154,7 +155,7 @@ class OneIntegral final : public Solver {
       const double z = normalScore(given.cumulativeHazard(x));
       if (std::isfinite(z)) cuts.push_back(z);
     }
-    std::sort(cuts.begin(), cuts.end());
+    sortInPlace(cuts);
     return cuts;
   }
 

@@ -1,4 +1,5 @@
 #include "core/distributions/wrappers/contaminated.h"
+#include "core/numerics/summaries.h"
 
 namespace ss {
 namespace {
@@ -50,7 +51,7 @@ class Contaminated final : public Mixture {
     const Family& base = *part(0).family;
     const bool extreme = std::isinf(guess);
     const std::size_t apart = extreme && !values.empty() ? std::min(outliers_, values.size() - 1) : 0;
-    if (apart > 0) std::sort(values.begin(), values.end());
+    if (apart > 0) sortInPlace(values);
     if (guess == kInfinity) std::reverse(values.begin(), values.end());
     Coordinates w = base.starts(std::span(values).subspan(apart), known, false)[0];
     if (known[kOutlierShape]) {

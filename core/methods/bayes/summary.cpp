@@ -4,6 +4,7 @@
 #include "core/input_error.h"
 #include "core/methods/bayes/chains.h"
 #include "core/methods/bayes/log_posterior.h"
+#include "core/numerics/summaries.h"
 
 namespace ss {
 namespace {
@@ -41,7 +42,7 @@ void describe(std::span<const double> series, std::vector<double>& values, doubl
   out.effectiveSize = mixed.effectiveSize;
   out.sd = std::sqrt(variance(values));
   out.monteCarloError = out.sd / std::sqrt(mixed.effectiveSize);
-  std::sort(values.begin(), values.end());
+  sortInPlace(values);
   out.median = values[values.size() / 2];
   const auto inside = static_cast<std::size_t>(level * static_cast<double>(values.size()));
   std::size_t shortest = 0;

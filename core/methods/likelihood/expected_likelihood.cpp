@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/numerics/special.h"
+#include "core/numerics/summaries.h"
 
 namespace ss {
 
@@ -20,7 +21,7 @@ ExpectedLikelihood::ExpectedLikelihood(const Distribution& fitted, const Scheme&
   if (scheme.censoring.points.size() <= 50) {
     for (const double point : scheme.censoring.points) scores.push_back(scoreOf(point));
   }
-  std::sort(scores.begin(), scores.end());
+  sortInPlace(scores);
   scores.erase(std::unique(scores.begin(), scores.end()), scores.end());
 
   double before = scores.front() - kStep;
