@@ -13,6 +13,17 @@ bool hasFixedCensoring(const Model& model, int variable, std::size_t sample) {
   return !model.schemes()[variable][sample]->censoring.empty() && !moves;
 }
 
+/// Whether a change of its parameters moves every one of its points along one line.
+bool isSliding(const Model& model, int variable) {
+  const auto& schemes = model.schemes()[variable];
+  const auto moves = [](const Scheme& scheme) {
+    return scheme.censoring.empty() && scheme.has(offers::kNoIntervals) && !scheme.design.window;
+  };
+  const Family& family = model.family(variable);
+  return family.traits().form && family.smoothSize() <= 2 && !model.paired() &&
+         model.independentUnits(variable) && allOf(schemes, moves);
+}
+
 /// Each point's move as the distribution goes from `down` to `up`, at its probability under `fitted`.
 void moveSample(const Distribution& fitted, const Distribution& up, const Distribution& down,
                 std::size_t sample, Observations& raised, Observations& lowered) {
@@ -100,7 +111,7 @@ std::vector<Derivatives> unitTerms(const Distribution& at, const std::vector<Int
 
 }  // namespace
 
-TangentModel::TangentModel(const Context& context) : model_(context.model) {
+TangentModel::TangentModel(const Context& context) : model_(context.model), context_(context) {
   const Block& smooth = model_.smooth();
   const Theta& theta = context.theta();
   Expansion expansion;
@@ -108,6 +119,7 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
   double count = 0;
   for (const Observations& own : context.data()) count += static_cast<double>(own.failures());
   for (const int variable : model_.variables()) {
+    sliding_[variable] = isSliding(model_, variable);
     for (std::size_t sample = 0; sample < model_.schemes()[variable].size() && smooth.touches(variable);
          ++sample) {
       const Scheme& scheme = *model_.schemes()[variable][sample];
@@ -119,11 +131,16 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
                            scheme.design.window.value_or(Support{}), Changes(smooth.size())});
     }
   }
-  for (int j = 0; j < 2 * smooth.size(); ++j) moved_.emplace_back(model_);
+  const bool anyMoves = anyVariable(model_.variables(), [&](int variable) {
+    return !sliding_[variable] && (smooth.touches(variable) || model_.paired());
+  });
+  for (int j = 0; j < 2 * smooth.size() && anyMoves; ++j) moved_.emplace_back(model_);
   for (std::size_t j = 0; j < smooth.unknowns.size(); ++j) {
     const Unknown& unknown = smooth.unknowns[j];
     // A small share of one value's spread: the central difference is then good to about 1e-8.
     const double step = 1e-4 * std::sqrt(count / expansion.information.diagonal()[static_cast<int>(j)]);
+    steps_.push_back(2 * step);
+    if (!anyMoves) continue;
     Theta up = theta;
     Theta down = theta;
     unknown.set(up, theta[unknown.index] + step);
@@ -135,7 +152,7 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
       movePairs(model_, {theta, up, down}, raised, lowered);
     }
     for (const int variable : model_.variables()) {
-      if (!unknown.touches(variable)) continue;
+      if (!unknown.touches(variable) || sliding_[variable]) continue;
       if (!model_.paired()) raised[variable] = lowered[variable] = context.data()[variable];
       for (std::size_t sample = model_.paired() ? 1 : 0; sample < raised[variable].ends.size(); ++sample) {
         const Scheme& scheme = *model_.schemes()[variable][sample];
@@ -164,14 +181,30 @@ TangentModel::TangentModel(const Context& context) : model_(context.model) {
   canonical(theta, smooth, 0, atFit_, slopeAtFit_);
 }
 
+// To move the data is to move the family the other way. A change of spread moves them about the fitted
+// location.
+Derivatives TangentModel::slidingChange(int variable, int parameter, const Theta& theta,
+                                        const Derivatives& at) const {
+  const LocationScaleForm form = model_.family(variable).traits().form.value_or(LocationScaleForm{});
+  const int index = model_.index(variable, form.location);
+  const double sign = parameter == form.location ? 0 : form.spreadSign;
+  const double lever = sign * (theta[index] - context_.theta()[index]);
+  Derivatives change(at.size(), Order::kGradient,
+                     -at.gradient(parameter) - lever * at.gradient(form.location));
+  for (int k = 0; k < at.size(); ++k)
+    change.gradient(k) = -at.hessian(parameter, k) - lever * at.hessian(form.location, k);
+  change.gradient(form.location) -= sign * at.gradient(form.location);
+  return change;
+}
+
 void TangentModel::canonical(const Theta& theta, const Block& smooth, int offset, Vector& value,
                              Matrix& slope) const {
   const int size = smooth.size();
-  value.resize(size);
-  slope.resize(size, size);
+  value.setZero(size);
+  slope.setZero(size, size);
   Expansion raised;
   Expansion lowered;
-  for (int j = 0; j < size; ++j) {
+  for (int j = 0; j < size && !moved_.empty(); ++j) {
     const Unknown& unknown = smooth.unknowns[j];
     const Likelihood& up = moved_[std::size_t{2} * (offset + j)];
     const Likelihood& down = moved_[std::size_t{2} * (offset + j) + 1];
@@ -183,13 +216,25 @@ void TangentModel::canonical(const Theta& theta, const Block& smooth, int offset
       raised.gradient -= lowered.gradient;
     }
     for (const int variable : model_.variables()) {
-      if (!unknown.touches(variable) || model_.paired()) continue;
+      if (!unknown.touches(variable) || model_.paired() || sliding_[variable]) continue;
       Derivatives change = up.ofVariable(variable, theta, Order::kGradient);
       change.add(down.ofVariable(variable, theta, Order::kGradient), -1);
       smooth.accumulate(variable, change, raised);
     }
     value[j] = raised.value;
     slope.row(j) = raised.gradient.transpose();
+  }
+  for (const int variable : model_.variables()) {
+    if (!sliding_[variable] || !smooth.touches(variable)) continue;
+    const Derivatives at = context_.likelihood().ofVariable(variable, theta, Order::kHessian);
+    for (int j = 0; j < size; ++j) {
+      const int parameter = smooth.unknowns[j].inFamily(variable);
+      if (parameter < 0) continue;
+      raised.clear(size);
+      smooth.accumulate(variable, slidingChange(variable, parameter, theta, at), raised);
+      value[j] += steps_[offset + j] * raised.value;
+      slope.row(j) += steps_[offset + j] * raised.gradient.transpose();
+    }
   }
   const auto addWeighted = [&](int variable, const std::vector<Derivatives>& terms, const Changes& changes) {
     for (int j = 0; j < size; ++j) {

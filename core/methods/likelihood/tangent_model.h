@@ -5,6 +5,9 @@
 // which the data would move with the parameters, each point keeping its probability. A censoring point
 // moves likewise, as it does in fact under every ordered scheme.
 //
+// Under a location-scale family all points move along one line, so φ follows from the likelihood's own
+// derivatives, and no data need be moved.
+//
 // The limits of a right-censored sample stay where they are. Such a sample adds the derivative of its
 // mean log-likelihood instead, which gives Skovgaard's (1996) form of r*. For units in intervals the mean is
 // taken over the units themselves.
@@ -46,7 +49,14 @@ class TangentModel {
   /// its own.
   void canonical(const Theta& theta, const Block& smooth, int offset, Vector& value, Matrix& slope) const;
 
+  /// That of a variable which `isSliding`, and its gradient, for a step of 1 in one of its parameters.
+  [[nodiscard]] Derivatives slidingChange(int variable, int parameter, const Theta& theta,
+                                          const Derivatives& at) const;
+
   const Model& model_;
+  const Context& context_;
+  VariableSet sliding_;
+  std::vector<double> steps_;     ///< Of each unknown, from down to up.
   std::deque<Likelihood> moved_;  ///< For each unknown, the data moved up and then down.
   std::vector<CensoredSample> censored_;
   std::vector<CoarseSample> coarse_;
