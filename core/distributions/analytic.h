@@ -39,9 +39,10 @@ class AnalyticFamily : public Family {
     return std::nullopt;
   }
 
-  /// Searches for the maximum of Σ log f in both parameters, if sufficient statistics make that quick. True
-  /// if it was reached.
-  virtual std::optional<bool> maximizeLogPdf(const Points& /*points*/, Search& /*search*/) const {
+  /// Searches for the maximum of Σ log f + Σ weight·log S in both parameters, if the family has a quicker way
+  /// than by its terms. True if it was reached.
+  virtual std::optional<bool> maximizeSum(const Points& /*values*/, std::span<const double> /*survivors*/,
+                                          std::span<const double> /*weights*/, Search& /*search*/) const {
     return std::nullopt;
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/distributions/analytic.h"
+#include "core/numerics/ascent.h"
 #include "core/numerics/lanes.h"
 #include "core/numerics/summaries.h"
 
@@ -109,6 +110,78 @@ class GeneralizedExponential final : public AnalyticFamily {
     const double u = tiny ? t + w[1] : lanes::logComplement(e)[0];
     const double slope = tiny ? 1 : v * e.value[0] / -e.minusOne[0];
     return logOfComplement(shape * makeJet(u, u, slope, u, slope, slope * (1 - v - slope)));
+  }
+
+  /// For a few values and one time of censoring: Newton's steps alone, with no value to check them by, and so
+  /// few exponentials that wait for each other. Whatever does not converge at once is left to the sure
+  /// search.
+  std::optional<bool> maximizeSum(const Points& values, std::span<const double> survivors,
+                                  std::span<const double> weights, Search& search) const override {
+    const std::size_t size = values.x.size();
+    if (survivors.size() > 1 || size < 3 || size >= kBatch - 1) return std::nullopt;
+    const double weight = survivors.empty() ? 0 : weights[0];
+    const Lanes from = lanes::exp(Lanes{search.at[0], search.at[1]});
+    const double time = survivors.empty() ? values.x[0] : std::exp(survivors[0]);
+    const auto count = static_cast<double>(size);
+    double total = 0;
+    for (const double x : values.x) total += x;
+    double shape = from[0];
+    double rate = from[1];
+    for (int step = 0; step < 8; ++step) {
+      const lanes::Exponential last = lanes::exponential(lanes::both(-rate * time));
+      const double lastU = lanes::logComplement(last)[0];
+      const double lastSlope = rate * time * last.value[0] / -last.minusOne[0];
+      const lanes::Exponential cdf = lanes::exponential(lanes::both(shape * lastU));
+      Lanes product = lanes::both(1);
+      Lanes slopes{};
+      Lanes curvatures{};
+      lanes::forPairs(
+          values.x, [&](Lanes value, Lanes counts) __attribute__((always_inline)) {
+            const Lanes v = value * rate;
+            const lanes::Exponential e = lanes::exponential(-v);
+            const Lanes slope = v * e.value / -e.minusOne * counts;
+            product *= -e.minusOne * counts - (counts - 1.0);
+            slopes += slope;
+            curvatures += slope * (1.0 - v - slope);
+          });
+      const double all = product[0] * product[1];
+      if (!(all > 1e-290 && all < 0.5 && cdf.value[0] < 1 - 1e-9)) return std::nullopt;
+      const double sumU = lanes::log(lanes::both(all))[0];
+      const double slope = lanes::sum(slopes);
+      // The survivors add weight·log(1 − e^L), with L = shape·u.
+      const double odds = cdf.value[0] / -cdf.minusOne[0];
+      const double pull = weight * odds * shape;
+      const double bend = pull * (1 + odds) * shape;
+      const std::array gradient{count + shape * sumU - pull * lastU,
+                                count - rate * total + (shape - 1) * slope - pull * lastSlope};
+      const double first = count - gradient[0] + bend * lastU * lastU;
+      const double mixed = (pull + bend * lastU) * lastSlope - shape * slope;
+      const double second = rate * total - (shape - 1) * lanes::sum(curvatures) +
+                            (pull * (1 - rate * time - lastSlope) + bend * lastSlope) * lastSlope;
+      const double per = 1 / (first * second - mixed * mixed);
+      if (!(first > 0 && per > 0)) return std::nullopt;
+      const Lanes move =
+          per * Lanes{second * gradient[0] - mixed * gradient[1], first * gradient[1] - mixed * gradient[0]};
+      const double distance = move[0] * gradient[0] + move[1] * gradient[1];
+      if (distance < search.tolerance && lanes::sum(lanes::abs(move)) < 0.01) {
+        const Lanes logs = lanes::log(Lanes{shape, rate});
+        search.at[0] = logs[0] + move[0];
+        search.at[1] = logs[1] + move[1];
+        search.value = count * lanes::sum(logs) - rate * total + (shape - 1) * sumU +
+                       weight * lanes::log(-cdf.minusOne)[0] + distance / 2;
+        search.levelled = false;
+        search.covariance.resize(2, 2);
+        search.covariance << per * second, -per * mixed, -per * mixed, per * first;
+        return true;
+      }
+      // This is e^move to the second order, and takes a long move less far.
+      const Lanes length = lanes::abs(move);
+      const Lanes grown = 1.0 + length * (1.0 + length * 0.5 / (1.0 + length));
+      const Lanes factor = move < 0.0 ? 1.0 / grown : grown;
+      shape *= factor[0];
+      rate *= factor[1];
+    }
+    return std::nullopt;
   }
 
   bool addLogCdf(const Coordinates& w, std::span<const double> t, std::span<const double> weights,

@@ -1,6 +1,5 @@
 // F = Φ(z): the normal on x, and the lognormal on log x.
 #include "core/distributions/location_scale.h"
-#include "core/numerics/ascent.h"
 #include "core/numerics/normal_lanes.h"
 #include "core/numerics/special.h"
 
@@ -56,22 +55,23 @@ class Normal final : public LocationScale<StandardNormal> {
     if (logAxis()) lanes::transform(out, [](lanes::Lanes t) { return lanes::exp(t); });
   }
 
-  // The top has a closed form. But a simulated fit stops short of it, and a released seed keeps those digits.
-  std::optional<bool> maximizeLogPdf(const Points& points, Search& search) const override {
+  std::optional<bool> maximizeSum(const Points& points, std::span<const double> survivors,
+                                  std::span<const double> /*weights*/, Search& search) const override {
+    if (!survivors.empty()) return std::nullopt;
     const auto count = static_cast<double>(points.t.size());
     const double centre = points.t[0] + sumsAbout(points.t[0], points.t)[0] / count;
     const std::array<double, 2> sums = sumsAbout(centre, points.t);
-    const double constant = -count * kLogSqrtTwoPi - (logAxis() ? count * centre + sums[0] : 0);
-    auto expand = [=](const Eigen::Vector2d& w, ExpansionOfTwo& out) __attribute__((always_inline)) {
-      const double gap = centre - w[0];
-      const double perSigma = std::exp(-w[1]);
-      const double slope = (sums[0] + count * gap) * perSigma * perSigma;
-      const double squares = (sums[1] + gap * (2 * sums[0] + count * gap)) * perSigma * perSigma;
-      out.value = constant - squares / 2 - count * w[1];
-      out.gradient = {slope, squares - count};
-      out.information << count * perSigma * perSigma, 2 * slope, 2 * slope, 2 * squares;
-    };
-    return maximizeOfTwo(expand, search);
+    const double variance = (sums[1] - square(sums[0]) / count) / count;
+    if (!(variance > 1e-300 && variance < 1e300)) return std::nullopt;
+    const double logSigma = std::log(variance) / 2;
+    search.at[0] = centre + sums[0] / count;
+    search.at[1] = logSigma;
+    search.value = -count * (kLogSqrtTwoPi + 0.5 + logSigma + (logAxis() ? search.at[0] : 0));
+    search.levelled = false;
+    search.covariance.setZero(2, 2);
+    search.covariance(0, 0) = variance / count;
+    search.covariance(1, 1) = 0.5 / count;
+    return true;
   }
 };
 

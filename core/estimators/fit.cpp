@@ -79,7 +79,7 @@ bool maximizeAlongRidges(const Likelihood& likelihood, const Block& block, Theta
 bool maximizeIn(const Likelihood& likelihood, const Block& block, Theta& theta, Search& search) {
   if (DirectSum direct; likelihood.asDirectSum(block, theta, direct)) {
     const std::optional<bool> quick =
-        direct.survivors.empty() ? direct.family->maximizeLogPdf(direct.values, search) : std::nullopt;
+        direct.family->maximizeSum(direct.values, direct.survivors, direct.weights, search);
     const bool reached = quick ? *quick : maximizeOfTwo(direct, search);
     block.write(search.at, theta);
     return reached;
