@@ -2,8 +2,8 @@
 //
 // A `Standard` gives kKernel and, as functions of z: logDensity (or sumLogDensity) and tail on two lanes,
 // logSurvival, quantile (of a hazard, and of two Percentiles), and centre, a starting μ at which no term
-// overflows. To be faster it may give quantile on two lanes. A tail that begins with an exponential is faster
-// still if that is given as exponentialPart, which then has a pass of its own.
+// overflows. To be faster it may give quantile on two lanes. The exponential with which a tail begins is
+// given apart, as exponentialPart, and has a pass of its own.
 #pragma once
 
 #include <algorithm>
@@ -152,17 +152,31 @@ class LocationScale : public AnalyticFamily {
     std::array<std::array<double, kBatch + 2>, 7> at;  // NOLINT(cppcoreguidelines-pro-type-member-init)
     for (std::size_t i = 0; i <= ends.size(); i += 2) {
       const Lanes z = standardized(lanes::load(ends, std::min(i, ends.size() - 1)), w[location_], perSigma);
-      const StandardTails own = tailOfBoth(z);
+      lanes::storeBoth(at[0], i, z);
+      lanes::storeBoth(at[1], i, Standard::exponentialPart(z));
+    }
+    for (std::size_t i = 0; i <= ends.size(); i += 2) {
+      const Lanes z = lanes::loadBoth(at[0], i);
+      const StandardTails own = Standard::tail(z, lanes::loadBoth(at[1], i));
       const Lanes bend = own.density * own.score;
       const std::array row{own.below, own.above, own.density, own.density * z, bend, bend * z, bend * z * z};
       for (std::size_t j = 0; j < row.size(); ++j) lanes::storeBoth(at[j], i, row[j]);
     }
+    // Separate intervals have a gap after each, which takes no lane.
+    std::array<std::size_t, kBatch + 1> uppers;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+    std::size_t count = 0;
+    for (std::size_t i = 1; i < ends.size(); ++i) {
+      uppers[count] = i;
+      count += weights[i] != 0 ? 1 : 0;
+    }
     CurveSumsOfBoth both;
-    for (std::size_t i = 1; i < ends.size(); i += 2) {
-      const Lanes weight{weights[i], i + 1 < ends.size() ? weights[i + 1] : 0};
-      const auto rise = [&](int j) { return lanes::loadBoth(at[j], i) - lanes::loadBoth(at[j], i - 1); };
-      const Lanes inside = lanes::loadBoth(at[0], i - 1) < 0.5 ? rise(0) : -rise(1);
-      const Lanes chance = weight == 0.0 ? lanes::both(1) : inside;
+    for (std::size_t k = 0; k < count; k += 2) {
+      const std::size_t first = uppers[k];
+      const std::size_t second = uppers[std::min(k + 1, count - 1)];
+      const Lanes weight{weights[first], k + 1 < count ? weights[second] : 0};
+      const auto before = [&](int j) { return Lanes{at[j][first - 1], at[j][second - 1]}; };
+      const auto rise = [&](int j) { return Lanes{at[j][first], at[j][second]} - before(j); };
+      const Lanes chance = before(0) < 0.5 ? rise(0) : -rise(1);
       if (!(chance[0] > 1e-140 && chance[1] > 1e-140)) return false;
       const Lanes per = 1.0 / chance;
       const Lanes slope = rise(2) * per;
@@ -257,12 +271,11 @@ class LocationScale : public AnalyticFamily {
     for (std::size_t i = 0; i < t.size(); i += 2) {
       const lanes::Lanes z = standardized(lanes::load(t, i), mu, perSigma);
       lanes::storeBoth(perSpread, i, z);
-      if constexpr (requires { Standard::exponentialPart(z); })
-        lanes::storeBoth(out.density, i, Standard::exponentialPart(z));
+      lanes::storeBoth(out.density, i, Standard::exponentialPart(z));
     }
     for (std::size_t i = 0; i < t.size(); i += 2) {
       const lanes::Lanes z = lanes::loadBoth(perSpread, i);
-      const StandardTails at = tailOfBoth(z, out.density, i);
+      const StandardTails at = Standard::tail(z, lanes::loadBoth(out.density, i));
       lanes::storeBoth(out.below, i, at.below);
       lanes::storeBoth(out.above, i, at.above);
       lanes::storeBoth(out.density, i, at.density * perSigma);
@@ -286,7 +299,7 @@ class LocationScale : public AnalyticFamily {
       if (Standard::kKernel == Kernel::kSmallestExtreme && sign < 0) {
         log.value = log.slope = log.curvature = -lanes::exp(z);
       } else {
-        const StandardTails at = tailOfBoth(z);
+        const StandardTails at = Standard::tail(z, Standard::exponentialPart(z));
         const Lanes chance = sign > 0 ? at.below : at.above;
         if (!(chance[0] > 1e-30 && chance[1] > 1e-30)) return std::nullopt;
         // What rounding took from a chance near 1 is added back.
@@ -315,22 +328,6 @@ class LocationScale : public AnalyticFamily {
 
   static lanes::Lanes standardized(lanes::Lanes t, double mu, double perSigma) {
     return lanes::atMost(lanes::atLeast((t - mu) * perSigma, lanes::both(-1e100)), lanes::both(1e100));
-  }
-
-  static StandardTails tailOfBoth(lanes::Lanes z, const Column& parts, std::size_t i) {
-    if constexpr (requires { Standard::exponentialPart(z); }) {
-      return Standard::tail(z, lanes::loadBoth(parts, i));
-    } else {
-      return Standard::tail(z);
-    }
-  }
-
-  static StandardTails tailOfBoth(lanes::Lanes z) {
-    if constexpr (requires { Standard::exponentialPart(z); }) {
-      return Standard::tail(z, Standard::exponentialPart(z));
-    } else {
-      return Standard::tail(z);
-    }
   }
 
   [[nodiscard]] double logSigma(const Coordinates& w) const { return sign_ * w[spread_]; }

@@ -8,15 +8,17 @@ class IntervalTerm final : public Term {
   bool measure(const Observations& data, const Distribution& axis) override {
     ends_.clear();
     weights_.clear();
+    for (auto* own : {&ends_, &weights_}) own->reserve(2 * (data.intervals.size() + data.windows.size()));
     double last = kNaN;
     for (const auto* intervals : {&data.intervals, &data.windows}) {
       for (const auto& [lower, upper, weight] : *intervals) {
         // Rounded and inspected values mostly begin where the last ended, to rounding.
-        if (!(std::abs(lower - last) <= 5e-16 * std::abs(last))) addEnd(axis.toAxis(lower), 0);
+        if (!(std::abs(lower - last) <= 5e-16 * std::abs(last))) addEnd(lower, 0);
         last = upper < kInfinity ? upper : kNaN;
-        addEnd(axis.toAxis(upper), intervals == &data.windows ? -weight : weight);
+        addEnd(upper, intervals == &data.windows ? -weight : weight);
       }
     }
+    axis.toAxis(ends_, ends_);
     return !ends_.empty();
   }
 
@@ -35,8 +37,8 @@ class IntervalTerm final : public Term {
   }
 
  private:
-  void addEnd(double t, double weight) {
-    ends_.push_back(t);
+  void addEnd(double x, double weight) {
+    ends_.push_back(x);
     weights_.push_back(weight);
   }
 
