@@ -5,6 +5,12 @@
 
 namespace ss {
 
+namespace {
+
+constexpr std::size_t kMostKept = 8;
+
+}  // namespace
+
 Likelihood::Likelihood(const Model& model)
     : model_(model), data_(model.variables().size()), variables_(data_.size()) {
   for (const int variable : model_.variables()) {
@@ -26,6 +32,7 @@ const std::vector<Term*>& Likelihood::activeTerms(int variable, const Distributi
   if (const double origin = at.origin(); own.origin != origin) {
     own.origin = origin;
     own.active.clear();
+    own.kept.clear();
     for (const auto& term : own.terms) {
       if (term->measure(data_[variable], at)) own.active.push_back(term.get());
     }
@@ -36,7 +43,17 @@ const std::vector<Term*>& Likelihood::activeTerms(int variable, const Distributi
 Derivatives Likelihood::ofVariable(int variable, const Theta& theta, Order order) const {
   const Distribution at = model_.distribution(variable, theta);
   Derivatives sum(at.family->smoothSize(), order);
-  for (Term* term : activeTerms(variable, at)) term->add(at, sum);
+  const std::vector<Term*>& terms = activeTerms(variable, at);
+  auto& kept = variables_[variable].kept;
+  for (std::size_t i = 0; i < kept.size(); ++i) {
+    if (kept[i].first != at.w) continue;
+    for (int cell = 0; cell < sum.length(); ++cell) sum[cell] = kept[i].second[cell];
+    return sum;
+  }
+  for (Term* term : terms) term->add(at, sum);
+  if (!data_[variable].many() || order != Order::kHessian) return sum;
+  if (kept.size() == kMostKept) kept.pop_back();
+  kept.insert(kept.begin(), {at.w, sum});
   return sum;
 }
 

@@ -40,6 +40,9 @@ class Likelihood {
     std::vector<Term*> active;
     double origin = kNaN;  ///< From which the terms have measured the data.
     const AnalyticFamily* analytic = nullptr;
+
+    /// Searches often ask for a point again, so of many data the last few answers are kept.
+    std::vector<std::pair<Coordinates, Derivatives>> kept;
   };
 
   const std::vector<Term*>& activeTerms(int variable, const Distribution& at) const;

@@ -41,6 +41,26 @@ double Observations::surelyAbove() const {
   return found;
 }
 
+std::optional<Observations> Observations::thinned() const {
+  if (!many()) return std::nullopt;
+  const std::size_t count = values.size() + intervals.size();
+  const std::size_t stride = count / std::clamp<std::size_t>(count / 20, 50, 4000);
+  const auto thin = [stride](auto all) {
+    if (all.size() < 10 * stride) {
+      for (auto& own : all) own.weight /= static_cast<double>(stride);
+      return all;
+    }
+    std::size_t kept = 0;
+    for (std::size_t i = stride / 2; i < all.size(); i += stride) all[kept++] = all[i];
+    all.resize(kept);
+    return all;
+  };
+  Observations few{{}, thin(survivors), thin(left), thin(intervals), thin(windows)};
+  for (std::size_t i = stride / 2; i < values.size(); i += stride) few.values.push_back(values[i]);
+  few.endSample();
+  return few;
+}
+
 std::vector<double> Observations::roughValues() const {
   std::vector<double> found = values;
   for (const CensoringPoint& point : survivors) found.push_back(point.x);

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include <optional>
 #include "core/numerics/elementary.h"
 #include "core/numerics/summaries.h"
 #include "core/variables.h"
@@ -79,6 +80,12 @@ struct Observations {
 
   /// and some unit at or above this.
   [[nodiscard]] double surelyAbove() const;
+
+  /// Whether they are so many that a pass over them is worth saving.
+  [[nodiscard]] bool many() const { return values.size() + intervals.size() >= 500; }
+
+  /// An even share of them, as one sample, if they are many.
+  [[nodiscard]] std::optional<Observations> thinned() const;
 
   /// A number for each observation, from which to start a fit.
   [[nodiscard]] std::vector<double> roughValues() const;

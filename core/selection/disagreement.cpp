@@ -31,6 +31,7 @@ std::unique_ptr<Selection> alternativesTo(const ModelSpec& spec, const Context& 
   try {
     auto selection =
         std::make_unique<Selection>(free, model.schemes(), context.settings, open, Selection::Tails::kLight);
+    selection->startFrom(context);
     selection->rank(context.data());
     return selection;
   } catch (const InputError&) {

@@ -57,23 +57,35 @@ Selection::VariableFit& Selection::fitOf(int variable, const Contender& candidat
       std::make_unique<VariableFit>(candidate, alone, Schemes{schemes_[variable]}));
 }
 
-std::optional<NoMaximum> Selection::VariableFit::fitTo(const Observations& data, Fit& out) {
-  constexpr std::size_t kThinned = 4000;
-  const std::size_t stride = data.values.size() / kThinned;
-  if (stride < 5) {
-    likelihood.replaceData()[0] = data;
-    return fit(likelihood, nullptr, out);
-  }
-  // Of many values, a few give a start that saves most of the passes; and no candidate keeps a copy of all.
-  Observations& few = likelihood.replaceData()[0] = {};
-  for (std::size_t i = 0; i < data.values.size(); i += stride) few.values.push_back(data.values[i]);
+double Selection::VariableFit::begin(const Observations& few) {
+  likelihood.replaceData()[0] = few;
   Fit rough;
-  const bool begun = !fit(likelihood, nullptr, rough);
-  Likelihood whole(model);
+  if (fit(likelihood, nullptr, rough)) return -kInfinity;
+  start = rough.theta;
+  return rough.logLikelihood;
+}
+
+std::optional<NoMaximum> Selection::VariableFit::fitTo(const Observations& data, double floor, Fit& out) {
+  const std::optional<Theta> near = std::exchange(start, std::nullopt);
+  // No candidate keeps a copy of many values.
+  std::optional<Likelihood> passing;
+  Likelihood& whole = data.values.size() > 10'000 ? passing.emplace(model) : likelihood;
   whole.replaceData()[0] = data;
-  const std::optional<NoMaximum> none = fit(whole, begun ? &rough.theta : nullptr, out);
-  if (!none) polish(whole, out);
-  return none;
+  if (near && floor > -kInfinity) {
+    Expansion here;
+    whole.evaluate(model.smooth(), *near, here);
+    Matrix covariance;
+    // Newton's step promises half of this. Where a stray value is all that matters, it gains all of it.
+    const double gain = invertPositive(here.information, covariance)
+                            ? here.gradient.dot(covariance.lazyProduct(here.gradient))
+                            : kInfinity;
+    if (here.value + 3 * gain < floor - 10) {
+      out.theta = *near;
+      out.logLikelihood = here.value + gain / 2;
+      return std::nullopt;
+    }
+  }
+  return fit(whole, near ? &*near : nullptr, out);
 }
 
 Selection::Options Selection::rankFamiliesOf(int variable) {
@@ -90,19 +102,41 @@ Selection::Options Selection::rankFamiliesOf(int variable) {
   const bool positive =
       data.surelyBelow() > 0 && std::all_of(data.survivors.begin(), data.survivors.end(),
                                             [](const CensoringPoint& own) { return own.x >= 0; });
+  std::vector<VariableFit*> tried;
+  for (const Contender& candidate : contenders_[variable]) {
+    if (candidate.values != (positive ? Contender::kNotPositive : Contender::kPositive))
+      tried.push_back(&fitOf(variable, candidate));
+  }
+  // Of many data, a few show where each search should begin, and which family to fit first.
+  const std::optional<Observations> few = data.thinned();
+  std::size_t first = 0;
+  double highest = -kInfinity;
+  for (std::size_t i = 0; i < tried.size() && few; ++i) {
+    const double height = tried[i]->begin(*few);
+    if (named_ != nullptr && named_->model.population(variable).name == tried[i]->candidate.family)
+      tried[i]->start = Eigen::Map<const Eigen::VectorXd>(
+          named_->model.distribution(variable, named_->theta()).w.data(), tried[i]->model.table().size());
+    if (!(height > highest) || tried[i]->candidate.handicap > 0) continue;
+    highest = height;
+    first = i;
+  }
+  std::vector<Fit> tops(tried.size());
+  std::vector<std::optional<NoMaximum>> failures(tried.size());
+  failures[first] = tried[first]->fitTo(data, -kInfinity, tops[first]);
+  const double floor = failures[first] ? -kInfinity : tops[first].logLikelihood;
+
   Options found;
   std::string reason;
-  for (const Contender& candidate : contenders_[variable]) {
-    if (candidate.values == (positive ? Contender::kNotPositive : Contender::kPositive)) continue;
-    VariableFit* const own = &fitOf(variable, candidate);
-    Fit top;
-    if (const std::optional<NoMaximum> none = own->fitTo(data, top)) {
-      if (reason.empty()) reason = none->reason(own->model);
+  for (std::size_t i = 0; i < tried.size(); ++i) {
+    VariableFit& own = *tried[i];
+    if (i != first) failures[i] = own.fitTo(data, floor, tops[i]);
+    if (const std::optional<NoMaximum>& none = failures[i]) {
+      if (reason.empty()) reason = none->reason(own.model);
       continue;
     }
-    own->top = own->model.distribution(0, top.theta).w;
-    const Leader entry{candidate.family, top.logLikelihood, candidate.handicapAt(data.failures()),
-                       own->model.distribution(0, top.theta)};
+    const Leader entry{own.candidate.family, tops[i].logLikelihood, own.candidate.handicapAt(data.failures()),
+                       own.model.distribution(0, tops[i].theta)};
+    own.top = entry.fitted.w;
     const bool light = entry.handicap == 0;
     if (entry.aic() < leaders_[variable].aic()) leaders_[variable] = entry;
     if (light && entry.aic() < lightLeaders_[variable].aic()) lightLeaders_[variable] = entry;
@@ -132,6 +166,8 @@ void Selection::rank(const Data& data) {
   data_ = &data;
   combinations_.clear();
   candidates_.prune();
+  closedTops_.assign(data.size(), std::nullopt);
+  if (named_ != nullptr) keepClosedTops(*named_);
   options_.resize(data.size());
   for (auto variable = static_cast<int>(data.size()); variable-- > 0;)
     options_[variable] = rankFamiliesOf(variable);
@@ -162,13 +198,29 @@ std::optional<Theta> Selection::fromVariables(const FamilyChoice& families, cons
   if (model.paired()) return std::nullopt;
   Theta theta = model.table().known();
   for (const int variable : model.variables()) {
-    if (contenders_[variable].empty() && model.table().unknownsOf(variable) > 0) return std::nullopt;
+    if (contenders_[variable].empty() && model.table().unknownsOf(variable) > 0) {
+      const std::optional<Coordinates>& top = closedTops_[variable];
+      if (!top) return std::nullopt;
+      for (int j = 0; j < model.family(variable).size(); ++j) theta[model.index(variable, j)] = (*top)[j];
+    }
     for (const auto& own : variables_[variable]) {
       for (int j = 0; j < model.family(variable).size() && own->candidate.family == families[variable]; ++j)
         theta[model.index(variable, j)] = own->top[j];
     }
   }
   return theta;
+}
+
+void Selection::keepClosedTops(const Context& context) {
+  const Fit& fit = context.observed.fit;
+  const Model& model = context.model;
+  // From a top, a search would not find the lesser ones; and one for an end takes another way.
+  if (!fit.lesser.empty() || fit.hasUnfitted() || fit.bySpacings || model.table().hasEdge()) return;
+  for (const int variable : model.variables()) {
+    if (contenders_[variable].empty() && !closedTops_[variable] && context.data()[variable].many() &&
+        !model.anyFamily(&Traits::multimodal))
+      closedTops_[variable] = model.distribution(variable, fit.theta).w;
+  }
 }
 
 Inference* Selection::fitted(Combination& combination) {
@@ -178,6 +230,7 @@ Inference* Selection::fitted(Combination& combination) {
     combination.unavailable = inference.observed().failureReason();
     return nullptr;
   }
+  keepClosedTops(inference.context());
   combination.estimate = inference.observed().probability;
   return &inference;
 }

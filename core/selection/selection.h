@@ -42,6 +42,10 @@ class Selection {
   Selection(const ModelSpec& spec, const Schemes& schemes, const Settings& settings, const VariableSet& open,
             Tails tails = Tails::kAny);
 
+  /// The fit of a model that was named, to the data that will be ranked. Its variables need not be searched
+  /// for.
+  void startFrom(const Context& named) { named_ = &named; }
+
   /// Finds the plausible combinations for these data, which must outlive their use. Throws InputError if a
   /// variable has none.
   void rank(const Data& data);
@@ -83,11 +87,16 @@ class Selection {
     VariableFit(const Contender& of, const ModelSpec& spec, const Schemes& schemes)
         : candidate(of), model(spec, schemes), likelihood(model) {}
 
-    std::optional<NoMaximum> fitTo(const Observations& data, Fit& out);
+    /// Fits a few of many data, for a start. Gives the log-likelihood there, or −∞.
+    double begin(const Observations& few);
+
+    /// A fit that is surely far below `floor` is left rough.
+    std::optional<NoMaximum> fitTo(const Observations& data, double floor, Fit& out);
 
     Contender candidate;
     Model model;
     Likelihood likelihood;
+    std::optional<Theta> start;
     Coordinates top{};  ///< Of the data last ranked.
   };
 
@@ -97,6 +106,7 @@ class Selection {
   /// The combination's fit, if it is no more than those of its variables.
   [[nodiscard]] std::optional<Theta> fromVariables(const FamilyChoice& families, const Model& model) const;
 
+  void keepClosedTops(const Context& context);
   [[nodiscard]] double scoreOf(const Combination& combination, double z) const;
   [[nodiscard]] double faded(std::span<const double> values) const;
   /// A variable's families, each with its distance in AIC from the best.
@@ -117,6 +127,9 @@ class Selection {
   bool described_;
   Tails tails_;
   const Data* data_ = nullptr;
+  const Context* named_ = nullptr;
+  std::vector<std::optional<Coordinates>>
+      closedTops_;  ///< Of the named variables, once a combination has fitted them.
   std::vector<Combination> combinations_;
   std::vector<Leader> leaders_;
   std::vector<Leader> lightLeaders_;
