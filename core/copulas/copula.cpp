@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/probability.h"
 #include "core/numerics/special.h"
 

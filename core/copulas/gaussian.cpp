@@ -1,6 +1,7 @@
 // The normal scores of u and v are jointly normal, with the correlation theta.
 #include "core/copulas/copula.h"
 #include "core/numerics/normal_lanes.h"
+#include "core/numerics/normal_quantiles.h"
 
 namespace ss {
 namespace gaussian {

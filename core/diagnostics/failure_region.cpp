@@ -2,6 +2,7 @@
 
 #include "core/diagnostics/density_curve.h"
 #include "core/distributions/wrappers/mixture.h"
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
 

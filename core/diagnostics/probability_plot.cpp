@@ -1,6 +1,7 @@
 #include "core/diagnostics/probability_plot.h"
 
 #include "core/diagnostics/turnbull.h"
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 #include "core/schemes/risk_sets.h"
 

@@ -1,6 +1,7 @@
 // F = Φ(z), with z = 2·sinh(y/2)/shape, y = log(x/scale) and w = (log shape, log scale).
 #include "core/distributions/analytic.h"
 #include "core/numerics/normal_lanes.h"
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
 

@@ -1,6 +1,7 @@
 #include "core/distributions/family.h"
 
 #include "core/numerics/normal_lanes.h"
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 
 namespace ss {

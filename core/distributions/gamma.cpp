@@ -8,6 +8,7 @@
 #include "core/numerics/incomplete_gamma.h"
 #include "core/numerics/lanes.h"
 #include "core/numerics/normal_lanes.h"
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
 

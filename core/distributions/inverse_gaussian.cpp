@@ -4,6 +4,7 @@
 #include "core/distributions/analytic.h"
 #include "core/distributions/tabulated.h"
 #include "core/numerics/normal_lanes.h"
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
 

@@ -1,6 +1,7 @@
 // F = Φ(z): the normal on x, and the lognormal on log x.
 #include "core/distributions/location_scale.h"
 #include "core/numerics/normal_lanes.h"
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 
 namespace ss {

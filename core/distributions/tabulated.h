@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/distributions/quantile_table.h"
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 
 namespace ss {

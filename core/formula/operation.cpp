@@ -2,6 +2,7 @@
 
 #include "core/numerics/incomplete_beta.h"
 #include "core/numerics/incomplete_gamma.h"
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/random.h"
 #include "core/numerics/special.h"
 

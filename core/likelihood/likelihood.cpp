@@ -45,9 +45,9 @@ Derivatives Likelihood::ofVariable(int variable, const Theta& theta, Order order
   Derivatives sum(at.family->smoothSize(), order);
   const std::vector<Term*>& terms = activeTerms(variable, at);
   auto& kept = variables_[variable].kept;
-  for (std::size_t i = 0; i < kept.size(); ++i) {
-    if (kept[i].first != at.w) continue;
-    for (int cell = 0; cell < sum.length(); ++cell) sum[cell] = kept[i].second[cell];
+  for (const auto& [point, known] : kept) {
+    if (point != at.w) continue;
+    for (int cell = 0; cell < sum.length(); ++cell) sum[cell] = known[cell];
     return sum;
   }
   for (Term* term : terms) term->add(at, sum);

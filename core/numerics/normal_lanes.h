@@ -49,7 +49,4 @@ struct NormalTails {
   return log(z < 0.0 ? mills : rest) + (z < 0.0 ? logDensity : ((1.0 - rest) - tail) / rest);
 }
 
-/// Replaces each chance p by Φ⁻¹(p).
-void normalQuantiles(std::span<double> chances);
-
 }  // namespace ss::lanes

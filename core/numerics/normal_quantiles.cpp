@@ -1,5 +1,7 @@
 // Φ⁻¹ from a table of Taylor series. The nodes are the numbers with a short mantissa, so the leading bits of
 // a chance name its nearest, and the nodes crowd toward 0 as fast as the series' reach shrinks.
+#include "core/numerics/normal_quantiles.h"
+
 #include <algorithm>
 #include <array>
 
@@ -56,3 +58,19 @@ void normalQuantiles(std::span<double> chances) {
 }
 
 }  // namespace ss::lanes
+
+double ss::normalScore(double hazard) {
+  if (hazard < 700) {
+    const bool below = hazard < std::numbers::ln2;
+    double tail = below ? -std::expm1(-hazard) : std::exp(-hazard);
+    lanes::normalQuantiles({&tail, 1});
+    return below ? tail : -tail;
+  }
+  if (std::isinf(hazard)) return hazard;
+  double z = std::sqrt(2 * hazard);
+  for (int step = 0; step < 4; ++step) {
+    const Curve at = normalLogSurvival(z);
+    z -= (at.value + hazard) / at.slope;
+  }
+  return z;
+}

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/numerics/normal_lanes.h"
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 
 namespace ss {

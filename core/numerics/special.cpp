@@ -7,7 +7,6 @@
 #include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 #include <boost/math/special_functions/trigamma.hpp>
-#include "core/numerics/normal_lanes.h"
 
 namespace {
 
@@ -58,21 +57,6 @@ Curve normalLogSurvival(double z) {
   const double tail = normalCdf(-std::abs(z));
   const double hazard = normalDensity(z) / (z > 0 ? tail : 1 - tail);
   return {z > 0 ? std::log(tail) : std::log1p(-tail), -hazard, -hazard * (hazard - z)};
-}
-
-double normalScore(double hazard) {
-  if (hazard < 700) {
-    double tail = hazard < ln2 ? -std::expm1(-hazard) : std::exp(-hazard);
-    lanes::normalQuantiles({&tail, 1});
-    return hazard < ln2 ? tail : -tail;
-  }
-  if (std::isinf(hazard)) return hazard;
-  double z = std::sqrt(2 * hazard);
-  for (int step = 0; step < 4; ++step) {
-    const Curve at = normalLogSurvival(z);
-    z -= (at.value + hazard) / at.slope;
-  }
-  return z;
 }
 
 double logGamma(double x) { return math::lgamma(x); }

@@ -19,9 +19,6 @@ Curve normalLogSurvival(double z);
 /// The cumulative hazard, −log(1 − Φ(z)).
 inline double hazardAtScore(double z) { return -normalLogSurvival(z).value; }
 
-/// The z whose cumulative hazard is given; accurate in both tails.
-double normalScore(double hazard);
-
 double logGamma(double x);
 double logBeta(double a, double b);
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/distributions/wrappers/mixture.h"
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 
 namespace ss {

@@ -1,4 +1,5 @@
 // An event that factors, by adaptive Gauss–Kronrod over the normal score of its given input.
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
 #include "core/solvers/factored.h"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
 

@@ -1,5 +1,6 @@
 #include "core/methods/ranks/counted.h"
 
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/roots.h"
 #include "core/numerics/special.h"
 
