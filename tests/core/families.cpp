@@ -263,4 +263,31 @@ TEST_CASE("the gamma keeps both tails at a very large shape") {
   }
 }
 
+TEST_CASE("the inverse Gaussian and Birnbaum and Saunders's family keep both tails") {
+  struct Point {
+    const char* family;
+    double first;
+    double second;
+    double x;
+    double hazard;
+  };
+  // From the definitions, by mpmath at 400 digits.
+  const std::vector<Point> points{{"inverse-gaussian", 2, 3, 0.02, 7.712342305374e-34},
+                                  {"inverse-gaussian", 2, 3, 1.5, 0.6845643681789},
+                                  {"inverse-gaussian", 2, 3, 400, 156.8896113348},
+                                  {"inverse-gaussian", 1, 900, 0.7, 3.233106994573e-27},
+                                  {"inverse-gaussian", 1, 900, 1.6, 105.0929404248},
+                                  {"inverse-gaussian", 5, 0.01, 20000, 13.83573315507},
+                                  {"birnbaum-saunders", 0.3, 10, 0.5, 7.898926371829e-46},
+                                  {"birnbaum-saunders", 0.3, 10, 11, 0.9800018298665},
+                                  {"birnbaum-saunders", 0.3, 10, 300, 159.5335343125},
+                                  {"birnbaum-saunders", 4, 2, 0.001, 2.710147642416e-29}};
+  for (const Point& point : points) {
+    const Distribution member = memberOf(point.family, {std::log(point.first), std::log(point.second)});
+    CAPTURE(nameOf(member));
+    CHECK(member.cumulativeHazard(point.x) == near(point.hazard, 1e-10));
+    CHECK(member.inverseCumulativeHazard(point.hazard) == near(point.x, 1e-10));
+  }
+}
+
 }  // namespace ss::test

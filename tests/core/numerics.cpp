@@ -1,7 +1,9 @@
 #include "core/numerics/exact_sum.h"
+#include "core/numerics/gamma_score.h"
 #include "core/numerics/incomplete_beta.h"
 #include "core/numerics/noncentral_t.h"
 #include "core/numerics/normal_lanes.h"
+#include "core/numerics/normal_quantiles.h"
 #include "core/numerics/special.h"
 #include "core/numerics/summaries.h"
 #include "tests/core/support.h"
@@ -29,6 +31,20 @@ TEST_CASE("a batch of normal quantiles agrees with Boost's, at any length") {
     std::vector<double> scores = chances;
     lanes::normalQuantiles(scores);
     for (std::size_t i = 0; i < length; ++i) CHECK(scores[i] == near(normalQuantile(chances[i]), 1e-13));
+  }
+}
+
+TEST_CASE("the normal score of a gamma variate is that of Boost's quantile, and has its inverse") {
+  Random random(9, 0);
+  for (int trial = 0; trial < 300; ++trial) {
+    const double shape = GammaScore::kLeastShape * std::exp(between(random, 0, 8));
+    const double z = between(random, -4.5, 7);
+    const double y = std::log(gammaQuantile(shape, -normalLogSurvival(z).value) / shape);
+    const GammaScore& score = *GammaScore::of(shape);
+    CAPTURE(shape);
+    REQUIRE(score.servesScore(z));
+    CHECK(double{score.at(lanes::both(y)).value[0]} == about(z, 1e-11));
+    CHECK(double{score.inverse(lanes::both(z))[0][0]} == about(y, 1e-11));
   }
 }
 

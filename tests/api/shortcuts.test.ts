@@ -1,0 +1,34 @@
+// What is done only to save time must give what the long way gives.
+import { expect, test } from "vitest";
+import { estimate, simulate, study } from "../../lib/index.js";
+import { expectNear } from "../support.ts";
+import { drawn } from "./drawn.ts";
+
+test.each([600, 30_000])("of %i values a side, each plausible pair has the fit that it has by name", async (n) => {
+  const [strengths, stresses] = await drawn(0, n);
+  const under = (strength: string, stress: string) =>
+    estimate({ strength: { family: strength, data: strengths }, stress: { family: stress, data: stresses } });
+  const auto = await under("auto", "auto");
+  expect(auto.families.pairs[0]).toMatchObject({ strength: "weibull", stress: "weibull" });
+  for (const pair of auto.families.pairs) {
+    const named = await under(pair.strength, pair.stress);
+    expectNear(pair.failureProbability, named.failureProbability, 1e-8);
+    expect(pair.difference).toBeCloseTo(2 * (auto.logLikelihood - named.logLikelihood), 5);
+  }
+});
+
+test.each([
+  ["generalized-exponential", { shape: 1.5, rate: 0.2 }, { scheme: "type2", n: 20, r: 12 }],
+  ["generalized-exponential", { shape: 0.4, rate: 3 }, { scheme: "type2", n: 9, r: 9 }],
+  ["lognormal", { meanlog: 1, sdlog: 0.4 }, { scheme: "type2", n: 7, r: 7 }],
+])("a study's quick fit of a %s is the fit of the same data alone", async (family, truth, data) => {
+  const stress = { family: "exponential", fixed: { scale: 1 } };
+  for (let seed = 0; seed < 10; seed++) {
+    const planned = { strength: { family, truth, data }, stress, methods: ["wald"], seed };
+    const [{ values }] = (await simulate(planned)).strength;
+    const alone = await estimate({ ...planned, strength: { family, data: { scheme: "type2", n: data.n, values } } });
+    const { wald } = (await study({ ...planned, runs: 1 })).methods;
+    expectNear(wald.mean, alone.reliability, 1e-5);
+    expectNear(wald.meanLength, alone.methods.wald.upper - alone.methods.wald.lower, 2e-3);
+  }
+});
