@@ -1,6 +1,7 @@
-// A seeded result of a release keeps its digits, to rounding. A random draw's R is an integral of four digits, which
-// is a hundredth of the Monte Carlo error or less. The path of a Markov chain depends on the last bits of the fit, so
-// `bayes` is held to that error itself. record.js wrote results.jsonl from commit 02601d3.
+// A result of a release keeps its digits, to rounding. What is simulated keeps four, which is a hundredth of its Monte
+// Carlo error or less: a draw's R is an integral of four digits, and a simulated fit stops short of its top. The path
+// of a Markov chain depends on the last bits of the fit, so `bayes` is held to that error itself. record.js wrote
+// results.jsonl from commit 02601d3.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as api from "../../lib/index.js";
@@ -41,7 +42,7 @@ test.concurrent.each(recorded.map((_, i) => i))("request %i keeps its digits", a
     .filter(([path]) => !isCorrected(i, path))
     .filter(
       ([path, value]) =>
-        !(Math.abs(found[path] - value) <= (/\.(boot-|gpq)/.test(path) ? 1e-4 : 1e-7) * Math.abs(value)),
+        !(Math.abs(found[path] - value) <= (/^study\.|\.(boot-|gpq)/.test(path) ? 1e-4 : 1e-7) * Math.abs(value)),
     );
   const errors = moved.some(([path]) => path.includes("bayes")) ? await errorsOfBayes(i) : {};
   // Four standard errors of the difference of two simulations.
