@@ -6,7 +6,7 @@ import type { Host } from "./host.ts";
 /** Gives the worker's source the two names that a Web Worker has. */
 const PRELUDE = `
 const { parentPort } = require("node:worker_threads");
-globalThis.self = { postMessage: (reply) => parentPort.postMessage(reply) };
+globalThis.self = { postMessage: (reply, options) => parentPort.postMessage(reply, options?.transfer) };
 parentPort.on("message", (data) => self.onmessage({ data }));
 `;
 

@@ -52,7 +52,8 @@ async function obey(order: Exclude<Order, { kind: "load" | "share" }>): Promise<
     subjects.delete(order.session);
   } else {
     const reply = await call(order);
-    self.postMessage("crash" in reply ? reply : { ...reply, held: heldFor(order) });
+    const moved = "value" in reply ? (reply.value as { moved?: ArrayBuffer[] } | undefined)?.moved : undefined;
+    self.postMessage("crash" in reply ? reply : { ...reply, held: heldFor(order) }, { transfer: moved });
     // The page needs the processor to draw its first answer.
     if (self.name && calls++ === 0) setTimeout(fetchWhole, 60);
   }

@@ -18,6 +18,7 @@ import {
 } from "../request/shapes.ts";
 import { SIDES } from "../request/types.ts";
 import { fileFormatOf } from "./grid/decode.ts";
+import { unpacked } from "./packed.ts";
 import type { Reader } from "./read.ts";
 import {
   DATE_ORDERS,
@@ -108,17 +109,20 @@ async function contentOf(input: Input): Promise<string | Uint8Array> {
   return content;
 }
 
-const ask = <M extends "read" | "preview" | "rows">(session: Session, method: M, ...args: Parameters<Reader[M]>) =>
-  session.call("file", method, ...args) as Promise<ReturnType<Reader[M]>>;
+const ask = <M extends "readPacked" | "preview" | "rows">(
+  session: Session,
+  method: M,
+  ...args: Parameters<Reader[M]>
+) => session.call("file", method, ...args) as Promise<ReturnType<Reader[M]>>;
 
 /** Finds the samples in pasted text or in a file's bytes. An ambiguity is an InputError with `choices`. */
 export async function read(input: Input, options: ReadOptions & JobOptions = {}): Promise<Reading> {
   const { signal, workers, onProgress, ...given } = options;
   const own = takeOptions(given);
   const content = await contentOf(input);
-  const reading = await Job.run({ signal, workers }, (job) => ask(job.open({ input: content }), "read", own));
+  const reading = await Job.run({ signal, workers }, (job) => ask(job.open({ input: content }), "readPacked", own));
   onProgress?.({ done: sizeOf(input), total: sizeOf(input) });
-  return reading;
+  return unpacked(reading);
 }
 
 /** A file that a worker holds, to be looked at under one set of options after another. */

@@ -9,6 +9,7 @@ import { decode, fileFormatOf } from "./grid/decode.ts";
 import { gridOfText } from "./grid/delimited.ts";
 import { type Grid, placeOfLine, type Row, type Sheet } from "./grid/grid.ts";
 import { type LegacyReader, sheetsOf } from "./grid/workbook.ts";
+import { type Packed, packed } from "./packed.ts";
 import { withDirectionChoice } from "./roles/choose-direction.ts";
 import { headingNamed, withHeadingChoices } from "./roles/choose-heading.ts";
 import { candidatesAmong, chooseSheets } from "./roles/choose-sheet.ts";
@@ -45,8 +46,8 @@ interface Trace {
   roles?: Role[];
   rows?: Row[];
   sources?: Sides<ReadOptions>;
-  /** Marks the lines that gave a value. */
-  used: boolean[];
+  /** For a preview: marks the lines that gave a value. */
+  used?: boolean[];
 }
 
 /** Remembers the value for the latest key. */
@@ -66,7 +67,7 @@ function eachOf<T>(
   trace: Trace,
   read: (from: T, context: Context, trace: Trace) => Partial<Sides<SideRead>>,
 ): Partial<Sides<SideRead>> {
-  const readOne = (from: T, own: Context) => read(from, own, from === sources[0]?.from ? trace : { used: [] });
+  const readOne = (from: T, own: Context) => read(from, own, from === sources[0]?.from ? trace : {});
   return Object.assign({}, ...readEach(sources, nameOf, context, readOne));
 }
 
@@ -122,7 +123,7 @@ export class Reader {
       askOfSummaries(table, roles, selection.mayKeep, options);
     if (doubt) throw doubt;
     const used = (row: Row) => {
-      trace.used[row.line] = true;
+      if (trace.used) trace.used[row.line] = true;
     };
     const own: Context = { ...context, notes: [] };
     const sides =
@@ -176,7 +177,7 @@ export class Reader {
     }
   }
 
-  read(options: ReadOptions, trace: Trace = { used: [] }): Reading {
+  read(options: ReadOptions, trace: Trace = {}): Reading {
     const { input } = this;
     const context: Context = { options, notes: [] };
     if (typeof input === "string" || fileFormatOf(input) === "text")
@@ -194,6 +195,10 @@ export class Reader {
     return readingOf(sides, context);
   }
 
+  readPacked(options: ReadOptions): Packed {
+    return packed(this.read(options));
+  }
+
   #attempt(options: ReadOptions) {
     return this.#traced([JSON.stringify(options)], () => {
       const trace: Trace = { used: [] };
@@ -209,7 +214,7 @@ export class Reader {
 
   preview(options: ReadOptions): Preview {
     const { trace, reading, problem } = this.#attempt(options);
-    const { grid, tables = [], table, roles = [], used } = trace;
+    const { grid, tables = [], table, roles = [], used = [] } = trace;
     const rows = rowsOf(trace);
     const line = problem?.place?.line ?? table?.headingLines[0] ?? table?.body[0]?.line;
     const at = rows.findIndex((row) => row.line === line || row.lines?.includes(line as number));
@@ -244,7 +249,7 @@ export class Reader {
 
   rows(options: ReadOptions, from: number, count: number): PreviewRow[] {
     const { trace, reading } = this.#attempt(options);
-    const { table, rows: kept, used } = trace;
+    const { table, rows: kept, used = [] } = trace;
     const among = (rows: Row[], line: number) => rows[placeOfLine(rows, line)]?.line === line;
     const useOf = (line: number): PreviewRow["use"] => {
       if (table?.headingLines.includes(line)) return "heading";
