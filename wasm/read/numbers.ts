@@ -15,7 +15,29 @@ export interface Written {
   lies?: "above" | "below";
 }
 
-export const PLAIN = /^-?\d+(\.\d+)?$/;
+const [MINUS, POINT, ZERO] = [45, 46, 48];
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/** The value of a text such as -12.5, or else NaN. Most cells are so, and a pattern takes several times as long. */
+export function plainValue(text: string, start = 0, end = text.length): number {
+  const from = text.charCodeAt(start) === MINUS ? start + 1 : start;
+  let whole = 0;
+  let point = -1;
+  for (let i = from; i < end; i++) {
+    const digit = text.charCodeAt(i) - ZERO;
+    if (digit >= 0 && digit <= 9) whole = whole * 10 + digit;
+    else if (digit === POINT - ZERO && point < 0 && i > from) point = i;
+    else return Number.NaN;
+  }
+  if (end <= from || point === end - 1) return Number.NaN;
+  // Up to 15 digits both numbers are exact, so their ratio is rounded rightly.
+  if (end - from > 15) return Number(text.slice(start, end)) + 0;
+  const size = point < 0 ? whole : whole / (POWERS_OF_TEN[end - 1 - point] as number);
+  return from === start ? size : 0 - size;
+}
+
+export const isPlain = (text: string): boolean => !Number.isNaN(plainValue(text));
+
 const SHAPE = inTurn(
   /^(?:'|=")?([<>]=?|[≤≥])?\s*([$€£]?)/u,
   /([-+]?[.,]?\d(?:[\d.,']| (?=\d))*)/u,
@@ -26,7 +48,7 @@ const SHAPE = inTurn(
 
 export function written(text: string): Written | undefined {
   if (text.length > 100) return undefined;
-  if (PLAIN.test(text)) return { digits: text, exponent: "", unit: "" };
+  if (isPlain(text)) return { digits: text, exponent: "", unit: "" };
   const [, sign, currency, digits, exponent, power, unit, plus] = SHAPE.exec(text) ?? [];
   const below = sign !== undefined && /[<≤]/.test(sign);
   if (digits === undefined || (below && plus)) return undefined;
@@ -53,7 +75,7 @@ export function toNumber({ digits, exponent }: Written, mark: Mark): number {
 
 /** A number in either convention, perhaps with a unit or a mark of censoring. */
 export function isNumber(text: string): boolean {
-  if (PLAIN.test(text)) return true;
+  if (isPlain(text)) return true;
   const digits = written(text)?.digits;
   return digits !== undefined && (fits(digits, ".") || fits(digits, ","));
 }

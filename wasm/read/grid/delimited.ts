@@ -1,5 +1,4 @@
 // From text to a grid.
-import Papa from "papaparse";
 import { InputError } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
 import { grouped } from "../../text.ts";
@@ -7,8 +6,9 @@ import { endsIn, isDatum, isNumber, problemAt, startsLikeNumber } from "../numbe
 import type { Context, Separator } from "../types.ts";
 import { isUnit } from "../unit-names.ts";
 import { COMMENT, sideIn } from "../words.ts";
+import { bare, countOf, cutPlainly, rawCells } from "./cut.ts";
 import { isSavedResult, tidy } from "./decode.ts";
-import type { Grid, Row } from "./grid.ts";
+import { cellAt, type Grid, type Row, widthOf } from "./grid.ts";
 import { recordsIn } from "./records.ts";
 import { splitAtSpaces } from "./spaced.ts";
 
@@ -27,26 +27,28 @@ function rejoinIntervals(cells: string[], delimiter: string): void {
   }
 }
 
+/** Lines so far down say nothing of whether the text is prose. */
+const OPENING_LINES = 200;
+
 function parse(text: string, separator: Delimited): Row[] {
-  const rows: Row[] = [];
-  let line = 1;
-  // A quote that is never closed would swallow the rest, so then quotes count as ordinary characters.
-  let { data, errors } = Papa.parse<string[]>(text, { delimiter: DELIMITERS[separator], newline: "\n" });
-  if (errors.length > 0)
-    ({ data } = Papa.parse<string[]>(text, { delimiter: DELIMITERS[separator], newline: "\n", fastMode: true }));
-  const cutsIntervals = /^[,;]$/.test(DELIMITERS[separator]) && /[\d∞f] ?[\])]/i.test(text);
-  for (const cells of data) {
-    if (cutsIntervals) rejoinIntervals(cells, DELIMITERS[separator]);
-    const spaced = separator === "comma" && line <= 200 && cells.slice(1).every((cell) => cell[0] === " ");
-    rows.push(spaced && cells.length > 1 ? { line, cells, spaced } : { line, cells });
-    line += 1;
-    cells.forEach((cell, i) => {
-      if (cell.includes("\n")) line += cell.split("\n").length - 1;
-      const trimmed = separator === "ampersand" ? cell.replace(/\\\\.*|\\hline|\$/g, "").trim() : cell.trim();
-      cells[i] = trimmed[0] === '"' || trimmed[0] === "'" ? trimmed.replace(/^(["'])(.*)\1$/s, "$2").trim() : trimmed;
+  const delimiter = DELIMITERS[separator];
+  const has = (mark: string) => text.includes(mark);
+  const cutsIntervals = /^[,;]$/.test(delimiter) && (has(")") || has("]")) && /[\d∞f] ?[\])]/i.test(text);
+  const inFull = (part: string): Row[] => {
+    let next = 1;
+    return rawCells(part, delimiter).map((raw) => {
+      if (cutsIntervals) rejoinIntervals(raw, delimiter);
+      const line = next++;
+      for (const cell of raw) next += countOf(cell, "\n");
+      const cells = raw.map((cell) => bare(separator === "ampersand" ? cell.replace(/\\\\.*|\\hline|\$/g, "") : cell));
+      const spaced = separator === "comma" && line <= OPENING_LINES && raw.slice(1).every((cell) => cell[0] === " ");
+      return spaced && cells.length > 1 ? { line, cells, spaced } : { line, cells };
     });
-  }
-  return rows;
+  };
+  if (cutsIntervals || separator === "ampersand" || has('"')) return inFull(text);
+  const rows = cutPlainly(text, delimiter);
+  const opening = separator === "comma" && has(", ") ? inFull(text.split("\n", OPENING_LINES).join("\n")) : [];
+  return Object.assign(rows, opening);
 }
 
 const holdsSeveral = (cell: string) => cell.split(/\s+/).filter(isNumber).length > (cell.includes(" ") ? 1 : 2);
@@ -125,8 +127,7 @@ function detect(text: string): Separator {
 }
 
 function checkSize(text: string): void {
-  let lines = 0;
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lines++;
+  const lines = countOf(text, "\n");
   if (lines > LIMITS.tableRows) throw new InputError("data", `input is limited to ${grouped(LIMITS.tableRows)} lines`);
   // Each cell ends at a separator, or else with its line.
   let cells = lines + Number(!text.endsWith("\n"));
@@ -194,5 +195,8 @@ export function gridOfText(raw: string, { options, notes }: Context): Grid {
     (Object.keys(DELIMITERS) as Delimited[]).find((name) => DELIMITERS[name] === declared) ??
     detect(text);
   const rows = separator === "space" ? splitAtSpaces(text) : parse(text, separator);
-  return { rows: rows.filter(({ cells }) => cells.some(Boolean)), separator, text: () => text, notes };
+  let kept = 0;
+  for (const row of rows) if (cellAt(row, 0) || widthOf(row) > 0) rows[kept++] = row;
+  rows.length = kept;
+  return { rows, separator, text: () => text, notes };
 }

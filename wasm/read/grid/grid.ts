@@ -1,4 +1,5 @@
 // The first stage's product: cells that know their place, as the user sees them.
+import { plainValue } from "../numbers.ts";
 import type { Separator } from "../types.ts";
 
 export interface Row {
@@ -8,6 +9,10 @@ export interface Row {
   spaced?: boolean;
   /** Where lists stand side by side, the line of each cell. */
   lines?: number[];
+  /** Of a row that makes `cells` only on demand: their number, one of them, and its `plainValue`. */
+  count?: number;
+  cell?(at: number): string;
+  value?(at: number): number;
 }
 
 export interface Grid {
@@ -55,4 +60,17 @@ export function placeOfLine(rows: Row[], line: number): number {
 
 export const filled = ({ cells }: Row): string[] => cells.filter(Boolean);
 
-export const widthOf = ({ cells }: Row): number => cells.findLastIndex(Boolean) + 1;
+/** For passes over every row, where `cells` would cost far more. */
+export const cellAt = (row: Row, at: number): string => (row.cell ? row.cell(at) : (row.cells[at] ?? ""));
+
+export const plainValueAt = (row: Row, at: number): number => (row.value ? row.value(at) : plainValue(cellAt(row, at)));
+
+export const isPlainAt = (row: Row, at: number): boolean => !Number.isNaN(plainValueAt(row, at));
+
+export const lengthOf = (row: Row): number => row.count ?? row.cells.length;
+
+export function widthOf(row: Row): number {
+  let width = lengthOf(row);
+  while (width > 0 && !cellAt(row, width - 1)) width--;
+  return width;
+}

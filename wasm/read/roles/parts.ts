@@ -1,7 +1,7 @@
 // From the roles to the parts of each side's sample: which rows and columns give its values, and which describe them.
 import { InputError, quote } from "../../errors.ts";
 import { bySide, SIDES, type Side, type Sides } from "../../request/types.ts";
-import type { Row } from "../grid/grid.ts";
+import { cellAt, type Row } from "../grid/grid.ts";
 import { listed } from "../keys.ts";
 import { problemAt } from "../numbers.ts";
 import { holding } from "../tables/columns.ts";
@@ -156,7 +156,7 @@ function groupsOf(rows: Row[], labels: Column, values: Column, { notes }: Contex
   let current: Group | undefined;
   let inherited: Row | undefined;
   for (const row of rows) {
-    const [label = "", text = ""] = [row.cells[labels.at], row.cells[values.at]];
+    const [label, text] = [cellAt(row, labels.at), cellAt(row, values.at)];
     if (isMissing(label) && isMissing(text)) continue;
     if (label && label !== current?.name) {
       current = found.get(label.toLowerCase()) ?? { name: label, kind: "group", side: sideIn(label), rows: [] };

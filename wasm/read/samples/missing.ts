@@ -9,8 +9,8 @@ import { isMissing } from "../words.ts";
 export interface Codes {
   word(text: string): boolean;
   number(value: number): boolean;
-  /** For a plain number, which is a code as a word only if the user wrote it just so. */
-  written(text: string): boolean;
+  /** Whether a plain number is a code, or would be one as a word if it were written just so. */
+  mayBe(value: number): boolean;
   /** Either of those, for a cell whose number is not yet known. */
   cell(text: string): boolean;
 }
@@ -20,10 +20,11 @@ export function codesOf({ missing }: ReadOptions): Codes {
   const given = listOf(missing);
   const words = given.flatMap((code) => (typeof code === "string" ? code.toLowerCase() : []));
   const numbers = new Set(given.filter((code) => typeof code === "number"));
+  const alike = new Set(given.map(Number));
   const word = (text: string) => isMissing(text) || words.includes(isFormula(text) ? "formulas" : text.toLowerCase());
   return {
     word,
-    written: (text) => words.length > 0 && words.includes(text),
+    mayBe: (value) => alike.size > 0 && alike.has(value),
     number: (value) => numbers.has(value),
     cell: (text) => word(text) || (numbers.size > 0 && numbers.has(Number(text.replace(",", ".")))),
   };
@@ -37,9 +38,11 @@ const looksLikeCode = (x: number) =>
 function suspectsAmong(values: number[]): [number, number][] {
   const counts = new Map<number, number>();
   let [least, most, others] = [Infinity, -Infinity, 0];
-  for (const x of values) {
+  for (let i = 0; i < values.length; i++) {
+    const x = values[i] as number;
     // Writing every value out would take longer than reading the file.
-    const round = Math.abs(Math.abs(x) % 10) >= 9 || Number.isInteger(x);
+    const whole = Math.floor(Math.abs(x));
+    const round = whole === Math.abs(x) || whole % 100 === 99 || whole === 9;
     if (round && (x < 0 || x >= 99) && looksLikeCode(x)) counts.set(x, (counts.get(x) ?? 0) + 1);
     else {
       least = Math.min(least, x);

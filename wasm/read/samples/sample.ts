@@ -3,7 +3,7 @@ import { InputError, quote } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
 import type { Side } from "../../request/types.ts";
 import { counted, grouped } from "../../text.ts";
-import type { Grid, Row } from "../grid/grid.ts";
+import { cellAt, type Grid, lengthOf, plainValueAt, type Row } from "../grid/grid.ts";
 import {
   durationIn,
   endsIn,
@@ -11,7 +11,7 @@ import {
   isFormula,
   isOpenEnd,
   type Mark,
-  PLAIN,
+  plainValue,
   problemAt,
   toNumber,
   written,
@@ -120,19 +120,23 @@ class Numbers {
     return span.some(Number.isFinite) ? span : undefined;
   }
 
+  /** Counts a cell that is a plain value and no more. False for one that needs more thought. */
+  takesPlain(value: number): boolean {
+    const size = Math.abs(value);
+    if (this.mark !== "." || !(size > 1e-20 && size < 1e20) || this.codes.mayBe(value)) return false;
+    this.#count++;
+    return true;
+  }
+
   cell(text: string, line: number, status: Lies): Span | undefined {
-    if (this.mark === "." && text.length < 20 && PLAIN.test(text)) {
-      const value = Number(text) + 0;
-      if (this.codes.number(value) || this.codes.written(text)) return undefined;
-      this.#count++;
-      return spanOf(value, status);
-    }
+    const value = plainValue(text);
+    if (this.takesPlain(value)) return spanOf(value, status);
     if (this.codes.word(text)) return undefined;
     const entry = { text, line };
     const [lower, upper] = endsIn(text, true) ?? [];
     if (lower && upper) return this.between({ text: lower, line }, { text: upper, line }, entry);
-    const [value, lies] = this.#number(entry, entry) ?? [];
-    return value === undefined ? undefined : spanOf(value, lies ?? status);
+    const [dressed, lies] = this.#number(entry, entry) ?? [];
+    return dressed === undefined ? undefined : spanOf(dressed, lies ?? status);
   }
 
   checkUnit(): void {
@@ -187,20 +191,24 @@ export function sampleOf(
   };
 
   const batchOf = new Map(parts.map((part) => [part, part.batches && batchesIn(part.rows, part.batches)]));
-  const add = ([lower, upper]: Span, row: Row, part: Part, line: number) => {
-    const list = lower === upper ? "values" : upper === Infinity ? "censored" : undefined;
-    if (list) all[list].push(lower);
-    else if (lower === -Infinity) all.left.push(upper);
-    else all.intervals.push([lower, upper]);
-    if (list && options.locate) lines[list].push(line);
-    if (list !== "values") return;
+  const addValue = (value: number, row: Row, part: Part, line: number) => {
+    all.values.push(value);
+    if (options.locate) lines.values.push(line);
     if (part.batches) all.batches.push(batchOf.get(part)?.(row) ?? "");
     else if (part.batch) all.batches.push(part.batch);
     if (part.ranks) all.ranks.push(wholeIn(row, part.ranks, part, "rank"));
     if (part.removals) all.removals.push(wholeIn(row, part.removals, part, "count"));
   };
+  const add = ([lower, upper]: Span, row: Row, part: Part, line: number) => {
+    if (lower === upper) addValue(lower, row, part, line);
+    else if (upper === Infinity) {
+      all.censored.push(lower);
+      if (options.locate) lines.censored.push(line);
+    } else if (lower === -Infinity) all.left.push(upper);
+    else all.intervals.push([lower, upper]);
+  };
   // A column that was copied alone has a blank line where a cell was empty, and the grid has no row for that.
-  const alone = parts.length === 1 && !options.where && parts[0]?.rows.every((row) => row.cells.length === 1);
+  const alone = parts.length === 1 && !options.where && parts[0]?.rows.every((row) => lengthOf(row) === 1);
   const readers = parts.map((part) => {
     const { column, lower, allCensored } = part;
     const ofAll = allCensored ? (saysBelow(column.name) ? "below" : "above") : undefined;
@@ -209,14 +217,23 @@ export function sampleOf(
     let empty: number[] = [];
     let lastLine = Infinity;
     return (row: Row) => {
-      const [text = "", line] = [row.cells[column.at], lineOf(row, column.at)];
+      const line = lineOf(row, column.at);
       if (alone && !row.lines) skip(line - lastLine - 1);
       lastLine = line;
       if (grid.sheet?.hiddenLines.has(line)) {
-        if (text || lower) hidden.add(line);
+        if (cellAt(row, column.at) || lower) hidden.add(line);
         if (!usesHidden("rows", options)) return;
       }
       const status = ofAll ?? statusOf(row);
+      // Most rows are one plain value, and nothing else.
+      const simple = !(lower || status || part.counts) && empty.length === 0 && units < LIMITS.valuesPerSide;
+      const value = plainValueAt(row, column.at);
+      if (simple && numbers.takesPlain(value)) {
+        units++;
+        addValue(value, row, part, line);
+        return used(row);
+      }
+      const text = cellAt(row, column.at);
       let span = lower ? numbers.between(entryAt(row, lower), entryAt(row, column)) : numbers.cell(text, line, status);
       if (!span) {
         skip(part.counts ? Number(entryAt(row, part.counts).text.replace(/[.,]0{1,2}$|\D/g, "")) : 1);

@@ -1,7 +1,7 @@
 // Both sides' samples from their parts, and the sentences that say what was read.
 import { bySide, SIDES, type Side, type Sides } from "../../request/types.ts";
 import { counted } from "../../text.ts";
-import type { Grid, Row } from "../grid/grid.ts";
+import { cellAt, type Grid, type Row } from "../grid/grid.ts";
 import type { Part } from "../roles/parts.ts";
 import { countsText } from "../sample-text.ts";
 import { lineOf } from "../tables/table.ts";
@@ -24,7 +24,7 @@ export function* typedCells(parts: Pick<Part, "rows" | "column" | "lower">[], { 
   for (const { rows, column, lower } of sheet?.typed.size === 0 ? [] : parts) {
     for (const { at } of lower ? [lower, column] : [column]) {
       for (const row of rows) {
-        const text = row.cells[at];
+        const text = cellAt(row, at);
         if (text && (!sheet || sheet.typed.has(text))) yield { text, line: lineOf(row, at) };
       }
     }

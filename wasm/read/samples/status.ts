@@ -1,7 +1,7 @@
 // What a column of statuses says of each value.
 import { type Choice, InputError, quote } from "../../errors.ts";
 import type { Side } from "../../request/types.ts";
-import type { Row } from "../grid/grid.ts";
+import { cellAt, type Row } from "../grid/grid.ts";
 import { listed } from "../keys.ts";
 import { problemAt } from "../numbers.ts";
 import { type Part, whoseIs } from "../roles/parts.ts";
@@ -56,8 +56,8 @@ function liesBy(
   const heading = status.headed ? `the column ${quote(status.name)}` : "the column of flags";
   const flags = new Map<string, number>();
   for (const row of rows) {
-    const flag = row.cells[status.at] ?? "";
-    if (!flags.has(flag) && (lower || !isMissing(row.cells[column.at] ?? ""))) flags.set(flag, lineOf(row, status.at));
+    const flag = cellAt(row, status.at);
+    if (!flags.has(flag) && (lower || !isMissing(cellAt(row, column.at)))) flags.set(flag, lineOf(row, status.at));
     if (flags.size > MOST_STATUSES)
       throw new InputError("status", `${heading} has over ${MOST_STATUSES} different cells, so it is no status`);
   }
@@ -118,5 +118,5 @@ function liesBy(
     const marks = [...lies].flatMap(([flag, own]) => (own === where ? quote(flag) : []));
     if (marks.length > 0) notes.push(`For the ${side}, ${marks.join(" or ")} in ${heading} marks ${kind}.`);
   }
-  return ({ cells }) => lies.get(cells[status.at] ?? "");
+  return (row) => lies.get(cellAt(row, status.at));
 }

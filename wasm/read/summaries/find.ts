@@ -1,5 +1,5 @@
 // The rows that sum up a table: by their labels, by their place after such a row, and by their numbers.
-import { filled, type Grid, type Row } from "../grid/grid.ts";
+import { cellAt, filled, type Grid, type Row } from "../grid/grid.ts";
 import { isDatum } from "../numbers.ts";
 import type { Aside, Layout } from "../tables/table.ts";
 import { isUnit } from "../unit-names.ts";
@@ -204,9 +204,11 @@ class Finder {
         if (this.#group.to > 0) after = true;
       }
     };
+    const isNumbered = (row: Row) => labels.measured.some((at) => isDatum(cellAt(row, at)));
+    const closing = (place: number) => () => this.#closes(place, named[next], seen);
     for (let place = 0; place < body.length; place++) {
       const row = body[place] as Row;
-      takeNamed(row.line);
+      if (next < named.length) takeNamed(row.line);
       // A formula in every row, such as a running mean, sums nothing up.
       if (formulas?.size && formulas.size * 2 < body.length + 8 && place > 1)
         for (
@@ -216,12 +218,11 @@ class Finder {
         )
           if (formulas.has(line)) after = true;
       const near = place < ENDS || place >= body.length - ENDS;
-      const looks = after !== undefined || near || (serialAt !== undefined && !/\d/.test(row.cells[serialAt] ?? ""));
-      const numbered = looks && labels.measured.some((at) => isDatum(row.cells[at] ?? ""));
-      if (looks && !numbered) continue;
+      const looks = after !== undefined || near || (serialAt !== undefined && !/\d/.test(cellAt(row, serialAt)));
+      if (looks && !isNumbered(row)) continue;
       const fit = looks ? labels.fitOf(row) : "fits";
       const atAnEnd = place > last || (place < first && serialAt !== undefined);
-      if (fit !== "fits" && this.#judge(row, fit, after, atAnEnd, () => this.#closes(place, named[next], seen))) {
+      if (fit !== "fits" && this.#judge(row, fit, after, atAnEnd, closing(place))) {
         if (this.#group.to > 0) after = after === true || (this.asides.at(-1) as Aside).sure;
         continue;
       }

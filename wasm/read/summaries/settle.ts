@@ -47,7 +47,7 @@ export function withSummariesSettled(table: Table, { options }: Context): Table 
   const named = options.summary === undefined || table.body[0]?.lines ? [] : table.body.filter(isSummary);
   const added = [
     ...restored.map(({ row }) => row),
-    ...skipped.flatMap(({ row, rest }) => (rest ? [{ ...row, cells: rest }] : [])),
+    ...skipped.flatMap(({ row, rest }) => (rest ? [{ line: row.line, lines: row.lines, cells: rest }] : [])),
   ];
   const kept = named.length > 0 ? table.body.filter((row) => !isSummary(row)) : table.body;
   const all = [...skipped.map(({ row }) => row), ...named];

@@ -1,5 +1,5 @@
 // Whether a number is a statistic of those above it, and how likely a specimen would be to come so near by chance.
-import { fits, type Mark, PLAIN, toNumber, written } from "../numbers.ts";
+import { fits, isPlain, type Mark, toNumber, written } from "../numbers.ts";
 
 /** A number, and the size of its last digit. */
 export interface Figure {
@@ -16,9 +16,7 @@ export function figureIn(text: string, mark: Mark): Figure | undefined {
 }
 
 export const valueIn = (text: string, mark: Mark): number =>
-  mark === "." && PLAIN.test(text)
-    ? Number(text)
-    : (figureIn(text.replace(/^[<>]|\+$/, ""), mark)?.value ?? Number.NaN);
+  mark === "." && isPlain(text) ? Number(text) : (figureIn(text.replace(/^[<>]|\+$/, ""), mark)?.value ?? Number.NaN);
 
 export const markOf = (cells: string[]): Mark =>
   cells.some((cell) => /,/.test(cell) && fits(cell, ",") && !fits(cell, ".")) ? "," : ".";

@@ -1,6 +1,6 @@
 // What each column of a table holds, by its cells and its heading.
-import type { Row } from "../grid/grid.ts";
-import { isDatum, isDuration, isOpenEnd, PLAIN } from "../numbers.ts";
+import { cellAt, isPlainAt, type Row } from "../grid/grid.ts";
+import { isDatum, isDuration, isOpenEnd } from "../numbers.ts";
 import {
   flagValue,
   isCountName,
@@ -19,9 +19,14 @@ function survey(body: Row[], at: number) {
   const distinct = new Set<string>();
   const found = { distinct, present: 0, numbers: 0, durations: 0, steps: 0, censorings: 0 };
   let previous = Number.NaN;
-  for (const { cells } of body) {
-    const cell = cells[at] ?? "";
-    const plain = PLAIN.test(cell);
+  for (let i = 0; i < body.length; i++) {
+    const plain = isPlainAt(body[i] as Row, at);
+    if (plain && distinct.size === MOST_DISTINCT && found.steps < found.present) {
+      found.present++;
+      found.numbers++;
+      continue;
+    }
+    const cell = cellAt(body[i] as Row, at);
     // A star is a missing value or an open end.
     if (!plain && (isMissing(cell) || cell === "*")) continue;
     found.present++;

@@ -1,15 +1,20 @@
 // Which row names a table's columns, and which rows under it belong to that heading.
-import { filled, type Row, widthOf } from "../grid/grid.ts";
-import { isDatum, isNumber, PLAIN, startsLikeNumber, written } from "../numbers.ts";
+import { cellAt, filled, isPlainAt, lengthOf, type Row, widthOf } from "../grid/grid.ts";
+import { isDatum, isNumber, isPlain, startsLikeNumber, written } from "../numbers.ts";
 import type { Separator } from "../types.ts";
 import { looksLikeUnit, unitIn } from "../unit-names.ts";
 import { COMMENT, isGroupName, isMissing, isValueName, sideIn } from "../words.ts";
 
 export const MOST_HEADING_ROWS = 6;
 
-const isBare = (cell: string) => PLAIN.test(cell) || (isNumber(cell) && written(cell)?.unit === "");
-export const isComment = (row: Row): boolean => COMMENT.test(row.cells[0] ?? "");
-export const hasNumber = (row: Row): boolean => row.cells.some(isDatum) && !isComment(row);
+const isBare = (cell: string) => isPlain(cell) || (isNumber(cell) && written(cell)?.unit === "");
+export const isComment = (row: Row): boolean => COMMENT.test(cellAt(row, 0));
+
+export function hasNumber(row: Row): boolean {
+  if (isPlainAt(row, 0)) return true;
+  for (let at = lengthOf(row) - 1; at >= 0; at--) if (isDatum(cellAt(row, at))) return !isComment(row);
+  return false;
+}
 
 /** A heading may follow the mark of a comment. A lone # over a column of its own numbers the rows. */
 export function namesIn(row: Row, below?: Row): string[] {

@@ -1,7 +1,7 @@
 // Finds the headings and the body of one table among titles, summaries and footnotes.
 import { InputError, quote } from "../../errors.ts";
-import { filled, type Row, widthOf } from "../grid/grid.ts";
-import { isFormula, PLAIN, problemAt, startsLikeNumber } from "../numbers.ts";
+import { cellAt, filled, isPlainAt, lengthOf, type Row, widthOf } from "../grid/grid.ts";
+import { isFormula, problemAt, startsLikeNumber } from "../numbers.ts";
 import { summaryLabelIn } from "../summaries/find.ts";
 import type { Separator } from "../types.ts";
 import { isMissing, sideIn } from "../words.ts";
@@ -20,6 +20,15 @@ import type { Layout } from "./table.ts";
 
 /** More notes than this are never shown. */
 const MOST_NOTES = 50;
+
+const isLabel = (cell: string, headings: string[][]) =>
+  /^[\w-]*\d$/.test(cell) && !headings.some((own) => own[0] === cell);
+
+/** Most rows are told at a glance: they end in a number, and begin with one or with a label such as T12. */
+function isPlainData(row: Row, headings: string[][]): boolean {
+  if (!isPlainAt(row, Math.max(0, lengthOf(row) - 1))) return false;
+  return isPlainAt(row, 0) || isLabel(cellAt(row, 0), headings);
+}
 
 /** What a row within a table is, if it is not data. */
 function asideIn(row: Row, headings: string[][]): string | undefined {
@@ -86,10 +95,11 @@ export function findLayout(rows: Row[], separator: Separator, headingLine?: numb
 
   const headings = heading ? rows.slice(at, start).map(filled) : [];
   const last = rows.findLastIndex(hasNumber);
-  const [body, summaries, footnotes]: [Row[], Row[], Row[]] = [[], [], []];
+  const [body, summaries, footnotes]: [Row[], Row[], Row[]] = [rows.slice(start), [], []];
+  let [kept, width] = [0, 0];
   for (let i = start; i < rows.length; i++) {
     const row = rows[i] as Row;
-    const plain = PLAIN.test(row.cells[0] ?? "") && PLAIN.test(row.cells.at(-1) ?? "");
+    const plain = isPlainData(row, headings);
     if (!plain && !isComment(row) && summaryLabelIn(row)) {
       summaries.push(row);
       continue;
@@ -98,10 +108,13 @@ export function findLayout(rows: Row[], separator: Separator, headingLine?: numb
       !plain && (asideIn(row, headings) ?? (i > last && isFootnote(row, rows[i - 1] as Row) && "a footnote"));
     if (aside === "a footnote") footnotes.push(row);
     if (aside) skip(row, aside);
-    else if (plain || !headingLines[1] || hasNumber(row) || !holdsUnits(row)) body.push(row);
+    else if (plain || !headingLines[1] || hasNumber(row) || !holdsUnits(row)) {
+      body[kept++] = row;
+      if (lengthOf(row) > width) width = Math.max(width, widthOf(row));
+    }
   }
+  body.length = kept;
 
-  const width = body.reduce((most, row) => Math.max(most, widthOf(row)), 0);
   // R and pandas print no heading over their row numbers.
   const offset = Number(body[0]?.cells[0]);
   if (heading && width === names.length + 1 && offset <= 1 && body.every((row, i) => row.cells[0] === `${offset + i}`))
@@ -122,8 +135,9 @@ export function findLayout(rows: Row[], separator: Separator, headingLine?: numb
 
 /** An unquoted comma inside a number pushes the later cells to the right. */
 function isOverfull(row: Row, headings: number, firstRow: Row): boolean {
+  if (lengthOf(row) <= headings) return false;
   if (widthOf(row) > headings) return row.cells.slice(headings).some(startsLikeNumber);
   const split = () =>
     row.cells.some((cell, i) => /^\d{3}(\.|$)/.test(cell) && /^-?\d{1,3}$/.test(row.cells[i - 1] ?? ""));
-  return row.cells.length > Math.max(headings, firstRow.cells.length) && split();
+  return row.cells.length > firstRow.cells.length && split();
 }

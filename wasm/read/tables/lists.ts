@@ -3,7 +3,7 @@ import { InputError, quote } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
 import { grouped } from "../../text.ts";
 import type { Grid, Row } from "../grid/grid.ts";
-import { endsIn, isNumber, PLAIN, problemAt, startsLikeNumber } from "../numbers.ts";
+import { endsIn, isNumber, isPlain, problemAt, startsLikeNumber } from "../numbers.ts";
 import { withoutSummaries } from "../summaries/in-lists.ts";
 import { type Context, type Entry, listOf, type ReadOptions } from "../types.ts";
 import { isUnit } from "../unit-names.ts";
@@ -308,7 +308,7 @@ export function listsOf(grid: Grid, options: ReadOptions): Table {
   const codes = listOf(options.missing).join().toLowerCase();
   const isCode = (line: string) => /^\p{L}+( \p{L}+)+$/u.test(line) && codes.includes(line.toLowerCase());
   const wordsIn = (line: string) => (isCode(line) ? ["NA"] : wordsOf(line, grid.separator === "line"));
-  let lines = text.split("\n").map((line) => (PLAIN.test(line) ? [line] : wordsIn(line.trim())));
+  let lines = text.split("\n").map((line) => (isPlain(line) ? [line] : wordsIn(line.trim())));
   const comment = COMMENT.exec(text);
   if (comment) context.notes.push(`Skipped comments, such as ${quote(comment[0].trim())}.`);
   if (commasSeparate(lines, text, context)) lines = lines.map((words, index) => splitAtCommas(words, index + 1));
