@@ -3,7 +3,8 @@ import { chmod, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
-import { root, run } from "./shell.js";
+import { gzipped } from "./derived.js";
+import { root } from "./shell.js";
 
 /** @param {string} path */
 export const at = (path) => join(root, path);
@@ -76,9 +77,7 @@ export async function bundleEngine() {
     plugins: [virtual("engine:loader", loader)],
   });
   const [worker, reader, xls] = outputFiles.map(({ text }) => JSON.stringify(text));
-  // Zopfli's gzip is 5% smaller than zlib's best.
-  await run("zopfli", ["--i1", "build/wasm/engine.wasm"]);
-  const core = await readFile(at("build/wasm/engine.wasm.gz"));
+  const core = await gzipped("build/wasm/engine.wasm");
   const packed = `export const packed = "${core.toString("base64")}";`;
   /** @param {string} payload */
   const pluginsWith = (payload) => [

@@ -1,11 +1,17 @@
 // The part of the core that the opening example runs through, for the served page's first answer.
 import { execFileSync } from "node:child_process";
-import { readFile, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { at, COMMON, virtual } from "./bundle.js";
+import { derived, gzipped } from "./derived.js";
 import { run } from "./shell.js";
+
+const WHOLE = "build/wasm/engine.wasm";
+const INSTRUMENTED = "build/wasm/instrumented.wasm";
+const PROFILE = "build/wasm/opening.profile";
+const SLIM = "build/wasm/slim.wasm";
 
 const FEATURES = [
   "exception-handling",
@@ -20,7 +26,7 @@ const FEATURES = [
 function split(...args) {
   const folder = execFileSync("em-config", ["BINARYEN_ROOT"], { encoding: "utf8", shell: true }).trim();
   const features = FEATURES.map((name) => `--enable-${name}`);
-  return run(join(folder, "bin/wasm-split"), ["build/wasm/engine.wasm", ...features, ...args]);
+  return run(join(folder, "bin/wasm-split"), [WHOLE, ...features, ...args]);
 }
 
 /**
@@ -28,8 +34,9 @@ function split(...args) {
  * @param {string} workerSource
  */
 async function profile(workerSource) {
-  await split("--instrument", "-o", "build/wasm/instrumented.wasm");
-  const core = await WebAssembly.compile(await readFile(at("build/wasm/instrumented.wasm")));
+  const core = await WebAssembly.compile(
+    await derived(INSTRUMENTED, [WHOLE], () => split("--instrument", "-o", INSTRUMENTED)),
+  );
   /** @type {WebAssembly.Exports} */
   let exported = {};
   const watched = Object.create(WebAssembly, {
@@ -80,8 +87,9 @@ async function profile(workerSource) {
 
 /** Gzipped. Every other function is an import, which tells the worker to change to the whole core. */
 export async function slimCore(/** @type {string} */ workerSource) {
-  await writeFile(at("build/wasm/opening.profile"), await profile(workerSource));
-  await split("--profile=build/wasm/opening.profile", "-o1", "build/wasm/slim.wasm", "-o2", "build/wasm/rest.wasm");
-  await run("zopfli", ["--i1", "build/wasm/slim.wasm"]);
-  return readFile(at("build/wasm/slim.wasm.gz"));
+  await writeFile(at(PROFILE), await profile(workerSource));
+  await derived(SLIM, [WHOLE, PROFILE], () =>
+    split(`--profile=${PROFILE}`, "-o1", SLIM, "-o2", "build/wasm/rest.wasm"),
+  );
+  return gzipped(SLIM);
 }
