@@ -32,9 +32,6 @@ async function build(alsoNeeded = {}) {
 
 const lint = async () => (await import("./lint.js")).lint();
 
-/** @param {string[]} filters */
-const vitest = (...filters) => run("vitest", ["run", "--config", "tests/vitest.config.ts", ...filters]);
-
 /** @param {Promise<unknown>} compiled The build with sanitizers. */
 async function testCore(compiled) {
   say("The core's tests, natively with sanitizers");
@@ -69,14 +66,8 @@ const TASKS = {
     const sanitized = compile("sanitized", "core-tests");
     sanitized.catch(() => {});
     await together(build(), installSystemPackages(TO_TEST));
-    say("The page and the installed package; beside them, the core, the API, the command and the linters");
-    const inBrowsers = ["tests/browser/**", "tests/install.test.ts"];
-    await together(
-      vitest(...inBrowsers.map((pattern) => pattern.replace("**", ""))),
-      testCore(sanitized)
-        .then(() => vitest(...inBrowsers.map((pattern) => `--exclude=${pattern}`)))
-        .then(lint),
-    );
+    say("The API, the command, the page and the installed package; beside them, the core and the linters");
+    await together(run("vitest", ["run", "--config", "tests/vitest.config.ts"]), testCore(sanitized).then(lint));
   },
   async lint() {
     await build(TO_LINT);

@@ -5,6 +5,7 @@ import { drawAlone, isWhole } from "../../wasm/engine/draws.ts";
 
 beforeEach(() => void vi.useFakeTimers({ toFake: ["performance"] }));
 afterEach(() => void vi.useRealTimers());
+afterEach(() => void vi.useRealTimers());
 
 /** Each cell holds its own position. The first row takes `compiling` milliseconds more. */
 function drawn(counts: number[], rowTime: number, compiling = 0) {

@@ -4,6 +4,7 @@ import { Pool } from "../../wasm/engine/pool.ts";
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
+afterEach(() => void vi.useRealTimers());
 
 function poolOf(cores: number, fetchCore = async () => "core") {
   const threads = [];

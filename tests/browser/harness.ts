@@ -13,7 +13,8 @@ export async function harness() {
   cpSync(inProject("dist"), join(folder, "tools/calculator"), { recursive: true });
   const [site, browser] = await Promise.all([
     serve(folder),
-    launchChromium({ downloadsPath: join(folder, "downloads") }),
+    // Most pages are closed before it could pay to optimize the core.
+    launchChromium({ downloadsPath: join(folder, "downloads"), args: ["--js-flags=--wasm-tiering-budget=200000000"] }),
   ]);
   const contexts: BrowserContext[] = [];
   const faults: string[] = [];

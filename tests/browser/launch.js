@@ -1,9 +1,9 @@
 import { chromium } from "playwright-core";
 import { findChromium } from "../../scripts/toolchain.js";
 
-export const launchChromium = (options = {}) =>
+export const launchChromium = ({ args = [], ...options } = {}) =>
   chromium.launch({
     ...options,
     executablePath: findChromium(),
-    args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
+    args: ["--disable-background-networking", "--disable-component-update", "--disable-quic", ...args],
   });
