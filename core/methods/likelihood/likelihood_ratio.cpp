@@ -4,6 +4,7 @@
 #include "core/inference/replica.h"
 #include "core/methods/likelihood/tangent_model.h"
 #include "core/methods/outliers.h"
+#include "core/model/wording.h"
 #include "core/targets/parameter.h"
 
 namespace ss {
@@ -103,10 +104,35 @@ Answer withBounds(const Context& context, Answer answer, const ProfileResult& lo
   return answer;
 }
 
+/// Whether a variable's fit lies on its way to an infinite power, so loosely that a parameter's profile loses
+/// its path.
+bool isAdrift(const Context& context, int variable) {
+  constexpr double kMostVariance = 25;
+  if (context.model.family(variable).traits().ridge != &kPowerRidge) return false;
+  const Block& smooth = context.model.smooth();
+  for (int i = 0; i < smooth.size(); ++i) {
+    if (smooth.unknowns[i].touches(variable) && context.observed.fit.covariance(i, i) > kMostVariance)
+      return true;
+  }
+  return false;
+}
+
 void addParameterBounds(const Context& context, BoundAt boundAt, Answer& answer) {
   if (!context.settings.parameterBounds || !answer.unavailable.empty()) return;
-  for (int i = 0; i < context.model.smooth().size(); ++i) {
-    const ParameterTarget target(context.model.smooth(), i);
+  const Block& smooth = context.model.smooth();
+  VariableSet adrift;
+  for (const int variable : context.model.variables()) {
+    if (!isAdrift(context, variable)) continue;
+    adrift[variable] = true;
+    answer.warnings.push_back("the " + valuesInWords(context.model.label(variable)) +
+                              " do not settle their family's parameters one by one, so those have no bounds, "
+                              "and that on R is rough");
+  }
+  for (int i = 0; i < smooth.size(); ++i) {
+    if (anyVariable(context.model.variables(),
+                    [&](int variable) { return adrift[variable] && smooth.unknowns[i].touches(variable); }))
+      continue;
+    const ParameterTarget target(smooth, i);
     answer.parameters[i].lower = context.parameter(i).toNatural(boundAt(target, context.twoSidedZ).value);
     answer.parameters[i].upper = context.parameter(i).toNatural(boundAt(target, -context.twoSidedZ).value);
   }
