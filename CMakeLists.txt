@@ -54,7 +54,8 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 # What most simulations spend their time in is built for speed, what runs once for size, and the rest for both.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 set(hot
-    distributions/analytic distributions/birnbaum_saunders distributions/typed/typed_family formula/operation formula/program
+    distributions/analytic distributions/birnbaum_saunders distributions/typed/typed_family
+    distributions/typed/gev distributions/typed/powered_tail distributions/typed/shortcuts formula/operation formula/program
     distributions/distribution distributions/family distributions/gamma
     distributions/generalized_exponential distributions/inverse_gaussian distributions/inversion distributions/largest_extreme distributions/logistic
     distributions/normal distributions/quantile_table distributions/tail_integral distributions/smallest_extreme

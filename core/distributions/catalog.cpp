@@ -1,5 +1,6 @@
 #include "core/distributions/catalog.h"
 
+#include "core/distributions/typed/shortcuts.h"
 #include "core/distributions/typed/typed_family.h"
 #include "core/distributions/wrappers/shifted.h"
 
@@ -29,7 +30,9 @@ FormulaSpec fromCdf(const char* cdf, std::initializer_list<const char*> names,
   return spec;
 }
 
-FormulaSpec restarting(FormulaSpec spec, decltype(FormulaSpec::restart) at, const Ridge* ridge = nullptr) {
+FormulaSpec tuned(FormulaSpec spec, const Shortcuts& shortcuts, decltype(FormulaSpec::restart) at,
+                  const Ridge* ridge = nullptr) {
+  spec.shortcuts = &shortcuts;
   spec.ridge = ridge;
   spec.restart = at;
   return spec;
@@ -61,9 +64,9 @@ std::vector<NamedFamily> namedFamilies() {
       {"generalized-exponential", "Generalized exponential", kLifetimes, "exponentiated exponential",
        generalizedExponentialFamily()},
       {"gev", "Generalized extreme value", kExtremes, "GEV, Fisher-Tippett, Jenkinson",
-       restarting(fromCdf("exp(-(1 + shape*(x - location)/scale)^(-1/shape))", {"location", "scale", "shape"},
-                          kWholeLine, {"location", "shape"}),
-                  atGumbel)},
+       tuned(fromCdf("exp(-(1 + shape*(x - location)/scale)^(-1/shape))", {"location", "scale", "shape"},
+                     kWholeLine, {"location", "shape"}),
+             gevShortcuts(), atGumbel)},
       {"frechet", "Fréchet", kExtremes, "Frechet, inverse Weibull, extreme value type II", frechetFamily()},
       {"logistic", "Logistic", kHeavy, "sech-squared", logisticFamily()},
       {"uniform", "Uniform", kBounded, "rectangular", uniformFamily()},
@@ -73,8 +76,8 @@ std::vector<NamedFamily> namedFamilies() {
       {"kumaraswamy", "Kumaraswamy", kBounded, "minimax",
        fromCdf("1 - (1 - x^shape1)^shape2", {"shape1", "shape2"}, kUnitInterval)},
       {"burr", "Burr", kHeavy, "Burr type XII, Singh-Maddala",
-       restarting(fromCdf("1 - (1 + (x/scale)^shape1)^-shape2", {"shape1", "shape2", "scale"}),
-                  atLoglogistic),
+       tuned(fromCdf("1 - (1 + (x/scale)^shape1)^-shape2", {"shape1", "shape2", "scale"}), burrShortcuts(),
+             atLoglogistic),
        "weibull", "shape2"},
       {"lomax", "Lomax", kHeavy, "Pareto type II", fromCdf("1 - (1 + x/scale)^-shape", {"shape", "scale"}),
        "exponential", "shape"},
@@ -85,8 +88,8 @@ std::vector<NamedFamily> namedFamilies() {
       {"birnbaum-saunders", "Birnbaum–Saunders", kLifetimes, "fatigue life", birnbaumSaundersFamily()},
       {"inverse-gaussian", "Inverse Gaussian", kLifetimes, "Wald, inverse normal", inverseGaussianFamily()},
       {"exponentiated-weibull", "Exponentiated Weibull", kLifetimes, "Mudholkar-Srivastava, Burr type X",
-       restarting(fromCdf("(1 - exp(-(x/scale)^shape))^power", {"shape", "scale", "power"}), atWeibull,
-                  &kPowerRidge),
+       tuned(fromCdf("(1 - exp(-(x/scale)^shape))^power", {"shape", "scale", "power"}),
+             exponentiatedWeibullShortcuts(), atWeibull, &kPowerRidge),
        "frechet", "power"},
   };
 }

@@ -1,5 +1,6 @@
 // The contract that every family keeps. A new family is tested here without a line being added.
 
+#include "core/distributions/typed/typed_family.h"
 #include "core/distributions/wrappers/contaminated.h"
 #include "core/distributions/wrappers/free_mixture.h"
 #include "core/distributions/wrappers/maximum.h"
@@ -236,6 +237,48 @@ TEST_CASE("a fit finds the truth in a large sample, and does not depend on the u
       CHECK(other->context().observed.probability.failure == near(estimate.probability.failure, 1e-8));
       if (!plain->model().table().hasEdge())
         CHECK(other->context().observed.logitError == near(estimate.logitError, 1e-6));
+    }
+  }
+}
+
+TEST_CASE("a formula's shortcuts equal its programs") {
+  Random random(31, 0);
+  for (const char* name : {"gev", "burr", "exponentiated-weibull"}) {
+    const auto& quick = dynamic_cast<const FormulaFamily&>(*findFamily(name)->family());
+    FormulaSpec spec = quick.spec();
+    spec.shortcuts = nullptr;
+    const auto plain = FormulaFamily::make(spec, "family");
+    for (int trial = 0; trial < 100; ++trial) {
+      const Distribution member = anyMember(quick, random);
+      CAPTURE(nameOf(member));
+      std::vector<double> t(5);
+      for (double& hazard : t) hazard = std::exp(between(random, -12, 2.5));
+      std::vector<double> expected = t;
+      quick.invert(member.w, t);
+      plain->invert(member.w, expected);
+      std::vector<double> x = t;
+      for (double& point : x) point = quick.logAxis() ? std::exp(point) : point;
+      std::array<Tails, 2> tails;
+      std::array<std::array<Derivatives, 11>, 2> logs;
+      for (int k = 0; k < 2; ++k) {
+        const Family& family = k == 0 ? quick : *plain;
+        family.tails(member.w, t, tails[k]);
+        family.logCdf(member.w, t, Order::kHessian, logs[k]);
+        family.logSurvival(member.w, t, Order::kHessian, std::span(logs[k]).subspan(5));
+        logs[k][10].reset(3, Order::kHessian);
+        family.addLogPdf(member.w, {x, t}, logs[k][10]);
+      }
+      for (std::size_t i = 0; i < t.size(); ++i) {
+        CHECK(t[i] == about(expected[i], 1e-9));
+        CHECK(tails[0].below[i] == near(tails[1].below[i], 1e-9));
+        CHECK(tails[0].above[i] == near(tails[1].above[i], 1e-9));
+        CHECK(tails[0].density[i] == near(tails[1].density[i], 1e-9));
+        for (int j = 0; j < 3; ++j) CHECK(tails[0].slope[j][i] == near(tails[1].slope[j][i], 1e-8));
+      }
+      for (std::size_t i = 0; i < logs[0].size(); ++i) {
+        for (int cell = 0; cell < logs[0][i].length(); ++cell)
+          CHECK(logs[0][i][cell] == about(logs[1][i][cell], 1e-8));
+      }
     }
   }
 }

@@ -10,6 +10,8 @@
 
 namespace ss {
 
+class Shortcuts;
+
 struct FormulaSpec {
   enum class Kind { kCdf, kSurvival, kPdf };
 
@@ -32,6 +34,7 @@ struct FormulaSpec {
   /// axis.
   Coordinates (*restart)(double mean, double sd) = nullptr;
   const Ridge* ridge = nullptr;
+  const Shortcuts* shortcuts = nullptr;
 
   bool operator==(const FormulaSpec&) const = default;
 

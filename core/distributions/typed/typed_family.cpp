@@ -2,6 +2,7 @@
 
 #include "core/distributions/distribution.h"
 #include "core/distributions/start_search.h"
+#include "core/distributions/typed/shortcuts.h"
 #include "core/numerics/summaries.h"
 
 namespace ss {
@@ -98,6 +99,7 @@ void FormulaFamily::addLogPdf(const Coordinates& w, const Points& points, Deriva
   const auto outside = [&](double x) { return x < ends.lower || x > ends.upper; };
   if (traits().kinked || (!wholeAxis_ && std::any_of(points.x.begin(), points.x.end(), outside)))
     return Family::addLogPdf(w, points, sum);
+  if (spec_.shortcuts != nullptr && spec_.shortcuts->addLogPdf(w, points.t, sum)) return;
   formula::Program& program = compiled_->logOf(Function::kLogPdf, sum.order());
   forBatches(points.x.size(), [&](std::size_t from, std::size_t count) {
     program.run(w, {points.x.subspan(from, count), points.t.subspan(from, count)});
@@ -200,6 +202,7 @@ bool FormulaFamily::integrateDoubted(const Coordinates& w, std::span<const doubl
 
 void FormulaFamily::logTail(int direction, const Coordinates& w, std::span<const double> t, Order order,
                             std::span<Derivatives> out) const {
+  if (spec_.shortcuts != nullptr && spec_.shortcuts->logTail(direction, w, t, order, out)) return;
   Doubts doubted{};
   if (compiled_->hasTails()) {
     formula::Program& program =
@@ -274,6 +277,7 @@ void FormulaFamily::logTails(const Coordinates& w, std::span<const double> t, do
 }
 
 void FormulaFamily::tails(const Coordinates& w, std::span<const double> t, Tails& out) const {
+  if (spec_.shortcuts != nullptr && spec_.shortcuts->tails(w, t, out)) return;
   if (!compiled_->hasTails()) return Family::tails(w, t, out);
   formula::Program& program = compiled_->tails();
   run(program, w, t);
@@ -315,6 +319,7 @@ void FormulaFamily::invert(const Coordinates& w, std::span<double> hazards) cons
   if (program == nullptr) return Family::invert(w, hazards);
   forBatches(hazards.size(), [&](std::size_t from, std::size_t count) {
     const std::span<double> batch = hazards.subspan(from, count);
+    if (spec_.shortcuts != nullptr && spec_.shortcuts->invert(w, batch)) return;
     program->run(w, {{}, {}, batch});
     Column solved;
     program->copy(0, solved);
