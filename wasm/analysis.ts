@@ -37,7 +37,9 @@ function numbered(batches: (string | number)[]): number[] {
 
 /** The constructor goes through an iterator, and a loop may box each number. Both are several times as slow. */
 function typed(list: number[]): Float64Array {
-  const numbers = new Float64Array(list.length);
+  // Where memory can be shared, no worker needs a copy of a long list.
+  const Memory = list.length > 100_000 ? (globalThis.SharedArrayBuffer ?? ArrayBuffer) : ArrayBuffer;
+  const numbers = new Float64Array(new Memory(8 * list.length));
   numbers.set(list);
   return numbers;
 }
@@ -206,7 +208,17 @@ export function estimate(given: AnyRequest, { ...options }: EstimateOptions = {}
   return withAnalysis(given, options, async (begun) => {
     const opened = await afterSampling(begun, options);
     const { session, job, request, conversions, open } = opened;
-    const design = request.target === undefined ? undefined : await session.call("design", request.target);
+    const { target } = request;
+    // Only the core knows the third kind of interval, with the whole level on each side.
+    const oneSided = (method: MethodName) => open({ methods: [method], sided: "each" as "two" });
+    const judged = (method: MethodName, goal: number, judge = oneSided(method)) =>
+      afterDraws(judge, job, {}, (draws) => judge.call("verdict", draws, goal));
+    const designed = target === undefined ? undefined : session.call("design", target);
+    // The usual verdict waits for nothing, so another worker can begin it.
+    const isEarly = target !== undefined && job.workers > 1 && opened.asked.methods.includes("recommended");
+    const early = isEarly ? judged("recommended", target) : undefined;
+    early?.catch(() => {});
+    const design = await designed;
     const found = await afterDraws(session, job, options, (draws) =>
       session.call("result", draws, { plots: options.plots, alone: options.alone, draws: options.draws }),
     );
@@ -217,13 +229,10 @@ export function estimate(given: AnyRequest, { ...options }: EstimateOptions = {}
       result.warnings.push(...warnings);
     }
     const event = hasVariables(request) ? request : undefined;
-    // Only the core knows the third kind of interval, with the whole level on each side.
-    const oneSided = () => open({ methods: [judgingMethod(result)], sided: "each" as "two" });
-    const judged = (target: number, judge = oneSided()) =>
-      afterDraws(judge, job, {}, (draws) => judge.call("verdict", draws, target));
+    const method = judgingMethod(result);
     const [verdict, solve, modes] = await Promise.all([
-      design && judged(design.target),
-      event?.solve === undefined ? undefined : oneSided().call("solve"),
+      design && ((method === "recommended" && early) || judged(method, design.target)),
+      event?.solve === undefined ? undefined : oneSided(method).call("solve"),
       event?.modes && modesOf({ ...opened, request: event }, result.warnings),
     ]);
     return {
