@@ -71,8 +71,8 @@ async function otherPrograms(chromium) {
     native: () => printed("build/native/native-bench", ["joint", RUNS]),
     ...(withR && { r: () => printed("Rscript", [flags["joint-baseline"], 20, 20, 24, 2000]) }),
   });
-  against("One run of the joint design, in Node, against R", joint.r, joint.node, 150);
-  against("The same in Chromium", joint.r, joint.chromium, 150);
+  against("One run of the joint design, in Node, against R", joint.r, joint.node, 250);
+  against("The same in Chromium", joint.r, joint.chromium, 250);
   against("The same with a typed family", joint.r, joint.typed, 15);
 
   const bootstrap = await weibullData(30, { methods: ["boot-p"], replicates: RUNS });
@@ -98,7 +98,7 @@ async function otherPrograms(chromium) {
     node: () => perCall(100, inspected),
     ...(withR && { r: () => printed("Rscript", ["tests/bench/intervals.R", 100], lines) }),
   });
-  against("A Weibull fit to 1,000 intervals, against `survreg`", fit.r, fit.node);
+  against("A Weibull fit to 1,000 intervals, against `survreg`", fit.r, fit.node, 5);
 
   atMost("Chromium's time over native, joint design", joint.chromium / joint.native, 1.5);
   atMost("The same for the Weibull bootstrap", weibull.chromium / weibull.native, 1.5);

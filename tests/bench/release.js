@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 import * as ours from "../../lib/index.js";
 import { root } from "../../scripts/shell.js";
 import * as from from "../sources.js";
+import { readingCost } from "./reading.js";
 import { against, atMost, heading, row, shown } from "./table.js";
 import { millionValues, timeOf } from "./waits.js";
 import { bestOf, LINK, milliseconds, STUDIES, TURNS, tightGammas } from "./workloads.js";
@@ -49,6 +50,17 @@ const answers = () => ({
   "A million values a side, `logit`": pairs(1, 1e6, "weibull", { methods: ["logit"] }),
 });
 
+const withGev = (request) => ({ ...request, strength: { ...request.strength, family: "gev" } });
+
+const onceSlow = () => ({
+  "Comparing all families, on six data sets": ["compareFamilies", [10, 30].flatMap((n) => pairs(3, n, "weibull"))],
+  "A GEV on eight values, on ten data sets": ["estimate", pairs(10, 8, "weibull").map(withGev)],
+});
+
+async function inTurn(ask, requests) {
+  for (const request of requests) await timeOf(ask, request);
+}
+
 const noSlower = (title, before, now) => atMost(title, now / before, 1.1, `${shown(now)} against ${shown(before)} ms`);
 
 /** The file is a list of objects, each with a `request`. */
@@ -74,11 +86,7 @@ export async function againstRelease(chromium, requestsFile) {
 
   heading(`Time, over that of commit ${COMMIT}`);
   for (const [title, request] of Object.entries(STUDIES)) await both(title, (api) => api.study(request, ONE));
-  for (const [title, requests] of Object.entries(answers())) {
-    await both(title, async (api) => {
-      for (const request of requests) await api.estimate(request, ONE);
-    });
-  }
+  for (const [title, requests] of Object.entries(answers())) await both(title, (api) => inTurn(api.estimate, requests));
 
   for (const [title, fragment, slowly] of [
     ["The page's first answer", ""],
@@ -90,8 +98,18 @@ export async function againstRelease(chromium, requestsFile) {
     noSlower(title, before.ready, now.ready);
   }
 
-  const { before, now } = await bestOf({ before: () => millionValues(`./${FOLDER}`), now: () => millionValues() }, 1);
-  against("`auto` on a million values a side: speed", before.time, now.time, 4, "ms");
-  atMost("Its memory", now.memory / before.memory, 0.5, `${shown(now.memory)} against ${shown(before.memory)} MB`);
+  heading(`What was slow in commit ${COMMIT}`);
+  for (const [title, [ask, requests]] of Object.entries(onceSlow())) {
+    const time = (api) => () => milliseconds(() => inTurn(api[ask], requests));
+    const { before, now } = await bestOf({ before: time(released), now: time(ours) }, 2);
+    against(title, before, now, 10, "ms");
+  }
+  const large = async (title, cost, faster, unit) => {
+    const { before, now } = await bestOf({ before: () => cost(`./${FOLDER}`), now: () => cost(".") }, 5);
+    against(`${title}: speed`, before.time, now.time, faster, unit);
+    atMost("Its memory", now.memory / before.memory, 0.5, `${shown(now.memory)} against ${shown(before.memory)} MB`);
+  };
+  await large("`auto` on a million values a side", millionValues, 4, "ms");
+  await large("A CSV of a million rows", (folder) => readingCost("csv", 1e6, `${folder}/lib`), 3, "s");
   if (requestsFile) await slowRequests(released, requestsFile);
 }
