@@ -141,7 +141,7 @@ if(EMSCRIPTEN)
   target_compile_options(bindings PRIVATE -Oz)
   # The linker keeps the first copy of a template that it meets, which must be the fast one.
   add_executable(engine ${objects} $<TARGET_OBJECTS:bindings>)
-  # At -Oz the linker takes another exp and log, whose last bits would change the seeded draws of `bayes`.
+  # At -Oz the linker takes another exp and log, which differ in their last bits.
   target_link_options(engine PRIVATE -Os --bind -sMODULARIZE=1 -sENVIRONMENT=web,worker
                                      -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0)
 else()

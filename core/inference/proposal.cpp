@@ -49,9 +49,6 @@ double Proposal::Component::density(double squaredDistance) const {
 Proposal::Proposal(const std::vector<Search>& modes, FunctionRef<double(const Vector&)> logTarget, int pilot,
                    Random& random)
     : unit_(modes[0].covariance.diagonal().cwiseSqrt()) {
-  // In these units the diagonal is 1 but for rounding, which decides the pivots of the square root, and so
-  // the draws of a seed. A released seed keeps its digits only while the mode's covariance keeps its last
-  // bits.
   const Matrix perUnit = unit_.cwiseInverse().lazyProduct(unit_.cwiseInverse().transpose());
   add(kWideShare, modes[0].at.cwiseQuotient(unit_), 9 * modes[0].covariance.cwiseProduct(perUnit));
   if (components_.empty()) return;
