@@ -1,5 +1,6 @@
 // The API for observed data.
 import type { Asked } from "./engine/core-request.ts";
+import { afterDraws, type Drawing, drawAll } from "./engine/drawing.ts";
 import { type Drawn, undrawn } from "./engine/draws.ts";
 import { Job, type JobOptions } from "./engine/job.ts";
 import { sampled } from "./engine/long-sampling.ts";
@@ -120,40 +121,6 @@ export async function withAnalysis<R extends AnyRequest, T>(
   });
 }
 
-async function drawAll(session: Session, job: Job, begun: Drawn[], { onProgress }: JobOptions): Promise<Drawn[]> {
-  const total = begun.reduce((sum, [{ count }]) => sum + count, 0);
-  let done = 0;
-  const draws: Drawn[] = [];
-  for (const [need, first] of begun) {
-    const cells = new Float64Array(need.count * need.width);
-    cells.set(first);
-    const rows = first.length / need.width;
-    done += rows;
-    await job.share(rows, need.count, async (from, to) => {
-      cells.set(await session.call("draw", need.stream, from, to - from), from * need.width);
-      done += to - from;
-      onProgress?.({ done, total });
-    });
-    draws.push([need, cells]);
-  }
-  return draws;
-}
-
-/** Draws until `ask` has its answer. If a recommended method fails on its draws, the next may need others. */
-async function afterDraws<T>(
-  session: Session,
-  job: Job,
-  options: JobOptions,
-  ask: (draws: Drawn[]) => Promise<T | Drawn[]>,
-): Promise<T> {
-  const draws: Drawn[] = [];
-  for (;;) {
-    const answer = await ask(draws);
-    if (!Array.isArray(answer)) return answer;
-    draws.push(...(await drawAll(session, job, answer, options)));
-  }
-}
-
 /** The recommended method, unless only others that give a bound were asked for. */
 function judgingMethod({ methods }: Result): MethodName {
   const bounded = (Object.keys(methods) as MethodName[]).filter((name) => methods[name]?.lower !== undefined);
@@ -209,17 +176,19 @@ export function estimate(given: AnyRequest, { ...options }: EstimateOptions = {}
     const opened = await afterSampling(begun, options);
     const { session, job, request, conversions, open } = opened;
     const { target } = request;
+    const { methods } = opened.asked;
+    const drawing: Drawing = { onProgress: options.onProgress, shared: new Map() };
     // Only the core knows the third kind of interval, with the whole level on each side.
     const oneSided = (method: MethodName) => open({ methods: [method], sided: "each" as "two" });
     const judged = (method: MethodName, goal: number, judge = oneSided(method)) =>
-      afterDraws(judge, job, {}, (draws) => judge.call("verdict", draws, goal));
+      afterDraws(judge, job, methods.join() === method ? drawing : {}, (draws) => judge.call("verdict", draws, goal));
     const designed = target === undefined ? undefined : session.call("design", target);
     // The usual verdict waits for nothing, so another worker can begin it.
-    const isEarly = target !== undefined && job.workers > 1 && opened.asked.methods.includes("recommended");
+    const isEarly = target !== undefined && job.workers > 1 && methods.includes("recommended");
     const early = isEarly ? judged("recommended", target) : undefined;
     early?.catch(() => {});
     const design = await designed;
-    const found = await afterDraws(session, job, options, (draws) =>
+    const found = await afterDraws(session, job, drawing, (draws) =>
       session.call("result", draws, { plots: options.plots, alone: options.alone, draws: options.draws }),
     );
     const result = withUnits(found, request, conversions);

@@ -41,6 +41,17 @@ test.each([100, 30_000])("a worker that begins alone gives the same digits, at %
   expect(await estimate(request, { alone: true, plots: true })).toEqual(await estimate(request, { plots: true }));
 });
 
+test.each([1, 2])("a verdict shares the draws of its answer, on %i workers", async (workers) => {
+  const request = { ...RAO, methods: ["recommended"], replicates: 5000, target: 0.5 };
+  const drawn = { ...request, common: [], strength: { ...RAO.strength, family: "shifted-exponential" } };
+  const seen: number[] = [];
+  const shared = await estimate(drawn, { workers, onProgress: ({ done }) => seen.push(done) });
+  expect([shared.methods.recommended.method, seen.at(-1)]).toEqual(["gpq", 5000]);
+  expect(seen).toEqual(seen.toSorted((a, b) => a - b));
+  const apart = await estimate({ ...drawn, methods: ["recommended", "mle"] }, { workers: 1 });
+  expect([shared.design, shared.methods.recommended]).toEqual([apart.design, apart.methods.recommended]);
+});
+
 test("progress rises to its total", async () => {
   const seen: number[] = [];
   await estimate(
