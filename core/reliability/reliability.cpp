@@ -42,6 +42,16 @@ struct Middle {
   double width;
 };
 
+/// Whether a side's density is infinite, or nearly so, where it begins among the other side's mass. The
+/// slopes of an integral over that other side would then hardly converge.
+bool beginsSteeply(const Distribution& side, const Distribution& other) {
+  const double lower = side.support().lower;
+  if (!(other.cdf(lower) > 0)) return false;
+  const double gap = 1e-6 * Middle(other, {}, false).width;
+  const double nearer = side.cdf(lower + gap / 10);
+  return nearer > 0 && side.cdf(lower + gap) < 16 * nearer;
+}
+
 /// Whether an end of `other` puts a corner among the outer side's mass, which the trapezoid rule cannot pass.
 bool hasCorner(const Distribution& outer, const Distribution& other) {
   const auto [lower, upper] = other.support();
@@ -174,7 +184,8 @@ Outcome Reliability::byPanels(const Distribution& strength, const Distribution& 
   // for each quantile, as long as the point stays where it is.
   const auto isSingular = [&](const Distribution& side, const Distribution& other) {
     return side.family->traits().supportMoves ||
-           (!rough_ && !searches(side) && other.cdf(side.support().lower) > 1e-5);
+           (!rough_ && !searches(side) && other.cdf(side.support().lower) > 1e-5) ||
+           beginsSteeply(side, other);
   };
   const double lead = strength.support().lower - stress.support().lower;
   const bool later = lead > 0 && isSingular(strength, stress);

@@ -167,6 +167,34 @@ TEST_CASE("the slopes of R equal differences") {
   }
 }
 
+TEST_CASE("the slopes of R equal differences where a density is infinite at its end") {
+  Random random(37, 0);
+  const std::array names{"gamma", "weibull",     "loglogistic", "generalized-exponential",
+                         "beta",  "kumaraswamy", "burr"};
+  for (int trial = 0; trial < (kSanitized ? 28 : 140); ++trial) {
+    Distribution steep = fromZero(anyMember(*findFamily(names[trial % names.size()])->family(), random));
+    steep.w[0] = between(random, -3.5, 0.2);
+    const Distribution wide =
+        memberOf(trial % 3 == 0 ? "logistic" : "normal", {between(random, -1, 6), between(random, -0.5, 1)});
+    const std::array pair{trial % 2 == 0 ? steep : wide, trial % 2 == 0 ? wide : steep};
+    CAPTURE(nameOf(pair[0]));
+    CAPTURE(nameOf(pair[1]));
+    Reliability reliability(trial % 5 == 0 ? System(2, 4) : System());
+    const Outcome outcome = reliability(pair[0], pair[1]);
+    for (const int side : kSides) {
+      for (int own = 0; own < 2; ++own) {
+        const auto moved = [&](double step) {
+          std::array<Distribution, 2> at = pair;
+          at[side].w[own] += step;
+          return reliability(at[0], at[1]).probability.logit();
+        };
+        CHECK(outcome.slope.sides[side][own] / outcome.probability.slope() ==
+              about((moved(1e-3) - moved(-1e-3)) / 2e-3, 1e-4));
+      }
+    }
+  }
+}
+
 TEST_CASE("under a copula the quick integrals equal the sure one, and their slopes equal differences") {
   Random random(26, 0);
   for (int trial = 0; trial < (kSanitized ? 40 : 400); ++trial) {
