@@ -42,14 +42,14 @@ struct Middle {
   double width;
 };
 
-/// Whether a side's density is infinite, or nearly so, where it begins among the other side's mass. The
-/// slopes of an integral over that other side would then hardly converge.
+/// Whether a side's density is infinite where it begins among the other side's mass. The slopes of an
+/// integral over that other side would then hardly converge.
 bool beginsSteeply(const Distribution& side, const Distribution& other) {
   const double lower = side.support().lower;
   if (!(other.cdf(lower) > 0)) return false;
   const double gap = 1e-6 * Middle(other, {}, false).width;
   const double nearer = side.cdf(lower + gap / 10);
-  return nearer > 0 && side.cdf(lower + gap) < 16 * nearer;
+  return nearer > 0 && side.cdf(lower + gap) < 9.9 * nearer;
 }
 
 /// Whether an end of `other` puts a corner among the outer side's mass, which the trapezoid rule cannot pass.
@@ -159,21 +159,28 @@ Outcome Reliability::integrated(const Distribution& strength, const Distribution
     const double pull = (first.centre - second.centre) / (square(first.width) + square(second.width));
     if (dependence.independent()) peaks = {-pull * first.width * spread_.width, pull * second.width};
   }
+  // Where each tail is an integral, any quick rule is worth trying before the panels.
+  const bool costly = strength.family->traits().slowTails || stress.family->traits().slowTails;
+  std::optional<bool> cornered;
   for (const bool strengthCarries : {strengthFirst, !strengthFirst}) {
     if (strengthCarries && !strengthMayCarry(dependence)) continue;
     const Integrand integrand = integrandOf(strength, stress, dependence, strengthCarries);
     std::optional<Integral> integral;
     if (strengthCarries ? slowStrength : slowStress) {
-      if (slowStrength == slowStress || strengthCarries == strengthFirst)
+      if (costly || slowStrength == slowStress || strengthCarries == strengthFirst)
         integral = integrateByDensity(integrand);
     } else if (!hasCorner(integrand.outer, integrand.other)) {
       integral = (strengthCarries ? overStrength_ : overStress_)
                      .integrate(integrand, peaks[strengthCarries ? 0 : 1]);
-      if (!integral) break;
+      if (!integral && !costly) break;
     } else if (!rough_ && searches(integrand.other)) {
-      integral = integrateByDensity(integrand);
+      cornered = strengthCarries;
     }
     if (integral) return fromIntegral(*integral, strengthCarries);
+  }
+  if (cornered) {
+    if (const auto integral = integrateByDensity(integrandOf(strength, stress, dependence, *cornered)))
+      return fromIntegral(*integral, *cornered);
   }
   return byPanels(strength, stress, dependence);
 }
