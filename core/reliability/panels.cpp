@@ -5,6 +5,7 @@
 
 #include "core/distributions/wrappers/mixture.h"
 #include "core/numerics/normal_quantiles.h"
+#include "core/numerics/random.h"
 #include "core/numerics/special.h"
 
 namespace ss {
@@ -50,12 +51,25 @@ struct Panel {
   Slopes slope;
 };
 
+/// Most panels lie where they did for the last parameters, so their nodes are kept.
+const Percentiles& nodesOf(const Rule& rule, double from, double to) {
+  struct Kept {
+    std::array<double, 2> ends;
+    std::optional<Percentiles> nodes;
+  };
+  static std::array<Kept, 128> recent{};
+  Kept& kept = recent[subseed(__builtin_bit_cast(std::uint64_t, from + 3 * to), 0) % recent.size()];
+  if (kept.nodes && kept.ends == std::array{from, to}) return *kept.nodes;
+  std::array<double, kNodes> scores{};
+  for (std::size_t i = 0; i < kNodes; ++i) scores[i] = from + (to - from) / 2 * (1 + rule.at[i]);
+  kept.ends = {from, to};
+  return kept.nodes.emplace(scores);
+}
+
 Panel measure(const Integrand& integrand, double from, double to) {
   static const Rule kRule;
   const double half = (to - from) / 2;
-  std::array<double, kNodes> scores{};
-  for (std::size_t i = 0; i < kNodes; ++i) scores[i] = from + half * (1 + kRule.at[i]);
-  const Percentiles percentiles(scores);
+  const Percentiles& percentiles = nodesOf(kRule, from, to);
   Factors factors;
   integrand.evaluate(percentiles, factors);
 
