@@ -69,6 +69,7 @@ export function decode(bytes: Uint8Array, { options, notes }: Context): string {
 
 /** Full Unicode normalization is avoided on purpose: it would turn 10² into 102. */
 export function tidy(raw: string): string {
+  if (!/[^\n\t -~]/.test(raw)) return raw;
   const text = raw
     .replace(/(?<![\0\cZ])[\0\cZ]+$/, "")
     .replace(/\r{1,2}\n|[\r\f\v\u0085\u2028\u2029]/g, "\n")

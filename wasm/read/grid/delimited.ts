@@ -8,7 +8,7 @@ import { isUnit } from "../unit-names.ts";
 import { COMMENT, sideIn } from "../words.ts";
 import { bare, countOf, cutPlainly, rawCells } from "./cut.ts";
 import { isSavedResult, tidy } from "./decode.ts";
-import { cellAt, type Grid, type Row, widthOf } from "./grid.ts";
+import { type Grid, isPlainAt, type Row, widthOf } from "./grid.ts";
 import { recordsIn } from "./records.ts";
 import { splitAtSpaces } from "./spaced.ts";
 
@@ -126,6 +126,8 @@ function detect(text: string): Separator {
   );
 }
 
+const isBlank = (row: Row) => !isPlainAt(row, 0) && widthOf(row) === 0;
+
 function checkSize(text: string): void {
   const lines = countOf(text, "\n");
   if (lines > LIMITS.tableRows) throw new InputError("data", `input is limited to ${grouped(LIMITS.tableRows)} lines`);
@@ -196,7 +198,7 @@ export function gridOfText(raw: string, { options, notes }: Context): Grid {
     detect(text);
   const rows = separator === "space" ? splitAtSpaces(text) : parse(text, separator);
   let kept = 0;
-  for (const row of rows) if (cellAt(row, 0) || widthOf(row) > 0) rows[kept++] = row;
+  for (let i = 0; i < rows.length; i++) if (!isBlank(rows[i] as Row)) rows[kept++] = rows[i] as Row;
   rows.length = kept;
   return { rows, separator, text: () => text, notes };
 }

@@ -256,7 +256,8 @@ export function sampleOf(
   const [head, foot] = alone && first ? blankEnds(first.rows, grid) : [0, 0];
   skip(head);
   const across = parts.every(({ rows }) => rows === first?.rows && !rows[0]?.lines);
-  if (across) for (const row of first?.rows ?? []) for (const read of readers) read(row);
+  const shared = first?.rows ?? [];
+  if (across) for (let i = 0; i < shared.length; i++) for (const read of readers) read(shared[i] as Row);
   else for (const [i, { rows }] of parts.entries()) for (const row of rows) readers[i]?.(row);
   skip(foot);
   numbers.checkUnit();
