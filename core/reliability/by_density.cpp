@@ -232,6 +232,8 @@ std::optional<Integral> integrateByDensity(const Integrand& integrand) {
   // A support that moves would add terms to the slopes.
   if (outer.family->traits().supportMoves || outer.family->traits().kinked || !integrand.outerSystem.single())
     return std::nullopt;
+  // A corner can hide from the test of smoothness.
+  if (integrand.other.family->traits().kinked) return std::nullopt;
   const Support own = outer.support();
   const Support other = integrand.other.support();
   if (!(other.lower < own.upper && other.upper > own.lower)) return std::nullopt;
