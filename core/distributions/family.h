@@ -137,6 +137,7 @@ struct Traits {
 
   // Its likelihood.
   bool kinked = false;           ///< Whether the density has a corner that moves with a parameter.
+  bool pointed = false;          ///< Whether it has one that stays where it is.
   bool independentUnits = true;  ///< False if the units of a sample depend on each other.
   bool mayLevelOff = false;      ///< Whether it may have a plateau even when every value is exact.
   bool multimodal = false;    ///< Whether it has several maxima, for `normalize` and `spurious` to sort out,

@@ -11,7 +11,8 @@ class Triangular final : public Family {
       : Family({.parameters = {{.name = "lower", .role = Role::kLowerEdge},
                                {.name = "mode", .estimable = false},
                                {.name = "upper", .role = Role::kUpperEdge}},
-                .supportMoves = true}) {}
+                .supportMoves = true,
+                .pointed = true}) {}
 
   [[nodiscard]] Support support(const Coordinates& w) const override { return {w[0], w[2]}; }
 

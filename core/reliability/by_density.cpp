@@ -233,7 +233,8 @@ std::optional<Integral> integrateByDensity(const Integrand& integrand) {
   if (outer.family->traits().supportMoves || outer.family->traits().kinked || !integrand.outerSystem.single())
     return std::nullopt;
   // A corner can hide from the test of smoothness.
-  if (integrand.other.family->traits().kinked) return std::nullopt;
+  if (integrand.other.family->traits().kinked || integrand.other.family->traits().pointed)
+    return std::nullopt;
   const Support own = outer.support();
   const Support other = integrand.other.support();
   if (!(other.lower < own.upper && other.upper > own.lower)) return std::nullopt;
