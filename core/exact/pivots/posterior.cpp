@@ -19,12 +19,17 @@ class PosteriorPivot final : public VariablePivot {
     const Model& model = context.model;
     if (part_.size() == 2) form_ = model.family(variable).traits().form;
     const int count = std::clamp(context.settings.replicates.value_or(10'000), 1000, 20'000);
-    // The fit and its height stand for the family and the data.
+    const int offset = model.smooth().find(part_.unknowns[0].index);
+    Search mode{top_};
+    mode.covariance = context.observed.fit.covariance.block(offset, offset, part_.size(), part_.size());
+    // The fit and its height stand for the family and the data. Two searches may end at one top with
+    // different curvatures.
     std::vector<double> key(top_.begin(), top_.end());
+    key.insert(key.end(), mode.covariance.data(), mode.covariance.data() + mode.covariance.size());
     key.insert(key.end(), {context.likelihood().value(part_, context.theta()), static_cast<double>(variable),
                            static_cast<double>(count), static_cast<double>(context.settings.seed >> 32),
                            static_cast<double>(static_cast<std::uint32_t>(context.settings.seed))});
-    pool_ = context.settings.memo->at(std::move(key), [&] { return poolOf(context, variable, count); });
+    pool_ = context.settings.memo->at(std::move(key), [&] { return poolOf(context, variable, mode, count); });
   }
 
   /// A family that tends to another has an improper posterior, so those of three parameters are left out.
@@ -52,11 +57,9 @@ class PosteriorPivot final : public VariablePivot {
   /// reached; and the unknowns.
   enum { kTotals, kGuide, kUnknowns };
 
-  [[nodiscard]] Memo::Table poolOf(const Context& context, int variable, int count) const {
+  [[nodiscard]] Memo::Table poolOf(const Context& context, int variable, const Search& mode,
+                                   int count) const {
     const Model& model = context.model;
-    const int offset = model.smooth().find(part_.unknowns[0].index);
-    Search mode{top_};
-    mode.covariance = context.observed.fit.covariance.block(offset, offset, part_.size(), part_.size());
     Theta theta = context.theta();
     const auto logTarget = [&](const Vector& at) {
       const double stretch = unfold(at, theta);
