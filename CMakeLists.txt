@@ -97,7 +97,7 @@ set(cold
     schemes/batches schemes/lower_records
     schemes/ranked_set schemes/schemes
     schemes/sample_fields schemes/summary
-    selection/candidates selection/disagreement selection/fitter selection/growth selection/search selection/selection
+    selection/candidates selection/disagreement selection/fitter selection/growth selection/part selection/search selection/selection
     selection/short_of_limit
     solvers/landmarks solvers/problem solvers/sampling/regions solvers/sampling/sampled solvers/sampling/sampler
     solvers/solver)

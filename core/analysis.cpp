@@ -10,7 +10,6 @@
 #include "core/methods/bayes/log_posterior.h"
 #include "core/model/wording.h"
 #include "core/selection/disagreement.h"
-#include "core/selection/short_of_limit.h"
 
 namespace ss {
 
@@ -42,7 +41,7 @@ std::unique_ptr<Analysis> Analysis::of(ModelSpec spec, const Settings& settings)
     for (const int variable : spec.variables()) {
       const std::string& name = spec.populations[variable].family.name;
       if (name != atLimits->populations[variable].family.name)
-        analysis->gaveWay_.emplace_back(variable, name);
+        analysis->gaveWay_.emplace_back(analysis->spec(), analysis->context(), variable, *findFamily(name));
     }
     analysis->inference_.setWidening([own = analysis.get()](Answer& answer) { own->widen(answer); });
     return analysis;
@@ -50,11 +49,22 @@ std::unique_ptr<Analysis> Analysis::of(ModelSpec spec, const Settings& settings)
 }
 
 void Analysis::widen(Answer& answer) {
-  for (const auto& [variable, name] : gaveWay_)
-    widenShortOfLimit(spec(), context(), variable, *findFamily(name), answer);
+  for (ShortOfLimit& members : gaveWay_) members.widen(answer);
   if (!anyAuto()) return;
   selection_->widen(answer, context().settings.seed);
   checks().widen(answer);
+}
+
+const std::vector<Part>& Analysis::parts() {
+  if (parts_) return *parts_;
+  std::vector<Part>& parts = parts_.emplace();
+  const std::vector<std::string>& methods = context().settings.methods;
+  if (std::find(methods.begin(), methods.end(), kRecommended) != methods.end()) {
+    for (ShortOfLimit& members : gaveWay_) members.addParts(parts);
+    if (anyAuto()) selection_->addParts(parts, context().settings.seed);
+  }
+  checks().addParts(parts);
+  return parts;
 }
 
 Inference& Analysis::inference() {

@@ -7,7 +7,7 @@
 #include "core/diagnostics/common_test.h"
 #include "core/estimators/identifiability.h"
 #include "core/model/chosen_values.h"
-#include "core/selection/selection.h"
+#include "core/selection/short_of_limit.h"
 
 namespace ss {
 
@@ -30,6 +30,10 @@ class Analysis {
   std::span<const double> draw(Stream stream, int from, int count) {
     return inference_.draw(stream, from, count);
   }
+
+  /// The bounds under other models, which workers may share before the inference begins. Any that are not
+  /// found by then are found as they are needed.
+  const std::vector<Part>& parts();
 
   [[nodiscard]] const Context& context() const { return inference_.context(); }
 
@@ -72,8 +76,8 @@ class Analysis {
   Inference inference_;
   std::unique_ptr<CommonTest> commonTest_;
   std::unique_ptr<Checks> checks_;
-  std::vector<std::pair<int, std::string>>
-      gaveWay_;  ///< Each variable at a limit, and the family that was named.
+  std::vector<ShortOfLimit> gaveWay_;  ///< For each variable that is at its family's limit.
+  std::optional<std::vector<Part>> parts_;
 };
 
 }  // namespace ss

@@ -17,6 +17,7 @@ enum class Stream {
   kProposalTuning = 6,
   kFitCheck = 7,
   kPivotTuning = 8,
+  kParts = 9,            ///< The bounds under other models, which are shared among workers as draws are.
   kFirstEstimator = 16,  ///< The other estimators follow it.
 };
 

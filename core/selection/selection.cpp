@@ -167,6 +167,7 @@ void Selection::rank(const Data& data) {
   combinations_.clear();
   candidates_.prune();
   closedTops_.assign(data.size(), std::nullopt);
+  closedTopsSought_ = false;
   if (named_ != nullptr) keepClosedTops(*named_);
   options_.resize(data.size());
   for (auto variable = static_cast<int>(data.size()); variable-- > 0;)
@@ -223,14 +224,24 @@ void Selection::keepClosedTops(const Context& context) {
   }
 }
 
+void Selection::findClosedTops() {
+  const auto isWanted = [&](int variable) {
+    return contenders_[variable].empty() && !closedTops_[variable] && (*data_)[variable].many();
+  };
+  if (std::exchange(closedTopsSought_, true) || !anyVariable(places(contenders_.size()), isWanted)) return;
+  Inference& inference = candidates_.with(best(), *data_);
+  if (fromVariables(best(), inference.context().model) || inference.context().model.paired()) return;
+  if (inference.observed().findFit(nullptr, true)) keepClosedTops(inference.context());
+}
+
 Inference* Selection::fitted(Combination& combination) {
+  findClosedTops();
   Inference& inference = candidates_.with(combination.families, *data_);
   const std::optional<Theta> top = fromVariables(combination.families, inference.context().model);
   if (!inference.observed().refit(top ? &*top : nullptr, true)) {
     combination.unavailable = inference.observed().failureReason();
     return nullptr;
   }
-  keepClosedTops(inference.context());
   combination.estimate = inference.observed().probability;
   return &inference;
 }
@@ -269,45 +280,71 @@ double Selection::scoreOf(const Combination& combination, double z) const {
              : z;
 }
 
+/// A lower score gives a narrower interval, which changes nothing if the plain one lies within the others.
+bool Selection::liesWithin(const Combination& combination, const Bounds& plain,
+                           const Extremes& extremes) const {
+  return scoreOf(combination, z_) <= z_ && plain.lower.logit() >= extremes[0] &&
+         (lowerOnly_ || -plain.upper.logit() >= extremes[1]);
+}
+
+Part::Found Selection::boundsOf(Combination& combination, const Extremes& extremes, std::uint64_t seed) {
+  Inference* const inference = fitted(combination);
+  if (inference == nullptr) return {.scored = Bounds(Answer::refusal(combination.unavailable))};
+  const auto first = [&](double z) {
+    inference->reseed(seed);
+    inference->setScore(z);
+    inference->run();
+    return Bounds(inference->entries()[0].answer);
+  };
+  const double score = scoreOf(combination, z_);
+  if (!described_ || &combination == combinations_.data()) return {combination.estimate, {}, first(score)};
+  Part::Found found{combination.estimate, first(z_)};
+  if (liesWithin(combination, found.plain, extremes)) return found;
+  inference->runAgain(score);
+  found.scored.emplace(inference->entries()[0].answer);
+  return found;
+}
+
+void Selection::addParts(std::vector<Part>& parts, std::uint64_t seed) {
+  for (Combination& combination : combinations()) {
+    const auto find = [this, &combination, seed] {
+      Extremes extremes{kInfinity, kInfinity};
+      for (const Combination& before : std::span(combinations_.data(), &combination)) {
+        if (!before.found || !before.found->scored) continue;
+        const Bounds& own = *before.found->scored;
+        extremes = {std::fmin(extremes[0], own.lower.logit()), std::fmin(extremes[1], -own.upper.logit())};
+      }
+      return boundsOf(combination, extremes, seed);
+    };
+    parts.push_back({find, &combination.found});
+  }
+}
+
 void Selection::widen(Answer& answer, std::uint64_t seed) {
   if (!answer.lower.known()) return;
   std::array<std::vector<double>, 2> logits;
-  std::array extremes{kInfinity, kInfinity};
+  Extremes extremes{kInfinity, kInfinity};
   double lowest = kInfinity;
   for (Combination& combination : combinations()) {
-    Inference* const inference = fitted(combination);
-    bool begun = false;
-    const auto at = [&](double z) {
-      if (inference == nullptr) return Answer::refusal(combination.unavailable);
-      if (std::exchange(begun, true)) {
-        inference->runAgain(z);
-      } else {
-        inference->reseed(seed);
-        inference->setScore(z);
-        inference->run();
-      }
-      return inference->entries()[0].answer;
-    };
-    const bool best = &combination == combinations_.data();
-    if (best || described_) {
-      const Answer plain = best ? answer : at(z_);
-      combination.lower = plain.lower;
-      combination.upper = plain.upper;
-    }
-    // A lower score gives a narrower interval, which changes nothing if the plain one lies within the others.
-    const double score = scoreOf(combination, z_);
-    if (described_ && !best && score <= z_ && combination.lower.logit() >= extremes[0] &&
-        (lowerOnly_ || -combination.upper.logit() >= extremes[1])) {
+    const std::optional<Part::Found>& kept = combination.found;
+    const Part::Found found = kept && (kept->scored || liesWithin(combination, kept->plain, extremes))
+                                  ? *kept
+                                  : boundsOf(combination, extremes, seed);
+    const Bounds plain = &combination == combinations_.data() ? Bounds(answer) : found.plain;
+    combination.estimate = found.estimate;
+    combination.lower = plain.lower;
+    combination.upper = plain.upper;
+    if (!found.scored || liesWithin(combination, found.plain, extremes)) {
       for (const int end : {0, 1}) logits[end].push_back(extremes[end]);
       continue;
     }
-    const Answer own = at(score);
+    const Bounds& own = *found.scored;
     // Such a combination may allow any R, so it cannot be left out.
     if (!own.noBound.empty()) {
       combination.unavailable = own.noBound;
       return answer.withholdBounds("under one plausible pair of families " + own.noBound);
     }
-    if (!own.lower.known() && !combination.lower.known()) {
+    if (!own.lower.known() && !plain.lower.known()) {
       combination.unavailable = own.unavailable.empty() ? "it has no interval" : own.unavailable;
       answer.warnings.push_back("one plausible pair of families is left out of the bounds, since " +
                                 combination.unavailable);
@@ -316,8 +353,8 @@ void Selection::widen(Answer& answer, std::uint64_t seed) {
       lowest = own.lower.logit();
       answer.noise = own.noise;
     }
-    logits[0].push_back((own.lower.known() ? own.lower : combination.lower).logit());
-    logits[1].push_back(-(own.lower.known() ? own.upper : combination.upper).logit());
+    logits[0].push_back((own.lower.known() ? own : plain).lower.logit());
+    logits[1].push_back(-(own.lower.known() ? own : plain).upper.logit());
     for (const int end : {0, 1}) extremes[end] = std::fmin(extremes[end], logits[end].back());
   }
   answer.lower = Probability::fromLogit(std::min(faded(logits[0]), answer.lower.logit()));

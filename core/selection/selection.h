@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/selection/candidates.h"
+#include "core/selection/part.h"
 
 namespace ss {
 
@@ -36,6 +37,7 @@ class Selection {
     Probability lower;     ///< At the level that was asked for. A study leaves these unknown.
     Probability upper;
     std::string unavailable;
+    std::optional<Part::Found> found;
   };
 
   /// The `open` variables try each candidate. Throws InputError.
@@ -65,6 +67,9 @@ class Selection {
 
   /// Moves the bounds of the best combination's answer out to those of the others.
   void widen(Answer& answer, std::uint64_t seed);
+
+  /// One for each combination that `widen` consults.
+  void addParts(std::vector<Part>& parts, std::uint64_t seed);
 
   /// Visits each plausible combination that has a fit, the best first.
   void forEach(FunctionRef<void(const Combination&, const Context&)> visit);
@@ -106,7 +111,17 @@ class Selection {
   /// The combination's fit, if it is no more than those of its variables.
   [[nodiscard]] std::optional<Theta> fromVariables(const FamilyChoice& families, const Model& model) const;
 
+  /// The least logits so far of the lower bounds, and of the upper ones' opposites.
+  using Extremes = std::array<double, 2>;
+  [[nodiscard]] bool liesWithin(const Combination& combination, const Bounds& plain,
+                                const Extremes& extremes) const;
+  Part::Found boundsOf(Combination& combination, const Extremes& extremes, std::uint64_t seed);
+
   void keepClosedTops(const Context& context);
+
+  /// Always from the best combination, so that no fit depends on which was asked for before it.
+  void findClosedTops();
+
   [[nodiscard]] double scoreOf(const Combination& combination, double z) const;
   [[nodiscard]] double faded(std::span<const double> values) const;
   /// A variable's families, each with its distance in AIC from the best.
@@ -129,7 +144,8 @@ class Selection {
   const Data* data_ = nullptr;
   const Context* named_ = nullptr;
   std::vector<std::optional<Coordinates>>
-      closedTops_;  ///< Of the named variables, once a combination has fitted them.
+      closedTops_;  ///< Of the named variables, where they have many data.
+  bool closedTopsSought_ = false;
   std::vector<Combination> combinations_;
   std::vector<Leader> leaders_;
   std::vector<Leader> lightLeaders_;

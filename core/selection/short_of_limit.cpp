@@ -1,65 +1,80 @@
 #include "core/selection/short_of_limit.h"
 
 #include "core/input_error.h"
-#include "core/selection/fitter.h"
 
 namespace ss {
 namespace {
-
-// A member's distance from the limit is the inverse of the parameter that grows toward it.
 
 /// The furthest that still fits is sought between these, by bisection of the logarithm, to about 1%.
 constexpr double kNearestToLimit = 1e-4;
 constexpr double kFurthestFromLimit = 20;
 constexpr int kDistanceBisections = 10;
 
-/// Bounds are found at these shares of that distance. As a rule the outermost lies near the far end.
-constexpr std::array kSharesOfDistance{0.015, 0.06, 0.25, 0.45, 0.6, 0.72, 0.82, 0.9, 0.96};
-
 }  // namespace
 
-void widenShortOfLimit(const ModelSpec& spec, const Context& context, int variable, const NamedFamily& named,
-                       Answer& answer) {
-  if (!answer.lower.known() || !(context.z > 0)) return;
-  const double top = context.likelihood().total(context.theta());
-  ModelSpec member = spec;
-  member.populations[variable].family.name = named.name;
-  std::optional<Fitter> fitter;
-  // The best fit at this distance, set to what its fall in likelihood leaves of the level. Null if that is
-  // nothing.
-  const auto fitAt = [&](double distance) -> Inference* {
-    member.populations[variable].fixed = {{std::string(named.toLimit), 1 / distance}};
-    try {
-      Inference& own =
-          fitter.emplace(member, context.model.schemes(), boundsOnly(context.settings), VariableSet{})
-              .fit(context.data());
-      const double fall = top - own.context().likelihood().total(own.context().theta());
-      const double left = square(context.z) - 2 * std::max(fall, 0.0);
-      if (!(left > 0)) return nullptr;
-      own.reseed(context.settings.seed);
-      own.setScore(std::sqrt(left));
-      return &own;
-    } catch (const InputError&) {
-      return nullptr;
-    }
-  };
+ShortOfLimit::ShortOfLimit(ModelSpec spec, const Context& context, int variable, const NamedFamily& named)
+    : member_(std::move(spec)),
+      context_(context),
+      variable_(variable),
+      toLimit_(named.toLimit),
+      top_(context.likelihood().total(context.theta())) {
+  member_.populations[variable].family.name = named.name;
+}
+
+Inference* ShortOfLimit::fitAt(double distance) {
+  member_.populations[variable_].fixed = {{toLimit_, 1 / distance}};
+  try {
+    fitter_ = std::make_unique<Fitter>(member_, context_.model.schemes(), boundsOnly(context_.settings),
+                                       VariableSet{});
+    Inference& own = fitter_->fit(context_.data());
+    const double fall = top_ - own.context().likelihood().total(own.context().theta());
+    const double left = square(context_.z) - 2 * std::max(fall, 0.0);
+    if (!(left > 0)) return nullptr;
+    own.reseed(context_.settings.seed);
+    own.setScore(std::sqrt(left));
+    return &own;
+  } catch (const InputError&) {
+    return nullptr;
+  }
+}
+
+double ShortOfLimit::furthest() {
+  if (furthest_) return *furthest_;
   double within = kNearestToLimit;
   double beyond = kFurthestFromLimit;
   for (int step = 0; step < kDistanceBisections; ++step) {
     const double middle = std::sqrt(within * beyond);
     (fitAt(middle) != nullptr ? within : beyond) = middle;
   }
-  for (const double share : kSharesOfDistance) {
-    Inference* const own = fitAt(share * within);
-    if (own == nullptr) continue;
-    own->run();
-    const Answer& found = own->entries()[0].answer;
-    if (!found.noBound.empty()) return answer.withholdBounds("short of the family's limit " + found.noBound);
-    if (found.lower.minus(answer.lower) < 0) {
-      answer.lower = found.lower;
-      answer.noise = found.noise;
+  return furthest_.emplace(within);
+}
+
+Part::Found ShortOfLimit::boundsAt(double share) {
+  Inference* const own = fitAt(share * furthest());
+  if (own == nullptr) return {};
+  own->run();
+  return {.scored = Bounds(own->entries()[0].answer)};
+}
+
+void ShortOfLimit::addParts(std::vector<Part>& parts) {
+  for (std::size_t i = 0; i < found_.size() && context_.z > 0; ++i)
+    parts.push_back({[this, i] { return boundsAt(kSharesOfDistance[i]); }, &found_[i]});
+}
+
+void ShortOfLimit::widen(Answer& answer) {
+  if (!answer.lower.known()) return;
+  std::vector<Part> parts;
+  addParts(parts);
+  for (const Part& part : parts) {
+    const std::optional<Bounds>& found = part.found().scored;
+    if (!found) continue;
+    if (!found->noBound.empty())
+      return answer.withholdBounds("short of the family's limit " + found->noBound);
+    if (found->lower.minus(answer.lower) < 0) {
+      answer.lower = found->lower;
+      answer.noise = found->noise;
     }
-    if (found.upper.minus(answer.upper) > 0) answer.upper = found.upper;
+    if (found->upper.minus(answer.upper) > 0) answer.upper = found->upper;
   }
 }
 

@@ -3,13 +3,42 @@
 #pragma once
 
 #include "core/distributions/catalog.h"
-#include "core/inference/context.h"
+#include "core/selection/fitter.h"
 
 namespace ss {
 
-/// Moves the bounds out over those members of `named`, as a profile would. `spec` and `context` have the
-/// limit as the variable's family.
-void widenShortOfLimit(const ModelSpec& spec, const Context& context, int variable, const NamedFamily& named,
-                       Answer& answer);
+class ShortOfLimit {
+ public:
+  /// `spec` and `context` have the limit as the variable's family. The context must outlive this.
+  ShortOfLimit(ModelSpec spec, const Context& context, int variable, const NamedFamily& named);
+
+  /// Moves the bounds out over the members of the named family, as a profile would.
+  void widen(Answer& answer);
+
+  /// One for each member that `widen` consults.
+  void addParts(std::vector<Part>& parts);
+
+ private:
+  // A member's distance from the limit is the inverse of the parameter that grows toward it.
+
+  /// Bounds are found at these shares of the furthest distance that fits. As a rule the outermost lies near
+  /// the far end.
+  static constexpr std::array kSharesOfDistance{0.015, 0.06, 0.25, 0.45, 0.6, 0.72, 0.82, 0.9, 0.96};
+
+  /// The best fit at this distance, set to what its fall in likelihood leaves of the level. Null if that is
+  /// nothing.
+  Inference* fitAt(double distance);
+  double furthest();
+  Part::Found boundsAt(double share);
+
+  ModelSpec member_;
+  const Context& context_;
+  int variable_;
+  std::string toLimit_;
+  double top_;
+  std::unique_ptr<Fitter> fitter_;
+  std::optional<double> furthest_;
+  std::array<std::optional<Part::Found>, kSharesOfDistance.size()> found_;
+};
 
 }  // namespace ss

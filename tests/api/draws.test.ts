@@ -1,10 +1,9 @@
 // A worker that draws alone, against a clock that only the draws move.
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { drawAlone, isWhole } from "../../wasm/engine/draws.ts";
+import { drawAlone, findPartsAlone, isWhole } from "../../wasm/engine/draws.ts";
 
 beforeEach(() => void vi.useFakeTimers({ toFake: ["performance"] }));
-afterEach(() => void vi.useRealTimers());
 afterEach(() => void vi.useRealTimers());
 
 /** Each cell holds its own position. The first row takes `compiling` milliseconds more. */
@@ -41,4 +40,17 @@ test("the rows are the first ones, in order, and at most one row outlasts 120 ms
     }),
     { seed: 1 },
   );
+});
+
+test.each([
+  ["quick parts are all found, also after a slow first one", [30, 1, 1, 1, 1], 5],
+  ["a first part that is too slow to be only compiling is the last", [80, 1, 1], 1],
+  ["the rest are given back once they promise to be slow", [1, 1, 20, 20, 20, 20], 3],
+  ["a slow last part leaves nothing to give back", [1, 1, 500], 3],
+])("%s", (_, times, found) => {
+  const [, cells] = findPartsAlone({ stream: 0, count: times.length, width: 2 }, (_stream, part) => {
+    vi.advanceTimersByTime(times[part]);
+    return Float64Array.of(2 * part, 2 * part + 1);
+  });
+  expect([...cells]).toEqual(Array.from({ length: 2 * found }, (_cell, i) => i));
 });

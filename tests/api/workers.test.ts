@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { compareFamilies, estimate, read, simulate, study, studyAtFit } from "../../lib/index.js";
+import { randomRequest } from "../random-requests.js";
 import { expectNear, normal, RAO } from "../support.ts";
 
 test("a seed gives the same digits on 1, 2 and 5 workers, and another seed others", async () => {
@@ -7,6 +8,13 @@ test("a seed gives the same digits on 1, 2 and 5 workers, and another seed other
   const one = await estimate(request, { workers: 1 });
   for (const workers of [2, 5]) expect(await estimate(request, { workers })).toEqual(one);
   expect((await estimate({ ...request, seed: 2 })).methods["boot-p"].lower).not.toBe(one.methods["boot-p"].lower);
+});
+
+test("the bounds under many families, and the verdict from them, have the same digits on 1 and 3 workers", async () => {
+  const { request } = await randomRequest(354);
+  const one = await estimate(request, { workers: 1 });
+  expect([one.families.pairs.length > 2, one.design.verdict]).toEqual([true, expect.anything()]);
+  expect(await estimate(request, { workers: 3 })).toEqual(one);
 });
 
 test("a loop that reuses one request, or one buffer, gets an answer for each of its states", async () => {

@@ -67,7 +67,13 @@ class AnalysisHandle {
     return writeNeed({Stream::kFitCheck, fitCheck().count(), fitCheck().width()}).value();
   }
 
+  val partsNeed() {
+    const auto count = static_cast<int>(analysis_->parts().size());
+    return writeNeed({Stream::kParts, count, Part::kWidth}).flag("ofParts", true).value();
+  }
+
   val draw(int stream, int from, int count) {
+    if (static_cast<Stream>(stream) == Stream::kParts) return findParts(from, count);
     if (static_cast<Stream>(stream) != Stream::kFitCheck)
       return typedArray(analysis_->draw(static_cast<Stream>(stream), from, count));
     FitCheck check = fitCheck();
@@ -77,7 +83,11 @@ class AnalysisHandle {
   }
 
   void conclude(int stream, const val& cells) {
-    begun().conclude(static_cast<Stream>(stream), readNumbers(cells));
+    const std::vector<double> numbers = readNumbers(cells);
+    if (static_cast<Stream>(stream) != Stream::kParts)
+      return begun().conclude(static_cast<Stream>(stream), numbers);
+    for (std::size_t i = 0; i < analysis_->parts().size(); ++i)
+      analysis_->parts()[i].takeFrom(std::span(numbers).subspan(i * Part::kWidth));
   }
 
   val result() {
@@ -110,6 +120,12 @@ class AnalysisHandle {
   Inference& begun() {
     if (!std::exchange(begun_, true)) analysis_->inference().begin();
     return analysis_->inference();
+  }
+  val findParts(int from, int count) {
+    cells_.resize(static_cast<std::size_t>(count) * Part::kWidth);
+    for (std::size_t i = 0; i * Part::kWidth < cells_.size(); ++i)
+      analysis_->parts()[from + i].findInto(std::span(cells_).subspan(i * Part::kWidth));
+    return typedArray(cells_);
   }
   LongSampling* rest() { return analysis_->context().observed.sampled.rest.get(); }
   FitCheck fitCheck() { return {analysis_->context(), analysis_->commonTest()}; }
@@ -246,6 +262,7 @@ EMSCRIPTEN_BINDINGS(stress_strength) {
       .function("blocksWanted", &AnalysisHandle::blocksWanted)
       .function("drawBlocks", &AnalysisHandle::drawBlocks)
       .function("fitCheckNeed", &AnalysisHandle::fitCheckNeed)
+      .function("partsNeed", &AnalysisHandle::partsNeed)
       .function("draw", &AnalysisHandle::draw)
       .function("conclude", &AnalysisHandle::conclude)
       .function("result", &AnalysisHandle::result)

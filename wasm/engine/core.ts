@@ -32,6 +32,8 @@ export interface Need {
   stream: number;
   count: number;
   width: number;
+  /** The rows are no draws, but the bounds under other models, and so depend on the level. */
+  ofParts?: boolean;
 }
 
 /** The sums over the first `runs` of a shard's runs in one cell. Only the core looks inside. */
@@ -56,6 +58,7 @@ export interface AnalysisHandle {
   blocksWanted(cells: Float64Array): number;
   drawBlocks(from: number, count: number): Float64Array;
   fitCheckNeed(): Need;
+  partsNeed(): Need;
   draw(stream: number, from: number, count: number): Float64Array;
   conclude(stream: number, cells: Float64Array): void;
   result(): Guarded<Result>;

@@ -16,7 +16,7 @@ export async function drawAll(session: Session, job: Job, begun: Drawn[], drawin
     cells.set(first);
     const rows = first.length / need.width;
     done += rows;
-    await job.share(rows, need.count, async (from, to) => {
+    await job[need.ofParts ? "shareSingly" : "share"](rows, need.count, async (from, to) => {
       cells.set(await session.call("draw", need.stream, from, to - from), from * need.width);
       done += to - from;
       drawing.onProgress?.({ done, total });
@@ -43,6 +43,6 @@ export async function afterDraws<T>(
   for (;;) {
     const answer = await ask(draws);
     if (!Array.isArray(answer)) return answer;
-    draws.push(...(await drawAll(session, job, answer, drawing)));
+    draws.push(...(await drawAll(session, job, answer, answer[0]?.[0].ofParts ? {} : drawing)));
   }
 }

@@ -12,7 +12,7 @@ import {
   type Tally,
 } from "./core.ts";
 import { type Asked, coreRequestOf } from "./core-request.ts";
-import { type Drawn, drawAlone, isWhole, undrawn } from "./draws.ts";
+import { type Drawn, drawAlone, findPartsAlone, isWhole, undrawn } from "./draws.ts";
 
 /** What a bundle that is loaded on demand adds to the worker's global object. */
 export interface Extension {
@@ -71,6 +71,8 @@ export class Tasks {
   }
 
   #unlessWaiting<T>(draws: Drawn[], alone: boolean, answer: () => T): T | Drawn[] {
+    const parts = draws.length === 0 && findPartsAlone(this.#fitted.partsNeed(), this.draw);
+    if (parts && !isWhole(parts)) return [parts];
     const needs = this.#needsAfter(draws);
     const begun = alone ? drawAlone(needs, this.draw) : needs.map(undrawn);
     return begun.every(isWhole) && this.#needsAfter([...draws, ...begun]).length === 0 ? answer() : begun;

@@ -167,6 +167,13 @@ const std::list<Checks::Failed>& Checks::bounded() {
   return failed_;
 }
 
+void Checks::addParts(std::vector<Part>& parts) {
+  for (Failed& failed : failed_) {
+    if (Selection* const selection = failed.inference != nullptr ? failed.fitter->selection() : nullptr)
+      selection->addParts(parts, context_.settings.seed);
+  }
+}
+
 void Checks::widen(Answer& answer) {
   if (!answer.lower.known()) return;
   for (const Failed& failed : bounded()) {

@@ -36,6 +36,9 @@ class Checks {
   /// Moves an answer's bounds out to those of every analysis.
   void widen(Answer& answer);
 
+  /// Those of each analysis that chooses its families.
+  void addParts(std::vector<Part>& parts);
+
  private:
   void add(const Evidence& evidence, std::optional<Finding> finding);
   void fit(const Evidence& evidence, Failed& failed) const;
