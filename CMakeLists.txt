@@ -98,7 +98,7 @@ set(cold
     schemes/ranked_set schemes/schemes
     schemes/sample_fields schemes/summary
     selection/candidates selection/disagreement selection/fitter selection/growth selection/part selection/search selection/selection
-    selection/short_of_limit
+    selection/short_of_limit selection/widening
     solvers/landmarks solvers/problem solvers/sampling/regions solvers/sampling/sampled solvers/sampling/sampler
     solvers/solver)
 list(TRANSFORM hot REPLACE ".+" "${CMAKE_SOURCE_DIR}/core/\\0.cpp")
