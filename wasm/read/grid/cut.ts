@@ -16,6 +16,8 @@ export function bare(cell: string): string {
 interface Cuts {
   text: string;
   starts: Uint32Array;
+  /** Each cell's value, or 0 until it has been asked for. Several passes ask. */
+  values: Float64Array;
 }
 
 /** Its list of cells is made when it is first asked for. In a long table those lists would be most of the memory. */
@@ -37,10 +39,12 @@ class CutRow implements Row {
 
   value(at: number): number {
     if (at >= this.count) return Number.NaN;
-    const { text, starts } = this.cuts;
-    const from = starts[this.first + at] as number;
-    const value = plainValue(text, from, (starts[this.first + at + 1] as number) - 1);
-    return Number.isNaN(value) ? plainValue(this.cell(at)) : value;
+    const { text, starts, values } = this.cuts;
+    const i = this.first + at;
+    if (values[i] !== 0) return values[i] as number;
+    const value = plainValue(text, starts[i] as number, (starts[i + 1] as number) - 1);
+    values[i] = Number.isNaN(value) ? plainValue(this.cell(at)) : value;
+    return values[i] as number;
   }
 
   get cells(): string[] {
@@ -62,7 +66,7 @@ export function countOf(text: string, mark: string): number {
 export function cutPlainly(text: string, delimiter: string): Row[] {
   const rows: Row[] = new Array(countOf(text, "\n") + 1);
   const starts = new Uint32Array(rows.length + countOf(text, delimiter) + 1);
-  const cuts = { text, starts };
+  const cuts = { text, starts, values: new Float64Array(starts.length) };
   const next = (mark: string, from: number) => (text.indexOf(mark, from) + 1 || text.length + 1) - 1;
   let cut = next(delimiter, 0);
   for (let i = 0, cells = 0; i < rows.length; i++) {
