@@ -2,6 +2,7 @@
 
 #include "core/design/factor.h"
 #include "core/design/influence.h"
+#include "core/diagnostics/checks/pinned.h"
 #include "core/estimators/limit_of_family.h"
 #include "core/estimators/no_failures.h"
 #include "core/estimators/trials.h"
@@ -63,12 +64,16 @@ const std::vector<Part>& Analysis::parts() {
     for (ShortOfLimit& members : gaveWay_) members.addParts(parts);
     if (anyAuto()) selection_->addParts(parts, context().settings.seed);
   }
-  checks().addParts(parts);
+  if (anyAuto()) checks().addParts(parts);
   return parts;
 }
 
+const Probability& Analysis::ceiling() {
+  return ceiling_ ? *ceiling_ : ceiling_.emplace(ceilingOf(context(), kCheckTail));
+}
+
 Inference& Analysis::inference() {
-  inference_.setCeiling(checks().ceiling());
+  inference_.setCeiling(ceiling());
   return inference_;
 }
 
@@ -76,9 +81,10 @@ Checks& Analysis::checks() {
   if (checks_) return *checks_;
   // Beside a variable that is `auto`, a named one still has its alternatives.
   const std::unique_ptr<Selection> beside = anyAuto() ? alternativesTo(spec(), context(), auto_) : nullptr;
-  checks_ = std::make_unique<Checks>(Evidence{spec(), spec().samples(), context(), auto_, choices_,
-                                              anyAuto() ? selection_.get() : nullptr,
-                                              anyAuto() ? beside.get() : plausibleFamilies()});
+  checks_ = std::make_unique<Checks>(
+      Evidence{spec(), spec().samples(), context(), auto_, choices_, anyAuto() ? selection_.get() : nullptr,
+               anyAuto() ? beside.get() : plausibleFamilies()},
+      ceiling());
   return *checks_;
 }
 

@@ -23,7 +23,7 @@ class Analysis {
   [[nodiscard]] const ModelSpec& spec() const { return identified_.spec; }
   [[nodiscard]] const Model& model() const { return model_; }
 
-  /// With the checks made, since the answers depend on them.
+  /// With its bounds held down to what the failures within the data allow.
   Inference& inference();
 
   /// Rows of a simulation, for a worker that does nothing else.
@@ -64,6 +64,7 @@ class Analysis {
  private:
   ModelSpec chooseFamilies(ModelSpec spec, const Settings& settings);
   void fitObserved();
+  const Probability& ceiling();
   void widen(Answer& answer);
   [[nodiscard]] std::string rangeWarning() const;
   [[nodiscard]] std::string roundingWarning(int variable) const;
@@ -75,6 +76,7 @@ class Analysis {
   Model model_;
   Inference inference_;
   std::unique_ptr<CommonTest> commonTest_;
+  std::optional<Probability> ceiling_;
   std::unique_ptr<Checks> checks_;
   std::vector<ShortOfLimit> gaveWay_;  ///< For each variable that is at its family's limit.
   std::optional<std::vector<Part>> parts_;

@@ -1,4 +1,5 @@
-import { estimate, withAnalysis } from "./analysis.ts";
+import { withAnalysis } from "./analysis.ts";
+import { afterDraws } from "./engine/drawing.ts";
 import { Job, type JobOptions } from "./engine/job.ts";
 import { InputError } from "./errors.ts";
 import { FAMILIES } from "./generated/catalog.ts";
@@ -49,8 +50,10 @@ async function compared(
     basis: undefined,
   };
   try {
-    const { reliability, failureProbability, methods } = await estimate(model, { signal, workers: 1 });
-    return { ...row, reliability, failureProbability, recommended: methods.recommended };
+    const brief = await withAnalysis(model, { signal, workers: 1 }, ({ session, job }) =>
+      afterDraws(session, job, {}, (draws) => session.call("brief", draws)),
+    );
+    return { ...row, ...brief };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { ...row, unavailable: error.reason };

@@ -129,7 +129,9 @@ Inference* Study::fitDrawn(std::string& reason) {
 
 void Study::check(Inference& chosen) {
   const Context& context = chosen.context();
-  if (fitter_->selection() == nullptr) return chosen.setCeiling(ceilingOf(context, kCheckTail));
+  const Probability ceiling = ceilingOf(context, kCheckTail);
+  chosen.setCeiling(ceiling);
+  if (fitter_->selection() == nullptr) return;
   const auto samples = samplesOf(context);
   const VariableSet open = autoVariables(fitted_);
   const std::unique_ptr<Selection> alternatives = alternativesTo(fitted_, context, open);
@@ -139,8 +141,8 @@ void Study::check(Inference& chosen) {
                                               open,
                                               {},
                                               fitter_->selection(),
-                                              alternatives.get()});
-  chosen.setCeiling(checks_->ceiling());
+                                              alternatives.get()},
+                                     ceiling);
   chosen.setWidening([this, &context](Answer& answer) {
     fitter_->selection()->widen(answer, context.settings.seed);
     checks_->widen(answer);

@@ -1,6 +1,6 @@
 // What is done only to save time must give what the long way gives.
 import { expect, test } from "vitest";
-import { estimate, simulate, study } from "../../lib/index.js";
+import { compareFamilies, estimate, simulate, study } from "../../lib/index.js";
 import { expectNear } from "../support.ts";
 import { drawn } from "./drawn.ts";
 
@@ -31,4 +31,15 @@ test.each([
     expectNear(wald.mean, alone.reliability, 1e-5);
     expectNear(wald.meanLength, alone.methods.wald.upper - alone.methods.wald.lower, 2e-3);
   }
+});
+
+test("a compared pair has the whole answer's bounds, also where failures within the data hold them down", async () => {
+  const strengths = Array.from({ length: 200 }, (_, i) => (i % 40 === 0 ? 69 : 100 + 4 * Math.tan(Math.sin(i))));
+  const request = (family: string) => ({ strength: { family, data: strengths }, stress: { constant: 70 } });
+  const { pairs } = await compareFamilies(request("normal"));
+  for (const pair of pairs) {
+    const { reliability, methods } = await estimate(request(pair.strength));
+    expect([pair.reliability, pair.recommended]).toEqual([reliability, methods.recommended]);
+  }
+  expect(pairs[0].recommended.capped).toBe(true);
 });

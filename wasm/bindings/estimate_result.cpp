@@ -243,6 +243,11 @@ Object writeMleDistribution(const MleDistribution& distribution) {
       .numbers("density", distribution.density);
 }
 
+Object writeBrief(Analysis& analysis) {
+  return writeProbability(analysis.context().observed.probability)
+      .set("recommended", writeAnswer(analysis.model(), analysis.inference().entries()[0]));
+}
+
 Object writeEstimate(Analysis& analysis) {
   const Context& context = analysis.context();
   const Model& model = analysis.model();

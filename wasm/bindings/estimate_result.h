@@ -8,6 +8,10 @@
 namespace ss::bindings {
 
 Object writeEstimate(Analysis& analysis);
+
+/// R and the answer of the only method, `recommended`, for a row of a table. Named families then need no
+/// checks.
+Object writeBrief(Analysis& analysis);
 Object writeVariable(const Context& context, int variable);
 Object writeMleDistribution(const MleDistribution& distribution);
 Object writeProbability(const Probability& chance);

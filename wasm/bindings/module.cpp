@@ -94,6 +94,10 @@ class AnalysisHandle {
     begun();
     return guarded([&] { return writeEstimate(*analysis_).value(); });
   }
+  val brief() {
+    begun();
+    return writeBrief(*analysis_).value();
+  }
   val verdict(double target) {
     begun();
     return writeVerdict(*analysis_, target).value();
@@ -266,6 +270,7 @@ EMSCRIPTEN_BINDINGS(stress_strength) {
       .function("draw", &AnalysisHandle::draw)
       .function("conclude", &AnalysisHandle::conclude)
       .function("result", &AnalysisHandle::result)
+      .function("brief", &AnalysisHandle::brief)
       .function("verdict", &AnalysisHandle::verdict)
       .function("plots", &AnalysisHandle::plots)
       .function("drawTables", &AnalysisHandle::drawTables)

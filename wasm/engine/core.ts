@@ -8,6 +8,7 @@ import type {
   Basis,
   CellSummary,
   Chance,
+  ComparedPair,
   Design,
   DrawnSample,
   EventResult,
@@ -62,6 +63,7 @@ export interface AnalysisHandle {
   draw(stream: number, from: number, count: number): Float64Array;
   conclude(stream: number, cells: Float64Array): void;
   result(): Guarded<Result>;
+  brief(): Pick<ComparedPair, "reliability" | "failureProbability" | "recommended">;
   verdict(target: number): Verdict;
   plots(): Plots;
   drawTables(stream: number, width: number, cells: Float64Array): Result["draws"];

@@ -107,6 +107,8 @@ export class Tasks {
       };
     });
 
+  brief = (draws: Drawn[]) => this.#unlessWaiting(draws, true, () => this.#fitted.brief());
+
   design = (target: number) => accepted(this.#fitted.design(target));
 
   performance = (lower = -Infinity, upper = Infinity) => this.#fitted.performance(lower, upper);

@@ -38,10 +38,8 @@ bool breaksBound(const Probability& rival, const Estimate& observed) {
 
 }  // namespace
 
-Checks::Checks(const Evidence& evidence)
-    : context_(evidence.context),
-      ceiling_(ceilingOf(context_, kCheckTail)),
-      correlationTimes_(context_.data().size(), 1) {
+Checks::Checks(const Evidence& evidence, const Probability& ceiling)
+    : context_(evidence.context), ceiling_(ceiling), correlationTimes_(context_.data().size(), 1) {
   for (const int variable : context_.model.variables()) {
     bool stray = false;
     for (std::size_t i = 0; i < evidence.samples[variable].size(); ++i) {

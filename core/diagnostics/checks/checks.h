@@ -22,16 +22,14 @@ class Checks {
     Inference* inference = nullptr;  ///< Null where units are counted.
   };
 
-  /// The context must outlive the checks.
-  explicit Checks(const Evidence& evidence);
+  /// The context must outlive the checks. No lower bound may exceed the `ceiling`, since so many units fail
+  /// within the data.
+  Checks(const Evidence& evidence, const Probability& ceiling);
 
   [[nodiscard]] const std::list<Failed>& failed() const { return failed_; }
 
   /// The same, each with its bounds at the context's level.
   const std::list<Failed>& bounded();
-
-  /// No lower bound may exceed this, since so many units fail within the data.
-  [[nodiscard]] const Probability& ceiling() const { return ceiling_; }
 
   /// Moves an answer's bounds out to those of every analysis.
   void widen(Answer& answer);
