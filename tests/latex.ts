@@ -1,13 +1,14 @@
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect } from "vitest";
-import { scratch } from "./support.ts";
-
-const folder = scratch();
+import { expect, onTestFinished } from "vitest";
 
 /** Compiles a document, or tables within one, beside any other files. Nothing may run into a margin. */
 export function pagesOf(text: string, size = "10pt", files: Record<string, Uint8Array> = {}): number {
+  // Test files share this module, so a folder of the module's own would go when the first of them ends.
+  const folder = mkdtempSync(join(tmpdir(), "stress-strength-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   const whole = text.includes("\\documentclass")
     ? text
     : `\\documentclass[${size}]{article}\n\\begin{document}\n${text}\\end{document}\n`;
