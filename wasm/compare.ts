@@ -79,18 +79,13 @@ export async function compareFamilies(given: Request, { ...options }: JobOptions
     .sort((a, b) => a.difference - b.difference);
 
   const pairs: ComparedPair[] = [];
-  const waiting = [...chosen.entries()];
   let done = 0;
   // A pair is seldom long enough to share out, so each worker takes whole pairs.
-  const lane = async () => {
-    for (let next = waiting.shift(); next; next = waiting.shift()) {
-      const [i, pair] = next;
-      pairs[i] = await compared(request, pair, options.signal);
+  await Job.run(options, (job) =>
+    job.shareSingly(0, chosen.length, async (i) => {
+      pairs[i] = await compared(request, chosen[i] as (typeof chosen)[number], options.signal);
       options.onProgress?.({ done: ++done, total: chosen.length });
-    }
-  };
-  await Job.run(options, ({ workers }) => Promise.all(Array.from({ length: workers }, lane))).finally(() =>
-    waiting.splice(0),
+    }),
   );
 
   const warnings: string[] = [];

@@ -74,13 +74,18 @@ export class Job {
     return session;
   }
 
-  /** Calls `work` on each item of the range by itself, for items that are few, slow and unlike in their cost. */
+  /** Calls `work` on each item of the range by itself, for items that are unlike in their cost. */
   async shareSingly(from: number, to: number, work: (from: number, to: number) => Promise<void>): Promise<void> {
     let next = from;
     const lane = async () => {
       while (next < to) await work(next++, next);
     };
-    await Promise.all(Array.from({ length: this.workers }, lane));
+    try {
+      await Promise.all(Array.from({ length: this.workers }, lane));
+    } finally {
+      // After one item has failed, no other is begun.
+      next = to;
+    }
   }
 
   /** Calls `work` on consecutive pieces of the range, on as many workers at once as the job has. */
