@@ -112,26 +112,27 @@ class GeneralizedExponential final : public AnalyticFamily {
     return logOfComplement(shape * makeJet(u, u, slope, u, slope, slope * (1 - v - slope)));
   }
 
-  /// For a few values and one time of censoring: Newton's steps alone, with no value to check them by, and so
-  /// few exponentials that wait for each other. Whatever does not converge at once is left to the sure
-  /// search.
+  /// For a few values and one time of censoring T: Newton's steps alone, with no value to check them by.
+  /// Whatever does not converge at once is left to the sure search.
+  ///
+  /// The steps are in M = −log F(T), which the count of survivors nearly fixes, and in the rate to the power
+  /// 3/4. In those the likelihood is close to quadratic.
   std::optional<bool> maximizeSum(const Points& values, std::span<const double> survivors,
                                   std::span<const double> weights, Search& search) const override {
+    constexpr double kPower = 0.75;
     const std::size_t size = values.x.size();
     if (survivors.size() > 1 || size < 3 || size >= kBatch - 1) return std::nullopt;
     const double weight = survivors.empty() ? 0 : weights[0];
-    const Lanes from = lanes::exp(Lanes{search.at[0], search.at[1]});
-    const double time = survivors.empty() ? values.x[0] : std::exp(survivors[0]);
     const auto count = static_cast<double>(size);
     double total = 0;
     for (const double x : values.x) total += x;
-    double shape = from[0];
-    double rate = from[1];
-    for (int step = 0; step < 8; ++step) {
-      const lanes::Exponential last = lanes::exponential(lanes::both(-rate * time));
-      const double lastU = lanes::logComplement(last)[0];
-      const double lastSlope = rate * time * last.value[0] / -last.minusOne[0];
-      const lanes::Exponential cdf = lanes::exponential(lanes::both(shape * lastU));
+    const Lanes from = lanes::exp(Lanes{search.at[1], survivors.empty() ? search.at[0] : survivors[0]});
+    const double time = survivors.empty() ? total / count : from[1];
+    double rate = from[0];
+    double m = survivors.empty() ? -from[1] * logOneMinusExp(rate * time) : std::log(1 + weight / count);
+    for (int step = 0; step < 8 && m > 0; ++step) {
+      const lanes::Exponential atEnd = lanes::exponential(Lanes{-rate * time, -m});
+      const Lanes odds = atEnd.value / -atEnd.minusOne;
       Lanes product = lanes::both(1);
       Lanes slopes{};
       Lanes curvatures{};
@@ -145,41 +146,44 @@ class GeneralizedExponential final : public AnalyticFamily {
             curvatures += slope * (1.0 - v - slope);
           });
       const double all = product[0] * product[1];
-      if (!(all > 1e-290 && all < 0.5 && cdf.value[0] < 1 - 1e-9)) return std::nullopt;
-      const double sumU = lanes::log(lanes::both(all))[0];
+      if (!(all > 1e-290 && all < 0.5 && atEnd.value[0] > 1e-290)) return std::nullopt;
+      // u at T, and Σu.
+      const Lanes u = lanes::logComplement({Lanes{atEnd.value[0], 1}, Lanes{atEnd.minusOne[0], -all}});
+      const double perU = 1 / u[0];
       const double slope = lanes::sum(slopes);
-      // The survivors add weight·log(1 − e^L), with L = shape·u.
-      const double odds = cdf.value[0] / -cdf.minusOne[0];
-      const double pull = weight * odds * shape;
-      const double bend = pull * (1 + odds) * shape;
-      const std::array gradient{count + shape * sumU - pull * lastU,
-                                count - rate * total + (shape - 1) * slope - pull * lastSlope};
-      const double first = count - gradient[0] + bend * lastU * lastU;
-      const double mixed = (pull + bend * lastU) * lastSlope - shape * slope;
-      const double second = rate * total - (shape - 1) * lanes::sum(curvatures) +
-                            (pull * (1 - rate * time - lastSlope) + bend * lastSlope) * lastSlope;
+      const double curvature = lanes::sum(curvatures);
+      // At a fixed M, the log of the shape has the slope `lean` in log rate. Σ log F is −M·q.
+      const double endSlope = rate * time * odds[0];
+      const double lean = -endSlope * perU;
+      const double endBend = lean * (1 - rate * time - endSlope);
+      const double q = u[1] * perU;
+      const double qSlope = slope * perU + q * lean;
+      const double qCurvature = curvature * perU + 2 * qSlope * lean + q * endBend;
+      const double pull = weight * odds[1] * m;
+      const std::array gradient{count - m * q + pull, count * (1 + lean) - rate * total - slope - m * qSlope};
+      const double first = m * q - pull + pull * (1 + odds[1]) * m;
+      const double mixed = m * qSlope;
+      const double second =
+          rate * total + curvature + m * qCurvature - count * (lean * lean + endBend) + kPower * gradient[1];
       const double per = 1 / (first * second - mixed * mixed);
       if (!(first > 0 && per > 0)) return std::nullopt;
       const Lanes move =
           per * Lanes{second * gradient[0] - mixed * gradient[1], first * gradient[1] - mixed * gradient[0]};
       const double distance = move[0] * gradient[0] + move[1] * gradient[1];
       if (distance < search.tolerance && lanes::sum(lanes::abs(move)) < 0.01) {
-        const Lanes logs = lanes::log(Lanes{shape, rate});
-        search.at[0] = logs[0] + move[0];
+        const Lanes logs = lanes::log(Lanes{-m * perU, rate});
+        search.at[0] = logs[0] + move[0] + lean * move[1];
         search.at[1] = logs[1] + move[1];
-        search.value = count * lanes::sum(logs) - rate * total + (shape - 1) * sumU +
-                       weight * lanes::log(-cdf.minusOne)[0] + distance / 2;
+        search.value = count * lanes::sum(logs) - rate * total - m * q - u[1] +
+                       weight * lanes::log(-atEnd.minusOne)[1] + distance / 2;
         search.levelled = false;
+        const double between = per * (lean * first - mixed);
         search.covariance.resize(2, 2);
-        search.covariance << per * second, -per * mixed, -per * mixed, per * first;
+        search.covariance << per * (second - lean * mixed) + lean * between, between, between, per * first;
         return true;
       }
-      // This is e^move to the second order, and takes a long move less far.
-      const Lanes length = lanes::abs(move);
-      const Lanes grown = 1.0 + length * (1.0 + length * 0.5 / (1.0 + length));
-      const Lanes factor = move < 0.0 ? 1.0 / grown : grown;
-      shape *= factor[0];
-      rate *= factor[1];
+      m *= std::max(1 + move[0], 0.2);
+      rate *= move[1] > -1 ? 1 + move[1] * (1 + move[1] * (1 - kPower) / 2) : 0.125;
     }
     return std::nullopt;
   }
