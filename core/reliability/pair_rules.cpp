@@ -95,14 +95,15 @@ struct RateNodes {
     constexpr double kStep = 0.25;
     for (std::size_t i = 0; i < kCount; ++i) {
       const double tau = 3.75 - kStep * static_cast<double>(i);
-      const double logV = tau - 0.3 * std::exp(-tau);
-      v[i] = std::exp(logV);
+      logV[i] = tau - 0.3 * std::exp(-tau);
+      v[i] = std::exp(logV[i]);
       logCdf[i] = logOneMinusExp(v[i]);
-      logWeight[i] = std::log(kStep * (1 + tau - logV)) + logV - v[i] - logCdf[i];
+      logWeight[i] = std::log(kStep * (1 + tau - logV[i])) + logV[i] - v[i] - logCdf[i];
     }
   }
 
   Nodes v{};
+  Nodes logV{};
   Nodes logCdf{};     ///< Of a standard exponential,
   Nodes logWeight{};  ///< and the log of the step in that.
 };
@@ -125,13 +126,27 @@ std::optional<Integral> generalizedExponentials(const Distribution& outer, const
   while (count < RateNodes::kCount && lanes::sum(shapes) * nodes.logCdf[count] > -30) count += 2;
   RateNodes::Nodes logCdf;   // The other side's, at a shape of 1,
   RateNodes::Nodes perRate;  // and its slope in the log of the rate.
-  for (std::size_t i = 0; i < count; i += 2) {
-    const Lanes v = ratio * lanes::loadBoth(nodes.v, i);
+  std::size_t large = 0;
+  for (; ratio * nodes.v[large] > 0.8; large += 2) {
+    const Lanes v = ratio * lanes::loadBoth(nodes.v, large);
     const lanes::Exponential e = lanes::exponential(-v);
-    lanes::storeBoth(logCdf, i, -e.minusOne);
-    lanes::storeBoth(perRate, i, v * e.value / -e.minusOne);
+    lanes::storeBoth(logCdf, large, -e.minusOne);
+    lanes::storeBoth(perRate, large, v * e.value / -e.minusOne);
   }
-  for (std::size_t i = 0; i < count; i += 2)
+  // Most are small enough for the series in Bernoulli's numbers, which is then within 4e-11.
+  for (std::size_t i = large; i < count; i += 2) {
+    const Lanes v = ratio * lanes::loadBoth(nodes.v, i);
+    const Lanes q = v * v;
+    const auto series = [&](double a, double b, double c, double d, double e) {
+      return q * (a + q * (b + q * (c + q * (d + q * e)))) - 0.5 * v;
+    };
+    lanes::storeBoth(logCdf, i,
+                     lanes::loadBoth(nodes.logV, i) + (other.w[1] - outer.w[1]) +
+                         series(1.0 / 24, -1.0 / 2880, 1.0 / 181440, -1.0 / 9676800, 1.0 / 479001600));
+    lanes::storeBoth(perRate, i,
+                     1.0 + series(1.0 / 12, -1.0 / 720, 1.0 / 30240, -1.0 / 1209600, 1.0 / 47900160));
+  }
+  for (std::size_t i = 0; i < large; i += 2)
     lanes::storeBoth(logCdf, i, lanes::log(lanes::loadBoth(logCdf, i)));
   std::array<Lanes, 4> sums{};
   for (std::size_t i = 0; i < count; i += 2) {
