@@ -59,7 +59,11 @@ class Failures {
     const int count = std::min({units_ - drawn_, left + 1, left / 4 * 2 + (drawn_ == 0 ? 2 : 4)});
     const auto batch = std::span(buffer_).subspan(drawn_, count);
     random.exponentials(batch);
-    for (double& value : batch) value = hazard_ += value / (units_ - drawn_++);
+    double hazard = hazard_;
+    double atRisk = units_ - drawn_;
+    for (double& value : batch) value = hazard += value / atRisk--;
+    hazard_ = hazard;
+    drawn_ += count;
     population_.toValues(batch);
   }
 
@@ -70,6 +74,20 @@ class Failures {
   int taken_ = 0;
   double hazard_ = 0;
 };
+
+/// How many of each side's rising values come first, until there are `most` or a side has no more ready.
+std::array<std::size_t, 2> firstFailures(std::span<const double> strengths, std::span<const double> stresses,
+                                         std::size_t most) {
+  if (strengths.empty() || stresses.empty())
+    return {std::min(most, strengths.size()), std::min(most, stresses.size())};
+  // Counting is quicker than merging, in which each step waits for the last.
+  std::size_t i = 0;
+  std::size_t j = 0;
+  for (const double x : strengths) i += stresses.back() < x ? 0 : 1;
+  for (const double x : stresses) j += x < strengths.back() ? 1 : 0;
+  while (i + j > most) --(j == 0 || (i > 0 && stresses[j - 1] < strengths[i - 1]) ? i : j);
+  return {i, j};
+}
 
 }  // namespace
 
@@ -106,13 +124,7 @@ void drawJoint(const std::array<const Scheme*, 2>& schemes, const Distributions&
   for (std::size_t left = total; left > 0;) {
     const auto strengths = sides[kStrength].ready(left, random);
     const auto stresses = sides[kStress].ready(left, random);
-    std::size_t i = stresses.empty() ? std::min(left, strengths.size()) : 0;
-    std::size_t j = strengths.empty() ? std::min(left, stresses.size()) : 0;
-    while (i + j < left && i < strengths.size() && j < stresses.size()) {
-      const auto stressFirst = static_cast<std::size_t>(stresses[j] < strengths[i]);
-      i += 1 - stressFirst;
-      j += stressFirst;
-    }
+    const auto [i, j] = firstFailures(strengths, stresses, left);
     sides[kStrength].take(i);
     sides[kStress].take(j);
     left -= i + j;
