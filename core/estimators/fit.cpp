@@ -134,6 +134,10 @@ std::string NoMaximum::reason(const Model& model) const {
       return "for all that these limits show, the " + values +
              " could all be equal, so the likelihood has no maximum; this family needs finer "
              "measurements, or a fixed parameter";
+    case Cause::kTooFewClasses:
+      return "the " + values +
+             " fall into too few classes to settle all of this family's parameters; it needs finer "
+             "measurements, or a fixed parameter; or use a family of two parameters";
     case Cause::kUnbounded:
       return "the likelihood is unbounded: it rises without limit as " + name +
              " nears the smallest value, and has no local maximum below it; fix the location, or use the "

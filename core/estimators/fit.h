@@ -33,6 +33,7 @@ struct NoMaximum {
     kNoFailures,
     kNoSpread,
     kNoSureSpread,
+    kTooFewClasses,
     kRunsUp,
     kRunsDown,
     kUnbounded,

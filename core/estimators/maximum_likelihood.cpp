@@ -48,6 +48,24 @@ std::optional<NoMaximum> plainlyNone(const Likelihood& likelihood, int variable)
   return NoMaximum{data.onlyRightCensored() ? Cause::kNoSpread : Cause::kNoSureSpread, index, variable};
 }
 
+/// Units that are known only by their class show the distribution function at the limits between classes.
+/// With fewer of those than parameters, many members fit alike, and rounding picks a top among them.
+std::optional<NoMaximum> tooFewClasses(const Likelihood& likelihood) {
+  const Model& model = likelihood.model();
+  for (const int variable : model.variables()) {
+    const Observations& data = likelihood.data()[variable];
+    if (!data.values.empty() || data.failures() == 0) continue;
+    int own = 0;
+    for (int j = 0; j < model.family(variable).size(); ++j) {
+      const bool hasPrior = model.table()[model.index(variable, j)].prior.kind != Prior::Kind::kDefault;
+      own += model.isOwn(variable, j) && !hasPrior ? 1 : 0;
+    }
+    if (own > 2 && data.limitsBetweenUnits() < own)
+      return NoMaximum{Cause::kTooFewClasses, model.index(variable, 0), variable};
+  }
+  return std::nullopt;
+}
+
 /// Blames the bounded parameter that was going fastest, or else went furthest.
 NoMaximum runaway(const Block& part, const Theta& from, const Search& search) {
   int blamed = 0;
@@ -263,7 +281,11 @@ std::optional<NoMaximum> fitAll(const Likelihood& likelihood, const Theta* near,
 
 std::optional<NoMaximum> fit(const Likelihood& likelihood, const Theta* near, Fit& out, bool mayLackMaximum) {
   out.byCount = false;
-  const std::optional<NoMaximum> none = fitAll(likelihood, near, out, mayLackMaximum);
+  std::optional<NoMaximum> none = fitAll(likelihood, near, out, mayLackMaximum);
+  // A replicate may lose a class by chance, and any of its tops will do.
+  if (near == nullptr && (!none || none->cause == Cause::kUnbounded)) {
+    if (const std::optional<NoMaximum> coarse = tooFewClasses(likelihood)) none = coarse;
+  }
   if (!none || !mayLackMaximum || none->cause == Cause::kNoFailures) return none;
   const std::optional<Trials> trials = Trials::of(likelihood);
   out.theta = likelihood.model().table().known();

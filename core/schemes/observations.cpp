@@ -41,6 +41,21 @@ double Observations::surelyAbove() const {
   return found;
 }
 
+int Observations::limitsBetweenUnits() const {
+  std::vector<double> limits;
+  for (const CensoringPoint& point : survivors) limits.push_back(point.x);
+  for (const CensoringPoint& point : left) limits.push_back(point.x);
+  for (const Interval& interval : intervals) limits.insert(limits.end(), {interval.lower, interval.upper});
+  const double from = surelyBelow();
+  const double to = surelyAbove();
+  const double rounding = 1e-13 * std::max(std::abs(from), std::abs(to));
+  int count = 0;
+  double last = -kInfinity;
+  for (const double x : sorted(std::move(limits)))
+    count += x >= from && x <= to && x - std::exchange(last, x) > rounding ? 1 : 0;
+  return count;
+}
+
 std::optional<Observations> Observations::thinned() const {
   if (!many()) return std::nullopt;
   const std::size_t count = values.size() + intervals.size();

@@ -81,6 +81,9 @@ struct Observations {
   /// and some unit at or above this.
   [[nodiscard]] double surelyAbove() const;
 
+  /// How many different limits have units on both sides. Those that differ only by rounding count as one.
+  [[nodiscard]] int limitsBetweenUnits() const;
+
   /// Whether they are so many that a pass over them is worth saving.
   [[nodiscard]] bool many() const { return values.size() + intervals.size() >= 500; }
 

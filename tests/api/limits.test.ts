@@ -204,6 +204,26 @@ test.each([
   expect(known.methods.recommended.lower).toBeGreaterThan(0.5);
 });
 
+test.each([
+  ["weibull3", { shape: 3 }],
+  ["gev", { shape: 0.1 }],
+  ["burr", { shape2: 2 }],
+  ["exponentiated-weibull", { power: 2 }],
+])("three classes cannot settle the three parameters of a %s, in any unit", async (family, fixed) => {
+  const request = (counts, unit, more) => {
+    const values = counts.flatMap((count, i) => Array(count).fill((56 + 14 * i) * unit));
+    const data = { values, resolution: 14 * unit, independent: true };
+    return { strength: { constant: 80 * unit }, stress: { family, data, ...more }, methods: ["mle"] };
+  };
+  for (const unit of [1, 0.001, 7]) {
+    await expect(estimate(request([3, 129, 8], unit))).rejects.toThrow(/too few classes/);
+    await expect(estimate(request([2, 30, 20], unit))).rejects.toThrow(/too few classes/);
+  }
+  // The load of 80 lies within the third class.
+  expect((await estimate(request([3, 129, 8], 1, { fixed }))).reliability).toBeGreaterThan(132 / 140);
+  expect((await estimate(request([3, 100, 30, 1], 1))).reliability).toBeGreaterThan(103 / 134);
+});
+
 test("an improper posterior is refused with its cause, and a proper prior or clear data mend it", async () => {
   const methodsOf = async (data: number[], priors = {}) => {
     const strength = { family: "inverse-gaussian", data, priors };
