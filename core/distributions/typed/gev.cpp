@@ -9,72 +9,108 @@ using lanes::Lanes;
 
 class Gev final : public Shortcuts {
  public:
-  Gev() : Shortcuts(-1) {}
+  Gev() : Shortcuts(-1, 0) {}
 
  private:
-  /// log(1 + u)/u and its two derivatives.
-  static std::array<Lanes, 3> ratios(Lanes u, Lanes perSum) {
+  /// Of log(1 + u)/u, which is `ratio`. The second is found only for a Hessian.
+  [[gnu::always_inline]] static std::array<Lanes, 2> derivatives(Order order, Lanes u, Lanes ratio,
+                                                                 Lanes perSum) {
     const auto small = lanes::abs(u) < formula::kLog1pSeriesReach;
     const Lanes perU = 1.0 / u;
-    std::array<Lanes, 3> found{lanes::log1p(u) * perU};
-    found[1] = (perSum - found[0]) * perU;
-    found[2] = -(perSum * perSum + 2.0 * found[1]) * perU;
-    for (int order = 0; order < 3 && (small[0] | small[1]) != 0; ++order)
-      found[order] = small != 0 ? formula::log1pRatioSeries(order, u) : found[order];
+    std::array<Lanes, 2> found{(perSum - ratio) * perU};
+    found[1] = -(perSum * perSum + 2.0 * found[0]) * perU;
+    if ((small[0] | small[1]) == 0) return found;
+    found[0] = small != 0 ? formula::log1pRatioSeries(1, u) : found[0];
+    if (order == Order::kHessian) found[1] = small != 0 ? formula::log1pRatioSeries(2, u) : found[1];
     return found;
   }
 
-  void evaluate(const Coordinates& w, std::span<const double> t, Batch* logPdf,
-                Batch* logTail) const override {
+  void evaluate(Log log, Order order, const Coordinates& w, std::span<const double> t,
+                Batch& out) const override {
     const double perScale = std::exp(-w[1]);
+    const double logScale = w[1];
     const double shape = w[2];
+    Column scaled;
+    Column ratios;
+    Column powers;
     for (std::size_t i = 0; i < t.size(); i += 2) {
       const Lanes z = (lanes::load(t, i) - w[0]) * perScale;
       const Lanes u = shape * z;
-      const Lanes r = 1.0 / (1.0 + u);
-      const auto [ratio, slope, curvature] = ratios(u, r);
-      const Lanes zrr = z * r * r;
-      const Cells y{z * ratio,
-                    -r * perScale,
-                    -z * r,
-                    z * z * slope,
-                    -shape * r * r * perScale * perScale,
-                    r * r * perScale,
-                    zrr,
-                    zrr * perScale,
-                    z * zrr,
-                    z * z * z * curvature};
-      const Lanes power = lanes::exp(-y[0]);
+      lanes::storeBoth(scaled, i, z);
+      lanes::storeBoth(ratios, i, lanes::abs(u) < 1e-100 ? lanes::both(1) : lanes::log1p(u) / u);
+    }
+    for (std::size_t i = 0; i < t.size(); i += 2)
+      lanes::storeBoth(powers, i, lanes::exp(-lanes::loadBoth(scaled, i) * lanes::loadBoth(ratios, i)));
+    const bool ofDensity = log == Log::kDensity;
+    const Lanes own = lanes::both(ofDensity ? 1 + shape : 0);
+    const Lanes beyond = lanes::both(!ofDensity && shape < 0 ? 0 : -kInfinity);
+    const Lanes furthest = lanes::both(log == Log::kRoughTail ? kInfinity : 650);
+    for (std::size_t i = 0; i < t.size(); i += 2) {
+      const Lanes z = lanes::loadBoth(scaled, i);
+      const Lanes ratio = lanes::loadBoth(ratios, i);
+      const Lanes power = lanes::loadBoth(powers, i);
+      const Lanes u = shape * z;
+      Cells y;
+      y[0] = z * ratio;
+      const auto sound = (lanes::abs(y[0]) < furthest) & (lanes::abs(z) < 1e60);
+      Cells& cells = out[i / 2];
+      cells[0] = u <= -1.0 ? beyond : (sound != 0 ? -own * y[0] - power : lanes::both(kNaN));
+      if (ofDensity) cells[0] -= logScale;
+      if (order == Order::kValue) continue;
       // The chain rule, for a function of y with this slope and the curvature −power.
-      const auto through = [&](Lanes value, Lanes beyond, Lanes perY, Cells & out)
-          __attribute__((always_inline)) {
-        const auto sound = (lanes::abs(y[0]) < 650.0) & (lanes::abs(z) < 1e60);
-        out[0] = u <= -1.0 ? beyond : (sound != 0 ? value : lanes::both(kNaN));
-        for (int j = 0, cell = 4; j < 3; ++j) {
-          out[1 + j] = perY * y[1 + j];
-          for (int k = 0; k <= j; ++k, ++cell) out[cell] = perY * y[cell] - power * y[1 + j] * y[1 + k];
-        }
-      };
-      if (logTail != nullptr)
-        through(-power, lanes::both(shape < 0 ? 0 : -kInfinity), power, (*logTail)[i / 2]);
-      if (logPdf == nullptr) continue;
-      Cells& out = (*logPdf)[i / 2];
-      through(-w[1] - (1 + shape) * y[0] - power, lanes::both(-kInfinity), power - (1 + shape), out);
-      out[2] -= 1.0;
-      out[3] -= y[0];
-      out[7] -= y[1];
-      out[8] -= y[2];
-      out[9] -= 2.0 * y[3];
+      const Lanes perY = power - own;
+      const Lanes r = 1.0 / (1.0 + u);
+      const auto [slope, curvature] = derivatives(order, u, ratio, r);
+      y[1] = -r * perScale;
+      y[2] = -z * r;
+      y[3] = z * z * slope;
+      for (int j = 1; j < 4; ++j) cells[j] = perY * y[j];
+      if (ofDensity) {
+        cells[2] -= 1.0;
+        cells[3] -= y[0];
+      }
+      if (order == Order::kGradient) continue;
+      y[4] = -shape * r * r * perScale * perScale;
+      y[5] = r * r * perScale;
+      y[6] = z * r * r;
+      y[7] = y[6] * perScale;
+      y[8] = z * y[6];
+      y[9] = z * z * z * curvature;
+      for (int j = 0, cell = 4; j < 3; ++j) {
+        for (int k = 0; k <= j; ++k, ++cell) cells[cell] = perY * y[cell] - power * y[1 + j] * y[1 + k];
+      }
+      if (!ofDensity) continue;
+      cells[7] -= y[1];
+      cells[8] -= y[2];
+      cells[9] -= 2.0 * y[3];
     }
   }
 
-  [[nodiscard]] Lanes pointOf(const Coordinates& w, Lanes logTail) const override {
-    const Lanes y = -lanes::log(-logTail);
-    const Lanes z = std::abs(w[2]) < 1e-100 ? y : lanes::exponential(w[2] * y).minusOne / w[2];
-    return w[2] * y < 650.0 ? w[0] + std::exp(w[1]) * z : lanes::both(kNaN);
+  void pointsOf(const Coordinates& w, std::span<const double> logTails, Quantiles& out,
+                Column* perLog) const override {
+    const double scale = std::exp(w[1]);
+    const double shape = std::abs(w[2]) < 1e-100 ? 1e-100 : w[2];
+    const double perShape = 1 / shape;
+    Column ys;
+    for (std::size_t i = 0; i < logTails.size(); i += 2)
+      lanes::storeBoth(ys, i, -lanes::log(-lanes::load(logTails, i)));
+    for (std::size_t i = 0; i < logTails.size(); i += 2) {
+      const Lanes y = lanes::loadBoth(ys, i);
+      const Lanes a = shape * y;
+      const lanes::Exponential growth = lanes::exponential(a);
+      const Lanes offset = scale * growth.minusOne * perShape;
+      lanes::storeBoth(out.t, i, y > -700.0 ? w[0] + offset : lanes::both(kNaN));
+      if (perLog == nullptr) continue;
+      const Lanes series =
+          1.0 / 2 + a * (1.0 / 3 + a * (1.0 / 8 + a * (1.0 / 30 + a * (1.0 / 144 + a * (1.0 / 840)))));
+      const Lanes bend =
+          lanes::abs(a) < 0.02 ? y * y * series : (a * growth.value - growth.minusOne) * square(perShape);
+      lanes::storeBoth(out.slope[0], i, lanes::both(1));
+      lanes::storeBoth(out.slope[1], i, offset);
+      lanes::storeBoth(out.slope[2], i, scale * bend);
+      lanes::storeBoth(*perLog, i, -scale * growth.value / lanes::load(logTails, i));
+    }
   }
-
-  [[nodiscard]] bool logAxis() const override { return false; }
 };
 
 }  // namespace

@@ -1,51 +1,103 @@
 #include "core/distributions/typed/shortcuts.h"
 
+#include "core/numerics/normal_lanes.h"
+
 namespace ss {
+namespace {
 
 using lanes::Lanes;
 
-bool Shortcuts::addLogPdf(const Coordinates& w, std::span<const double> t, Derivatives& sum) const {
-  Cells total{};
-  Batch batch;
-  forBatches(t.size(), [&](std::size_t from, std::size_t count) {
-    evaluate(w, t.subspan(from, count), &batch, nullptr);
-    for (std::size_t i = 0; i < count; i += 2) {
-      for (std::size_t k = 0; k < total.size(); ++k)
-        total[k] += Lanes{batch[i / 2][k][0], i + 1 < count ? batch[i / 2][k][1] : 0};
-    }
-  });
-  if (std::isnan(lanes::sum(total[0]))) return false;
+int cellsOf(Order order) { return order == Order::kValue ? 1 : (order == Order::kGradient ? 4 : 10); }
+
+}  // namespace
+
+/// From log p to log(1 − p).
+void Shortcuts::complement(Order order, Cells& log) {
+  const lanes::Exponential chance = lanes::exponential(log[0]);
+  log[0] = lanes::logComplement(chance);
+  if (order == Order::kValue) return;
+  const Lanes perRest = chance.minusOne < 0.0 ? -1.0 / chance.minusOne : Lanes{};
+  for (int i = 0, cell = 4; i < 3; ++i) {
+    log[1 + i] *= perRest;
+    for (int j = 0; j <= i && order == Order::kHessian; ++j, ++cell)
+      log[cell] = -chance.value * (log[cell] * perRest + log[1 + i] * log[1 + j]);
+  }
+  for (int i = 1; i <= 3; ++i) log[i] *= -chance.value;
+}
+
+/// A lane of no weight adds nothing, whatever it holds.
+[[gnu::always_inline]] inline void Shortcuts::addWeighted(Order order, const Cells& cells, Lanes weight,
+                                                          Cells& total) {
+  const auto counts = weight != 0.0;
+  total[0] += counts != 0 ? weight * cells[0] : Lanes{};
+  if (order == Order::kValue) return;
+  for (int k = 1; k < 4; ++k) total[k] += counts != 0 ? weight * cells[k] : Lanes{};
+  if (order == Order::kGradient) return;
+  for (int k = 4; k < 10; ++k) total[k] += counts != 0 ? weight * cells[k] : Lanes{};
+}
+
+void Shortcuts::addTotal(const Cells& total, Derivatives& sum) {
   std::size_t next = 0;
   for (int cell = 0; cell <= sum.size(); ++cell) sum[cell] += lanes::sum(total[next++]);
   for (int i = 0; i < sum.size() && sum.hasHessian(); ++i) {
     for (int j = 0; j <= i; ++j) sum.hessian(j, i) = sum.hessian(i, j) += lanes::sum(total[next++]);
   }
+}
+
+bool Shortcuts::addLogPdf(const Coordinates& w, std::span<const double> t, Derivatives& sum) const {
+  const Order order = sum.order();
+  Cells total{};
+  Batch batch;
+  forBatches(t.size(), [&](std::size_t from, std::size_t count) {
+    evaluate(Log::kDensity, order, w, t.subspan(from, count), batch);
+    for (std::size_t i = 0; i + 1 < count; i += 2) addWeighted(order, batch[i / 2], lanes::both(1), total);
+    if (count % 2 == 1) addWeighted(order, batch[count / 2], Lanes{1, 0}, total);
+  });
+  if (std::isnan(lanes::sum(total[0]))) return false;
+  addTotal(total, sum);
+  return true;
+}
+
+bool Shortcuts::logTails(int direction, Order order, const Coordinates& w, std::span<const double> t,
+                         Batch& out) const {
+  evaluate(Log::kTail, order, w, t, out);
+  for (std::size_t i = 0; i < t.size(); i += 2) {
+    Cells& log = out[i / 2];
+    const Lanes outward = lanes::load(t, i) * static_cast<double>(direction_);
+    log[0] = outward == kInfinity ? lanes::both(-kInfinity) : (outward == -kInfinity ? Lanes{} : log[0]);
+    if (std::isnan(lanes::sum(log[0]))) return false;
+    const auto flat = (log[0] == 0.0) | (log[0] == -kInfinity);
+    for (int k = 1; (flat[0] | flat[1]) != 0 && k < cellsOf(order); ++k)
+      log[k] = flat != 0 ? Lanes{} : log[k];
+    if (direction != direction_) complement(order, log);
+  }
+  return true;
+}
+
+bool Shortcuts::addLogTail(int direction, const Coordinates& w, std::span<const double> t,
+                           std::span<const double> weights, Derivatives& sum) const {
+  Cells total{};
+  Batch batch;
+  for (std::size_t from = 0; from < t.size(); from += kBatch) {
+    const std::size_t count = std::min(kBatch, t.size() - from);
+    if (!logTails(direction, sum.order(), w, t.subspan(from, count), batch)) return false;
+    for (std::size_t i = 0; i < count; i += 2)
+      addWeighted(sum.order(), batch[i / 2],
+                  Lanes{weights[from + i], i + 1 < count ? weights[from + i + 1] : 0}, total);
+  }
+  addTotal(total, sum);
   return true;
 }
 
 bool Shortcuts::logTail(int direction, const Coordinates& w, std::span<const double> t, Order order,
                         std::span<Derivatives> out) const {
   Batch batch;
-  evaluate(w, t, nullptr, &batch);
+  if (!logTails(direction, order, w, t, batch)) return false;
   for (std::size_t point = 0; point < t.size(); ++point) {
-    Cells& log = batch[point / 2];
+    const Cells& log = batch[point / 2];
     const std::size_t lane = point % 2;
-    if (std::isnan(lanes::sum(log[0]))) return false;
-    if (lane == 0 && direction != direction_) {
-      const lanes::Exponential chance = lanes::exponential(log[0]);
-      const Lanes perRest = -1.0 / chance.minusOne;
-      log[0] = lanes::logComplement(chance);
-      for (int i = 0, cell = 4; i < 3; ++i) {
-        log[1 + i] *= perRest;
-        for (int j = 0; j <= i; ++j, ++cell)
-          log[cell] = -chance.value * (log[cell] * perRest + log[1 + i] * log[1 + j]);
-      }
-      for (int i = 1; i <= 3; ++i) log[i] *= -chance.value;
-    }
-    const double value = log[0][lane];
     Derivatives& own = out[point];
-    own.reset(3, order, value);
-    if (value == 0 || value == -kInfinity) continue;
+    own.reset(3, order, log[0][lane]);
     for (int i = 0, cell = 4; i < own.size(); ++i) {
       own.gradient(i) = log[1 + i][lane];
       for (int j = 0; j <= i && own.hasHessian(); ++j)
@@ -55,38 +107,97 @@ bool Shortcuts::logTail(int direction, const Coordinates& w, std::span<const dou
   return true;
 }
 
+/// An interval's chance is the larger of its ends' tails, times the complement of their ratio.
+bool Shortcuts::addLogIntervals(const Coordinates& w, std::span<const double> ends,
+                                std::span<const double> weights, Derivatives& sum) const {
+  const Order order = sum.order();
+  Batch batch;
+  if (!logTails(direction_, order, w, ends, batch)) return false;
+  Cells total{};
+  // The first lane has the interval that ends at an even place, and the second the next.
+  for (std::size_t i = 0; i < ends.size(); i += 2) {
+    const Lanes weight{i > 0 ? weights[i] : 0, i + 1 < ends.size() ? weights[i + 1] : 0};
+    Cells larger;
+    Cells ratio;
+    for (int k = 0; k < cellsOf(order); ++k) {
+      const Lanes upper = batch[i / 2][k];
+      const Lanes lower{i > 0 ? batch[i / 2 - 1][k][1] : 0, upper[0]};
+      larger[k] = direction_ > 0 ? lower : upper;
+      ratio[k] = direction_ > 0 ? upper - lower : lower - upper;
+    }
+    complement(order, ratio);
+    addWeighted(order, larger, weight, total);
+    addWeighted(order, ratio, weight, total);
+  }
+  if (!std::isfinite(lanes::sum(total[0]))) return false;
+  addTotal(total, sum);
+  return true;
+}
+
 bool Shortcuts::tails(const Coordinates& w, std::span<const double> t, Tails& out) const {
-  Batch densities;
   Batch logs;
-  evaluate(w, t, &densities, &logs);
-  const double jacobian = logAxis() ? 1 : 0;
+  evaluate(Log::kRoughTail, Order::kGradient, w, t, logs);
+  const double sign = -direction_;
   for (std::size_t i = 0; i < t.size(); i += 2) {
     const Cells& log = logs[i / 2];
-    if (std::isnan(lanes::sum(log[0] + densities[i / 2][0]))) return false;
+    if (std::isnan(lanes::sum(log[0]))) return false;
     const lanes::Exponential chance = lanes::exponential(log[0]);
     const auto inside = (chance.value > 1e-300) & (chance.minusOne < -1e-300);
-    const Lanes density = lanes::exp(densities[i / 2][0] + jacobian * lanes::load(t, i));
     lanes::storeBoth(direction_ < 0 ? out.below : out.above, i, chance.value);
     lanes::storeBoth(direction_ < 0 ? out.above : out.below, i, 0.0 - chance.minusOne);
-    lanes::storeBoth(out.density, i, inside != 0 ? density : Lanes{});
     for (int j = 0; j < 3; ++j)
-      lanes::storeBoth(out.slope[j], i,
-                       inside != 0 ? -1.0 * direction_ * chance.value * log[1 + j] : Lanes{});
+      lanes::storeBoth(out.slope[j], i, inside != 0 ? sign * chance.value * log[1 + j] : Lanes{});
+    lanes::storeBoth(out.density, i, 0.0 - lanes::loadBoth(out.slope[slide_], i));
   }
   return true;
 }
 
-bool Shortcuts::invert(const Coordinates& w, std::span<double> hazards) const {
-  Column points;
-  for (std::size_t i = 0; i < hazards.size(); i += 2) {
-    const Lanes hazard = lanes::load(hazards, i);
-    const Lanes point =
-        pointOf(w, direction_ > 0 ? -hazard : lanes::logComplement(lanes::exponential(-hazard)));
-    const auto sound = (hazard > 1e-280) & (hazard < 640.0) & (lanes::abs(point) < 1e300);
-    if ((sound[0] & sound[1]) == 0) return false;
-    lanes::storeBoth(points, i, point);
+bool Shortcuts::soundPoints(const Coordinates& w, std::span<const double> logTails, Quantiles& out,
+                            Column* perLog) const {
+  pointsOf(w, logTails, out, perLog);
+  auto sound = Lanes{} == 0.0;
+  for (std::size_t i = 0; i < logTails.size(); i += 2) {
+    Lanes all = lanes::loadBoth(out.t, i);
+    for (int j = 0; j < 3 && perLog != nullptr; ++j) all += lanes::loadBoth(out.slope[j], i);
+    sound &= (lanes::load(logTails, i) < -1e-305) & (lanes::abs(all) < 1e300);
   }
-  std::copy_n(points.begin(), hazards.size(), hazards.begin());
+  return (sound[0] & sound[1]) != 0;
+}
+
+bool Shortcuts::invert(const Coordinates& w, std::span<double> hazards) const {
+  Column logs;
+  for (std::size_t i = 0; i < hazards.size(); i += 2) {
+    const Lanes above = -lanes::load(hazards, i);
+    lanes::storeBoth(logs, i, direction_ > 0 ? above : lanes::logComplement(lanes::exponential(above)));
+  }
+  Quantiles points;
+  if (!soundPoints(w, {logs.data(), hazards.size()}, points, nullptr)) return false;
+  std::copy_n(points.t.begin(), hazards.size(), hazards.begin());
+  return true;
+}
+
+bool Shortcuts::quantiles(const Coordinates& w, std::span<const Percentile> percentiles,
+                          Quantiles& out) const {
+  Column logs;
+  for (std::size_t i = 0; i < percentiles.size(); ++i)
+    logs[i] = direction_ > 0 ? -percentiles[i].cumulativeHazard : percentiles[i].logCdf;
+  Column perLog;
+  return soundPoints(w, {logs.data(), percentiles.size()}, out, &perLog);
+}
+
+bool Shortcuts::atScores(const Coordinates& w, std::span<const double> z, Quantiles& out,
+                         Column* perScore) const {
+  const double sign = -direction_;
+  Column logs;
+  for (std::size_t i = 0; i < z.size(); i += 2)
+    lanes::storeBoth(logs, i, lanes::normalLogCdf(sign * lanes::load(z, i)));
+  if (!soundPoints(w, {logs.data(), z.size()}, out, perScore)) return false;
+  for (std::size_t i = 0; i < z.size() && perScore != nullptr; i += 2) {
+    const Lanes score = lanes::load(z, i);
+    const Lanes logPerScore =
+        sign * lanes::exp(-0.5 * score * score - kLogSqrtTwoPi - lanes::loadBoth(logs, i));
+    lanes::storeBoth(*perScore, i, logPerScore * lanes::loadBoth(*perScore, i));
+  }
   return true;
 }
 

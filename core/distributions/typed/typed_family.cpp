@@ -112,6 +112,34 @@ void FormulaFamily::addLogPdf(const Coordinates& w, const Points& points, Deriva
   if (std::isnan(sum.value())) sum.value() = -kInfinity;
 }
 
+void FormulaFamily::addLogSurvival(const Coordinates& w, std::span<const double> t,
+                                   std::span<const double> weights, Derivatives& sum) const {
+  if (spec_.shortcuts == nullptr || !spec_.shortcuts->addLogTail(1, w, t, weights, sum))
+    Family::addLogSurvival(w, t, weights, sum);
+}
+
+bool FormulaFamily::addLogCdf(const Coordinates& w, std::span<const double> t,
+                              std::span<const double> weights, Derivatives& sum) const {
+  return spec_.shortcuts != nullptr && spec_.shortcuts->addLogTail(-1, w, t, weights, sum);
+}
+
+bool FormulaFamily::addLogIntervals(const Coordinates& w, std::span<const double> ends,
+                                    std::span<const double> weights, Derivatives& sum) const {
+  return spec_.shortcuts != nullptr && spec_.shortcuts->addLogIntervals(w, ends, weights, sum);
+}
+
+void FormulaFamily::quantiles(const Coordinates& w, std::span<const Percentile> percentiles,
+                              Quantiles& out) const {
+  if (spec_.shortcuts == nullptr || !spec_.shortcuts->quantiles(w, percentiles, out))
+    Family::quantiles(w, percentiles, out);
+}
+
+void FormulaFamily::atScores(const Coordinates& w, std::span<const double> z, Quantiles& out,
+                             Column* perScore) const {
+  if (spec_.shortcuts == nullptr || !spec_.shortcuts->atScores(w, z, out, perScore))
+    Family::atScores(w, z, out, perScore);
+}
+
 FormulaFamily::Doubts FormulaFamily::doubts(const Coordinates& w, std::span<const double> t) const {
   Doubts found{};
   if (!compiled_->mayCancel()) return found;

@@ -32,6 +32,16 @@ class FormulaFamily final : public Tabulated<Family> {
                    std::span<Derivatives> out) const override;
   void invert(const Coordinates& w, std::span<double> hazards) const override;
   void addLogPdf(const Coordinates& w, const Points& points, Derivatives& sum) const override;
+  void addLogSurvival(const Coordinates& w, std::span<const double> t, std::span<const double> weights,
+                      Derivatives& sum) const override;
+  bool addLogCdf(const Coordinates& w, std::span<const double> t, std::span<const double> weights,
+                 Derivatives& sum) const override;
+  bool addLogIntervals(const Coordinates& w, std::span<const double> ends, std::span<const double> weights,
+                       Derivatives& sum) const override;
+  void quantiles(const Coordinates& w, std::span<const Percentile> percentiles,
+                 Quantiles& out) const override;
+  void atScores(const Coordinates& w, std::span<const double> z, Quantiles& out,
+                Column* perScore) const override;
   void logTails(const Coordinates& w, std::span<const double> t, double floor, LogTails& out) const override;
   void tails(const Coordinates& w, std::span<const double> t, Tails& out) const override;
   [[nodiscard]] std::vector<Coordinates> starts(std::span<const double> values, const Known& known,
