@@ -2,7 +2,6 @@
 
 #include "core/estimators/criterion.h"
 #include "core/estimators/start.h"
-#include "core/numerics/roots.h"
 
 namespace ss {
 namespace {
@@ -39,17 +38,80 @@ class Gap {
            form->logSigma(model.distribution(variable, theta).w) > 0;
   }
 
-  /// The likelihood's slope in the log gap.
-  [[nodiscard]] double slope(const Likelihood& likelihood, const Theta& theta) const {
-    Expansion expansion;
-    likelihood.evaluate(Block{{threshold_}}, theta, expansion);
-    return expansion.gradient[0] * (theta[index()] - smallest_);
-  }
+  /// Of the threshold, in the log gap.
+  [[nodiscard]] double stretch(const Theta& theta) const { return theta[index()] - smallest_; }
 
  private:
   Unknown threshold_;
   double smallest_ = kInfinity;
   double range_ = 1;
+};
+
+/// The likelihood at a gap, maximized over the other unknowns.
+class GapProfile {
+ public:
+  GapProfile(const Likelihood& likelihood, const Block& rest, const Gap& gap, const Theta& theta)
+      : likelihood_(likelihood), rest_(rest), whole_(rest), gap_(gap), at_(theta) {
+    whole_.unknowns.push_back(gap.unknown());
+  }
+
+  /// Where the slope was last found,
+  [[nodiscard]] const Theta& at() const { return at_; }
+  /// and the log-likelihood there.
+  [[nodiscard]] double height() const { return here_.value; }
+
+  /// In the log gap. NaN where the others have no maximum.
+  double slope(double logGap) {
+    constexpr double kFurthestForetold = 0.6;
+    const double step = logGap - std::exchange(last_, kNaN);
+    gap_.set(logGap, at_);
+    if (std::abs(step) < kFurthestForetold) rest_.write(rest_.read(at_) + step * tangent_, at_);
+    if (!(std::abs(step) < kFurthestForetold && climb())) {
+      at_ = startsOf(likelihood_, rest_, at_, false)[0];
+      if (!climb()) return kNaN;
+    }
+    likelihood_.evaluate(whole_, at_, here_);
+    const int size = rest_.size();
+    tangent_ = search_.covariance.lazyProduct(here_.information.col(size).head(size)) * -gap_.stretch(at_);
+    last_ = logGap;
+    // The second term allows for what the others still lack of their top.
+    return here_.gradient[size] * gap_.stretch(at_) + tangent_.dot(here_.gradient.head(size));
+  }
+
+  /// Goes to the peak between two log gaps, with these slopes, by Newton's method within that bracket.
+  bool findPeak(std::array<double, 2> ends, const std::array<double, 2>& slopes) {
+    double x = ends[0] + (ends[1] - ends[0]) * slopes[0] / (slopes[0] - slopes[1]);
+    for (int step = 0; step < 60; ++step) {
+      const double here = slope(x);
+      if (std::isnan(here)) return false;
+      ends[here > 0 ? 0 : 1] = x;
+      const int size = rest_.size();
+      const double stretch = gap_.stretch(at_);
+      const double bend = here - stretch * (stretch * here_.information(size, size) +
+                                            tangent_.dot(here_.information.col(size).head(size)));
+      double next = x - here / bend;
+      // On a flat ridge rounding spoils the bend.
+      if (!(next >= ends[0] && next <= ends[1]) || step > 8) next = (ends[0] + ends[1]) / 2;
+      if (std::abs(next - std::exchange(x, next)) < 1e-6) break;
+    }
+    return true;
+  }
+
+ private:
+  bool climb() {
+    rest_.startSearch(at_, search_);
+    return maximizeIn(likelihood_, rest_, at_, search_);
+  }
+
+  const Likelihood& likelihood_;
+  const Block& rest_;
+  Block whole_;
+  const Gap& gap_;
+  Theta at_;
+  Search search_{.tolerance = 1e-5};
+  Expansion here_;
+  double last_ = kNaN;  ///< The log gap of the last fit, if that succeeded.
+  Vector tangent_;      ///< How the others move with it there.
 };
 
 /// Moves one threshold to the best local maximum of its profile over `rest`; or for data simulated from
@@ -59,39 +121,23 @@ std::optional<NoMaximum> scan(const Likelihood& likelihood, const Block& rest, c
   constexpr double kWidest = 5.5;
   constexpr double kStep = 0.5;
   constexpr int kSteps = 42;
-  Block whole = rest;
-  whole.unknowns.push_back(gap.unknown());
-  Theta at = theta;
-  // Pairs move each fit from the variables' own starts by about as much as they did the last.
-  const Block variables = rest.without(likelihood.model().paired() ? likelihood.model().copulaIndex() : -1);
-  std::optional<Vector> moved;
-  const auto profileSlope = [&](double logGap) {
-    gap.set(logGap, at);
-    at = startsOf(likelihood, moved ? variables : rest, at, false)[0];
-    const Vector start = variables.read(at);
-    if (moved) variables.write(start + *moved, at);
-    Search search = rest.searchFrom(at);
-    moved.reset();
-    if (!maximizeIn(likelihood, rest, at, search)) return kNaN;
-    if (likelihood.model().paired()) moved = variables.read(at) - start;
-    return gap.slope(likelihood, at);
-  };
+  GapProfile profile(likelihood, rest, gap, theta);
   double best = -kInfinity;
-  const auto tryPeak = [&](int step) {
-    const auto peak =
-        rootOfRising([&](double x) { return -profileSlope(x); }, kWidest - step * kStep, kStep, 30, 1e-7);
-    const double height = peak ? likelihood.value(whole, at) : kNaN;
-    if (!(height > best)) return;
-    best = height;
-    theta = at;
-  };
   std::array<std::optional<double>, kSteps + 1> slopes;
   int lastStep = kSteps;
   const auto slopeAt = [&](int step) {
     if (slopes[step]) return *slopes[step];
-    const double slope = slopes[step].emplace(profileSlope(kWidest - step * kStep));
-    if (slope < 0 && gap.isPastAnyPeak(likelihood, at)) lastStep = std::min(lastStep, step);
+    const double slope = slopes[step].emplace(profile.slope(kWidest - step * kStep));
+    if (slope < 0 && gap.isPastAnyPeak(likelihood, profile.at())) lastStep = std::min(lastStep, step);
     return slope;
+  };
+  const auto tryPeak = [&](int step) {
+    const double narrower = kWidest - step * kStep;
+    if (!profile.findPeak({narrower, narrower + kStep}, {slopeAt(step), slopeAt(step - 1)}) ||
+        !(profile.height() > best))
+      return;
+    best = profile.height();
+    theta = profile.at();
   };
   if (const double from = near != nullptr ? (kWidest - gap.logGapAt(*near)) / kStep : kNaN;
       std::isfinite(from)) {
@@ -100,11 +146,10 @@ std::optional<NoMaximum> scan(const Likelihood& likelihood, const Block& rest, c
     while (step > 0 && slopeAt(step) > 0 && slopeAt(step - 1) > 0) --step;
     if (step > 0 && slopeAt(step) > 0 && slopeAt(step - 1) <= 0) tryPeak(step);
     if (best > -kInfinity) return std::nullopt;
-    moved.reset();
     slopes[0].reset();
   }
   const double widestSlope = slopeAt(0);
-  const double widest = widestSlope > 0 ? likelihood.value(whole, at) : kNaN;
+  const double widest = widestSlope > 0 ? profile.height() : kNaN;
   for (int step = 1; step <= lastStep; ++step) {
     if (slopeAt(step) > 0 && slopeAt(step - 1) <= 0) tryPeak(step);
   }
