@@ -65,6 +65,8 @@ class GapProfile {
     constexpr double kFurthestForetold = 0.6;
     const double step = logGap - std::exchange(last_, kNaN);
     gap_.set(logGap, at_);
+    // Far out the profile is so flat that its slope needs every digit.
+    search_.tolerance = logGap > 2 ? 1e-10 : 1e-5;
     if (std::abs(step) < kFurthestForetold) rest_.write(rest_.read(at_) + step * tangent_, at_);
     if (!(std::abs(step) < kFurthestForetold && climb())) {
       at_ = startsOf(likelihood_, rest_, at_, false)[0];
@@ -108,7 +110,7 @@ class GapProfile {
   Block whole_;
   const Gap& gap_;
   Theta at_;
-  Search search_{.tolerance = 1e-5};
+  Search search_;
   Expansion here_;
   double last_ = kNaN;  ///< The log gap of the last fit, if that succeeded.
   Vector tangent_;      ///< How the others move with it there.
