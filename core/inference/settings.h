@@ -42,8 +42,7 @@ struct Settings {
   /// Whether each of the two bounds on R has the level by itself, as a verdict needs.
   bool eachSide = false;
 
-  /// Shared by every copy, and so by all the pairs of families in one analysis.
-  std::shared_ptr<Memo> memo = std::make_shared<Memo>();
+  std::shared_ptr<Memo> memo = Memo::shared();
 
   /// Those that were asked for, and last the precautionary one, which needs no constant.
   [[nodiscard]] std::vector<Loss> losses() const {

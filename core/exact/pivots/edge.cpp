@@ -12,16 +12,7 @@ class EdgePivot final : public VariablePivot {
       if (unknown.touches(variable))
         axes_.push_back({unknown, context.theta()[unknown.index], spreadOf(unknown)});
     }
-    const int cells = axes_.size() == 1 ? kCells : kCells * kCells;
-    for (int cell = 0; cell < cells; ++cell) {
-      Theta theta = context.theta();
-      const double volume = place(cell, {0.5, 0.5}, theta);
-      const Support support = context.model.distribution(variable, theta).support();
-      const double width = support.upper - support.lower;
-      const double weight =
-          width > 0 ? std::exp(-dropAt(theta)) * volume / (std::isfinite(width) ? width : 1) : 0;
-      totals_.push_back((cell > 0 ? totals_.back() : 0) + (std::isfinite(weight) ? weight : 0));
-    }
+    totals_ = context.settings.memo->at(keyOf(context, variable), [&] { return runningTotals(); });
   }
 
   static bool serves(const Context& context, int variable) {
@@ -37,8 +28,8 @@ class EdgePivot final : public VariablePivot {
   }
 
   void draw(Random& random, Theta& theta) const override {
-    if (!(totals_.back() > 0)) return axes_[0].unknown.set(theta, kNaN);
-    const auto [cell, within] = placeAmong(totals_, random.uniform());
+    if (!(totals_->back() > 0)) return axes_[0].unknown.set(theta, kNaN);
+    const auto [cell, within] = placeAmong(*totals_, random.uniform());
     place(static_cast<int>(cell), {within, random.uniform()}, theta);
   }
 
@@ -52,6 +43,22 @@ class EdgePivot final : public VariablePivot {
     double top;
     double spread;
   };
+
+  /// Of the cells' weights.
+  [[nodiscard]] std::vector<double> runningTotals() const {
+    std::vector<double> totals;
+    const int cells = axes_.size() == 1 ? kCells : kCells * kCells;
+    for (int cell = 0; cell < cells; ++cell) {
+      Theta theta = context_.theta();
+      const double volume = place(cell, {0.5, 0.5}, theta);
+      const Support support = context_.model.distribution(variable_, theta).support();
+      const double width = support.upper - support.lower;
+      const double weight =
+          width > 0 ? std::exp(-dropAt(theta)) * volume / (std::isfinite(width) ? width : 1) : 0;
+      totals.push_back((cell > 0 ? totals.back() : 0) + (std::isfinite(weight) ? weight : 0));
+    }
+    return totals;
+  }
 
   [[nodiscard]] double dropAt(const Theta& theta) const {
     return top_ - context_.likelihood().ofVariable(variable_, theta, Order::kValue).value();
@@ -86,7 +93,7 @@ class EdgePivot final : public VariablePivot {
   int variable_;
   double top_ = context_.likelihood().ofVariable(variable_, context_.theta(), Order::kValue).value();
   std::vector<Axis> axes_;
-  std::vector<double> totals_;
+  std::shared_ptr<const std::vector<double>> totals_;
 };
 
 }  // namespace

@@ -12,19 +12,10 @@ namespace {
 constexpr double kShapePrior = -1;
 constexpr double kLeastShape = 0.5;
 
-class MinimumPivot final : public VariablePivot {
- public:
-  MinimumPivot(const Context& context, int variable)
-      : form_(context.model.family(variable).traits().form.value_or(LocationScaleForm{})),
-        first_(context.model.index(variable, 0)),
-        origin_(context.model.hasThreshold(variable) ? context.model.originIndex(variable) : -1) {
-    const Observations& data = context.data()[variable];
-    Distribution fitted = context.model.distribution(variable, context.theta());
-    if (origin_ < 0) {
-      grids_.emplace_back(data, fitted, -form_.logSigma(fitted.w));
-      return;
-    }
-    // The gap below the smallest value, in ranges of the data, runs over a logarithmic grid.
+/// A grid for each threshold, with the running total of their masses.
+struct ThresholdGrids {
+  /// The gap below the smallest value, in ranges of the data, runs over a logarithmic grid.
+  ThresholdGrids(const Observations& data, Distribution fitted) {
     const double range = data.surelyAbove() - data.smallest();
     const double step = std::clamp(2 / std::sqrt(data.values.size()), 0.02, 0.25);
     const double peak = std::log((data.smallest() - fitted.origin()) / range);
@@ -33,36 +24,56 @@ class MinimumPivot final : public VariablePivot {
     for (const int direction : {-1, 1}) {
       for (double logGap = peak + (direction < 0 ? 0 : step); logGap > -14 && logGap < 7;
            logGap += direction * step) {
-        fitted.w[origin_ - first_] = data.smallest() - range * std::exp(logGap);
-        thresholds_.push_back(fitted.origin());
+        fitted.w[fitted.family->traits().origin] = data.smallest() - range * std::exp(logGap);
+        thresholds.push_back(fitted.origin());
         const double guess = std::log(1 + 4 * std::exp(logGap));
-        logs.push_back(
-            logGap + grids_.emplace_back(data, fitted, guess, kShapePrior, std::log(kLeastShape)).logMass());
+        logs.push_back(logGap +
+                       grids.emplace_back(data, fitted, guess, kShapePrior, std::log(kLeastShape)).logMass());
         highest = std::max(highest, logs.back());
         if (logs.back() < highest - 12) break;
       }
     }
     for (const double log : logs)
-      totals_.push_back((totals_.empty() ? 0 : totals_.back()) + std::exp(log - highest));
+      totals.push_back((totals.empty() ? 0 : totals.back()) + std::exp(log - highest));
+  }
+
+  std::vector<MinimumGrid> grids;
+  std::vector<double> thresholds;
+  std::vector<double> totals;
+};
+
+class MinimumPivot final : public VariablePivot {
+ public:
+  MinimumPivot(const Context& context, int variable)
+      : form_(context.model.family(variable).traits().form.value_or(LocationScaleForm{})),
+        first_(context.model.index(variable, 0)),
+        origin_(context.model.originIndex(variable)) {
+    const Observations& data = context.data()[variable];
+    const Distribution fitted = context.model.distribution(variable, context.theta());
+    if (context.model.hasThreshold(variable)) {
+      each_ =
+          context.settings.memo->at(keyOf(context, variable), [&] { return ThresholdGrids(data, fitted); });
+    } else {
+      only_.emplace(data, fitted, -form_.logSigma(fitted.w));
+    }
   }
 
   static bool serves(const Context& context, int variable) { return hasMinimumGrid(context, variable); }
 
   void draw(Random& random, Theta& theta) const override {
-    const std::size_t which = origin_ < 0 ? 0 : placeAmong(totals_, random.uniform()).first;
-    const auto [location, logSigma] = grids_[which].draw(random);
+    const std::size_t which = only_ ? 0 : placeAmong(each_->totals, random.uniform()).first;
+    const auto [location, logSigma] = (only_ ? *only_ : each_->grids[which]).draw(random);
     theta[first_ + form_.location] = location;
     theta[first_ + form_.spread()] = form_.spreadSign * logSigma;
-    if (origin_ >= 0) theta[origin_] = thresholds_[which];
+    if (!only_) theta[origin_] = each_->thresholds[which];
   }
 
  private:
   LocationScaleForm form_;
   int first_;
   int origin_;
-  std::vector<MinimumGrid> grids_;
-  std::vector<double> thresholds_;
-  std::vector<double> totals_;
+  std::optional<MinimumGrid> only_;  ///< Without a threshold.
+  std::shared_ptr<const ThresholdGrids> each_;
 };
 
 }  // namespace

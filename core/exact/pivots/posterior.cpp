@@ -22,12 +22,11 @@ class PosteriorPivot final : public VariablePivot {
     const int offset = model.smooth().find(part_.unknowns[0].index);
     Search mode{top_};
     mode.covariance = context.observed.fit.covariance.block(offset, offset, part_.size(), part_.size());
-    // The fit and its height stand for the family and the data. Two searches may end at one top with
-    // different curvatures.
-    std::vector<double> key(top_.begin(), top_.end());
+    // Two searches may end at one top with different curvatures.
+    std::vector<double> key = keyOf(context, variable);
     key.insert(key.end(), mode.covariance.data(), mode.covariance.data() + mode.covariance.size());
-    key.insert(key.end(), {context.likelihood().value(part_, context.theta()), static_cast<double>(variable),
-                           static_cast<double>(count), static_cast<double>(context.settings.seed >> 32),
+    key.insert(key.end(), {static_cast<double>(variable), static_cast<double>(count),
+                           static_cast<double>(context.settings.seed >> 32),
                            static_cast<double>(static_cast<std::uint32_t>(context.settings.seed))});
     pool_ = context.settings.memo->at(std::move(key), [&] { return poolOf(context, variable, mode, count); });
   }
@@ -56,9 +55,9 @@ class PosteriorPivot final : public VariablePivot {
   /// The pool's columns: the running total of the weights; for each even share of that, where it is first
   /// reached; and the unknowns.
   enum { kTotals, kGuide, kUnknowns };
+  using Pool = std::vector<std::vector<double>>;
 
-  [[nodiscard]] Memo::Table poolOf(const Context& context, int variable, const Search& mode,
-                                   int count) const {
+  [[nodiscard]] Pool poolOf(const Context& context, int variable, const Search& mode, int count) const {
     const Model& model = context.model;
     Theta theta = context.theta();
     const auto logTarget = [&](const Vector& at) {
@@ -70,7 +69,7 @@ class PosteriorPivot final : public VariablePivot {
     };
     Random random(context.settings.seed, 2 * static_cast<int>(Stream::kPivotTuning) + variable);
     const Proposal proposal({mode}, logTarget, std::min(count / 4, 1200), random);
-    Memo::Table pool(kUnknowns + part_.size());
+    Pool pool(kUnknowns + part_.size());
     if (!proposal.usable()) return pool;
     const double reference = logTarget(top_) - proposal.logDensity(top_);
     double heaviest = 0;
@@ -106,7 +105,7 @@ class PosteriorPivot final : public VariablePivot {
   const Block& part_;
   Vector top_;
   std::optional<LocationScaleForm> form_;
-  std::shared_ptr<const Memo::Table> pool_;
+  std::shared_ptr<const Pool> pool_;
 };
 
 }  // namespace

@@ -43,4 +43,21 @@ inline std::pair<std::size_t, double> placeAmong(std::span<const double> totals,
   return {place, (goal - before) / (totals[place] - before)};
 }
 
+/// For the memo. A variable's fit, which of its parameters are unknown, and the likelihood there and nearby,
+/// stand for its family and its data.
+inline std::vector<double> keyOf(const Context& context, int variable) {
+  const Model& model = context.model;
+  std::vector<double> key;
+  Theta nearby = context.theta();
+  for (int j = 0; j < model.family(variable).size(); ++j) {
+    const int index = model.index(variable, j);
+    key.insert(key.end(), {nearby[index], model.table().isUnknown(index) ? 1.0 : 0.0});
+    nearby[index] += (model.table()[index].parameter.role == Role::kUpperEdge ? 0.01 : -0.01) *
+                     (1 + std::abs(nearby[index]));
+  }
+  for (const Theta& theta : {context.theta(), nearby})
+    key.push_back(context.likelihood().ofVariable(variable, theta, Order::kValue).value());
+  return key;
+}
+
 }  // namespace ss
