@@ -112,6 +112,44 @@ class GeneralizedExponential final : public AnalyticFamily {
     return logOfComplement(shape * makeJet(u, u, slope, u, slope, slope * (1 - v - slope)));
   }
 
+  [[nodiscard]] Jet<2> sumLogSurvival(const Coordinates& w, std::span<const double> t,
+                                      std::span<const double> weights) const override {
+    if (t.size() < 2 || t.size() > kBatch) return AnalyticFamily::sumLogSurvival(w, t, weights);
+    const double shape = std::exp(w[0]);
+    Column scaled;
+    Column logCdfs;
+    Column slopes;
+    for (std::size_t i = 0; i < t.size(); i += 2)
+      lanes::storeBoth(scaled, i, lanes::exp(lanes::load(t, i) + w[1]));
+    for (std::size_t i = 0; i < t.size(); i += 2) {
+      const Lanes v = lanes::loadBoth(scaled, i);
+      const lanes::Exponential e = lanes::exponential(-v);
+      lanes::storeBoth(logCdfs, i, shape * lanes::logComplement(e));
+      lanes::storeBoth(slopes, i, v * e.value / -e.minusOne);
+    }
+    std::array<Lanes, 6> sums{};
+    for (std::size_t i = 0; i < t.size(); i += 2) {
+      const Lanes logCdf = lanes::loadBoth(logCdfs, i);
+      const auto sound = (logCdf < -1e-200) & (logCdf > -kInfinity) & (lanes::loadBoth(scaled, i) < 600.0);
+      if ((sound[0] & sound[1]) == 0) return AnalyticFamily::sumLogSurvival(w, t, weights);
+      const Lanes weight{weights[i], i + 1 < t.size() ? weights[i + 1] : 0};
+      const Lanes slope = lanes::loadBoth(slopes, i);
+      const lanes::Exponential cdf = lanes::exponential(logCdf);
+      // The slopes of log F, over S.
+      const Lanes perShape = logCdf / -cdf.minusOne;
+      const Lanes perRate = shape * slope / -cdf.minusOne;
+      const Lanes pull = -weight * cdf.value;
+      sums = {sums[0] + weight * lanes::logComplement(cdf),
+              sums[1] + pull * perShape,
+              sums[2] + pull * perRate,
+              sums[3] + pull * perShape * (1.0 + perShape),
+              sums[4] + pull * perRate * (1.0 + perShape),
+              sums[5] + pull * perRate * (1.0 - lanes::loadBoth(scaled, i) - slope + perRate)};
+    }
+    using lanes::sum;
+    return makeJet(sum(sums[0]), sum(sums[1]), sum(sums[2]), sum(sums[3]), sum(sums[4]), sum(sums[5]));
+  }
+
   /// For a few values and one time of censoring T: Newton's steps alone, with no value to check them by.
   /// Whatever does not converge at once is left to the sure search.
   ///

@@ -54,6 +54,16 @@ class Uniform final : public Family {
     for (std::size_t i = 0; i < t.size(); ++i) logShare(w[1] - t[i], t[i] - w[0], {0, 1}, order, out[i]);
   }
 
+  bool addLogIntervals(const Coordinates& w, std::span<const double> ends, std::span<const double> weights,
+                       Derivatives& sum) const override {
+    if (sum.order() != Order::kValue || !(w[0] < w[1])) return false;
+    for (std::size_t i = 1; i < ends.size(); ++i) {
+      const double covered = std::min(ends[i], w[1]) - std::max(ends[i - 1], w[0]);
+      if (weights[i] != 0) sum.value() += weights[i] * std::log(std::max(covered, 0.0) / (w[1] - w[0]));
+    }
+    return true;
+  }
+
   void invert(const Coordinates& w, std::span<double> hazards) const override {
     const double width = w[1] - w[0];
     lanes::transform(hazards, [&](lanes::Lanes hazard) {
