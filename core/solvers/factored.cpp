@@ -150,20 +150,27 @@ void Factored::findTails(std::size_t level, std::span<const Distribution> inputs
   }
 }
 
-/// Puts each input's thresholds in order. False if they were so already, and held on the same sides.
-bool Factored::sortAt(std::size_t point) {
-  bool changed = false;
+/// Puts each input's thresholds in order.
+void Factored::sortAt(std::size_t point) {
   for (int level = 0; level < std::ssize(comparisons_); ++level) {
-    const char above = comparisons_[level].side[point] > 0 ? 1 : 0;
-    changed = std::exchange(holdsAbove_[level], above) != above || changed;
+    holdsAbove_[level] = comparisons_[level].side[point] > 0 ? 1 : 0;
     const auto thresholdAt = [&](int place) { return comparisons_[rising_[place]].threshold[point]; };
     for (int place = level; place > comparisons_[level].first && thresholdAt(place - 1) > thresholdAt(place);
-         --place) {
+         --place)
       std::swap(rising_[place - 1], rising_[place]);
-      changed = true;
-    }
   }
-  return changed;
+}
+
+/// Whether that order serves here too, with each comparison holding on the same side.
+bool Factored::isSortedAt(std::size_t point) const {
+  for (int level = 0; level < std::ssize(comparisons_); ++level) {
+    const Comparison& own = comparisons_[level];
+    if ((own.side[point] > 0) != (holdsAbove_[level] == 1)) return false;
+    if (level > own.first &&
+        comparisons_[rising_[level - 1]].threshold[point] > comparisons_[rising_[level]].threshold[point])
+      return false;
+  }
+  return true;
 }
 
 /// Where a node leads once its input lies in this cell.
@@ -180,7 +187,7 @@ void Factored::route() {
   for (int place = 0; place < std::ssize(comparisons_); ++place)
     ranks_[rising_[place]] = place - comparisons_[place].first;
   routes_.clear();
-  for (int node = 2; node < std::ssize(ofNodes_); ++node) {
+  for (int node = 2; node < std::ssize(diagram_.nodes); ++node) {
     const Comparison& own = comparisons_[diagram_.nodes[node].level];
     for (int place = own.first; place <= own.last + 1; ++place) {
       routes_.push_back({node, place <= own.last ? 2 * place : 2 * own.last + 1,
@@ -189,33 +196,52 @@ void Factored::route() {
   }
 }
 
-void Factored::addUp(std::size_t point, bool sloped) {
-  Probability before{};
+void Factored::addUp(std::size_t from, std::size_t to, bool sloped) {
+  const std::size_t count = to - from;
   for (std::size_t place = 0; place < comparisons_.size(); ++place) {
     const Tails& tails = comparisons_[rising_[place]].tails;
-    const Probability below{tails.below[point], tails.above[point]};
     const bool first = comparisons_[place].first == static_cast<int>(place);
-    cells_[2 * place] = first ? below.reliability : std::max(below.minus(before), 0.0);
-    cells_[2 * place + 1] = below.failure;
-    before = below;
+    const Tails& before = first ? tails : comparisons_[rising_[place - 1]].tails;
+    Column& under = cells_[2 * place];
+    Column& over = cells_[2 * place + 1];
+    for (std::size_t i = from; i < to; ++i) {
+      const Probability below{tails.below[i], tails.above[i]};
+      under[i - from] =
+          first ? below.reliability : std::max(below.minus({before.below[i], before.above[i]}), 0.0);
+      over[i - from] = below.failure;
+    }
   }
-  for (const auto& [node, cell, child, level] : routes_) {
-    const Probability sum = level < 0 ? Probability{0, 0} : ofNodes_[node];
-    ofNodes_[node] = {sum.reliability + cells_[cell] * ofNodes_[child].reliability,
-                      sum.failure + cells_[cell] * ofNodes_[child].failure};
-    reached_[node] = 0;
+  ofNodes_.resize(std::max(ofNodes_.size(), diagram_.nodes.size() * count));
+  const auto at = [&](int node) { return &ofNodes_[node * count]; };
+  std::fill_n(at(Conditions::kNever), count, AtNode{Probability::impossible(), 0});
+  std::fill_n(at(Conditions::kAlways), count, AtNode{Probability::certain(), 0});
+  for (const auto [node, cell, child, level] : routes_) {
+    AtNode* const own = at(node);
+    const AtNode* const next = at(child);
+    const Column& chances = cells_[cell];
+    for (std::size_t i = 0; i < count; ++i) {
+      const Probability sum = level < 0 ? Probability{0, 0} : own[i].chance;
+      own[i] = {{sum.reliability + chances[i] * next[i].chance.reliability,
+                 sum.failure + chances[i] * next[i].chance.failure},
+                0};
+    }
   }
-  chances_[point] = ofNodes_[diagram_.root];
+  for (std::size_t i = 0; i < count; ++i) {
+    chances_[from + i] = at(diagram_.root)[i].chance;
+    at(diagram_.root)[i].reached = 1;
+  }
   if (!sloped || problem_.model.smooth().size() == 0) return;
-  for (Comparison& own : comparisons_) own.effect[point] = 0;
-  reached_[diagram_.root] = 1;
-  for (std::size_t i = routes_.size(); i-- > 0;) {
-    const auto& [node, cell, child, level] = routes_[i];
-    if (reached_[node] == 0) continue;
-    reached_[child] += reached_[node] * cells_[cell];
-    if (level >= 0)
-      comparisons_[level].effect[point] +=
-          reached_[node] * ofNodes_[routes_[i - 1].child].minus(ofNodes_[child]);
+  for (std::size_t k = routes_.size(); k-- > 0;) {
+    const auto [node, cell, child, level] = routes_[k];
+    const AtNode* const own = at(node);
+    AtNode* const next = at(child);
+    for (std::size_t i = 0; i < count && child > Conditions::kAlways; ++i)
+      next[i].reached += own[i].reached * cells_[cell][i];
+    if (level < 0) continue;
+    const AtNode* const under = at(routes_[k - 1].child);
+    double* const effects = &comparisons_[level].effect[from];
+    for (std::size_t i = 0; i < count; ++i)
+      effects[i] += own[i].reached * under[i].chance.minus(next[i].chance);
   }
 }
 
@@ -230,12 +256,12 @@ void Factored::evaluate(std::span<const Distribution> inputs, std::span<const do
   ranks_.resize(comparisons_.size());
   holdsAbove_.resize(comparisons_.size());
   cells_.resize(2 * comparisons_.size());
-  reached_.resize(diagram_.nodes.size());
-  ofNodes_.resize(diagram_.nodes.size(), Probability::certain());
-  ofNodes_[Conditions::kNever] = Probability::impossible();
-  for (std::size_t point = 0; point < count_; ++point) {
-    if (sortAt(point) || point == 0) route();
-    addUp(point, sloped);
+  for (Comparison& own : comparisons_) own.effect.fill(0);
+  for (std::size_t from = 0, to = 0; from < count_; from = to) {
+    sortAt(from);
+    route();
+    for (to = from + 1; to < count_ && isSortedAt(to);) ++to;
+    addUp(from, to, sloped);
   }
 }
 

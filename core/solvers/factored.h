@@ -53,10 +53,11 @@ class Factored {
 
   static std::unique_ptr<Factored> given(Problem& problem, int input, std::vector<int> leaves);
   void findTails(std::size_t level, std::span<const Distribution> inputs);
-  [[nodiscard]] bool sortAt(std::size_t point);
+  void sortAt(std::size_t point);
+  [[nodiscard]] bool isSortedAt(std::size_t point) const;
   [[nodiscard]] int childIn(int node, int cell) const;
   void route();
-  void addUp(std::size_t point, bool sloped);
+  void addUp(std::size_t from, std::size_t to, bool sloped);
 
   const Problem& problem_;
   int given_;
@@ -77,13 +78,18 @@ class Factored {
   };
   std::vector<Route> routes_;
 
-  // At one point. An input's cell c lies above c of its thresholds.
+  // At a run of points with one order. An input's cell c lies above c of its thresholds.
   std::vector<int> rising_;  ///< Each input's levels, by their thresholds,
   std::vector<int> ranks_;   ///< and the number of each level's among those.
   std::vector<char> holdsAbove_;
-  std::vector<double> cells_;  ///< The chances of the cells below and above each of `rising_`, in turn.
-  std::vector<Probability> ofNodes_;
-  std::vector<double> reached_;
+  std::vector<Column> cells_;  ///< The chances of the cells below and above each of `rising_`, in turn.
+
+  /// For each node and each point of the run: its chance, and that of reaching it.
+  struct AtNode {
+    Probability chance;
+    double reached;
+  };
+  std::vector<AtNode> ofNodes_;
 };
 
 }  // namespace ss
