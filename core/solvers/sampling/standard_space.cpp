@@ -10,9 +10,9 @@ StandardSpace::StandardSpace(const Problem& problem)
     : problem_(problem),
       members_(problem.inputs.size()),
       values_(members_.size()),
-      perScore_(members_.size()) {
-  for (const Problem::Input& input : problem.inputs) perUnknown_.emplace_back(input.unknowns.size());
-}
+      perScore_(members_.size()),
+      stretches_(members_.size()),
+      onAxes_(members_.size()) {}
 
 void StandardSpace::moveTo(const Theta& theta) {
   for (const int input : inputs()) members_[input] = problem_.distribution(input, theta);
@@ -26,21 +26,20 @@ void StandardSpace::transformOne(int input, std::span<const double> scores, bool
     lanes::storeBoth(z, i,
                      lanes::atMost(lanes::atLeast(lanes::load(scores, i), lanes::both(-kLastScore)),
                                    lanes::both(kLastScore)));
-  Quantiles at;
+  Quantiles& at = onAxes_[input];
   member.family->atScores(member.w, {z.data(), count}, at, slopes ? &perScore_[input] : nullptr);
   const bool logAxis = member.logAxis();
   const double origin = logAxis ? member.origin() : 0;
-  const std::vector<Problem::Place>& unknowns = problem_.inputs[input].unknowns;
+  Column& values = values_[input];
+  Column& perScore = perScore_[input];
+  Column& stretches = stretches_[input];
   for (std::size_t i = 0; i < count; i += 2) {
     const lanes::Lanes t = lanes::load({at.t.data(), count}, i);
-    const lanes::Lanes stretch =
-        logAxis ? lanes::exp(lanes::atMost(t, lanes::both(700))) : lanes::both(1);  // dx/dt
-    lanes::storeBoth(values_[input], i, logAxis ? stretch + origin : t);
+    const lanes::Lanes stretch = logAxis ? lanes::exp(lanes::atMost(t, lanes::both(700))) : lanes::both(1);
+    lanes::storeBoth(values, i, logAxis ? stretch + origin : t);
     if (!slopes) continue;
-    lanes::storeBoth(perScore_[input], i, stretch * lanes::loadBoth(perScore_[input], i));
-    for (std::size_t k = 0; k < unknowns.size(); ++k)
-      lanes::storeBoth(perUnknown_[input][k], i,
-                       stretch * lanes::loadBoth(at.slope[unknowns[k].parameter], i));
+    lanes::storeBoth(perScore, i, stretch * lanes::loadBoth(perScore, i));
+    lanes::storeBoth(stretches, i, stretch);
   }
 }
 
@@ -60,12 +59,14 @@ void StandardSpace::transform(const InputColumns& u, std::size_t count, std::spa
 }
 
 void StandardSpace::addSlopes(int input, std::span<const double> factors, Vector& gradient) const {
-  const std::vector<Problem::Place>& unknowns = problem_.inputs[input].unknowns;
-  for (std::size_t k = 0; k < unknowns.size(); ++k) {
+  for (const auto [position, parameter] : problem_.inputs[input].unknowns) {
+    const Column& slopes = onAxes_[input].slope[parameter];
+    double sum = 0;
     for (std::size_t i = 0; i < factors.size(); ++i) {
-      const double term = factors[i] * perUnknown_[input][k][i];
-      gradient[unknowns[k].position] += std::isfinite(term) ? term : 0;
+      const double term = factors[i] * stretches_[input][i] * slopes[i];
+      sum += std::isfinite(term) ? term : 0;
     }
+    gradient[position] += sum;
   }
 }
 

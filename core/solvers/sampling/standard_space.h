@@ -60,7 +60,8 @@ class StandardSpace {
   Matrix root_;  ///< Of the scores' correlations, or empty.
   InputColumns values_;
   InputColumns perScore_;
-  std::vector<std::vector<Column>> perUnknown_;
+  InputColumns stretches_;  ///< dx/dt
+  std::vector<Quantiles> onAxes_;
 };
 
 }  // namespace ss
