@@ -12,6 +12,9 @@ constexpr double kIntegralTolerance = 1e-8;
 constexpr int kMostBisections = 1000;
 constexpr double kPanelWidth = 2;
 
+/// A panel with a smaller share changes a curvature by less than its own error.
+constexpr double kLeastMovedShare = 1e-6;
+
 constexpr double kRoughTolerance = 1e-3;
 constexpr double kRoughPanelWidth = 3;
 
@@ -40,6 +43,14 @@ const Nodes& nodesOf(double from, double to) {
   return nodes;
 }
 
+struct Stretch {
+  double from;
+  double to;
+  Probability sum{0, 0};
+  double error = 0;
+  Vector gradient;
+};
+
 class OneIntegral final : public Solver {
  public:
   OneIntegral(std::unique_ptr<Problem> problem, std::unique_ptr<Factored> factored)
@@ -57,33 +68,48 @@ class OneIntegral final : public Solver {
 
   [[nodiscard]] Solution at(const Theta& theta) const override { return solve(theta, true); }
 
+  /// Keeps the base's panels, and measures again only those that matter.
+  [[nodiscard]] Solution beside(const Theta& base, const Theta& theta) const override {
+    if (factored_->given() < 0 || factored_->hasLandmarks() || !factored_->jumps().empty()) return at(theta);
+    if (!sloped_ || !(last_.size() > 0 && last_ == base)) static_cast<void>(at(base));
+    // Narrow panels close in on a corner, which moves.
+    if (std::any_of(panels_.begin(), panels_.end(),
+                    [](const Stretch& own) { return own.to - own.from < 0.2; }))
+      return at(theta);
+    moveTo(theta);
+    const double least = kLeastMovedShare * smallerOf(total(panels_).probability);
+    std::vector<Stretch> panels = panels_;
+    for (Stretch& own : panels) {
+      if ((ofFailure_ ? own.sum.failure : own.sum.reliability) > least) own = measure(own.from, own.to);
+    }
+    return total(panels);
+  }
+
  private:
-  [[nodiscard]] Solution solve(const Theta& theta, bool sloped) const {
-    sloped_ = sloped;
+  void moveTo(const Theta& theta) const {
     inputs_.clear();
     for (std::size_t input = 0; input < problem_->inputs.size(); ++input)
       inputs_.push_back(problem_->distribution(input, theta));
+  }
+
+  [[nodiscard]] Solution solve(const Theta& theta, bool sloped) const {
+    sloped_ = sloped;
+    moveTo(last_ = theta);
     const int given = factored_->given();
     const double median = given < 0 ? 0 : inputs_[given].quantile(0.5);
     factored_->evaluate(inputs_, {&median, 1}, sloped);
-    Solution sum{factored_->chance(0), Vector::Zero(problem_->model.smooth().size())};
-    if (given < 0) {
-      if (sloped) factored_->addGradient(std::array{1.0}, sum.logitGradient);
-    } else {
-      ofFailure_ = sum.probability.failure < 0.5;
-      integrate(sum);
+    if (given >= 0) {
+      ofFailure_ = factored_->chance(0).failure < 0.5;
+      const bool converged = findPanels();
+      Solution sum = total(panels_);
+      if (!converged) sum.probability = {};
+      return sum;
     }
+    Solution sum{factored_->chance(0), Vector::Zero(problem_->model.smooth().size())};
+    if (sloped) factored_->addGradient(std::array{1.0}, sum.logitGradient);
     sum.logitGradient /= sum.probability.slope();
     return sum;
   }
-
-  struct Stretch {
-    double from;
-    double to;
-    Probability sum{0, 0};
-    double error = 0;
-    Vector gradient;
-  };
 
   [[nodiscard]] Stretch measure(double from, double to) const {
     const Nodes& nodes = nodesOf(from, to);
@@ -160,9 +186,27 @@ class OneIntegral final : public Solver {
     return cuts;
   }
 
-  void integrate(Solution& out) const {
+  static double smallerOf(const Probability& chance) { return std::min(chance.reliability, chance.failure); }
+
+  [[nodiscard]] Solution total(const std::vector<Stretch>& panels) const {
+    Solution sum{{0, 0}, Vector::Zero(problem_->model.smooth().size())};
+    auto& [works, fails] = sum.probability;
+    for (const Stretch& own : panels) {
+      works += own.sum.reliability;
+      fails += own.sum.failure;
+      sum.logitGradient += own.gradient;
+    }
+    if (sum.probability.known())
+      sum.probability = fails <= works ? Probability{1 - fails, fails} : Probability{works, 1 - works};
+    sum.logitGradient /= sum.probability.slope();
+    return sum;
+  }
+
+  /// False if they are still far too rough when the bisections run out.
+  [[nodiscard]] bool findPanels() const {
     const std::vector<double> cuts = cutScores();
-    std::vector<Stretch> panels;
+    std::vector<Stretch>& panels = panels_;
+    panels.clear();
     const auto add = [&](double from, double to) {
       for (const double cut : cuts) {
         if (cut > from && cut < to) panels.push_back(measure(std::exchange(from, cut), cut));
@@ -171,15 +215,13 @@ class OneIntegral final : public Solver {
     };
     double reach = 0;
     for (int bisections = 0;;) {
-      out.probability = {0, 0};
+      Probability sum{0, 0};
       double error = 0;
       for (const Stretch& own : panels) {
-        out.probability = {out.probability.reliability + own.sum.reliability,
-                           out.probability.failure + own.sum.failure};
+        sum = {sum.reliability + own.sum.reliability, sum.failure + own.sum.failure};
         error += own.error;
       }
-      const double allowed = (rough_ ? kRoughTolerance : kIntegralTolerance) *
-                             std::min(out.probability.reliability, out.probability.failure);
+      const double allowed = (rough_ ? kRoughTolerance : kIntegralTolerance) * smallerOf(sum);
       // Whatever lies beyond the panels has at most its own chance.
       if (reach < kLastScore && !(normalCdf(-reach) <= 0.05 * allowed)) {
         const double further = std::min(reach + (rough_ ? kRoughPanelWidth : kPanelWidth), 38.0);
@@ -187,27 +229,21 @@ class OneIntegral final : public Solver {
         add(std::exchange(reach, further), further);
         continue;
       }
-      if (error <= allowed || std::isnan(error)) break;
-      if (++bisections > kMostBisections) {
-        if (error > 1e4 * allowed && allowed > 0) out.probability = {};
-        break;
-      }
+      if (error <= allowed || std::isnan(error)) return true;
+      if (++bisections > kMostBisections) return !(error > 1e4 * allowed && allowed > 0);
       const auto worst = std::max_element(
           panels.begin(), panels.end(), [](const Stretch& a, const Stretch& b) { return a.error < b.error; });
       const auto [from, to] = std::pair{worst->from, worst->to};
       *worst = measure(from, (from + to) / 2);
       panels.push_back(measure((from + to) / 2, to));
     }
-    for (const Stretch& own : panels) out.logitGradient += own.gradient;
-    const double smaller = std::min(out.probability.reliability, out.probability.failure);
-    if (out.probability.known())
-      out.probability = smaller == out.probability.failure ? Probability{1 - smaller, smaller}
-                                                           : Probability{smaller, 1 - smaller};
   }
 
   std::shared_ptr<Problem> problem_;
   std::shared_ptr<Factored> factored_;
   bool rough_ = false;
+  mutable Theta last_;  ///< For which these were found:
+  mutable std::vector<Stretch> panels_;
   mutable bool sloped_ = true;
   mutable std::vector<Distribution> inputs_;
   mutable bool ofFailure_ = true;  ///< Whether failure is the rarer, so that nothing cancels in its slopes.

@@ -64,6 +64,10 @@ class Solver {
   /// Smooth in theta.
   [[nodiscard]] virtual Solution at(const Theta& theta) const = 0;
 
+  /// The same a very small step from `base`, where it may reuse the work done there. It serves for
+  /// differences.
+  [[nodiscard]] virtual Solution beside(const Theta& /*base*/, const Theta& theta) const { return at(theta); }
+
   /// At any theta, however far from the centre.
   [[nodiscard]] virtual Probability probability(const Theta& theta) const { return at(theta).probability; }
 

@@ -9,6 +9,11 @@ Target::Value ReliabilityTarget::at(const Theta& theta) const {
   return {found.probability.logit(), found.logitGradient};
 }
 
+Target::Value ReliabilityTarget::beside(const Theta& base, const Theta& theta) const {
+  const Solution found = solver_->beside(base, theta);
+  return {found.probability.logit(), found.logitGradient};
+}
+
 Probability ReliabilityTarget::inLimit(const Theta& theta, const VariableSet& unfitted) const {
   if (model_.twoSided()) {
     if (unfitted[kStrength] && unfitted[kStress]) return {};

@@ -13,6 +13,7 @@ class ReliabilityTarget final : public Target {
       : model_(model), solver_(std::move(solver)) {}
 
   [[nodiscard]] Value at(const Theta& theta) const override;
+  [[nodiscard]] Value beside(const Theta& base, const Theta& theta) const override;
   [[nodiscard]] Solution solution(const Theta& theta) const override { return solver_->at(theta); }
   [[nodiscard]] Probability probability(const Theta& theta) const override {
     return solver_->probability(theta);

@@ -16,6 +16,9 @@ class Target {
 
   [[nodiscard]] virtual Value at(const Theta& theta) const = 0;
 
+  /// The same a very small step from `base`, for differences of the gradient.
+  [[nodiscard]] virtual Value beside(const Theta& /*base*/, const Theta& theta) const { return at(theta); }
+
   // Methods carry every target as the logit of a probability, and R keeps both its tails that way.
   [[nodiscard]] virtual Solution solution(const Theta& theta) const {
     const Value own = at(theta);

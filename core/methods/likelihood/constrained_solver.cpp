@@ -160,9 +160,11 @@ class ConstrainedSolver::Contour {
     flat_ = out_.directions.transpose().lazyProduct(Matrix(full_.information.lazyProduct(out_.directions)));
     solver_.coordinates_.addCurvature(anchor_, full_.gradient, tangent, flat_);
     Matrix information = flat_;
+    // Along a ridge the information is so small that the curvature needs all its digits.
+    const Theta* const base = policy_.hasRidge() ? nullptr : &out_.theta;
     for (int j = 0; j < free_ && isCurved(); ++j) {
       const Vector change =
-          solver_.interestAt(anchor_ + kCurvatureStep * tangent.col(j)).gradient - atAnchor_.gradient;
+          solver_.evaluate(anchor_ + kCurvatureStep * tangent.col(j), base).gradient - atAnchor_.gradient;
       information.col(j) += tangent.transpose().lazyProduct(change) * (out_.multiplier / kCurvatureStep);
     }
     out_.nuisanceInformation = (information + information.transpose()) / 2;
@@ -209,7 +211,10 @@ void ConstrainedSolver::straightenRidges() {
 }
 
 const Target::Value& ConstrainedSolver::interestAt(const Vector& u) {
-  if (lastU_.size() == u.size() && lastU_ == u) return last_;
+  return lastU_.size() == u.size() && lastU_ == u ? last_ : evaluate(u, nullptr);
+}
+
+const Target::Value& ConstrainedSolver::evaluate(const Vector& u, const Theta* base) {
   lastU_ = u;
   if (coordinates_.pastLimit(u)) {
     last_.value = kNaN;
@@ -217,7 +222,8 @@ const Target::Value& ConstrainedSolver::interestAt(const Vector& u) {
     return last_;
   }
   ++tried_;
-  const Target::Value at = target_.at(coordinates_.thetaAt(u));
+  const Theta theta = coordinates_.thetaAt(u);
+  const Target::Value at = base != nullptr ? target_.beside(*base, theta) : target_.at(theta);
   Matrix bent;
   last_.value = at.value;
   last_.gradient = coordinates_.slopeAt(u, bent).transpose().lazyProduct(

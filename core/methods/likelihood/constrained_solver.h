@@ -55,6 +55,9 @@ class ConstrainedSolver {
  private:
   class Contour;
 
+  /// As `interestAt`. A `base` is a point a very small step away.
+  const Target::Value& evaluate(const Vector& u, const Theta* base);
+
   const Likelihood& likelihood_;
   const Target& target_;
   const ProfiledBlock& profiled_;

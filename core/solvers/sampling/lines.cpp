@@ -51,6 +51,7 @@ InputColumns offsetsAcross(const Vector& direction) {
 
 /// On the last step along a line. A root is left with about its square, but the slopes are from before it.
 constexpr double kStepBeforeSlopes = 1e-8;
+constexpr double kStepBesideSlopes = 1e-6;
 constexpr double kStepBeforeRoot = 1e-3;
 constexpr double kStepBeforeStart = 0.1;
 
@@ -111,15 +112,18 @@ Lines::Lines(StandardSpace& space, std::span<const DesignPoint> points) {
   }
 }
 
-double Lines::logit(StandardSpace& space, Vector& gradient) const {
-  const double tolerance = gradient.size() > 0 ? kStepBeforeSlopes : kStepBeforeRoot;
+double Lines::logit(StandardSpace& space, Vector& gradient, Start start) const {
+  const double tolerance = gradient.size() == 0
+                               ? kStepBeforeRoot
+                               : (start == Start::kFirst ? kStepBeforeSlopes : kStepBesideSlopes);
   double logNone = 0;
   gradient.setZero();
-  for (const auto& [point, offsets, starts] : bundles_) {
-    std::vector<Column> roots = starts;
+  for (const auto& [point, offsets, first, last] : bundles_) {
+    std::vector<Column> roots = start == Start::kFirst ? first : last;
     Column rise{};
     for (std::size_t j = 0; j < roots.size(); ++j)
       rise = findRoots(space, *point.active[j], point.direction, offsets, roots[j], tolerance);
+    if (start == Start::kFirst) last = roots;
     Column entry = roots[0];
     Probability chance{0, 0};
     for (std::size_t i = 0; i < kBatch; ++i) {

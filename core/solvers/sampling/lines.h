@@ -8,6 +8,10 @@ namespace ss {
 
 class Lines {
  public:
+  /// Where the searches along the lines begin: at the design points' theta, or where the last from there
+  /// ended.
+  enum class Start { kFirst, kLast };
+
   Lines() = default;
 
   /// The space must be at the theta of the design points.
@@ -15,13 +19,14 @@ class Lines {
 
   /// The logit of the chance of being in none of the regions, at the space's theta, with its gradient if that
   /// has a size. NaN without lines.
-  double logit(StandardSpace& space, Vector& gradient) const;
+  double logit(StandardSpace& space, Vector& gradient, Start start = Start::kFirst) const;
 
  private:
   struct Bundle {
     DesignPoint point;
     InputColumns offsets;       ///< At right angles to the point's direction.
     std::vector<Column> roots;  ///< Where each line met each active margin, from which a search begins.
+    mutable std::vector<Column> last;
   };
 
   std::vector<Bundle> bundles_;

@@ -70,11 +70,13 @@ class Sampled final : public Solver {
   [[nodiscard]] std::unique_ptr<Solver> copy() const override { return std::make_unique<Sampled>(problem_); }
 
   [[nodiscard]] Solution at(const Theta& theta) const override {
-    space_.moveTo(theta);
-    Vector gradient(problem_->model.smooth().size());
-    const Probability found =
-        calibrated(theta, adrift_ ? logitAfresh(gradient) : carried(lines_, theta, gradient));
-    return {found, ofFailure_ ? gradient : Vector(-gradient)};
+    last_ = theta;
+    return solve(theta, Lines::Start::kFirst);
+  }
+
+  [[nodiscard]] Solution beside(const Theta& base, const Theta& theta) const override {
+    if (!(last_.size() > 0 && last_ == base)) static_cast<void>(at(base));
+    return solve(theta, Lines::Start::kLast);
   }
 
   /// The lines are aimed afresh.
@@ -94,6 +96,7 @@ class Sampled final : public Solver {
 
   SamplingReport centre(const Theta& theta, const Sampling& sampling) override {
     centre_ = theta;
+    last_.resize(0);
     atCentre_ = {};
     shift_ = kNaN;
     adrift_ = false;
@@ -113,6 +116,14 @@ class Sampled final : public Solver {
     bool bySubsets = false;
     std::string doubt;  ///< As the start of a warning.
   };
+
+  [[nodiscard]] Solution solve(const Theta& theta, Lines::Start start) const {
+    space_.moveTo(theta);
+    Vector gradient(problem_->model.smooth().size());
+    const Probability found =
+        calibrated(theta, adrift_ ? logitAfresh(gradient) : carried(lines_, theta, gradient, start));
+    return {found, ofFailure_ ? gradient : Vector(-gradient)};
+  }
 
   SamplingReport sample(const Theta& theta, const Sampling& sampling) {
     space_.moveTo(theta);
@@ -193,8 +204,9 @@ class Sampled final : public Solver {
   }
 
   /// Before its calibration. The space must be at theta.
-  double carried(const Lines& lines, const Theta& theta, Vector& gradient) const {
-    const double logit = lines.logit(space_, gradient);
+  double carried(const Lines& lines, const Theta& theta, Vector& gradient,
+                 Lines::Start start = Lines::Start::kFirst) const {
+    const double logit = lines.logit(space_, gradient, start);
     return reweighting_ ? reweighting_->logitBeside(logit, theta, gradient) : logit;
   }
 
@@ -311,6 +323,7 @@ class Sampled final : public Solver {
   std::shared_ptr<SharedProblem> problem_;
   mutable StandardSpace space_;
   Theta centre_ = Theta::Constant(problem_->model.table().size(), kNaN);
+  mutable Theta last_;  ///< Where `at` was last asked.
   Probability atCentre_;
   bool ofFailure_ = true;
   bool adrift_ = false;  ///< Whether nothing was found at the centre, though other parameters may allow it.
