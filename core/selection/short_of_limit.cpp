@@ -10,6 +10,10 @@ constexpr double kNearestToLimit = 1e-4;
 constexpr double kFurthestFromLimit = 20;
 constexpr int kDistanceBisections = 10;
 
+/// In the logit. Wald's bound errs by about as much for one member as for its neighbours, so one that it puts
+/// this far within the outermost is not the outermost.
+constexpr double kSurelyWithin = 0.4;
+
 }  // namespace
 
 ShortOfLimit::ShortOfLimit(ModelSpec spec, const Context& context, int variable, const NamedFamily& named)
@@ -21,20 +25,21 @@ ShortOfLimit::ShortOfLimit(ModelSpec spec, const Context& context, int variable,
   member_.populations[variable].family.name = named.name;
 }
 
-Inference* ShortOfLimit::fitAt(double distance) {
+double ShortOfLimit::scoreLeftBy(double logLikelihood) const {
+  const double left = square(context_.z) - 2 * std::max(top_ - logLikelihood, 0.0);
+  return left > 0 ? std::sqrt(left) : kNaN;
+}
+
+double ShortOfLimit::scoreAt(double distance) {
   member_.populations[variable_].fixed = {{toLimit_, 1 / distance}};
   try {
-    fitter_ = std::make_unique<Fitter>(member_, context_.model.schemes(), boundsOnly(context_.settings),
-                                       VariableSet{});
-    Inference& own = fitter_->fit(context_.data());
-    const double fall = top_ - own.context().likelihood().total(own.context().theta());
-    const double left = square(context_.z) - 2 * std::max(fall, 0.0);
-    if (!(left > 0)) return nullptr;
-    own.reseed(context_.settings.seed);
-    own.setScore(std::sqrt(left));
-    return &own;
+    const Model model(member_, context_.model.schemes());
+    Likelihood likelihood(model);
+    likelihood.replaceData() = context_.data();
+    Fit top;
+    return fit(likelihood, nullptr, top, true) ? kNaN : scoreLeftBy(likelihood.total(top.theta));
   } catch (const InputError&) {
-    return nullptr;
+    return kNaN;
   }
 }
 
@@ -44,13 +49,46 @@ double ShortOfLimit::furthest() {
   double beyond = kFurthestFromLimit;
   for (int step = 0; step < kDistanceBisections; ++step) {
     const double middle = std::sqrt(within * beyond);
-    (fitAt(middle) != nullptr ? within : beyond) = middle;
+    (scoreAt(middle) > 0 ? within : beyond) = middle;
   }
   return furthest_.emplace(within);
 }
 
-Part::Found ShortOfLimit::boundsAt(double share) {
-  Inference* const own = fitAt(share * furthest());
+Inference* ShortOfLimit::fitted(std::size_t member) {
+  const double distance = kSharesOfDistance[member] * furthest();
+  member_.populations[variable_].fixed = {{toLimit_, 1 / distance}};
+  try {
+    fitter_ = std::make_unique<Fitter>(member_, context_.model.schemes(), boundsOnly(context_.settings),
+                                       VariableSet{});
+    Inference& own = fitter_->fit(context_.data());
+    const double score = scoreLeftBy(own.context().likelihood().total(own.context().theta()));
+    if (std::isnan(score)) return nullptr;
+    own.reseed(context_.settings.seed);
+    own.setScore(score);
+    return &own;
+  } catch (const InputError&) {
+    return nullptr;
+  }
+}
+
+bool ShortOfLimit::mayBeOutermost(std::size_t member) {
+  while (rough_.size() < found_.size()) {
+    const Inference* const own = fitted(rough_.size());
+    const double logit = own != nullptr ? own->context().observed.probability.logit() : kNaN;
+    const double margin = own != nullptr ? own->context().z * own->context().observed.logitError : kNaN;
+    rough_.push_back({logit - margin, -logit - margin});
+  }
+  for (int end = 0; end < (context_.settings.lowerOnly ? 1 : 2); ++end) {
+    double least = kInfinity;
+    for (const auto& own : rough_) least = std::fmin(least, own[end]);
+    if (!(std::isfinite(least) && rough_[member][end] > least + kSurelyWithin)) return true;
+  }
+  return false;
+}
+
+Part::Found ShortOfLimit::boundsOf(std::size_t member) {
+  // The member nearest to the limit is outermost wherever the others are all safer.
+  Inference* const own = member == 0 || mayBeOutermost(member) ? fitted(member) : nullptr;
   if (own == nullptr) return {};
   own->run();
   return {.scored = Bounds(own->entries()[0].answer)};
@@ -58,7 +96,7 @@ Part::Found ShortOfLimit::boundsAt(double share) {
 
 void ShortOfLimit::addParts(std::vector<Part>& parts) {
   for (std::size_t i = 0; i < found_.size() && context_.z > 0; ++i)
-    parts.push_back({[this, i] { return boundsAt(kSharesOfDistance[i]); }, &found_[i]});
+    parts.push_back({[this, i] { return boundsOf(i); }, &found_[i]});
 }
 
 void ShortOfLimit::widen(Answer& answer) {

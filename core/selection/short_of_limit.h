@@ -25,11 +25,18 @@ class ShortOfLimit {
   /// the far end.
   static constexpr std::array kSharesOfDistance{0.015, 0.06, 0.25, 0.45, 0.6, 0.72, 0.82, 0.9, 0.96};
 
-  /// The best fit at this distance, set to what its fall in likelihood leaves of the level. Null if that is
-  /// nothing.
-  Inference* fitAt(double distance);
+  /// What the fall in likelihood at this distance leaves of the level's score. NaN if that is nothing.
+  double scoreAt(double distance);
   double furthest();
-  Part::Found boundsAt(double share);
+
+  /// The best fit of that member, set to its score. Null if it has none.
+  Inference* fitted(std::size_t member);
+
+  /// Whether a rough bound puts the member near the outermost, at either end.
+  bool mayBeOutermost(std::size_t member);
+  Part::Found boundsOf(std::size_t member);
+
+  [[nodiscard]] double scoreLeftBy(double logLikelihood) const;
 
   ModelSpec member_;
   const Context& context_;
@@ -38,6 +45,8 @@ class ShortOfLimit {
   double top_;
   std::unique_ptr<Fitter> fitter_;
   std::optional<double> furthest_;
+  /// Each member's Wald bounds on the logit, the upper one negated.
+  std::vector<std::array<double, 2>> rough_;
   std::array<std::optional<Part::Found>, kSharesOfDistance.size()> found_;
 };
 
