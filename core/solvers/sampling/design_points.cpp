@@ -7,7 +7,6 @@ namespace {
 
 constexpr int kMostDesignSteps = 80;
 constexpr double kLongestDesignStep = 3;
-constexpr double kSettled = 1e-5;
 
 /// A search that has not settled still shows where to sample, if it is this near to its goal.
 constexpr double kNearEnough = 0.3;
@@ -71,7 +70,7 @@ struct Seeker {
     return bounded;
   }
 
-  void advance(const StandardSpace& space, const Region& region, std::size_t lane) {
+  void advance(const StandardSpace& space, const Region& region, std::size_t lane, double settled) {
     if (!linearize(space, region, lane)) {
       distance = kInfinity;
       if (step.size() == 0 || (damping /= 2) < 0.01) state = kGivenUp;
@@ -83,7 +82,7 @@ struct Seeker {
     if (step.size() > 0) damping = toGoal.dot(step) < 0 ? damping / 2 : std::min(1.0, damping * 1.4);
     step = toGoal * std::min(damping, kLongestDesignStep / std::max(distance, 1e-300));
     u += step;
-    if (distance < kSettled) state = kSettledDown;
+    if (distance < settled) state = kSettledDown;
     if (!(u.norm() < 45)) state = kGivenUp;
   }
 
@@ -107,11 +106,14 @@ struct Seeker {
 
 }  // namespace
 
-void searchRegion(StandardSpace& space, const Region& region, std::span<const Vector> starts, bool inside,
-                  std::vector<DesignPoint>& found) {
-  std::set<int> needed;
-  for (const auto& margin : region) needed.insert(margin->inputs().begin(), margin->inputs().end());
-  const std::vector<int> inputs(needed.begin(), needed.end());
+void searchRegion(StandardSpace& space, const Region& region, std::span<const Vector> starts,
+                  RegionSearch how, std::vector<DesignPoint>& found) {
+  std::vector<int> inputs = region.empty() ? std::vector<int>() : region[0]->inputs();
+  for (const auto& margin : region) {
+    for (const int input : margin->inputs()) {
+      if (std::find(inputs.begin(), inputs.end(), input) == inputs.end()) inputs.push_back(input);
+    }
+  }
   std::vector<Seeker> seekers;
   for (const Vector& start : starts) seekers.push_back({start});
   InputColumns u(space.size());
@@ -132,10 +134,10 @@ void searchRegion(StandardSpace& space, const Region& region, std::span<const Ve
     for (const auto& margin : region) margin->evaluate(space, busy.size());
     for (std::size_t lane = 0; lane < busy.size(); ++lane) {
       const auto holds = [&](const auto& margin) { return margin->value(lane) > 0; };
-      if (inside && iteration == 0 && !std::all_of(region.begin(), region.end(), holds)) {
+      if (how.inside && iteration == 0 && !std::all_of(region.begin(), region.end(), holds)) {
         busy[lane]->state = Seeker::kGivenUp;
       } else {
-        busy[lane]->advance(space, region, lane);
+        busy[lane]->advance(space, region, lane, how.settled);
       }
     }
   }
@@ -166,7 +168,7 @@ std::vector<DesignPoint> designPoints(StandardSpace& space, const std::vector<Re
     starts.insert(starts.end(), {start, -start});
   }
   std::vector<DesignPoint> found;
-  for (const Region& region : regions) searchRegion(space, region, starts, false, found);
+  for (const Region& region : regions) searchRegion(space, region, starts, {}, found);
   sortByIndex(found);
   return found;
 }

@@ -17,10 +17,14 @@ struct DesignPoint {
   [[nodiscard]] Vector u() const { return index * direction; }
 };
 
-/// Searches from up to a batch of starts at once, and adds the points that are new. With `inside`, only from
-/// the starts that lie in the region.
-void searchRegion(StandardSpace& space, const Region& region, std::span<const Vector> starts, bool inside,
-                  std::vector<DesignPoint>& found);
+struct RegionSearch {
+  bool inside = false;    ///< Whether to search only from the starts that lie in the region.
+  double settled = 1e-5;  ///< How near to its goal a search ends.
+};
+
+/// Searches from up to a batch of starts at once, and adds the points that are new.
+void searchRegion(StandardSpace& space, const Region& region, std::span<const Vector> starts,
+                  RegionSearch how, std::vector<DesignPoint>& found);
 
 /// Of every region, from the origin and from so many pairs of opposite random points. The nearest comes
 /// first.

@@ -2,6 +2,7 @@
 
 #include "core/numerics/normal_lanes.h"
 #include "core/numerics/special.h"
+#include "core/numerics/summaries.h"
 
 namespace ss {
 namespace {
@@ -53,7 +54,7 @@ InputColumns offsetsAcross(const Vector& direction) {
 constexpr double kStepBeforeSlopes = 1e-8;
 constexpr double kStepBesideSlopes = 1e-6;
 constexpr double kStepBeforeRoot = 1e-3;
-constexpr double kStepBeforeStart = 0.1;
+constexpr double kStepBeforeStart = 0.05;
 
 /// By Newton's method within a bracket. Leaves the space and the margin at the roots, and gives the margin's
 /// slope along each line there, which is 0 for a line that does not meet it.
@@ -64,6 +65,7 @@ Column findRoots(StandardSpace& space, SmoothMargin& margin, const Vector& direc
   Column outside;
   Column inside;
   Column rise{};
+  const double reachOfTolerance = -2 * std::log(tolerance / kBatch);
   outside.fill(-kInfinity);
   inside.fill(kInfinity);
   for (int step = 0; step < 40; ++step) {
@@ -81,6 +83,8 @@ Column findRoots(StandardSpace& space, SmoothMargin& margin, const Vector& direc
     }
     const double reach = std::ldexp(1.5, step);
     double longest = 0;
+    // A line that stays outside this far adds less than the tolerance, wherever its root is.
+    const double far = std::sqrt(square(std::max(smallestOf(roots), 0.0) + 1) + reachOfTolerance);
     for (std::size_t i = 0; i < kBatch; ++i) {
       // What has no value is a failure, and lies beyond.
       const bool within = !(margin.value(i) <= 0);
@@ -91,7 +95,8 @@ Column findRoots(StandardSpace& space, SmoothMargin& margin, const Vector& direc
                                                      : roots[i] + (within ? -reach : reach);
       next = std::clamp(next, -kLineEnd, kLineEnd);
       if (std::abs(next) == kLineEnd || !(rise[i] > 0)) rise[i] = 0;
-      longest = std::max(longest, std::abs(next - std::exchange(roots[i], next)));
+      const double moved = std::abs(next - std::exchange(roots[i], next));
+      if (outside[i] < far) longest = std::max(longest, moved);
     }
     if (longest < tolerance) break;
   }
@@ -107,6 +112,7 @@ Lines::Lines(StandardSpace& space, std::span<const DesignPoint> points) {
       Column& roots = bundle.roots.emplace_back();
       roots.fill(point.index);
       findRoots(space, *margin, point.direction, bundle.offsets, roots, kStepBeforeStart);
+      bundle.last.push_back(roots);
       for (double& root : roots) root = std::abs(root) < kLineEnd ? root : point.index;
     }
   }
@@ -121,7 +127,7 @@ double Lines::logit(StandardSpace& space, Vector& gradient, Start start) const {
   for (const auto& [point, offsets, first, last] : bundles_) {
     std::vector<Column> roots = start == Start::kFirst ? first : last;
     Column rise{};
-    for (std::size_t j = 0; j < roots.size(); ++j)
+    for (std::size_t j = 0; j < roots.size() && start != Start::kNone; ++j)
       rise = findRoots(space, *point.active[j], point.direction, offsets, roots[j], tolerance);
     if (start == Start::kFirst) last = roots;
     Column entry = roots[0];

@@ -8,9 +8,9 @@ namespace ss {
 
 class Lines {
  public:
-  /// Where the searches along the lines begin: at the design points' theta, or where the last from there
-  /// ended.
-  enum class Start { kFirst, kLast };
+  /// Where the searches along the lines begin: at the roots for the design points' theta, or where the last
+  /// search from those ended. Or there is none, and those first roots are taken, to three digits.
+  enum class Start { kFirst, kLast, kNone };
 
   Lines() = default;
 

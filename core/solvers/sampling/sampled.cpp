@@ -36,6 +36,9 @@ constexpr double kMostTrustedError = 0.35;
 /// The chance beyond a design point any further out is too small to compute.
 constexpr double kFurthestIndex = 37;
 
+/// Lines serve as well if they miss the design point by this much.
+constexpr double kAimed = 0.03;
+
 /// All that the precision needs, or nothing if they are left to the caller.
 std::optional<std::vector<double>> blocksOf(ChanceSampler& sampler, const Sampling& sampling) {
   const bool shared = sampling.blocks != nullptr;
@@ -87,11 +90,11 @@ class Sampled final : public Solver {
     std::vector<DesignPoint> points;
     for (const DesignPoint& own : points_) {
       const std::size_t before = points.size();
-      searchRegion(space_, *own.region, std::array{own.u()}, false, points);
+      searchRegion(space_, *own.region, std::array{own.u()}, {.settled = kAimed}, points);
       if (points.size() == before && points_.size() == 1) points.push_back(own);
     }
     Vector none;
-    return calibrated(theta, carried(Lines(space_, points), theta, none));
+    return calibrated(theta, carried(Lines(space_, points), theta, none, Lines::Start::kNone));
   }
 
   SamplingReport centre(const Theta& theta, const Sampling& sampling) override {

@@ -210,7 +210,8 @@ std::vector<Vector> Survey::probes() {
 }
 
 void Survey::searchFrom(std::vector<Vector> starts) {
-  for (const Region& region : outcome_.regions) searchRegion(space_, region, starts, true, points_);
+  for (const Region& region : outcome_.regions)
+    searchRegion(space_, region, starts, {.inside = true}, points_);
   sortByIndex(points_);
   sortOutNarrow();
   for (Vector& u : starts) {
