@@ -21,8 +21,8 @@ std::optional<DrawTable> drawTable(const Context& context, const Method& method,
   for (const int index : rows) {
     const auto row = draws.row(index);
     Probability chance = Probability::fromLogit(row[0]);
-    // A pivot's rows need not hold R, since its percentiles want that only at some of them.
-    if (method.simulator->stream == Stream::kPivot && chance.known()) {
+    // Rows need not hold R, since percentiles want that only at some of them.
+    if (chance.known() && (method.simulator->stream == Stream::kPivot || row[0] == kDeferred.logit())) {
       Theta theta = context.theta();
       for (int i = 0; i < std::ssize(table.unknowns); ++i) theta[context.index(i)] = row[1 + i];
       chance = context.target->probability(theta);

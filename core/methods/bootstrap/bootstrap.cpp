@@ -22,10 +22,12 @@ struct Columns {
   int scores;
 };
 
-/// A bound that `auto` takes from one pair of families needs only percentiles, unless `boot-t` gives it.
+/// A recommended bound needs only percentiles, unless `boot-t` gives it. A sampled target is left to those
+/// always, and an integral where only the bounds are wanted.
 bool defersTarget(const Context& context) {
-  return context.settings.boundsOnly && context.settings.methods.size() == 1 &&
-         context.target->isCostly(context.theta()) && context.target->copy() == nullptr &&
+  const std::vector<std::string>& methods = context.settings.methods;
+  return (context.settings.boundsOnly || context.target->copy() != nullptr) && methods.size() == 1 &&
+         methods[0] == "recommended" && context.target->isCostly(context.theta()) &&
          (!context.model.table().hasEdge() || !noStandardError(context).empty());
 }
 
