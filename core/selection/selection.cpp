@@ -212,24 +212,36 @@ std::optional<Theta> Selection::fromVariables(const FamilyChoice& families, cons
   return theta;
 }
 
+namespace {
+
+/// Whether a variable's fit is too slow to be repeated for each combination.
+bool isSlowToFit(const Model& model, const Data& data, int variable) {
+  return data[variable].many() || model.table().unknownsOf(variable) > 2;
+}
+
+}  // namespace
+
 void Selection::keepClosedTops(const Context& context) {
   const Fit& fit = context.observed.fit;
   const Model& model = context.model;
   // From a top, a search would not find the lesser ones; and one for an end takes another way.
   if (!fit.lesser.empty() || fit.hasUnfitted() || fit.bySpacings || model.table().hasEdge()) return;
   for (const int variable : model.variables()) {
-    if (contenders_[variable].empty() && !closedTops_[variable] && context.data()[variable].many() &&
-        !model.anyFamily(&Traits::multimodal))
+    if (contenders_[variable].empty() && !closedTops_[variable] &&
+        isSlowToFit(model, context.data(), variable) && !model.anyFamily(&Traits::multimodal))
       closedTops_[variable] = model.distribution(variable, fit.theta).w;
   }
 }
 
 void Selection::findClosedTops() {
-  const auto isWanted = [&](int variable) {
-    return contenders_[variable].empty() && !closedTops_[variable] && (*data_)[variable].many();
-  };
-  if (std::exchange(closedTopsSought_, true) || !anyVariable(places(contenders_.size()), isWanted)) return;
+  if (std::exchange(closedTopsSought_, true)) return;
+  const auto isOpen = [&](int variable) { return !contenders_[variable].empty() || closedTops_[variable]; };
+  if (!anyVariable(places(contenders_.size()), [&](int variable) { return !isOpen(variable); })) return;
   Inference& inference = candidates_.with(best(), *data_);
+  const auto isWanted = [&](int variable) {
+    return !isOpen(variable) && isSlowToFit(inference.context().model, *data_, variable);
+  };
+  if (!anyVariable(places(contenders_.size()), isWanted)) return;
   if (fromVariables(best(), inference.context().model) || inference.context().model.paired()) return;
   if (inference.observed().findFit(nullptr, true)) keepClosedTops(inference.context());
 }
