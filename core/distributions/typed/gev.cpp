@@ -1,6 +1,5 @@
 // log F = −exp(−y), where y = log(1 + ξz)/ξ and z = (x − μ)/σ. The coordinates are μ, log σ and ξ.
 #include "core/distributions/typed/shortcuts.h"
-#include "core/formula/operation.h"
 
 namespace ss {
 namespace {
@@ -12,17 +11,19 @@ class Gev final : public Shortcuts {
   Gev() : Shortcuts(-1, 0) {}
 
  private:
-  /// Of log(1 + u)/u, which is `ratio`. The second is found only for a Hessian.
-  [[gnu::always_inline]] static std::array<Lanes, 2> derivatives(Order order, Lanes u, Lanes ratio,
-                                                                 Lanes perSum) {
-    const auto small = lanes::abs(u) < formula::kLog1pSeriesReach;
+  /// Of log(1 + u)/u, which is `ratio`.
+  [[gnu::always_inline]] static std::array<Lanes, 2> derivatives(Lanes u, Lanes ratio, Lanes perSum) {
     const Lanes perU = 1.0 / u;
-    std::array<Lanes, 2> found{(perSum - ratio) * perU};
-    found[1] = -(perSum * perSum + 2.0 * found[0]) * perU;
+    const Lanes slope = (perSum - ratio) * perU;
+    // Near 0 these lose digits, and six terms of the series keep eleven.
+    const auto small = lanes::abs(u) < 0.01;
+    const auto series = [u, u2 = u * u](double a, double b, double c, double d, double e, double f) {
+      return (a + u * b) + u2 * ((c + u * d) + u2 * (e + u * f));
+    };
+    std::array<Lanes, 2> found{slope, -(perSum * perSum + 2.0 * slope) * perU};
     if ((small[0] | small[1]) == 0) return found;
-    found[0] = small != 0 ? formula::log1pRatioSeries(1, u) : found[0];
-    if (order == Order::kHessian) found[1] = small != 0 ? formula::log1pRatioSeries(2, u) : found[1];
-    return found;
+    return {small != 0 ? series(-1.0 / 2, 2.0 / 3, -3.0 / 4, 4.0 / 5, -5.0 / 6, 6.0 / 7) : found[0],
+            small != 0 ? series(2.0 / 3, -3.0 / 2, 12.0 / 5, -10.0 / 3, 30.0 / 7, -21.0 / 4) : found[1]};
   }
 
   void evaluate(Log log, Order order, const Coordinates& w, std::span<const double> t,
@@ -60,7 +61,7 @@ class Gev final : public Shortcuts {
       // The chain rule, for a function of y with this slope and the curvature −power.
       const Lanes perY = power - own;
       const Lanes r = 1.0 / (1.0 + u);
-      const auto [slope, curvature] = derivatives(order, u, ratio, r);
+      const auto [slope, curvature] = derivatives(u, ratio, r);
       y[1] = -r * perScale;
       y[2] = -z * r;
       y[3] = z * z * slope;
