@@ -47,7 +47,7 @@ class AnalyticFamily : public Family {
   }
 
   void logPdf(const Coordinates& w, const Points& points, Order order,
-              std::span<Derivatives> out) const final;
+              std::span<Derivatives> out) const override;
   void logCdf(const Coordinates& w, std::span<const double> t, Order order,
               std::span<Derivatives> out) const final;
   void logSurvival(const Coordinates& w, std::span<const double> t, Order order,

@@ -100,6 +100,25 @@ class GeneralizedExponential final : public AnalyticFamily {
                    (shape - 1) * lanes::sum(sumCurvature) - v);
   }
 
+  void logPdf(const Coordinates& w, const Points& points, Order order,
+              std::span<Derivatives> out) const override {
+    if (order != Order::kGradient) return AnalyticFamily::logPdf(w, points, order, out);
+    const Lanes natural = lanes::exp(Lanes{w[0], w[1]});
+    const double shape = natural[0];
+    for (std::size_t i = 0; i < points.x.size(); i += 2) {
+      const Lanes v = lanes::load(points.x, i) * natural[1];
+      const lanes::Exponential e = lanes::exponential(-v);
+      const Lanes u = lanes::logComplement(e);
+      const Lanes perRate = 1.0 - v + (shape - 1) * v * e.value / -e.minusOne;
+      for (std::size_t lane = 0; lane < 2 && i + lane < points.x.size(); ++lane) {
+        Derivatives& own = out[i + lane];
+        own.reset(2, order, w[0] + w[1] - v[lane] + (shape - 1) * u[lane]);
+        own.gradient(0) = 1 + shape * u[lane];
+        own.gradient(1) = perRate[lane];
+      }
+    }
+  }
+
   [[nodiscard]] Jet<2> logSurvivalAt(const Coordinates& w, double t) const override {
     const Lanes natural = lanes::exp(Lanes{w[0], t + w[1]});
     const double shape = natural[0];

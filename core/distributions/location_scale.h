@@ -1,9 +1,9 @@
 // Families for which z = (t − μ)/σ has a fixed standard distribution.
 //
-// A `Standard` gives kKernel and, as functions of z: logDensity (or sumLogDensity) and tail on two lanes,
+// A `Standard` gives kKernel and, as functions of z: logDensity and tail on two lanes,
 // logSurvival, quantile (of a hazard, and of two Percentiles), and centre, a starting μ at which no term
-// overflows. To be faster it may give quantile on two lanes. The exponential with which a tail begins is
-// given apart, as exponentialPart, and has a pass of its own.
+// overflows. To be faster it may give sumLogDensity, and quantile on two lanes. The exponential with which a
+// tail begins is given apart, as exponentialPart, and has a pass of its own.
 #pragma once
 
 #include <algorithm>
@@ -116,6 +116,23 @@ class LocationScale : public AnalyticFamily {
       jet.value -= lanes::sum(total);
     }
     return jet;
+  }
+
+  void logPdf(const Coordinates& w, const Points& points, Order order,
+              std::span<Derivatives> out) const override {
+    if (order != Order::kGradient || sign_ == 0) return AnalyticFamily::logPdf(w, points, order, out);
+    const double perSigma = std::exp(-logSigma(w));
+    for (std::size_t i = 0; i < points.t.size(); i += 2) {
+      const lanes::Lanes t = lanes::load(points.t, i);
+      const lanes::Lanes z = (t - w[location_]) * perSigma;
+      const CurveOfBoth at = Standard::logDensity(z);
+      for (std::size_t lane = 0; lane < 2 && i + lane < points.t.size(); ++lane) {
+        Derivatives& own = out[i + lane];
+        own.reset(2, order, at.value[lane] - logSigma(w) - (logAxis() ? t[lane] : 0));
+        own.gradient(location_) = -at.slope[lane] * perSigma;
+        own.gradient(spread_) = -(at.slope[lane] * z[lane] + 1) * sign_;
+      }
+    }
   }
 
   [[nodiscard]] Jet<2> logSurvivalAt(const Coordinates& w, double t) const override {

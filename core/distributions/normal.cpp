@@ -36,6 +36,9 @@ struct StandardNormal {
   }
   static double centre(double average, double /*low*/, double /*high*/, double /*sigma*/) { return average; }
 
+  static CurveOfBoth logDensity(lanes::Lanes z) {
+    return {-0.5 * z * z - kLogSqrtTwoPi, -z, lanes::both(-1)};
+  }
   static CurveSums sumLogDensity(std::span<const double> t, double mu, double perSigma) {
     const auto [first, second] = sumsAbout(mu, t);
     const auto count = static_cast<double>(t.size());

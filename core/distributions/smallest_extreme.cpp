@@ -7,6 +7,10 @@ namespace {
 struct SmallestExtreme {
   static constexpr Kernel kKernel = Kernel::kSmallestExtreme;
 
+  static CurveOfBoth logDensity(lanes::Lanes z) {
+    const lanes::Lanes hazard = lanes::exp(z);
+    return {z - hazard, 1.0 - hazard, -hazard};
+  }
   static CurveSums sumLogDensity(std::span<const double> t, double mu, double perSigma) {
     using lanes::sum;
     lanes::Lanes sumZ{};
