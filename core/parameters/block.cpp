@@ -72,14 +72,17 @@ void Block::accumulate(int variable, const Derivatives& term, Expansion& expansi
     for (int i = 0; i < 4; ++i) expansion.information(i) -= term[3 + i % 2 * 2 + i / 2];
     return;
   }
+  std::array<std::array<int, 2>, kMostFamilyParameters>
+      own;  // NOLINT(*-member-init): filled as far as is read.
+  int count = 0;
   for (int i = 0; i < size(); ++i) {
     const int row = unknowns[i].inFamily(variable);
-    if (row < 0 || row >= term.size()) continue;
+    if (row >= 0 && row < term.size()) own[count++] = {i, row};
+  }
+  for (const auto [i, row] : std::span(own).first(count)) {
     expansion.gradient[i] += term.gradient(row);
-    for (int j = 0; j < size() && term.hasHessian(); ++j) {
-      const int column = unknowns[j].inFamily(variable);
-      if (column >= 0 && column < term.size()) expansion.information(j, i) -= term.hessian(column, row);
-    }
+    for (const auto [j, column] : std::span(own).first(term.hasHessian() ? count : 0))
+      expansion.information(j, i) -= term.hessian(column, row);
   }
 }
 
