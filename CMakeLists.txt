@@ -70,7 +70,7 @@ set(hot
     reliability/by_density reliability/closed_forms reliability/integrand reliability/pair_rules reliability/panels
     reliability/reliability reliability/system reliability/trapezoid
     schemes/joint schemes/order_statistics schemes/sampler schemes/units
-    solvers/sampling/standard_space solvers/two_sided
+    solvers/factored solvers/sampling/standard_space solvers/two_sided
     study/binned study/study
     targets/reliability)
 set(cold

@@ -265,30 +265,37 @@ void Factored::evaluate(std::span<const Distribution> inputs, std::span<const do
   }
 }
 
-bool Factored::unresolved(std::size_t point) const {
+std::array<bool, kBatch> Factored::unresolved() const {
   constexpr double kLargestStep = 0.4;
-  return std::any_of(comparisons_.begin(), comparisons_.end(), [&](const Comparison& own) {
-    if (std::abs(own.tails.below[point + 1] - own.tails.below[point]) > kLargestStep) return true;
-    if (point == 0 || point + 2 >= count_) return false;
+  std::array<bool, kBatch> found{};
+  for (const Comparison& own : comparisons_) {
+    Column distances;
+    for (std::size_t i = 0; i < count_; ++i)
+      distances[i] =
+          own.input < 0 ? std::abs(own.intercept[i]) : -std::min(own.tails.below[i], own.tails.above[i]);
+    for (std::size_t i = 0; i + 1 < count_; ++i) {
+      if (std::abs(own.tails.below[i + 1] - own.tails.below[i]) > kLargestStep) found[i] = true;
+    }
     // A margin that dips toward 0 may pass it between the points, and so may a threshold that turns back.
-    const Column& curve = own.input < 0 ? own.intercept : own.tails.below;
-    const auto distance = [&](std::size_t i) {
-      return own.input < 0 ? std::abs(curve[i]) : -std::min(curve[i], own.tails.above[i]);
-    };
-    const double nearest = std::min(distance(point), distance(point + 1));
-    const double outer = std::min(distance(point - 1), distance(point + 2));
-    return own.input < 0 ? nearest < outer / 2 && nearest > 0 : nearest < 1e3 * outer;
-  });
+    for (std::size_t i = 1; i + 2 < count_; ++i) {
+      const double nearest = std::min(distances[i], distances[i + 1]);
+      const double outer = std::min(distances[i - 1], distances[i + 2]);
+      if (own.input < 0 ? nearest < outer / 2 && nearest > 0 : nearest < 1e3 * outer) found[i] = true;
+    }
+  }
+  return found;
 }
 
 void Factored::addGradient(std::span<const double> weights, Vector& gradient) const {
   for (const Comparison& own : comparisons_) {
     if (own.input < 0) continue;
     for (const auto [position, parameter] : problem_.inputs[own.input].unknowns) {
+      double sum = 0;
       for (std::size_t i = 0; i < count_; ++i) {
         const double term = weights[i] * own.effect[i] * own.tails.slope[parameter][i];
-        gradient[position] += std::isfinite(term) ? term : 0;
+        sum += std::isfinite(term) ? term : 0;
       }
+      gradient[position] += sum;
     }
   }
 }

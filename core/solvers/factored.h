@@ -29,8 +29,9 @@ class Factored {
 
   [[nodiscard]] Probability chance(std::size_t point) const { return chances_[point]; }
 
-  /// Whether some comparison may change between this point and the next too abruptly for them to show it.
-  [[nodiscard]] bool unresolved(std::size_t point) const;
+  /// For each point, whether some comparison may change between it and the next too abruptly for them to show
+  /// it.
+  [[nodiscard]] std::array<bool, kBatch> unresolved() const;
 
   /// Adds the weighted sum of R's gradients in the other inputs' unknowns.
   void addGradient(std::span<const double> weights, Vector& gradient) const;

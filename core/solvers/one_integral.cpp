@@ -74,7 +74,7 @@ class OneIntegral final : public Solver {
     if (!sloped_ || !(last_.size() > 0 && last_ == base)) static_cast<void>(at(base));
     // Narrow panels close in on a corner, which moves.
     if (std::any_of(panels_.begin(), panels_.end(),
-                    [](const Stretch& own) { return own.to - own.from < 0.2; }))
+                    [](const Stretch& own) { return own.to - own.from < 0.02; }))
       return at(theta);
     moveTo(theta);
     const double least = kLeastMovedShare * smallerOf(total(panels_).probability);
@@ -128,14 +128,14 @@ class OneIntegral final : public Solver {
     Stretch panel{from, to, {0, 0}, 0, Vector::Zero(problem_->model.smooth().size())};
     Column smaller;
     double hidden = 0;
+    const std::array<bool, kBatch> unresolved = factored_->unresolved();
     for (std::size_t i = 0; i < count; ++i) {
       const auto [works, fails] = factored_->chance(i);
       panel.sum = {panel.sum.reliability + nodes.kronrod[i] * works,
                    panel.sum.failure + nodes.kronrod[i] * fails};
       smaller[i] = ofFailure_ ? -fails : works;
       panel.error += (nodes.kronrod[i] - nodes.gauss[i]) * smaller[i];
-      if (i + 1 < count && factored_->unresolved(i))
-        hidden += std::max(nodes.kronrod[i], nodes.kronrod[i + 1]);
+      if (unresolved[i]) hidden += std::max(nodes.kronrod[i], nodes.kronrod[i + 1]);
     }
     // A peak at an end of the panel, too narrow to reach the first node.
     for (const auto& [end, near, next] :
@@ -152,10 +152,12 @@ class OneIntegral final : public Solver {
     DerivativesBatch logs;
     given.family->logPdf(given.w, {{excess.data(), count}, {at.t.data(), count}}, Order::kGradient, logs);
     for (const auto [position, parameter] : unknowns) {
+      double sum = 0;
       for (std::size_t i = 0; i < count; ++i) {
         const double term = nodes.kronrod[i] * smaller[i] * logs[i].gradient(parameter);
-        panel.gradient[position] += std::isfinite(term) ? term : 0;
+        sum += std::isfinite(term) ? term : 0;
       }
+      panel.gradient[position] += sum;
     }
     return panel;
   }
