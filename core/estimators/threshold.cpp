@@ -80,21 +80,21 @@ class GapProfile {
     return here_.gradient[size] * gap_.stretch(at_) + tangent_.dot(here_.gradient.head(size));
   }
 
-  /// Goes to the peak between two log gaps, with these slopes, by Newton's method within that bracket.
+  /// Goes to the peak between two log gaps, with these slopes, by secants within that bracket.
   bool findPeak(std::array<double, 2> ends, const std::array<double, 2>& slopes) {
+    const int nearer = slopes[0] < -slopes[1] ? 0 : 1;
+    std::array before{ends[nearer], slopes[nearer]};
     double x = ends[0] + (ends[1] - ends[0]) * slopes[0] / (slopes[0] - slopes[1]);
     for (int step = 0; step < 60; ++step) {
       const double here = slope(x);
       if (std::isnan(here)) return false;
       ends[here > 0 ? 0 : 1] = x;
-      const int size = rest_.size();
-      const double stretch = gap_.stretch(at_);
-      const double bend = here - stretch * (stretch * here_.information(size, size) +
-                                            tangent_.dot(here_.information.col(size).head(size)));
-      double next = x - here / bend;
-      // On a flat ridge rounding spoils the bend.
-      if (!(next >= ends[0] && next <= ends[1]) || step > 8) next = (ends[0] + ends[1]) / 2;
-      if (std::abs(next - std::exchange(x, next)) < 1e-6) break;
+      double next = x - here * (x - before[0]) / (here - before[1]);
+      if (!(next >= ends[0] && next <= ends[1]) || step > 10) next = (ends[0] + ends[1]) / 2;
+      before = {x, here};
+      // Far out, Newton's method in all the unknowns can finish the search only from very near.
+      if (std::abs(next - x) < (x > 2 ? 1e-7 : 1e-4)) break;
+      x = next;
     }
     return true;
   }
