@@ -46,12 +46,12 @@ Derivatives Likelihood::ofVariable(int variable, const Theta& theta, Order order
   const std::vector<Term*>& terms = activeTerms(variable, at);
   auto& kept = variables_[variable].kept;
   for (const auto& [point, known] : kept) {
-    if (point != at.w) continue;
+    if (point != at.w || known.order() < order) continue;
     for (int cell = 0; cell < sum.length(); ++cell) sum[cell] = known[cell];
     return sum;
   }
   for (Term* term : terms) term->add(at, sum);
-  if (!data_[variable].many() || order != Order::kHessian) return sum;
+  if (!data_[variable].many()) return sum;
   if (kept.size() == kMostKept) kept.pop_back();
   kept.insert(kept.begin(), {at.w, sum});
   return sum;
