@@ -259,14 +259,34 @@ TEST_CASE("a formula's shortcuts equal its programs") {
       std::vector<double> x = t;
       for (double& point : x) point = quick.logAxis() ? std::exp(point) : point;
       std::array<Tails, 2> tails;
-      std::array<std::array<Derivatives, 11>, 2> logs;
+      std::array<std::array<Derivatives, 14>, 2> logs;
+      std::array<Quantiles, 2> quantiles;
+      std::array<Column, 2> perScore;
+      std::vector<double> z(5);
+      for (double& score : z) score = between(random, -4, 4);
+      const std::vector<double> weights{2, 1, 0, 3, 1};
+      std::vector<double> ends = sorted(t);
+      if (trial % 2 == 0) ends.back() = kInfinity;
       for (int k = 0; k < 2; ++k) {
         const Family& family = k == 0 ? quick : *plain;
         family.tails(member.w, t, tails[k]);
         family.logCdf(member.w, t, Order::kHessian, logs[k]);
         family.logSurvival(member.w, t, Order::kHessian, std::span(logs[k]).subspan(5));
-        logs[k][10].reset(3, Order::kHessian);
+        for (Derivatives& sum : std::span(logs[k]).subspan(10)) sum.reset(3, Order::kHessian);
         family.addLogPdf(member.w, {x, t}, logs[k][10]);
+        family.addLogSurvival(member.w, t, weights, logs[k][11]);
+        family.atScores(member.w, z, quantiles[k], &perScore[k]);
+      }
+      REQUIRE(quick.addLogCdf(member.w, t, weights, logs[0][12]));
+      REQUIRE(quick.addLogIntervals(member.w, ends, weights, logs[0][13]));
+      DerivativesBatch above;
+      plain->logSurvival(member.w, ends, Order::kHessian, above);
+      for (std::size_t i = 0; i < t.size(); ++i) {
+        logs[1][12].add(logs[1][i], weights[i]);
+        if (i > 0) addLogOfDifference(above[i - 1], above[i], weights[i], logs[1][13]);
+        CHECK(quantiles[0].t[i] == about(quantiles[1].t[i], 1e-9));
+        CHECK(perScore[0][i] == near(perScore[1][i], 1e-8));
+        for (int j = 0; j < 3; ++j) CHECK(quantiles[0].slope[j][i] == about(quantiles[1].slope[j][i], 1e-8));
       }
       for (std::size_t i = 0; i < t.size(); ++i) {
         CHECK(t[i] == about(expected[i], 1e-9));
