@@ -144,7 +144,7 @@ class Selection {
   const Data* data_ = nullptr;
   const Context* named_ = nullptr;
   std::vector<std::optional<Coordinates>>
-      closedTops_;  ///< Of the named variables, where they have many data.
+      closedTops_;  ///< Of the named variables, where they are slow to fit.
   bool closedTopsSought_ = false;
   std::vector<Combination> combinations_;
   std::vector<Leader> leaders_;
