@@ -165,19 +165,18 @@ class LocationScale : public AnalyticFamily {
                        Derivatives& sum) const override {
     using lanes::Lanes;
     const double perSigma = std::exp(-logSigma(w));
-    // The tails, the density g, and g·z, g′, g′·z and g′·z².
-    std::array<std::array<double, kBatch + 2>, 7> at;  // NOLINT(cppcoreguidelines-pro-type-member-init)
-    for (std::size_t i = 0; i <= ends.size(); i += 2) {
-      const Lanes z = standardized(lanes::load(ends, std::min(i, ends.size() - 1)), w[location_], perSigma);
+    // z, the tails, the density g, and g′.
+    std::array<std::array<double, kBatch + 2>, 5> at;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+    const double mu = w[location_];
+    for (std::size_t i = 0; i < ends.size(); i += 2) {
+      const Lanes z = standardized(lanes::load(ends, i), mu, perSigma);
       lanes::storeBoth(at[0], i, z);
       lanes::storeBoth(at[1], i, Standard::exponentialPart(z));
     }
-    for (std::size_t i = 0; i <= ends.size(); i += 2) {
-      const Lanes z = lanes::loadBoth(at[0], i);
-      const StandardTails own = Standard::tail(z, lanes::loadBoth(at[1], i));
-      const Lanes bend = own.density * own.score;
-      const std::array row{own.below, own.above, own.density, own.density * z, bend, bend * z, bend * z * z};
-      for (std::size_t j = 0; j < row.size(); ++j) lanes::storeBoth(at[j], i, row[j]);
+    for (std::size_t i = 0; i < ends.size(); i += 2) {
+      const StandardTails own = Standard::tail(lanes::loadBoth(at[0], i), lanes::loadBoth(at[1], i));
+      const std::array row{own.below, own.above, own.density, own.density * own.score};
+      for (std::size_t j = 0; j < row.size(); ++j) lanes::storeBoth(at[1 + j], i, row[j]);
     }
     // Separate intervals have a gap after each, which takes no lane.
     std::array<std::size_t, kBatch + 1> uppers;  // NOLINT(cppcoreguidelines-pro-type-member-init)
@@ -187,24 +186,35 @@ class LocationScale : public AnalyticFamily {
       count += weights[i] != 0 ? 1 : 0;
     }
     CurveSumsOfBoth both;
+    Column chances;
+    Column counted;
     for (std::size_t k = 0; k < count; k += 2) {
       const std::size_t first = uppers[k];
       const std::size_t second = uppers[std::min(k + 1, count - 1)];
       const Lanes weight{weights[first], k + 1 < count ? weights[second] : 0};
-      const auto before = [&](int j) { return Lanes{at[j][first - 1], at[j][second - 1]}; };
-      const auto rise = [&](int j) { return Lanes{at[j][first], at[j][second]} - before(j); };
-      const Lanes chance = before(0) < 0.5 ? rise(0) : -rise(1);
+      const auto endsOf = [&](int j) {
+        const Lanes one = lanes::loadBoth(at[j], first - 1);
+        const Lanes other = lanes::loadBoth(at[j], second - 1);
+        return std::array{Lanes{one[0], other[0]}, Lanes{one[1], other[1]}};
+      };
+      const auto [z, below, above, density, bend] =
+          std::array{endsOf(0), endsOf(1), endsOf(2), endsOf(3), endsOf(4)};
+      const Lanes chance = below[0] < 0.5 ? below[1] - below[0] : above[0] - above[1];
       if (!(chance[0] > 1e-140 && chance[1] > 1e-140)) return false;
+      lanes::storeBoth(chances, k, chance);
+      lanes::storeBoth(counted, k, weight);
       const Lanes per = 1.0 / chance;
-      const Lanes slope = rise(2) * per;
-      const Lanes slopeZ = rise(3) * per;
-      both = {both.value + weight * lanes::log(chance),
-              both.slope + weight * slope,
-              both.slopeZ + weight * slopeZ,
-              both.curvature + weight * (rise(4) * per - slope * slope),
-              both.curvatureZ + weight * (rise(5) * per - slope * slopeZ),
-              both.curvatureZZ + weight * (rise(6) * per - slopeZ * slopeZ)};
+      const Lanes slope = (density[1] - density[0]) * per;
+      const Lanes slopeZ = (density[1] * z[1] - density[0] * z[0]) * per;
+      const std::array bendZ{bend[0] * z[0], bend[1] * z[1]};
+      both.slope += weight * slope;
+      both.slopeZ += weight * slopeZ;
+      both.curvature += weight * ((bend[1] - bend[0]) * per - slope * slope);
+      both.curvatureZ += weight * ((bendZ[1] - bendZ[0]) * per - slope * slopeZ);
+      both.curvatureZZ += weight * ((bendZ[1] * z[1] - bendZ[0] * z[0]) * per - slopeZ * slopeZ);
     }
+    for (std::size_t k = 0; k < count; k += 2)
+      both.value += lanes::loadBoth(counted, k) * lanes::log(lanes::loadBoth(chances, k));
     sum.add(inParameters(both.total(), perSigma));
     return true;
   }

@@ -6,18 +6,23 @@ namespace {
 class IntervalTerm final : public Term {
  public:
   bool measure(const Observations& data, const Distribution& axis) override {
-    ends_.clear();
-    weights_.clear();
-    for (auto* own : {&ends_, &weights_}) own->reserve(2 * (data.intervals.size() + data.windows.size()));
+    for (auto* own : {&ends_, &weights_}) own->resize(2 * (data.intervals.size() + data.windows.size()));
+    double* end = ends_.data();
+    double* share = weights_.data();
     double last = kNaN;
     for (const auto* intervals : {&data.intervals, &data.windows}) {
-      for (const auto& [lower, upper, weight] : *intervals) {
+      for (const auto [lower, upper, weight] : *intervals) {
         // Rounded and inspected values mostly begin where the last ended, to rounding.
-        if (!(std::abs(lower - last) <= 5e-16 * std::abs(last))) addEnd(lower, 0);
+        if (!(std::abs(lower - last) <= 5e-16 * std::abs(last))) {
+          *end++ = lower;
+          *share++ = 0;
+        }
         last = upper < kInfinity ? upper : kNaN;
-        addEnd(upper, intervals == &data.windows ? -weight : weight);
+        *end++ = upper;
+        *share++ = intervals == &data.windows ? -weight : weight;
       }
     }
+    for (auto* own : {&weights_, &ends_}) own->resize(end - ends_.data());
     axis.toAxis(ends_, ends_);
     return !ends_.empty();
   }
@@ -37,11 +42,6 @@ class IntervalTerm final : public Term {
   }
 
  private:
-  void addEnd(double x, double weight) {
-    ends_.push_back(x);
-    weights_.push_back(weight);
-  }
-
   std::vector<double> ends_;
   std::vector<double> weights_;  ///< Of the interval from the end before, or 0 if there is none.
 };
