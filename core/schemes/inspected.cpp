@@ -152,9 +152,14 @@ Sample designBehind(const Sample& sample) {
     design.inspectOnceAt = sorted(points);
     return design;
   }
-  std::vector<double> times = sample.intervals;
-  if (sample.values.empty()) times.insert(times.end(), points.begin(), points.end());
-  times = distinct(std::move(times));
+  // As a rule the first interval shows that there is no schedule, which saves sorting.
+  const auto isInFirst = [&](double x) { return x > sample.intervals[0] && x < sample.intervals[1]; };
+  std::vector<double> times;
+  if (std::none_of(sample.intervals.begin(), sample.intervals.end(), isInFirst)) {
+    times = sample.intervals;
+    if (sample.values.empty()) times.insert(times.end(), points.begin(), points.end());
+    times = distinct(std::move(times));
+  }
   std::vector<double> uppers = sample.values;
   std::vector<double> lowers = sample.values;
   for (std::size_t i = 0; i < intervals; ++i) {
