@@ -61,16 +61,19 @@ set(hot
     distributions/normal distributions/quantile_table distributions/tail_integral distributions/smallest_extreme
     distributions/wrappers/shifted
     copulas/clayton copulas/copula copulas/frank copulas/gaussian copulas/gumbel copulas/term
-    estimators/fit estimators/maximum_likelihood
-    inference/context inference/estimate
-    likelihood/density likelihood/likelihood likelihood/outliers likelihood/survival
+    estimators/fit estimators/maximum_likelihood exact/pivots/posterior
+    inference/context inference/estimate inference/proposal inference/screening
+    likelihood/density likelihood/interval likelihood/likelihood likelihood/outliers likelihood/survival
     methods/likelihood/constrained_solver methods/likelihood/wald methods/likelihood/whitened_coordinates
-    numerics/gamma_score numerics/linear numerics/incomplete_beta numerics/incomplete_gamma numerics/newton numerics/normal_quantiles numerics/random
+    numerics/derivatives numerics/gamma_score numerics/linear numerics/incomplete_beta numerics/incomplete_gamma
+    numerics/newton numerics/normal_quantiles numerics/random numerics/summaries
     parameters/block parameters/parameter
     reliability/by_density reliability/closed_forms reliability/integrand reliability/pair_rules reliability/panels
     reliability/reliability reliability/system reliability/trapezoid
     schemes/joint schemes/order_statistics schemes/sampler schemes/units
-    solvers/factored solvers/sampling/standard_space solvers/two_sided
+    solvers/factored solvers/one_integral solvers/two_sided
+    solvers/sampling/indicator solvers/sampling/lines solvers/sampling/mixture solvers/sampling/regions
+    solvers/sampling/standard_space
     study/binned study/study
     targets/reliability)
 set(cold
@@ -99,7 +102,7 @@ set(cold
     schemes/sample_fields schemes/summary
     selection/candidates selection/disagreement selection/fitter selection/growth selection/part selection/search selection/selection
     selection/short_of_limit selection/widening
-    solvers/landmarks solvers/problem solvers/sampling/regions solvers/sampling/sampled solvers/sampling/sampler
+    solvers/landmarks solvers/problem solvers/sampling/sampled solvers/sampling/sampler
     solvers/solver)
 list(TRANSFORM hot REPLACE ".+" "${CMAKE_SOURCE_DIR}/core/\\0.cpp")
 list(TRANSFORM cold REPLACE ".+" "${CMAKE_SOURCE_DIR}/core/\\0.cpp")
