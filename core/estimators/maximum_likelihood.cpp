@@ -94,11 +94,30 @@ bool markPlateau(const Model& model, const Block& part, Search& search) {
   return search.levelled;
 }
 
+/// Where a moving end of the support has come to rest on a value, the density is infinite. The steps there
+/// are as short as at a top.
+bool restsOnValue(const Likelihood& likelihood, int variable, const Theta& theta) {
+  const Model& model = likelihood.model();
+  const Observations& data = likelihood.data()[variable];
+  if (model.hasThreshold(variable) || model.table().hasEdge() || data.values.empty()) return false;
+  const Distribution fitted = model.distribution(variable, theta);
+  const auto [low, high] = std::pair{data.smallest(), data.largest()};
+  const double step = 1e-9 * (high - low) + 1e-14 * (std::abs(low) + std::abs(high));
+  const auto isPastEnd = [&](double x) {
+    return x > fitted.support().lower && x < fitted.support().upper &&
+           fitted.logPdf(x, Order::kValue).value() == -kInfinity;
+  };
+  return isPastEnd(low - step) || isPastEnd(high + step);
+}
+
 /// Searches, and leaves the top in the form that its families report.
 bool searchToTop(const Likelihood& likelihood, const Block& part, Theta& theta, Search& search) {
   const Model& model = likelihood.model();
   if (!maximizeIn(likelihood, part, theta, search) || markPlateau(model, part, search)) return false;
   for (const int variable : likelihood.model().variables()) {
+    if (model.family(variable).traits().supportMoves && part.touches(variable) &&
+        restsOnValue(likelihood, variable, theta))
+      return false;
     if (!model.family(variable).traits().multimodal || !part.touches(variable) || !model.isFree(variable))
       continue;
     Coordinates w = model.distribution(variable, theta).w;

@@ -57,6 +57,17 @@ test("a threshold without a maximum is where the spacings put it, and has a boun
   expect(result.warnings.join()).toMatch("product of spacings");
 });
 
+test("a GEV whose end has come to rest on the largest value is no fit, in any unit", async () => {
+  const values = [78.83250284372923, 91.08143369542991, 92.76150646612166, 96.15902646300026, 99.54527257459357];
+  values.push(99.75427060751983, 100.52613502574746, 101.80199618051986, 103.44446846973122, 106.37439174733579);
+  for (const unit of [1, 1000, 0.001, 7, 3, 10, 0.3, 25.4]) {
+    const data = { scheme: "progressive", removals: Array(10).fill(1), values: values.map((x) => x * unit) };
+    const { strength } = await lower({ family: "gev", data }, { constant: 65 * unit }, { methods: ["mle"] });
+    // Below a shape of −1 the likelihood has no local maximum (Smith, 1985).
+    expect(strength.parameters.shape).toBeGreaterThan(-1);
+  }
+});
+
 test("batches have a bound against a GEV and against a windowed side", async () => {
   const u = from.uniforms(2);
   const values = from.normal(100, 6).draw(u, 20);
