@@ -10,10 +10,6 @@ constexpr double kNearestToLimit = 1e-4;
 constexpr double kFurthestFromLimit = 20;
 constexpr int kDistanceBisections = 10;
 
-/// In the logit. Wald's bound errs by about as much for one member as for its neighbours, so one that it puts
-/// this far within the outermost is not the outermost.
-constexpr double kSurelyWithin = 0.4;
-
 }  // namespace
 
 ShortOfLimit::ShortOfLimit(ModelSpec spec, const Context& context, int variable, const NamedFamily& named)
@@ -71,24 +67,8 @@ Inference* ShortOfLimit::fitted(std::size_t member) {
   }
 }
 
-bool ShortOfLimit::mayBeOutermost(std::size_t member) {
-  while (rough_.size() < found_.size()) {
-    const Inference* const own = fitted(rough_.size());
-    const double logit = own != nullptr ? own->context().observed.probability.logit() : kNaN;
-    const double margin = own != nullptr ? own->context().z * own->context().observed.logitError : kNaN;
-    rough_.push_back({logit - margin, -logit - margin});
-  }
-  for (int end = 0; end < (context_.settings.lowerOnly ? 1 : 2); ++end) {
-    double least = kInfinity;
-    for (const auto& own : rough_) least = std::fmin(least, own[end]);
-    if (!(std::isfinite(least) && rough_[member][end] > least + kSurelyWithin)) return true;
-  }
-  return false;
-}
-
 Part::Found ShortOfLimit::boundsOf(std::size_t member) {
-  // The member nearest to the limit is outermost wherever the others are all safer.
-  Inference* const own = member == 0 || mayBeOutermost(member) ? fitted(member) : nullptr;
+  Inference* const own = fitted(member);
   if (own == nullptr) return {};
   own->run();
   return {.scored = Bounds(own->entries()[0].answer)};

@@ -32,8 +32,6 @@ class ShortOfLimit {
   /// The best fit of that member, set to its score. Null if it has none.
   Inference* fitted(std::size_t member);
 
-  /// Whether a rough bound puts the member near the outermost, at either end.
-  bool mayBeOutermost(std::size_t member);
   Part::Found boundsOf(std::size_t member);
 
   [[nodiscard]] double scoreLeftBy(double logLikelihood) const;
@@ -45,8 +43,6 @@ class ShortOfLimit {
   double top_;
   std::unique_ptr<Fitter> fitter_;
   std::optional<double> furthest_;
-  /// Each member's Wald bounds on the logit, the upper one negated.
-  std::vector<std::array<double, 2>> rough_;
   std::array<std::optional<Part::Found>, kSharesOfDistance.size()> found_;
 };
 
