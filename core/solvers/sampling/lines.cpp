@@ -52,7 +52,6 @@ InputColumns offsetsAcross(const Vector& direction) {
 
 /// On the last step along a line. A root is left with about its square, but the slopes are from before it.
 constexpr double kStepBeforeSlopes = 1e-8;
-constexpr double kStepBesideSlopes = 1e-6;
 constexpr double kStepBeforeRoot = 1e-3;
 constexpr double kStepBeforeStart = 0.05;
 
@@ -119,9 +118,7 @@ Lines::Lines(StandardSpace& space, std::span<const DesignPoint> points) {
 }
 
 double Lines::logit(StandardSpace& space, Vector& gradient, Start start) const {
-  const double tolerance = gradient.size() == 0
-                               ? kStepBeforeRoot
-                               : (start == Start::kFirst ? kStepBeforeSlopes : kStepBesideSlopes);
+  const double tolerance = gradient.size() > 0 ? kStepBeforeSlopes : kStepBeforeRoot;
   double logNone = 0;
   gradient.setZero();
   for (const auto& [point, offsets, first, last] : bundles_) {
