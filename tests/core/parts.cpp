@@ -1,4 +1,5 @@
 // Work that is shared or remembered gives the digits of work that is done in order.
+#include "core/model/with_event.h"
 #include "core/numerics/special.h"
 #include "tests/core/support.h"
 
@@ -63,10 +64,74 @@ TEST_CASE("a pivot's pool is remembered only for a fit of the same curvature") {
     analysis.inference().observed().fit.covariance *= wider;
     return boundsIn(analysis);
   };
-  const auto fresh = [] { return Settings{.methods = {"gpq"}, .replicates = 1000}; };
-  const Settings used = fresh();
+  const auto settings = [] { return Settings{.methods = {"gpq"}, .replicates = 1000}; };
+  const std::array<double, 2> alone = bounds(settings(), 1);
+  const Settings used = settings();
   CHECK(bounds(used, 1.01)[0] > 0);
-  CHECK(bounds(used, 1) == bounds(fresh(), 1));
+  CHECK(bounds(used, 1) == alone);
+}
+
+TEST_CASE("analyses that are open together have the digits that each has alone") {
+  std::vector<ModelSpec> specs;
+  for (const double last : {104, 105}) {
+    std::vector<double> values = evenNormal(12, 100, 8);
+    values.push_back(last);
+    for (const char* family : {"gamma", "weibull3"})
+      specs.push_back(modelOf(observed(family, values), constantAt(85)));
+    specs.push_back(
+        modelOf(sampled("uniform", {.values = {90, 95, 95, 100, 5 * last - 420, 110}, .resolution = 5}),
+                constantAt(88)));
+  }
+  const auto settings = [] { return Settings{.methods = {"gpq"}, .replicates = 1000}; };
+  std::vector<double> alone;
+  alone.reserve(specs.size());
+  for (const ModelSpec& spec : specs) alone.push_back(answerOf(spec, settings()).lower.failure);
+  const Settings shared = settings();
+  for (std::size_t turn = 0; turn < 2 * specs.size(); ++turn)
+    CHECK(answerOf(specs[turn % specs.size()], shared).lower.failure == alone[turn % specs.size()]);
+}
+
+TEST_CASE("a target's gradient changes over a small step as it does when found afresh") {
+  for (const char* works : {"x > y & x > z", "x^2 > y^2 + z^2"}) {
+    ModelSpec spec{{observed("weibull", evenNormal(12, 100, 8)), observed("lognormal", evenNormal(12, 55, 6)),
+                    observed("gumbel-max", evenNormal(12, 45, 6))}};
+    spec.labels = {Label::ofVariable("x"), Label::ofVariable("y"), Label::ofVariable("z")};
+    EventSpec event{
+        .works = EventSpec::Formula{"", "works", formula::parse(works, "works", formula::Dialect::kEvent)}};
+    for (const Label& label : spec.labels) event.operands.push_back({label});
+    const Analysis analysis(withEvent(spec, event), {});
+    const Target& target = *analysis.context().target;
+    const Theta base = analysis.context().theta().array() + 0.02;
+    const Vector gradient = target.at(base).gradient;
+    for (int j = 0; j < sizeOf(base); ++j) {
+      Theta near = base;
+      near[j] += 1e-4 * std::sqrt(analysis.context().observed.fit.covariance(j, j));
+      const Vector change = target.beside(base, near).gradient - gradient;
+      const Vector expected = target.at(near).gradient - gradient;
+      CHECK((change - expected).norm() < 1e-3 * expected.norm());
+    }
+  }
+}
+
+TEST_CASE("the bound short of a limit is the outermost over a fine grid of members") {
+  const std::vector<double> leftSkewed{104, 81, 99, 107, 93, 102, 105, 97, 106, 101};
+  const PopulationSpec load = observed("burr", leftSkewed);
+  const std::unique_ptr<Analysis> analysis =
+      Analysis::of(modelOf(constantAt(118), load), {.lowerOnly = true});
+  const double bound = boundsIn(*analysis)[0];
+  const Context& limit = analysis->context();
+  double outermost = 0;
+  for (int step = 0; step < 40; ++step) {
+    const double power = 100 * std::pow(0.85, step);
+    Analysis member(modelOf(constantAt(118), sampled("burr", load.samples[0], {{"shape2", power}})),
+                    {.lowerOnly = true});
+    const double left = square(limit.z) - 2 * (limit.likelihood().total(limit.theta()) -
+                                               member.context().likelihood().total(member.context().theta()));
+    if (left <= 0) break;
+    member.inference().setScore(std::sqrt(left));
+    outermost = std::max(outermost, boundsIn(member)[0]);
+  }
+  CHECK(bound == near(outermost, 0.05));
 }
 
 }  // namespace ss::test
