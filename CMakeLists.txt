@@ -61,7 +61,7 @@ set(hot
     distributions/normal distributions/quantile_table distributions/tail_integral distributions/smallest_extreme
     distributions/wrappers/shifted
     copulas/clayton copulas/copula copulas/frank copulas/gaussian copulas/gumbel copulas/term
-    estimators/fit estimators/maximum_likelihood exact/pivots/posterior
+    estimators/degeneracy estimators/fit estimators/maximum_likelihood exact/pivots/posterior
     inference/context inference/estimate inference/proposal inference/screening
     likelihood/density likelihood/interval likelihood/likelihood likelihood/outliers likelihood/survival
     methods/likelihood/constrained_solver methods/likelihood/wald methods/likelihood/whitened_coordinates
