@@ -101,15 +101,19 @@ TEST_CASE("a target's gradient changes over a small step as it does when found a
     for (const Label& label : spec.labels) event.operands.push_back({label});
     const Analysis analysis(withEvent(spec, event), {});
     const Target& target = *analysis.context().target;
-    const Theta base = analysis.context().theta().array() + 0.02;
+    const Block& smooth = analysis.model().smooth();
+    Theta base = analysis.context().theta();
+    for (const Unknown& unknown : smooth.unknowns) base[unknown.index] += 0.02;
     const Vector gradient = target.at(base).gradient;
-    for (int j = 0; j < sizeOf(base); ++j) {
+    Matrix curvature(smooth.size(), smooth.size());
+    Matrix afresh = curvature;
+    for (int j = 0; j < smooth.size(); ++j) {
       Theta near = base;
-      near[j] += 1e-4 * std::sqrt(analysis.context().observed.fit.covariance(j, j));
-      const Vector change = target.beside(base, near).gradient - gradient;
-      const Vector expected = target.at(near).gradient - gradient;
-      CHECK((change - expected).norm() < 1e-3 * expected.norm());
+      near[smooth.unknowns[j].index] += 1e-4 * std::sqrt(analysis.context().observed.fit.covariance(j, j));
+      curvature.col(j) = target.beside(base, near).gradient - gradient;
+      afresh.col(j) = target.at(near).gradient - gradient;
     }
+    CHECK((curvature - afresh).norm() < 1e-4 * afresh.norm());
   }
 }
 
