@@ -50,7 +50,9 @@ Derivatives Likelihood::ofVariable(int variable, const Theta& theta, Order order
     for (int cell = 0; cell < sum.length(); ++cell) sum[cell] = known[cell];
     return sum;
   }
-  for (Term* term : terms) term->add(at, sum);
+  for (Term* term : terms) {
+    if (sum.value() != -kInfinity) term->add(at, sum);
+  }
   if (!data_[variable].many()) return sum;
   if (kept.size() == kMostKept) kept.pop_back();
   kept.insert(kept.begin(), {at.w, sum});

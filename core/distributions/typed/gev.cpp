@@ -34,6 +34,12 @@ class Gev final : public Shortcuts {
     Column scaled;
     Column ratios;
     Column powers;
+    // A search often steps over the end of the support, where the sum is −∞ whatever the other values add.
+    const auto isPastEnd = [&](double x) { return shape * ((x - w[0]) * perScale) <= -1; };
+    if (log == Log::kDensity && std::any_of(t.begin(), t.end(), isPastEnd)) {
+      std::fill_n(out.begin(), (t.size() + 1) / 2, Cells{lanes::both(-kInfinity)});
+      return;
+    }
     for (std::size_t i = 0; i < t.size(); i += 2) {
       const Lanes z = (lanes::load(t, i) - w[0]) * perScale;
       const Lanes u = shape * z;

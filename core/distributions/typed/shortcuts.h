@@ -45,7 +45,7 @@ class Shortcuts {
   ~Shortcuts() = default;
 
   /// Fills the cells as far as the order. A value is NaN where it would lose digits. Beyond the support the
-  /// density's is −∞, and the tail's −∞ or 0.
+  /// tail's is −∞ or 0, and the density's is −∞, perhaps at the other points too.
   virtual void evaluate(Log log, Order order, const Coordinates& w, std::span<const double> t,
                         Batch& out) const = 0;
 
