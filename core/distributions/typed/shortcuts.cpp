@@ -12,17 +12,17 @@ int cellsOf(Order order) { return order == Order::kValue ? 1 : (order == Order::
 }  // namespace
 
 /// From log p to log(1 − p).
-void Shortcuts::complement(Order order, Cells& log) {
+[[gnu::always_inline]] inline void Shortcuts::complement(Order order, Cells& log) {
   const lanes::Exponential chance = lanes::exponential(log[0]);
   log[0] = lanes::logComplement(chance);
   if (order == Order::kValue) return;
   const Lanes perRest = chance.minusOne < 0.0 ? -1.0 / chance.minusOne : Lanes{};
-  for (int i = 0, cell = 4; i < 3; ++i) {
-    log[1 + i] *= perRest;
-    for (int j = 0; j <= i && order == Order::kHessian; ++j, ++cell)
-      log[cell] = -chance.value * (log[cell] * perRest + log[1 + i] * log[1 + j]);
-  }
-  for (int i = 1; i <= 3; ++i) log[i] *= -chance.value;
+  const std::array slopes{log[1] * perRest, log[2] * perRest, log[3] * perRest};
+  for (int i = 0; i < 3; ++i) log[1 + i] = -chance.value * slopes[i];
+  if (order == Order::kGradient) return;
+  const std::array products{slopes[0] * slopes[0], slopes[1] * slopes[0], slopes[1] * slopes[1],
+                            slopes[2] * slopes[0], slopes[2] * slopes[1], slopes[2] * slopes[2]};
+  for (int k = 0; k < 6; ++k) log[4 + k] = -chance.value * (log[4 + k] * perRest + products[k]);
 }
 
 /// A lane of no weight adds nothing, whatever it holds.
@@ -119,7 +119,7 @@ bool Shortcuts::addLogIntervals(const Coordinates& w, std::span<const double> en
     const Lanes weight{i > 0 ? weights[i] : 0, i + 1 < ends.size() ? weights[i + 1] : 0};
     Cells larger;
     Cells ratio;
-    for (int k = 0; k < cellsOf(order); ++k) {
+    for (int k = 0, cells = cellsOf(order); k < cells; ++k) {
       const Lanes upper = batch[i / 2][k];
       const Lanes lower{i > 0 ? batch[i / 2 - 1][k][1] : 0, upper[0]};
       larger[k] = direction_ > 0 ? lower : upper;
