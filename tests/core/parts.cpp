@@ -1,4 +1,5 @@
 // Work that is shared or remembered gives the digits of work that is done in order.
+#include "core/inference/replica.h"
 #include "core/model/with_event.h"
 #include "core/numerics/special.h"
 #include "tests/core/support.h"
@@ -115,6 +116,25 @@ TEST_CASE("a target's gradient changes over a small step as it does when found a
     }
     CHECK((curvature - afresh).norm() < 1e-4 * afresh.norm());
   }
+}
+
+TEST_CASE("a replicate with a far threshold has the standard error of its very top") {
+  Random random(5, 0);
+  const Analysis analysis(
+      modelOf(observed("weibull3", {9.1, 10.2, 10.8, 11.2, 11.5, 11.8, 12, 12.3, 12.6, 13, 13.4, 14}),
+              constantAt(8)),
+      {});
+  Replica replica(analysis.context());
+  int far = 0;
+  for (int draw = 0; draw < 600; ++draw) {
+    if (!replica.redraw(analysis.context().theta(), random) || std::exp(replica.fit.theta[0]) < 100) continue;
+    const double error = replica.logitError;
+    polish(replica.likelihood, replica.fit);
+    REQUIRE(replica.evaluate());
+    CHECK(error == near(replica.logitError, 1e-2));
+    ++far;
+  }
+  CHECK(far > 2);
 }
 
 TEST_CASE("the bound short of a limit is the outermost over a fine grid of members") {
